@@ -1,0 +1,18 @@
+package io.cardwire.card;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why a card gave no read.
+ *
+ * @param kind the class of failure
+ * @param message the cause in words, free of card data
+ * @param code the reader's own error code, if it sent one
+ */
+public record CardError(
+        ErrorKind kind, String message, @Nullable String code) {
+    /** An error without a code from the reader. */
+    public CardError(ErrorKind kind, String message) {
+        this(kind, message, null);
+    }
+}

@@ -1,0 +1,243 @@
+package io.cardwire.card;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thing that happened at a reader: the body of every exchange from a reader endpoint. Immutable. It is a class
+ * with a builder, not a record, so that it can gain values without breaking callers.
+ */
+public final class CardEvent {
+    private final UUID id;
+    private final EventType event;
+    private final Instant time;
+    private final @Nullable String reader;
+    private final @Nullable String device;
+    private final @Nullable CardType cardType;
+    private final @Nullable String cardNumber;
+    private final @Nullable Eid eid;
+    private final List<Warning> warnings;
+    private final @Nullable CardError error;
+    private final boolean logPersonalData;
+
+    private CardEvent(Builder builder) {
+        id = builder.id == null ? UUID.randomUUID() : builder.id;
+        event = builder.event;
+        time = (builder.time == null ? Instant.now() : builder.time).truncatedTo(ChronoUnit.MILLIS);
+        reader = builder.reader;
+        device = builder.device;
+        cardType = builder.cardType;
+        cardNumber = builder.cardNumber;
+        eid = builder.eid == null || builder.eid.values().isEmpty() ? null : builder.eid;
+        warnings = List.copyOf(builder.warnings);
+        error = builder.error;
+        logPersonalData = builder.logPersonalData;
+        if (event != EventType.READ && content().stream().anyMatch(Objects::nonNull)) {
+            throw new IllegalArgumentException("only a read holds card data");
+        }
+    }
+
+    /** Starts a {@code read} event. */
+    public static Builder read() {
+        return new Builder(EventType.READ, null);
+    }
+
+    /** Starts a {@code removed} event. */
+    public static Builder removed() {
+        return new Builder(EventType.REMOVED, null);
+    }
+
+    /** Starts an {@code error} event. */
+    public static Builder failed(CardError error) {
+        return new Builder(EventType.ERROR, error);
+    }
+
+    /**
+     * The inverse of {@link #toJson}. Unknown keys are passed over; without {@code event} it is a read.
+     *
+     * @throws IllegalArgumentException naming the fault, without quoting card data
+     */
+    public static CardEvent fromJson(String json) {
+        return CardEventJson.read(json);
+    }
+
+    /** The event as one line of JSON, card data included. */
+    public String toJson() {
+        return CardEventJson.write(this);
+    }
+
+    /** Stays the same when the event is delivered again, so that receivers can drop repeats. */
+    public UUID id() {
+        return id;
+    }
+
+    public EventType event() {
+        return event;
+    }
+
+    public Instant time() {
+        return time;
+    }
+
+    /** The reader's {@code name}, or else its port. */
+    public @Nullable String reader() {
+        return reader;
+    }
+
+    /** The kind of reader, as its URI scheme. */
+    public @Nullable String device() {
+        return device;
+    }
+
+    public @Nullable CardType cardType() {
+        return cardType;
+    }
+
+    /** As printed on the card, without punctuation. Null where the wire does not determine it. */
+    public @Nullable String cardNumber() {
+        return cardNumber;
+    }
+
+    public @Nullable Eid eid() {
+        return eid;
+    }
+
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    /** Present exactly on {@code error} events. */
+    public @Nullable CardError error() {
+        return error;
+    }
+
+    /** Whether both events say the same of their card, wherever and whenever it was read. */
+    public boolean hasSameContent(CardEvent other) {
+        return content().equals(other.content());
+    }
+
+    private List<@Nullable Object> content() {
+        return Arrays.asList(cardType, cardNumber, eid);
+    }
+
+    private List<@Nullable Object> parts() {
+        return Arrays.asList(id, event, time, reader, device, content(), warnings, error);
+    }
+
+    /** A builder that starts as a copy of this event, its id and time included. */
+    public Builder toBuilder() {
+        Builder copy = new Builder(event, error)
+                .id(id)
+                .time(time)
+                .reader(reader)
+                .device(device)
+                .cardType(cardType)
+                .cardNumber(cardNumber)
+                .eid(eid)
+                .logPersonalData(logPersonalData);
+        copy.warnings.addAll(warnings);
+        return copy;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof CardEvent that && parts().equals(that.parts());
+    }
+
+    @Override
+    public int hashCode() {
+        return id.hashCode();
+    }
+
+    /** Holds no card data, unless the endpoint has {@code logPersonalData}. */
+    @Override
+    public String toString() {
+        if (logPersonalData) {
+            return toJson();
+        }
+        return "CardEvent[" + event + " " + id + " at " + reader + (error == null ? "" : ": " + error.kind()) + "]";
+    }
+
+    /** Gathers an event's values. Without an id or a time, {@link #build} takes a random id and the present. */
+    public static final class Builder {
+        private final EventType event;
+        private final @Nullable CardError error;
+        private final Set<Warning> warnings = EnumSet.noneOf(Warning.class);
+        private @Nullable UUID id;
+        private @Nullable Instant time;
+        private @Nullable String reader;
+        private @Nullable String device;
+        private @Nullable CardType cardType;
+        private @Nullable String cardNumber;
+        private @Nullable Eid eid;
+        private boolean logPersonalData;
+
+        private Builder(EventType event, @Nullable CardError error) {
+            this.event = event;
+            this.error = error;
+        }
+
+        public Builder id(@Nullable UUID value) {
+            id = value;
+            return this;
+        }
+
+        public Builder time(@Nullable Instant value) {
+            time = value;
+            return this;
+        }
+
+        public Builder reader(@Nullable String value) {
+            reader = value;
+            return this;
+        }
+
+        public Builder device(@Nullable String value) {
+            device = value;
+            return this;
+        }
+
+        public Builder cardType(@Nullable CardType value) {
+            cardType = value;
+            return this;
+        }
+
+        public Builder cardNumber(@Nullable String value) {
+            cardNumber = value;
+            return this;
+        }
+
+        public Builder eid(@Nullable Eid value) {
+            eid = value;
+            return this;
+        }
+
+        /** Adds a warning. */
+        public Builder warning(Warning value) {
+            warnings.add(value);
+            return this;
+        }
+
+        /** Lets {@link CardEvent#toString} show the card's data. */
+        public Builder logPersonalData(boolean value) {
+            logPersonalData = value;
+            return this;
+        }
+
+        /** The kind of event being built. */
+        public EventType event() {
+            return event;
+        }
+
+        public CardEvent build() {
+            return new CardEvent(this);
+        }
+    }
+}

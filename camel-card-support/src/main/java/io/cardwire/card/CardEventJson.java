@@ -1,0 +1,96 @@
+package io.cardwire.card;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.cardwire.card.internal.json.JsonObject;
+import io.cardwire.card.internal.json.JsonParser;
+import io.cardwire.card.internal.json.JsonWriter;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON form of an event, both ways. */
+final class CardEventJson {
+    private static final DateTimeFormatter TIME =
+            new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
+
+    private CardEventJson() {}
+
+    static String write(CardEvent event) {
+        JsonWriter json = new JsonWriter()
+                .text("id", event.id())
+                .text("event", event.event())
+                .text("time", TIME.format(event.time()))
+                .text("reader", event.reader())
+                .text("device", event.device())
+                .text("cardType", event.cardType())
+                .text("cardNumber", event.cardNumber())
+                .object("eid", event.eid(), CardEventJson::writeEid);
+        if (event.event() == EventType.READ) {
+            json.texts("warnings", event.warnings());
+        }
+        return json.object("error", event.error(), CardEventJson::writeError).finish();
+    }
+
+    private static void writeEid(JsonWriter json, Eid eid) {
+        eid.values().forEach((key, value) -> {
+            if (key == EidKey.DOCUMENT_TYPE || key == EidKey.SPECIAL_STATUS) {
+                json.number(key.toString(), Long.valueOf(value));
+            } else {
+                json.text(key.toString(), value);
+            }
+        });
+    }
+
+    private static void writeError(JsonWriter json, CardError error) {
+        json.text("kind", error.kind()).text("message", error.message()).text("code", error.code());
+    }
+
+    static CardEvent read(String text) {
+        JsonObject json = JsonParser.parseObject(text);
+        CardEvent.Builder event = start(json)
+                .id(json.parsed("id", "a UUID", UUID::fromString))
+                .time(json.parsed("time", "an ISO instant", Instant::parse))
+                .reader(json.text("reader"))
+                .device(json.text("device"))
+                .cardType(constant(json, "cardType", CardType.class))
+                .cardNumber(json.text("cardNumber"))
+                .eid(json.object("eid", CardEventJson::readEid));
+        json.texts("warnings").forEach(key -> event.warning(Keys.parse(Warning.class, "a warning", key)));
+        return event.build();
+    }
+
+    private static CardEvent.Builder start(JsonObject json) {
+        return switch (requireNonNullElse(constant(json, "event", EventType.class), EventType.READ)) {
+            case READ -> CardEvent.read();
+            case REMOVED -> CardEvent.removed();
+            case ERROR ->
+                CardEvent.failed(JsonObject.required("error", json.object("error", CardEventJson::readError)));
+        };
+    }
+
+    private static Eid readEid(JsonObject json) {
+        Map<EidKey, String> values = new EnumMap<>(EidKey.class);
+        for (EidKey key : EidKey.values()) {
+            values.put(key, requireNonNullElse(json.text(key.toString()), ""));
+        }
+        return Eid.of(values);
+    }
+
+    private static CardError readError(JsonObject json) {
+        return new CardError(
+                JsonObject.required("kind", constant(json, "kind", ErrorKind.class)),
+                requireNonNullElse(json.text("message"), ""),
+                json.text("code"));
+    }
+
+    private static <E extends Enum<E>> @Nullable E constant(JsonObject json, String key, Class<E> type) {
+        String value = json.text(key);
+        return value == null ? null : Keys.parse(type, key, value);
+    }
+}

@@ -1,0 +1,32 @@
+package io.cardwire.card;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Card numbers: their forms and check digits. */
+public final class CardNumbers {
+    private static final Pattern EID = Pattern.compile("\\d{12}|B?\\d{9}");
+    private static final Pattern PUNCTUATION = Pattern.compile("[\\h.\\p{Pd}]");
+
+    private CardNumbers() {}
+
+    /** {@code 592-1234567-89} becomes {@code 592123456789}. */
+    public static String withoutPunctuation(String printed) {
+        return PUNCTUATION.matcher(printed).replaceAll("").toUpperCase(Locale.ROOT);
+    }
+
+    /** Whether this has the form of an eID's number: 12 digits, or a foreigner's nine with or without a B. */
+    public static boolean isEid(String number) {
+        return EID.matcher(number).matches();
+    }
+
+    /** Whether the last two digits are the others modulo 97. Cards spell remainder 0 as 97 or as 00. */
+    public static boolean isValidEid(String number) {
+        if (!isEid(number)) {
+            return false;
+        }
+        long digits = Long.parseLong(number.startsWith("B") ? number.substring(1) : number);
+        long check = digits % 100;
+        return check <= 97 && check % 97 == digits / 100 % 97;
+    }
+}

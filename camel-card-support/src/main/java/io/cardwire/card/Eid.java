@@ -1,0 +1,188 @@
+package io.cardwire.card;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.Year;
+import java.time.YearMonth;
+import java.time.temporal.Temporal;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an eID says of its holder. Immutable. A value is null when the card leaves it empty, the reader does not send
+ * it, or the endpoint omits it.
+ */
+public final class Eid {
+    private final Map<EidKey, String> values;
+
+    private Eid(Map<EidKey, String> values) {
+        this.values = Collections.unmodifiableMap(values);
+    }
+
+    /**
+     * An eID from values spelled as in the JSON: ISO dates, {@code MALE}, decimal numbers. Empty ones are left out.
+     *
+     * @throws IllegalArgumentException if a date, a number or the sex has another form
+     */
+    public static Eid of(Map<EidKey, String> values) {
+        Map<EidKey, String> checked = new EnumMap<>(EidKey.class);
+        values.forEach((key, value) -> {
+            if (!value.isEmpty()) {
+                checked.put(key, canonical(key, value));
+            }
+        });
+        return new Eid(checked);
+    }
+
+    private static String canonical(EidKey key, String value) {
+        try {
+            return switch (key) {
+                case VALID_FROM, VALID_UNTIL -> LocalDate.parse(value).toString();
+                case BIRTH_DATE -> partialDate(value).toString();
+                case SEX -> Keys.parse(Sex.class, "sex", value).name();
+                case DOCUMENT_TYPE, SPECIAL_STATUS -> Integer.valueOf(value).toString();
+                default -> value;
+            };
+        } catch (DateTimeException | NumberFormatException e) {
+            // The cause quotes the value, which is card data.
+            String form = e instanceof DateTimeException ? "an ISO date" : "a whole number";
+            throw new IllegalArgumentException(key + " must be " + form);
+        }
+    }
+
+    private static Temporal partialDate(String iso) {
+        return switch (iso.length()) {
+            case 4 -> Year.parse(iso);
+            case 7 -> YearMonth.parse(iso);
+            default -> LocalDate.parse(iso);
+        };
+    }
+
+    /** A copy with one value set, or taken out if it is null. */
+    public Eid with(EidKey key, @Nullable String value) {
+        Map<EidKey, String> changed = new EnumMap<>(EidKey.class);
+        changed.putAll(values);
+        changed.put(key, requireNonNullElse(value, ""));
+        return of(changed);
+    }
+
+    /** The values that are present, spelled as in the JSON. */
+    public Map<EidKey, String> values() {
+        return values;
+    }
+
+    /** The chip's serial number, as 32 hex digits. */
+    public @Nullable String chipNumber() {
+        return values.get(EidKey.CHIP_NUMBER);
+    }
+
+    public @Nullable LocalDate validFrom() {
+        return typed(EidKey.VALID_FROM, LocalDate::parse);
+    }
+
+    public @Nullable LocalDate validUntil() {
+        return typed(EidKey.VALID_UNTIL, LocalDate::parse);
+    }
+
+    public @Nullable String deliveryMunicipality() {
+        return values.get(EidKey.DELIVERY_MUNICIPALITY);
+    }
+
+    public @Nullable String nationalNumber() {
+        return values.get(EidKey.NATIONAL_NUMBER);
+    }
+
+    /** What stands for the national number when the endpoint has a {@code pseudonymSecret}. */
+    public @Nullable String pseudonym() {
+        return values.get(EidKey.PSEUDONYM);
+    }
+
+    /** The surname. */
+    public @Nullable String name() {
+        return values.get(EidKey.NAME);
+    }
+
+    /** The first two given names. */
+    public @Nullable String givenNames() {
+        return values.get(EidKey.GIVEN_NAMES);
+    }
+
+    public @Nullable String thirdNameInitial() {
+        return values.get(EidKey.THIRD_NAME_INITIAL);
+    }
+
+    public @Nullable String nationality() {
+        return values.get(EidKey.NATIONALITY);
+    }
+
+    public @Nullable String birthPlace() {
+        return values.get(EidKey.BIRTH_PLACE);
+    }
+
+    /** A {@link LocalDate}, or a {@link YearMonth} or {@link Year} when the card knows no more. */
+    public @Nullable Temporal birthDate() {
+        return typed(EidKey.BIRTH_DATE, Eid::partialDate);
+    }
+
+    /** The birth date as the card spells it. */
+    public @Nullable String birthDateText() {
+        return values.get(EidKey.BIRTH_DATE_TEXT);
+    }
+
+    public @Nullable Sex sex() {
+        return typed(EidKey.SEX, Sex::valueOf);
+    }
+
+    public @Nullable String nobleCondition() {
+        return values.get(EidKey.NOBLE_CONDITION);
+    }
+
+    /** 1 for a citizen's card, 6 for a Kids-ID, 11 and up for foreigners' cards. */
+    public @Nullable Integer documentType() {
+        return typed(EidKey.DOCUMENT_TYPE, Integer::valueOf);
+    }
+
+    /** 0 for none. Other values reveal a disability or an extended minority. */
+    public @Nullable Integer specialStatus() {
+        return typed(EidKey.SPECIAL_STATUS, Integer::valueOf);
+    }
+
+    /** Street, number and box. */
+    public @Nullable String street() {
+        return values.get(EidKey.STREET);
+    }
+
+    public @Nullable String zip() {
+        return values.get(EidKey.ZIP);
+    }
+
+    public @Nullable String municipality() {
+        return values.get(EidKey.MUNICIPALITY);
+    }
+
+    private <T> @Nullable T typed(EidKey key, Function<String, T> parse) {
+        String value = values.get(key);
+        return value == null ? null : parse.apply(value);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Eid that && values.equals(that.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return values.hashCode();
+    }
+
+    /** Names the keys that are present, never their values. */
+    @Override
+    public String toString() {
+        return "Eid" + values.keySet();
+    }
+}

@@ -1,0 +1,32 @@
+package io.cardwire.card;
+
+/** The values of an {@link Eid}. {@link #toString} gives the JSON key. */
+public enum EidKey {
+    CHIP_NUMBER,
+    VALID_FROM,
+    VALID_UNTIL,
+    DELIVERY_MUNICIPALITY,
+    NATIONAL_NUMBER,
+    PSEUDONYM,
+    NAME,
+    GIVEN_NAMES,
+    THIRD_NAME_INITIAL,
+    NATIONALITY,
+    BIRTH_PLACE,
+    BIRTH_DATE,
+    BIRTH_DATE_TEXT,
+    SEX,
+    NOBLE_CONDITION,
+    DOCUMENT_TYPE,
+    SPECIAL_STATUS,
+    STREET,
+    ZIP,
+    MUNICIPALITY;
+
+    private final String key = Keys.camelCase(name());
+
+    @Override
+    public String toString() {
+        return key;
+    }
+}

@@ -1,0 +1,26 @@
+package io.cardwire.card;
+
+import java.util.regex.Pattern;
+
+/** The national number: a birth date, a serial and two check digits. */
+public final class NationalNumbers {
+    private static final Pattern FORM = Pattern.compile("\\d{11}");
+    private static final long BORN_FROM_2000 = 2_000_000_000L;
+
+    private NationalNumbers() {}
+
+    /**
+     * Whether the check digits fit, for either century; {@code 85.07.30-033.28} is accepted too. The date part is not
+     * tested: BIS numbers, unknown birth dates and specimen cards all hold impossible months.
+     */
+    public static boolean isValid(String printed) {
+        String number = CardNumbers.withoutPunctuation(printed);
+        if (!FORM.matcher(number).matches()) {
+            return false;
+        }
+        long digits = Long.parseLong(number);
+        long body = digits / 100;
+        long check = digits % 100;
+        return check == 97 - body % 97 || check == 97 - (BORN_FROM_2000 + body) % 97;
+    }
+}

@@ -1,0 +1,28 @@
+package io.cardwire.card;
+
+/** A doubt about a read that does not withhold it, unless the endpoint's {@code rejectOn} names it. */
+public enum Warning {
+    /** The card number's check digits do not fit. */
+    CARD_NUMBER_CHECKSUM,
+    /** The national number's check digits do not fit. */
+    NATIONAL_NUMBER_CHECKSUM,
+    /** The card's last valid day has passed, in Belgian time. */
+    EXPIRED,
+    /** The card's first valid day has not come, in Belgian time. */
+    NOT_YET_VALID,
+    /** A date or a number has a form that Cardwire does not know. */
+    UNPARSED_FIELD,
+    /** The reader did not say which layout it uses. */
+    LAYOUT_UNCONFIRMED,
+    /** Several enrolled cards give this Wiegand code. */
+    AMBIGUOUS_CARD,
+    /** No enrolled card gives this Wiegand code. */
+    UNKNOWN_CARD;
+
+    private final String key = Keys.camelCase(name());
+
+    @Override
+    public String toString() {
+        return key;
+    }
+}

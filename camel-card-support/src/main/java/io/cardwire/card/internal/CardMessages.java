@@ -1,0 +1,51 @@
+package io.cardwire.card.internal;
+
+import static java.util.stream.Collectors.joining;
+
+import io.cardwire.card.CardError;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.CardType;
+import io.cardwire.card.EventType;
+import io.cardwire.card.Warning;
+import io.cardwire.card.camel.CardConstants;
+import org.apache.camel.Message;
+import org.jspecify.annotations.Nullable;
+
+/** Puts an event into a Camel message. */
+public final class CardMessages {
+    private CardMessages() {}
+
+    /** Sets the body and the headers, and takes out those that an earlier card left. */
+    public static void fill(Message message, CardEvent event) {
+        message.setBody(event);
+        setHeaders(message, event);
+    }
+
+    static void setHeaders(Message message, CardEvent event) {
+        CardError error = event.error();
+        CardType type = event.cardType();
+        String warnings = event.warnings().stream().map(Warning::toString).collect(joining(","));
+        set(message, CardConstants.EVENT, event.event().toString());
+        set(message, CardConstants.EVENT_ID, event.id().toString());
+        set(message, CardConstants.READER, event.reader());
+        set(message, CardConstants.TYPE, type == null ? null : type.name());
+        set(message, CardConstants.NUMBER, event.cardNumber());
+        set(message, CardConstants.WARNINGS, event.event() == EventType.READ ? warnings : null);
+        set(
+                message,
+                CardConstants.ERROR_KIND,
+                error == null ? null : error.kind().toString());
+    }
+
+    static void clearHeaders(Message message) {
+        message.removeHeaders("CamelCard*");
+    }
+
+    private static void set(Message message, String header, @Nullable Object value) {
+        if (value == null) {
+            message.removeHeader(header);
+        } else {
+            message.setHeader(header, value);
+        }
+    }
+}

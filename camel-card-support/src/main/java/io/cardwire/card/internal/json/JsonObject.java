@@ -1,0 +1,63 @@
+package io.cardwire.card.internal.json;
+
+import java.time.DateTimeException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A parsed JSON object. Its errors name the key and never quote a value, which may be card data. */
+public final class JsonObject {
+    private final Map<String, Object> members;
+
+    JsonObject(Map<String, Object> members) {
+        this.members = members;
+    }
+
+    public static <T> T required(String key, @Nullable T value) {
+        if (value == null) {
+            throw new IllegalArgumentException(key + " is missing");
+        }
+        return value;
+    }
+
+    public Set<String> keys() {
+        return members.keySet();
+    }
+
+    /** A string, or the spelling of a number or boolean. */
+    public @Nullable String text(String key) {
+        Object value = members.get(key);
+        return value == null ? null : expect(key, "a string", String.class, value);
+    }
+
+    public <T> @Nullable T parsed(String key, String form, Function<String, T> parse) {
+        String text = text(key);
+        try {
+            return text == null ? null : parse.apply(text);
+        } catch (IllegalArgumentException | DateTimeException e) {
+            throw new IllegalArgumentException(key + " must be " + form);
+        }
+    }
+
+    public <T> @Nullable T object(String key, Function<JsonObject, T> read) {
+        Object value = members.get(key);
+        return value == null ? null : read.apply(expect(key, "an object", JsonObject.class, value));
+    }
+
+    /** Empty when the key is absent. */
+    public List<String> texts(String key) {
+        List<?> values = expect(key, "an array", List.class, members.getOrDefault(key, List.of()));
+        return values.stream()
+                .map(value -> expect(key, "an array of strings", String.class, value))
+                .toList();
+    }
+
+    private static <T> T expect(String key, String form, Class<T> type, @Nullable Object value) {
+        if (!type.isInstance(value)) {
+            throw new IllegalArgumentException(key + " must be " + form);
+        }
+        return type.cast(value);
+    }
+}

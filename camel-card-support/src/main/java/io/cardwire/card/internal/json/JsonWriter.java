@@ -1,0 +1,92 @@
+package io.cardwire.card.internal.json;
+
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one JSON object on one line. A null value leaves its key out. */
+public final class JsonWriter {
+    private final StringBuilder out = new StringBuilder(512).append('{');
+
+    /** Writes the value's {@code toString}. */
+    public JsonWriter text(String key, @Nullable Object value) {
+        if (value != null) {
+            key(key);
+            quote(value.toString());
+        }
+        return this;
+    }
+
+    public JsonWriter number(String key, @Nullable Number value) {
+        if (value != null) {
+            key(key);
+            out.append(value);
+        }
+        return this;
+    }
+
+    public JsonWriter flag(String key, boolean value) {
+        key(key);
+        out.append(value);
+        return this;
+    }
+
+    public JsonWriter texts(String key, List<?> values) {
+        key(key);
+        out.append('[');
+        for (Object value : values) {
+            separate();
+            quote(value.toString());
+        }
+        out.append(']');
+        return this;
+    }
+
+    public <T> JsonWriter object(String key, @Nullable T value, BiConsumer<JsonWriter, T> members) {
+        if (value != null) {
+            key(key);
+            out.append('{');
+            members.accept(this, value);
+            out.append('}');
+        }
+        return this;
+    }
+
+    public String finish() {
+        return out + "}";
+    }
+
+    private void key(String key) {
+        separate();
+        quote(key);
+        out.append(':');
+    }
+
+    private void separate() {
+        char last = out.charAt(out.length() - 1);
+        if (last != '{' && last != '[') {
+            out.append(',');
+        }
+    }
+
+    private void quote(String text) {
+        out.append('"');
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c == '"' || c == '\\') {
+                out.append('\\').append(c);
+            } else if (steersTerminals(c)) {
+                out.append("\\u").append(HexFormat.of().toHexDigits(c));
+            } else {
+                out.append(c);
+            }
+        }
+        out.append('"');
+    }
+
+    /** More than JSON demands: also C1 controls, line separators and the marks that reverse text. */
+    private static boolean steersTerminals(char c) {
+        return Character.isISOControl(c) || (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+    }
+}

@@ -1,0 +1,110 @@
+package io.cardwire.card;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Instant;
+import java.time.Year;
+import java.util.Map;
+import java.util.UUID;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CardEventJsonTest {
+    private static final UUID ID = UUID.fromString("0b6f0000-0000-4000-8000-000000000001");
+    private static final Instant TIME = Instant.parse("2026-01-05T08:30:12Z");
+
+    @Test
+    void aReadHasTheDocumentedKeysAndTypes() {
+        CardEvent event = CardEvent.read()
+                .id(ID)
+                .time(TIME)
+                .reader("lobby")
+                .device("bdx118")
+                .cardType(CardType.EID)
+                .cardNumber("592123456789")
+                .eid(Eid.of(Map.of(EidKey.NAME, "Noël", EidKey.BIRTH_DATE, "1984", EidKey.DOCUMENT_TYPE, "01")))
+                .warning(Warning.CARD_NUMBER_CHECKSUM)
+                .build();
+
+        assertThat(event.toJson()).isEqualTo("""
+                {"id":"0b6f0000-0000-4000-8000-000000000001","event":"read","time":"2026-01-05T08:30:12.000Z",\
+                "reader":"lobby","device":"bdx118","cardType":"EID","cardNumber":"592123456789",\
+                "eid":{"name":"Noël","birthDate":"1984","documentType":1},"warnings":["cardNumberChecksum"]}""");
+        assertThat(event.eid().birthDate()).isEqualTo(Year.of(1984));
+    }
+
+    @Test
+    void anErrorHasNoWarningsAndComesBack() {
+        CardEvent event = CardEvent.failed(new CardError(ErrorKind.TOO_LONG, "why", "00A1B2"))
+                .id(ID)
+                .time(TIME)
+                .build();
+
+        assertThat(event.toJson()).endsWith("""
+                .000Z","error":{"kind":"tooLong","message":"why","code":"00A1B2"}}""");
+        assertThat(CardEvent.fromJson(event.toJson())).isEqualTo(event);
+    }
+
+    @Test
+    void onlyAReadHoldsCardData() {
+        assertThatThrownBy(() -> CardEvent.removed().cardNumber("1").build()).hasMessage("only a read holds card data");
+    }
+
+    @Property(seed = "11", tries = 300)
+    void anyTextComesBackAndStaysOnOneLine(@ForAll String name) {
+        CardEvent sample = SampleCards.eids().get(1);
+        CardEvent event = sample.toBuilder()
+                .eid(sample.eid().with(EidKey.NAME, name + "\"\\\n\u001b\u009b"))
+                .build();
+
+        assertThat(event.toJson().chars()).noneMatch(Character::isISOControl);
+        assertThat(CardEvent.fromJson(event.toJson())).isEqualTo(event);
+    }
+
+    @Test
+    void otherWritersJsonIsRead() {
+        CardEvent event = CardEvent.fromJson("""
+                \uFEFF { "cardType" : "eid", "cardNumber": "592123456789", "reader": null,
+                  "later": [1.5e3, {"a": true}], "eid": {"name": "No\\u00EBl\\/\\t"} }
+                """);
+
+        assertThat(event.event()).isEqualTo(EventType.READ);
+        assertThat(event.cardType()).isEqualTo(CardType.EID);
+        assertThat(event.eid().name()).isEqualTo("Noël/\t");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            SECRET                               | expected '{'
+            {"eid":{"name":"SECRET               | a closing quote
+            {"eid":{"birthDate":"SECRET"}}       | birthDate must be an ISO date
+            {"eid":{"documentType":"SECRET"}}    | documentType must be a whole number
+            {"eid":"SECRET"}                     | eid must be an object
+            {"time":"SECRET"}                    | time must be an ISO instant
+            {"event":"SECRET"}                   | event must be one of [read, removed, error]
+            {"event":"error"}                    | error is missing
+            {"reader":"a","reader":"SECRET"}     | each key once
+            {"warnings":[null]}                  | warnings must be an array of strings
+            {} SECRET                            | expected the end
+            {"a":[[[[[[[[[[[[[[[[[[[[1           | at most 16 levels
+            """)
+    void badJsonNamesTheFaultAndQuotesNothing(String json, String fault) {
+        assertThatThrownBy(() -> CardEvent.fromJson(json))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining(fault)
+                .hasMessageNotContaining("SECRET")
+                .hasNoCause();
+    }
+
+    @Test
+    void toStringHidesTheCardUnlessAllowed() {
+        CardEvent card = SampleCards.eids().get(0);
+
+        assertThat(card + " " + card.eid()).doesNotContain("Voorbeeld", card.cardNumber());
+        assertThat(card.toBuilder().logPersonalData(true).build().toString()).contains("Voorbeeld");
+    }
+}
