@@ -1,0 +1,12 @@
+package io.cardwire.serial;
+
+import java.io.IOException;
+
+/** A frame was too long or unfinished, and was dropped. The message holds none of its bytes. */
+public final class FramingException extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    FramingException(String port, String problem) {
+        super("Port " + port + ": " + problem);
+    }
+}

@@ -1,0 +1,10 @@
+package io.cardwire.serial;
+
+/** The parity bit of a serial line. */
+public enum Parity {
+    NONE,
+    ODD,
+    EVEN,
+    MARK,
+    SPACE
+}

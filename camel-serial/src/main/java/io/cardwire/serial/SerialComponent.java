@@ -1,0 +1,29 @@
+package io.cardwire.serial;
+
+import java.util.Map;
+import org.apache.camel.Endpoint;
+import org.apache.camel.spi.Metadata;
+import org.apache.camel.spi.annotations.Component;
+import org.apache.camel.support.HealthCheckComponent;
+
+/** The {@code serial:} component. Its configuration holds the defaults of its endpoints. */
+@Component("serial")
+public class SerialComponent extends HealthCheckComponent {
+    @Metadata(label = "advanced", description = "The defaults of all endpoints; each endpoint works on a copy.")
+    private SerialConfiguration configuration = new SerialConfiguration();
+
+    @Override
+    protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
+        SerialEndpoint endpoint = new SerialEndpoint(uri, this, remaining, configuration.copy());
+        setProperties(endpoint, parameters);
+        return endpoint;
+    }
+
+    public SerialConfiguration getConfiguration() {
+        return configuration;
+    }
+
+    public void setConfiguration(SerialConfiguration configuration) {
+        this.configuration = configuration;
+    }
+}

@@ -1,0 +1,74 @@
+package io.cardwire.serial;
+
+import io.cardwire.serial.internal.EchoSimulator;
+import io.cardwire.serial.internal.PortEndpoint;
+import org.apache.camel.Category;
+import org.apache.camel.Consumer;
+import org.apache.camel.MultipleConsumersSupport;
+import org.apache.camel.Processor;
+import org.apache.camel.Producer;
+import org.apache.camel.spi.Metadata;
+import org.apache.camel.spi.UriEndpoint;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriPath;
+
+/** Exchange bytes with serial ports, local or behind a device server. */
+@UriEndpoint(
+        firstVersion = "1.0.0",
+        scheme = "serial",
+        title = "Serial",
+        syntax = "serial:port",
+        category = {Category.IOT, Category.NETWORKING},
+        headersClass = SerialConstants.class)
+public class SerialEndpoint extends PortEndpoint implements MultipleConsumersSupport {
+    @UriPath(
+            description = "A device such as /dev/ttyUSB0 or COM3, tcp://HOST:PORT, rfc2217://HOST:PORT, sim or sim:ID.")
+    @Metadata(required = true)
+    private final String port;
+
+    @UriParam
+    private final SerialConfiguration configuration;
+
+    SerialEndpoint(String uri, SerialComponent component, String port, SerialConfiguration configuration) {
+        super(uri, component, port);
+        this.port = port;
+        this.configuration = configuration;
+    }
+
+    public String getPort() {
+        return port;
+    }
+
+    @Override
+    public SerialConfiguration getConfiguration() {
+        return configuration;
+    }
+
+    @Override
+    public Producer createProducer() {
+        return new SerialProducer(this, Framing.of(configuration));
+    }
+
+    @Override
+    public Consumer createConsumer(Processor processor) throws Exception {
+        Consumer consumer = new SerialConsumer(this, processor, Framing.of(configuration));
+        configureConsumer(consumer);
+        return consumer;
+    }
+
+    @Override
+    public boolean isMultipleConsumersSupported() {
+        return true;
+    }
+
+    @Override
+    protected DeviceSimulator createSimulator() {
+        return new EchoSimulator();
+    }
+
+    @Override
+    protected void doInit() throws Exception {
+        super.doInit();
+        Framing.of(configuration); // refuses options that contradict each other
+    }
+}

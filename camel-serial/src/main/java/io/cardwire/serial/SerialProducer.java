@@ -1,0 +1,136 @@
+package io.cardwire.serial;
+
+import io.cardwire.serial.internal.Port;
+import io.cardwire.serial.internal.PortHealthCheck;
+import io.cardwire.serial.internal.PortLease;
+import io.cardwire.serial.internal.PortStatus;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.apache.camel.CamelExchangeException;
+import org.apache.camel.Exchange;
+import org.apache.camel.ExchangeTimedOutException;
+import org.apache.camel.health.HealthCheckHelper;
+import org.apache.camel.health.WritableHealthCheckRepository;
+import org.apache.camel.support.DefaultProducer;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the body to the port. For an InOut exchange, the next frame becomes the body. */
+final class SerialProducer extends DefaultProducer {
+    private final SerialEndpoint endpoint;
+    private final Framing framing;
+    private final Switchboard.Tap tap;
+    private final PortHealthCheck healthCheck;
+    private volatile @Nullable PortLease lease;
+
+    SerialProducer(SerialEndpoint endpoint, Framing framing) {
+        super(endpoint);
+        this.endpoint = endpoint;
+        this.framing = framing;
+        this.tap = new Switchboard.Tap(new Framer(framing), null);
+        this.healthCheck =
+                new PortHealthCheck("producer:serial:" + endpoint.portName(), endpoint.portName(), this::portStatus);
+    }
+
+    @Override
+    public void process(Exchange exchange) throws Exception {
+        byte[] bytes = bytesOf(exchange);
+        PortLease held = lease;
+        if (held == null) {
+            throw new RejectedExecutionException("Port " + endpoint.portName() + ": the producer is stopped");
+        }
+        Port port = held.port();
+        Switchboard switchboard = Switchboard.of(port);
+        switchboard.turn().lockInterruptibly();
+        try {
+            if (exchange.getPattern().isOutCapable()) {
+                exchange.getMessage().setBody(request(port, switchboard, bytes, exchange));
+                exchange.getMessage().setHeader(SerialConstants.PORT_NAME, endpoint.portName());
+            } else {
+                port.write(bytes, endpoint.getConfiguration().getWriteTimeout());
+            }
+        } finally {
+            switchboard.turn().unlock();
+        }
+    }
+
+    private byte[] bytesOf(Exchange exchange) throws CamelExchangeException {
+        // Not getMandatoryBody, whose exception can quote the body.
+        byte[] body = exchange.getMessage().getBody(byte[].class);
+        if (body == null) {
+            throw new CamelExchangeException("The body is missing, or cannot be converted to byte[]", exchange);
+        }
+        if (!endpoint.getConfiguration().isAppendDelimiter()) {
+            return body;
+        }
+        return ByteBuffer.allocate(body.length + framing.delimiter().length)
+                .put(body)
+                .put(framing.delimiter())
+                .array();
+    }
+
+    private byte[] request(Port port, Switchboard switchboard, byte[] bytes, Exchange exchange)
+            throws IOException, InterruptedException, ExchangeTimedOutException {
+        SerialConfiguration options = endpoint.getConfiguration();
+        Request request = new Request(framing, options.getLateReplyWindow());
+        port.awaitOpen();
+        if (!switchboard.expect(request, tap, options.getReplyTimeout())) {
+            port.awaitOpen(); // a lost link is the better explanation
+            throw new IOException("Port " + endpoint.portName() + ": the request was not sent, as the device "
+                    + "does not stop sending or a consumer's queue is full");
+        }
+        try {
+            port.write(bytes, options.getWriteTimeout());
+            return request.reply
+                    .get(options.getReplyTimeout(), TimeUnit.MILLISECONDS)
+                    .bytesFrom(endpoint.portName());
+        } catch (TimeoutException e) {
+            throw new ExchangeTimedOutException(
+                    exchange, options.getReplyTimeout(), "no whole reply from port " + endpoint.portName());
+        } catch (ExecutionException e) {
+            throw new IOException("Port " + endpoint.portName() + ": the link was lost before the reply came", e);
+        } finally {
+            switchboard.abandon(request);
+        }
+    }
+
+    private PortStatus portStatus() {
+        PortLease held = lease;
+        return held == null
+                ? new PortStatus(false, "the producer is stopped", 0)
+                : held.port().status();
+    }
+
+    @Override
+    protected void doStart() throws Exception {
+        super.doStart();
+        PortLease taken = endpoint.lease();
+        Switchboard.of(taken.port()).add(tap);
+        lease = taken;
+        taken.open();
+        producerChecks().ifPresent(checks -> checks.addHealthCheck(healthCheck));
+    }
+
+    @Override
+    protected void doStop() throws Exception {
+        PortLease held = lease;
+        lease = null;
+        if (held != null) {
+            Switchboard.of(held.port()).remove(tap);
+            held.close();
+            producerChecks().ifPresent(checks -> checks.removeHealthCheck(healthCheck));
+        }
+        super.doStop();
+    }
+
+    private Optional<WritableHealthCheckRepository> producerChecks() {
+        return ((SerialComponent) endpoint.getComponent()).isHealthCheckProducerEnabled()
+                ? Optional.ofNullable(HealthCheckHelper.getHealthCheckRepository(
+                        endpoint.getCamelContext(), "producers", WritableHealthCheckRepository.class))
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,30 @@
+package io.cardwire.serial.internal;
+
+import java.io.Closeable;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One connection to a device, from open to loss. The port's owner calls {@link #read}, {@link #modemLines} and
+ * {@link #close}; one other thread calls {@link #write} and {@link #configure}, and closing must release it. An
+ * exception's message is one line with the cause and its remedy, and never holds what was sent or received.
+ */
+public interface Link extends Closeable {
+    /**
+     * Waits for bytes.
+     *
+     * @param timeoutMillis 1 to 100
+     * @return how many arrived; 0 after the timeout, or earlier when the modem lines changed
+     * @throws IOException when the link is lost
+     */
+    int read(byte[] into, int timeoutMillis) throws IOException;
+
+    /** Sends all the bytes. It may block: the port enforces the timeout. */
+    void write(byte[] bytes) throws IOException;
+
+    void configure(LineSettings settings) throws IOException;
+
+    /** The lines as they were when the bytes of the last read arrived; null on a link that has none. */
+    @Nullable
+    ModemLines modemLines() throws IOException;
+}

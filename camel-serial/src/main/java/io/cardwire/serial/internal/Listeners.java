@@ -1,0 +1,187 @@
+package io.cardwire.serial.internal;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A port's listeners and its wire clock. Any thread adds and removes; the rest is for the owner thread. */
+final class Listeners {
+    static final int LONGEST_WAIT_MILLIS = 100;
+
+    private static final Logger LOG = LoggerFactory.getLogger(Listeners.class);
+    private static final long NANOS_PER_MILLI = 1_000_000;
+
+    private final PortAddress address;
+    private final List<Entry> entries = new CopyOnWriteArrayList<>();
+    private long clockNanos;
+
+    private static final class Entry {
+        final PortListener listener;
+        final CountDownLatch gone = new CountDownLatch(1);
+        volatile boolean removed;
+        boolean open;
+        boolean failedBefore;
+
+        @Nullable
+        ModemLines lines;
+
+        Entry(PortListener listener) {
+            this.listener = listener;
+        }
+    }
+
+    Listeners(PortAddress address) {
+        this.address = address;
+    }
+
+    void add(PortListener listener) {
+        entries.add(new Entry(listener));
+    }
+
+    /** The latch opens when the listener has had its last call. */
+    CountDownLatch remove(PortListener listener) {
+        for (Entry entry : entries) {
+            synchronized (entry) {
+                if (entry.listener == listener && !entry.removed) {
+                    entry.removed = true;
+                    if (!entry.open) {
+                        forget(entry);
+                    }
+                    return entry.gone;
+                }
+            }
+        }
+        return new CountDownLatch(0);
+    }
+
+    /** One read from the link, and all that follows from it. */
+    void serve(Link link, byte[] buffer) throws IOException {
+        catchUp();
+        long untilDeadline = Math.min(earliestDeadline(), now() + LONGEST_WAIT_MILLIS) - now();
+        int timeout = (int) Math.max(1, untilDeadline);
+        long before = System.nanoTime();
+        int length = link.read(buffer, timeout);
+        // Time past the timeout was spent off the processor, when bytes may have come.
+        long waited = Math.min(System.nanoTime() - before, timeout * NANOS_PER_MILLI);
+        if (length == 0) {
+            clockNanos += waited;
+        }
+        catchUp();
+        reportModemLines(link);
+        if (length > 0) {
+            tickDue();
+            long latest = Math.min(earliestDeadline() - 1, now() + LONGEST_WAIT_MILLIS + 1) * NANOS_PER_MILLI;
+            clockNanos = Math.max(clockNanos, Math.min(clockNanos + waited, latest));
+            forEachOpen(entry -> entry.listener.received(buffer, length, now()));
+        }
+    }
+
+    void linkOpened(Link link) throws IOException {
+        catchUp();
+        reportModemLines(link);
+    }
+
+    void linkClosed() {
+        entries.forEach(this::close);
+    }
+
+    /** Greets new listeners, takes leave of removed ones, and ticks. */
+    private void catchUp() {
+        for (Entry entry : entries) {
+            if (entry.removed) {
+                close(entry);
+            } else if (markOpen(entry)) {
+                call(entry, opened -> opened.listener.opened(now()));
+            }
+        }
+        tickDue();
+    }
+
+    private static boolean markOpen(Entry entry) {
+        synchronized (entry) {
+            if (entry.open || entry.removed) {
+                return false;
+            }
+            entry.open = true;
+            entry.lines = null;
+            return true;
+        }
+    }
+
+    private void close(Entry entry) {
+        if (entry.open) {
+            call(entry, closed -> closed.listener.closed(now()));
+        }
+        synchronized (entry) {
+            entry.open = false;
+            if (entry.removed) {
+                forget(entry);
+            }
+        }
+    }
+
+    private void forget(Entry entry) {
+        entries.remove(entry);
+        entry.gone.countDown();
+    }
+
+    private void tickDue() {
+        forEachOpen(entry -> {
+            if (entry.listener.deadline() <= now()) {
+                entry.listener.tick(now());
+            }
+        });
+    }
+
+    private long earliestDeadline() {
+        long[] earliest = {Long.MAX_VALUE};
+        forEachOpen(entry -> earliest[0] = Math.min(earliest[0], entry.listener.deadline()));
+        return Math.max(0, earliest[0]);
+    }
+
+    private void reportModemLines(Link link) throws IOException {
+        List<Entry> watchers = new ArrayList<>();
+        forEachOpen(entry -> {
+            if (entry.listener.watchesModemLines()) {
+                watchers.add(entry);
+            }
+        });
+        ModemLines lines = watchers.isEmpty() ? null : link.modemLines();
+        for (Entry watcher : watchers) {
+            if (lines != null && !lines.equals(watcher.lines)) {
+                watcher.lines = lines;
+                call(watcher, entry -> entry.listener.modemLinesChanged(lines, now()));
+            }
+        }
+    }
+
+    private void forEachOpen(java.util.function.Consumer<Entry> action) {
+        for (Entry entry : entries) {
+            if (entry.open) {
+                call(entry, action);
+            }
+        }
+    }
+
+    private void call(Entry entry, java.util.function.Consumer<Entry> action) {
+        try {
+            action.accept(entry);
+        } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
+            if (entry.failedBefore) {
+                LOG.debug("Port {}: a listener failed again", address, e);
+            } else {
+                LOG.error("Port {}: a listener failed; its further failures are logged at DEBUG", address, e);
+            }
+            entry.failedBefore = true;
+        }
+    }
+
+    private long now() {
+        return clockNanos / NANOS_PER_MILLI;
+    }
+}

@@ -1,0 +1,219 @@
+package io.cardwire.serial.internal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The one thread that opens, reads and closes a port's link, again and again until the port is closed. */
+final class Owner {
+    private static final Logger LOG = LoggerFactory.getLogger(Port.class);
+    private static final int READ_BUFFER_BYTES = 4096;
+    private static final long GATE_POLL_MILLIS = 5;
+    private static final long CLOSE_TIMEOUT_MILLIS = 10_000;
+
+    private final LinkOpener opener;
+    private final LineSettings settings;
+    private final Listeners listeners;
+    private final Outages outages;
+    private final Threads threads;
+
+    // Guarded by this.
+    private final List<BooleanSupplier> gates = new ArrayList<>();
+    private @Nullable Thread thread;
+    private @Nullable Connection connection;
+    private @Nullable String problem;
+    private long opens;
+    private boolean mayOpen;
+    private boolean opening;
+    private volatile boolean closed;
+
+    /** Makes unstarted daemon threads. */
+    interface Threads {
+        Thread create(String name, Runnable task);
+    }
+
+    Owner(LinkOpener opener, LineSettings settings, long reconnectDelay, Listeners listeners, Threads threads) {
+        this.opener = opener;
+        this.settings = settings;
+        this.listeners = listeners;
+        this.outages = new Outages(opener.address(), reconnectDelay);
+        this.threads = threads;
+    }
+
+    /** The first open comes as soon as this gate, or an earlier one, says true. */
+    synchronized void startWhen(BooleanSupplier gate) {
+        if (mayOpen || closed) {
+            return;
+        }
+        mayOpen = gate.getAsBoolean();
+        gates.add(gate);
+        if (thread == null) {
+            thread = threads.create("Port " + opener.address(), this::run);
+            thread.start();
+        }
+        notifyAll();
+    }
+
+    synchronized boolean isCurrentThread() {
+        return Thread.currentThread().equals(thread);
+    }
+
+    synchronized PortStatus status() {
+        String cause = connection == null ? problem : connection.dropCause();
+        return new PortStatus(connection != null && cause == null, cause, Math.max(0, opens - 1));
+    }
+
+    synchronized void drop(String cause) {
+        if (connection != null) {
+            connection.drop(cause);
+        }
+    }
+
+    /** The open connection. Waits only for the outcome of the very first attempt. */
+    synchronized Connection connection(long timeoutMillis) throws IOException {
+        startWhen(() -> true);
+        waitUntil(() -> connection != null || problem != null, timeoutMillis);
+        if (connection == null) {
+            throw new IOException(closed ? "it is closed" : requireNonNullElse(problem, "it is not open yet"));
+        }
+        return connection;
+    }
+
+    /** Returns when the link is closed, even if the caller is interrupted. */
+    void close() {
+        Thread running;
+        synchronized (this) {
+            closed = true;
+            running = thread;
+            if (running != null && opening) {
+                running.interrupt();
+            }
+            notifyAll();
+        }
+        if (running != null && !running.equals(Thread.currentThread())) {
+            join(running);
+        }
+    }
+
+    private void join(Thread running) {
+        boolean interrupted = false;
+        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(CLOSE_TIMEOUT_MILLIS);
+        while (running.isAlive() && end - System.nanoTime() > 0) {
+            try {
+                TimeUnit.NANOSECONDS.timedJoin(running, end - System.nanoTime());
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (running.isAlive()) {
+            LOG.warn(
+                    "Port {} is still held: its driver, a name lookup or a listener does not return", opener.address());
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void run() {
+        awaitGate();
+        while (!closed) {
+            try {
+                serve(open());
+            } catch (IOException e) {
+                retryAfter(e);
+            } catch (RuntimeException | LinkageError e) {
+                LOG.debug("Port {} failed unexpectedly", opener.address(), e);
+                retryAfter(new IOException(e.toString(), e));
+            }
+        }
+    }
+
+    private synchronized void awaitGate() {
+        while (!closed && !mayOpen) {
+            waitUntil(() -> mayOpen, GATE_POLL_MILLIS);
+            mayOpen |= gates.stream().anyMatch(BooleanSupplier::getAsBoolean);
+        }
+        gates.clear();
+    }
+
+    private Connection open() throws IOException {
+        synchronized (this) {
+            if (closed) {
+                throw new IOException("it is closed");
+            }
+            opening = true;
+        }
+        try {
+            return new Connection(
+                    opener.open(settings), settings, task -> threads.create("Port writer " + opener.address(), task));
+        } finally {
+            synchronized (this) {
+                opening = false;
+                Thread.interrupted(); // an interrupt is meant for the open alone
+            }
+        }
+    }
+
+    private void serve(Connection opened) throws IOException {
+        publish(opened, null);
+        outages.opened();
+        long since = System.nanoTime();
+        byte[] buffer = new byte[READ_BUFFER_BYTES];
+        String cause = "it is closed";
+        try (opened) {
+            listeners.linkOpened(opened.link());
+            while (!closed) {
+                opened.requireUsable();
+                listeners.serve(opened.link(), buffer);
+                outages.stillOpen(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - since));
+            }
+        } catch (IOException e) {
+            cause = causeOf(e);
+            throw e;
+        } finally {
+            publish(null, cause);
+            listeners.linkClosed();
+        }
+    }
+
+    private synchronized void publish(@Nullable Connection current, @Nullable String cause) {
+        connection = current;
+        problem = cause;
+        if (current != null) {
+            opens++;
+        }
+        notifyAll();
+    }
+
+    private void retryAfter(IOException failure) {
+        if (!closed) {
+            long delay = outages.failed(causeOf(failure), failure instanceof PortAbsentException);
+            publish(null, causeOf(failure));
+            Thread.interrupted(); // a stray interrupt would turn the wait into a spin
+            waitUntil(() -> false, delay);
+        }
+    }
+
+    private static String causeOf(IOException failure) {
+        return requireNonNullElse(failure.getMessage(), failure.getClass().getSimpleName());
+    }
+
+    /** Also ends when the port is closed or the thread interrupted. */
+    private synchronized void waitUntil(BooleanSupplier condition, long timeoutMillis) {
+        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(timeoutMillis);
+        try {
+            while (!closed && !condition.getAsBoolean() && end - System.nanoTime() > 0) {
+                TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

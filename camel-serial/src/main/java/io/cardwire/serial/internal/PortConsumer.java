@@ -1,0 +1,233 @@
+package io.cardwire.serial.internal;
+
+import java.util.Map;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
+import org.apache.camel.Message;
+import org.apache.camel.Processor;
+import org.apache.camel.ShutdownRunningTask;
+import org.apache.camel.Suspendable;
+import org.apache.camel.spi.ShutdownAware;
+import org.apache.camel.spi.ShutdownStrategy;
+import org.apache.camel.support.DefaultConsumer;
+import org.apache.camel.support.HealthCheckComponent;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A consumer on a port. The port's owner decodes and calls {@link #handOver}; this consumer's own thread calls
+ * {@link #deliver} for each item, in order. While suspended, items queue up. Stopping delivers what is queued.
+ */
+public abstract class PortConsumer<T> extends DefaultConsumer implements Suspendable, ShutdownAware {
+    private static final Logger LOG = LoggerFactory.getLogger(PortConsumer.class);
+
+    private final PortEndpoint portEndpoint;
+    private volatile @Nullable Run<T> run;
+
+    /** What lives from a start to the next stop. */
+    private record Run<T>(PortLease lease, HandOver<T> queue, Thread thread) {}
+
+    protected PortConsumer(PortEndpoint endpoint, Processor processor) {
+        super(endpoint, processor);
+        this.portEndpoint = endpoint;
+    }
+
+    /** Starts listening. The port is not read before its first user has done so. */
+    protected abstract void attach(Port port);
+
+    /** Stops listening. What is handed over until this returns is still delivered. */
+    protected abstract void detach(Port port);
+
+    /** Called on this consumer's thread. What it throws goes to the exception handler. */
+    protected abstract void deliver(T item) throws Exception;
+
+    /** Adds details to the health check's reply. */
+    protected void describe(Map<String, Object> healthDetails) {}
+
+    /** Queues an item for {@link #deliver}. Blocks the owner while the queue is full. */
+    protected final void handOver(T item) {
+        Run<T> current = run;
+        if (current == null || !current.queue().put(item)) {
+            LOG.warn(
+                    "Port {}: 1 message came as route {} stopped, and was not delivered",
+                    portEndpoint.portName(),
+                    getRouteId());
+        }
+    }
+
+    /** Runs one exchange through the route and waits for it; its failure goes to the exception handler. */
+    protected final void process(java.util.function.Consumer<Message> fill) {
+        Exchange exchange = createExchange(false);
+        try {
+            try {
+                fill.accept(exchange.getIn());
+                getProcessor().process(exchange);
+            } catch (Exception e) {
+                exchange.setException(e);
+            }
+            if (exchange.getException() != null) {
+                handleException("Error processing exchange", exchange, exchange.getException());
+            }
+        } finally {
+            releaseExchange(exchange, false);
+        }
+    }
+
+    public PortStatus portStatus() {
+        Run<T> current = run;
+        return current == null ? PortStatus.NOT_TRIED : current.lease().port().status();
+    }
+
+    @Override
+    protected void doInit() throws Exception {
+        super.doInit();
+        boolean disabled = portEndpoint.getComponent() instanceof HealthCheckComponent component
+                && !component.isHealthCheckConsumerEnabled();
+        if (!disabled) {
+            setHealthCheck(new PortHealthCheck(
+                    "consumer:" + getRouteId(), portEndpoint.portName(), this::portStatus, this::inspectQueue));
+        }
+    }
+
+    private @Nullable String inspectQueue(Map<String, Object> details) {
+        Run<T> current = run;
+        details.put("queued", current == null ? 0 : current.queue().size());
+        describe(details);
+        return current != null && current.queue().isOwnerWaiting()
+                ? "reading waits, as the queue is full; resume or speed up the route, or raise queueSize"
+                : null;
+    }
+
+    @Override
+    protected void doStart() throws Exception {
+        super.doStart();
+        if (run != null) { // Camel may start a suspended consumer instead of resuming it
+            doResume();
+            return;
+        }
+        CamelContext context = portEndpoint.getCamelContext();
+        HandOver<T> queue = new HandOver<>(portEndpoint.getConfiguration().getQueueSize());
+        Thread thread = context.getExecutorServiceManager()
+                .newThread("Port consumer " + portEndpoint.portName(), () -> deliverAll(queue));
+        PortLease lease = portEndpoint.lease();
+        run = new Run<>(lease, queue, thread);
+        try {
+            attach(lease.port());
+        } catch (RuntimeException e) {
+            run = null;
+            queue.close();
+            lease.close();
+            throw e;
+        }
+        thread.start();
+        // The other routes of a starting context must see the first bytes too.
+        boolean inRoute = getRoute() != null;
+        lease.port().openWhen(() -> !(inRoute && context.isStarting()));
+    }
+
+    private void deliverAll(HandOver<T> queue) {
+        while (true) {
+            try {
+                T item = queue.next();
+                if (item == null) {
+                    return;
+                }
+                deliverOne(item);
+            } catch (InterruptedException e) {
+                LOG.debug("Interrupted; only closing the queue ends delivery", e);
+            } catch (RuntimeException e) {
+                LOG.error("The exception handler of route {} failed", getRouteId(), e);
+            }
+        }
+    }
+
+    private void deliverOne(T item) {
+        try {
+            deliver(item);
+        } catch (Throwable e) { // even after an Error, the next item must find a thread
+            handleException(e);
+        }
+    }
+
+    @Override
+    protected void doSuspend() {
+        setPaused(true);
+    }
+
+    @Override
+    protected void doResume() {
+        setPaused(false);
+    }
+
+    private void setPaused(boolean paused) {
+        Run<T> current = run;
+        if (current != null) {
+            current.queue().setPaused(paused);
+        }
+    }
+
+    /**
+     * When the whole context stops, the queue is drained now, while the routes that this one calls still run. For a
+     * single route Camel does not say here whether it stops or suspends, so that drains in {@link #doStop}.
+     */
+    @Override
+    public boolean deferShutdown(ShutdownRunningTask task) {
+        Run<T> current = run;
+        if (current == null || !portEndpoint.getCamelContext().isStopping()) {
+            return false;
+        }
+        stopSupply(current);
+        return true;
+    }
+
+    @Override
+    public int getPendingExchangesSize() {
+        Run<T> current = run;
+        return current != null && current.queue().isDraining() ? current.queue().unfinished() : 0;
+    }
+
+    @Override
+    public void prepareShutdown(boolean suspendOnly, boolean forced) {}
+
+    private void stopSupply(Run<T> current) {
+        if (current.queue().startDraining()) {
+            detach(current.lease().port());
+        }
+    }
+
+    @Override
+    protected void doStop() throws Exception {
+        Run<T> current = run;
+        if (current != null) {
+            try {
+                stopSupply(current);
+                drain(current);
+            } finally {
+                int lost = current.queue().close();
+                run = null;
+                current.lease().close();
+                if (lost > 0) {
+                    LOG.warn(
+                            "Port {}: route {} stopped with {} messages not delivered",
+                            portEndpoint.portName(),
+                            getRouteId(),
+                            lost);
+                }
+            }
+        }
+        super.doStop();
+    }
+
+    private void drain(Run<T> current) {
+        ShutdownStrategy shutdown = portEndpoint.getCamelContext().getShutdownStrategy();
+        if (shutdown.isTimeoutOccurred() || Thread.currentThread().equals(current.thread())) {
+            return;
+        }
+        try {
+            current.queue().awaitDrained(shutdown.getTimeUnit().toNanos(shutdown.getTimeout()));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt(); // Camel's timeout for this stop has passed
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package io.cardwire.serial.internal;
+
+/**
+ * Follows a port. Every method is called on the port's owner thread; one that throws is logged, and the port goes on.
+ *
+ * <p>{@code now} is the wire clock, in milliseconds from 0. It advances only while the owner waits on the link, so
+ * time spent in a listener never looks like silence. Bytes never come with a {@code now} at or past a deadline that
+ * was not ticked first.
+ */
+public interface PortListener {
+    /** The link is up, or was up when this listener was added. */
+    default void opened(long now) {}
+
+    /** Bytes arrived. The buffer is the owner's: neither keep nor change it. */
+    default void received(byte[] buffer, int length, long now) {}
+
+    /** Whether to call {@link #modemLinesChanged}. */
+    default boolean watchesModemLines() {
+        return false;
+    }
+
+    /** The first state after {@link #opened}, then each change, in order with the bytes. Never called over tcp://. */
+    default void modemLinesChanged(ModemLines lines, long now) {}
+
+    /**
+     * When to {@link #tick}, or Long.MAX_VALUE for never. It is asked after every call and at least every 100 ms while
+     * the link is up, so other threads may change it; 0 asks for a tick as soon as the owner looks.
+     */
+    default long deadline() {
+        return Long.MAX_VALUE;
+    }
+
+    /** The deadline was reached in silence. */
+    default void tick(long now) {}
+
+    /** The link was lost or closed, or this listener was removed from an open port. */
+    default void closed(long now) {}
+}
