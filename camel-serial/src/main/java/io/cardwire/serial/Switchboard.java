@@ -148,8 +148,11 @@ final class Switchboard implements PortListener {
     public void tick(long now) {
         List<Runnable> deliveries = new ArrayList<>();
         synchronized (this) {
-            silentFor = now - lastByteAt;
             taps.forEach(tap -> post(tap, tap.framer().tick(now), deliveries));
+            if (!deliveries.isEmpty()) {
+                lastByteAt = now; // a delivery may block while bytes come, so silence must be proven anew
+            }
+            silentFor = now - lastByteAt;
             if (request != null) {
                 tickRequest(request, now);
             }

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -18,6 +20,7 @@ final class Listeners {
 
     private final PortAddress address;
     private final List<Entry> entries = new CopyOnWriteArrayList<>();
+    private final ReentrantLock calling = new ReentrantLock(true);
     private long clockNanos;
 
     private static final class Entry {
@@ -57,6 +60,13 @@ final class Listeners {
             }
         }
         return new CountDownLatch(0);
+    }
+
+    /** Waits for the listener call that is under way, if any, to return. */
+    void awaitCurrentCall(long timeoutMillis) throws InterruptedException {
+        if (calling.tryLock(timeoutMillis, TimeUnit.MILLISECONDS)) {
+            calling.unlock();
+        }
     }
 
     /** One read from the link, and all that follows from it. */
@@ -169,6 +179,7 @@ final class Listeners {
     }
 
     private void call(Entry entry, java.util.function.Consumer<Entry> action) {
+        calling.lock();
         try {
             action.accept(entry);
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
@@ -178,6 +189,8 @@ final class Listeners {
                 LOG.error("Port {}: a listener failed; its further failures are logged at DEBUG", address, e);
             }
             entry.failedBefore = true;
+        } finally {
+            calling.unlock();
         }
     }
 

@@ -112,6 +112,15 @@ public final class Port {
         owner.startWhen(gate);
     }
 
+    /** After this, a listener has handed over all that it had decoded, unless another holds the owner up. */
+    void awaitCurrentCall() {
+        try {
+            listeners.awaitCurrentCall(REMOVAL_TIMEOUT_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
     void close() {
         owner.close();
     }

@@ -36,7 +36,7 @@ public abstract class PortConsumer<T> extends DefaultConsumer implements Suspend
     /** Starts listening. The port is not read before its first user has done so. */
     protected abstract void attach(Port port);
 
-    /** Stops listening. What is handed over until this returns is still delivered. */
+    /** Stops listening. What a listener call that is under way still hands over is delivered too. */
     protected abstract void detach(Port port);
 
     /** Called on this consumer's thread. What it throws goes to the exception handler. */
@@ -193,6 +193,7 @@ public abstract class PortConsumer<T> extends DefaultConsumer implements Suspend
     private void stopSupply(Run<T> current) {
         if (current.queue().startDraining()) {
             detach(current.lease().port());
+            current.lease().port().awaitCurrentCall();
         }
     }
 
