@@ -1,0 +1,29 @@
+package io.cardwire.bdx118;
+
+import java.util.Map;
+import org.apache.camel.Endpoint;
+import org.apache.camel.spi.Metadata;
+import org.apache.camel.spi.annotations.Component;
+import org.apache.camel.support.HealthCheckComponent;
+
+/** The {@code bdx118:} component. Its configuration holds the defaults of its endpoints. */
+@Component("bdx118")
+public class Bdx118Component extends HealthCheckComponent {
+    @Metadata(label = "advanced", description = "The defaults of all endpoints; each endpoint works on a copy.")
+    private Bdx118Configuration configuration = new Bdx118Configuration();
+
+    @Override
+    protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
+        Bdx118Endpoint endpoint = new Bdx118Endpoint(uri, this, remaining, (Bdx118Configuration) configuration.copy());
+        setProperties(endpoint, parameters);
+        return endpoint;
+    }
+
+    public Bdx118Configuration getConfiguration() {
+        return configuration;
+    }
+
+    public void setConfiguration(Bdx118Configuration configuration) {
+        this.configuration = configuration;
+    }
+}

@@ -1,0 +1,245 @@
+package io.cardwire.bdx118;
+
+import io.cardwire.card.camel.ReaderConfiguration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriParams;
+import org.jspecify.annotations.Nullable;
+
+/** The options of {@code bdx118:}. A layout option that is not set has the factory's value. */
+@UriParams
+public class Bdx118Configuration extends ReaderConfiguration {
+    @UriParam(
+            label = "consumer",
+            defaultValue = "ask",
+            enums = "ask,declared,apply",
+            description =
+                    "ask reads the layout from the reader at each connect, declared trusts the options and never writes to the port, and apply makes the reader match the options.")
+    private String layout = "ask";
+
+    @UriParam(
+            label = "consumer",
+            javaType = "java.time.Duration",
+            description = "The silence that ends a card. The default is 1500 ms plus fieldDelay.")
+    private @Nullable Long cardTimeout;
+
+    @UriParam(
+            label = "producer",
+            enums = "getLayout,setLayout,getLocation,setLocation,getLocations",
+            description = "What the producer does.")
+    private @Nullable Bdx118Operation operation;
+
+    @UriParam(
+            label = "producer,advanced",
+            defaultValue = "30000",
+            javaType = "java.time.Duration",
+            description = "How long an operation may take, waiting for its turn included.")
+    private long operationTimeout = 30_000;
+
+    @UriParam(
+            label = "layout",
+            defaultValue = "7,8,12,17,18,19",
+            description = "The fields in their order: ids, or cardNumber and the keys of eid, comma-separated.")
+    private @Nullable String fields;
+
+    @UriParam(label = "layout", defaultValue = "none", description = "Up to 8 bytes before each field, in hex.")
+    private @Nullable String prefix;
+
+    @UriParam(label = "layout", defaultValue = "false", description = "Whether each field carries its id.")
+    private @Nullable Boolean fieldId;
+
+    @UriParam(label = "layout", defaultValue = "none", description = "One byte after the id, in hex.")
+    private @Nullable String separator1;
+
+    @UriParam(label = "layout", defaultValue = "false", description = "Whether each field carries its length.")
+    private @Nullable Boolean length;
+
+    @UriParam(label = "layout", defaultValue = "none", description = "One byte before the data, in hex.")
+    private @Nullable String separator2;
+
+    @UriParam(label = "layout", defaultValue = "0A0D", description = "Up to 8 bytes after the data, in hex, or none.")
+    private @Nullable String postfix;
+
+    @UriParam(
+            label = "layout",
+            defaultValue = "none",
+            enums = "none,crc16,sum16",
+            description = "The checksum of each field, from its prefix to its postfix.")
+    private @Nullable String checksum;
+
+    @UriParam(label = "layout", defaultValue = "none", description = "Up to 8 bytes after the checksum, in hex.")
+    private @Nullable String terminator;
+
+    @UriParam(
+            label = "layout",
+            defaultValue = "0",
+            javaType = "java.time.Duration",
+            description = "The reader's least wait after each field: up to 2550 ms, in steps of 10.")
+    private @Nullable Long fieldDelay;
+
+    @UriParam(
+            label = "layout",
+            defaultValue = "field",
+            enums = "none,field,special,short",
+            description = "How the reader reports a card that it cannot read.")
+    private @Nullable String errorFormat;
+
+    @UriParam(
+            label = "layout",
+            defaultValue = "none",
+            description = "Up to 8 bytes before a special or short error, in hex.")
+    private @Nullable String errorPrefix;
+
+    /** The layout options that are set. */
+    Map<String, String> layoutOptions() {
+        Map<String, String> given = new HashMap<>();
+        BiConsumer<String, @Nullable Object> add = (option, value) -> {
+            if (value != null) {
+                given.put(option, value.toString());
+            }
+        };
+        add.accept("fields", fields);
+        add.accept("prefix", prefix);
+        add.accept("fieldId", fieldId);
+        add.accept("separator1", separator1);
+        add.accept("length", length);
+        add.accept("separator2", separator2);
+        add.accept("postfix", postfix);
+        add.accept("checksum", checksum);
+        add.accept("terminator", terminator);
+        add.accept("fieldDelay", fieldDelay);
+        add.accept("errorFormat", errorFormat);
+        add.accept("errorPrefix", errorPrefix);
+        return given;
+    }
+
+    public String getLayout() {
+        return layout;
+    }
+
+    public void setLayout(String layout) {
+        this.layout = layout;
+    }
+
+    public @Nullable Long getCardTimeout() {
+        return cardTimeout;
+    }
+
+    public void setCardTimeout(@Nullable Long cardTimeout) {
+        this.cardTimeout = cardTimeout;
+    }
+
+    public @Nullable Bdx118Operation getOperation() {
+        return operation;
+    }
+
+    public void setOperation(@Nullable Bdx118Operation operation) {
+        this.operation = operation;
+    }
+
+    public long getOperationTimeout() {
+        return operationTimeout;
+    }
+
+    public void setOperationTimeout(long operationTimeout) {
+        this.operationTimeout = operationTimeout;
+    }
+
+    public @Nullable String getFields() {
+        return fields;
+    }
+
+    public void setFields(@Nullable String fields) {
+        this.fields = fields;
+    }
+
+    public @Nullable String getPrefix() {
+        return prefix;
+    }
+
+    public void setPrefix(@Nullable String prefix) {
+        this.prefix = prefix;
+    }
+
+    public @Nullable Boolean getFieldId() {
+        return fieldId;
+    }
+
+    public void setFieldId(@Nullable Boolean fieldId) {
+        this.fieldId = fieldId;
+    }
+
+    public @Nullable String getSeparator1() {
+        return separator1;
+    }
+
+    public void setSeparator1(@Nullable String separator1) {
+        this.separator1 = separator1;
+    }
+
+    public @Nullable Boolean getLength() {
+        return length;
+    }
+
+    public void setLength(@Nullable Boolean length) {
+        this.length = length;
+    }
+
+    public @Nullable String getSeparator2() {
+        return separator2;
+    }
+
+    public void setSeparator2(@Nullable String separator2) {
+        this.separator2 = separator2;
+    }
+
+    public @Nullable String getPostfix() {
+        return postfix;
+    }
+
+    public void setPostfix(@Nullable String postfix) {
+        this.postfix = postfix;
+    }
+
+    public @Nullable String getChecksum() {
+        return checksum;
+    }
+
+    public void setChecksum(@Nullable String checksum) {
+        this.checksum = checksum;
+    }
+
+    public @Nullable String getTerminator() {
+        return terminator;
+    }
+
+    public void setTerminator(@Nullable String terminator) {
+        this.terminator = terminator;
+    }
+
+    public @Nullable Long getFieldDelay() {
+        return fieldDelay;
+    }
+
+    public void setFieldDelay(@Nullable Long fieldDelay) {
+        this.fieldDelay = fieldDelay;
+    }
+
+    public @Nullable String getErrorFormat() {
+        return errorFormat;
+    }
+
+    public void setErrorFormat(@Nullable String errorFormat) {
+        this.errorFormat = errorFormat;
+    }
+
+    public @Nullable String getErrorPrefix() {
+        return errorPrefix;
+    }
+
+    public void setErrorPrefix(@Nullable String errorPrefix) {
+        this.errorPrefix = errorPrefix;
+    }
+}

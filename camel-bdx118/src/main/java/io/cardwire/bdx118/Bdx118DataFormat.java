@@ -1,0 +1,86 @@
+package io.cardwire.bdx118;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.cardwire.bdx118.internal.protocol.FrameDecoder;
+import io.cardwire.bdx118.internal.protocol.FrameWriter;
+import io.cardwire.bdx118.internal.protocol.Grammar;
+import io.cardwire.bdx118.internal.protocol.LayoutOptions;
+import io.cardwire.card.CardError;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.CardType;
+import io.cardwire.card.EventType;
+import io.cardwire.card.internal.CardDataFormat;
+import io.cardwire.card.internal.CardDecoder;
+import java.net.URISyntaxException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.camel.spi.annotations.Dataformat;
+import org.apache.camel.util.URISupport;
+
+/** Between a BDX118's field frames and card events. By name it has the factory's layout. */
+@Dataformat("bdx118")
+public class Bdx118DataFormat extends CardDataFormat {
+    private Grammar grammar;
+
+    public Bdx118DataFormat() {
+        this(Bdx118Layout.factory());
+    }
+
+    /** @throws IllegalArgumentException if the layout's fields cannot be told apart */
+    public Bdx118DataFormat(Bdx118Layout layout) {
+        super(Bdx118Endpoint.DEVICE);
+        grammar = new Grammar(layout.parts());
+    }
+
+    @Override
+    public String getDataFormatName() {
+        return Bdx118Endpoint.DEVICE;
+    }
+
+    /** The layout as the query of an endpoint URI, for beans that are declared in YAML or properties. */
+    public void setOptions(String query) throws URISyntaxException {
+        Map<String, String> options = new HashMap<>();
+        URISupport.parseQuery(query).forEach((option, value) -> options.put(option, value.toString()));
+        grammar = new Grammar(LayoutOptions.parse(options));
+    }
+
+    @Override
+    protected CardDecoder newDecoder() {
+        return FrameDecoder.forCapture(grammar);
+    }
+
+    @Override
+    protected byte[] encode(CardEvent event) {
+        FrameWriter writer = new FrameWriter(grammar.layout());
+        CardError error = event.error();
+        if (error != null) {
+            return writer.error(requireNonNullElse(error.code(), "000000"));
+        }
+        if (event.event() == EventType.REMOVED) {
+            return new byte[0];
+        }
+        if (requireNonNullElse(event.cardType(), CardType.EID) != CardType.EID) {
+            throw new IllegalArgumentException("A BDX118 reads only eID cards, not " + event.cardType());
+        }
+        byte[] frames = writer.card(event);
+        requireReadable(frames);
+        return frames;
+    }
+
+    /** Card text that holds the postfix, or a gap in a layout without ids, would shift values into other fields. */
+    private void requireReadable(byte[] frames) {
+        List<CardEvent> readBack = new ArrayList<>();
+        CardDecoder decoder = newDecoder();
+        decoder.feed(frames, frames.length, 0, event -> readBack.add(event.build()));
+        decoder.end(event -> readBack.add(event.build()));
+        CardError error = readBack.isEmpty() ? null : readBack.get(0).error();
+        if (readBack.size() != 1 || error != null) {
+            throw new IllegalArgumentException("This card could not be read back from this layout"
+                    + (error == null ? "" : " (" + error.message() + ")")
+                    + ". Give the event every field of the layout, or set fieldId and length");
+        }
+    }
+}

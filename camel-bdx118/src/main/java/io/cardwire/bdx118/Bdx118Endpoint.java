@@ -1,0 +1,85 @@
+package io.cardwire.bdx118;
+
+import io.cardwire.bdx118.internal.protocol.Grammar;
+import io.cardwire.bdx118.internal.protocol.Layout;
+import io.cardwire.bdx118.internal.protocol.LayoutMode;
+import io.cardwire.bdx118.internal.protocol.LayoutOptions;
+import io.cardwire.bdx118.internal.protocol.Policy;
+import io.cardwire.card.internal.ReaderEndpoint;
+import io.cardwire.serial.DeviceSimulator;
+import io.cardwire.serial.internal.Options;
+import org.apache.camel.Category;
+import org.apache.camel.Processor;
+import org.apache.camel.Producer;
+import org.apache.camel.spi.Metadata;
+import org.apache.camel.spi.UriEndpoint;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriPath;
+
+/** Read Belgian eID cards with a BDX118 reader, and configure it. */
+@UriEndpoint(
+        firstVersion = "1.0.0",
+        scheme = "bdx118",
+        title = "BDX118",
+        syntax = "bdx118:port",
+        category = {Category.IOT, Category.SECURITY},
+        headersClass = Bdx118Constants.class)
+public class Bdx118Endpoint extends ReaderEndpoint {
+    static final String DEVICE = "bdx118";
+
+    @UriPath(
+            description = "A device such as /dev/ttyUSB0 or COM3, tcp://HOST:PORT, rfc2217://HOST:PORT, sim or sim:ID.")
+    @Metadata(required = true)
+    private final String port;
+
+    @UriParam
+    private final Bdx118Configuration configuration;
+
+    Bdx118Endpoint(String uri, Bdx118Component component, String port, Bdx118Configuration configuration) {
+        super(uri, component, port, DEVICE);
+        this.port = port;
+        this.configuration = configuration;
+    }
+
+    public String getPort() {
+        return port;
+    }
+
+    @Override
+    public Bdx118Configuration getConfiguration() {
+        return configuration;
+    }
+
+    @Override
+    public Producer createProducer() {
+        return new Bdx118Producer(this);
+    }
+
+    @Override
+    public org.apache.camel.Consumer createConsumer(Processor processor) throws Exception {
+        Bdx118Consumer consumer = new Bdx118Consumer(this, processor, policy());
+        configureConsumer(consumer);
+        return consumer;
+    }
+
+    @Override
+    protected DeviceSimulator createSimulator() {
+        Policy policy = policy();
+        return new Bdx118Simulator(
+                new Bdx118Layout(policy.mode() == LayoutMode.APPLY ? Layout.FACTORY : policy.options()));
+    }
+
+    @Override
+    protected void doInit() throws Exception {
+        super.doInit();
+        policy(); // refuses wrong layout options at start
+    }
+
+    private Policy policy() {
+        Long timeout = configuration.getCardTimeout();
+        return new Policy(
+                Options.choice("layout", configuration.getLayout(), LayoutMode.class),
+                Grammar.requireDecodable(LayoutOptions.parse(configuration.layoutOptions())),
+                timeout == null ? null : Long.valueOf(Options.duration("cardTimeout", timeout, 1)));
+    }
+}

@@ -1,0 +1,157 @@
+package io.cardwire.bdx118;
+
+import io.cardwire.bdx118.internal.protocol.Conversation;
+import io.cardwire.bdx118.internal.protocol.Dialogue;
+import io.cardwire.bdx118.internal.protocol.Policy;
+import io.cardwire.card.internal.ReaderConsumer;
+import io.cardwire.card.internal.ReaderSession;
+import io.cardwire.serial.internal.Port;
+import io.cardwire.serial.internal.PortAddress;
+import java.io.IOException;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs the one {@link Conversation} of a port on its owner's thread, for all the port's consumers and producers. */
+final class Bdx118Session extends ReaderSession {
+    private static final Logger LOG = LoggerFactory.getLogger(Bdx118Session.class);
+
+    private final Port port;
+    private final Conversation conversation;
+
+    /** At most one for each thread that waits in a producer. */
+    private final Queue<Dialogue> errands = new ConcurrentLinkedQueue<>();
+
+    private volatile Policy policy = Policy.PASSIVE;
+    private volatile boolean layoutIsTrusted;
+    private volatile @Nullable String problem;
+    private @Nullable String loggedFailure;
+
+    private Bdx118Session(Port port, Conversation conversation) {
+        super(conversation);
+        this.port = port;
+        this.conversation = conversation;
+    }
+
+    static Bdx118Session of(Port port) {
+        return port.shared(Bdx118Session.class, () -> new Bdx118Session(port, new Conversation()));
+    }
+
+    synchronized void join(ReaderConsumer consumer, Policy wanted) {
+        if (hasConsumers() && !wanted.equals(policy)) {
+            throw new IllegalArgumentException("Port " + port.address()
+                    + " is read by another route with other layout options or another cardTimeout; make them the same");
+        }
+        policy = wanted;
+        add(consumer);
+    }
+
+    synchronized void leave(ReaderConsumer consumer) {
+        remove(consumer);
+        if (!hasConsumers()) {
+            policy = Policy.PASSIVE;
+        }
+    }
+
+    /** Runs an errand when the line is free. One that times out is broken off, and the reader locked. */
+    Dialogue.Outcome run(Dialogue errand, long timeoutMillis) throws IOException, InterruptedException {
+        CompletableFuture<Dialogue.Outcome> done = new CompletableFuture<>();
+        port.awaitOpen();
+        errands.add(errand.whenDone(done::complete));
+        try {
+            return done.get(timeoutMillis, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException | ExecutionException e) {
+            throw new IOException("Port " + port.address() + ": the operation did not end within operationTimeout", e);
+        } finally {
+            errand.cancel();
+            errands.remove(errand);
+        }
+    }
+
+    boolean layoutIsTrusted() {
+        return layoutIsTrusted;
+    }
+
+    @Nullable
+    String problem() {
+        return problem;
+    }
+
+    @Override
+    public void opened(long now) {
+        conversation.follow(policy, now, this::emit);
+        conversation.opened(now, port.address() instanceof PortAddress.Device, this::emit);
+        loggedFailure = null;
+        afterStep();
+    }
+
+    @Override
+    public void received(byte[] buffer, int length, long now) {
+        conversation.follow(policy, now, this::emit);
+        super.received(buffer, length, now);
+        afterStep();
+    }
+
+    @Override
+    public long deadline() {
+        if (!conversation.follows(policy)) {
+            return 0;
+        }
+        return Math.min(super.deadline(), errands.isEmpty() ? Long.MAX_VALUE : conversation.freeAt());
+    }
+
+    @Override
+    public void tick(long now) {
+        conversation.follow(policy, now, this::emit);
+        super.tick(now);
+        Dialogue errand = now >= conversation.freeAt() ? errands.poll() : null;
+        if (errand != null) {
+            conversation.begin(errand, now);
+        }
+        afterStep();
+    }
+
+    @Override
+    protected void cardRemoved(long now) {
+        conversation.retrySoon(now);
+    }
+
+    private void afterStep() {
+        layoutIsTrusted = conversation.layoutIsTrusted();
+        problem = conversation.problem();
+        Dialogue.Outcome outcome = conversation.takeOwnOutcome();
+        if (outcome != null) {
+            log(outcome);
+        }
+        byte[] command = conversation.takeOutput();
+        if (command.length > 0) {
+            try {
+                port.write(command);
+            } catch (IOException e) {
+                LOG.debug("The command gets no reply; the port reports why", e);
+            }
+        }
+    }
+
+    private void log(Dialogue.Outcome outcome) {
+        String failure = outcome.failure() == null ? problem : outcome.failure();
+        if (!outcome.written().isEmpty()) {
+            LOG.info("Port {}: wrote the BDX118's locations {}", port.address(), outcome.written());
+        }
+        if (failure != null && loggedFailure == null) {
+            String effect = layoutIsTrusted
+                    ? ""
+                    : ". Reads warn layoutUnconfirmed until it answers; layout=declared trusts the options";
+            LOG.warn("Port {}: {}{}", port.address(), failure, effect);
+        } else if (failure == null && loggedFailure != null) {
+            LOG.info("Port {}: the BDX118's layout is confirmed", port.address());
+        }
+        loggedFailure = failure;
+    }
+}

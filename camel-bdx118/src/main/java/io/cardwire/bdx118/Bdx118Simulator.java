@@ -1,0 +1,164 @@
+package io.cardwire.bdx118;
+
+import io.cardwire.bdx118.internal.protocol.Command;
+import io.cardwire.bdx118.internal.protocol.FrameWriter;
+import io.cardwire.bdx118.internal.protocol.Layout;
+import io.cardwire.bdx118.internal.protocol.Locations;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.SampleCards;
+import io.cardwire.card.camel.CardSimulator;
+import io.cardwire.card.internal.eid.EidField;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A BDX118: it answers the configuration dialogue, sends cards by the layout it holds, and misbehaves on request. */
+public final class Bdx118Simulator extends CardSimulator {
+    private static final int MAX_COMMAND_LENGTH = 16;
+    private static final byte[] BOOT_NOISE = {0x00, (byte) 0xFE, 0x1C, (byte) 0x80, (byte) 0xF8, 0x00};
+
+    /** When the reader answers the dialogue. The manual leaves open which of the first two a real one does. */
+    public enum Answering {
+        WITHOUT_A_CARD,
+        UNTIL_THE_FIRST_CARD,
+        /** As over a cable that carries only the reader's TxD. */
+        NEVER
+    }
+
+    private final Map<Integer, Integer> locations = new HashMap<>();
+    private final Set<Integer> jammed = new HashSet<>();
+    private final StringBuilder line = new StringBuilder();
+    private Answering answering = Answering.WITHOUT_A_CARD;
+    private boolean cardIsIn;
+    private boolean hasSeenCard;
+    private @Nullable CardEvent interruption;
+    private int repliesBeforeInterruption;
+
+    /** A reader as it is delivered. */
+    public Bdx118Simulator() {
+        this(Bdx118Layout.factory());
+    }
+
+    public Bdx118Simulator(Bdx118Layout layout) {
+        IntStream.rangeClosed(1, Locations.COUNT).forEach(location -> locations.put(location, Locations.UNUSED));
+        locations.putAll(Locations.of(layout.parts()));
+        locations.put(Locations.LOCK, 0);
+    }
+
+    /** The layout that the reader holds now. */
+    public synchronized Bdx118Layout layout() {
+        return new Bdx118Layout(Locations.layout(locations));
+    }
+
+    public synchronized boolean isLocked() {
+        return !Objects.equals(locations.get(Locations.LOCK), Locations.UNLOCKED);
+    }
+
+    @Override
+    public List<CardEvent> samples() {
+        return SampleCards.eids();
+    }
+
+    @Override
+    public void insert(CardEvent card) {
+        insert(card, Bdx118Fault.NONE);
+    }
+
+    /** Presents a card with which something goes wrong. */
+    public synchronized void insert(CardEvent card, Bdx118Fault fault) {
+        Layout layout = Locations.layout(locations);
+        FrameWriter writer = new FrameWriter(layout);
+        List<byte[]> frames = fault.applyTo(
+                layout.fields().stream().map(field -> writer.field(card, field)).toList(), writer);
+        remove();
+        cardIsIn = true;
+        hasSeenCard = true;
+        setCardPresent(true);
+        Iterator<byte[]> unsent = frames.iterator();
+        for (int id : layout.order()) {
+            if (EidField.withId(id) != null && unsent.hasNext()) {
+                send(unsent.next());
+            }
+            if (layout.fieldDelay() > 0) {
+                pause(Duration.ofMillis(layout.fieldDelay()));
+            }
+        }
+    }
+
+    @Override
+    public synchronized void remove() {
+        if (cardIsIn) {
+            cardIsIn = false;
+            setCardPresent(false);
+        }
+    }
+
+    /** Presents a card in the middle of the dialogue, in the place of the reply after this many more. */
+    public synchronized void insertAfterReplies(int replies, CardEvent card) {
+        repliesBeforeInterruption = replies;
+        interruption = card;
+    }
+
+    public synchronized void setAnswering(Answering answering) {
+        this.answering = answering;
+    }
+
+    /** Makes a location keep its value, whatever is written to it. */
+    public synchronized void jam(int location) {
+        jammed.add(location);
+    }
+
+    /** Switches the reader off and on: it locks, puts its boot loader's noise on the line, and answers again. */
+    public synchronized void powerCycle() {
+        remove();
+        hasSeenCard = false;
+        locations.put(Locations.LOCK, 0);
+        send(BOOT_NOISE);
+        pause(Duration.ofMillis(300));
+    }
+
+    @Override
+    protected synchronized void receive(byte[] fromHost) {
+        for (byte next : fromHost) {
+            if (next == '\r') {
+                Command command = Command.parse(line.toString().strip());
+                line.setLength(0);
+                if (command != null && isListening()) {
+                    answer(command);
+                }
+            } else if (line.length() < MAX_COMMAND_LENGTH) {
+                line.append((char) (next & 0xFF));
+            }
+        }
+    }
+
+    private boolean isListening() {
+        return switch (answering) {
+            case WITHOUT_A_CARD -> !cardIsIn;
+            case UNTIL_THE_FIRST_CARD -> !hasSeenCard;
+            case NEVER -> false;
+        };
+    }
+
+    private void answer(Command command) {
+        CardEvent card = interruption;
+        if (card != null && repliesBeforeInterruption-- == 0) {
+            interruption = null;
+            insert(card);
+            return;
+        }
+        int location = command.location();
+        Integer value = command.value();
+        if (value != null && !jammed.contains(location) && (location == Locations.LOCK || !isLocked())) {
+            locations.put(location, value);
+        }
+        send(command.reply(locations.getOrDefault(location, Locations.UNUSED)));
+    }
+}

@@ -1,0 +1,14 @@
+package io.cardwire.bdx118.internal.protocol;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a consumer's options say about decoding.
+ *
+ * @param cardTimeout milliseconds, or null for the layout's default
+ */
+public record Policy(
+        LayoutMode mode, Layout options, @Nullable Long cardTimeout) {
+    /** For a port that has only producers. */
+    public static final Policy PASSIVE = new Policy(LayoutMode.DECLARED, Layout.FACTORY, null);
+}

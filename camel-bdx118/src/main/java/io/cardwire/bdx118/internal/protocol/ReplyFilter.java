@@ -1,0 +1,62 @@
+package io.cardwire.bdx118.internal.protocol;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.ByteArrayOutputStream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the reply for one location out of the input, and passes everything else on: it may be a card. */
+final class ReplyFilter {
+    private final Pattern reply;
+    private final StringBuilder held = new StringBuilder();
+    private boolean sawOtherBytes;
+
+    /** @param echoed a location whose command was sent twice, so that a second reply may still come; or 0 */
+    ReplyFilter(int location, int echoed) {
+        String stale = echoed == 0 ? "" : "|" + echoed + ":\\d{1,3}\r\n";
+        reply = Pattern.compile(location + ":(25[0-5]|2[0-4]\\d|[01]?\\d?\\d)\r\n" + stale);
+    }
+
+    /** Returns the location's value once its reply is whole. */
+    @Nullable
+    Integer accept(byte next, ByteArrayOutputStream others) {
+        held.append((char) (next & 0xFF));
+        while (!held.isEmpty()) {
+            Matcher match = reply.matcher(held);
+            if (match.matches()) {
+                Integer value = match.group(1) == null ? null : Integer.valueOf(match.group(1));
+                held.setLength(0);
+                return value;
+            }
+            if (match.hitEnd()) {
+                break;
+            }
+            release(held.length() - 1, others);
+        }
+        return null;
+    }
+
+    /** Gives up on the bytes that looked like the start of a reply. */
+    void flush(ByteArrayOutputStream others) {
+        if (!held.isEmpty()) {
+            release(held.length(), others);
+        }
+    }
+
+    private void release(int matched, ByteArrayOutputStream others) {
+        int count = Math.max(1, matched);
+        // A reply that a card cut off must not become the start of its first field.
+        boolean stump = !sawOtherBytes && held.substring(0, matched).contains(":");
+        if (!stump) {
+            others.writeBytes(held.substring(0, count).getBytes(ISO_8859_1));
+        }
+        held.delete(0, count);
+        sawOtherBytes = true;
+    }
+
+    boolean sawOtherBytes() {
+        return sawOtherBytes;
+    }
+}

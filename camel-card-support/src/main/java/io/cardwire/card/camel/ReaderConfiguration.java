@@ -1,0 +1,135 @@
+package io.cardwire.card.camel;
+
+import io.cardwire.serial.PortConfiguration;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriParams;
+import org.jspecify.annotations.Nullable;
+
+/** The options of every reader endpoint. */
+@UriParams
+public class ReaderConfiguration extends PortConfiguration {
+    @UriParam(description = "The reader's name in events, metrics and health. The default is the port.")
+    private @Nullable String name;
+
+    @UriParam(
+            label = "consumer",
+            defaultValue = "read",
+            description =
+                    "Which of read, removed and error become exchanges, comma-separated. Errors that do not go to the exception handler. removed needs presence.")
+    private String events = "read";
+
+    @UriParam(
+            label = "consumer,security",
+            description =
+                    "Keys of eid that never leave the endpoint, comma-separated. birthDate takes birthDateText with it.")
+    private @Nullable String omit;
+
+    @UriParam(
+            label = "consumer,security",
+            secret = true,
+            description = "Replaces nationalNumber by pseudonym, its HMAC-SHA256 under this key, in hex.")
+    private @Nullable String pseudonymSecret;
+
+    @UriParam(label = "consumer", description = "Warnings that turn a read into a rejected error, comma-separated.")
+    private @Nullable String rejectOn;
+
+    @UriParam(
+            label = "consumer",
+            defaultValue = "0",
+            javaType = "java.time.Duration",
+            description =
+                    "Drops a read whose content equals the one just before it, until this long after that one was routed.")
+    private long repeatWindow;
+
+    @UriParam(
+            label = "consumer,security",
+            defaultValue = "false",
+            description = "Logs each event with its card data, and lets the event's toString show it.")
+    private boolean logPersonalData;
+
+    @UriParam(
+            label = "consumer",
+            defaultValue = "none",
+            description =
+                    "Where the reader's card-present signal arrives: none, cts, dsr, or on GPIO a line offset. sim needs no setting.")
+    private String presence = "none";
+
+    @UriParam(
+            label = "consumer,advanced",
+            defaultValue = "1000",
+            javaType = "java.time.Duration",
+            description = "How often sim presents a made-up card when no simulator bean is given; 0 for never.")
+    private long simulationInterval = 1000;
+
+    public @Nullable String getName() {
+        return name;
+    }
+
+    public void setName(@Nullable String name) {
+        this.name = name;
+    }
+
+    public String getEvents() {
+        return events;
+    }
+
+    public void setEvents(String events) {
+        this.events = events;
+    }
+
+    public @Nullable String getOmit() {
+        return omit;
+    }
+
+    public void setOmit(@Nullable String omit) {
+        this.omit = omit;
+    }
+
+    public @Nullable String getPseudonymSecret() {
+        return pseudonymSecret;
+    }
+
+    public void setPseudonymSecret(@Nullable String pseudonymSecret) {
+        this.pseudonymSecret = pseudonymSecret;
+    }
+
+    public @Nullable String getRejectOn() {
+        return rejectOn;
+    }
+
+    public void setRejectOn(@Nullable String rejectOn) {
+        this.rejectOn = rejectOn;
+    }
+
+    public long getRepeatWindow() {
+        return repeatWindow;
+    }
+
+    public void setRepeatWindow(long repeatWindow) {
+        this.repeatWindow = repeatWindow;
+    }
+
+    public boolean isLogPersonalData() {
+        return logPersonalData;
+    }
+
+    public void setLogPersonalData(boolean logPersonalData) {
+        this.logPersonalData = logPersonalData;
+    }
+
+    public String getPresence() {
+        return presence;
+    }
+
+    public void setPresence(String presence) {
+        this.presence = presence;
+    }
+
+    public long getSimulationInterval() {
+        return simulationInterval;
+    }
+
+    public void setSimulationInterval(long simulationInterval) {
+        this.simulationInterval = simulationInterval;
+    }
+}

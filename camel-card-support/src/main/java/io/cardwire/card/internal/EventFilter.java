@@ -1,0 +1,75 @@
+package io.cardwire.card.internal;
+
+import static java.util.stream.Collectors.joining;
+
+import io.cardwire.card.CardError;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.ErrorKind;
+import io.cardwire.card.EventType;
+import io.cardwire.card.Warning;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Applies one consumer's rules to its events, in the order they happened. */
+final class EventFilter {
+    private final EventRules rules;
+    private final LongSupplier nanoTime;
+    private @Nullable CardEvent previous;
+    private long previousAt;
+
+    EventFilter(EventRules rules, LongSupplier nanoTime) {
+        this.rules = rules;
+        this.nanoTime = nanoTime;
+    }
+
+    /** Null for a repeat. */
+    @Nullable
+    CardEvent apply(CardEvent event) {
+        if (event.event() != EventType.READ) {
+            return event;
+        }
+        List<Warning> refused =
+                event.warnings().stream().filter(rules.rejectOn()::contains).toList();
+        if (!refused.isEmpty()) {
+            previous = null;
+            return rejection(event, refused);
+        }
+        // Before the redaction, which could make two people look the same.
+        if (isRepeat(event)) {
+            return null;
+        }
+        CardEvent redacted = rules.redaction().apply(event);
+        return rules.logPersonalData()
+                ? redacted.toBuilder().logPersonalData(true).build()
+                : redacted;
+    }
+
+    private boolean isRepeat(CardEvent event) {
+        if (rules.repeatWindow() == 0) {
+            return false;
+        }
+        long now = nanoTime.getAsLong();
+        if (previous != null
+                && previous.hasSameContent(event)
+                && now - previousAt < TimeUnit.MILLISECONDS.toNanos(rules.repeatWindow())) {
+            // The window does not move, or someone who keeps trying would never get in.
+            return true;
+        }
+        previous = event;
+        previousAt = now;
+        return false;
+    }
+
+    private static CardEvent rejection(CardEvent read, List<Warning> refused) {
+        String message =
+                "rejected for " + refused.stream().map(Warning::toString).collect(joining(", "));
+        return CardEvent.failed(new CardError(ErrorKind.REJECTED, message))
+                .id(read.id())
+                .time(read.time())
+                .reader(read.reader())
+                .device(read.device())
+                .build();
+    }
+}
