@@ -63,6 +63,7 @@ record Attempt(
                 .filter(offset -> first.header().at(scanner.input(), offset) == Template.Match.YES)
                 .anyMatch(offset -> scanner.scan(offset, first) instanceof Frame.Field hidden
                         && hidden.end() == end
+                        && !hidden.text().isEmpty()
                         && Shape.fits(first.field(), hidden.text()));
     }
 

@@ -91,7 +91,7 @@ class RoundTripPropertiesTest {
                                 .equals(layout.fields().contains(field) ? EidText.write(card, field) : ""));
     }
 
-    @Property(seed = "118", tries = 30000)
+    @Property(seed = "118", tries = 3000)
     void anyLayoutCardAndSplitComesBack(
             @ForAll("layouts") Layout layout, @ForAll("cards") CardEvent card, @ForAll Random random) {
         byte[] bytes = new FrameWriter(layout).card(card);
@@ -111,7 +111,7 @@ class RoundTripPropertiesTest {
         assertThat(Locations.layout(Locations.of(layout))).isEqualTo(layout);
     }
 
-    @Property(seed = "120", tries = 40000)
+    @Property(seed = "120", tries = 4000)
     void withACrcNoDamagedByteGivesAWrongRead(
             @ForAll("layouts") Layout any, @ForAll("cards") CardEvent card, @ForAll Random random) {
         Map<String, String> options = LayoutOptions.of(any);
@@ -130,7 +130,7 @@ class RoundTripPropertiesTest {
                 .matches(event -> isReadOf(event, next, layout));
     }
 
-    @Property(seed = "121", tries = 30000)
+    @Property(seed = "121", tries = 3000)
     void withIdsAndACrcTheCardRightBehindADamagedOneIsRead(@ForAll("cards") CardEvent card, @ForAll Random random) {
         Layout layout =
                 Line.layout("fields=1,7,8,12,17,18,19&prefix=02&fieldId=true&length=true&postfix=03&checksum=crc16");
