@@ -36,9 +36,11 @@ final class Bdx118Consumer extends ReaderConsumer {
         Bdx118Session shared = session;
         String source = policy.mode() == LayoutMode.DECLARED ? "declared" : "confirmed";
         healthDetails.put("layout", shared != null && shared.layoutIsTrusted() ? source : "unconfirmed");
-        String problem = shared == null ? null : shared.problem();
-        if (problem != null) {
-            healthDetails.put("problem", problem);
-        }
+    }
+
+    @Override
+    protected @Nullable String problem() {
+        Bdx118Session shared = session;
+        return shared == null ? null : shared.problem();
     }
 }

@@ -127,6 +127,15 @@ class Bdx118EndpointTest {
     }
 
     @Test
+    void aReaderWhoseLayoutCannotBeDecodedIsNotReady() throws Exception {
+        routes.bind("odd", new Bdx118Simulator(Bdx118Layout.factory().with("postfix", "none")));
+        Routes.Inbox inbox = startConfirmed("bdx118:sim?simulator=#odd");
+
+        await().untilAsserted(
+                        () -> assertThat(inbox.health().getMessage().orElse("")).contains("cannot be told apart"));
+    }
+
+    @Test
     void theDialogueAndACardCrossARealTerminal() throws Exception {
         Bdx118Simulator device = new Bdx118Simulator(Bdx118Layout.safe());
         try (Pty pty = new Pty()) {

@@ -45,6 +45,11 @@ public abstract class PortConsumer<T> extends DefaultConsumer implements Suspend
     /** Adds details to the health check's reply. */
     protected void describe(Map<String, Object> healthDetails) {}
 
+    /** What keeps this consumer from being ready although its port is open, if anything. */
+    protected @Nullable String problem() {
+        return null;
+    }
+
     /** Queues an item for {@link #deliver}. Blocks the owner while the queue is full. */
     protected final void handOver(T item) {
         Run<T> current = run;
@@ -96,7 +101,7 @@ public abstract class PortConsumer<T> extends DefaultConsumer implements Suspend
         describe(details);
         return current != null && current.queue().isOwnerWaiting()
                 ? "reading waits, as the queue is full; resume or speed up the route, or raise queueSize"
-                : null;
+                : problem();
     }
 
     @Override
