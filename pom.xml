@@ -22,6 +22,11 @@
     <module>camel-serial</module>
     <module>camel-card-support</module>
     <module>camel-bdx118</module>
+    <module>quarkus-extension</module>
+    <module>quarkus-app</module>
+    <module>examples</module>
+    <module>acceptance-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -51,6 +56,11 @@
       <dependency>
         <groupId>io.cardwire</groupId>
         <artifactId>camel-bdx118</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cardwire</groupId>
+        <artifactId>cardwire-quarkus</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

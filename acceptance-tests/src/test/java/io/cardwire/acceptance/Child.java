@@ -1,0 +1,115 @@
+package io.cardwire.acceptance;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.awaitility.core.ConditionTimeoutException;
+
+/** A process that a test started: the program or a peer. Collects its output, and ends it when closed. */
+class Child implements AutoCloseable {
+    /** Generous, because it only bounds a failing test. */
+    static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    private final Process process;
+    private final List<String> output = new CopyOnWriteArrayList<>();
+    private final List<String> errors = new CopyOnWriteArrayList<>();
+    private final List<Thread> collectors = new ArrayList<>();
+
+    Child(ProcessBuilder command) throws IOException {
+        this(command, Long.MAX_VALUE);
+    }
+
+    /** Closes standard output after so many lines, as {@code head} does. */
+    Child(ProcessBuilder command, long outputLines) throws IOException {
+        process = command.start();
+        collect(process.getInputStream(), output, outputLines);
+        collect(process.getErrorStream(), errors, Long.MAX_VALUE);
+    }
+
+    private void collect(InputStream stream, List<String> lines, long limit) {
+        Thread collector = new Thread(() -> {
+            try (BufferedReader reader = new BufferedReader(new InputStreamReader(stream, UTF_8))) {
+                reader.lines().limit(limit).forEach(lines::add);
+            } catch (IOException | UncheckedIOException e) {
+                errors.add("(the test lost this process's output: " + e + ")");
+            }
+        });
+        collector.setDaemon(true);
+        collector.start();
+        collectors.add(collector);
+    }
+
+    /** The lines of standard output so far. */
+    List<String> output() {
+        return List.copyOf(output);
+    }
+
+    /** The lines of standard error so far. */
+    List<String> errors() {
+        return List.copyOf(errors);
+    }
+
+    long pid() {
+        return process.pid();
+    }
+
+    /** Waits for a condition; fails with the process's output if it ends first or takes too long. */
+    void awaitThat(String what, BooleanSupplier condition) {
+        try {
+            await().pollInterval(Duration.ofMillis(10))
+                    .atMost(PATIENCE)
+                    .until(() -> condition.getAsBoolean() || hasEnded());
+        } catch (ConditionTimeoutException e) {
+            throw new AssertionError("timed out waiting for " + what + "\n" + this, e);
+        }
+        if (!condition.getAsBoolean()) {
+            throw new AssertionError("ended before " + what + "\n" + this);
+        }
+    }
+
+    List<String> awaitOutput(int lines) {
+        awaitThat(lines + " lines of output", () -> output.size() >= lines);
+        return output();
+    }
+
+    int awaitExit() {
+        awaitThat("its exit", this::hasEnded);
+        return process.exitValue();
+    }
+
+    /** Sends a signal, such as {@code TERM}. */
+    void signal(String name) throws IOException {
+        try (Child kill = new Child(new ProcessBuilder("sh", "-c", "kill -" + name + " " + pid()))) {
+            assertThat(kill.awaitExit()).as("%s", kill).isZero();
+        }
+    }
+
+    private boolean hasEnded() {
+        return !process.isAlive() && collectors.stream().noneMatch(Thread::isAlive);
+    }
+
+    @Override
+    public void close() {
+        // Asked first, so that a peer removes its lock files.
+        process.toHandle().destroy();
+        process.onExit().completeOnTimeout(process, 10, TimeUnit.SECONDS).join();
+        process.destroyForcibly().onExit().join();
+    }
+
+    @Override
+    public String toString() {
+        return "standard output:\n" + String.join("\n", output) + "\nstandard error:\n" + String.join("\n", errors);
+    }
+}

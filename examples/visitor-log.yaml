@@ -1,0 +1,22 @@
+# Keeps one file of visitors a day: a line of JSON for each card, with the name and nothing else from it.
+#
+#   ./cardwire run examples/visitor-log.yaml                         with a simulated reader
+#   ./cardwire run examples/visitor-log.yaml -Dreader=/dev/ttyUSB0
+- route:
+    id: visitor-log
+    from:
+      uri: "bdx118:{{reader:sim}}"
+      parameters:
+        name: reception
+        # Of the six fields that a reader sends as it leaves the factory, these are not needed.
+        omit: birthDate,street,zip,municipality
+        repeatWindow: 10s
+      steps:
+        - to:
+            uri: "file:{{folder:visitors}}"
+            parameters:
+              fileName: "${date:now:yyyy-MM-dd}.jsonl"
+              fileExist: Append
+              appendChars: '\n'
+              chmodDirectory: "700"
+        - log: "A visitor signed in at ${header.CamelCardReader}"

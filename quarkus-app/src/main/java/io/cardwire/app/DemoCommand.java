@@ -1,0 +1,28 @@
+package io.cardwire.app;
+
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "demo",
+        description = {
+            "Reads made-up cards from simulated readers; needs no hardware.",
+            "Prints each event as a line of JSON: 'lobby' is a reader as it leaves the factory, and 'gate' one that is"
+                    + " set up to send checksums and what a door needs."
+        })
+final class DemoCommand implements Runnable {
+    private static final List<String> READERS = List.of(
+            "bdx118:sim:lobby?name=lobby&simulationInterval=2s",
+            "bdx118:sim:gate?name=gate&simulationInterval=3s&layout=apply"
+                    + "&fields=cardNumber,validFrom,validUntil,name,givenNames"
+                    + "&fieldId=true&length=true&checksum=crc16");
+
+    @Mixin
+    RouteOptions options = new RouteOptions();
+
+    @Override
+    public void run() {
+        options.run(new ReaderRoutes(READERS));
+    }
+}

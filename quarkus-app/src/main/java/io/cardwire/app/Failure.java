@@ -1,0 +1,27 @@
+package io.cardwire.app;
+
+import picocli.CommandLine.ExitCode;
+
+/** An expected failure: the program prints its message as one line and exits with its status. */
+final class Failure extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final int exitStatus;
+
+    private Failure(String message, int exitStatus) {
+        super(message);
+        this.exitStatus = exitStatus;
+    }
+
+    static Failure of(String message) {
+        return new Failure(message, ExitCode.SOFTWARE);
+    }
+
+    static Failure wrongUsage(String message) {
+        return new Failure(message, ExitCode.USAGE);
+    }
+
+    int exitStatus() {
+        return exitStatus;
+    }
+}

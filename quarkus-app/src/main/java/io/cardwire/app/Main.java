@@ -1,0 +1,60 @@
+package io.cardwire.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.quarkus.runtime.annotations.QuarkusMain;
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+
+/** Parses the command line before Quarkus starts, so that help and wrong usage start nothing. */
+@QuarkusMain
+@Command(
+        name = "cardwire",
+        description = "Reads smart cards from RS232 readers through Apache Camel routes.",
+        subcommands = {DemoCommand.class, ReadCommand.class, RunCommand.class},
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Version.class,
+        sortOptions = false,
+        synopsisSubcommandLabel = "COMMAND",
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {"0:done", "1:failed", "2:wrong usage"})
+public final class Main {
+    private Main() {}
+
+    public static void main(String... arguments) {
+        StandardStreams.install();
+        System.exit(new CommandLine(new Main())
+                .setExpandAtFiles(false)
+                .setOut(new PrintWriter(System.out, true, UTF_8))
+                .setErr(new PrintWriter(System.err, true, UTF_8))
+                .setParameterExceptionHandler(Main::wrongUsage)
+                .setExecutionExceptionHandler(Main::failed)
+                .execute(arguments));
+    }
+
+    private static int wrongUsage(ParameterException problem, String[] arguments) {
+        String message = Messages.withoutValues(Messages.of(problem), arguments);
+        String command = problem.getCommandLine().getCommandSpec().qualifiedName();
+        report(problem.getCommandLine(), message + "; see '" + command + " --help'");
+        return ExitCode.USAGE;
+    }
+
+    private static int failed(Exception problem, CommandLine command, ParseResult parsed) {
+        if (problem instanceof Failure failure) {
+            report(command, Messages.of(failure));
+            return failure.exitStatus();
+        }
+        report(command, Messages.cause(problem));
+        return ExitCode.SOFTWARE;
+    }
+
+    private static void report(CommandLine command, String message) {
+        command.getErr().println("cardwire: " + Messages.safeLine(message));
+    }
+}

@@ -1,0 +1,34 @@
+package io.cardwire.app;
+
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "read",
+        description = {
+            "Prints each event of one or more readers as a line of JSON.",
+            "A reader that is absent or unplugged is waited for."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  cardwire read bdx118:/dev/ttyUSB0 --count 1",
+            "  cardwire read 'bdx118:tcp://192.0.2.7:4001?name=gate&events=read,error'"
+        })
+final class ReadCommand implements Runnable {
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "URI",
+            description = "bdx118:PORT?OPTIONS, where PORT is a device, tcp://HOST:PORT, rfc2217://HOST:PORT or sim.")
+    List<String> uris = new ArrayList<>();
+
+    @Mixin
+    RouteOptions options = new RouteOptions();
+
+    @Override
+    public void run() {
+        options.run(new ReaderRoutes(uris));
+    }
+}

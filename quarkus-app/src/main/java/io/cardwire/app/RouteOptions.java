@@ -1,0 +1,45 @@
+package io.cardwire.app;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that runs routes. */
+final class RouteOptions {
+    static final String VERBOSE = "cardwire.verbose";
+
+    @Option(names = "--count", paramLabel = "N", description = "Stop after N reads.")
+    @Nullable
+    Long count;
+
+    @Option(
+            names = "-D",
+            paramLabel = "KEY=VALUE",
+            description = "Set a property: a {{placeholder}}, or a camel.* or quarkus.* setting.")
+    Map<String, String> properties = new LinkedHashMap<>();
+
+    @Option(
+            names = {"-v", "--verbose"},
+            description = "Log what Camel starts and stops, and stack traces.")
+    boolean verbose;
+
+    /** Runs the routes until the count is reached or the program is told to stop. */
+    void run(Routes routes) {
+        if (count != null && count < 1) {
+            throw Failure.wrongUsage("--count must be 1 or more, not " + count);
+        }
+        if (verbose) {
+            System.setProperty(VERBOSE, "true");
+            System.setProperty("quarkus.log.category.\"org.apache.camel\".level", "INFO");
+        }
+        properties.forEach(System::setProperty);
+        if (count == null) {
+            Engine.run(routes);
+            return;
+        }
+        ReadLimit limit = new ReadLimit(count, Engine::stop);
+        Engine.run(routes, limit);
+        limit.requireReached();
+    }
+}

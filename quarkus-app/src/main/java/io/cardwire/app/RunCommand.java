@@ -1,0 +1,32 @@
+package io.cardwire.app;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "run",
+        description = {
+            "Runs Camel routes from YAML files.",
+            "A {{placeholder}} takes its value from -D or from the environment."
+        },
+        footerHeading = "%nExample:%n",
+        footer = "  cardwire run examples/visitor-log.yaml -Dreader=/dev/ttyUSB0")
+final class RunCommand implements Runnable {
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FILE|DIR",
+            description = "A route file, or a folder whose .yaml and .yml files are all run.")
+    List<Path> paths = new ArrayList<>();
+
+    @Mixin
+    RouteOptions options = new RouteOptions();
+
+    @Override
+    public void run() {
+        options.run(new YamlRoutes(RouteFile.readAll(paths)));
+    }
+}

@@ -1,0 +1,38 @@
+package io.cardwire.quarkus.deployment;
+
+import io.quarkus.deployment.annotations.BuildProducer;
+import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.builditem.CombinedIndexBuildItem;
+import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
+import java.lang.reflect.Modifier;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.Year;
+import java.time.YearMonth;
+import org.jboss.jandex.ClassInfo;
+
+/** What the card model needs in a native executable, where the application has it. */
+class CardProcessor {
+    private static final String MODEL = "io.cardwire.card";
+
+    /** Simple finds the accessors in <code>${body.eid.name}</code> by reflection. */
+    @BuildStep
+    void readableByExpressions(CombinedIndexBuildItem index, BuildProducer<ReflectiveClassBuildItem> reflection) {
+        for (ClassInfo type : index.getIndex().getClassesInPackage(MODEL)) {
+            if (Modifier.isPublic(type.flags())) {
+                reflection.produce(ReflectiveClassBuildItem.builder(type.name().toString())
+                        .methods()
+                        .build());
+            }
+        }
+    }
+
+    /** The types that those accessors return, as in <code>${body.eid.birthDate.year}</code>. */
+    @BuildStep
+    ReflectiveClassBuildItem valuesReadableByExpressions() {
+        return ReflectiveClassBuildItem.builder(
+                        String.class, Instant.class, LocalDate.class, YearMonth.class, Year.class)
+                .methods()
+                .build();
+    }
+}

@@ -1,0 +1,54 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.cardwire</groupId>
+    <artifactId>cardwire-quarkus-parent</artifactId>
+    <version>1.0.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>cardwire-quarkus</artifactId>
+  <name>Cardwire :: Quarkus extension</name>
+  <description>Lets a Camel Quarkus application with Cardwire components build natively</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.cardwire</groupId>
+      <artifactId>camel-serial</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.camel.quarkus</groupId>
+      <artifactId>camel-quarkus-core</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.quarkus</groupId>
+        <artifactId>quarkus-extension-maven-plugin</artifactId>
+        <version>${quarkus.version}</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>extension-descriptor</goal>
+            </goals>
+            <configuration>
+              <!--
+                Camel Quarkus takes this component's catalog file for that of the data format with the same name and
+                package, and fails the build. Nothing needs the file at run time.
+              -->
+              <removedResources>
+                <artifact>
+                  <key>io.cardwire:camel-bdx118</key>
+                  <resources>META-INF/io/cardwire/bdx118/bdx118.json</resources>
+                </artifact>
+              </removedResources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
