@@ -1,14 +1,14 @@
 package io.cardwire.bdx118;
 
+import io.cardwire.serial.internal.PortComponent;
 import java.util.Map;
 import org.apache.camel.Endpoint;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.annotations.Component;
-import org.apache.camel.support.HealthCheckComponent;
 
 /** The {@code bdx118:} component. Its configuration holds the defaults of its endpoints. */
 @Component("bdx118")
-public class Bdx118Component extends HealthCheckComponent {
+public class Bdx118Component extends PortComponent {
     @Metadata(label = "advanced", description = "The defaults of all endpoints; each endpoint works on a copy.")
     private Bdx118Configuration configuration = new Bdx118Configuration();
 

@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.camel.Message;
+import org.apache.camel.support.PropertyBindingSupport;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -191,6 +192,16 @@ class Bdx118EndpointTest {
             """)
     void aWrongOptionFailsAtStart(String rest, String message) {
         assertThatThrownBy(() -> routes.from("bdx118:" + rest)).rootCause().hasMessageContaining(message);
+    }
+
+    @Test
+    void aMisspeltDefaultOfTheComponentIsNotZero() {
+        Bdx118Component component = routes.context().getComponent("bdx118", Bdx118Component.class);
+
+        assertThatThrownBy(() -> PropertyBindingSupport.build()
+                        .withConfigurer(component.getComponentPropertyConfigurer())
+                        .bind(routes.context(), component, "repeatWindow", "5sec"))
+                .hasStackTraceContaining("Option repeatWindow accepts milliseconds");
     }
 
     @Test

@@ -1,14 +1,14 @@
 package io.cardwire.serial;
 
+import io.cardwire.serial.internal.PortComponent;
 import java.util.Map;
 import org.apache.camel.Endpoint;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.annotations.Component;
-import org.apache.camel.support.HealthCheckComponent;
 
 /** The {@code serial:} component. Its configuration holds the defaults of its endpoints. */
 @Component("serial")
-public class SerialComponent extends HealthCheckComponent {
+public class SerialComponent extends PortComponent {
     @Metadata(label = "advanced", description = "The defaults of all endpoints; each endpoint works on a copy.")
     private SerialConfiguration configuration = new SerialConfiguration();
 

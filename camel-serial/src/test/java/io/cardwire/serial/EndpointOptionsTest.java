@@ -100,6 +100,21 @@ class EndpointOptionsTest extends RouteFixture {
         assertThatThrownBy(() -> consume("serial:" + rest)).hasMessageContaining(message);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            idle-gap | 2x  | idleGap accepts milliseconds, or a duration such as 2s
+            parity   | evn | parity accepts one of none, odd, even, mark, space
+            rts      | yes | rts accepts true or false
+            """)
+    void refusesAWrongDefaultOfTheComponent(String option, String value, String message) {
+        SerialComponent component = camel.getComponent("serial", SerialComponent.class);
+        assertThatThrownBy(() -> PropertyBindingSupport.build()
+                        .withConfigurer(component.getComponentPropertyConfigurer())
+                        .withIgnoreCase(true)
+                        .bind(camel, component, new HashMap<>(Map.of(option, value))))
+                .hasStackTraceContaining(message);
+    }
+
     @Test
     void refusesASecondUserWithOtherLineSettings() throws Exception {
         consume("serial:sim?baudRate=19200");

@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.camel.util.TimeUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Reads option values. Each failure is an IllegalArgumentException that names the option and what it accepts. */
 public final class Options {
@@ -16,6 +17,28 @@ public final class Options {
             Pattern.compile("\\d{1,15}|(\\d{1,6}d)?(\\d{1,6}h)?(\\d{1,9}m)?(\\d{1,9}s)?(\\d{1,15}ms)?");
 
     private Options() {}
+
+    /**
+     * Reads text for enums, ints, booleans and longs (which are all durations), since Camel's own conversion does not
+     * say what an option accepts, and takes a misspelt duration for zero. Other values are left as they are.
+     */
+    static Object convert(String name, Object value, @Nullable Class<?> type) {
+        if (!(value instanceof String text) || text.startsWith("#")) {
+            return value;
+        }
+        if (type == int.class || type == Integer.class) {
+            return number(name, text);
+        }
+        if (type == long.class || type == Long.class) {
+            return millis(name, text);
+        }
+        if (type == boolean.class || type == Boolean.class) {
+            return flag(name, text);
+        }
+        // Camel's own enums, such as InOut, have their own spelling.
+        boolean ownEnum = type != null && type.isEnum() && !type.getName().startsWith("org.apache.camel.");
+        return type != null && ownEnum ? choice(name, text, (Enum<?>[]) type.getEnumConstants()) : text;
+    }
 
     /** One or more bytes as pairs of hex digits, in either case; spaces may separate them. */
     public static byte[] hex(String option, String value) {

@@ -6,7 +6,6 @@ import java.util.Map;
 import org.apache.camel.PropertyBindingException;
 import org.apache.camel.spi.PropertyConfigurerGetter;
 import org.apache.camel.support.DefaultEndpoint;
-import org.jspecify.annotations.Nullable;
 
 /** An endpoint on a port. Subclasses declare their own {@code @UriPath} and {@code @UriParam} configuration. */
 public abstract class PortEndpoint extends DefaultEndpoint {
@@ -41,16 +40,10 @@ public abstract class PortEndpoint extends DefaultEndpoint {
         return PortRegistry.of(getCamelContext()).lease(getCamelContext(), linkOpener(), getConfiguration());
     }
 
-    /**
-     * Reads enums, ints, booleans and longs (which are all durations) through {@link Options}, since Camel's own
-     * conversion does not say what an option accepts, and takes a misspelt duration for zero.
-     */
     @Override
     public void configureProperties(Map<String, Object> options) {
         if (getComponent().getEndpointPropertyConfigurer() instanceof PropertyConfigurerGetter types) {
-            options.replaceAll((name, value) -> value instanceof String text && !text.startsWith("#")
-                    ? convert(name, text, types.getOptionType(name, true))
-                    : value);
+            options.replaceAll((name, value) -> Options.convert(name, value, types.getOptionType(name, true)));
         }
         try {
             super.configureProperties(options);
@@ -58,21 +51,6 @@ public abstract class PortEndpoint extends DefaultEndpoint {
             // Camel's message leaves out the reason that a setter gave.
             throw e.getCause() instanceof IllegalArgumentException reason ? reason : e;
         }
-    }
-
-    private static Object convert(String name, String text, @Nullable Class<?> type) {
-        if (type == int.class || type == Integer.class) {
-            return Options.number(name, text);
-        }
-        if (type == long.class || type == Long.class) {
-            return Options.millis(name, text);
-        }
-        if (type == boolean.class || type == Boolean.class) {
-            return Options.flag(name, text);
-        }
-        // Camel's own enums, such as InOut, have their own spelling.
-        boolean ownEnum = type != null && type.isEnum() && !type.getName().startsWith("org.apache.camel.");
-        return type != null && ownEnum ? Options.choice(name, text, (Enum<?>[]) type.getEnumConstants()) : text;
     }
 
     @Override
