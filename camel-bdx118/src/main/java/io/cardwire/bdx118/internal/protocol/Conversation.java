@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Conversation implements CardDecoder {
     private static final long REPLY_MILLIS = 500;
+    private static final long HOLD_MILLIS = 50;
     private static final long FIRST_RETRY_MILLIS = 1000;
     private static final long LAST_RETRY_MILLIS = 30_000;
     private static final long QUIET_AFTER_CARD_MILLIS = 300;
@@ -30,6 +31,7 @@ public final class Conversation implements CardDecoder {
     private boolean lockOwed;
     private long openingUntil = -1;
     private int askedTwice;
+    private long lastByteAt;
     private long quietAt;
     private long retryAt;
     private long retryDelay = FIRST_RETRY_MILLIS;
@@ -108,6 +110,7 @@ public final class Conversation implements CardDecoder {
             cards.startMayBeMissed();
         }
         openingUntil = -1;
+        lastByteAt = now;
         ByteArrayOutputStream others = new ByteArrayOutputStream(length);
         for (int i = 0; i < length; i++) {
             Request awaited = request;
@@ -170,7 +173,20 @@ public final class Conversation implements CardDecoder {
     @Override
     public long deadline() {
         Request awaited = request;
-        return Math.min(cards.deadline(), dialogue != null && awaited != null ? awaited.deadline() : ownErrandAt());
+        long dialogueAt = dialogue != null && awaited != null ? awaited.deadline() : ownErrandAt();
+        return Math.min(Math.min(cards.deadline(), releaseAt()), dialogueAt);
+    }
+
+    /** A card's last digits can look like the start of the reply; when nothing follows, they are the card's. */
+    private long releaseAt() {
+        Request awaited = request;
+        return awaited != null && awaited.filter().mayHoldEndOfCard() ? lastByteAt + HOLD_MILLIS : Long.MAX_VALUE;
+    }
+
+    private void release(Request awaited, long now, Consumer<CardEvent.Builder> events) {
+        ByteArrayOutputStream others = new ByteArrayOutputStream();
+        awaited.filter().flush(others);
+        passOn(others, now, events);
     }
 
     private long ownErrandAt() {
@@ -182,6 +198,9 @@ public final class Conversation implements CardDecoder {
     public void tick(long now, Consumer<CardEvent.Builder> events) {
         Request awaited = request;
         Dialogue errand = dialogue;
+        if (awaited != null && now >= releaseAt()) {
+            release(awaited, now, events);
+        }
         if (errand != null && awaited != null && now >= awaited.deadline()) {
             unanswered(errand, awaited, now, events);
         }
@@ -192,9 +211,7 @@ public final class Conversation implements CardDecoder {
     }
 
     private void unanswered(Dialogue errand, Request awaited, long now, Consumer<CardEvent.Builder> events) {
-        ByteArrayOutputStream others = new ByteArrayOutputStream();
-        awaited.filter().flush(others);
-        passOn(others, now, events);
+        release(awaited, now, events);
         boolean interrupted = awaited.filter().sawOtherBytes();
         if (!interrupted && !awaited.repeated()) {
             // Noise in the reader's input spoils the first command after it.
@@ -236,6 +253,10 @@ public final class Conversation implements CardDecoder {
 
     @Override
     public void abandon(Consumer<CardEvent.Builder> events) {
+        Request awaited = request;
+        if (awaited != null && awaited.filter().mayHoldEndOfCard()) {
+            release(awaited, lastByteAt, events);
+        }
         request = null;
         output.reset();
         Dialogue errand = dialogue;

@@ -56,6 +56,10 @@ final class ReplyFilter {
         sawOtherBytes = true;
     }
 
+    boolean mayHoldEndOfCard() {
+        return sawOtherBytes && !held.isEmpty();
+    }
+
     boolean sawOtherBytes() {
         return sawOtherBytes;
     }

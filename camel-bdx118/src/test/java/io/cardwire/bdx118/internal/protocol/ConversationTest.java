@@ -122,6 +122,18 @@ class ConversationTest {
         assertThat(line.trickle("1000\n\rMEERT\n\r").seen()).containsExactly("MEERT|1000");
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {100, 700, 1200, 20_000})
+    void aCardThatEndsLikeTheStartOfTheReplyKeepsItsLastDigit(int sinceAsking) {
+        open(LayoutMode.ASK, "fields=7&checksum=sum16");
+
+        assertThat(line.silence(sinceAsking).trickle("MEERM\n\r018D").seen()).containsExactly("MEERM");
+        line.silence(sinceAsking).trickle("MEERQ\n\r0191").silence(50);
+        assertThat(line.seen()).containsExactly("MEERM", "MEERQ");
+        assertThat(line.silence(sinceAsking).send("MEERQ\n\r0191").lose().seen())
+                .containsExactly("MEERM", "MEERQ", "MEERQ");
+    }
+
     @Test
     void aLateReplyIsNoCard() {
         open(LayoutMode.ASK, "");
