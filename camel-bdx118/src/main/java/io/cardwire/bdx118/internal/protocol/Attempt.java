@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,9 @@ record Attempt(
         Map<EidField, String> fields,
         List<Integer> bounds,
         @Nullable Frame obstacle) {
+
+    private static final Pattern HOUSE_NUMBER =
+            Pattern.compile("\\d{3}(?:[ /-]|\\p{Alpha}(?![\\p{Alpha}'\\x80-\\xFF]))");
 
     static Attempt at(int start, FrameScanner scanner) {
         Map<EidField, String> fields = new EnumMap<>(EidField.class);
@@ -64,7 +68,17 @@ record Attempt(
                 .anyMatch(offset -> scanner.scan(offset, first) instanceof Frame.Field hidden
                         && hidden.end() == end
                         && !hidden.text().isEmpty()
-                        && Shape.fits(first.field(), hidden.text()));
+                        && Shape.fits(first.field(), hidden.text())
+                        && !continuesHouseNumber(scanner, slot, offset));
+    }
+
+    /** The id in {@code Steenweg 1007 bus 3} or {@code 1007A} is part of the address. */
+    private static boolean continuesHouseNumber(FrameScanner scanner, Slot slot, int offset) {
+        return slot.field() == EidField.STREET
+                && HOUSE_NUMBER
+                        .matcher(scanner.input())
+                        .region(offset, scanner.input().length())
+                        .lookingAt();
     }
 
     static Frame.Broken incomplete(String message) {

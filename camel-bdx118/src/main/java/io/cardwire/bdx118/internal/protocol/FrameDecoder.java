@@ -10,6 +10,7 @@ import io.cardwire.card.internal.eid.EidField;
 import io.cardwire.card.internal.eid.EidText;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -152,22 +153,24 @@ public final class FrameDecoder implements CardDecoder {
     /** Decides on a card that has all its fields. Returns false if only later bytes, or their absence, can tell. */
     private boolean judge(Attempt card, boolean ended, boolean settled, Consumer<CardEvent.Builder> events) {
         if (stalledIn(card, 0) || stalledIn(card, card.goodFields() - 1)) {
-            boolean inFirst = stalledIn(card, 0) && start >= reportedUpTo;
-            report(card, Attempt.incomplete("the line stopped in the middle of a field"), events);
-            // What follows such a stop in the first field could be the rest of a name as well as a new one.
-            start = inFirst ? card.bounds().get(1) : start;
+            reportStall(card, events);
             return true;
         }
         for (int inner : rivalStarts(card)) {
             Attempt rival = attempt(inner, ended);
-            if (rival.end() > card.end() && grammar.proves(rival.goodFields())) {
+            if (rival.end() < card.end()) {
+                continue;
+            }
+            boolean proven = rival.end() > card.end() && grammar.proves(rival.goodFields());
+            boolean likely = received.pausedAt(inner) && runsOn(card, ended);
+            if (!proven && !settled && (likely || rival.obstacle() instanceof Frame.Unfinished)) {
+                return false;
+            }
+            if (proven || likely) {
                 report(card, Attempt.incomplete("a field is missing where two cards meet"), events);
                 // Without a pause to show it, the field they share could be either's, so neither is read.
                 start = received.pausedAt(inner) ? inner : inner + 1;
                 return true;
-            }
-            if (rival.obstacle() instanceof Frame.Unfinished && rival.end() >= card.end() && !settled) {
-                return false;
             }
         }
         events.accept(EidText.read(card.fields()));
@@ -175,26 +178,45 @@ public final class FrameDecoder implements CardDecoder {
         return true;
     }
 
+    private void reportStall(Attempt card, Consumer<CardEvent.Builder> events) {
+        boolean inFirst = stalledIn(card, 0) && start >= reportedUpTo;
+        report(card, Attempt.incomplete("the line stopped in the middle of a field"), events);
+        // What follows such a stop in the first field could be the rest of a name as well as a new one.
+        start = inFirst ? card.bounds().get(1) : start;
+    }
+
+    /** Whether bytes follow the card at once that are not plainly a card of their own. */
+    private boolean runsOn(Attempt card, boolean ended) {
+        if (card.end() == received.length() || received.pausedAt(card.end())) {
+            return false;
+        }
+        Attempt next = attempt(card.end(), ended);
+        return next.obstacle() != null && !grammar.proves(next.goodFields());
+    }
+
     /**
      * Without ids, a card that lost its last field would take the next card's first for it. These are the fields at
      * which the next card may have begun. A card that came in one go, with nothing behind it, has none.
      */
     private List<Integer> rivalStarts(Attempt card) {
-        if (grammar.layout().fieldId() || !grammar.canRealign()) {
+        if (grammar.layout().fieldId()) {
             return List.of();
         }
-        boolean followed = capture || card.end() < received.length();
-        return card.bounds().subList(1, card.goodFields()).stream()
-                .filter(inner -> followed || received.pausedAt(inner))
+        boolean followed = grammar.canRealign() && (capture || card.end() < received.length());
+        return IntStream.range(1, card.goodFields())
+                .filter(index -> followed || received.pausedIn(card.bounds().get(index), dataEnd(card, index)))
+                .mapToObj(card.bounds()::get)
                 .toList();
+    }
+
+    private int dataEnd(Attempt card, int index) {
+        return card.bounds().get(index + 1) - grammar.trailer().length();
     }
 
     private boolean stalledIn(Attempt card, int index) {
         return !grammar.checksExtent()
                 && Shape.of(grammar.slots().get(index).field()) == Shape.TEXT
-                && received.stalledBetween(
-                        card.bounds().get(index),
-                        card.bounds().get(index + 1) - grammar.trailer().length());
+                && received.stalledBetween(card.bounds().get(index), dataEnd(card, index));
     }
 
     /** The rest of a damaged card fails again at every offset; only the sure start of another is a new error. */

@@ -46,6 +46,11 @@ final class Received {
         return pauses.get(offset);
     }
 
+    /** Whether it paused before any byte from the first offset up to and including the second. */
+    boolean pausedIn(int from, int to) {
+        return !pauses.get(from, to + 1).isEmpty();
+    }
+
     boolean stalledBetween(int from, int to) {
         return !stalls.get(from + 1, Math.max(to, from + 1)).isEmpty();
     }

@@ -73,6 +73,51 @@ class LineFaultsTest {
         assertThat(factory.seen()).containsExactly("incomplete", MEERT_READ);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"Dupont\n\rZoé\n\r", "Dupont\n\rERROR\n\r"})
+    void theNameOfACardThatFailsTooIsNotTheLastFieldOfTheOneBefore(String second) {
+        factory.send(lines(0, 5)).silence(800).trickle(second).silence(5000);
+
+        assertThat(factory.events).isNotEmpty().allMatch(event -> event.error() != null);
+        assertThat(factory.send(DUPONT).seen()).endsWith(DUPONT_READ);
+    }
+
+    @Test
+    void aLastFieldThatBreaksOffDoesNotTakeTheNextName() {
+        factory.send(lines(0, 5) + "Put").silence(200).trickle(DUPONT).silence(5000);
+
+        assertThat(factory.seen()).containsExactly("incomplete", DUPONT_READ);
+    }
+
+    @Test
+    void aPauseKeepsTwoPeopleApartWhereAllFieldsLookAlike() {
+        Line line = Line.of("fields=name,givenNames").send("MEERT\n\r").silence(800);
+
+        assertThat(line.trickle("Dupont\n\rZoé\n\r").silence(5000).seen()).containsExactly("incomplete");
+        assertThat(line.send("MEERT\n\r")
+                        .silence(800)
+                        .send("CHRISTEL\n\r")
+                        .silence(250)
+                        .seen())
+                .containsExactly("incomplete", "MEERT|CHRISTEL");
+    }
+
+    @Test
+    void aWholeCardRightBehindASlowLastFieldClearsIt() {
+        factory.send(lines(0, 5)).silence(800).trickle(lines(5, 6) + DUPONT);
+
+        assertThat(factory.seen()).containsExactly(MEERT_READ, DUPONT_READ);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Lange Steenweg 1007 bus 3", "Lange Steenweg 1007A", "Lange Steenweg 1007/B"})
+    void aHouseNumberIsNoFieldId(String street) {
+        assertThat(Line.of("fields=7,17&fieldId=true")
+                        .send("007MEERT\n\r017" + street + "\n\r")
+                        .seen())
+                .containsExactly("MEERT|" + street);
+    }
+
     @Test
     void aSlowLastFieldIsStillRead() {
         assertThat(factory.send(lines(0, 5))
