@@ -22,6 +22,7 @@
     <module>camel-serial</module>
     <module>camel-card-support</module>
     <module>camel-bdx118</module>
+    <module>camel-idgetter</module>
     <module>quarkus-extension</module>
     <module>quarkus-app</module>
     <module>examples</module>
@@ -39,6 +40,9 @@
     <jserialcomm.version>2.11.4</jserialcomm.version>
     <junit.version>5.13.4</junit.version>
     <slf4j.version>2.0.17</slf4j.version>
+
+    <!-- Tests with this tag need more than the JDK; the profile of that name runs them. -->
+    <excludedGroups>system</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -56,6 +60,11 @@
       <dependency>
         <groupId>io.cardwire</groupId>
         <artifactId>camel-bdx118</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cardwire</groupId>
+        <artifactId>camel-idgetter</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -299,6 +308,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <profile>
+      <id>system</id>
+      <properties>
+        <excludedGroups>nothing</excludedGroups>
+      </properties>
     </profile>
 
     <profile>

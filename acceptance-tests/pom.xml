@@ -17,7 +17,6 @@
     <maven.deploy.skip>true</maven.deploy.skip>
     <app.target>${project.basedir}/../quarkus-app/target</app.target>
     <cardwire.data>${project.basedir}/../../shared/data</cardwire.data>
-    <leftOut>system</leftOut>
   </properties>
 
   <dependencies>
@@ -28,6 +27,11 @@
     <dependency>
       <groupId>io.cardwire</groupId>
       <artifactId>camel-bdx118</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.cardwire</groupId>
+      <artifactId>camel-idgetter</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -83,7 +87,6 @@
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <!-- Stated here, so that the unit tests' choice of tags does not apply. -->
           <groups>any() | none()</groups>
-          <excludedGroups>${leftOut}</excludedGroups>
           <systemPropertyVariables>
             <cardwire.root>${project.basedir}/..</cardwire.root>
             <cardwire.data>${cardwire.data}</cardwire.data>
@@ -113,9 +116,6 @@
     <!-- Adds the tests tagged "system", and repeats all on the binary that -Dnative builds. -->
     <profile>
       <id>system</id>
-      <properties>
-        <leftOut>nothing</leftOut>
-      </properties>
       <build>
         <plugins>
           <plugin>

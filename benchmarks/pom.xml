@@ -20,6 +20,10 @@
   <dependencies>
     <dependency>
       <groupId>io.cardwire</groupId>
+      <artifactId>camel-idgetter</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.cardwire</groupId>
       <artifactId>cardwire-test-support</artifactId>
       <scope>compile</scope>
     </dependency>

@@ -45,6 +45,10 @@
       <artifactId>camel-bdx118</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.cardwire</groupId>
+      <artifactId>camel-idgetter</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-picocli</artifactId>
     </dependency>

@@ -30,6 +30,8 @@ class ArchitectureTest {
                 .definedBy("io.cardwire.quarkus..")
                 .layer("bdx118")
                 .definedBy("io.cardwire.bdx118..")
+                .layer("idgetter")
+                .definedBy("io.cardwire.idgetter..")
                 .layer("card")
                 .definedBy("io.cardwire.card..")
                 .layer("serial")
@@ -40,8 +42,10 @@ class ArchitectureTest {
                 .mayNotBeAccessedByAnyLayer()
                 .whereLayer("bdx118")
                 .mayOnlyBeAccessedByLayers("app")
+                .whereLayer("idgetter")
+                .mayOnlyBeAccessedByLayers("app")
                 .whereLayer("card")
-                .mayOnlyBeAccessedByLayers("app", "bdx118")
+                .mayOnlyBeAccessedByLayers("app", "bdx118", "idgetter")
                 .check(PRODUCT);
     }
 

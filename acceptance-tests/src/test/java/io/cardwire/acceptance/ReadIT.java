@@ -83,16 +83,18 @@ class ReadIT {
     }
 
     @Test
-    void demoReadsFromBothSimulatedReaders() throws IOException {
+    void demoReadsFromAllSimulatedReaders() throws IOException {
         try (Cardwire cardwire = Cardwire.start("demo")) {
             cardwire.awaitThat(
                     "a read from each reader",
-                    () -> Stream.of("\"lobby\"", "\"gate\"")
+                    () -> Stream.of("\"lobby\"", "\"gate\"", "\"turnstile\"", "\"door\"")
                             .allMatch(cardwire.output().toString()::contains));
             cardwire.signal("TERM");
 
             assertThat(cardwire.finish())
-                    .allMatch(event -> event.at("/eid/name").isTextual());
+                    .allMatch(event -> event.path("device").asText().equals("bdx118")
+                            ? event.at("/eid/name").isTextual()
+                            : event.has("cardNumber") || event.has("wiegand"));
             assertThat(cardwire.errors()).allMatch(line -> line.contains(" INFO "));
         }
     }

@@ -25,8 +25,6 @@ import org.apache.camel.spi.UriPath;
         category = {Category.IOT, Category.SECURITY},
         headersClass = Bdx118Constants.class)
 public class Bdx118Endpoint extends ReaderEndpoint {
-    static final String DEVICE = "bdx118";
-
     @UriPath(
             description = "A device such as /dev/ttyUSB0 or COM3, tcp://HOST:PORT, rfc2217://HOST:PORT, sim or sim:ID.")
     @Metadata(required = true)
@@ -36,7 +34,7 @@ public class Bdx118Endpoint extends ReaderEndpoint {
     private final Bdx118Configuration configuration;
 
     Bdx118Endpoint(String uri, Bdx118Component component, String port, Bdx118Configuration configuration) {
-        super(uri, component, port, DEVICE);
+        super(uri, component, port, "bdx118");
         this.port = port;
         this.configuration = configuration;
     }

@@ -6,24 +6,21 @@ import io.cardwire.bdx118.internal.protocol.Dialogue;
 import io.cardwire.bdx118.internal.protocol.Grammar;
 import io.cardwire.bdx118.internal.protocol.Locations;
 import io.cardwire.serial.internal.Options;
-import io.cardwire.serial.internal.PortLease;
+import io.cardwire.serial.internal.PortProducer;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
-import org.apache.camel.support.DefaultProducer;
 import org.jspecify.annotations.Nullable;
 
 /** Gets and sets a reader's configuration. */
-final class Bdx118Producer extends DefaultProducer {
+final class Bdx118Producer extends PortProducer {
     private final Bdx118Endpoint endpoint;
-    private volatile @Nullable PortLease lease;
 
     Bdx118Producer(Bdx118Endpoint endpoint) {
         super(endpoint);
@@ -116,35 +113,13 @@ final class Bdx118Producer extends DefaultProducer {
     }
 
     private Dialogue.Outcome run(Dialogue errand) throws IOException, InterruptedException {
-        PortLease held = lease;
-        if (held == null) {
-            throw new RejectedExecutionException("Port " + endpoint.portName() + ": the producer is stopped");
-        }
-        Dialogue.Outcome outcome = Bdx118Session.of(held.port())
-                .run(errand, endpoint.getConfiguration().getOperationTimeout());
+        Dialogue.Outcome outcome =
+                Bdx118Session.of(port()).run(errand, endpoint.getConfiguration().getOperationTimeout());
         if (outcome.failure() != null) {
             throw new IOException("Port " + endpoint.portName() + ": " + outcome.failure()
                     + (outcome.written().isEmpty() ? "" : ". Locations written before that: " + outcome.written())
                     + (outcome.leftUnlocked() ? ". The reader may be unlocked until it answers again" : ""));
         }
         return outcome;
-    }
-
-    @Override
-    protected void doStart() throws Exception {
-        super.doStart();
-        PortLease taken = endpoint.lease();
-        lease = taken;
-        taken.open();
-    }
-
-    @Override
-    protected void doStop() throws Exception {
-        PortLease held = lease;
-        lease = null;
-        if (held != null) {
-            held.close();
-        }
-        super.doStop();
     }
 }

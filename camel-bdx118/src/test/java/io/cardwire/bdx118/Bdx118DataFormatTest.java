@@ -3,6 +3,7 @@ package io.cardwire.bdx118;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.cardwire.bdx118.dataformat.Bdx118DataFormat;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.EidKey;
 import io.cardwire.card.ErrorKind;

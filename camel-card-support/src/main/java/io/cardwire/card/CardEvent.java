@@ -23,6 +23,7 @@ public final class CardEvent {
     private final @Nullable CardType cardType;
     private final @Nullable String cardNumber;
     private final @Nullable Eid eid;
+    private final @Nullable Wiegand wiegand;
     private final List<Warning> warnings;
     private final @Nullable CardError error;
     private final boolean logPersonalData;
@@ -36,6 +37,7 @@ public final class CardEvent {
         cardType = builder.cardType;
         cardNumber = builder.cardNumber;
         eid = builder.eid == null || builder.eid.values().isEmpty() ? null : builder.eid;
+        wiegand = builder.wiegand;
         warnings = List.copyOf(builder.warnings);
         error = builder.error;
         logPersonalData = builder.logPersonalData;
@@ -109,6 +111,11 @@ public final class CardEvent {
         return eid;
     }
 
+    /** The code, if the card came in a Wiegand frame. */
+    public @Nullable Wiegand wiegand() {
+        return wiegand;
+    }
+
     public List<Warning> warnings() {
         return warnings;
     }
@@ -124,7 +131,7 @@ public final class CardEvent {
     }
 
     private List<@Nullable Object> content() {
-        return Arrays.asList(cardType, cardNumber, eid);
+        return Arrays.asList(cardType, cardNumber, eid, wiegand);
     }
 
     private List<@Nullable Object> parts() {
@@ -141,6 +148,7 @@ public final class CardEvent {
                 .cardType(cardType)
                 .cardNumber(cardNumber)
                 .eid(eid)
+                .wiegand(wiegand)
                 .logPersonalData(logPersonalData);
         copy.warnings.addAll(warnings);
         return copy;
@@ -177,6 +185,7 @@ public final class CardEvent {
         private @Nullable CardType cardType;
         private @Nullable String cardNumber;
         private @Nullable Eid eid;
+        private @Nullable Wiegand wiegand;
         private boolean logPersonalData;
 
         private Builder(EventType event, @Nullable CardError error) {
@@ -216,6 +225,11 @@ public final class CardEvent {
 
         public Builder eid(@Nullable Eid value) {
             eid = value;
+            return this;
+        }
+
+        public Builder wiegand(@Nullable Wiegand value) {
+            wiegand = value;
             return this;
         }
 

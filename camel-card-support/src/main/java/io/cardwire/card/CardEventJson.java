@@ -30,7 +30,8 @@ final class CardEventJson {
                 .text("device", event.device())
                 .text("cardType", event.cardType())
                 .text("cardNumber", event.cardNumber())
-                .object("eid", event.eid(), CardEventJson::writeEid);
+                .object("eid", event.eid(), CardEventJson::writeEid)
+                .object("wiegand", event.wiegand(), CardEventJson::writeWiegand);
         if (event.event() == EventType.READ) {
             json.texts("warnings", event.warnings());
         }
@@ -47,6 +48,13 @@ final class CardEventJson {
         });
     }
 
+    private static void writeWiegand(JsonWriter json, Wiegand wiegand) {
+        json.number("bits", wiegand.bits())
+                .number("code", wiegand.code())
+                .number("facility", wiegand.facility())
+                .number("card", wiegand.card());
+    }
+
     private static void writeError(JsonWriter json, CardError error) {
         json.text("kind", error.kind()).text("message", error.message()).text("code", error.code());
     }
@@ -60,7 +68,8 @@ final class CardEventJson {
                 .device(json.text("device"))
                 .cardType(constant(json, "cardType", CardType.class))
                 .cardNumber(json.text("cardNumber"))
-                .eid(json.object("eid", CardEventJson::readEid));
+                .eid(json.object("eid", CardEventJson::readEid))
+                .wiegand(json.object("wiegand", CardEventJson::readWiegand));
         json.texts("warnings").forEach(key -> event.warning(Keys.parse(Warning.class, "a warning", key)));
         return event.build();
     }
@@ -80,6 +89,12 @@ final class CardEventJson {
             values.put(key, requireNonNullElse(json.text(key.toString()), ""));
         }
         return Eid.of(values);
+    }
+
+    private static Wiegand readWiegand(JsonObject json) {
+        return new Wiegand(
+                JsonObject.required("bits", json.parsed("bits", "a whole number", Integer::valueOf)),
+                JsonObject.required("code", json.parsed("code", "a whole number", Long::valueOf)));
     }
 
     private static CardError readError(JsonObject json) {

@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 /** Card numbers: their forms and check digits. */
 public final class CardNumbers {
     private static final Pattern EID = Pattern.compile("\\d{12}|B?\\d{9}");
+    private static final Pattern SIS = Pattern.compile("\\d{10}");
     private static final Pattern PUNCTUATION = Pattern.compile("[\\h.\\p{Pd}]");
 
     private CardNumbers() {}
@@ -25,7 +26,21 @@ public final class CardNumbers {
         if (!isEid(number)) {
             return false;
         }
-        long digits = Long.parseLong(number.startsWith("B") ? number.substring(1) : number);
+        return checkDigitsFit(Long.parseLong(number.startsWith("B") ? number.substring(1) : number));
+    }
+
+    /** SIS numbers end in check digits only from 12,000,000 up. */
+    public static boolean sisHasCheckDigits(long number) {
+        return number >= 12_000_000;
+    }
+
+    /** Whether this is ten digits whose check digits, if it has any, fit. */
+    public static boolean isValidSis(String number) {
+        return SIS.matcher(number).matches()
+                && (!sisHasCheckDigits(Long.parseLong(number)) || checkDigitsFit(Long.parseLong(number)));
+    }
+
+    private static boolean checkDigitsFit(long digits) {
         long check = digits % 100;
         return check <= 97 && check % 97 == digits / 100 % 97;
     }

@@ -5,6 +5,7 @@ import io.cardwire.card.internal.eid.EidText;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Cards of made-up people, for simulators and tests. Their check digits fit. */
 public final class SampleCards {
@@ -25,6 +26,18 @@ public final class SampleCards {
                 eid("B000123470|5A4D504C450000000000000000000004|20.01.2025|20.01.2055|Brussel|"
                         + "84000012191|Örnek|Deniz||Türkiye|İzmir|1984|M||12|0|"
                         + "Testlaan 250|1000|Brussel"));
+    }
+
+    /** An eID, a SIS card and an XeID card, each with only its number. */
+    public static List<CardEvent> numbers() {
+        return List.of(
+                number(CardType.EID, eids().get(0).cardNumber()),
+                number(CardType.SIS, "1234567803"),
+                number(CardType.XEID, "0000424242"));
+    }
+
+    private static CardEvent number(CardType type, @Nullable String number) {
+        return CardEvent.read().cardType(type).cardNumber(number).build();
     }
 
     private static CardEvent eid(String fieldsInOrder) {

@@ -8,15 +8,17 @@ import picocli.CommandLine.Mixin;
         name = "demo",
         description = {
             "Reads made-up cards from simulated readers; needs no hardware.",
-            "Prints each event as a line of JSON: 'lobby' is a reader as it leaves the factory, and 'gate' one that is"
-                    + " set up to send checksums and what a door needs."
+            "Prints each event as a line of JSON: 'lobby' is a BDX118 as it leaves the factory, and 'gate' one that is"
+                    + " set up to send checksums and what a door needs. 'turnstile' is an IDGetter on RS232, and 'door' one on Wiegand 26."
         })
 final class DemoCommand implements Runnable {
     private static final List<String> READERS = List.of(
             "bdx118:sim:lobby?name=lobby&simulationInterval=2s",
             "bdx118:sim:gate?name=gate&simulationInterval=3s&layout=apply"
                     + "&fields=cardNumber,validFrom,validUntil,name,givenNames"
-                    + "&fieldId=true&length=true&checksum=crc16");
+                    + "&fieldId=true&length=true&checksum=crc16",
+            "idgetter:sim:turnstile?name=turnstile&simulationInterval=3s",
+            "idgetter:sim:door?name=door&simulationInterval=4s&format=wiegand26");
 
     @Mixin
     RouteOptions options = new RouteOptions();

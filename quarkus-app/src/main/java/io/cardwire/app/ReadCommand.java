@@ -21,7 +21,8 @@ final class ReadCommand implements Runnable {
     @Parameters(
             arity = "1..*",
             paramLabel = "URI",
-            description = "bdx118:PORT?OPTIONS, where PORT is a device, tcp://HOST:PORT, rfc2217://HOST:PORT or sim.")
+            description = "bdx118:PORT?OPTIONS or idgetter:PORT?OPTIONS, where PORT is a device, tcp://HOST:PORT,"
+                    + " rfc2217://HOST:PORT, sim, or for an IDGetter gpio:CHIP.")
     List<String> uris = new ArrayList<>();
 
     @Mixin

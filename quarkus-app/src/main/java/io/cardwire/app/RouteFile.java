@@ -2,15 +2,14 @@ package io.cardwire.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.cardwire.card.internal.SavedText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +19,6 @@ import java.util.stream.Stream;
 record RouteFile(Path path, String text, boolean charsetGuessed) {
     private static final int MAX_BYTES = 1024 * 1024;
     private static final int UNDECODABLE = 0xFFFD;
-    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
     /** Each file, and the YAML files directly in each folder, by name. A file named twice is read once. */
     static List<RouteFile> readAll(List<Path> paths) {
@@ -65,26 +63,20 @@ record RouteFile(Path path, String text, boolean charsetGuessed) {
             Charset charset = charsetOf(file, bytes);
             // Neither the byte-order mark nor the end-of-file mark of DOS is text.
             String text = new String(bytes, charset).replaceAll("\\A\\x{FEFF}+|\\x1A\\z", "");
-            return new RouteFile(file, text, charset.equals(WINDOWS_1252));
+            return new RouteFile(file, text, charset.equals(SavedText.WINDOWS_1252));
         }
     }
 
     private static Charset charsetOf(Path file, byte[] bytes) {
-        // YAML starts with a byte-order mark or an ASCII character, so two bytes tell UTF-16.
-        if (bytes.length >= 2 && (bytes[0] == 0 || bytes[0] == (byte) 0xFE)) {
-            return StandardCharsets.UTF_16BE;
-        }
-        if (bytes.length >= 2 && (bytes[1] == 0 || bytes[0] == (byte) 0xFF)) {
-            return StandardCharsets.UTF_16LE;
-        }
+        Charset charset = SavedText.charsetOf(bytes);
         String utf8 = new String(bytes, UTF_8);
-        if (Arrays.equals(utf8.getBytes(UTF_8), bytes)) {
-            return UTF_8;
+        if (!charset.equals(SavedText.WINDOWS_1252)) {
+            return charset;
         }
         long damaged = utf8.chars().filter(c -> c == UNDECODABLE).count();
         long sound = utf8.chars().filter(c -> c > Byte.MAX_VALUE).count() - damaged;
         if (sound < damaged) {
-            return WINDOWS_1252;
+            return charset;
         }
         long line = utf8.substring(0, utf8.indexOf(UNDECODABLE) + 1).lines().count();
         throw Failure.of(file + ":" + line + ": this line is not UTF-8, though other text is; save the file as UTF-8");

@@ -20,6 +20,9 @@ public class CardConstants {
     @Metadata(label = "consumer", description = "The card number, where the wire determines it.", javaType = "String")
     public static final String NUMBER = "CamelCardNumber";
 
+    @Metadata(label = "consumer", description = "The code, if the card came in a Wiegand frame.", javaType = "Long")
+    public static final String WIEGAND_CODE = "CamelCardWiegandCode";
+
     @Metadata(
             label = "consumer",
             description = "A read's warnings, comma-separated; empty if it has none.",

@@ -51,7 +51,7 @@ public class ReaderConfiguration extends PortConfiguration {
             label = "consumer",
             defaultValue = "none",
             description =
-                    "Where the reader's card-present signal arrives: none, cts, dsr, or on GPIO a line offset. sim needs no setting.")
+                    "Where the reader's card-present signal arrives: none, cts, dsr, or for an IDGetter on GPIO a line offset. sim needs no setting.")
     private String presence = "none";
 
     @UriParam(

@@ -1,18 +1,13 @@
 package io.cardwire.card.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.cardwire.card.CardEvent;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.time.Clock;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.camel.Exchange;
-import org.apache.camel.NoTypeConversionAvailableException;
 import org.apache.camel.spi.DataFormat;
 import org.apache.camel.spi.DataFormatName;
 import org.apache.camel.support.service.ServiceSupport;
@@ -32,42 +27,29 @@ public abstract class CardDataFormat extends ServiceSupport implements DataForma
         this.device = device;
     }
 
-    /** A decoder for a capture, in which time tells nothing. */
-    protected abstract CardDecoder newDecoder();
+    protected abstract void decode(InputStream in, Consumer<CardEvent.Builder> events) throws IOException;
 
-    protected abstract byte[] encode(CardEvent event);
-
-    /** The event that a text body stands for. */
-    protected CardEvent parse(String text) {
-        return CardEvent.fromJson(text);
-    }
-
-    @Override
-    public void marshal(Exchange exchange, Object body, OutputStream out) throws Exception {
-        for (Object card : body instanceof Collection<?> cards ? cards : Collections.singleton(body)) {
-            out.write(encode(card instanceof CardEvent event ? event : parse(textOf(exchange, card))));
+    /** Runs a whole capture, in which time tells nothing, through a decoder. */
+    protected static void feed(CardDecoder decoder, InputStream in, Consumer<CardEvent.Builder> events)
+            throws IOException {
+        byte[] chunk = new byte[4096];
+        for (int count = in.read(chunk); count >= 0; count = in.read(chunk)) {
+            decoder.feed(chunk, count, 0, events);
         }
-    }
-
-    private static String textOf(Exchange exchange, Object body) throws NoTypeConversionAvailableException {
-        return body instanceof byte[] bytes
-                ? new String(bytes, UTF_8)
-                : exchange.getContext().getTypeConverter().mandatoryConvertTo(String.class, exchange, body);
+        decoder.end(events);
     }
 
     @Override
     public Object unmarshal(Exchange exchange, InputStream in) throws IOException {
         EventStamper stamper = new EventStamper(name, device, Clock.systemUTC());
         List<CardEvent> events = new ArrayList<>();
-        CardDecoder decoder = newDecoder();
-        byte[] chunk = new byte[4096];
-        for (int count = in.read(chunk); count >= 0; count = in.read(chunk)) {
-            decoder.feed(chunk, count, 0, event -> events.add(stamper.stamp(event)));
-            if (events.size() > MAX_EVENTS) {
-                throw new IOException("the capture holds more than " + MAX_EVENTS + " cards; split it first");
+        decode(in, event -> {
+            if (events.size() == MAX_EVENTS) {
+                throw new IllegalArgumentException(
+                        "the capture holds more than " + MAX_EVENTS + " cards; split it first");
             }
-        }
-        decoder.end(event -> events.add(stamper.stamp(event)));
+            events.add(stamper.stamp(event));
+        });
         if (events.size() != 1) {
             CardMessages.clearHeaders(exchange.getMessage());
             return events;

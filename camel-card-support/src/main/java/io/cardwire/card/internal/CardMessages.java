@@ -7,6 +7,7 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardType;
 import io.cardwire.card.EventType;
 import io.cardwire.card.Warning;
+import io.cardwire.card.Wiegand;
 import io.cardwire.card.camel.CardConstants;
 import org.apache.camel.Message;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ public final class CardMessages {
 
     static void setHeaders(Message message, CardEvent event) {
         CardError error = event.error();
+        Wiegand wiegand = event.wiegand();
         CardType type = event.cardType();
         String warnings = event.warnings().stream().map(Warning::toString).collect(joining(","));
         set(message, CardConstants.EVENT, event.event().toString());
@@ -30,6 +32,7 @@ public final class CardMessages {
         set(message, CardConstants.READER, event.reader());
         set(message, CardConstants.TYPE, type == null ? null : type.name());
         set(message, CardConstants.NUMBER, event.cardNumber());
+        set(message, CardConstants.WIEGAND_CODE, wiegand == null ? null : wiegand.code());
         set(message, CardConstants.WARNINGS, event.event() == EventType.READ ? warnings : null);
         set(
                 message,

@@ -40,6 +40,10 @@ public abstract class ReaderEndpoint extends PortEndpoint implements MultipleCon
         return line == Presence.NONE && address() instanceof PortAddress.Sim ? Presence.CTS : line;
     }
 
+    protected boolean seesRemovals() {
+        return presence() != Presence.NONE;
+    }
+
     @Override
     public boolean isMultipleConsumersSupported() {
         return true;
@@ -49,7 +53,7 @@ public abstract class ReaderEndpoint extends PortEndpoint implements MultipleCon
     protected void doInit() throws Exception {
         super.doInit();
         boolean wantsRemovals = EventRules.of(getConfiguration()).routed().contains(EventType.REMOVED);
-        if (presence() == Presence.NONE && wantsRemovals) {
+        if (!seesRemovals() && wantsRemovals) {
             throw new IllegalArgumentException("Option events=removed needs presence: set it to the line on which the "
                     + "reader's card-present signal arrives, cts or dsr");
         }

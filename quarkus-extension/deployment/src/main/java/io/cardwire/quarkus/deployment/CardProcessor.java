@@ -27,6 +27,18 @@ class CardProcessor {
         }
     }
 
+    /** A YAML route declares a configured data format as a bean, by its class name. */
+    @BuildStep
+    void dataFormatsAsBeans(CombinedIndexBuildItem index, BuildProducer<ReflectiveClassBuildItem> reflection) {
+        index.getIndex().getKnownClasses().stream()
+                .map(type -> type.name().toString())
+                .filter(name -> name.startsWith("io.cardwire.") && name.endsWith("DataFormat"))
+                .forEach(name -> reflection.produce(ReflectiveClassBuildItem.builder(name)
+                        .constructors()
+                        .methods()
+                        .build()));
+    }
+
     /** The types that those accessors return, as in <code>${body.eid.birthDate.year}</code>. */
     @BuildStep
     ReflectiveClassBuildItem valuesReadableByExpressions() {

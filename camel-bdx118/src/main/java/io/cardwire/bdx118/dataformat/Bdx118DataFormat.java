@@ -1,7 +1,8 @@
-package io.cardwire.bdx118;
+package io.cardwire.bdx118.dataformat;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.bdx118.internal.protocol.FrameDecoder;
 import io.cardwire.bdx118.internal.protocol.FrameWriter;
 import io.cardwire.bdx118.internal.protocol.Grammar;
@@ -10,13 +11,18 @@ import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardType;
 import io.cardwire.card.EventType;
+import io.cardwire.card.internal.CardBodies;
 import io.cardwire.card.internal.CardDataFormat;
-import io.cardwire.card.internal.CardDecoder;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.camel.Exchange;
 import org.apache.camel.spi.annotations.Dataformat;
 import org.apache.camel.util.URISupport;
 
@@ -31,13 +37,13 @@ public class Bdx118DataFormat extends CardDataFormat {
 
     /** @throws IllegalArgumentException if the layout's fields cannot be told apart */
     public Bdx118DataFormat(Bdx118Layout layout) {
-        super(Bdx118Endpoint.DEVICE);
-        grammar = new Grammar(layout.parts());
+        super("bdx118");
+        grammar = new Grammar(LayoutOptions.parse(layout.options()));
     }
 
     @Override
     public String getDataFormatName() {
-        return Bdx118Endpoint.DEVICE;
+        return "bdx118";
     }
 
     /** The layout as the query of an endpoint URI, for beans that are declared in YAML or properties. */
@@ -48,12 +54,18 @@ public class Bdx118DataFormat extends CardDataFormat {
     }
 
     @Override
-    protected CardDecoder newDecoder() {
-        return FrameDecoder.forCapture(grammar);
+    protected void decode(InputStream in, java.util.function.Consumer<CardEvent.Builder> events) throws IOException {
+        feed(FrameDecoder.forCapture(grammar), in, events);
     }
 
     @Override
-    protected byte[] encode(CardEvent event) {
+    public void marshal(Exchange exchange, Object body, OutputStream out) throws IOException {
+        for (CardEvent event : CardBodies.cards(exchange, body)) {
+            out.write(encode(event));
+        }
+    }
+
+    private byte[] encode(CardEvent event) throws IOException {
         FrameWriter writer = new FrameWriter(grammar.layout());
         CardError error = event.error();
         if (error != null) {
@@ -71,11 +83,9 @@ public class Bdx118DataFormat extends CardDataFormat {
     }
 
     /** Card text that holds the postfix, or a gap in a layout without ids, would shift values into other fields. */
-    private void requireReadable(byte[] frames) {
+    private void requireReadable(byte[] frames) throws IOException {
         List<CardEvent> readBack = new ArrayList<>();
-        CardDecoder decoder = newDecoder();
-        decoder.feed(frames, frames.length, 0, event -> readBack.add(event.build()));
-        decoder.end(event -> readBack.add(event.build()));
+        decode(new ByteArrayInputStream(frames), event -> readBack.add(event.build()));
         CardError error = readBack.isEmpty() ? null : readBack.get(0).error();
         if (readBack.size() != 1 || error != null) {
             throw new IllegalArgumentException("This card could not be read back from this layout"

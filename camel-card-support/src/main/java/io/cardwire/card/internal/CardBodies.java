@@ -1,0 +1,47 @@
+package io.cardwire.card.internal;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.CardNumbers;
+import io.cardwire.card.CardType;
+import io.cardwire.card.camel.CardConstants;
+import io.cardwire.serial.internal.Options;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.apache.camel.Exchange;
+import org.apache.camel.TypeConverter;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the cards in a body that is to be written to a wire. */
+public final class CardBodies {
+    private CardBodies() {}
+
+    /** The body is an event, its JSON or a card number, or a collection of those. A number's type is in the header. */
+    public static List<CardEvent> cards(Exchange exchange, @Nullable Object body) {
+        Collection<?> items = body instanceof Collection<?> many ? many : Collections.singleton(body);
+        return items.stream()
+                .map(item -> item instanceof CardEvent event ? event : parse(exchange, item))
+                .toList();
+    }
+
+    private static CardEvent parse(Exchange exchange, @Nullable Object item) {
+        TypeConverter converter = exchange.getContext().getTypeConverter();
+        // Bytes are taken as UTF-8 whatever the exchange's charset, as they are written so.
+        byte[] bytes = item instanceof String || item instanceof Number
+                ? null
+                : converter.tryConvertTo(byte[].class, exchange, item);
+        String text = (bytes == null ? Objects.toString(item, "") : SavedText.decode(bytes)).strip();
+        if (text.startsWith("{")) {
+            return CardEvent.fromJson(text);
+        }
+        if (!CardNumbers.withoutPunctuation(text).matches("B?\\d+")) {
+            throw new IllegalArgumentException("The body must be a CardEvent, its JSON or a card number");
+        }
+        String type = exchange.getMessage().getHeader(CardConstants.TYPE, String.class);
+        return CardEvent.read()
+                .cardNumber(CardNumbers.withoutPunctuation(text))
+                .cardType(type == null ? null : Options.choice(CardConstants.TYPE, type, CardType.class))
+                .build();
+    }
+}

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.cardwire</groupId>
+    <artifactId>cardwire-parent</artifactId>
+    <version>1.0.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>camel-idgetter</artifactId>
+  <name>Cardwire :: IDGetter</name>
+  <description>Read eID, SIS and XeID card numbers with an IDGetter reader</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.cardwire</groupId>
+      <artifactId>camel-card-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
+    </dependency>
+    <dependency>
+      <groupId>io.cardwire</groupId>
+      <artifactId>cardwire-test-support</artifactId>
+    </dependency>
+  </dependencies>
+</project>

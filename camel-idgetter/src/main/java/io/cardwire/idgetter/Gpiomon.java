@@ -1,0 +1,105 @@
+package io.cardwire.idgetter;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.cardwire.idgetter.internal.protocol.Wire;
+import io.cardwire.serial.internal.LineSettings;
+import io.cardwire.serial.internal.Link;
+import io.cardwire.serial.internal.LinkOpener;
+import io.cardwire.serial.internal.PortAddress;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Opens {@code gpio:CHIP} by running gpiomon, without a shell. The port restarts it as it would reopen a device. */
+record Gpiomon(
+        String program, String chip, Wire wire, @Nullable String bias) implements LinkOpener {
+    static final String SCHEME = "gpio:";
+
+    private static final Pattern VERSION = Pattern.compile("libgpiod\\) v?([12])\\.");
+    private static final long VERSION_TIMEOUT_SECONDS = 5;
+
+    Gpiomon {
+        if (!chip.matches("[\\w/][\\w./-]*")) {
+            throw new IllegalArgumentException("The port must name a GPIO chip, as in gpio:gpiochip0");
+        }
+        if (bias != null && !bias.matches("pull-up|pull-down")) {
+            throw new IllegalArgumentException("Option bias accepts pull-up or pull-down, not '" + bias + "'");
+        }
+    }
+
+    @Override
+    public String key() {
+        return SCHEME + command(1);
+    }
+
+    @Override
+    public PortAddress address() {
+        return new PortAddress.Device(SCHEME + chip);
+    }
+
+    @Override
+    public Link open(LineSettings unused) throws IOException {
+        try {
+            return GpiomonLink.of(start(new ProcessBuilder(command(majorVersion()))));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("it was closed");
+        }
+    }
+
+    List<String> command(int majorVersion) {
+        Wire.Pins pins = requireNonNull(wire.pins());
+        boolean fallingOnly = wire.format() != IdGetterFormat.MAG_SWIPE && pins.presence() == null;
+        List<String> words = new ArrayList<>(List.of(program));
+        if (fallingOnly) {
+            words.add(majorVersion == 1 ? "--falling-edge" : "--edges=falling");
+        }
+        if (bias != null) {
+            words.add("--bias=" + bias);
+        }
+        words.addAll(List.of(majorVersion == 1 ? "--line-buffered" : "--chip", chip));
+        Stream.of(pins.d0(), pins.d1(), pins.presence())
+                .filter(Objects::nonNull)
+                .map(String::valueOf)
+                .forEach(words::add);
+        return words;
+    }
+
+    /** Asked at each start, since the package can be upgraded under a running program. */
+    private int majorVersion() throws IOException, InterruptedException {
+        Process process = start(new ProcessBuilder(program, "--version").redirectErrorStream(true));
+        try (InputStream output = process.getInputStream()) {
+            if (process.waitFor(VERSION_TIMEOUT_SECONDS, TimeUnit.SECONDS)) {
+                Matcher version = VERSION.matcher(new String(output.readNBytes(1024), UTF_8));
+                if (version.find()) {
+                    return Integer.parseInt(version.group(1));
+                }
+            }
+            throw new IOException(
+                    program + " --version names neither libgpiod v1 nor v2; install Debian's package gpiod");
+        } finally {
+            process.destroyForcibly();
+        }
+    }
+
+    private Process start(ProcessBuilder command) throws IOException {
+        try {
+            return command.start();
+        } catch (IOException e) {
+            throw new IOException(
+                    program
+                            + " cannot be started; install it with 'apt install gpiod', or give its path in the gpiomon option",
+                    e);
+        }
+    }
+}

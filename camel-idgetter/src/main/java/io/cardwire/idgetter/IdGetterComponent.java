@@ -1,0 +1,30 @@
+package io.cardwire.idgetter;
+
+import io.cardwire.serial.internal.PortComponent;
+import java.util.Map;
+import org.apache.camel.Endpoint;
+import org.apache.camel.spi.Metadata;
+import org.apache.camel.spi.annotations.Component;
+
+/** The {@code idgetter:} component. Its configuration holds the defaults of its endpoints. */
+@Component("idgetter")
+public class IdGetterComponent extends PortComponent {
+    @Metadata(label = "advanced", description = "The defaults of all endpoints; each endpoint works on a copy.")
+    private IdGetterConfiguration configuration = new IdGetterConfiguration();
+
+    @Override
+    protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
+        IdGetterEndpoint endpoint =
+                new IdGetterEndpoint(uri, this, remaining, (IdGetterConfiguration) configuration.copy());
+        setProperties(endpoint, parameters);
+        return endpoint;
+    }
+
+    public IdGetterConfiguration getConfiguration() {
+        return configuration;
+    }
+
+    public void setConfiguration(IdGetterConfiguration configuration) {
+        this.configuration = configuration;
+    }
+}

@@ -1,0 +1,30 @@
+package io.cardwire.idgetter;
+
+import io.cardwire.card.internal.CardBodies;
+import io.cardwire.idgetter.internal.EdgeClock;
+import io.cardwire.idgetter.internal.protocol.FrameWriter;
+import io.cardwire.serial.internal.PortProducer;
+import java.util.List;
+import org.apache.camel.Exchange;
+
+/** Writes a card as an IDGetter would. The body stays as it is. */
+final class IdGetterProducer extends PortProducer {
+    private final FrameWriter writer;
+    private final EdgeClock clock = new EdgeClock();
+
+    IdGetterProducer(IdGetterEndpoint endpoint, FrameWriter writer) {
+        super(endpoint);
+        this.writer = writer;
+    }
+
+    @Override
+    public void process(Exchange exchange) throws Exception {
+        // All are encoded first, so that a list with a wrong card in it sends nothing.
+        List<String> frames = CardBodies.cards(exchange, exchange.getMessage().getBody()).stream()
+                .map(writer::symbols)
+                .toList();
+        for (String frame : frames) {
+            port().write(writer.line(frame, clock.nextFrame()));
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package io.cardwire.idgetter;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.SampleCards;
+import io.cardwire.card.camel.CardSimulator;
+import io.cardwire.idgetter.internal.EdgeClock;
+import io.cardwire.idgetter.internal.protocol.FrameWriter;
+import io.cardwire.idgetter.internal.protocol.Wire;
+import java.util.List;
+
+/** An IDGetter, and for Wiegand and mag swipe the converter or gpiomon behind it. */
+public final class IdGetterSimulator extends CardSimulator {
+    private final FrameWriter writer;
+    private final EdgeClock clock = new EdgeClock();
+    private boolean cardIsIn;
+
+    /** On its RS232 output. */
+    public IdGetterSimulator() {
+        this(IdGetterFormat.RS232, IdGetterEncoding.BITS);
+    }
+
+    /** As gpiomon, it has D0 on line 17 and D1 on line 27. */
+    public IdGetterSimulator(IdGetterFormat format, IdGetterEncoding encoding) {
+        this(new Wire(format, encoding, new Wire.Pins(17, 27, null)));
+    }
+
+    IdGetterSimulator(Wire wire) {
+        writer = new FrameWriter(wire);
+    }
+
+    @Override
+    public List<CardEvent> samples() {
+        return SampleCards.numbers();
+    }
+
+    @Override
+    public void insert(CardEvent card) {
+        insert(card, IdGetterFault.NONE);
+    }
+
+    /** Presents a card with whose frame something goes wrong. */
+    public synchronized void insert(CardEvent card, IdGetterFault fault) {
+        byte[] line = writer.line(fault.applyTo(writer.symbols(card)), clock.nextFrame());
+        remove();
+        cardIsIn = true;
+        setCardPresent(true);
+        send(line);
+    }
+
+    @Override
+    public synchronized void remove() {
+        if (cardIsIn) {
+            cardIsIn = false;
+            setCardPresent(false);
+        }
+    }
+
+    /** The reader's RxD has no function. */
+    @Override
+    protected void receive(byte[] fromHost) {}
+}

@@ -1,0 +1,111 @@
+package io.cardwire.idgetter.dataformat;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNullElse;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.internal.CardBodies;
+import io.cardwire.card.internal.CardDataFormat;
+import io.cardwire.card.internal.SavedText;
+import io.cardwire.idgetter.IdGetterEncoding;
+import io.cardwire.idgetter.IdGetterFormat;
+import io.cardwire.idgetter.internal.EdgeClock;
+import io.cardwire.idgetter.internal.protocol.FrameReader;
+import io.cardwire.idgetter.internal.protocol.FrameWriter;
+import io.cardwire.idgetter.internal.protocol.Wire;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Collection;
+import java.util.List;
+import org.apache.camel.Exchange;
+import org.jspecify.annotations.Nullable;
+
+/** What the IDGetter's data formats share. Marshalling takes events, their JSON, or card numbers. */
+public abstract class FrameDataFormat extends CardDataFormat {
+    private static final int MAX_INPUT_BYTES = 32 << 20;
+    private static final int MAX_PACKED_BYTES = 1024;
+
+    private final String formatName;
+    private final IdGetterFormat format;
+    private final EdgeClock clock = new EdgeClock();
+    private @Nullable IdGetterEncoding encoding;
+    private @Nullable Integer d0;
+    private @Nullable Integer d1;
+
+    FrameDataFormat(String formatName, IdGetterFormat format) {
+        super("idgetter");
+        this.formatName = formatName;
+        this.format = format;
+    }
+
+    @Override
+    public String getDataFormatName() {
+        return formatName;
+    }
+
+    /** Without one, frames are written as bits, and read as bits or, if they are not text, as packed bytes. */
+    public void setEncoding(@Nullable IdGetterEncoding encoding) {
+        this.encoding = encoding;
+    }
+
+    /** For the gpiomon encoding: the line offset of D0, or of the clock. */
+    public void setD0(@Nullable Integer d0) {
+        this.d0 = d0;
+    }
+
+    /** For the gpiomon encoding: the line offset of D1, or of the data. */
+    public void setD1(@Nullable Integer d1) {
+        this.d1 = d1;
+    }
+
+    private Wire wire() {
+        return new Wire(format, requireNonNullElse(encoding, IdGetterEncoding.BITS), Wire.Pins.of(d0, d1, null));
+    }
+
+    @Override
+    protected void doStart() {
+        wire(); // refuses options that do not go together
+    }
+
+    @Override
+    public void marshal(Exchange exchange, Object body, OutputStream out) throws Exception {
+        FrameWriter writer = new FrameWriter(wire());
+        List<CardEvent> cards = CardBodies.cards(exchange, body);
+        if (encoding == IdGetterEncoding.PACKED && cards.size() != 1) {
+            throw new IllegalArgumentException("a message holds one packed frame; split the list first");
+        }
+        boolean asLines =
+                format == IdGetterFormat.RS232 || (body instanceof Collection && encoding != IdGetterEncoding.PACKED);
+        for (CardEvent card : cards) {
+            String symbols = writer.symbols(card);
+            out.write(asLines ? writer.line(symbols, clock.nextFrame()) : writer.bytes(symbols, clock.nextFrame()));
+        }
+    }
+
+    @Override
+    protected void decode(InputStream in, java.util.function.Consumer<CardEvent.Builder> events) throws IOException {
+        int limit = encoding == IdGetterEncoding.PACKED ? MAX_PACKED_BYTES : MAX_INPUT_BYTES;
+        byte[] input = in.readNBytes(limit + 1);
+        if (input.length > limit) {
+            throw new IOException("the input is longer than " + limit + " bytes; split it first");
+        }
+        if (encoding == IdGetterEncoding.PACKED || (encoding == null && looksPacked(input))) {
+            events.accept(FrameReader.readPacked(wire(), input));
+        } else {
+            feed(
+                    wire().captureDecoder(),
+                    new ByteArrayInputStream(SavedText.decode(input).getBytes(ISO_8859_1)),
+                    events);
+        }
+    }
+
+    /** Too short to be a frame in text, and not made of the characters of one. */
+    private boolean looksPacked(byte[] input) {
+        int shortestText = format == IdGetterFormat.MAG_SWIPE ? 85 : 26;
+        return format != IdGetterFormat.RS232
+                && input.length < shortestText
+                && !new String(input, ISO_8859_1).matches("[01\\s]*");
+    }
+}

@@ -1,0 +1,83 @@
+package io.cardwire.idgetter.internal.list;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.cardwire.card.CardType;
+import io.cardwire.idgetter.internal.protocol.CardId;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a card from its two cells, undoing what a spreadsheet does to a long number where that can be undone. */
+final class CardCell {
+    private static final Pattern AS_TEXT = Pattern.compile("^(?:'|=\")|\"$");
+    private static final Pattern ZERO_DECIMALS = Pattern.compile("[.,]00?$");
+    private static final Pattern PRINTED_EID =
+            Pattern.compile("(\\d{1,3})[\\h./\\p{Pd}]+(\\d{7})[\\h./\\p{Pd}]+(\\d\\d)");
+    private static final Pattern SCIENTIFIC = Pattern.compile("(?i)(\\d)(?:[.,](\\d+))?E\\+?(\\d{1,2})");
+    private static final Pattern GROUPED = Pattern.compile("\\d{1,3}(?:[.,'’]\\d{3})+|\\d[\\d\\h\\p{Pd}]*");
+    private static final Pattern NO_DIGIT = Pattern.compile("\\D");
+    private static final Pattern FOREIGNER = Pattern.compile("(?i)B[\\d\\h.\\p{Pd}]{9,}");
+    private static final String AS_TEXT_REMEDY = "format the column as text, enter the numbers again and save";
+
+    private CardCell() {}
+
+    /**
+     * Null for a foreigner's card, which an IDGetter cannot name.
+     *
+     * @throws IllegalArgumentException with the cause and the remedy, but not the number
+     */
+    static @Nullable CardId parse(String numberCell, String typeCell) {
+        boolean plain = numberCell.chars().allMatch(c -> c >= '0' && c <= '9');
+        String text = plain ? numberCell : AS_TEXT.matcher(numberCell).replaceAll("");
+        if (!plain && FOREIGNER.matcher(text).matches()) {
+            return null;
+        }
+        String digits = plain ? text : digitsOf(text);
+        if (digits.length() > 12) {
+            throw new IllegalArgumentException(
+                    "cardNumber has " + digits.length() + " digits, but a card has at most 12");
+        }
+        return new CardId(typeOf(typeCell, digits), Long.parseLong(digits));
+    }
+
+    private static String digitsOf(String text) {
+        Matcher printed = PRINTED_EID.matcher(text);
+        if (printed.matches()) {
+            return "0".repeat(3 - printed.group(1).length()) + printed.group(1) + printed.group(2) + printed.group(3);
+        }
+        Matcher scientific = SCIENTIFIC.matcher(text);
+        if (scientific.matches()) {
+            String digits = scientific.group(1) + requireNonNullElse(scientific.group(2), "");
+            // Trailing zeros may be filling for digits that were rounded away.
+            if (digits.length() != Integer.parseInt(scientific.group(3)) + 1 || digits.endsWith("000")) {
+                throw new IllegalArgumentException(
+                        "cardNumber was rounded to scientific notation, which lost digits; " + AS_TEXT_REMEDY);
+            }
+            return digits;
+        }
+        String whole = ZERO_DECIMALS.matcher(text).replaceFirst("");
+        if (!GROUPED.matcher(whole).matches()) {
+            throw new IllegalArgumentException(
+                    "cardNumber is not a card number; write its digits as they are printed on the card");
+        }
+        return NO_DIGIT.matcher(whole).replaceAll("");
+    }
+
+    private static CardType typeOf(String cell, String digits) {
+        return switch (cell.toUpperCase(Locale.ROOT).replace("-", "")) {
+            case "EID" -> CardType.EID;
+            case "SIS" -> CardType.SIS;
+            case "XEID" -> CardType.XEID;
+            case "" -> {
+                if (digits.length() <= 10) {
+                    throw new IllegalArgumentException("the card type cannot be told from a number of "
+                            + digits.length() + " digits; give it in a column cardType, as EID, SIS or XEID");
+                }
+                yield CardType.EID;
+            }
+            default -> throw new IllegalArgumentException("cardType must be EID, SIS or XEID");
+        };
+    }
+}

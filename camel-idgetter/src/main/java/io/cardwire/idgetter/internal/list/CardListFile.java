@@ -1,0 +1,169 @@
+package io.cardwire.idgetter.internal.list;
+
+import io.cardwire.card.internal.SavedText;
+import io.cardwire.idgetter.internal.protocol.CardId;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+
+/** A CSV file with a column {@code cardNumber} and perhaps {@code cardType}, below any title rows. */
+public final class CardListFile {
+    private static final int MAX_BYTES = 32 << 20;
+    private static final int MAX_TITLE_LINES = 50;
+    private static final String DELIMITERS = ";\t,|";
+    private static final Pattern LINE_END = Pattern.compile("\r\n|\r|\n");
+    private static final String NUMBER = "cardnumber";
+    private static final String TYPE = "cardtype";
+
+    /** @param card null if the row has no number, or a foreigner's */
+    public record Row(
+            long line, List<String> cells, @Nullable CardId card) {}
+
+    private record Header(int line, int end, char delimiter, List<String> names) {
+        List<String> keys() {
+            return names.stream().map(CardListFile::key).toList();
+        }
+    }
+
+    private final Path path;
+    private final String text;
+    private final Header header;
+
+    private CardListFile(Path path, String text) throws IOException {
+        this.path = path;
+        this.text = text;
+        this.header = findHeader();
+    }
+
+    /** @throws IOException with the file, the cause and the remedy in one line */
+    public static CardListFile open(Path path) throws IOException {
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(path)) {
+            bytes = in.readNBytes(MAX_BYTES + 1);
+        } catch (NoSuchFileException e) {
+            throw new IOException(path + ": no such file");
+        } catch (IOException e) {
+            throw new IOException(path + ": cannot be read; it must be a file that this user may read");
+        }
+        if (bytes.length > MAX_BYTES) {
+            throw new IOException(
+                    path + ": larger than " + (MAX_BYTES >> 20) + " MiB; leave out the columns that are not needed");
+        }
+        return new CardListFile(path, SavedText.decode(bytes));
+    }
+
+    private Header findHeader() throws IOException {
+        Matcher lineEnd = LINE_END.matcher(text);
+        int start = 0;
+        for (int line = 1; line <= MAX_TITLE_LINES && start < text.length(); line++) {
+            int end = lineEnd.find() ? lineEnd.end() : text.length();
+            Header best = null;
+            for (int i = 0; i < DELIMITERS.length(); i++) {
+                Header candidate = new Header(
+                        line, end, DELIMITERS.charAt(i), cells(text.substring(start, end), DELIMITERS.charAt(i)));
+                if (candidate.keys().contains(NUMBER)
+                        && (best == null
+                                || candidate.names().size() > best.names().size())) {
+                    best = candidate;
+                }
+            }
+            if (best != null) {
+                if (Collections.frequency(best.keys(), NUMBER) > 1 || Collections.frequency(best.keys(), TYPE) > 1) {
+                    throw fault(line, "cardNumber or cardType heads two columns; keep one");
+                }
+                return best;
+            }
+            start = end;
+        }
+        throw new IOException(path + ": no header row with a column cardNumber; add one, and save the sheet as CSV");
+    }
+
+    private static List<String> cells(String line, char delimiter) {
+        try (CSVParser parser = CSVParser.parse(line, format(delimiter))) {
+            return parser.stream().findFirst().map(CardListFile::cells).orElse(List.of());
+        } catch (IOException | UncheckedIOException notCsv) {
+            return List.of();
+        }
+    }
+
+    private static List<String> cells(CSVRecord record) {
+        return record.stream().map(CardListFile::trim).toList();
+    }
+
+    private static CSVFormat format(char delimiter) {
+        return CSVFormat.EXCEL
+                .builder()
+                .setDelimiter(delimiter)
+                .setIgnoreSurroundingSpaces(true)
+                .setLenientEof(false)
+                .get();
+    }
+
+    private static String trim(String cell) {
+        return cell.replace('\u00A0', ' ')
+                .replace("\u200B", "")
+                .replace("\uFEFF", "")
+                .replace("\u001A", "")
+                .strip();
+    }
+
+    private static String key(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
+    }
+
+    /** The names of the columns. */
+    public List<String> header() {
+        return header.names();
+    }
+
+    /** Gives each row that is not empty. Stops at the first that is wrong, naming its line. */
+    public void forEachRow(Consumer<Row> rows) throws IOException {
+        int numberColumn = header.keys().indexOf(NUMBER);
+        int typeColumn = header.keys().indexOf(TYPE);
+        long line = header.line() + 1L;
+        try (CSVParser parser = CSVParser.parse(text.substring(header.end()), format(header.delimiter()))) {
+            for (CSVRecord record : parser) {
+                List<String> cells = cells(record);
+                if (!cells.stream().allMatch(String::isEmpty) && !cells.equals(header.names())) {
+                    rows.accept(row(line, cells, cell(cells, numberColumn), cell(cells, typeColumn)));
+                }
+                line = header.line() + parser.getCurrentLineNumber() + 1;
+            }
+        } catch (UncheckedIOException e) {
+            throw fault(line, "a quoted cell is not closed properly; save the sheet as CSV again");
+        }
+    }
+
+    private Row row(long line, List<String> cells, String number, String type) throws IOException {
+        if (cells.stream().skip(header.names().size()).anyMatch(cell -> !cell.isEmpty())) {
+            throw fault(
+                    line, "more cells than the header has columns; put quotes around a cell that holds the separator");
+        }
+        try {
+            return new Row(line, cells, number.isEmpty() ? null : CardCell.parse(number, type));
+        } catch (IllegalArgumentException e) {
+            throw fault(line, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static String cell(List<String> cells, int column) {
+        return column >= 0 && column < cells.size() ? cells.get(column) : "";
+    }
+
+    private IOException fault(long line, String problem) {
+        return new IOException(path + ", line " + line + ": " + problem);
+    }
+}

@@ -1,0 +1,181 @@
+package io.cardwire.idgetter.internal.protocol;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.ErrorKind;
+import io.cardwire.card.EventType;
+import io.cardwire.card.Wiegand;
+import io.cardwire.idgetter.IdGetterFormat;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rebuilds frames from gpiomon's lines. Version 1 prints edges out of order, and any pipe can stall, so order and gaps
+ * are taken from the time stamps. Arrival only says when to look.
+ */
+final class EdgeFrames implements LineSink {
+    /** Above the 20 ms that Wiegand allows between two bits. */
+    private static final long FRAME_GAP_NANOS = 25_000_000;
+
+    private static final long PRESENCE_BOUNCE_NANOS = 10_000_000;
+    private static final long CLOCK_STEP_NANOS = 1_000_000_000;
+
+    /** How many edges must follow a frame before none of its own can still be on the way. */
+    private static final int REORDER_WINDOW = 512;
+
+    private static final int MAX_EDGES = 8192;
+
+    private final Wire wire;
+    private final Wire.Pins pins;
+    private final FrameReader reader;
+    private final List<Edge> edges = new ArrayList<>();
+    private final List<Edge> presence = new ArrayList<>();
+    private final Map<Integer, Long> latestByLine = new HashMap<>();
+    private @Nullable Edge lastDecided;
+    private boolean foreignLineSeen;
+    private boolean overflowed;
+
+    EdgeFrames(Wire wire, FrameReader reader) {
+        this.wire = wire;
+        this.pins = wire.requirePins();
+        this.reader = reader;
+    }
+
+    @Override
+    public void accept(String line, Consumer<CardEvent.Builder> events) {
+        Edge edge = Edge.parse(line);
+        if (edge == null) {
+            foreignLineSeen |= !line.startsWith("Monitoring line");
+            return;
+        }
+        boolean isPresence = Objects.equals(pins.presence(), edge.offset());
+        if (!isPresence && edge.offset() != pins.d0() && edge.offset() != pins.d1()) {
+            return;
+        }
+        if (latestByLine.getOrDefault(edge.offset(), edge.nanos()) - edge.nanos() > CLOCK_STEP_NANOS) {
+            lull(Lull.FINAL, events);
+            latestByLine.clear();
+        }
+        latestByLine.put(edge.offset(), edge.nanos());
+        (isPresence ? presence : edges).add(edge);
+        if ((edges.size() + presence.size()) % (2 * REORDER_WINDOW) == 0) {
+            makeRoom(events);
+        }
+    }
+
+    private void makeRoom(Consumer<CardEvent.Builder> events) {
+        sort();
+        while (!edges.isEmpty() && edges.size() - firstFrameLength() >= REORDER_WINDOW) {
+            decideFirstFrame(Lull.FINAL, events);
+        }
+        if (edges.size() + presence.size() >= MAX_EDGES) {
+            if (!overflowed) {
+                events.accept(new BadFrame(
+                                ErrorKind.TOO_LONG,
+                                "more than " + MAX_EDGES
+                                        + " edges came without a pause: a wire may be floating, so check its pull-up")
+                        .toEvent());
+            }
+            overflowed = true;
+            lastDecided = edges.isEmpty() ? lastDecided : edges.get(edges.size() - 1);
+            edges.clear();
+            presence.clear();
+        }
+    }
+
+    @Override
+    public boolean holdsLines() {
+        return !edges.isEmpty() || !presence.isEmpty() || foreignLineSeen;
+    }
+
+    @Override
+    public void lull(Lull lull, Consumer<CardEvent.Builder> events) {
+        sort();
+        while (!edges.isEmpty()) {
+            if (!decideFirstFrame(firstFrameLength() < edges.size() ? Lull.FINAL : lull, events)) {
+                return;
+            }
+        }
+        reportRemovalsBefore(Long.MAX_VALUE, events);
+        if (foreignLineSeen) {
+            foreignLineSeen = false;
+            events.accept(BadFrame.malformed("a line is no edge as gpiomon prints them: noise, or another encoding")
+                    .toEvent());
+        }
+    }
+
+    private void sort() {
+        // At the same instant the data wire goes first, so that the clock samples its new level.
+        edges.sort(Comparator.comparingLong(Edge::nanos).thenComparing(edge -> edge.offset() == pins.d0()));
+        presence.sort(Comparator.comparingLong(Edge::nanos));
+    }
+
+    private int firstFrameLength() {
+        int length = 1;
+        while (length < edges.size()
+                && edges.get(length).nanos() - edges.get(length - 1).nanos() < FRAME_GAP_NANOS) {
+            length++;
+        }
+        return length;
+    }
+
+    /** Returns false, and keeps the frame, if more of it may still come. */
+    private boolean decideFirstFrame(Lull lull, Consumer<CardEvent.Builder> events) {
+        List<Edge> frame = edges.subList(0, firstFrameLength());
+        reportRemovalsBefore(frame.get(0).nanos(), events);
+        String bits = Pulses.bits(wire, frame);
+        boolean continues = lastDecided != null
+                && frame.get(0).nanos() > lastDecided.nanos()
+                && frame.get(0).nanos() - lastDecided.nanos() < FRAME_GAP_NANOS;
+        boolean trailingClocks = wire.format() == IdGetterFormat.MAG_SWIPE && !bits.contains("1");
+        overflowed &= continues;
+        if (!bits.isEmpty() && !overflowed && !(continues && trailingClocks)) {
+            CardEvent.Builder event = eventFor(bits, lull);
+            if (event.event() == EventType.ERROR && lull == Lull.BRIEF) {
+                return false;
+            }
+            foreignLineSeen &= event.event() != EventType.ERROR;
+            events.accept(event);
+        } else if (bits.isEmpty()
+                && lull == Lull.BRIEF
+                && frame.get(frame.size() - 1).falling()) {
+            return false; // the data wire's first edge, whose clock is yet to come
+        }
+        lastDecided = frame.get(frame.size() - 1);
+        frame.clear();
+        return true;
+    }
+
+    private CardEvent.Builder eventFor(String bits, Lull lull) {
+        try {
+            Reading reading = reader.readBits(bits);
+            Wiegand wiegand = reading.wiegand();
+            if (lull != Lull.FINAL && wiegand != null && wire.takes(42) && WiegandCodes.couldStart42(wiegand)) {
+                throw new BadFrame(
+                        ErrorKind.INCOMPLETE, "the link was lost after 26 bits that could be the start of 42");
+            }
+            return reader.eventOf(reading);
+        } catch (BadFrame bad) {
+            return bad.toEvent();
+        }
+    }
+
+    /** The pin is low while a card is in, so a rise that lasts is a removal. */
+    private void reportRemovalsBefore(long nanos, Consumer<CardEvent.Builder> events) {
+        int count = 0;
+        for (; count < presence.size() && presence.get(count).nanos() < nanos; count++) {
+            Edge edge = presence.get(count);
+            boolean lasts = count + 1 == presence.size()
+                    || presence.get(count + 1).nanos() - edge.nanos() >= PRESENCE_BOUNCE_NANOS;
+            if (!edge.falling() && lasts) {
+                events.accept(CardEvent.removed());
+            }
+        }
+        presence.subList(0, count).clear();
+    }
+}

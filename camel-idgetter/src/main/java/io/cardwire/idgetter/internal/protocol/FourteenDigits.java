@@ -1,0 +1,38 @@
+package io.cardwire.idgetter.internal.protocol;
+
+import io.cardwire.card.CardType;
+import java.util.List;
+
+/** What RS232 and mag swipe carry: two digits for the card's type, and its number right-aligned in twelve. */
+final class FourteenDigits {
+    static final int LENGTH = 14;
+
+    /** Each at the index that is its prefix. */
+    private static final List<CardType> TYPES = List.of(CardType.EID, CardType.SIS, CardType.XEID);
+
+    private FourteenDigits() {}
+
+    static String of(CardId card) {
+        return "0" + TYPES.indexOf(card.type()) + Digits.padded(card.number(), 10, 12);
+    }
+
+    static Reading read(String digits) throws BadFrame {
+        if (!Digits.areAll(digits, 10)) {
+            throw BadFrame.malformed("a character that is no digit: noise, a wrong baud rate or another format");
+        }
+        if (digits.length() != LENGTH) {
+            throw BadFrame.malformed("wrong length: " + digits.length() + " digits instead of " + LENGTH);
+        }
+        int prefix = Integer.parseInt(digits, 0, 2, 10);
+        if (prefix >= TYPES.size()) {
+            throw BadFrame.malformed("unknown prefix: it must be 00 (eID), 01 (SIS) or 02 (XeID)");
+        }
+        CardType type = TYPES.get(prefix);
+        long number = Long.parseLong(digits, 2, LENGTH, 10);
+        if (type != CardType.EID && number > CardId.MAX_32_BITS) {
+            throw BadFrame.malformed(
+                    "overflow: a " + type + " number above " + CardId.MAX_32_BITS + " cannot be on a card");
+        }
+        return Reading.of(new CardId(type, number));
+    }
+}

@@ -1,0 +1,160 @@
+package io.cardwire.idgetter.internal.protocol;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.Wiegand;
+import io.cardwire.idgetter.IdGetterFormat;
+import java.util.HexFormat;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads one frame, from a line of text, from bits, or from packed bytes. */
+public final class FrameReader implements LineSink {
+    private static final Pattern FACILITY_CARD = Pattern.compile("(\\d{1,3}) ?, ?(\\d{1,5})|(\\d{3})(\\d{5})");
+    private static final int MAX_DECIMAL_DIGITS = 18;
+
+    private final Wire wire;
+    private final UnaryOperator<Reading> resolver;
+
+    FrameReader(Wire wire, UnaryOperator<Reading> resolver) {
+        this.wire = wire;
+        this.resolver = resolver;
+    }
+
+    /** Left-aligned bytes, filled up with zeros. */
+    public static CardEvent.Builder readPacked(Wire wire, byte[] bytes) {
+        StringBuilder bits = new StringBuilder();
+        for (byte next : bytes) {
+            bits.append(Digits.padded(next & 0xFF, 2, Byte.SIZE));
+        }
+        try {
+            if (wire.format() != IdGetterFormat.MAG_SWIPE) {
+                int length = bits.length() - 6;
+                if (!wire.takes(length) || bits.indexOf("1", length) >= 0) {
+                    throw BadFrame.malformed(
+                            "wrong length: a packed frame is 4 bytes for 26 bits or 6 for 42, filled up with zeros");
+                }
+                bits.setLength(length);
+            }
+            return new FrameReader(wire, UnaryOperator.identity())
+                    .readBits(bits.toString())
+                    .toEvent();
+        } catch (BadFrame bad) {
+            return bad.toEvent();
+        }
+    }
+
+    @Override
+    public void accept(String line, Consumer<CardEvent.Builder> events) {
+        CardEvent.Builder event;
+        try {
+            event = eventOf(readLine(line));
+        } catch (BadFrame bad) {
+            event = bad.toEvent();
+        }
+        events.accept(event);
+    }
+
+    CardEvent.Builder eventOf(Reading reading) {
+        return resolver.apply(reading).toEvent();
+    }
+
+    private Reading readLine(String line) throws BadFrame {
+        if (wire.format() == IdGetterFormat.RS232) {
+            return FourteenDigits.read(withoutLeadingNoise(line));
+        }
+        return switch (wire.encoding()) {
+            case HEX -> hex(line);
+            case HEX_FRAME -> hexFrame(line);
+            case DECIMAL -> decimal(line);
+            case FACILITY_CARD -> facilityCard(line);
+            // Some converters put a label first, as in "value=0010...".
+            case BITS, GPIOMON, PACKED ->
+                readBits(line.substring(line.lastIndexOf('=') + 1).replaceAll("[ \t]", ""));
+        };
+    }
+
+    /** Switching on puts stray bytes on the line. One that replaced a digit still shows, in the length. */
+    private static String withoutLeadingNoise(String line) {
+        int start = 0;
+        while (start < line.length() && (line.charAt(start) < ' ' || line.charAt(start) > '~')) {
+            start++;
+        }
+        return line.substring(start);
+    }
+
+    Reading readBits(String bits) throws BadFrame {
+        if (!Digits.areAll(bits, 2)) {
+            throw BadFrame.malformed("a character other than 0 or 1: noise, or the encoding is not bits");
+        }
+        if (wire.format() == IdGetterFormat.MAG_SWIPE) {
+            return FourteenDigits.read(Track2.read(bits));
+        }
+        if (!wire.takes(bits.length())) {
+            throw wrongLength(bits.length() + " bits", "26", "42");
+        }
+        return WiegandCodes.read(WiegandBits.read(bits));
+    }
+
+    private Reading hex(String line) throws BadFrame {
+        String digits = hexDigits(line);
+        int bits = digits.length() < 10 && wire.takes(26) ? 26 : wire.takes(42) ? 42 : 26;
+        // Converters may fill up to whole words. An odd count is a damaged code, or a frame with its parity.
+        if (digits.length() < (bits - 2) / 4 || digits.length() % 2 != 0 || digits.length() > 16) {
+            throw wrongLength(digits.length() + " hex digits", "6", "10");
+        }
+        return code(bits, HexFormat.fromHexDigitsToLong(digits));
+    }
+
+    private Reading hexFrame(String line) throws BadFrame {
+        String digits = hexDigits(line);
+        int bits = 4 * digits.length() - 2;
+        if (!wire.takes(bits)) {
+            throw wrongLength(digits.length() + " hex digits", "7", "11");
+        }
+        return readBits(Digits.padded(HexFormat.fromHexDigitsToLong(digits), 2, bits));
+    }
+
+    private static String hexDigits(String line) throws BadFrame {
+        String digits = line.replaceFirst("^0[xX]", "").replace(" ", "");
+        if (!Digits.areAll(digits, 16)) {
+            throw BadFrame.malformed("a character that is no hex digit: noise, or another encoding");
+        }
+        return digits;
+    }
+
+    private Reading decimal(String line) throws BadFrame {
+        if (!Digits.areAll(line, 10)) {
+            throw BadFrame.malformed("a character that is no digit: noise, or another encoding");
+        }
+        return code(
+                wire.takes(26) ? 26 : 42, line.length() > MAX_DECIMAL_DIGITS ? Long.MAX_VALUE : Long.parseLong(line));
+    }
+
+    private static Reading facilityCard(String line) throws BadFrame {
+        Matcher parts = FACILITY_CARD.matcher(line);
+        if (!parts.matches()) {
+            throw BadFrame.malformed("the line is not FACILITY,CARD in decimal: noise, or another encoding");
+        }
+        int first = parts.group(1) == null ? 3 : 1;
+        long facility = Long.parseLong(parts.group(first));
+        long card = Long.parseLong(parts.group(first + 1));
+        if (facility > 0xFF || card > 0xFFFF) {
+            throw BadFrame.malformed("overflow: the facility is at most 255, and the card at most 65535");
+        }
+        return code(26, facility << 16 | card);
+    }
+
+    private static Reading code(int bits, long code) throws BadFrame {
+        if (code >>> (bits - 2) != 0) {
+            throw BadFrame.malformed("overflow: the code does not fit in " + (bits - 2) + " bits");
+        }
+        return WiegandCodes.read(new Wiegand(bits, code));
+    }
+
+    private BadFrame wrongLength(String found, String for26, String for42) {
+        String expected = wire.takes(26) && wire.takes(42) ? for26 + " or " + for42 : wire.takes(26) ? for26 : for42;
+        return BadFrame.malformed("wrong length: " + found + " instead of " + expected);
+    }
+}

@@ -1,0 +1,86 @@
+package io.cardwire.idgetter.internal.protocol;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.stream.Collectors.joining;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.EventType;
+import io.cardwire.card.Wiegand;
+import io.cardwire.idgetter.IdGetterEncoding;
+import java.nio.ByteBuffer;
+
+/** Writes a card as an IDGetter, or a converter behind one, would. */
+public record FrameWriter(Wire wire) {
+
+    /**
+     * The frame's bits or, where the wire carries none, its characters.
+     *
+     * @throws IllegalArgumentException saying why the event has no such form
+     */
+    public String symbols(CardEvent event) {
+        if (event.event() != EventType.READ) {
+            throw new IllegalArgumentException("only a read can be written as a card, not the event " + event.event());
+        }
+        return switch (wire.format()) {
+            case RS232 -> FourteenDigits.of(CardId.of(event));
+            case MAG_SWIPE -> Track2.of(FourteenDigits.of(CardId.of(event)));
+            case WIEGAND26, WIEGAND42, WIEGAND -> wiegandSymbols(code(event));
+        };
+    }
+
+    private Wiegand code(CardEvent event) {
+        Wiegand own = event.wiegand();
+        boolean takes42 = wire.takes(42) && wire.encoding() != IdGetterEncoding.FACILITY_CARD;
+        if (own != null && event.cardNumber() == null && (own.bits() == 26 ? wire.takes(26) : takes42)) {
+            return own;
+        }
+        return takes42 ? WiegandCodes.of42(CardId.of(event)) : WiegandCodes.of26(CardId.of(event));
+    }
+
+    private String wiegandSymbols(Wiegand wiegand) {
+        return switch (wire.encoding()) {
+            case HEX -> Digits.padded(wiegand.code(), 16, (wiegand.bits() - 2) / 4);
+            case DECIMAL -> Digits.padded(wiegand.code(), 10, wiegand.bits() == 26 ? 8 : 12);
+            case FACILITY_CARD -> wiegand.facility() + "," + wiegand.card();
+            case BITS, GPIOMON, PACKED, HEX_FRAME -> WiegandBits.of(wiegand);
+        };
+    }
+
+    /**
+     * The bytes for these symbols, without a final line end.
+     *
+     * @param startNanos the time stamp of the first edge
+     */
+    public byte[] bytes(String symbols, long startNanos) {
+        return switch (wire.encoding()) {
+            case PACKED -> packed(symbols);
+            case GPIOMON ->
+                Pulses.edges(wire, symbols, startNanos).stream()
+                        .map(Edge::toLine)
+                        .collect(joining("\n"))
+                        .getBytes(US_ASCII);
+            case HEX_FRAME ->
+                Digits.padded(Long.parseLong("0" + symbols, 2), 16, (symbols.length() + 3) / 4)
+                        .getBytes(US_ASCII);
+            case BITS, HEX, DECIMAL, FACILITY_CARD -> symbols.getBytes(US_ASCII);
+        };
+    }
+
+    /** As {@link #bytes}, with CR LF. */
+    public byte[] line(String symbols, long startNanos) {
+        byte[] bytes = bytes(symbols, startNanos);
+        return ByteBuffer.allocate(bytes.length + 2)
+                .put(bytes)
+                .put((byte) '\r')
+                .put((byte) '\n')
+                .array();
+    }
+
+    private static byte[] packed(String bits) {
+        byte[] bytes = new byte[(bits.length() + 7) / 8];
+        for (int i = 0; i < bits.length(); i++) {
+            bytes[i / 8] |= (byte) ((bits.charAt(i) - '0') << (7 - i % 8));
+        }
+        return bytes;
+    }
+}

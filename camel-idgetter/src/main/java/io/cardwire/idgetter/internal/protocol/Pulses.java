@@ -1,0 +1,61 @@
+package io.cardwire.idgetter.internal.protocol;
+
+import io.cardwire.idgetter.IdGetterFormat;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Between bits and the edges on two wires, which idle high. */
+final class Pulses {
+    private static final long BOUNCE_NANOS = 200_000;
+    private static final long BIT_NANOS = 1_000_000;
+    private static final long CLOCK_LOW_NANOS = 6_000;
+
+    private Pulses() {}
+
+    /** @param edges of one frame, in the order of their time stamps */
+    static String bits(Wire wire, List<Edge> edges) {
+        boolean clocked = wire.format() == IdGetterFormat.MAG_SWIPE;
+        int d1 = wire.requirePins().d1();
+        // The first data edge tells what the level was before it.
+        boolean dataIsLow = edges.stream()
+                .filter(edge -> edge.offset() == d1)
+                .findFirst()
+                .map(edge -> !edge.falling())
+                .orElse(false);
+        StringBuilder bits = new StringBuilder();
+        long lastPulse = 0;
+        for (Edge edge : edges) {
+            if (clocked && edge.offset() == d1) {
+                dataIsLow = edge.falling();
+            } else if (edge.falling() && (bits.isEmpty() || edge.nanos() - lastPulse >= BOUNCE_NANOS)) {
+                lastPulse = edge.nanos();
+                bits.append((clocked ? dataIsLow : edge.offset() == d1) ? '1' : '0');
+            }
+        }
+        return bits.toString();
+    }
+
+    static List<Edge> edges(Wire wire, String bits, long startNanos) {
+        Wire.Pins pins = wire.requirePins();
+        List<Edge> edges = new ArrayList<>();
+        boolean dataIsLow = false;
+        // One step more than there are bits, in which the data wire returns to idle.
+        for (int i = 0; i <= bits.length(); i++) {
+            boolean one = bits.startsWith("1", i);
+            long at = startNanos + i * BIT_NANOS;
+            if (wire.format() == IdGetterFormat.MAG_SWIPE) {
+                if (one != dataIsLow) {
+                    edges.add(new Edge(pins.d1(), one, at));
+                    dataIsLow = one;
+                }
+                if (i < bits.length()) {
+                    edges.add(new Edge(pins.d0(), true, at + BIT_NANOS / 2));
+                    edges.add(new Edge(pins.d0(), false, at + BIT_NANOS / 2 + CLOCK_LOW_NANOS));
+                }
+            } else if (i < bits.length()) {
+                edges.add(new Edge(one ? pins.d1() : pins.d0(), true, at));
+            }
+        }
+        return edges;
+    }
+}

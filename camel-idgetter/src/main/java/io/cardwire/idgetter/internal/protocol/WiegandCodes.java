@@ -1,0 +1,73 @@
+package io.cardwire.idgetter.internal.protocol;
+
+import io.cardwire.card.CardNumbers;
+import io.cardwire.card.CardType;
+import io.cardwire.card.Wiegand;
+
+/** How the IDGetter folds a card into a Wiegand code, and what a code tells of its card. */
+public final class WiegandCodes {
+    private static final long SIS_26 = 10_000_000;
+    private static final long XEID_26 = SIS_26 + (1 << 22);
+    private static final long RESERVED_26 = XEID_26 + (1 << 20);
+    private static final long END_OF_EID_42 = 10_000_000_000L;
+    private static final long SIS_42 = 0x10;
+    private static final long XEID_42 = 0x20;
+
+    private WiegandCodes() {}
+
+    /** Loses digits for every type of card. */
+    public static Wiegand of26(CardId card) {
+        long number = card.number();
+        long code =
+                switch (card.type()) {
+                    case EID -> number / 100 % SIS_26;
+                    case SIS -> SIS_26 + (CardNumbers.sisHasCheckDigits(number) ? number / 100 : number) % (1 << 22);
+                    case XEID, OTHER -> XEID_26 + number % (1 << 20);
+                };
+        return new Wiegand(26, code);
+    }
+
+    /** Loses only an eID's check digits. */
+    public static Wiegand of42(CardId card) {
+        long code =
+                switch (card.type()) {
+                    case EID -> card.number() / 100;
+                    case SIS -> SIS_42 << 32 | card.number();
+                    case XEID, OTHER -> XEID_42 << 32 | card.number();
+                };
+        return new Wiegand(42, code);
+    }
+
+    static Reading read(Wiegand wiegand) throws BadFrame {
+        long code = wiegand.code();
+        if (wiegand.bits() == 42) {
+            CardId card = cardOf42(code);
+            return new Reading(card.type(), card, wiegand, null);
+        }
+        if (code >= RESERVED_26) {
+            throw reserved();
+        }
+        return new Reading(
+                code < SIS_26 ? CardType.EID : code < XEID_26 ? CardType.SIS : CardType.XEID, null, wiegand, null);
+    }
+
+    private static CardId cardOf42(long code) throws BadFrame {
+        if (code < END_OF_EID_42) {
+            return CardId.eidWithCheckDigits(code);
+        }
+        if (code >> 32 != SIS_42 && code >> 32 != XEID_42) {
+            throw reserved();
+        }
+        return new CardId(code >> 32 == SIS_42 ? CardType.SIS : CardType.XEID, code & CardId.MAX_32_BITS);
+    }
+
+    /** Whether a 42-bit frame can start with the bits of this 26-bit one. */
+    static boolean couldStart42(Wiegand wiegand) {
+        long top = wiegand.code() >> 16;
+        return wiegand.bits() == 26 && (top <= END_OF_EID_42 >> 32 || top == SIS_42 || top == XEID_42);
+    }
+
+    private static BadFrame reserved() {
+        return BadFrame.malformed("the code is in a reserved range, which no eID, SIS or XeID card gives");
+    }
+}

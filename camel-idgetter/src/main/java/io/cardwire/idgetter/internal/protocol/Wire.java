@@ -1,0 +1,102 @@
+package io.cardwire.idgetter.internal.protocol;
+
+import static java.util.Objects.requireNonNull;
+
+import io.cardwire.card.internal.CardDecoder;
+import io.cardwire.idgetter.IdGetterEncoding;
+import io.cardwire.idgetter.IdGetterFormat;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How cards reach a port.
+ *
+ * @param pins needed by the gpiomon encoding alone
+ */
+public record Wire(
+        IdGetterFormat format,
+        IdGetterEncoding encoding,
+        @Nullable Pins pins) {
+
+    /** GPIO line offsets. For mag swipe, d0 is the clock and d1 the data. */
+    public record Pins(int d0, int d1, @Nullable Integer presence) {
+        public Pins {
+            if (d0 < 0 || d1 < 0 || d0 == d1 || (presence != null && (presence == d0 || presence == d1))) {
+                throw new IllegalArgumentException(
+                        "Options d0, d1 and presence accept different line offsets, from 0 up");
+            }
+        }
+
+        public static @Nullable Pins of(@Nullable Integer d0, @Nullable Integer d1, @Nullable Integer presence) {
+            return d0 == null || d1 == null ? null : new Pins(d0, d1, presence);
+        }
+    }
+
+    public Wire {
+        String objection = objection(format, encoding);
+        if (objection != null) {
+            throw new IllegalArgumentException("Options format and encoding do not go together: " + objection);
+        }
+        if (encoding == IdGetterEncoding.GPIOMON && pins == null) {
+            throw new IllegalArgumentException(
+                    "Edges need the options d0 and d1: the GPIO line offsets of the two wires");
+        }
+    }
+
+    private static @Nullable String objection(IdGetterFormat format, IdGetterEncoding encoding) {
+        if (format == IdGetterFormat.RS232) {
+            return encoding == IdGetterEncoding.BITS
+                    ? null
+                    : "rs232 has no encoding; set format to wiegand26, wiegand42, wiegand or magSwipe";
+        }
+        return switch (encoding) {
+            case BITS, GPIOMON, PACKED -> null;
+            case HEX, HEX_FRAME -> format == IdGetterFormat.MAG_SWIPE ? "magSwipe comes as bits or gpiomon" : null;
+            case DECIMAL ->
+                format == IdGetterFormat.WIEGAND26 || format == IdGetterFormat.WIEGAND42
+                        ? null
+                        : "decimal needs wiegand26 or wiegand42, as its length does not tell which it is";
+            case FACILITY_CARD ->
+                format == IdGetterFormat.WIEGAND26 || format == IdGetterFormat.WIEGAND
+                        ? null
+                        : "facilityCard needs wiegand26";
+        };
+    }
+
+    /** Whether single bits arrive, and not digits. */
+    public boolean carriesBits() {
+        return format != IdGetterFormat.RS232
+                && switch (encoding) {
+                    case BITS, GPIOMON, PACKED, HEX_FRAME -> true;
+                    case HEX, DECIMAL, FACILITY_CARD -> false;
+                };
+    }
+
+    /** Whether Wiegand frames of this many bits are expected. */
+    boolean takes(int bits) {
+        return (bits == 26 && format != IdGetterFormat.WIEGAND42) || (bits == 42 && format != IdGetterFormat.WIEGAND26);
+    }
+
+    Pins requirePins() {
+        return requireNonNull(pins);
+    }
+
+    /**
+     * @param cardTimeout milliseconds of silence after which an unfinished frame is an error
+     * @param resolver applied to each good frame
+     */
+    public CardDecoder lineDecoder(long cardTimeout, UnaryOperator<Reading> resolver) {
+        return decoder(false, cardTimeout, resolver);
+    }
+
+    /** For input that ends in good order, so that its last line needs no line end. */
+    public CardDecoder captureDecoder() {
+        return decoder(true, 0, UnaryOperator.identity());
+    }
+
+    private CardDecoder decoder(boolean capture, long cardTimeout, UnaryOperator<Reading> resolver) {
+        FrameReader reader = new FrameReader(this, resolver);
+        return new LineDecoder(
+                encoding == IdGetterEncoding.GPIOMON ? new EdgeFrames(this, reader) : reader, capture, cardTimeout);
+    }
+}

@@ -1,0 +1,150 @@
+package io.cardwire.idgetter.internal.list;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.cardwire.card.CardType;
+import io.cardwire.card.Warning;
+import io.cardwire.idgetter.internal.protocol.CardId;
+import io.cardwire.idgetter.internal.protocol.Reading;
+import io.cardwire.idgetter.internal.protocol.WiegandCodes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class CardListTest {
+    private static final String CLEAN =
+            "name,cardNumber,cardType\nZoë,592123456789,EID\nKäthe,000000226635,EID\nNoël,0001234567,SIS\n";
+    private static final CardId ZOE = new CardId(CardType.EID, 592123456789L);
+    private static final CardId SHARES_ZOES_CODE = new CardId(CardType.EID, 591123456711L);
+
+    @TempDir
+    Path folder;
+
+    private Path save(String text, String charset) throws IOException {
+        return Files.write(folder.resolve("cards.csv"), text.getBytes(charset));
+    }
+
+    private Path save(String text) throws IOException {
+        return save(text, "UTF-8");
+    }
+
+    private static List<String> cards(Path file) throws IOException {
+        List<String> cards = new ArrayList<>();
+        CardListFile.open(file)
+                .forEachRow(row -> cards.add(row.cells().get(0) + " "
+                        + row.card().type() + " " + row.card().digits()));
+        return cards;
+    }
+
+    private static Reading in26Bits(CardId card) {
+        return new Reading(card.type(), null, WiegandCodes.of26(card), null);
+    }
+
+    static Stream<Arguments> savings() {
+        return Stream.of(
+                Arguments.of(CLEAN.replace(',', ';').replace("\n", "\r\n"), "windows-1252"),
+                Arguments.of("\uFEFF" + CLEAN.replace(',', '\t'), "UTF-16LE"),
+                Arguments.of(CLEAN, "UTF-16LE"),
+                Arguments.of(CLEAN, "UTF-16"),
+                Arguments.of("\uFEFF" + CLEAN.replace('\n', '\r'), "UTF-8"),
+                Arguments.of("sep=,\nBadges \"2026, all; sites\n,,\n" + CLEAN.replace("\n", "\n\n,,\n"), "UTF-8"),
+                Arguments.of(
+                        CLEAN.replace("cardNumber", " CARD NUMBER ")
+                                .replace("cardType", "card_type")
+                                .replace("EID", "eId "),
+                        "UTF-8"),
+                Arguments.of(
+                        CLEAN.replace("592123456789", "592-1234567-89")
+                                .replace("000000226635", "0\u20130002266\u201335"),
+                        "UTF-8"),
+                Arguments.of(CLEAN.replaceAll(",0+", ","), "UTF-8"),
+                Arguments.of(
+                        CLEAN.replace("0001234567", "\"1,234,567.00\"").replace("000000226635", "226635.0"), "UTF-8"),
+                Arguments.of(
+                        CLEAN.replace("0001234567", "'0001234567").replace("000000226635", "=\"000000226635\""),
+                        "UTF-8"),
+                Arguments.of(CLEAN.replace("592123456789,EID", "5.92123456789E+11,"), "UTF-8"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("savings")
+    void readsAsTheCleanFileDoes(String text, String charset) throws IOException {
+        assertThat(cards(save(text, charset)))
+                .containsExactly("Zoë EID 592123456789", "Käthe EID 000000226635", "Noël SIS 0001234567");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            X,5.92123E+11,EID    | format the column as text
+            X,"5,92123E+11",     | format the column as text
+            X,1234567803,        | column cardType
+            X,1234567803,visa    | must be EID, SIS or XEID
+            X,4294967296,SIS     | at most 4294967295
+            X,5921234567890,EID  | 13 digits
+            X,12345.67,SIS       | not a card number
+            X,1,234,567,SIS      | more cells than the header
+            "X,1234567803,SIS    | not closed
+            """)
+    void aWrongRowIsRefusedWithItsLineAndRemedy(String row, String remedy) throws IOException {
+        Path file = save("Title\n\n" + CLEAN.replace("Zoë", "\"Zoë\non two lines\"") + row + "\n");
+
+        assertThatThrownBy(() -> EnrolledCards.load(file))
+                .hasMessageContainingAll("cards.csv, line 8: ", remedy)
+                .hasMessageNotContaining("1234567803");
+    }
+
+    @Test
+    void aCodeResolvesOnlyToTheOneCardThatGivesIt() throws IOException {
+        EnrolledCards one =
+                EnrolledCards.load(save(CLEAN + "again,592-1234567-89,\nabroad,B000123470,\nno card yet,,\n"));
+        EnrolledCards two = EnrolledCards.load(save(CLEAN + "twin," + SHARES_ZOES_CODE.digits() + ",\n"));
+
+        assertThat(List.of(one.size(), one.skippedRows())).containsExactly(3, 2);
+        assertThat(one.resolve(in26Bits(ZOE)).card()).isEqualTo(ZOE);
+        assertThat(two.resolve(in26Bits(ZOE))).isEqualTo(in26Bits(ZOE).doubted(Warning.AMBIGUOUS_CARD));
+        assertThat(one.resolve(in26Bits(new CardId(CardType.XEID, 1234567))).doubt())
+                .isEqualTo(Warning.UNKNOWN_CARD);
+        assertThat(one.resolve(new Reading(CardType.EID, SHARES_ZOES_CODE, null, null))
+                        .doubt())
+                .isEqualTo(Warning.UNKNOWN_CARD);
+    }
+
+    @Test
+    void bothSpellingsOfRemainderZeroAreOneCard() throws IOException {
+        EnrolledCards cards = EnrolledCards.load(save("cardNumber\n000001241600\n000001241697\n"));
+        CardId computed = new CardId(CardType.EID, 1241697);
+
+        assertThat(cards.resolve(new Reading(CardType.EID, computed, WiegandCodes.of42(computed), null))
+                        .card()
+                        .digits())
+                .isEqualTo("000001241600");
+        assertThat(cards.resolve(in26Bits(computed)).doubt()).isNull();
+    }
+
+    @Test
+    void aChangeIsTakenOnceSteadyAndABrokenOneNever() throws IOException {
+        WatchedCardList list = new WatchedCardList(save(CLEAN));
+
+        save("cardNumber\n592123456789\n");
+        list.poll();
+        assertThat(list.cards().size()).isEqualTo(3);
+        list.poll();
+        assertThat(list.cards().size()).isEqualTo(1);
+
+        Files.delete(save(""));
+        list.poll();
+        list.poll();
+        assertThat(list.cards().size()).isEqualTo(1);
+        assertThat(list.problem()).contains("no such file");
+    }
+}

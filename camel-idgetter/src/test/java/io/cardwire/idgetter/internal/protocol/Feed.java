@@ -1,0 +1,73 @@
+package io.cardwire.idgetter.internal.protocol;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.CardType;
+import io.cardwire.card.internal.CardDecoder;
+import io.cardwire.idgetter.IdGetterEncoding;
+import io.cardwire.idgetter.IdGetterFormat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** Plays text into a decoder, on a clock that the test controls. */
+final class Feed {
+    final List<CardEvent> events = new ArrayList<>();
+    private final CardDecoder decoder;
+    private long now;
+
+    Feed(IdGetterFormat format, IdGetterEncoding encoding) {
+        decoder = wire(format, encoding).lineDecoder(1000, UnaryOperator.identity());
+    }
+
+    static Wire wire(IdGetterFormat format, IdGetterEncoding encoding) {
+        return new Wire(format, encoding, new Wire.Pins(17, 27, 22));
+    }
+
+    static CardEvent card(CardType type, String number) {
+        return CardEvent.read().cardType(type).cardNumber(number).build();
+    }
+
+    static CardEvent read(IdGetterFormat format, IdGetterEncoding encoding, String line) {
+        List<CardEvent> events = new Feed(format, encoding).send(line + "\r\n").silence(1000).events;
+        assertThat(events).hasSize(1);
+        return events.get(0);
+    }
+
+    static String write(IdGetterFormat format, IdGetterEncoding encoding, CardEvent card) {
+        FrameWriter writer = new FrameWriter(wire(format, encoding));
+        return new String(writer.bytes(writer.symbols(card), 0), ISO_8859_1);
+    }
+
+    Feed send(String text) {
+        decoder.feed(text.getBytes(ISO_8859_1), text.length(), now, event -> events.add(event.build()));
+        return this;
+    }
+
+    Feed silence(long millis) {
+        now += millis;
+        decoder.tick(now, event -> events.add(event.build()));
+        return this;
+    }
+
+    Feed lose() {
+        decoder.abandon(event -> events.add(event.build()));
+        return this;
+    }
+
+    /** A read as its number or else its code, an error as its kind. */
+    List<String> seen() {
+        return events.stream()
+                .map(event -> switch (event.event()) {
+                    case READ ->
+                        event.cardNumber() != null
+                                ? event.cardNumber()
+                                : "code " + event.wiegand().code();
+                    case REMOVED -> "removed";
+                    case ERROR -> event.error().kind().toString();
+                })
+                .toList();
+    }
+}
