@@ -23,6 +23,7 @@
     <module>camel-card-support</module>
     <module>camel-bdx118</module>
     <module>camel-idgetter</module>
+    <module>camel-outbox</module>
     <module>quarkus-extension</module>
     <module>quarkus-app</module>
     <module>examples</module>
@@ -65,6 +66,11 @@
       <dependency>
         <groupId>io.cardwire</groupId>
         <artifactId>camel-idgetter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cardwire</groupId>
+        <artifactId>camel-outbox</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -49,6 +49,10 @@
       <artifactId>camel-idgetter</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.cardwire</groupId>
+      <artifactId>camel-outbox</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-picocli</artifactId>
     </dependency>

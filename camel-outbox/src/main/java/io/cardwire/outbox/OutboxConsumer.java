@@ -1,0 +1,78 @@
+package io.cardwire.outbox;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.internal.CardMessages;
+import io.cardwire.outbox.internal.DeliveryException;
+import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
+import org.apache.camel.support.DefaultConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Delivers an outbox's events to a route. An exchange that ends without an exception acknowledges its event. */
+final class OutboxConsumer extends DefaultConsumer {
+    private final OutboxEndpoint endpoint;
+    private @Nullable SharedOutbox outbox;
+
+    OutboxConsumer(OutboxEndpoint endpoint, Processor processor) {
+        super(endpoint, processor);
+        this.endpoint = endpoint;
+    }
+
+    private void deliver(CardEvent event) throws DeliveryException {
+        Exchange exchange = createExchange(false);
+        try {
+            CardMessages.fill(exchange.getIn(), event);
+            try {
+                getProcessor().process(exchange);
+            } catch (Exception e) {
+                exchange.setException(e);
+            }
+            requireDelivered(exchange);
+        } finally {
+            releaseExchange(exchange, false);
+        }
+    }
+
+    private void requireDelivered(Exchange exchange) throws DeliveryException {
+        Exception failure = exchange.getException();
+        if (failure != null) {
+            String reason = endpoint.getComponent().refusalFor(failure);
+            // The route's error handler has logged the text, which may quote the event.
+            throw reason == null
+                    ? DeliveryException.retry("route " + getRouteId() + " failed with "
+                            + failure.getClass().getSimpleName())
+                    : DeliveryException.refused(reason);
+        }
+        // Camel ends an exchange that is interrupted by a stop without an exception.
+        if (exchange.isRollbackOnly()
+                || exchange.isRollbackOnlyLast()
+                || exchange.getExchangeExtension().isInterrupted()
+                || Thread.currentThread().isInterrupted()) {
+            throw DeliveryException.retry("route " + getRouteId() + " rolled back or was interrupted");
+        }
+    }
+
+    @Override
+    protected void doStart() throws Exception {
+        super.doStart();
+        SharedOutbox acquired = endpoint.acquire();
+        try {
+            acquired.startDelivery(this, () -> this::deliver);
+        } catch (RuntimeException e) {
+            endpoint.getComponent().release(acquired);
+            throw e;
+        }
+        outbox = acquired;
+    }
+
+    @Override
+    protected void doStop() throws Exception {
+        SharedOutbox held = outbox;
+        outbox = null;
+        if (held != null) {
+            held.stopDelivery();
+            endpoint.getComponent().release(held);
+        }
+        super.doStop();
+    }
+}

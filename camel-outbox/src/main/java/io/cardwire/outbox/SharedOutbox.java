@@ -1,0 +1,90 @@
+package io.cardwire.outbox;
+
+import io.cardwire.outbox.internal.Courier;
+import io.cardwire.outbox.internal.OutboxStatus;
+import io.cardwire.outbox.internal.Receiver;
+import io.cardwire.outbox.internal.Store;
+import java.time.Duration;
+import java.util.function.Supplier;
+import org.apache.camel.spi.ExecutorServiceManager;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One folder's store, its users within a CamelContext, and the one delivery that keeps its order. */
+final class SharedOutbox {
+    private static final Logger LOG = LoggerFactory.getLogger(SharedOutbox.class);
+
+    private final Store store;
+    private final ExecutorServiceManager executors;
+    private volatile @Nullable Courier courier;
+    private @Nullable Object destination;
+    private @Nullable Long statedSize;
+    private int users;
+    private int deliverers;
+
+    SharedOutbox(Store store, ExecutorServiceManager executors) {
+        this.store = store;
+        this.executors = executors;
+    }
+
+    Store store() {
+        return store;
+    }
+
+    synchronized void join(@Nullable Long maxBytes) {
+        if (maxBytes != null) {
+            if (statedSize != null && !statedSize.equals(maxBytes)) {
+                throw new IllegalArgumentException(
+                        "Outbox " + store.root() + " has another maxSize in another endpoint");
+            }
+            statedSize = maxBytes;
+            store.setMaxBytes(maxBytes);
+        }
+        users++;
+    }
+
+    /** Returns whether that was the last user. */
+    synchronized boolean leave() {
+        if (--users == 0 && status().backlog() > 0) {
+            LOG.info("Outbox {} keeps {} events for the next start", store.root(), status().backlog());
+        }
+        return users == 0;
+    }
+
+    /** @param wanted a target, which several producers may share, or a consumer */
+    synchronized void startDelivery(Object wanted, Supplier<Receiver> receiver) {
+        if (destination == null) {
+            Courier started =
+                    new Courier(store, receiver.get(), task -> executors.newThread("Outbox " + store.root(), task));
+            started.start();
+            courier = started;
+            destination = wanted;
+        } else if (!destination.equals(wanted)) {
+            throw new IllegalArgumentException(
+                    "Outbox " + store.root() + " already delivers elsewhere; give each receiver its own folder");
+        }
+        deliverers++;
+    }
+
+    synchronized void stopDelivery() {
+        Courier running = courier;
+        if (--deliverers == 0 && running != null) {
+            running.stop();
+            courier = null;
+            destination = null;
+        }
+    }
+
+    void drain(Duration timeout) throws InterruptedException {
+        Courier running = courier;
+        if (running != null) {
+            running.drain(timeout);
+        }
+    }
+
+    OutboxStatus status() {
+        Courier running = courier;
+        return store.status(running == null ? null : running.problem());
+    }
+}

@@ -1,0 +1,69 @@
+package io.cardwire.outbox.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.cardwire.card.CardEvent;
+import java.util.HexFormat;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.CRC32C;
+
+/**
+ * The content of one event's file. The checksum is the CRC-32C of the JSON.
+ *
+ * <pre>
+ * cardwire-outbox 1 8a9136aa LF
+ * {"id":...} LF
+ * </pre>
+ */
+final class EventFile {
+    static final int MAX_BYTES = 1 << 20;
+
+    private static final String MAGIC = "cardwire-outbox ";
+    private static final int VERSION = 1;
+    private static final Pattern FORM = Pattern.compile(MAGIC + "(\\d+) ([^\n]*)\n(.*)\n", Pattern.DOTALL);
+
+    /** The file cannot be delivered, now or later. The message is the reason under which it is set aside. */
+    static final class Damaged extends Exception {
+        private static final long serialVersionUID = 1L;
+
+        Damaged(String reason) {
+            super(reason, null, false, false);
+        }
+    }
+
+    private EventFile() {}
+
+    static byte[] encode(CardEvent event) {
+        String json = event.toJson();
+        byte[] bytes = (MAGIC + VERSION + " " + checksum(json) + "\n" + json + "\n").getBytes(UTF_8);
+        if (bytes.length > MAX_BYTES) {
+            throw new IllegalArgumentException("an event in the outbox holds at most " + MAX_BYTES + " bytes");
+        }
+        return bytes;
+    }
+
+    static CardEvent decode(byte[] bytes) throws Damaged {
+        Matcher parts = FORM.matcher(new String(bytes, UTF_8));
+        if (!parts.matches()) {
+            throw new Damaged("torn");
+        }
+        if (!parts.group(1).equals(Integer.toString(VERSION))) {
+            throw new Damaged("newer-format");
+        }
+        if (!parts.group(2).equals(checksum(parts.group(3)))) {
+            throw new Damaged("torn");
+        }
+        try {
+            return CardEvent.fromJson(parts.group(3));
+        } catch (IllegalArgumentException e) {
+            throw new Damaged("unreadable");
+        }
+    }
+
+    private static String checksum(String json) {
+        CRC32C crc = new CRC32C();
+        crc.update(json.getBytes(UTF_8));
+        return HexFormat.of().toHexDigits((int) crc.getValue());
+    }
+}

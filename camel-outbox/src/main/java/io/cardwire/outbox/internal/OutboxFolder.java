@@ -1,0 +1,160 @@
+package io.cardwire.outbox.internal;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The places in an outbox's folder. Each event is one file, named by a sequence number, so order needs no clock.
+ * {@link #inspect} and {@link #requeue} may be used while another process has the outbox open.
+ */
+public final class OutboxFolder {
+    static final String EVENT = "event";
+    static final String UNFINISHED = "tmp";
+
+    private static final int BLOCK = 4096;
+    private static final Pattern NAME = Pattern.compile("(\\d{18})\\.([a-z0-9-]+)");
+
+    final Path root;
+    final Path lock;
+    final Path pending;
+    final Path aside;
+    final Path requeued;
+
+    /** @param setAside how many files, by their reason */
+    public record Contents(
+            long backlog, long bytes, @Nullable Instant oldest, Map<String, Long> setAside) {}
+
+    /** @param suffix in {@code aside}, the reason */
+    record Entry(Path file, long sequence, String suffix) {}
+
+    interface Visitor {
+        void visit(Entry entry) throws IOException;
+    }
+
+    OutboxFolder(Path root) {
+        this.root = root;
+        lock = root.resolve("lock");
+        pending = root.resolve("pending");
+        aside = root.resolve("aside");
+        requeued = root.resolve("requeued");
+    }
+
+    public static Contents inspect(Path root) throws IOException {
+        OutboxFolder folder = existing(root);
+        LongSummaryStatistics backlog = new LongSummaryStatistics();
+        LongSummaryStatistics bytes = new LongSummaryStatistics();
+        Map<String, Long> setAside = new TreeMap<>();
+        for (Path place : List.of(folder.requeued, folder.pending, folder.aside)) {
+            forEach(place, entry -> {
+                long modified = entry.file().toFile().lastModified();
+                bytes.accept(spaceOf(entry.file()));
+                if (place.equals(folder.aside)) {
+                    setAside.merge(entry.suffix(), 1L, Long::sum);
+                } else if (modified != 0 && !entry.suffix().equals(UNFINISHED)) { // 0: delivered meanwhile
+                    backlog.accept(modified);
+                }
+            });
+        }
+        return new Contents(
+                backlog.getCount(),
+                bytes.getSum(),
+                backlog.getCount() == 0 ? null : Instant.ofEpochMilli(backlog.getMin()),
+                setAside);
+    }
+
+    /** Hands all that was set aside to the outbox's owner, who takes it within a second or at its next start. */
+    public static long requeue(Path root) throws IOException {
+        OutboxFolder folder = existing(root);
+        long[] count = {0};
+        forEach(folder.aside, entry -> {
+            Files.move(entry.file(), folder.requeued.resolve(name(entry.sequence(), EVENT)));
+            count[0]++;
+        });
+        PrivateFiles.sync(folder.requeued);
+        return count[0];
+    }
+
+    private static OutboxFolder existing(Path root) throws IOException {
+        OutboxFolder folder = new OutboxFolder(root);
+        try {
+            Files.readAttributes(folder.pending, BasicFileAttributes.class);
+        } catch (AccessDeniedException e) {
+            throw new IOException(root + ": permission denied; run this as the user who owns the outbox");
+        } catch (FileSystemException e) {
+            throw new IOException(root + ": no outbox is there");
+        }
+        return folder;
+    }
+
+    /** Makes what is missing. A folder that holds other things too keeps its own permissions. */
+    void prepare() throws IOException {
+        for (Path place : List.of(pending, aside, requeued)) {
+            PrivateFiles.createFolder(place);
+            PrivateFiles.restrict(place);
+        }
+        try (Stream<Path> entries = Files.list(root)) {
+            if (entries.allMatch(List.of(lock, pending, aside, requeued)::contains)) {
+                PrivateFiles.restrict(root);
+            }
+        }
+    }
+
+    Path pending(long sequence) {
+        return pending.resolve(name(sequence, EVENT));
+    }
+
+    Path unfinished(long sequence) {
+        return pending.resolve(name(sequence, UNFINISHED));
+    }
+
+    Path aside(long sequence, String reason) {
+        String words =
+                reason.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
+        return aside.resolve(name(
+                sequence, words.isEmpty() ? "refused" : words.substring(0, Math.min(60, words.length()))));
+    }
+
+    private static String name(long sequence, String suffix) {
+        String digits = Long.toString(sequence);
+        return "0".repeat(18 - digits.length()) + digits + "." + suffix;
+    }
+
+    /** Files with other names are not ours, and are left alone. */
+    static void forEach(Path place, Visitor visitor) throws IOException {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(place)) {
+            for (Path file : files) {
+                Matcher name = NAME.matcher(file.getFileName().toString());
+                if (name.matches()) {
+                    visitor.visit(new Entry(file, Long.parseLong(name.group(1)), name.group(2)));
+                }
+            }
+        } catch (DirectoryIteratorException e) {
+            throw e.getCause();
+        }
+    }
+
+    static long spaceOf(Path file) {
+        return spaceFor(file.toFile().length());
+    }
+
+    /** In whole blocks, as the disk counts it. */
+    static long spaceFor(long length) {
+        return Math.max(1, (length + BLOCK - 1) / BLOCK) * BLOCK;
+    }
+}
