@@ -58,8 +58,8 @@ public final class PortBenchmark {
                 }
             }
         }
-        report("start to first read, median", median(millis), 0, "ms");
-        report("resident memory then, median", median(memory), 0, "MiB");
+        report("start to first read, median", Figures.median(millis), 0, "ms");
+        report("resident memory then, median", Figures.median(memory), 0, "MiB");
     }
 
     private boolean measureReplugs() throws IOException, InterruptedException {
@@ -80,7 +80,7 @@ public final class PortBenchmark {
             millis[REPLUGS] = plugReadAndUnplug(reading);
 
             double slowest = Arrays.stream(millis).max().orElseThrow();
-            report("replug to read, median", median(millis), 0, "ms");
+            report("replug to read, median", Figures.median(millis), 0, "ms");
             report("replug to read, slowest", slowest, 0, "ms");
             report("unplugged", percent, 2, "% of a core");
             boolean met = slowest <= REPLUG_TARGET_MILLIS && percent < UNPLUGGED_TARGET_PERCENT;
@@ -90,7 +90,7 @@ public final class PortBenchmark {
     }
 
     private Reading read(Path port) throws IOException {
-        return new Reading(program, "bdx118:" + port + "?layout=declared");
+        return new Reading(new ProcessBuilder(program, "read", "bdx118:" + port + "?layout=declared"));
     }
 
     private double plugReadAndUnplug(Reading reading) throws IOException, InterruptedException {
@@ -118,10 +118,6 @@ public final class PortBenchmark {
             }
         }
         throw new IllegalStateException("no read within " + PATIENCE.toSeconds() + " s");
-    }
-
-    private static double median(double[] values) {
-        return Arrays.stream(values).sorted().toArray()[values.length / 2];
     }
 
     private static void report(String what, double value, int decimals, String unit) {

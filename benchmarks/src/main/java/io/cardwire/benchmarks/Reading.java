@@ -11,15 +11,13 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** A running {@code cardwire read}. */
+/** A running program that prints a line for each read. */
 final class Reading implements AutoCloseable {
     private final Process process;
     private final BlockingQueue<String> reads = new LinkedBlockingQueue<>();
 
-    Reading(String program, String uri) throws IOException {
-        process = new ProcessBuilder(program, "read", uri)
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
+    Reading(ProcessBuilder command) throws IOException {
+        process = command.redirectError(ProcessBuilder.Redirect.DISCARD).start();
         Thread collector = new Thread(() -> process.inputReader(UTF_8).lines().forEach(reads::add));
         collector.setDaemon(true);
         collector.start();
