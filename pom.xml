@@ -26,6 +26,7 @@
     <module>camel-outbox</module>
     <module>quarkus-extension</module>
     <module>quarkus-app</module>
+    <module>packaging</module>
     <module>examples</module>
     <module>acceptance-tests</module>
     <module>benchmarks</module>

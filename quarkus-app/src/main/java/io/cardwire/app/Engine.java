@@ -4,48 +4,93 @@ import io.quarkus.arc.Arc;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import io.quarkus.runtime.annotations.RegisterForReflection;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.apache.camel.CamelContext;
 import org.apache.camel.quarkus.main.CamelMain;
 import org.apache.camel.spi.RoutePolicyFactory;
+import org.apache.camel.spi.ShutdownStrategy;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import sun.misc.Signal;
 
 /** Starts Quarkus and Camel for one command, and stops them in good order. */
 final class Engine {
     private static final int SIGNALLED = 128;
+    private static final Duration TIME_TO_CLOSE = Duration.ofMillis(600);
 
     // Quarkus constructs the application itself, so its work can only be handed over statically.
     private static volatile Runnable work = () -> {};
 
+    private static final CountDownLatch ENDING = new CountDownLatch(1);
+    private static volatile Duration shutdownTimeout = Duration.ofSeconds(2);
+    private static volatile boolean abandoned;
+
     private Engine() {}
 
-    /** Returns once the routes have stopped, after {@link #stop}, SIGTERM or Ctrl-C. */
-    static void run(Routes routes, RoutePolicyFactory... policies) {
-        work = () -> runCamel(routes, List.of(policies));
+    /** Returns once the routes have stopped or had their time to, after {@link #stop}, SIGTERM or Ctrl-C. */
+    static void run(Routes routes, Consumer<CamelContext> whenStarted, RoutePolicyFactory... policies) {
+        work = () -> runCamel(routes, whenStarted, List.of(policies));
         AtomicReference<@Nullable Throwable> outcome = new AtomicReference<>();
-        Quarkus.run(Application.class, (status, problem) -> {
-            outcome.compareAndSet(null, problem);
-            if (status > SIGNALLED) { // natively, Quarkus reports a signal here and leaves the stopping to us
-                stop();
-            }
-        });
+        Thread quarkus = new Thread(() -> runQuarkus(outcome), "cardwire-engine");
+        quarkus.start();
+        awaitEnd(quarkus);
         Throwable problem = outcome.get();
         if (problem != null) {
             throw problem instanceof Failure failure ? failure : Failure.of(Messages.cause(problem));
         }
-        if (System.out.checkError()) {
+        if (StandardStreams.hasOutputFailed()) {
             throw Failure.of("cannot write to standard output");
+        }
+    }
+
+    private static void runQuarkus(AtomicReference<@Nullable Throwable> outcome) {
+        try {
+            Quarkus.run(Application.class, (status, problem) -> {
+                outcome.compareAndSet(null, problem);
+                if (status > SIGNALLED) { // natively, Quarkus reports a signal here and leaves the stopping to us
+                    stop();
+                }
+            });
+        } finally {
+            ENDING.countDown();
+        }
+    }
+
+    /** Camel's timeout alone is no bound: after it, Camel still waits for the threads of a route that is stuck. */
+    private static void awaitEnd(Thread quarkus) {
+        try {
+            ENDING.await();
+            quarkus.join(shutdownTimeout.plus(TIME_TO_CLOSE).toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        abandoned = quarkus.isAlive();
+        if (abandoned) {
+            LoggerFactory.getLogger(Engine.class).warn("The routes did not stop in time; exiting without them");
         }
     }
 
     /** Asks the routes to stop, without waiting; any thread may call it. */
     static void stop() {
+        ENDING.countDown();
         Quarkus.asyncExit();
     }
 
-    private static void runCamel(Routes routes, List<RoutePolicyFactory> policies) {
+    /** Ends the process, even if routes are stuck. */
+    static void exit(int status) {
+        if (abandoned) {
+            // Quarkus's shutdown hook would wait for them.
+            ProcessHandle.current().children().forEach(ProcessHandle::destroy);
+            Runtime.getRuntime().halt(status);
+        }
+        System.exit(status);
+    }
+
+    private static void runCamel(Routes routes, Consumer<CamelContext> whenStarted, List<RoutePolicyFactory> policies) {
         OneLineLog.useUtf8();
         // Not a shutdown hook: that would race jSerialComm's own, and could not choose the exit status.
         Signal.handle(new Signal("TERM"), signal -> stop());
@@ -65,6 +110,10 @@ final class Engine {
         } catch (Exception e) {
             throw routes.explain(e, context);
         }
+        ShutdownStrategy shutdown = context.getShutdownStrategy();
+        shutdownTimeout =
+                Duration.of(shutdown.getTimeout(), shutdown.getTimeUnit().toChronoUnit());
+        whenStarted.accept(context);
         runUntilStopped(camel);
     }
 

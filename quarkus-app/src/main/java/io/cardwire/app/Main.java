@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 
 /** Parses the command line before Quarkus starts, so that help and wrong usage start nothing. */
@@ -25,27 +28,46 @@ import picocli.CommandLine.ScopeType;
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:done", "1:failed", "2:wrong usage"})
 public final class Main {
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            scope = ScopeType.INHERIT,
+            description = "A properties file. cardwire.NAME there, or CARDWIRE_NAME in the environment, sets --NAME.")
+    @Nullable
+    Path config;
+
     private Main() {}
 
     public static void main(String... arguments) {
         StandardStreams.install();
-        System.exit(new CommandLine(new Main())
+        CommandLine program = new CommandLine(new Main())
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(System.out, true, UTF_8))
                 .setErr(new PrintWriter(System.err, true, UTF_8))
                 .setParameterExceptionHandler(Main::wrongUsage)
-                .setExecutionExceptionHandler(Main::failed)
-                .execute(arguments));
+                .setExecutionExceptionHandler((problem, command, parsed) -> failed(problem, command));
+        int status;
+        try {
+            status = program.execute(SettingDefaults.apply(program, arguments));
+        } catch (RuntimeException e) {
+            status = failed(e, program);
+        }
+        Engine.exit(status);
     }
 
     private static int wrongUsage(ParameterException problem, String[] arguments) {
         String message = Messages.withoutValues(Messages.of(problem), arguments);
+        ArgSpec wrong = problem.getArgSpec();
+        String setting = wrong == null ? null : SettingDefaults.settingOf(wrong);
+        if (setting != null) {
+            message += " (also set by " + setting + ")";
+        }
         String command = problem.getCommandLine().getCommandSpec().qualifiedName();
         report(problem.getCommandLine(), message + "; see '" + command + " --help'");
         return ExitCode.USAGE;
     }
 
-    private static int failed(Exception problem, CommandLine command, ParseResult parsed) {
+    private static int failed(Exception problem, CommandLine command) {
         if (problem instanceof Failure failure) {
             report(command, Messages.of(failure));
             return failure.exitStatus();

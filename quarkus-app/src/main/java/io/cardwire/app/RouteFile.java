@@ -82,6 +82,10 @@ record RouteFile(Path path, String text, boolean charsetGuessed) {
         throw Failure.of(file + ":" + line + ": this line is not UTF-8, though other text is; save the file as UTF-8");
     }
 
+    boolean isKamelet() {
+        return path.toString().matches("(?is).*\\.kamelet\\.ya?ml");
+    }
+
     /** A failure in this file, as {@code FILE:LINE: cause}; a line below 1 is unknown. */
     Failure failure(int line, String cause) {
         return Failure.of(path + (line > 0 ? ":" + line : "") + ": " + cause);

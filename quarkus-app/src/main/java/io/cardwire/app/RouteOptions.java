@@ -3,6 +3,7 @@ package io.cardwire.app;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that runs routes. */
@@ -13,6 +14,7 @@ final class RouteOptions {
     @Nullable
     Long count;
 
+    // SettingDefaults applies these, since they can set other options.
     @Option(
             names = "-D",
             paramLabel = "KEY=VALUE",
@@ -24,6 +26,9 @@ final class RouteOptions {
             description = "Log what Camel starts and stops, and stack traces.")
     boolean verbose;
 
+    @Mixin
+    HttpOptions http = new HttpOptions();
+
     /** Runs the routes until the count is reached or the program is told to stop. */
     void run(Routes routes) {
         if (count != null && count < 1) {
@@ -33,13 +38,13 @@ final class RouteOptions {
             System.setProperty(VERBOSE, "true");
             System.setProperty("quarkus.log.category.\"org.apache.camel\".level", "INFO");
         }
-        properties.forEach(System::setProperty);
+        http.configure();
         if (count == null) {
-            Engine.run(routes);
+            Engine.run(routes, http::serve);
             return;
         }
         ReadLimit limit = new ReadLimit(count, Engine::stop);
-        Engine.run(routes, limit);
+        Engine.run(routes, http::serve, limit);
         limit.requireReached();
     }
 }

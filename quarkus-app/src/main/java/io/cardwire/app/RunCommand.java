@@ -10,8 +10,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "run",
         description = {
-            "Runs Camel routes from YAML files.",
-            "A {{placeholder}} takes its value from -D or from the environment."
+            "Runs Camel routes and Kamelets from YAML files.",
+            "A {{placeholder}} takes its value from -D, the environment or a properties file."
         },
         footerHeading = "%nExample:%n",
         footer = "  cardwire run examples/visitor-log.yaml -Dreader=/dev/ttyUSB0")
@@ -19,6 +19,7 @@ final class RunCommand implements Runnable {
     @Parameters(
             arity = "1..*",
             paramLabel = "FILE|DIR",
+            descriptionKey = "cardwire.routes",
             description = "A route file, or a folder whose .yaml and .yml files are all run.")
     List<Path> paths = new ArrayList<>();
 

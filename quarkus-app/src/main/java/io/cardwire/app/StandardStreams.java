@@ -11,6 +11,8 @@ final class StandardStreams {
     /** Held while a line is written to standard output, so that lines from different routes never mix. */
     static final Object OUTPUT_LOCK = new Object();
 
+    private static volatile boolean outputFailed;
+
     private StandardStreams() {}
 
     static void install() {
@@ -30,8 +32,14 @@ final class StandardStreams {
     static boolean stopIfOutputFailed() {
         boolean failed = System.out.checkError();
         if (failed) {
+            outputFailed = true;
             Engine.stop();
         }
         return failed;
+    }
+
+    /** Does not ask the stream, whose lock a route holds while it waits for a full pipe. */
+    static boolean hasOutputFailed() {
+        return outputFailed;
     }
 }

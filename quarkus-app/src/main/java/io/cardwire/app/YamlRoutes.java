@@ -42,11 +42,11 @@ final class YamlRoutes implements Routes {
     @Override
     public void addTo(CamelContext context) throws Exception {
         context.getRegistry().bind("utf8SourceLoader", SourceLoader.class, (SourceLoader) YamlRoutes::text);
-        RoutesBuilderLoader yaml = PluginHelper.getRoutesLoader(context).getRoutesLoader("yaml");
+
         Map<RouteFile, RoutesBuilder> builders = new HashMap<>();
         // Camel's own order, which lets a file use the beans, error handlers and templates of any other.
-        eachFile(context, file -> yaml.preParseRoute(resource(file)));
-        eachFile(context, file -> builders.put(file, yaml.loadRoutesBuilder(resource(file))));
+        eachFile(context, file -> loader(context, file).preParseRoute(resource(file)));
+        eachFile(context, file -> builders.put(file, loader(context, file).loadRoutesBuilder(resource(file))));
         eachFile(context, file -> {
             if (builders.get(file) instanceof RouteConfigurationsBuilder configurations) {
                 context.addRoutesConfigurations(configurations);
@@ -108,6 +108,10 @@ final class YamlRoutes implements Routes {
                 throw latest.failure(0, "route id '" + route.getRouteId() + "' is also used in " + file.path());
             }
         });
+    }
+
+    private static RoutesBuilderLoader loader(CamelContext context, RouteFile file) throws Exception {
+        return PluginHelper.getRoutesLoader(context).getRoutesLoader(file.isKamelet() ? "kamelet.yaml" : "yaml");
     }
 
     private static Resource resource(RouteFile file) {

@@ -22,6 +22,7 @@ public abstract class ReaderConsumer extends PortConsumer<CardEvent> {
     private final EventStamper stamper;
     private final EventFilter filter;
     private final Presence presence;
+    private final EventCounts counts = new EventCounts();
 
     protected ReaderConsumer(ReaderEndpoint endpoint, Processor processor) {
         super(endpoint, processor);
@@ -45,6 +46,10 @@ public abstract class ReaderConsumer extends PortConsumer<CardEvent> {
         }
     }
 
+    public final EventCounts counts() {
+        return counts;
+    }
+
     final Presence presence() {
         return presence;
     }
@@ -52,7 +57,11 @@ public abstract class ReaderConsumer extends PortConsumer<CardEvent> {
     /** Takes an event from the one thread that decodes. Waits while the route's queue is full. */
     public final void accept(CardEvent.Builder decoded) {
         CardEvent event = filter.apply(stamper.stamp(decoded));
-        if (event != null && (event.event() == EventType.ERROR || rules.routed().contains(event.event()))) {
+        if (event == null) {
+            return;
+        }
+        counts.add(event);
+        if (event.event() == EventType.ERROR || rules.routed().contains(event.event())) {
             handOver(event);
         }
     }

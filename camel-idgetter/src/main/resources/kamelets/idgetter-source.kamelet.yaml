@@ -1,0 +1,91 @@
+apiVersion: camel.apache.org/v1
+kind: Kamelet
+metadata:
+  name: idgetter-source
+  annotations:
+    camel.apache.org/provider: Cardwire
+  labels:
+    camel.apache.org/kamelet.type: source
+spec:
+  definition:
+    title: IDGetter Source
+    description: Reads card numbers from an IDGetter, as RS232, Wiegand or mag swipe.
+    type: object
+    required:
+      - port
+    properties:
+      port:
+        title: Port
+        description: A device, tcp://HOST:PORT, rfc2217://HOST:PORT, gpio:CHIP or sim.
+        type: string
+      name:
+        title: Name
+        description: The reader's name in events, metrics and health. The default is the port.
+        type: string
+      events:
+        title: Events
+        description: Which of read, removed and error become exchanges, comma-separated. The default is read.
+        type: string
+      rejectOn:
+        title: Reject on
+        description: Warnings that turn a read into a rejected error, comma-separated.
+        type: string
+      repeatWindow:
+        title: Repeat window
+        description: Drops a read that equals the one just before it within this time, such as 10s.
+        type: string
+      presence:
+        title: Presence
+        description: The line on which the reader's card-present signal arrives.
+        type: string
+      baudRate:
+        title: Baud rate
+        description: Bits per second. The default is 9600.
+        type: integer
+      simulationInterval:
+        title: Simulation interval
+        description: The time between made-up cards when the port is sim.
+        type: string
+      format:
+        title: Format
+        description: What the reader sends. The default is rs232.
+        type: string
+        enum: [rs232, wiegand26, wiegand42, wiegand, magSwipe]
+      encoding:
+        title: Encoding
+        description: How a format other than rs232 reaches the port. The default is bits.
+        type: string
+        enum: [bits, hex, hexFrame, decimal, facilityCard, gpiomon]
+      d0:
+        title: D0
+        description: The GPIO line offset of D0, which is the clock for magSwipe.
+        type: integer
+      d1:
+        title: D1
+        description: The GPIO line offset of D1, which is the data for magSwipe.
+        type: integer
+      cards:
+        title: Cards
+        description: A CSV file of enrolled cards. Any other card warns unknownCard.
+        type: string
+  dependencies:
+    - mvn:io.cardwire:camel-idgetter:1.0.0-SNAPSHOT
+    - camel:kamelet
+  template:
+    from:
+      uri: "idgetter:{{port}}"
+      parameters:
+        name: "{{?name}}"
+        events: "{{?events}}"
+        rejectOn: "{{?rejectOn}}"
+        repeatWindow: "{{?repeatWindow}}"
+        presence: "{{?presence}}"
+        baudRate: "{{?baudRate}}"
+        simulationInterval: "{{?simulationInterval}}"
+        format: "{{?format}}"
+        encoding: "{{?encoding}}"
+        d0: "{{?d0}}"
+        d1: "{{?d1}}"
+        cards: "{{?cards}}"
+      steps:
+        - to: kamelet:sink

@@ -1,0 +1,53 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>release</id>
+  <formats>
+    <format>tar.gz</format>
+    <format>dir</format>
+  </formats>
+  <files>
+    <file>
+      <source>${app.target}/cardwire-app-${project.version}-runner</source>
+      <destName>cardwire</destName>
+      <fileMode>0755</fileMode>
+    </file>
+    <!-- Beside the binary, jSerialComm loads it from there and unpacks nothing. -->
+    <file>
+      <source>${project.build.directory}/dependency/Linux/${jserialcomm.arch}/libjSerialComm.so</source>
+      <fileMode>0755</fileMode>
+    </file>
+  </files>
+  <fileSets>
+    <!-- The JDK's libraries, if the image generator did not link them in. -->
+    <fileSet>
+      <directory>${app.target}</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>lib*.so</include>
+      </includes>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>system/*</include>
+      </includes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>docs/**</include>
+        <include>examples/*.yaml</include>
+        <include>examples/*.csv</include>
+      </includes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+  </fileSets>
+</assembly>
