@@ -17,6 +17,7 @@ final class CardCell {
             Pattern.compile("(\\d{1,3})[\\h./\\p{Pd}]+(\\d{7})[\\h./\\p{Pd}]+(\\d\\d)");
     private static final Pattern SCIENTIFIC = Pattern.compile("(?i)(\\d)(?:[.,](\\d+))?E\\+?(\\d{1,2})");
     private static final Pattern GROUPED = Pattern.compile("\\d{1,3}(?:[.,'’]\\d{3})+|\\d[\\d\\h\\p{Pd}]*");
+    private static final Pattern DASH = Pattern.compile("\\p{Pd}");
     private static final Pattern NO_DIGIT = Pattern.compile("\\D");
     private static final Pattern FOREIGNER = Pattern.compile("(?i)B[\\d\\h.\\p{Pd}]{9,}");
     private static final String AS_TEXT_REMEDY = "format the column as text, enter the numbers again and save";
@@ -29,17 +30,38 @@ final class CardCell {
      * @throws IllegalArgumentException with the cause and the remedy, but not the number
      */
     static @Nullable CardId parse(String numberCell, String typeCell) {
-        boolean plain = numberCell.chars().allMatch(c -> c >= '0' && c <= '9');
-        String text = plain ? numberCell : AS_TEXT.matcher(numberCell).replaceAll("");
-        if (!plain && FOREIGNER.matcher(text).matches()) {
-            return null;
+        String digits = usualDigits(numberCell);
+        boolean dashed = false;
+        if (digits == null) {
+            String text = AS_TEXT.matcher(numberCell).replaceAll("");
+            if (FOREIGNER.matcher(text).matches()) {
+                return null;
+            }
+            digits = digitsOf(text);
+            dashed = DASH.matcher(text).find();
         }
-        String digits = plain ? text : digitsOf(text);
         if (digits.length() > 12) {
             throw new IllegalArgumentException(
                     "cardNumber has " + digits.length() + " digits, but a card has at most 12");
         }
-        return new CardId(typeOf(typeCell, digits), Long.parseLong(digits));
+        CardType type = typeOf(typeCell, digits);
+        // A spreadsheet drops no zeros from text with dashes, so a short one was mistyped or became a date.
+        if (dashed && digits.length() < (type == CardType.EID ? 12 : 10)) {
+            throw new IllegalArgumentException("cardNumber lacks a digit; write it as it is printed on the card");
+        }
+        return new CardId(type, Long.parseLong(digits));
+    }
+
+    /** Reads bare digits and an eID's printed form without patterns, which are slow on a long list. Else null. */
+    private static @Nullable String usualDigits(String cell) {
+        boolean printed = cell.length() == 14 && cell.charAt(3) == '-' && cell.charAt(11) == '-';
+        String digits = printed ? cell.substring(0, 3) + cell.substring(4, 11) + cell.substring(12) : cell;
+        for (int i = 0; i < digits.length(); i++) {
+            if (digits.charAt(i) < '0' || digits.charAt(i) > '9') {
+                return null;
+            }
+        }
+        return digits;
     }
 
     private static String digitsOf(String text) {
@@ -66,7 +88,7 @@ final class CardCell {
     }
 
     private static CardType typeOf(String cell, String digits) {
-        return switch (cell.toUpperCase(Locale.ROOT).replace("-", "")) {
+        return switch (cell.toUpperCase(Locale.ROOT).replace("-", "").replace(".", "")) {
             case "EID" -> CardType.EID;
             case "SIS" -> CardType.SIS;
             case "XEID" -> CardType.XEID;

@@ -23,8 +23,10 @@ import org.jspecify.annotations.Nullable;
 public final class CardListFile {
     private static final int MAX_BYTES = 32 << 20;
     private static final int MAX_TITLE_LINES = 50;
+    private static final int MAX_HEADER_CHARS = 1 << 16;
     private static final String DELIMITERS = ";\t,|";
     private static final Pattern LINE_END = Pattern.compile("\r\n|\r|\n");
+    private static final Pattern INVISIBLE = Pattern.compile("[\\x1A\\u200B\\uFEFF]");
     private static final String NUMBER = "cardnumber";
     private static final String TYPE = "cardtype";
 
@@ -32,7 +34,7 @@ public final class CardListFile {
     public record Row(
             long line, List<String> cells, @Nullable CardId card) {}
 
-    private record Header(int line, int end, char delimiter, List<String> names) {
+    private record Header(int line, int start, char delimiter, List<String> names) {
         List<String> keys() {
             return names.stream().map(CardListFile::key).toList();
         }
@@ -69,11 +71,12 @@ public final class CardListFile {
         Matcher lineEnd = LINE_END.matcher(text);
         int start = 0;
         for (int line = 1; line <= MAX_TITLE_LINES && start < text.length(); line++) {
-            int end = lineEnd.find() ? lineEnd.end() : text.length();
+            // More than the line, as a heading that was wrapped in its cell goes on in the next.
+            String onward = text.substring(start, Math.min(text.length(), start + MAX_HEADER_CHARS));
             Header best = null;
             for (int i = 0; i < DELIMITERS.length(); i++) {
-                Header candidate = new Header(
-                        line, end, DELIMITERS.charAt(i), cells(text.substring(start, end), DELIMITERS.charAt(i)));
+                Header candidate =
+                        new Header(line, start, DELIMITERS.charAt(i), firstRow(onward, DELIMITERS.charAt(i)));
                 if (candidate.keys().contains(NUMBER)
                         && (best == null
                                 || candidate.names().size() > best.names().size())) {
@@ -86,13 +89,13 @@ public final class CardListFile {
                 }
                 return best;
             }
-            start = end;
+            start = lineEnd.find() ? lineEnd.end() : text.length();
         }
         throw new IOException(path + ": no header row with a column cardNumber; add one, and save the sheet as CSV");
     }
 
-    private static List<String> cells(String line, char delimiter) {
-        try (CSVParser parser = CSVParser.parse(line, format(delimiter))) {
+    private static List<String> firstRow(String csv, char delimiter) {
+        try (CSVParser parser = CSVParser.parse(csv, format(delimiter))) {
             return parser.stream().findFirst().map(CardListFile::cells).orElse(List.of());
         } catch (IOException | UncheckedIOException notCsv) {
             return List.of();
@@ -100,7 +103,20 @@ public final class CardListFile {
     }
 
     private static List<String> cells(CSVRecord record) {
-        return record.stream().map(CardListFile::trim).toList();
+        String[] cells = new String[record.size()];
+        for (int i = 0; i < cells.length; i++) {
+            cells[i] = trim(record.get(i));
+        }
+        return List.of(cells);
+    }
+
+    private static boolean hasTextFrom(int column, List<String> cells) {
+        for (int i = column; i < cells.size(); i++) {
+            if (!cells.get(i).isEmpty()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static CSVFormat format(char delimiter) {
@@ -109,15 +125,25 @@ public final class CardListFile {
                 .setDelimiter(delimiter)
                 .setIgnoreSurroundingSpaces(true)
                 .setLenientEof(false)
+                // Else a stray quote takes in every row up to the next quoted cell.
+                .setTrailingData(false)
                 .get();
     }
 
     private static String trim(String cell) {
-        return cell.replace('\u00A0', ' ')
-                .replace("\u200B", "")
-                .replace("\uFEFF", "")
-                .replace("\u001A", "")
-                .strip();
+        for (int i = 0; i < cell.length(); i++) {
+            if (isInvisible(cell.charAt(i))) {
+                return INVISIBLE
+                        .matcher(cell.replace('\u00A0', ' '))
+                        .replaceAll("")
+                        .strip();
+            }
+        }
+        return cell.strip();
+    }
+
+    private static boolean isInvisible(char c) {
+        return c == '\u00A0' || c == '\u001A' || c == '\u200B' || c == '\uFEFF';
     }
 
     private static String key(String name) {
@@ -133,14 +159,14 @@ public final class CardListFile {
     public void forEachRow(Consumer<Row> rows) throws IOException {
         int numberColumn = header.keys().indexOf(NUMBER);
         int typeColumn = header.keys().indexOf(TYPE);
-        long line = header.line() + 1L;
-        try (CSVParser parser = CSVParser.parse(text.substring(header.end()), format(header.delimiter()))) {
+        long line = header.line();
+        try (CSVParser parser = CSVParser.parse(text.substring(header.start()), format(header.delimiter()))) {
             for (CSVRecord record : parser) {
                 List<String> cells = cells(record);
-                if (!cells.stream().allMatch(String::isEmpty) && !cells.equals(header.names())) {
+                if (hasTextFrom(0, cells) && !cells.equals(header.names())) {
                     rows.accept(row(line, cells, cell(cells, numberColumn), cell(cells, typeColumn)));
                 }
-                line = header.line() + parser.getCurrentLineNumber() + 1;
+                line = header.line() + parser.getCurrentLineNumber();
             }
         } catch (UncheckedIOException e) {
             throw fault(line, "a quoted cell is not closed properly; save the sheet as CSV again");
@@ -148,7 +174,7 @@ public final class CardListFile {
     }
 
     private Row row(long line, List<String> cells, String number, String type) throws IOException {
-        if (cells.stream().skip(header.names().size()).anyMatch(cell -> !cell.isEmpty())) {
+        if (hasTextFrom(header.names().size(), cells)) {
             throw fault(
                     line, "more cells than the header has columns; put quotes around a cell that holds the separator");
         }

@@ -2,27 +2,28 @@ package io.cardwire.idgetter.internal.list;
 
 import static java.util.Objects.requireNonNull;
 
+import io.cardwire.card.CardType;
 import io.cardwire.card.Warning;
-import io.cardwire.card.Wiegand;
 import io.cardwire.idgetter.internal.protocol.CardId;
 import io.cardwire.idgetter.internal.protocol.Reading;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** One version of a card list, indexed by the code that each card gives in 26 bits. Not changed once loaded. */
 public final class EnrolledCards {
     private static final int MAX_CARDS = 500_000;
 
-    /** Cards that agree in 42 bits, or in full, agree in 26 too, so this one index serves every format. */
-    private final Map<Long, List<CardId>> byCode = new HashMap<>();
+    private static final int NUMBER_BITS = 40;
 
-    private int size;
+    /** Ordered by 26-bit code and then by number, so that the cards that fit a frame of any format are neighbours. */
+    private final NavigableMap<Long, CardId> byKey = new TreeMap<>();
+
     private int skippedRows;
 
     private EnrolledCards() {}
@@ -30,7 +31,7 @@ public final class EnrolledCards {
     public static EnrolledCards load(Path file) throws IOException {
         EnrolledCards cards = new EnrolledCards();
         CardListFile.open(file).forEachRow(row -> cards.add(row.card()));
-        if (cards.size > MAX_CARDS) {
+        if (cards.size() > MAX_CARDS) {
             throw new IOException(file + ": more than " + MAX_CARDS + " cards; split the list by site");
         }
         return cards;
@@ -39,18 +40,18 @@ public final class EnrolledCards {
     private void add(@Nullable CardId card) {
         if (card == null) {
             skippedRows++;
-        } else if (size <= MAX_CARDS) {
-            List<CardId> sharing =
-                    byCode.computeIfAbsent(WiegandCodes.of26(card).code(), code -> new ArrayList<>(1));
-            if (sharing.stream().noneMatch(other -> other.canonical().equals(card.canonical()))) {
-                sharing.add(card);
-                size++;
-            }
+        } else if (size() <= MAX_CARDS) {
+            byKey.putIfAbsent(key(card.canonical()), card);
         }
     }
 
+    /** The code tells the card's type, so no two cards share a key. */
+    private static long key(CardId card) {
+        return WiegandCodes.of26(card).code() << NUMBER_BITS | card.number();
+    }
+
     public int size() {
-        return size;
+        return byKey.size();
     }
 
     /** Rows without a number, or with a foreigner's. */
@@ -60,23 +61,27 @@ public final class EnrolledCards {
 
     /** Gives the one enrolled card that fits what was read, or a warning. */
     public Reading resolve(Reading reading) {
-        List<CardId> fitting = fitting(reading);
-        if (fitting.size() != 1) {
-            return reading.doubted(fitting.isEmpty() ? Warning.UNKNOWN_CARD : Warning.AMBIGUOUS_CARD);
+        Iterator<CardId> fitting = fitting(reading).iterator();
+        if (!fitting.hasNext()) {
+            return reading.doubted(Warning.UNKNOWN_CARD);
         }
-        return reading.wiegand() == null ? reading : reading.resolvedTo(fitting.get(0));
+        CardId first = fitting.next();
+        if (fitting.hasNext()) {
+            return reading.doubted(Warning.AMBIGUOUS_CARD);
+        }
+        return reading.wiegand() == null ? reading : reading.resolvedTo(first);
     }
 
-    private List<CardId> fitting(Reading reading) {
+    private Collection<CardId> fitting(Reading reading) {
         CardId card = reading.card();
-        Wiegand wiegand = reading.wiegand();
         if (card == null) {
-            return byCode.getOrDefault(requireNonNull(wiegand).code(), List.of());
+            return range(requireNonNull(reading.wiegand()).code() << NUMBER_BITS, 1L << NUMBER_BITS);
         }
-        return byCode.getOrDefault(WiegandCodes.of26(card).code(), List.of()).stream()
-                .filter(enrolled -> wiegand == null
-                        ? enrolled.canonical().equals(card.canonical())
-                        : WiegandCodes.of42(enrolled).equals(wiegand))
-                .toList();
+        boolean checkDigitsLost = reading.wiegand() != null && card.type() == CardType.EID;
+        return checkDigitsLost ? range(key(card) - card.number() % 100, 100) : range(key(card.canonical()), 1);
+    }
+
+    private Collection<CardId> range(long firstKey, long keys) {
+        return byKey.subMap(firstKey, true, firstKey + (keys - 1), true).values();
     }
 }

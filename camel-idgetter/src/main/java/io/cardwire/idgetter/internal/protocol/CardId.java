@@ -51,7 +51,9 @@ public record CardId(CardType type, long number) {
 
     /** The same for both spellings of remainder 0, {@code 00} and {@code 97}. */
     public CardId canonical() {
-        return type == CardType.EID && hasValidCheckDigits() ? eidWithCheckDigits(number / 100) : this;
+        return type == CardType.EID && number % 100 == 0 && number / 100 % 97 == 0
+                ? eidWithCheckDigits(number / 100)
+                : this;
     }
 
     /** As printed, without punctuation. */

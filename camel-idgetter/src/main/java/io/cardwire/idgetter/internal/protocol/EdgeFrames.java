@@ -28,6 +28,9 @@ final class EdgeFrames implements LineSink {
     /** How many edges must follow a frame before none of its own can still be on the way. */
     private static final int REORDER_WINDOW = 512;
 
+    /** How many later edges of other lines show that a frame is over. Version 1 prints one for each line in turn. */
+    private static final int OVERTAKING_EDGES = 32;
+
     private static final int MAX_EDGES = 8192;
 
     private final Wire wire;
@@ -37,6 +40,7 @@ final class EdgeFrames implements LineSink {
     private final List<Edge> presence = new ArrayList<>();
     private final Map<Integer, Long> latestByLine = new HashMap<>();
     private @Nullable Edge lastDecided;
+    private int overtakingEdges;
     private boolean foreignLineSeen;
     private boolean overflowed;
 
@@ -54,8 +58,13 @@ final class EdgeFrames implements LineSink {
             return;
         }
         boolean isPresence = Objects.equals(pins.presence(), edge.offset());
-        if (!isPresence && edge.offset() != pins.d0() && edge.offset() != pins.d1()) {
-            return;
+        if (edge.offset() == pins.d0() || edge.offset() == pins.d1()) {
+            overtakingEdges = 0;
+        } else {
+            decideIfOvertakenBy(edge, events);
+            if (!isPresence) {
+                return;
+            }
         }
         if (latestByLine.getOrDefault(edge.offset(), edge.nanos()) - edge.nanos() > CLOCK_STEP_NANOS) {
             lull(Lull.FINAL, events);
@@ -65,6 +74,18 @@ final class EdgeFrames implements LineSink {
         (isPresence ? presence : edges).add(edge);
         if ((edges.size() + presence.size()) % (2 * REORDER_WINDOW) == 0) {
             makeRoom(events);
+        }
+    }
+
+    /** While another line chatters there is no lull, and a frame must not wait for one. */
+    private void decideIfOvertakenBy(Edge other, Consumer<CardEvent.Builder> events) {
+        if (!edges.isEmpty()
+                && other.nanos() - edges.get(edges.size() - 1).nanos() >= FRAME_GAP_NANOS
+                && ++overtakingEdges == OVERTAKING_EDGES) {
+            sort();
+            while (!edges.isEmpty()) {
+                decideFirstFrame(Lull.FINAL, events);
+            }
         }
     }
 
@@ -135,7 +156,7 @@ final class EdgeFrames implements LineSink {
         boolean trailingClocks = wire.format() == IdGetterFormat.MAG_SWIPE && !bits.contains("1");
         overflowed &= continues;
         if (!bits.isEmpty() && !overflowed && !(continues && trailingClocks)) {
-            CardEvent.Builder event = eventFor(bits, lull);
+            CardEvent.Builder event = eventFor(frame, bits, continues, lull);
             if (event.event() == EventType.ERROR && lull == Lull.BRIEF) {
                 return false;
             }
@@ -151,17 +172,33 @@ final class EdgeFrames implements LineSink {
         return true;
     }
 
-    private CardEvent.Builder eventFor(String bits, Lull lull) {
+    private CardEvent.Builder eventFor(List<Edge> frame, String bits, boolean continues, Lull lull) {
         try {
             Reading reading = reader.readBits(bits);
             Wiegand wiegand = reading.wiegand();
-            if (lull != Lull.FINAL && wiegand != null && wire.takes(42) && WiegandCodes.couldStart42(wiegand)) {
-                throw new BadFrame(
-                        ErrorKind.INCOMPLETE, "the link was lost after 26 bits that could be the start of 42");
+            if (wiegand != null && wiegand.bits() == 26 && wire.takes(42)) {
+                requireNoPartOf42(wiegand, frame, continues, lull);
             }
             return reader.eventOf(reading);
         } catch (BadFrame bad) {
             return bad.toEvent();
+        }
+    }
+
+    /** One in four sets of 26 bits from a longer frame passes both parities. */
+    private static void requireNoPartOf42(Wiegand wiegand, List<Edge> frame, boolean continues, Lull lull)
+            throws BadFrame {
+        if (continues) {
+            throw new BadFrame(ErrorKind.INCOMPLETE, "26 bits are the delayed rest of a longer frame");
+        }
+        if (!WiegandCodes.couldStart42(wiegand)) {
+            return;
+        }
+        if (lull != Lull.FINAL) {
+            throw new BadFrame(ErrorKind.INCOMPLETE, "the link was lost after 26 bits that could be the start of 42");
+        }
+        if (Pulses.skipsBeat(frame)) {
+            throw new BadFrame(ErrorKind.INCOMPLETE, "26 bits came with gaps, so edges of a 42-bit frame may be lost");
         }
     }
 

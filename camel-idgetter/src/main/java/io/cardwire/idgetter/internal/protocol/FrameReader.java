@@ -56,6 +56,15 @@ public final class FrameReader implements LineSink {
         events.accept(event);
     }
 
+    @Override
+    public boolean mayBeRestOf(String stump, String line) {
+        try {
+            return !readLine(stump + line).equals(readLine(line));
+        } catch (BadFrame notBothCards) {
+            return false;
+        }
+    }
+
     CardEvent.Builder eventOf(Reading reading) {
         return resolver.apply(reading).toEvent();
     }
@@ -101,7 +110,9 @@ public final class FrameReader implements LineSink {
         String digits = hexDigits(line);
         int bits = digits.length() < 10 && wire.takes(26) ? 26 : wire.takes(42) ? 42 : 26;
         // Converters may fill up to whole words. An odd count is a damaged code, or a frame with its parity.
-        if (digits.length() < (bits - 2) / 4 || digits.length() % 2 != 0 || digits.length() > 16) {
+        // Where either length may come, a long filling would pass 26 bits off as 42, and so invent a card number.
+        int longest = wire.takes(26) && wire.takes(42) ? 10 : 16;
+        if (digits.length() < (bits - 2) / 4 || digits.length() % 2 != 0 || digits.length() > longest) {
             throw wrongLength(digits.length() + " hex digits", "6", "10");
         }
         return code(bits, HexFormat.fromHexDigitsToLong(digits));

@@ -15,6 +15,7 @@ final class LineDecoder implements CardDecoder {
     private final boolean capture;
     private final long cardTimeout;
     private final StringBuilder line = new StringBuilder();
+    private String stump = "";
     private boolean discarding;
     private boolean briefLullSeen;
     private long lastByteAt;
@@ -46,7 +47,15 @@ final class LineDecoder implements CardDecoder {
 
     private void endLine(Consumer<CardEvent.Builder> events) {
         String text = takeLine();
-        if (!text.isEmpty()) {
+        String before = stump;
+        stump = "";
+        if (text.isEmpty()) {
+            return;
+        }
+        if (!before.isEmpty() && sink.mayBeRestOf(before, text)) {
+            events.accept(new BadFrame(ErrorKind.INCOMPLETE, "the line may be the rest of the one that was cut off")
+                    .toEvent());
+        } else {
             sink.accept(text, events);
         }
     }
@@ -100,7 +109,11 @@ final class LineDecoder implements CardDecoder {
     }
 
     private void stop(LineSink.Lull lull, String cause, Consumer<CardEvent.Builder> events) {
-        boolean cutOff = !takeLine().isEmpty();
+        String unfinished = takeLine();
+        boolean cutOff = !unfinished.isEmpty();
+        if (cutOff) {
+            stump = unfinished;
+        }
         boolean[] reported = {false};
         sink.lull(lull, event -> {
             reported[0] = event.event() == EventType.ERROR;

@@ -16,6 +16,11 @@ interface LineSink {
     /** @param line not blank, and without its line end */
     void accept(String line, Consumer<CardEvent.Builder> events);
 
+    /** Whether this line may be the rest of one that was cut off, and would read as another card on its own. */
+    default boolean mayBeRestOf(String stump, String line) {
+        return false;
+    }
+
     default boolean holdsLines() {
         return false;
     }

@@ -3,6 +3,7 @@ package io.cardwire.idgetter.internal.protocol;
 import io.cardwire.idgetter.IdGetterFormat;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Between bits and the edges on two wires, which idle high. */
 final class Pulses {
@@ -33,6 +34,18 @@ final class Pulses {
             }
         }
         return bits.toString();
+    }
+
+    /** Whether the even beat of a Wiegand frame skips a pulse. */
+    static boolean skipsBeat(List<Edge> edges) {
+        long[] times =
+                edges.stream().filter(Edge::falling).mapToLong(Edge::nanos).toArray();
+        long[] gaps = IntStream.range(1, times.length)
+                .mapToLong(i -> times[i] - times[i - 1])
+                .filter(gap -> gap >= BOUNCE_NANOS)
+                .sorted()
+                .toArray();
+        return gaps.length > 0 && gaps[gaps.length - 1] > 1.75 * gaps[gaps.length / 2];
     }
 
     static List<Edge> edges(Wire wire, String bits, long startNanos) {

@@ -13,6 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CardListTest {
     private static final String CLEAN =
@@ -56,6 +59,8 @@ class CardListTest {
                 Arguments.of("\uFEFF" + CLEAN.replace(',', '\t'), "UTF-16LE"),
                 Arguments.of(CLEAN, "UTF-16LE"),
                 Arguments.of(CLEAN, "UTF-16"),
+                Arguments.of(CLEAN.replace("cardNumber", "\"Card\nnumber\""), "UTF-8"),
+                Arguments.of(CLEAN.replace("SIS", "S.I.S.").replace("89,", "89\u200B\u00A0,") + "\u001A", "UTF-8"),
                 Arguments.of("\uFEFF" + CLEAN.replace('\n', '\r'), "UTF-8"),
                 Arguments.of("sep=,\nBadges \"2026, all; sites\n,,\n" + CLEAN.replace("\n", "\n\n,,\n"), "UTF-8"),
                 Arguments.of(
@@ -91,6 +96,8 @@ class CardListTest {
             X,1234567803,visa    | must be EID, SIS or XEID
             X,4294967296,SIS     | at most 4294967295
             X,5921234567890,EID  | 13 digits
+            X,592-123456-89,EID  | lacks a digit
+            X,2026-01-05,SIS     | lacks a digit
             X,12345.67,SIS       | not a card number
             X,1,234,567,SIS      | more cells than the header
             "X,1234567803,SIS    | not closed
@@ -101,6 +108,38 @@ class CardListTest {
         assertThatThrownBy(() -> EnrolledCards.load(file))
                 .hasMessageContainingAll("cards.csv, line 8: ", remedy)
                 .hasMessageNotContaining("1234567803");
+    }
+
+    @Test
+    void aStrayQuoteDoesNotSwallowRows() throws IOException {
+        Path file = save(CLEAN.replace("Zoë", "\"Zoë").replace("Noël", "\"Noël\""));
+
+        assertThatThrownBy(() -> EnrolledCards.load(file)).hasMessageContainingAll("line 2: ", "not closed");
+    }
+
+    /** The codes are the last below, and the first above, the sign bit of a key. */
+    @ParameterizedTest
+    @ValueSource(longs = {8_388_607, 8_388_608})
+    void cardsThatShareACodeAreToldApartByLongerFormats(long code) throws IOException {
+        List<CardId> sharing = LongStream.range(0, 1000)
+                .mapToObj(first -> new CardId(CardType.EID, first * 1_000_000_000 + code * 100 + first % 100))
+                .toList();
+        EnrolledCards cards = EnrolledCards.load(
+                save(sharing.stream().map(CardId::digits).collect(Collectors.joining("\n", "cardNumber\n", ""))));
+
+        assertThat(sharing).allSatisfy(card -> {
+            CardId otherCheckDigits = new CardId(CardType.EID, card.number() / 100 * 100 + (card.number() + 1) % 100);
+            assertThat(cards.resolve(in26Bits(card)).doubt()).isEqualTo(Warning.AMBIGUOUS_CARD);
+            assertThat(cards.resolve(new Reading(CardType.EID, card, null, null))
+                            .doubt())
+                    .isNull();
+            assertThat(cards.resolve(new Reading(CardType.EID, otherCheckDigits, null, null))
+                            .doubt())
+                    .isEqualTo(Warning.UNKNOWN_CARD);
+            assertThat(cards.resolve(new Reading(CardType.EID, otherCheckDigits, WiegandCodes.of42(card), null))
+                            .card())
+                    .isEqualTo(card);
+        });
     }
 
     @Test

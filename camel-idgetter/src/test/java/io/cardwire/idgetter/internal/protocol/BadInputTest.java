@@ -36,6 +36,7 @@ class BadInputTest {
             WIEGAND26 | HEX           | 5A014                       | MALFORMED  | length
             WIEGAND26 | HEX           | 0B40288                     | MALFORMED  | length
             WIEGAND26 | HEX           | FFFFFFFFFFFFFFFF            | MALFORMED  | overflow
+            WIEGAND   | HEX           | 00000000005A0144            | MALFORMED  | length
             WIEGAND26 | HEX_FRAME     | FB40288                     | MALFORMED  | length
             WIEGAND26 | DECIMAL       | 16777216                    | MALFORMED  | overflow
             WIEGAND42 | DECIMAL       | 99999999999999999999999     | MALFORMED  | overflow
@@ -76,6 +77,23 @@ class BadInputTest {
                         .send(GOOD + "\r")
                         .seen())
                 .containsExactly("incomplete", "1234567803", "incomplete", "1234567803");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            WIEGAND26 | DECIMAL       | 0589 | 8564   | code 5898564
+            WIEGAND26 | FACILITY_CARD | 9    | 0,324  | code 5898564
+            WIEGAND   | HEX           | 1000 | 12D687 | 0001234567
+            """)
+    void theRestOfACutLineIsNoCardButAWholeLineIs(
+            IdGetterFormat format, IdGetterEncoding encoding, String stump, String rest, String read) {
+        Feed feed = new Feed(format, encoding);
+        feed.send(stump).silence(1000).send(rest + "\r\n");
+        feed.send(stump).lose().lose().send(rest + "\r\n");
+        feed.send(stump + rest).silence(1000).send(stump + rest + "\r\n");
+
+        assertThat(feed.seen())
+                .containsExactly("incomplete", "incomplete", "incomplete", "incomplete", "incomplete", read);
     }
 
     @Test

@@ -106,6 +106,37 @@ class EdgesTest {
     }
 
     @Test
+    void theDelayedLast26BitsOf42AreNoCard() {
+        wiegand.send(frame("1000100000000000", START)).silence(1000);
+        wiegand.send(frame(BITS, START + 16 * MILLI)).silence(1000);
+
+        assertThat(wiegand.seen()).containsExactly("malformed", "incomplete");
+    }
+
+    @Test
+    void whatAFullKernelQueueLeavesOf42BitsIsNoCard() {
+        String left = "10010000000000000111111111";
+        String kept = left.substring(0, 17);
+
+        wiegand.send(frame(kept, START) + frame(left.substring(17), START + 33 * MILLI))
+                .silence(1000);
+        wiegand.send(frame(left, START + 2000 * MILLI)).silence(1000);
+
+        assertThat(wiegand.seen()).containsExactly("incomplete", "code " + 0x2000FF);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {5, 22})
+    void chatterOnAnotherLineNeitherCutsAFrameNorHoldsItBack(int offset) {
+        wiegand.send(frame(BITS.substring(0, 13), START));
+        IntStream.range(0, 50).forEach(i -> wiegand.send(edge(offset, true, START + 12 * MILLI + i)));
+        wiegand.send(frame(BITS.substring(13), START + 13 * MILLI));
+        IntStream.range(3, 50).forEach(i -> wiegand.silence(10).send(edge(offset, i % 2 == 0, START + i * 10 * MILLI)));
+
+        assertThat(wiegand.seen()).containsExactly(READ);
+    }
+
+    @Test
     void aDamagedFrameIsOneError() {
         wiegand.send(frame(BITS.substring(1), START) + "garbage\n" + frame(BITS, START + 100 * MILLI))
                 .silence(50);
