@@ -55,13 +55,13 @@ final class CardCell {
     /** Reads bare digits and an eID's printed form without patterns, which are slow on a long list. Else null. */
     private static @Nullable String usualDigits(String cell) {
         boolean printed = cell.length() == 14 && cell.charAt(3) == '-' && cell.charAt(11) == '-';
-        String digits = printed ? cell.substring(0, 3) + cell.substring(4, 11) + cell.substring(12) : cell;
-        for (int i = 0; i < digits.length(); i++) {
-            if (digits.charAt(i) < '0' || digits.charAt(i) > '9') {
+        for (int i = 0; i < cell.length(); i++) {
+            char c = cell.charAt(i);
+            if ((c < '0' || c > '9') && !(printed && (i == 3 || i == 11))) {
                 return null;
             }
         }
-        return digits;
+        return printed ? cell.replace("-", "") : cell;
     }
 
     private static String digitsOf(String text) {

@@ -159,12 +159,14 @@ public final class CardListFile {
     public void forEachRow(Consumer<Row> rows) throws IOException {
         int numberColumn = header.keys().indexOf(NUMBER);
         int typeColumn = header.keys().indexOf(TYPE);
+        String numberHeading = header.names().get(numberColumn);
         long line = header.line();
         try (CSVParser parser = CSVParser.parse(text.substring(header.start()), format(header.delimiter()))) {
             for (CSVRecord record : parser) {
                 List<String> cells = cells(record);
-                if (hasTextFrom(0, cells) && !cells.equals(header.names())) {
-                    rows.accept(row(line, cells, cell(cells, numberColumn), cell(cells, typeColumn)));
+                String number = cell(cells, numberColumn);
+                if (hasTextFrom(0, cells) && !number.equals(numberHeading)) {
+                    rows.accept(row(line, cells, number, cell(cells, typeColumn)));
                 }
                 line = header.line() + parser.getCurrentLineNumber();
             }

@@ -9,20 +9,18 @@ import io.cardwire.idgetter.internal.protocol.Reading;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Collection;
-import java.util.Iterator;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.Arrays;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** One version of a card list, indexed by the code that each card gives in 26 bits. Not changed once loaded. */
 public final class EnrolledCards {
     private static final int MAX_CARDS = 500_000;
-
     private static final int NUMBER_BITS = 40;
+    private static final long NUMBER_MASK = (1L << NUMBER_BITS) - 1;
 
-    /** Ordered by 26-bit code and then by number, so that the cards that fit a frame of any format are neighbours. */
-    private final NavigableMap<Long, CardId> byKey = new TreeMap<>();
+    /** Each card's 26-bit code above its number. Sorted, so the cards that fit a frame of any format are neighbours. */
+    private long[] keys = {};
 
     private int skippedRows;
 
@@ -30,19 +28,38 @@ public final class EnrolledCards {
 
     public static EnrolledCards load(Path file) throws IOException {
         EnrolledCards cards = new EnrolledCards();
-        CardListFile.open(file).forEachRow(row -> cards.add(row.card()));
+        LongStream.Builder listed = LongStream.builder();
+        LongStream.Builder otherSpellings = LongStream.builder();
+        CardListFile.open(file).forEachRow(row -> cards.add(row.card(), listed, otherSpellings));
+        cards.keys = distinct(
+                listed.build().sorted().toArray(),
+                otherSpellings.build().sorted().toArray());
         if (cards.size() > MAX_CARDS) {
             throw new IOException(file + ": more than " + MAX_CARDS + " cards; split the list by site");
         }
         return cards;
     }
 
-    private void add(@Nullable CardId card) {
+    private void add(@Nullable CardId card, LongStream.Builder listed, LongStream.Builder otherSpellings) {
         if (card == null) {
             skippedRows++;
-        } else if (size() <= MAX_CARDS) {
-            byKey.putIfAbsent(key(card.canonical()), card);
+            return;
         }
+        listed.add(key(card));
+        if (card.canonical().number() != card.number()) {
+            otherSpellings.add(key(card.canonical()));
+        }
+    }
+
+    /** Each card once, also one that is listed with both {@code 00} and {@code 97}. */
+    private static long[] distinct(long[] sorted, long[] otherSpellings) {
+        int count = 0;
+        for (long key : sorted) {
+            if ((count == 0 || key != sorted[count - 1]) && Arrays.binarySearch(otherSpellings, key) < 0) {
+                sorted[count++] = key;
+            }
+        }
+        return Arrays.copyOf(sorted, count);
     }
 
     /** The code tells the card's type, so no two cards share a key. */
@@ -51,7 +68,7 @@ public final class EnrolledCards {
     }
 
     public int size() {
-        return byKey.size();
+        return keys.length;
     }
 
     /** Rows without a number, or with a foreigner's. */
@@ -61,27 +78,37 @@ public final class EnrolledCards {
 
     /** Gives the one enrolled card that fits what was read, or a warning. */
     public Reading resolve(Reading reading) {
-        Iterator<CardId> fitting = fitting(reading).iterator();
-        if (!fitting.hasNext()) {
-            return reading.doubted(Warning.UNKNOWN_CARD);
-        }
-        CardId first = fitting.next();
-        if (fitting.hasNext()) {
-            return reading.doubted(Warning.AMBIGUOUS_CARD);
-        }
-        return reading.wiegand() == null ? reading : reading.resolvedTo(first);
-    }
-
-    private Collection<CardId> fitting(Reading reading) {
         CardId card = reading.card();
         if (card == null) {
-            return range(requireNonNull(reading.wiegand()).code() << NUMBER_BITS, 1L << NUMBER_BITS);
+            long first = requireNonNull(reading.wiegand()).code() << NUMBER_BITS;
+            return resolveAmong(first, first + NUMBER_MASK, reading);
         }
-        boolean checkDigitsLost = reading.wiegand() != null && card.type() == CardType.EID;
-        return checkDigitsLost ? range(key(card) - card.number() % 100, 100) : range(key(card.canonical()), 1);
+        boolean eid = card.type() == CardType.EID;
+        long withoutCheckDigits = key(card) - card.number() % 100;
+        if (reading.wiegand() != null) {
+            return eid
+                    ? resolveAmong(withoutCheckDigits, withoutCheckDigits + 99, reading)
+                    : resolveAmong(key(card), key(card), reading);
+        }
+        CardId spelled00 = new CardId(card.type(), card.number() / 100 * 100);
+        boolean listed =
+                contains(card.canonical()) || (spelled00.canonical().equals(card.canonical()) && contains(spelled00));
+        return listed ? reading : reading.doubted(Warning.UNKNOWN_CARD);
     }
 
-    private Collection<CardId> range(long firstKey, long keys) {
-        return byKey.subMap(firstKey, true, firstKey + (keys - 1), true).values();
+    private boolean contains(CardId card) {
+        return Arrays.binarySearch(keys, key(card)) >= 0;
+    }
+
+    private Reading resolveAmong(long firstKey, long lastKey, Reading reading) {
+        int found = Arrays.binarySearch(keys, firstKey);
+        int at = found < 0 ? -found - 1 : found;
+        if (at == keys.length || keys[at] > lastKey) {
+            return reading.doubted(Warning.UNKNOWN_CARD);
+        }
+        if (at + 1 < keys.length && keys[at + 1] <= lastKey) {
+            return reading.doubted(Warning.AMBIGUOUS_CARD);
+        }
+        return reading.resolvedTo(new CardId(reading.type(), keys[at] & NUMBER_MASK));
     }
 }

@@ -59,6 +59,7 @@ class CardListTest {
                 Arguments.of("\uFEFF" + CLEAN.replace(',', '\t'), "UTF-16LE"),
                 Arguments.of(CLEAN, "UTF-16LE"),
                 Arguments.of(CLEAN, "UTF-16"),
+                Arguments.of(CLEAN.replace("Noël", "name,cardNumber,cardType\nNoël"), "UTF-8"),
                 Arguments.of(CLEAN.replace("cardNumber", "\"Card\nnumber\""), "UTF-8"),
                 Arguments.of(CLEAN.replace("SIS", "S.I.S.").replace("89,", "89\u200B\u00A0,") + "\u001A", "UTF-8"),
                 Arguments.of("\uFEFF" + CLEAN.replace('\n', '\r'), "UTF-8"),
@@ -168,6 +169,13 @@ class CardListTest {
                         .digits())
                 .isEqualTo("000001241600");
         assertThat(cards.resolve(in26Bits(computed)).doubt()).isNull();
+        assertThat(cards.resolve(new Reading(CardType.EID, computed, null, null))
+                        .doubt())
+                .isNull();
+        assertThat(EnrolledCards.load(save("cardNumber\n000001241697\n"))
+                        .resolve(new Reading(CardType.EID, new CardId(CardType.EID, 1241600), null, null))
+                        .doubt())
+                .isNull();
     }
 
     @Test
