@@ -5,6 +5,8 @@ import io.cardwire.card.SampleCards;
 import io.cardwire.outbox.internal.Courier;
 import io.cardwire.outbox.internal.Store;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
@@ -29,7 +31,7 @@ public final class OutboxBenchmark {
         double memory = large.heapBytes() / small.heapBytes();
         System.out.printf(
                 Locale.ROOT, "  ten times the backlog: %.1f times the time, %.1f times the heap%n", time, memory);
-        System.exit(time <= LINEAR_GROWTH && memory <= LINEAR_GROWTH ? 0 : 1);
+        System.exit(time <= LINEAR_GROWTH && memory > 0 && memory <= LINEAR_GROWTH ? 0 : 1);
     }
 
     private static Cost measure(Path folder, int backlog) throws IOException, InterruptedException {
@@ -72,6 +74,6 @@ public final class OutboxBenchmark {
 
     private static long usedHeap() {
         System.gc();
-        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+        return ManagementFactory.getMemoryPoolMXBeans().stream().filter(pool -> pool.getType() == MemoryType.HEAP).mapToLong(pool -> pool.getCollectionUsage().getUsed()).sum();
     }
 }
