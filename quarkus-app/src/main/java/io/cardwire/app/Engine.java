@@ -1,5 +1,6 @@
 package io.cardwire.app;
 
+import io.cardwire.app.delivery.Delivery;
 import io.quarkus.arc.Arc;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
@@ -102,6 +103,7 @@ final class Engine {
         context.addComponent("stream", new LineStreamComponent());
         policies.forEach(context::addRoutePolicyFactory);
         camel.init();
+        Delivery.install(context);
         try {
             routes.addTo(context);
             camel.startEngine();

@@ -19,7 +19,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "cardwire",
         description = "Reads smart cards from RS232 readers through Apache Camel routes.",
-        subcommands = {DemoCommand.class, ReadCommand.class, RunCommand.class},
+        subcommands = {DemoCommand.class, ReadCommand.class, RunCommand.class, OutboxCommand.class},
         scope = ScopeType.INHERIT,
         mixinStandardHelpOptions = true,
         versionProvider = Version.class,

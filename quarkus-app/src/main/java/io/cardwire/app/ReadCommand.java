@@ -9,13 +9,14 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "read",
         description = {
-            "Prints each event of one or more readers as a line of JSON.",
+            "Prints each event of one or more readers as a line of JSON, or delivers it through an outbox.",
             "A reader that is absent or unplugged is waited for."
         },
         footerHeading = "%nExamples:%n",
         footer = {
             "  cardwire read bdx118:/dev/ttyUSB0 --count 1",
-            "  cardwire read 'bdx118:tcp://192.0.2.7:4001?name=gate&events=read,error'"
+            "  cardwire read 'bdx118:tcp://192.0.2.7:4001?name=gate&events=read,error'",
+            "  cardwire read bdx118:/dev/ttyUSB0 --to mqtt://broker/reads --outbox outbox"
         })
 final class ReadCommand implements Runnable {
     @Parameters(
@@ -26,10 +27,14 @@ final class ReadCommand implements Runnable {
     List<String> uris = new ArrayList<>();
 
     @Mixin
+    OutboxOptions outbox = new OutboxOptions();
+
+    @Mixin
     RouteOptions options = new RouteOptions();
 
     @Override
     public void run() {
-        options.run(new ReaderRoutes(uris));
+        outbox.check();
+        options.run(new ReaderRoutes(uris, outbox));
     }
 }

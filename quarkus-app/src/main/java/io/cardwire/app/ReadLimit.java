@@ -1,5 +1,6 @@
 package io.cardwire.app;
 
+import io.cardwire.app.delivery.Delivery;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.EventType;
 import io.cardwire.card.internal.ReaderEndpoint;
@@ -46,7 +47,7 @@ final class ReadLimit extends RoutePolicySupport implements RoutePolicyFactory {
     @Override
     public synchronized void onExchangeDone(Route route, Exchange exchange) {
         if (inProgress.remove(exchange.getExchangeId()) && admitted == limit && inProgress.isEmpty()) {
-            whenReached.run();
+            Delivery.afterDrain(route.getCamelContext(), whenReached);
         }
     }
 

@@ -9,14 +9,21 @@ import org.apache.camel.Exchange;
 import org.apache.camel.InvalidPayloadException;
 import org.apache.camel.NoSuchEndpointException;
 import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.model.RouteDefinition;
 
-/** One route for each reader URI, which prints its events as JSON lines. */
+/** One route for each reader URI, which prints its events as JSON lines or stores them in an outbox. */
 final class ReaderRoutes implements Routes {
     private static final String EXAMPLE = "a reader URI looks like bdx118:/dev/ttyUSB0";
 
     private final List<String> uris;
+    private final OutboxOptions outbox;
 
     ReaderRoutes(List<String> uris) {
+        this(uris, new OutboxOptions());
+    }
+
+    ReaderRoutes(List<String> uris, OutboxOptions outbox) {
+        this.outbox = outbox;
         for (String uri : uris) {
             if (!uri.matches("(?s)([A-Za-z][\\w+.-]*:|\\{\\{).*")) {
                 throw wrong(uri, "no kind of reader is named; " + EXAMPLE);
@@ -27,16 +34,27 @@ final class ReaderRoutes implements Routes {
 
     @Override
     public void addTo(CamelContext context) throws Exception {
+        Endpoint store = outbox.endpoint(context);
         for (int i = 0; i < uris.size(); i++) {
             Endpoint reader = reader(context, uris.get(i));
             String id = routeId(i);
-            RouteBuilder.addRoutes(
-                    context, routes -> routes.from(reader).routeId(id).process(ReaderRoutes::print));
+            RouteBuilder.addRoutes(context, routes -> {
+                RouteDefinition route = routes.from(reader).routeId(id);
+                if (store == null) {
+                    route.process(ReaderRoutes::print);
+                } else {
+                    route.to(store);
+                }
+            });
         }
     }
 
     @Override
     public Failure explain(Exception problem, CamelContext context) {
+        Failure ofTheOutbox = OutboxOptions.explain(problem);
+        if (ofTheOutbox != null) {
+            return ofTheOutbox;
+        }
         String failed = FailedRoute.id(problem);
         for (int i = 0; i < uris.size(); i++) {
             if (routeId(i).equals(failed)) {

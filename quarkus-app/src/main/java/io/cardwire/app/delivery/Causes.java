@@ -1,0 +1,90 @@
+package io.cardwire.app.delivery;
+
+import io.cardwire.outbox.internal.DeliveryException;
+import java.io.EOFException;
+import java.io.InterruptedIOException;
+import java.net.ConnectException;
+import java.net.NoRouteToHostException;
+import java.net.SocketException;
+import java.net.UnknownHostException;
+import java.security.cert.CertPathBuilderException;
+import java.security.cert.CertPathValidatorException;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateExpiredException;
+import java.security.cert.CertificateNotYetValidException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import org.jspecify.annotations.Nullable;
+
+/** Names why an attempt failed. A library's own text may quote a URL or the peer's answer, so it is not passed on. */
+final class Causes {
+    static final String NO_ANSWER = "no answer in time";
+    static final String CLOSED = "the connection was closed";
+
+    private static final int LONGEST_CHAIN = 32;
+    private static final Pattern ALERT = Pattern.compile("Received fatal alert: (\\w+)");
+    private static final String EXPIRED = "its certificate has expired or is not yet valid; check this box's clock";
+    private static final String UNTRUSTED = "its certificate is not trusted; see " + Settings.PREFIX + Tls.CA_FILE;
+    private static final String OTHER_HOST = "its certificate is not for this host name";
+
+    /** The first that is found among a failure's causes counts. */
+    private static final List<Map.Entry<Class<? extends Throwable>, String>> KNOWN = List.of(
+            Map.entry(CertificateExpiredException.class, EXPIRED),
+            Map.entry(CertificateNotYetValidException.class, EXPIRED),
+            Map.entry(CertPathBuilderException.class, UNTRUSTED),
+            Map.entry(CertPathValidatorException.class, UNTRUSTED),
+            Map.entry(SSLPeerUnverifiedException.class, OTHER_HOST),
+            Map.entry(UnknownHostException.class, "unknown host"),
+            Map.entry(InterruptedIOException.class, NO_ANSWER),
+            Map.entry(NoRouteToHostException.class, "no route to the host"),
+            Map.entry(ConnectException.class, "connection refused"),
+            Map.entry(EOFException.class, CLOSED),
+            Map.entry(SocketException.class, "the connection was lost, or the network is down"));
+
+    private Causes() {}
+
+    static String describe(Throwable failure) {
+        List<Throwable> chain = chain(failure);
+        for (Throwable link : chain) {
+            if (link instanceof DeliveryException || link instanceof WrongTargetException) {
+                return String.valueOf(link.getMessage());
+            }
+        }
+        for (Map.Entry<Class<? extends Throwable>, String> known : KNOWN) {
+            if (find(failure, known.getKey()) != null) {
+                return known.getValue();
+            }
+        }
+        Throwable root = chain.get(chain.size() - 1);
+        if (root instanceof CertificateException) {
+            return String.valueOf(root.getMessage()).matches("No (subject alternative|name matching).*")
+                    ? OTHER_HOST
+                    : UNTRUSTED;
+        }
+        if (root instanceof SSLException) {
+            Matcher alert = ALERT.matcher(String.valueOf(root.getMessage()));
+            return alert.find() ? "it ended TLS with " + alert.group(1) : "TLS failed; does this port speak it?";
+        }
+        return "failed with " + root.getClass().getSimpleName();
+    }
+
+    static <T extends Throwable> @Nullable T find(Throwable failure, Class<T> type) {
+        return chain(failure).stream()
+                .filter(type::isInstance)
+                .map(type::cast)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static List<Throwable> chain(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(LONGEST_CHAIN)
+                .toList();
+    }
+}

@@ -1,0 +1,55 @@
+package io.cardwire.app.delivery;
+
+import io.cardwire.outbox.OutboxComponent;
+import io.cardwire.outbox.internal.Receiver;
+import java.time.Duration;
+import java.util.function.Supplier;
+import org.apache.camel.CamelContext;
+import org.eclipse.microprofile.config.ConfigProvider;
+
+/** Gives the {@code outbox:} component the targets that the program knows. */
+public final class Delivery {
+    private static final Duration LONGEST_DRAIN = Duration.ofSeconds(10);
+
+    private Delivery() {}
+
+    public static void install(CamelContext context) {
+        OutboxComponent outbox = outbox(context);
+        outbox.setReceivers(url -> receiver(url, context));
+        outbox.setRefusal(Refusals::reason);
+    }
+
+    /** Gives the outboxes time to empty, on a thread of its own so that a signal need not wait for it. */
+    public static void afterDrain(CamelContext context, Runnable next) {
+        Thread drain = new Thread(
+                () -> {
+                    try {
+                        outbox(context).drain(LONGEST_DRAIN);
+                    } catch (InterruptedException e) {
+                        Thread.currentThread().interrupt();
+                    } finally {
+                        next.run();
+                    }
+                },
+                "cardwire-drain");
+        drain.setDaemon(true);
+        drain.start();
+    }
+
+    private static OutboxComponent outbox(CamelContext context) {
+        return context.getComponent("outbox", OutboxComponent.class);
+    }
+
+    private static Receiver receiver(String url, CamelContext context) {
+        Target target = Target.parse(url);
+        Settings settings = new Settings(ConfigProvider.getConfig(), target);
+        settings.check();
+        Supplier<Connection> connections =
+                switch (target.protocol()) {
+                    case HTTP -> HttpConnection.to(target, settings, context);
+                    case MQTT -> MqttConnection.to(target, settings, context);
+                    case KAFKA -> KafkaConnection.to(target, settings, context);
+                };
+        return new TargetReceiver(target.toString(), connections, settings.timeout());
+    }
+}

@@ -1,0 +1,131 @@
+package io.cardwire.app.delivery;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.apache.camel.util.TimeUtils;
+import org.eclipse.microprofile.config.Config;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code cardwire.target.*} settings. Files are read at each call, so a new connection gets a renewed secret. */
+final class Settings {
+    static final String PREFIX = "cardwire.target.";
+
+    private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(10);
+    private static final Duration SHORTEST_TIMEOUT = Duration.ofSeconds(1);
+    private static final Duration LONGEST_TIMEOUT = Duration.ofMinutes(10);
+    private static final int MAX_FILE_BYTES = 1 << 20;
+
+    private final Config config;
+    private final Target target;
+
+    Settings(Config config, Target target) {
+        this.config = config;
+        this.target = target;
+    }
+
+    /** Fails now on what would otherwise fail each attempt. */
+    void check() {
+        if (password() != null && username() == null) {
+            throw new WrongTargetException("a password needs " + PREFIX + "username");
+        }
+        if (token() != null && (target.protocol() != Target.Protocol.HTTP || username() != null)) {
+            throw wrong("token", "is for an HTTP target without a user name");
+        }
+        for (String name : List.of(Tls.CA_FILE, Tls.CERT_FILE, Tls.KEY_FILE)) {
+            if (!target.secure() && value(name) != null) {
+                throw wrong(name, "is set, but " + target.scheme() + ":// has no TLS; use " + target.scheme() + "s://");
+            }
+        }
+        if (target.secure()) {
+            Tls.of(this);
+        }
+    }
+
+    @Nullable
+    String username() {
+        return target.username() != null ? target.username() : value("username");
+    }
+
+    @Nullable
+    String password() {
+        return target.password() != null ? target.password() : secret("password");
+    }
+
+    @Nullable
+    String token() {
+        String token = secret("token");
+        if (token != null && !token.matches("[ -~]+")) {
+            throw wrong("token", "must be one line of ASCII");
+        }
+        return token;
+    }
+
+    Duration timeout() {
+        String text = value("timeout");
+        if (text == null) {
+            return DEFAULT_TIMEOUT;
+        }
+        Duration timeout = text.matches("\\d{1,9}(ms|s|m)?") ? TimeUtils.toDuration(text) : Duration.ZERO;
+        if (timeout.compareTo(SHORTEST_TIMEOUT) < 0 || timeout.compareTo(LONGEST_TIMEOUT) > 0) {
+            throw wrong("timeout", "accepts 1s to 10m, not '" + text + "'");
+        }
+        return timeout;
+    }
+
+    @Nullable
+    String value(String name) {
+        return config.getOptionalValue(PREFIX + name, String.class).orElse(null);
+    }
+
+    private @Nullable String secret(String name) {
+        String value = value(name);
+        String stored = file(name + "-file");
+        if (value != null && stored != null) {
+            throw wrong(name, "and " + name + "-file are both set; keep one");
+        }
+        return stored == null ? value : stored.replaceFirst("[\\r\\n]+\\z", "");
+    }
+
+    /** The text of the file that this setting names. */
+    @Nullable
+    String file(String name) {
+        String path = value(name);
+        if (path == null) {
+            return null;
+        }
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(Path.of(path))) {
+            bytes = in.readNBytes(MAX_FILE_BYTES + 1);
+        } catch (NoSuchFileException e) {
+            throw wrong(name, "names " + path + ", which does not exist");
+        } catch (AccessDeniedException e) {
+            throw wrong(name, "names " + path + ", which this user may not read");
+        } catch (IOException e) {
+            throw wrong(name, "names " + path + ", which cannot be read: " + e.getMessage());
+        }
+        String text = decode(bytes);
+        if (text.isBlank() || bytes.length > MAX_FILE_BYTES) {
+            throw wrong(name, "names " + path + ", which is " + (text.isBlank() ? "empty" : "larger than 1 MB"));
+        }
+        return text;
+    }
+
+    /** Windows tools write a byte order mark, and some write UTF-16. */
+    private static String decode(byte[] bytes) {
+        boolean wide = bytes.length > 1 && (bytes[0] == (byte) 0xFF || bytes[0] == (byte) 0xFE);
+        return new String(bytes, wide ? StandardCharsets.UTF_16 : UTF_8).replaceFirst("^\\x{FEFF}", "");
+    }
+
+    static WrongTargetException wrong(String name, String problem) {
+        return new WrongTargetException(PREFIX + name + " " + problem);
+    }
+}

@@ -1,0 +1,124 @@
+package io.cardwire.app.delivery;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.net.URLDecoder;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A target's URL, taken apart.
+ *
+ * @param servers {@code HOST:PORT}; for Kafka, one or more with commas between them
+ * @param path as written, with its leading slash
+ * @param query as written
+ */
+record Target(
+        Protocol protocol,
+        boolean secure,
+        @Nullable String username,
+        @Nullable String password,
+        String servers,
+        String path,
+        @Nullable String query) {
+
+    private static final Pattern URL = Pattern.compile(
+            "(?<scheme>http|mqtt|kafka)(?<secure>s)?://(?:(?<user>[^:/?]*)(?::(?<password>[^/?]*))?@)?"
+                    + "(?<servers>[^/?@]*)(?<path>[^?]*)(?:\\?(?<query>.*))?",
+            Pattern.CASE_INSENSITIVE);
+    private static final Pattern SERVER = Pattern.compile("([\\w.-]+|\\[[\\p{XDigit}:.]+])(?::(\\d{1,5}))?");
+    private static final int LAST_PORT = 65_535;
+
+    enum Protocol {
+        HTTP,
+        MQTT,
+        KAFKA
+    }
+
+    static Target parse(String url) {
+        Matcher parts = URL.matcher(url.strip());
+        if (!parts.matches()) {
+            throw new WrongTargetException("a target is http(s)://HOST[:PORT]/PATH, mqtt(s)://HOST[:PORT]/TOPIC"
+                    + " or kafka(s)://HOST[:PORT]/TOPIC");
+        }
+        Protocol protocol = Protocol.valueOf(parts.group("scheme").toUpperCase(Locale.ROOT));
+        boolean secure = parts.group("secure") != null;
+        List<String> servers = new ArrayList<>();
+        for (String server : parts.group("servers").split(",", protocol == Protocol.KAFKA ? -1 : 1)) {
+            servers.add(withPort(server, protocol, secure));
+        }
+        String user = parts.group("user");
+        String password = parts.group("password");
+        return new Target(
+                protocol,
+                secure,
+                user == null ? null : decode(user),
+                password == null ? null : decode(password),
+                String.join(",", servers),
+                parts.group("path"),
+                parts.group("query"));
+    }
+
+    private static String withPort(String server, Protocol protocol, boolean secure) {
+        Matcher parts = SERVER.matcher(server);
+        if (!parts.matches() || (parts.group(2) != null && !isPort(Integer.parseInt(parts.group(2))))) {
+            throw new WrongTargetException("the target needs HOST or HOST:PORT, with a port from 1 to " + LAST_PORT
+                    + "; in a password, write / as %2F and ? as %3F");
+        }
+        if (parts.group(2) != null) {
+            return server;
+        }
+        return switch (protocol) {
+            case HTTP -> server; // named in the Host header as it was written
+            case MQTT -> server + (secure ? ":8883" : ":1883");
+            case KAFKA -> server + ":9092";
+        };
+    }
+
+    private static boolean isPort(int number) {
+        return number >= 1 && number <= LAST_PORT;
+    }
+
+    private static String decode(String text) {
+        try {
+            return URLDecoder.decode(text.replace("+", "%2B"), UTF_8);
+        } catch (IllegalArgumentException e) {
+            throw new WrongTargetException("the target has a % without two hex digits; write % itself as %25");
+        }
+    }
+
+    String topic() {
+        return path.isEmpty() ? "" : decode(path.substring(1));
+    }
+
+    /** The query, as a broker's endpoint options. */
+    Map<String, String> options() {
+        Map<String, String> options = new LinkedHashMap<>();
+        for (String option : requireNonNullElse(query, "").split("&", -1)) {
+            int equals = option.indexOf('=');
+            if (equals > 0) {
+                options.put(option.substring(0, equals), decode(option.substring(equals + 1)));
+            } else if (!option.isEmpty()) {
+                throw new WrongTargetException("the target's options are written NAME=VALUE, with & between them");
+            }
+        }
+        return options;
+    }
+
+    String scheme() {
+        return protocol.name().toLowerCase(Locale.ROOT) + (secure ? "s" : "");
+    }
+
+    /** Safe to show. The path is left out too, since that is where a webhook keeps its key. */
+    @Override
+    public String toString() {
+        return scheme() + "://" + servers;
+    }
+}

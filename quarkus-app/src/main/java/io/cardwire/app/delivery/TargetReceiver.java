@@ -1,0 +1,102 @@
+package io.cardwire.app.delivery;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.outbox.internal.DeliveryException;
+import io.cardwire.outbox.internal.Receiver;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives each attempt a deadline. The clients run on other threads, because a name lookup or a socket read ignores
+ * interrupts, and a peer that trickles its answer never trips a socket's timeout.
+ */
+final class TargetReceiver implements Receiver {
+    private static final long GOODBYE_MILLIS = 200;
+
+    private final String name;
+    private final Supplier<Connection> connections;
+    private final Duration timeout;
+    private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
+        Thread thread = new Thread(task, "cardwire-delivery");
+        thread.setDaemon(true);
+        return thread;
+    });
+    private @Nullable CompletableFuture<Connection> connection;
+
+    TargetReceiver(String name, Supplier<Connection> connections, Duration timeout) {
+        this.name = name;
+        this.connections = connections;
+        this.timeout = timeout;
+    }
+
+    @Override
+    public void deliver(CardEvent event) throws DeliveryException {
+        if (connection == null) {
+            connection = CompletableFuture.supplyAsync(connections, threads);
+        }
+        CompletableFuture<Connection> current = connection;
+        Callable<Boolean> send = () -> {
+            send(current.get(), event);
+            return true;
+        };
+        Future<Boolean> attempt = threads.submit(send);
+        String cause;
+        try {
+            attempt.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+            return;
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof DeliveryException failure && failure.isRefused()) {
+                throw failure;
+            }
+            cause = Causes.describe(e);
+        } catch (TimeoutException e) {
+            cause = Causes.NO_ANSWER;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            cause = "interrupted";
+        }
+        attempt.cancel(true);
+        disconnect(0);
+        throw DeliveryException.retry(name + ": " + cause);
+    }
+
+    private static void send(Connection connection, CardEvent event) throws DeliveryException {
+        try {
+            connection.send(event);
+        } catch (DeliveryException e) {
+            throw e;
+        } catch (Exception e) {
+            String reason = Refusals.reason(e);
+            throw reason != null
+                    ? DeliveryException.refused(reason)
+                    : DeliveryException.retry(requireNonNullElse(connection.explain(e), Causes.describe(e)));
+        }
+    }
+
+    @Override
+    public void close() {
+        disconnect(GOODBYE_MILLIS); // idle threads end by themselves
+    }
+
+    private void disconnect(long waitMillis) {
+        CompletableFuture<Connection> current = connection;
+        connection = null;
+        if (current != null) {
+            current.thenAcceptAsync(Connection::close, threads)
+                    .exceptionally(neverOpened -> null)
+                    .completeOnTimeout(null, waitMillis, TimeUnit.MILLISECONDS)
+                    .join();
+        }
+    }
+}
