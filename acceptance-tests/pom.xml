@@ -76,6 +76,20 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Only so that Maven builds it first. -->
+    <dependency>
+      <groupId>io.cardwire</groupId>
+      <artifactId>cardwire-packaging</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

@@ -32,7 +32,9 @@ class ArchitectureTest {
                 .definedBy("io.cardwire.bdx118..")
                 .layer("idgetter")
                 .definedBy("io.cardwire.idgetter..")
-                .layer("outbox").definedBy("io.cardwire.outbox..").layer("card")
+                .layer("outbox")
+                .definedBy("io.cardwire.outbox..")
+                .layer("card")
                 .definedBy("io.cardwire.card..")
                 .layer("serial")
                 .definedBy("io.cardwire.serial..")
@@ -44,7 +46,9 @@ class ArchitectureTest {
                 .mayOnlyBeAccessedByLayers("app")
                 .whereLayer("idgetter")
                 .mayOnlyBeAccessedByLayers("app")
-                .whereLayer("outbox").mayOnlyBeAccessedByLayers("app").whereLayer("card")
+                .whereLayer("outbox")
+                .mayOnlyBeAccessedByLayers("app")
+                .whereLayer("card")
                 .mayOnlyBeAccessedByLayers("app", "bdx118", "idgetter", "outbox")
                 .check(PRODUCT);
     }

@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -106,6 +107,28 @@ class RunIT {
             assertThat(Files.readAllLines(logs.findFirst().orElseThrow()))
                     .extracting(line -> Cardwire.parse(line).get("eid"))
                     .containsExactly(Cardwire.parse("{\"name\": \"MEERT\", \"givenNames\": \"CHRISTEL\"}"));
+        }
+    }
+
+    @Test
+    void theVisitorLogExampleKeepsCardTextAsText() throws IOException {
+        Path example = Cardwire.ROOT.resolve("examples/visitor-log.yaml");
+        String name = "../${date:now}\"{{x}}=1+1";
+        try (Pty reader = new Pty();
+                Cardwire cardwire = new Cardwire(
+                        Cardwire.command("run", example.toString(), "-Dreader=" + reader.path(), "--count=1")
+                                .directory(folder.toFile()))) {
+            cardwire.awaitOpen(reader.path());
+            reader.write(Manual.bytes(new String(Manual.FACTORY_CARD, ISO_8859_1).replace("MEERT", name)));
+            assertThat(cardwire.awaitExit()).as("%s", cardwire).isZero();
+        }
+        try (Stream<Path> files = Files.walk(folder)) {
+            List<Path> logs = files.filter(Files::isRegularFile).toList();
+            assertThat(logs).singleElement().asString().matches(".*/visitors/[\\d-]{10}\\.jsonl");
+            assertThat(Cardwire.parse(Files.readString(logs.get(0)))
+                            .at("/eid/name")
+                            .asText())
+                    .isEqualTo(name);
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.apache.camel.CamelContext;
+import org.apache.camel.component.properties.PropertiesComponent;
 import org.apache.camel.quarkus.main.CamelMain;
 import org.apache.camel.spi.RoutePolicyFactory;
 import org.apache.camel.spi.ShutdownStrategy;
@@ -101,7 +102,11 @@ final class Engine {
         CamelContext context = camel.getCamelContext();
         context.removeComponent("stream");
         context.addComponent("stream", new LineStreamComponent());
-        policies.forEach(context::addRoutePolicyFactory);
+        if (context.getPropertiesComponent() instanceof PropertiesComponent placeholders) {
+// Camel would let the environment win over -D.
+placeholders.setEnvironmentVariableMode(PropertiesComponent.ENVIRONMENT_VARIABLES_MODE_FALLBACK);
+}
+policies.forEach(context::addRoutePolicyFactory);
         camel.init();
         Delivery.install(context);
         try {

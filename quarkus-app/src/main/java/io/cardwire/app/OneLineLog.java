@@ -11,6 +11,7 @@ import java.io.StringWriter;
 import java.util.logging.Filter;
 import java.util.logging.Handler;
 import java.util.logging.LogRecord;
+import java.util.regex.Pattern;
 import org.jboss.logmanager.ExtHandler;
 import org.jboss.logmanager.ExtLogRecord;
 
@@ -19,6 +20,10 @@ import org.jboss.logmanager.ExtLogRecord;
 public final class OneLineLog implements Filter {
     /** Camel's error handler appends a table of the steps taken under this heading. */
     private static final String HISTORY = "\n\nMessage History";
+
+    /** Camel logs some failed starts before it throws them, and the program reports what is thrown. */
+    private static final Pattern FAILED_START =
+            Pattern.compile("^Error starting CamelContext |^(Lifecycle strategy|CamelContext) \\S+ vetoed ");
 
     /** Quarkus has no setting for this, and would write in the locale's charset. */
     static void useUtf8() {
@@ -34,6 +39,9 @@ public final class OneLineLog implements Filter {
         if (entry instanceof ExtLogRecord record) {
             @SuppressWarnings("deprecation") // the replacement needs the handler's formatter, which a filter lacks
             String message = requireNonNullElse(record.getFormattedMessage(), "");
+            if (FAILED_START.matcher(message).find()) {
+                return false;
+            }
             int history = message.indexOf(HISTORY);
             if (history >= 0) {
                 message = message.substring(0, history);

@@ -51,10 +51,12 @@ final class SettingDefaults implements IDefaultValueProvider {
                 .map(SettingDefaults::settingOf)
                 .filter(Objects::nonNull)
                 .collect(Collectors.toSet()));
-        settings.export();
+
         SettingDefaults defaults = new SettingDefaults(settings, given);
         given.commandSpec().defaultValueProvider(defaults);
-        return defaults.withParameters(arguments);
+        String[] completed = defaults.withParameters(arguments);
+        settings.export(); // last, since it hides which source a list came from
+        return completed;
     }
 
     private static Stream<CommandSpec> commands(CommandLine parent) {

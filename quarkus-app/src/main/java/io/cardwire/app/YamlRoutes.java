@@ -57,6 +57,8 @@ final class YamlRoutes implements Routes {
         if (origins.isEmpty()) {
             throw files.get(0).failure(0, "no route found");
         }
+        origins.keySet().forEach(BundledKamelets::keepSecretsAsWritten);
+        context.addStartupListener((starting, alreadyStarted) -> BundledKamelets.requireKnownOptions(starting));
         files.stream()
                 .filter(RouteFile::charsetGuessed)
                 .forEach(file -> LOG.info("{} is not UTF-8, so it was read as Windows-1252", file.path()));

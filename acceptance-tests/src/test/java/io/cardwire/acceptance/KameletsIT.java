@@ -1,0 +1,136 @@
+package io.cardwire.acceptance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.cardwire.testing.Pty;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class KameletsIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void aSourceNeedsOnlyItsPortAndItsReadsAreCounted() throws IOException {
+        save("routes.yaml", """
+                - from:
+                    uri: "kamelet:bdx118-source?port={{reader}}"
+                    steps:
+                      - to: kamelet:shout-action?word=hello
+                """);
+        save("shout-action.kamelet.yaml", """
+                \uFEFFapiVersion: camel.apache.org/v1
+                kind: Kamelet
+                metadata:
+                  name: shout-action
+                spec:
+                  definition:
+                    required: [word]
+                    properties:
+                      word: {type: string}
+                  template:
+                    from:
+                      uri: kamelet:source
+                      steps:
+                        - setBody: {simple: "{{word}} ${body.eid.name} à ${header.CamelCardType}"}
+                        - to: stream:out
+                """);
+        try (Pty reader = new Pty();
+                Cardwire cardwire = run("-Dreader=" + reader.path(), "-Dport=wrong", "-Dword=wrong", "--count=2")) {
+            cardwire.awaitOpen(reader.path());
+            for (int i = 0; i < 5; i++) {
+                reader.write(Manual.FACTORY_CARD);
+            }
+
+            assertThat(cardwire.awaitExit()).as("%s", cardwire).isZero();
+            assertThat(cardwire.output()).containsExactly("hello MEERT à EID", "hello MEERT à EID");
+        }
+    }
+
+    @Test
+    void aSecretKeepsItsCharactersOnTheWayToTheOutbox() throws IOException {
+        save("routes.yaml", """
+                - from:
+                    uri: kamelet:bdx118-source
+                    parameters: {port: "sim:a", layout: apply, fields: "name,nationalNumber", simulationInterval: 1h,
+                                 pseudonymSecret: "{{key}}"}
+                    steps:
+                      - to: kamelet:outbox-sink?folder=outbox
+                - from:
+                    uri: outbox:outbox
+                    steps:
+                      - to: stream:out
+                - from:
+                    uri: "bdx118:sim:b?layout=apply&fields=name,nationalNumber&simulationInterval=1h&pseudonymSecret=RAW({{key}})"
+                    steps:
+                      - to: stream:out
+                """);
+        try (Cardwire cardwire = run("-Dkey=hunter2+a/b&c%20==", "-v")) {
+            List<JsonNode> events = cardwire.awaitEvents(2);
+
+            assertThat(events.get(0).at("/eid/pseudonym").asText()).hasSize(64);
+            assertThat(events.get(1).get("eid")).isEqualTo(events.get(0).get("eid"));
+            assertThat(cardwire.errors()).noneMatch(line -> line.contains("hunter2") || line.contains("c%20"));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            idgetter-source?port=sim&rejecton=unknownCard           | unknown option rejecton
+            idgetter-source?port=sim&format=morse                   | wiegand26
+            bdx118-source?port=sim&pseudonymSecret=x&hunter2=y      | RAW
+            bdx118-source?pseudonymSecret=hunter2                   | port
+            bdx811-source?port=sim                                  | bdx811-source
+            """)
+    void aWrongKameletIsOneLine(String kamelet, String cause) throws IOException {
+        save("routes.yaml", "- from: {uri: 'kamelet:" + kamelet + "', steps: [{to: 'stream:out'}]}");
+        try (Cardwire cardwire = run()) {
+            assertThat(cardwire.failure(1)).contains("routes.yaml", cause).doesNotContain("hunter2");
+        }
+    }
+
+    @Test
+    void theDoorExampleOpensOnlyForAListedCard() throws IOException {
+        Path examples = Cardwire.ROOT.resolve("examples");
+        try (Pty reader = new Pty();
+                Pty relay = new Pty();
+                Cardwire cardwire = Cardwire.start(
+                        "run",
+                        examples.resolve("door-allow-list.yaml").toString(),
+                        "-Dreader=" + reader.path(),
+                        "-Drelay=" + relay.path(),
+                        "-Dallowed=" + examples.resolve("allowed-cards.csv"),
+                        "--count=1")) {
+            cardwire.awaitOpen(reader.path());
+            cardwire.awaitOpen(relay.path());
+            reader.write(Manual.bytes("02001111111111\r\nnoise\r\n02001525354555\r\n"));
+
+            assertThat(relay.input().readNBytes(9)).isEqualTo(Manual.bytes("PULSE 1\r\n"));
+            assertThat(cardwire.awaitExit()).as("%s", cardwire).isZero();
+            assertThat(cardwire.errors().stream()
+                            .filter(line -> line.contains(" WARN ") || line.contains("was opened")))
+                    .satisfiesExactly(
+                            unlisted -> assertThat(unlisted).contains("unknownCard"),
+                            noise -> assertThat(noise).contains("gave no read"),
+                            listed -> assertThat(listed).endsWith("The door was opened"));
+        }
+    }
+
+    private void save(String name, String text) throws IOException {
+        Files.writeString(folder.resolve(name), text);
+    }
+
+    private Cardwire run(String... options) throws IOException {
+        String[] arguments =
+                Stream.concat(Stream.of("run", "."), Stream.of(options)).toArray(String[]::new);
+        return new Cardwire(Cardwire.command(arguments).directory(folder.toFile()));
+    }
+}
