@@ -103,10 +103,10 @@ final class Engine {
         context.removeComponent("stream");
         context.addComponent("stream", new LineStreamComponent());
         if (context.getPropertiesComponent() instanceof PropertiesComponent placeholders) {
-// Camel would let the environment win over -D.
-placeholders.setEnvironmentVariableMode(PropertiesComponent.ENVIRONMENT_VARIABLES_MODE_FALLBACK);
-}
-policies.forEach(context::addRoutePolicyFactory);
+            // Camel would let the environment win over -D.
+            placeholders.setEnvironmentVariableMode(PropertiesComponent.ENVIRONMENT_VARIABLES_MODE_FALLBACK);
+        }
+        policies.forEach(context::addRoutePolicyFactory);
         camel.init();
         Delivery.install(context);
         try {

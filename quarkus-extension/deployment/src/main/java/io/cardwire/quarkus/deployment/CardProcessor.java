@@ -3,6 +3,7 @@ package io.cardwire.quarkus.deployment;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.builditem.CombinedIndexBuildItem;
+import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
 import java.lang.reflect.Modifier;
 import java.time.Instant;
@@ -37,6 +38,15 @@ class CardProcessor {
                         .constructors()
                         .methods()
                         .build()));
+    }
+
+    /** Camel loads a Kamelet from the class path when a route first names it. */
+    @BuildStep
+    NativeImageResourceBuildItem kamelets() {
+        return new NativeImageResourceBuildItem(
+                "kamelets/bdx118-source.kamelet.yaml",
+                "kamelets/idgetter-source.kamelet.yaml",
+                "kamelets/outbox-sink.kamelet.yaml");
     }
 
     /** The types that those accessors return, as in <code>${body.eid.birthDate.year}</code>. */
