@@ -117,6 +117,32 @@ class OperatingIT {
     }
 
     @Test
+    void sigtermTakesQueuedReadsThroughKameletsToTheOutbox() throws IOException {
+        Path outbox = folder.resolve("outbox");
+        try (Pty reader = new Pty();
+                Cardwire cardwire = run(
+                        """
+                - from:
+                    uri: "kamelet:bdx118-source?port=%s&name=lobby&layout=declared"
+                    steps:
+                      - delay: {constant: 200, asyncDelayed: false}
+                      - to: "kamelet:outbox-sink?folder=%s"
+                """.formatted(reader.path(), outbox), "--http-port=0", "-Dcamel.main.shutdown-timeout=50")) {
+            StatusClient status = new StatusClient(cardwire);
+            cardwire.awaitOpen(reader.path());
+            for (int i = 0; i < 10; i++) {
+                reader.write(Manual.FACTORY_CARD);
+            }
+            cardwire.awaitThat("all reads", () -> status.metric("cardwire_reads_total{reader=\"lobby\"}") == 10);
+            cardwire.signal("TERM");
+            cardwire.finish();
+        }
+        try (Cardwire cardwire = Cardwire.start("outbox", outbox.toString(), "--json")) {
+            assertThat(cardwire.finish().get(0).path("backlog").asInt()).isEqualTo(10);
+        }
+    }
+
+    @Test
     void sigtermDoesNotWaitForAStuckRoute() throws IOException {
         try (Cardwire cardwire = run(pausing(3_600_000))) {
             cardwire.awaitOutput(1);

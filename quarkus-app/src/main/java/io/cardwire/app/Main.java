@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -57,10 +58,12 @@ public final class Main {
 
     private static int wrongUsage(ParameterException problem, String[] arguments) {
         String message = Messages.withoutValues(Messages.of(problem), arguments);
-        ArgSpec wrong = problem.getArgSpec();
+        ArgSpec wrong = problem instanceof MissingParameterException missing
+                ? missing.getMissing().stream().findFirst().orElse(null)
+                : problem.getArgSpec();
         String setting = wrong == null ? null : SettingDefaults.settingOf(wrong);
         if (setting != null) {
-            message += " (also set by " + setting + ")";
+            message += " (its setting is " + setting + ")";
         }
         String command = problem.getCommandLine().getCommandSpec().qualifiedName();
         report(problem.getCommandLine(), message + "; see '" + command + " --help'");
