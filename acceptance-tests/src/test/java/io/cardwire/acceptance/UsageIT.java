@@ -45,6 +45,7 @@ class UsageIT {
             run no-such-file.yaml                                      | no-such-file.yaml: no such file
             read ttyUSB0                                               | looks like bdx118:/dev/ttyUSB0
             read bdx811:sim?pseudonymSecret=hunter2                    | unknown component
+            read bdx118:sim bdx118:sim                                 | given twice
             read timer:tick                                            | not a card reader
             read bdx118:sim?pseudonymSecrte=hunter2                    | unknown option pseudonymSecrte
             read bdx118:sim?pseudonymSecret=hunter2&checksum=md5       | crc16

@@ -2,7 +2,9 @@ package io.cardwire.app;
 
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.ReaderEndpoint;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
@@ -35,8 +37,12 @@ final class ReaderRoutes implements Routes {
     @Override
     public void addTo(CamelContext context) throws Exception {
         Endpoint store = outbox.endpoint(context);
+        Set<String> seen = new HashSet<>();
         for (int i = 0; i < uris.size(); i++) {
             Endpoint reader = reader(context, uris.get(i));
+            if (!seen.add(reader.getEndpointKey())) {
+                throw wrong(uris.get(i), "given twice, which would report each card twice");
+            }
             String id = routeId(i);
             RouteBuilder.addRoutes(context, routes -> {
                 RouteDefinition route = routes.from(reader).routeId(id);
