@@ -34,18 +34,6 @@
             <goals>
               <goal>extension-descriptor</goal>
             </goals>
-            <configuration>
-              <!--
-                Camel Quarkus takes this component's catalog file for that of the data format with the same name and
-                package, and fails the build. Nothing needs the file at run time.
-              -->
-              <removedResources>
-                <artifact>
-                  <key>io.cardwire:camel-bdx118</key>
-                  <resources>META-INF/io/cardwire/bdx118/bdx118.json</resources>
-                </artifact>
-              </removedResources>
-            </configuration>
           </execution>
         </executions>
       </plugin>
