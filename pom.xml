@@ -23,6 +23,7 @@
     <module>camel-card-support</module>
     <module>camel-bdx118</module>
     <module>camel-idgetter</module>
+    <module>camel-chipdrive</module>
     <module>camel-outbox</module>
     <module>quarkus-extension</module>
     <module>quarkus-app</module>
@@ -67,6 +68,11 @@
       <dependency>
         <groupId>io.cardwire</groupId>
         <artifactId>camel-idgetter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cardwire</groupId>
+        <artifactId>camel-chipdrive</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.cardwire</groupId>
+    <artifactId>cardwire-parent</artifactId>
+    <version>1.0.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>camel-chipdrive</artifactId>
+  <name>Cardwire :: CHIPDRIVE</name>
+  <description>Read and write memory and processor cards with a Towitoko CHIPDRIVE</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.cardwire</groupId>
+      <artifactId>camel-card-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.cardwire</groupId>
+      <artifactId>cardwire-test-support</artifactId>
+    </dependency>
+  </dependencies>
+</project>
