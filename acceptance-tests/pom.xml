@@ -17,6 +17,7 @@
     <maven.deploy.skip>true</maven.deploy.skip>
     <app.target>${project.basedir}/../quarkus-app/target</app.target>
     <cardwire.data>${project.basedir}/../../shared/data</cardwire.data>
+    <kafka.version>4.1.2</kafka.version>
   </properties>
 
   <dependencies>
@@ -49,6 +50,18 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>2.20.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-clients</artifactId>
+      <version>${kafka.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.paho</groupId>
+      <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
+      <version>1.2.5</version>
       <scope>test</scope>
     </dependency>
     <!-- Their own classes, for the dependency rules; Quarkus stays off the class path. -->
@@ -135,6 +148,15 @@
     <!-- Adds the tests tagged "system", and repeats all on the binary that -Dnative builds. -->
     <profile>
       <id>system</id>
+      <dependencies>
+        <!-- The broker, which tests start in a process of its own. -->
+        <dependency>
+          <groupId>org.apache.kafka</groupId>
+          <artifactId>kafka_2.13</artifactId>
+          <version>${kafka.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>

@@ -96,6 +96,12 @@ class Child implements AutoCloseable {
         }
     }
 
+    /** {@code kill -9}, without the delay of starting a shell. */
+    void kill() {
+        process.toHandle().destroyForcibly();
+        process.onExit().join();
+    }
+
     private boolean hasEnded() {
         return !process.isAlive() && collectors.stream().noneMatch(Thread::isAlive);
     }
