@@ -40,6 +40,7 @@ final class KafkaBroker implements Peer {
                 controller.listener.names=CONTROLLER
                 inter.broker.listener.name=PLAINTEXT
                 listeners=PLAINTEXT://127.0.0.1:%1$d,SASL_SSL://127.0.0.1:%2$d,CONTROLLER://127.0.0.1:%3$d
+                listener.security.protocol.map=PLAINTEXT:PLAINTEXT,SASL_SSL:SASL_SSL,CONTROLLER:PLAINTEXT
                 num.partitions=3
                 log.cleaner.dedupe.buffer.size=2097152
                 offsets.topic.replication.factor=1
