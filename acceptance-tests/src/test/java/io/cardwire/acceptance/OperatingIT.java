@@ -36,8 +36,8 @@ class OperatingIT {
             Files.createSymbolicLink(link, first.path());
             cardwire.awaitThat("readiness", () -> status.get("/q/health/ready").statusCode() == 200);
             first.write(Manual.FACTORY_CARD);
-cardwire.awaitOutput(1);
-first.write(Manual.FACTORY_ERROR);
+            cardwire.awaitOutput(1);
+            first.write(Manual.FACTORY_ERROR);
             first.write(Manual.FACTORY_CARD);
             cardwire.awaitOutput(2);
             assertThat(status.metric("cardwire_reads_total{reader=\"lobby\"}")).isEqualTo(2);
