@@ -1,0 +1,115 @@
+package io.cardwire.chipdrive.internal.chip;
+
+import io.cardwire.card.ErrorKind;
+import io.cardwire.chipdrive.internal.CardFault;
+import io.cardwire.chipdrive.internal.iso7816.Atr;
+import io.cardwire.chipdrive.internal.iso7816.T1Block;
+import java.io.ByteArrayOutputStream;
+import javax.smartcardio.CommandAPDU;
+import org.jspecify.annotations.Nullable;
+
+/** The card's side of T=1. Each burst is one block. */
+final class T1Card {
+    private static final int LONGEST_APDU = 4 + 3 + 65_535 + 2;
+
+    private final Atr atr;
+    private final Applet applet;
+    private final ByteArrayOutputStream command = new ByteArrayOutputStream();
+    private byte[] response = {};
+    private int responseOffset;
+    private int ifsd = T1Block.DEFAULT_IFS;
+    private int sendSequence;
+    private int receiveSequence;
+
+    /** The last I-block sent, until the terminal shows that it has it. */
+    private @Nullable T1Block unconfirmed;
+
+    T1Card(Atr atr, Applet applet) {
+        this.atr = atr;
+        this.applet = applet;
+    }
+
+    byte[] receive(byte[] burst) {
+        T1Block reply;
+        try {
+            reply = answer(T1Block.decode(burst, atr.edc()));
+        } catch (CardFault fault) {
+            reply = ready(fault.kind() == ErrorKind.CHECKSUM ? T1Block.CHECK_ERROR : T1Block.OTHER_ERROR);
+        }
+        return reply.encode(atr.edc());
+    }
+
+    private T1Block answer(T1Block block) {
+        if (block.isInformation()) {
+            return take(block);
+        }
+        if (block.isReady()) {
+            if (unconfirmed == null) {
+                return ready(T1Block.NO_ERROR);
+            }
+            if (block.sequence() == unconfirmed.sequence()) {
+                return unconfirmed;
+            }
+            return unconfirmed.hasMore() ? nextResponseBlock() : ready(T1Block.OTHER_ERROR);
+        }
+        switch (block.pcb()) {
+            case T1Block.IFS -> ifsd = block.value();
+            case T1Block.ABORT -> dropChains();
+            case T1Block.RESYNC -> {
+                dropChains();
+                sendSequence = 0;
+                receiveSequence = 0;
+                ifsd = T1Block.DEFAULT_IFS;
+            }
+            default -> {
+                return ready(T1Block.OTHER_ERROR);
+            }
+        }
+        return block.response();
+    }
+
+    private T1Block take(T1Block block) {
+        int length = block.data().length;
+        if (block.sequence() != receiveSequence || length > atr.ifsc() || command.size() + length > LONGEST_APDU) {
+            return ready(T1Block.OTHER_ERROR);
+        }
+        unconfirmed = null;
+        receiveSequence ^= 1;
+        command.writeBytes(block.data());
+        if (block.hasMore()) {
+            return ready(T1Block.NO_ERROR);
+        }
+        byte[] apdu = command.toByteArray();
+        command.reset();
+        response = run(apdu);
+        responseOffset = 0;
+        return nextResponseBlock();
+    }
+
+    private byte[] run(byte[] apdu) {
+        CommandAPDU parsed;
+        try {
+            parsed = new CommandAPDU(apdu);
+        } catch (IllegalArgumentException wrongLength) {
+            return new byte[] {0x67, 0x00};
+        }
+        return applet.process(parsed).getBytes();
+    }
+
+    private T1Block nextResponseBlock() {
+        T1Block block = T1Block.information(sendSequence, response, responseOffset, ifsd);
+        responseOffset += block.data().length;
+        sendSequence ^= 1;
+        unconfirmed = block;
+        return block;
+    }
+
+    private T1Block ready(int error) {
+        return T1Block.ready(receiveSequence, error);
+    }
+
+    private void dropChains() {
+        command.reset();
+        unconfirmed = null;
+    }
+}

@@ -1,0 +1,37 @@
+package io.cardwire.chipdrive.internal.iso7816;
+
+import io.cardwire.card.ErrorKind;
+import io.cardwire.chipdrive.internal.CardFault;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Carries APDUs to one card, from its reset on. Not thread-safe. */
+public interface ApduTransport {
+    int protocol();
+
+    /**
+     * Returns the response with its status bytes. A command that the card may have run is never sent again.
+     *
+     * @throws CardFault if the card fails, or its protocol cannot carry the APDU
+     * @throws IllegalArgumentException if the bytes are no APDU; nothing was sent then
+     */
+    byte[] transmit(byte[] apdu) throws IOException;
+
+    /** Call straight after the ATR. Without a wanted protocol, the card's own choice holds. */
+    static ApduTransport open(Atr atr, CardLine line, @Nullable Integer wantedProtocol) throws IOException {
+        int protocol = wantedProtocol == null ? atr.protocol() : wantedProtocol;
+        if (protocol != atr.protocol()) {
+            Pps.select(atr, line, protocol);
+        }
+        if (protocol > 1) {
+            return new RawOnlyTransport(protocol);
+        }
+        if (!atr.keepsDefaultSpeed()) {
+            throw new CardFault(
+                    ErrorKind.MALFORMED,
+                    "The card is in specific mode at a speed other than 9600 bit/s, which is not supported (ATR " + atr
+                            + ")");
+        }
+        return protocol == 0 ? new T0Transport(atr, line) : T1Transport.open(atr, line);
+    }
+}

@@ -1,0 +1,160 @@
+package io.cardwire.chipdrive.internal.iso7816;
+
+import io.cardwire.card.ErrorKind;
+import io.cardwire.chipdrive.internal.CardFault;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.concurrent.locks.LockSupport;
+import javax.smartcardio.CommandAPDU;
+
+/** The terminal's side of T=0. */
+final class T0Transport implements ApduTransport {
+    private static final int NULL = 0x60;
+    private static final int MORE_DATA = 0x61;
+    private static final int WRONG_LENGTH = 0x6C;
+    private static final int ETUS_PER_BYTE = 12;
+    private static final byte[] NONE = {};
+
+    private record Reply(byte[] data, int sw1, int sw2) {}
+
+    private final CardLine line;
+    private final long waitMillis;
+    private final int extraGuardEtus;
+    private int stalls;
+
+    T0Transport(Atr atr, CardLine line) {
+        this.line = line;
+        this.waitMillis = Limits.waitMillis(atr.workWaitEtus());
+        this.extraGuardEtus = atr.extraGuardEtus();
+    }
+
+    @Override
+    public int protocol() {
+        return 0;
+    }
+
+    @Override
+    public byte[] transmit(byte[] apdu) throws IOException {
+        CommandAPDU command = new CommandAPDU(apdu);
+        if (apdu.length > 5 && apdu[4] == 0) {
+            throw new CardFault(ErrorKind.TOO_LONG, "T=0 cannot carry an extended APDU; use a short one, or T=1");
+        }
+        if (command.getCLA() == 0xFF || isStatus(command.getINS())) {
+            throw new IllegalArgumentException("T=0 reserves class FF and the instructions 6x and 9x");
+        }
+        stalls = 0;
+        // Case 1 gains P3 = 00, and case 4 loses its Le.
+        byte[] header = Arrays.copyOf(apdu, 5);
+        Reply reply = apdu.length == 5 ? fetch(header) : exchange(header, command.getData(), 0);
+        ByteArrayOutputStream response = new ByteArrayOutputStream();
+        response.writeBytes(reply.data());
+        for (int count = 0; reply.sw1() == MORE_DATA; count++) {
+            if (count == Limits.GET_RESPONSES) {
+                throw new CardFault(
+                        ErrorKind.TOO_LONG, "The card still announces data after " + count + " GET RESPONSE commands");
+            }
+            reply = fetch(new byte[] {getResponseClass(command.getCLA()), (byte) 0xC0, 0, 0, (byte) reply.sw2()});
+            response.writeBytes(reply.data());
+            if (response.size() + 2 > Limits.RESPONSE_BYTES) {
+                throw new CardFault(
+                        ErrorKind.TOO_LONG, "The card's response exceeds " + Limits.RESPONSE_BYTES + " bytes");
+            }
+        }
+        response.write(reply.sw1());
+        response.write(reply.sw2());
+        return response.toByteArray();
+    }
+
+    /** Class 00, but on the command's logical channel; a GSM card knows no class but A0. */
+    private static byte getResponseClass(int cla) {
+        if (cla == 0xA0) {
+            return (byte) cla;
+        }
+        if ((cla & 0xC0) == 0x40) {
+            return (byte) (cla & 0x4F);
+        }
+        return (byte) (cla < 0x20 || (cla & 0xF0) == 0x80 ? cla & 0x03 : 0);
+    }
+
+    /** Reads data. With 6Cxx the card says that it did not run the command, and which length it wants. */
+    private Reply fetch(byte[] header) throws IOException {
+        for (int corrections = 0; corrections <= Limits.LENGTH_CORRECTIONS; corrections++) {
+            Reply reply = exchange(header, NONE, header[4] == 0 ? 256 : header[4] & 0xFF);
+            if (reply.sw1() != WRONG_LENGTH) {
+                return reply;
+            }
+            header[4] = (byte) reply.sw2();
+        }
+        throw new CardFault(ErrorKind.MALFORMED, "The card keeps refusing the length that it asked for (6Cxx)");
+    }
+
+    private Reply exchange(byte[] header, byte[] outgoing, int incoming) throws IOException {
+        int ins = header[1] & 0xFF;
+        int total = outgoing.length + incoming;
+        ByteArrayOutputStream received = new ByteArrayOutputStream();
+        send(header);
+        int moved = 0;
+        while (true) {
+            int procedure = receive("a procedure byte");
+            if (procedure != NULL && isStatus(procedure)) {
+                return new Reply(received.toByteArray(), procedure, receive("SW2"));
+            }
+            int count = bytesToMove(procedure, ins, total - moved);
+            if (count == 0) {
+                stall();
+            } else if (incoming == 0) {
+                send(Arrays.copyOfRange(outgoing, moved, moved + count));
+            } else {
+                for (int i = 0; i < count; i++) {
+                    received.write(receive("a data byte"));
+                }
+            }
+            moved += count;
+        }
+    }
+
+    private static int bytesToMove(int procedure, int ins, int remaining) throws CardFault {
+        if (procedure == NULL) {
+            return 0;
+        }
+        if (procedure == ins) {
+            return remaining;
+        }
+        if (procedure == (ins ^ 0xFF)) {
+            return Math.min(1, remaining);
+        }
+        // The value stays out of the message: out of step, it could be card data.
+        throw new CardFault(ErrorKind.MALFORMED, "The card sent an invalid T=0 procedure byte");
+    }
+
+    private void stall() throws CardFault {
+        if (++stalls > Limits.STALLS) {
+            throw new CardFault(ErrorKind.INCOMPLETE, "The card asked for more time over " + Limits.STALLS + " times");
+        }
+    }
+
+    private static boolean isStatus(int value) {
+        return (value & 0xF0) == 0x60 || (value & 0xF0) == 0x90;
+    }
+
+    private void send(byte[] bytes) throws IOException {
+        if (extraGuardEtus == 0) {
+            line.send(bytes);
+            return;
+        }
+        // A burst has no gaps, so a card that needs them gets a burst for each byte.
+        for (byte b : bytes) {
+            LockSupport.parkNanos((ETUS_PER_BYTE + extraGuardEtus) * 1_000_000_000L / Limits.ETUS_PER_SECOND);
+            line.send(new byte[] {b});
+        }
+    }
+
+    private int receive(String what) throws IOException {
+        int value = line.receive(waitMillis);
+        if (value == CardLine.SILENCE) {
+            throw new CardFault(ErrorKind.INCOMPLETE, "The card fell silent where T=0 expects " + what);
+        }
+        return value;
+    }
+}
