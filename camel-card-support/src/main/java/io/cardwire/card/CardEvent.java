@@ -3,6 +3,7 @@ package io.cardwire.card;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
@@ -24,6 +25,12 @@ public final class CardEvent {
     private final @Nullable String cardNumber;
     private final @Nullable Eid eid;
     private final @Nullable Wiegand wiegand;
+    private final @Nullable SignatureStatus signature;
+    private final @Nullable Balance balance;
+    private final @Nullable String photo; // In base64, so that it is immutable and compares by value.
+    private final @Nullable String atr;
+    private final @Nullable String header;
+    private final @Nullable String memory;
     private final List<Warning> warnings;
     private final @Nullable CardError error;
     private final boolean logPersonalData;
@@ -38,6 +45,12 @@ public final class CardEvent {
         cardNumber = builder.cardNumber;
         eid = builder.eid == null || builder.eid.values().isEmpty() ? null : builder.eid;
         wiegand = builder.wiegand;
+        signature = builder.signature;
+        balance = builder.balance;
+        photo = builder.photo;
+        atr = builder.atr;
+        header = builder.header;
+        memory = builder.memory;
         warnings = List.copyOf(builder.warnings);
         error = builder.error;
         logPersonalData = builder.logPersonalData;
@@ -116,6 +129,36 @@ public final class CardEvent {
         return wiegand;
     }
 
+    /** Whether an eID's files were verified. Null from a reader that cannot tell. */
+    public @Nullable SignatureStatus signature() {
+        return signature;
+    }
+
+    /** What a Balance Reader would show of the card. */
+    public @Nullable Balance balance() {
+        return balance;
+    }
+
+    /** A copy of the eID's photo, a JPEG, if it was asked for. */
+    public byte @Nullable [] photo() {
+        return photo == null ? null : Base64.getDecoder().decode(photo);
+    }
+
+    /** A processor card's answer to reset, in upper-case hex. */
+    public @Nullable String atr() {
+        return atr;
+    }
+
+    /** A memory card's four header bytes, in upper-case hex. */
+    public @Nullable String header() {
+        return header;
+    }
+
+    /** A memory card's content, in upper-case hex. */
+    public @Nullable String memory() {
+        return memory;
+    }
+
     public List<Warning> warnings() {
         return warnings;
     }
@@ -131,7 +174,7 @@ public final class CardEvent {
     }
 
     private List<@Nullable Object> content() {
-        return Arrays.asList(cardType, cardNumber, eid, wiegand);
+        return Arrays.asList(cardType, cardNumber, eid, wiegand, signature, balance, photo, atr, header, memory);
     }
 
     private List<@Nullable Object> parts() {
@@ -149,7 +192,13 @@ public final class CardEvent {
                 .cardNumber(cardNumber)
                 .eid(eid)
                 .wiegand(wiegand)
+                .signature(signature)
+                .balance(balance)
                 .logPersonalData(logPersonalData);
+        copy.photo = photo;
+        copy.atr = atr;
+        copy.header = header;
+        copy.memory = memory;
         copy.warnings.addAll(warnings);
         return copy;
     }
@@ -186,6 +235,12 @@ public final class CardEvent {
         private @Nullable String cardNumber;
         private @Nullable Eid eid;
         private @Nullable Wiegand wiegand;
+        private @Nullable SignatureStatus signature;
+        private @Nullable Balance balance;
+        private @Nullable String photo;
+        private @Nullable String atr;
+        private @Nullable String header;
+        private @Nullable String memory;
         private boolean logPersonalData;
 
         private Builder(EventType event, @Nullable CardError error) {
@@ -230,6 +285,39 @@ public final class CardEvent {
 
         public Builder wiegand(@Nullable Wiegand value) {
             wiegand = value;
+            return this;
+        }
+
+        public Builder signature(@Nullable SignatureStatus value) {
+            signature = value;
+            return this;
+        }
+
+        public Builder balance(@Nullable Balance value) {
+            balance = value;
+            return this;
+        }
+
+        public Builder photo(byte @Nullable [] value) {
+            photo = value == null ? null : Base64.getEncoder().encodeToString(value);
+            return this;
+        }
+
+        /** Takes hex in either case. */
+        public Builder atr(@Nullable String value) {
+            atr = Hex.upperCase("atr", value);
+            return this;
+        }
+
+        /** Takes hex in either case. */
+        public Builder header(@Nullable String value) {
+            header = Hex.upperCase("header", value);
+            return this;
+        }
+
+        /** Takes hex in either case. */
+        public Builder memory(@Nullable String value) {
+            memory = Hex.upperCase("memory", value);
             return this;
         }
 

@@ -8,6 +8,7 @@ import io.cardwire.card.internal.json.JsonWriter;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
+import java.util.Base64;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
@@ -22,6 +23,7 @@ final class CardEventJson {
     private CardEventJson() {}
 
     static String write(CardEvent event) {
+        byte[] photo = event.photo();
         JsonWriter json = new JsonWriter()
                 .text("id", event.id())
                 .text("event", event.event())
@@ -31,7 +33,13 @@ final class CardEventJson {
                 .text("cardType", event.cardType())
                 .text("cardNumber", event.cardNumber())
                 .object("eid", event.eid(), CardEventJson::writeEid)
-                .object("wiegand", event.wiegand(), CardEventJson::writeWiegand);
+                .object("wiegand", event.wiegand(), CardEventJson::writeWiegand)
+                .text("signature", event.signature())
+                .object("balance", event.balance(), BalanceJson::write)
+                .text("photo", photo == null ? null : Base64.getEncoder().encodeToString(photo))
+                .text("atr", event.atr())
+                .text("header", event.header())
+                .text("memory", event.memory());
         if (event.event() == EventType.READ) {
             json.texts("warnings", event.warnings());
         }
@@ -69,7 +77,13 @@ final class CardEventJson {
                 .cardType(constant(json, "cardType", CardType.class))
                 .cardNumber(json.text("cardNumber"))
                 .eid(json.object("eid", CardEventJson::readEid))
-                .wiegand(json.object("wiegand", CardEventJson::readWiegand));
+                .wiegand(json.object("wiegand", CardEventJson::readWiegand))
+                .signature(constant(json, "signature", SignatureStatus.class))
+                .balance(json.object("balance", BalanceJson::read))
+                .photo(json.parsed("photo", "base64", Base64.getDecoder()::decode))
+                .atr(json.text("atr"))
+                .header(json.text("header"))
+                .memory(json.text("memory"));
         json.texts("warnings").forEach(key -> event.warning(Keys.parse(Warning.class, "a warning", key)));
         return event.build();
     }

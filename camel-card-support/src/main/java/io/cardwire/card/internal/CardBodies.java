@@ -25,13 +25,18 @@ public final class CardBodies {
                 .toList();
     }
 
-    private static CardEvent parse(Exchange exchange, @Nullable Object item) {
+    /** A body as text, without the space around it. */
+    public static String text(Exchange exchange, @Nullable Object item) {
         TypeConverter converter = exchange.getContext().getTypeConverter();
         // Bytes are taken as UTF-8 whatever the exchange's charset, as they are written so.
         byte[] bytes = item instanceof String || item instanceof Number
                 ? null
                 : converter.tryConvertTo(byte[].class, exchange, item);
-        String text = (bytes == null ? Objects.toString(item, "") : SavedText.decode(bytes)).strip();
+        return (bytes == null ? Objects.toString(item, "") : SavedText.decode(bytes)).strip();
+    }
+
+    private static CardEvent parse(Exchange exchange, @Nullable Object item) {
+        String text = text(exchange, item);
         if (text.startsWith("{")) {
             return CardEvent.fromJson(text);
         }

@@ -41,15 +41,23 @@ public abstract class CardDataFormat extends ServiceSupport implements DataForma
 
     @Override
     public Object unmarshal(Exchange exchange, InputStream in) throws IOException {
-        EventStamper stamper = new EventStamper(name, device, Clock.systemUTC());
         List<CardEvent> events = new ArrayList<>();
         decode(in, event -> {
             if (events.size() == MAX_EVENTS) {
                 throw new IllegalArgumentException(
                         "the capture holds more than " + MAX_EVENTS + " cards; split it first");
             }
-            events.add(stamper.stamp(event));
+            events.add(stamp(event));
         });
+        return deliver(exchange, events);
+    }
+
+    protected final CardEvent stamp(CardEvent.Builder event) {
+        return new EventStamper(name, device, Clock.systemUTC()).stamp(event);
+    }
+
+    /** Sets the headers for these events, and returns the body. */
+    protected static Object deliver(Exchange exchange, List<CardEvent> events) {
         if (events.size() != 1) {
             CardMessages.clearHeaders(exchange.getMessage());
             return events;

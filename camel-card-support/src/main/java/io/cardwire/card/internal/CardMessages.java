@@ -40,7 +40,7 @@ public final class CardMessages {
                 error == null ? null : error.kind().toString());
     }
 
-    static void clearHeaders(Message message) {
+    public static void clearHeaders(Message message) {
         message.removeHeaders("CamelCard*");
     }
 

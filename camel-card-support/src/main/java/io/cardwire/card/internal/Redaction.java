@@ -34,10 +34,16 @@ final class Redaction {
     }
 
     CardEvent apply(CardEvent event) {
-        Eid eid = event.eid();
-        if (eid == null || (key == null && omitted.isEmpty())) {
+        if (key == null && omitted.isEmpty()) {
             return event;
         }
+        // Raw memory can hold any of the hidden values: a SIS card's has the name and the national number.
+        CardEvent.Builder redacted = event.toBuilder().memory(null);
+        Eid eid = event.eid();
+        return redacted.eid(eid == null ? null : redact(eid)).build();
+    }
+
+    private Eid redact(Eid eid) {
         Map<EidKey, String> values = new EnumMap<>(eid.values());
         String number = eid.nationalNumber();
         if (key != null && number != null) {
@@ -45,7 +51,7 @@ final class Redaction {
             values.put(EidKey.PSEUDONYM, pseudonym(key, number));
         }
         values.keySet().removeAll(omitted);
-        return event.toBuilder().eid(Eid.of(values)).build();
+        return Eid.of(values);
     }
 
     private static String pseudonym(SecretKeySpec key, String number) {

@@ -1,5 +1,7 @@
 package io.cardwire.card.internal.json;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.DateTimeException;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +54,18 @@ public final class JsonObject {
         return values.stream()
                 .map(value -> expect(key, "an array of strings", String.class, value))
                 .toList();
+    }
+
+    /** Empty when the key is absent. */
+    public List<JsonObject> objects(String key) {
+        List<?> values = expect(key, "an array", List.class, members.getOrDefault(key, List.of()));
+        return values.stream()
+                .map(value -> expect(key, "an array of objects", JsonObject.class, value))
+                .toList();
+    }
+
+    public int integer(String key, int absent) {
+        return requireNonNullElse(parsed(key, "a whole number", Integer::valueOf), absent);
     }
 
     private static <T> T expect(String key, String form, Class<T> type, @Nullable Object value) {

@@ -53,6 +53,19 @@ public final class JsonWriter {
         return this;
     }
 
+    public <T> JsonWriter objects(String key, List<T> values, BiConsumer<JsonWriter, T> members) {
+        key(key);
+        out.append('[');
+        for (T value : values) {
+            separate();
+            out.append('{');
+            members.accept(this, value);
+            out.append('}');
+        }
+        out.append(']');
+        return this;
+    }
+
     public String finish() {
         return out + "}";
     }

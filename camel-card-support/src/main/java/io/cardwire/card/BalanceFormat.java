@@ -1,0 +1,16 @@
+package io.cardwire.card;
+
+/** The kind of value in a {@link BalanceRecord}. {@link #toString} gives the spelling of the JSON. */
+public enum BalanceFormat {
+    TEXT,
+    HEX,
+    NUMBER,
+    SIGNED_NUMBER;
+
+    private final String key = Keys.camelCase(name());
+
+    @Override
+    public String toString() {
+        return key;
+    }
+}

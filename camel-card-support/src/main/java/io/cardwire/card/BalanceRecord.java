@@ -1,0 +1,42 @@
+package io.cardwire.card;
+
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thing that a Balance Reader shows.
+ *
+ * @param number the record's number, from 0
+ * @param format the kind of value
+ * @param text what the display shows, without padding
+ * @param value the card's whole text as a {@code String}, or the number shown as a {@link BigDecimal}; a hex number is
+ *     whole, wherever its point stands
+ * @param digitCount how many digits or characters the card wants shown; 0 for all
+ * @param decimalPoint 0 for no point, or else one more than the digits behind it
+ * @param delay how long it is shown, in milliseconds; 0 for until the card is removed
+ * @param more whether the card says that another record follows
+ * @param data the value's bytes in upper-case hex, if it came from a card
+ */
+public record BalanceRecord(
+        int number,
+        BalanceFormat format,
+        String text,
+        Object value,
+        int digitCount,
+        int decimalPoint,
+        int delay,
+        boolean more,
+        @Nullable String data) {
+    public BalanceRecord {
+        if (!(format == BalanceFormat.TEXT ? value instanceof String : value instanceof BigDecimal)) {
+            throw new IllegalArgumentException("value must be a String in format text, and else a BigDecimal");
+        }
+        data = Hex.upperCase("data", data);
+    }
+
+    /** Leaves the value out, as it is card data. */
+    @Override
+    public String toString() {
+        return "BalanceRecord[" + number + ", " + format + "]";
+    }
+}

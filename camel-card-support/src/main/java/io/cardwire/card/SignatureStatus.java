@@ -1,0 +1,16 @@
+package io.cardwire.card;
+
+/** What is known of the origin of an eID's data. {@link #toString} gives the spelling of the JSON. */
+public enum SignatureStatus {
+    /** The national register signed the identity and the address, under a root in the trust store. */
+    VALID,
+    /** There is no trust store, so the signatures were not read. */
+    UNVERIFIED;
+
+    private final String key = Keys.camelCase(name());
+
+    @Override
+    public String toString() {
+        return key;
+    }
+}

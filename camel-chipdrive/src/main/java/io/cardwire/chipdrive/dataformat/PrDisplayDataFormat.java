@@ -1,0 +1,118 @@
+package io.cardwire.chipdrive.dataformat;
+
+import io.cardwire.card.Balance;
+import io.cardwire.card.BalanceRecord;
+import io.cardwire.card.CardError;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.ErrorKind;
+import io.cardwire.card.internal.CardBodies;
+import io.cardwire.card.internal.CardDataFormat;
+import io.cardwire.card.internal.CardMessages;
+import io.cardwire.card.internal.json.JsonObject;
+import io.cardwire.card.internal.json.JsonParser;
+import io.cardwire.chipdrive.internal.CardFault;
+import io.cardwire.chipdrive.internal.apps.balance.BalanceReader;
+import io.cardwire.chipdrive.internal.apps.balance.Responses;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.camel.Exchange;
+import org.apache.camel.spi.annotations.Dataformat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Balance Reader's APDUs, one to a message, as nothing marks where a response ends. A command is a
+ * {@link PrDisplayCommand}; a response is a {@link CardEvent} with one record in its balance.
+ */
+@Dataformat("prDisplay")
+public class PrDisplayDataFormat extends CardDataFormat {
+    private @Nullable Integer recordNumber;
+
+    public PrDisplayDataFormat() {
+        super("chipdrive");
+    }
+
+    @Override
+    public String getDataFormatName() {
+        return "prDisplay";
+    }
+
+    @Override
+    public Object unmarshal(Exchange exchange, InputStream in) throws IOException {
+        byte[] apdu = in.readNBytes(Responses.MAX_BYTES + 1);
+        if (!PrDisplayCommand.startsLikeOne(apdu)) {
+            return super.unmarshal(exchange, new ByteArrayInputStream(apdu));
+        }
+        try {
+            PrDisplayCommand command = PrDisplayCommand.fromBytes(apdu);
+            CardMessages.clearHeaders(exchange.getMessage());
+            return command;
+        } catch (IllegalArgumentException e) {
+            return deliver(exchange, List.of(stamp(failure("bad command: " + e.getMessage()))));
+        }
+    }
+
+    @Override
+    protected void decode(InputStream in, Consumer<CardEvent.Builder> events) throws IOException {
+        try {
+            events.accept(BalanceReader.event(List.of(Responses.decode(in.readAllBytes(), recordNumber))));
+        } catch (CardFault e) {
+            events.accept(failure(String.valueOf(e.getMessage())));
+        }
+    }
+
+    private static CardEvent.Builder failure(String message) {
+        return CardEvent.failed(new CardError(ErrorKind.MALFORMED, message));
+    }
+
+    @Override
+    public void marshal(Exchange exchange, @Nullable Object body, OutputStream out) throws IOException {
+        Object item = body instanceof List<?> list && list.size() == 1 ? list.get(0) : body;
+        Object typed = item instanceof PrDisplayCommand || item instanceof CardEvent || item instanceof BalanceRecord
+                ? item
+                : parse(exchange, item);
+        if (typed instanceof PrDisplayCommand command) {
+            out.write(command.toBytes());
+        } else {
+            out.write(Responses.encode(typed instanceof CardEvent event ? recordOf(event) : (BalanceRecord) typed));
+        }
+    }
+
+    private static Object parse(Exchange exchange, @Nullable Object body) {
+        String text = body instanceof Collection<?> ? "" : CardBodies.text(exchange, body);
+        if (!text.startsWith("{")) {
+            throw new IllegalArgumentException("The body must be one PrDisplayCommand or CardEvent, or its JSON");
+        }
+        JsonObject json = JsonParser.parseObject(text);
+        return json.keys().contains("recordNumber") ? PrDisplayCommand.fromJson(json) : CardEvent.fromJson(text);
+    }
+
+    private BalanceRecord recordOf(CardEvent event) {
+        Balance balance = event.balance();
+        if (balance == null) {
+            throw new IllegalArgumentException(
+                    "prDisplay needs an event with a balance, or a command with a recordNumber");
+        }
+        List<BalanceRecord> chosen = balance.records().stream()
+                .filter(record -> recordNumber == null || recordNumber == record.number())
+                .toList();
+        if (chosen.size() != 1) {
+            throw new IllegalArgumentException("A response holds one record, and " + chosen.size()
+                    + " were found; split the balance's records, or set recordNumber to one of them");
+        }
+        return chosen.get(0);
+    }
+
+    public @Nullable Integer getRecordNumber() {
+        return recordNumber;
+    }
+
+    /** The record that was asked for: a response to another is an error, and of an event's records this one is written. */
+    public void setRecordNumber(@Nullable Integer recordNumber) {
+        this.recordNumber = recordNumber;
+    }
+}

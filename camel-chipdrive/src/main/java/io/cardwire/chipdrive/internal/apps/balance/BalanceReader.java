@@ -1,0 +1,49 @@
+package io.cardwire.chipdrive.internal.apps.balance;
+
+import io.cardwire.card.Balance;
+import io.cardwire.card.BalanceRecord;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.CardType;
+import io.cardwire.chipdrive.dataformat.PrDisplayCommand;
+import io.cardwire.chipdrive.internal.apps.Apdus;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import javax.smartcardio.CardChannel;
+import javax.smartcardio.CommandAPDU;
+import javax.smartcardio.ResponseAPDU;
+import org.jspecify.annotations.Nullable;
+
+/** Plays the Balance Reader: asks a card for its records, without waiting out their delays. */
+public final class BalanceReader {
+    /** How cards refuse a command's length, class, instruction or parameters, or say that no applet is selected. */
+    private static final Pattern UNKNOWN_COMMAND = Pattern.compile("6[78BDE]..|6A8[126]|6986|6999");
+
+    private BalanceReader() {}
+
+    /** Null if the card does not know the PRDisplay command. */
+    public static CardEvent.@Nullable Builder read(CardChannel channel) throws IOException {
+        List<BalanceRecord> records = new ArrayList<>();
+        for (int number = 0; number <= Responses.LAST_RECORD; number++) {
+            ResponseAPDU response = Apdus.send(
+                    channel, new CommandAPDU(PrDisplayCommand.forRecord(number).toBytes()));
+            if (number == 0
+                    && UNKNOWN_COMMAND.matcher(Apdus.spell(response.getSW())).matches()) {
+                return null;
+            }
+            BalanceRecord record = Responses.decode(response.getBytes(), number);
+            records.add(record);
+            // A record without a delay stays until the card is removed, whatever follows it.
+            if (!record.more() || record.delay() == 0) {
+                break;
+            }
+        }
+        return event(records);
+    }
+
+    /** The read of a card with these records. */
+    public static CardEvent.Builder event(List<BalanceRecord> records) {
+        return CardEvent.read().cardType(CardType.OTHER).balance(new Balance(records));
+    }
+}
