@@ -21,5 +21,11 @@
       <groupId>io.cardwire</groupId>
       <artifactId>cardwire-test-support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.klinec</groupId>
+      <artifactId>jcardsim</artifactId>
+      <version>3.0.6.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
