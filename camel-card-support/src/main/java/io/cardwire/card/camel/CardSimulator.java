@@ -14,6 +14,12 @@ public abstract class CardSimulator extends DeviceSimulator {
     /** Takes the card out, if one is in. */
     public abstract void remove();
 
+    /** Lets a card be read once, as plain {@code sim} does with its samples. */
+    public void present(CardEvent card) {
+        insert(card);
+        remove();
+    }
+
     /** Made-up cards of the kinds that this reader reads. */
     public abstract List<CardEvent> samples();
 }

@@ -1,12 +1,15 @@
 package io.cardwire.card.internal;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.cardwire.card.CardEvent;
 import io.cardwire.card.EventType;
 import io.cardwire.card.camel.ReaderConfiguration;
 import io.cardwire.serial.internal.Options;
 import io.cardwire.serial.internal.PortAddress;
 import io.cardwire.serial.internal.PortEndpoint;
+import java.time.Clock;
 import org.apache.camel.MultipleConsumersSupport;
 
 /** An endpoint on a card reader. */
@@ -29,6 +32,12 @@ public abstract class ReaderEndpoint extends PortEndpoint implements MultipleCon
     /** The kind of reader, as events name it. */
     public final String device() {
         return device;
+    }
+
+    /** A read that a producer asked for, with the common options applied as for a consumer. */
+    public final CardEvent complete(CardEvent.Builder decoded) {
+        CardEvent event = new EventStamper(readerName(), device, Clock.systemUTC()).stamp(decoded);
+        return requireNonNull(new EventFilter(EventRules.of(getConfiguration()), System::nanoTime).apply(event));
     }
 
     protected Presence presence() {

@@ -34,8 +34,7 @@ final class SamplePlayer implements PortListener {
 
     @Override
     public void tick(long now) {
-        simulator.insert(cards.get(next));
-        simulator.remove();
+        simulator.present(cards.get(next));
         next = (next + 1) % cards.size();
         due = now + interval;
     }

@@ -1,0 +1,136 @@
+package io.cardwire.chipdrive;
+
+import io.cardwire.card.CardError;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.ErrorKind;
+import io.cardwire.card.internal.ReaderConsumer;
+import io.cardwire.chipdrive.internal.CardFault;
+import io.cardwire.chipdrive.internal.CardReading;
+import io.cardwire.chipdrive.internal.terminal.Slot;
+import io.cardwire.serial.internal.Port;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.camel.Processor;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Polls one slot on a thread of its own, and reads each card once. */
+final class ChipdriveConsumer extends ReaderConsumer {
+    private static final Logger LOG = LoggerFactory.getLogger(ChipdriveConsumer.class);
+    private static final long STOP_MILLIS = 1000;
+    private static final long NO_CARD = -1;
+
+    private final ChipdriveEndpoint endpoint;
+    private final CardReading reading;
+    private @Nullable Thread poller;
+    private volatile @Nullable String problem = "the terminal has not answered yet";
+
+    // For the polling thread.
+    private long cardInSlot = NO_CARD;
+    private boolean answered;
+
+    ChipdriveConsumer(ChipdriveEndpoint endpoint, Processor processor, CardReading reading) {
+        super(endpoint, processor);
+        this.endpoint = endpoint;
+        this.reading = reading;
+    }
+
+    @Override
+    protected void subscribe(Port port) {
+        Slot slot = endpoint.slotOn(port);
+        cardInSlot = NO_CARD;
+        poller = endpoint.getCamelContext()
+                .getExecutorServiceManager()
+                .newThread("CHIPDRIVE " + endpoint.readerName(), () -> run(port, slot));
+        poller.start();
+    }
+
+    private void run(Port port, Slot slot) {
+        try {
+            while (!Thread.currentThread().isInterrupted()) {
+                if (port.status().open()) {
+                    poll(port, slot);
+                }
+                Thread.sleep(endpoint.getConfiguration().getPollInterval());
+            }
+        } catch (InterruptedException e) {
+            LOG.debug("Polling of {} is stopped", endpoint.readerName(), e);
+        }
+    }
+
+    private void poll(Port port, Slot slot) {
+        // Gathered first, so that a full queue does not keep the terminal from this route's own producers.
+        List<CardEvent.Builder> events = new ArrayList<>();
+        try {
+            slot.inTurn(() -> look(slot, events));
+        } catch (IOException e) {
+            if (Thread.currentThread().isInterrupted()) {
+                return;
+            }
+            if (problem == null || !answered) {
+                reportSilence(port, e, events);
+            }
+            problem = e.getMessage();
+        } finally {
+            events.forEach(this::accept);
+        }
+    }
+
+    private void reportSilence(Port port, IOException cause, List<CardEvent.Builder> events) {
+        if (answered) {
+            events.add(failure(cause));
+        } else if (port.status().open() && !Objects.equals(problem, cause.getMessage())) {
+            LOG.warn("Reader {}: {}", endpoint.readerName(), cause.getMessage());
+        }
+    }
+
+    private boolean look(Slot slot, List<CardEvent.Builder> events) throws IOException {
+        Slot.Status status = slot.status();
+        answered = true;
+        problem = null;
+        if (cardInSlot != NO_CARD && cardInSlot != status.card()) {
+            events.add(CardEvent.removed());
+            cardInSlot = NO_CARD;
+        }
+        if (status.present() && cardInSlot == NO_CARD) {
+            try {
+                events.add(reading.read(slot));
+            } catch (CardFault fault) {
+                events.add(failure(fault));
+            } catch (RuntimeException e) {
+                // Only its type, as its text may quote the card.
+                events.add(failure(new CardFault(
+                        ErrorKind.MALFORMED,
+                        "the card's data caused " + e.getClass().getSimpleName())));
+            }
+            // Not after a failure of the terminal: the card is then read when that is back.
+            cardInSlot = slot.activatedCard();
+        }
+        return true;
+    }
+
+    private static CardEvent.Builder failure(IOException cause) {
+        ErrorKind kind = cause instanceof CardFault fault ? fault.kind() : ErrorKind.READER;
+        return CardEvent.failed(new CardError(kind, String.valueOf(cause.getMessage())));
+    }
+
+    @Override
+    protected void detach(Port port) {
+        if (poller != null) {
+            poller.interrupt();
+            try {
+                poller.join(STOP_MILLIS);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    @Override
+    protected @Nullable String problem() {
+        return problem;
+    }
+}

@@ -1,0 +1,139 @@
+package io.cardwire.chipdrive;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.cardwire.card.internal.Presence;
+import io.cardwire.card.internal.ReaderEndpoint;
+import io.cardwire.chipdrive.internal.CardReading;
+import io.cardwire.chipdrive.internal.apps.eid.EidReader;
+import io.cardwire.chipdrive.internal.apps.eid.TrustStore;
+import io.cardwire.chipdrive.internal.memory.MemoryOptions;
+import io.cardwire.chipdrive.internal.smartcardio.SlotTerminal;
+import io.cardwire.chipdrive.internal.terminal.Slot;
+import io.cardwire.chipdrive.internal.terminal.Terminal;
+import io.cardwire.chipdrive.internal.terminal.TerminalOptions;
+import io.cardwire.serial.DeviceSimulator;
+import io.cardwire.serial.internal.Options;
+import io.cardwire.serial.internal.Port;
+import io.cardwire.serial.internal.PortLease;
+import java.nio.file.Path;
+import javax.smartcardio.CardTerminal;
+import org.apache.camel.Category;
+import org.apache.camel.Processor;
+import org.apache.camel.Producer;
+import org.apache.camel.spi.Metadata;
+import org.apache.camel.spi.UriEndpoint;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriPath;
+import org.jspecify.annotations.Nullable;
+
+/** Read and write memory and processor cards with a Towitoko CHIPDRIVE. */
+@UriEndpoint(
+        firstVersion = "1.0.0",
+        scheme = "chipdrive",
+        title = "CHIPDRIVE",
+        syntax = "chipdrive:port",
+        category = {Category.IOT, Category.SECURITY},
+        headersClass = ChipdriveConstants.class)
+public class ChipdriveEndpoint extends ReaderEndpoint {
+    @UriPath(
+            description = "A device such as /dev/ttyUSB0 or COM3, tcp://HOST:PORT, rfc2217://HOST:PORT, sim or sim:ID.")
+    @Metadata(required = true)
+    private final String port;
+
+    @UriParam
+    private final ChipdriveConfiguration configuration;
+
+    private @Nullable PortLease terminalLease;
+
+    ChipdriveEndpoint(String uri, ChipdriveComponent component, String port, ChipdriveConfiguration configuration) {
+        super(uri, component, port, "chipdrive");
+        this.port = port;
+        this.configuration = configuration;
+    }
+
+    public String getPort() {
+        return port;
+    }
+
+    @Override
+    public ChipdriveConfiguration getConfiguration() {
+        return configuration;
+    }
+
+    /** This slot for {@code javax.smartcardio} code. Its first use holds the port until the endpoint stops. */
+    public CardTerminal cardTerminal() {
+        return new SlotTerminal(readerName(), this::leasedSlot);
+    }
+
+    private synchronized Slot leasedSlot() {
+        if (!isStarted()) {
+            throw new IllegalStateException("The endpoint of " + readerName() + " is not started");
+        }
+        if (terminalLease == null) {
+            terminalLease = lease();
+        }
+        return slotOn(terminalLease.port());
+    }
+
+    @Override
+    public Producer createProducer() {
+        return new ChipdriveProducer(this, reading());
+    }
+
+    @Override
+    public org.apache.camel.Consumer createConsumer(Processor processor) throws Exception {
+        ChipdriveConsumer consumer = new ChipdriveConsumer(this, processor, reading());
+        configureConsumer(consumer);
+        return consumer;
+    }
+
+    Slot slotOn(Port open) {
+        TerminalOptions options =
+                new TerminalOptions(configuration.getModel(), configuration::override, configuration.getReplyTimeout());
+        return Terminal.of(open, options).slot(configuration.getSlot());
+    }
+
+    private CardReading reading() {
+        String roots = configuration.getTrustStore();
+        EidReader eid = new EidReader(roots == null ? null : TrustStore.load(Path.of(roots)), configuration.isPhoto());
+        return new CardReading(
+                configuration.getRead(),
+                new MemoryOptions(configuration.getMemoryType(), configuration.getMemorySize()),
+                eid);
+    }
+
+    @Override
+    protected DeviceSimulator createSimulator() {
+        return ChipdriveSimulator.playing(configuration);
+    }
+
+    @Override
+    protected Presence presence() {
+        return Presence.NONE;
+    }
+
+    @Override
+    protected boolean seesRemovals() {
+        return true;
+    }
+
+    @Override
+    protected void doInit() throws Exception {
+        super.doInit();
+        boolean mayBeTwin = requireNonNullElse(configuration.getModel(), ChipdriveModel.TWIN) == ChipdriveModel.TWIN;
+        Options.within("slot", configuration.getSlot(), 1, mayBeTwin ? 2 : 1);
+        Options.within("memorySize", requireNonNullElse(configuration.getMemorySize(), 1), 1, 65_536);
+        Options.duration("pollInterval", configuration.getPollInterval(), 1);
+        Options.duration("replyTimeout", configuration.getReplyTimeout(), 1);
+    }
+
+    @Override
+    protected synchronized void doStop() throws Exception {
+        if (terminalLease != null) {
+            terminalLease.close();
+            terminalLease = null;
+        }
+        super.doStop();
+    }
+}

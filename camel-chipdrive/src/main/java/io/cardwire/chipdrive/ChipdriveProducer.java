@@ -1,0 +1,139 @@
+package io.cardwire.chipdrive;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.cardwire.card.internal.CardMessages;
+import io.cardwire.chipdrive.internal.CardReading;
+import io.cardwire.chipdrive.internal.Chipdrive;
+import io.cardwire.chipdrive.internal.memory.MemoryCard;
+import io.cardwire.chipdrive.internal.memory.Pin;
+import io.cardwire.chipdrive.internal.terminal.Bytes;
+import io.cardwire.serial.internal.Options;
+import io.cardwire.serial.internal.PortProducer;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import javax.smartcardio.CommandAPDU;
+import org.apache.camel.Exchange;
+import org.apache.camel.Message;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one operation on the terminal or its card. */
+final class ChipdriveProducer extends PortProducer {
+    private final ChipdriveEndpoint endpoint;
+    private final CardReading reading;
+
+    ChipdriveProducer(ChipdriveEndpoint endpoint, CardReading reading) {
+        super(endpoint);
+        this.endpoint = endpoint;
+        this.reading = reading;
+    }
+
+    @Override
+    public void process(Exchange exchange) throws IOException {
+        Message message = exchange.getMessage();
+        // Both are taken first, so that no failure leaves one in the message.
+        Object pinHeader = message.removeHeader(ChipdriveConstants.PIN);
+        Object newPinHeader = message.removeHeader(ChipdriveConstants.NEW_PIN);
+        ChipdriveOperation operation = operation(message);
+        boolean mayHoldPin =
+                pinHeader != null || operation == ChipdriveOperation.APDU || operation == ChipdriveOperation.RAW;
+        if (mayHoldPin && isRedelivered(exchange)) {
+            throw new IllegalStateException(
+                    "A PIN or a command for the card is not sent again when an exchange is redelivered: it could spend a try");
+        }
+        ChipdriveConfiguration options = endpoint.getConfiguration();
+        Chipdrive drive = new Chipdrive(endpoint.slotOn(port()), reading.memory());
+        Chipdrive.Risks risks = new Chipdrive.Risks(options.isAllowLastTry(), options.isAllowHeaderWrite());
+        switch (operation) {
+            case STATUS -> message.setBody(drive.status());
+            case LED -> drive.setLed(led(message));
+            case ACTIVATE -> message.setBody(drive.activate());
+            case DEACTIVATE -> drive.deactivate();
+            case READ_CARD -> CardMessages.fill(message, endpoint.complete(reading.read(drive.slot())));
+            case READ ->
+                message.setBody(drive.read(
+                        requireNonNullElse(number(message, ChipdriveConstants.ADDRESS), 0),
+                        number(message, ChipdriveConstants.LENGTH),
+                        MemoryCard.Progress.NONE));
+            case WRITE ->
+                drive.write(
+                        required(ChipdriveConstants.ADDRESS, number(message, ChipdriveConstants.ADDRESS)),
+                        bytes(message),
+                        pinHeader == null ? null : pin(ChipdriveConstants.PIN, pinHeader),
+                        risks,
+                        MemoryCard.Progress.NONE);
+            case TRIES_LEFT -> message.setBody(drive.triesLeft());
+            case VERIFY_PIN -> drive.enterPin(pin(ChipdriveConstants.PIN, pinHeader), null, risks);
+            case CHANGE_PIN ->
+                drive.enterPin(
+                        pin(ChipdriveConstants.PIN, pinHeader), pin(ChipdriveConstants.NEW_PIN, newPinHeader), risks);
+            case APDU -> respond(message, drive.apdu(bytes(message)));
+            case RAW -> message.setBody(drive.raw(bytes(message)));
+        }
+    }
+
+    private static boolean isRedelivered(Exchange exchange) {
+        return exchange.isExternalRedelivered()
+                || exchange.getMessage().getHeader(Exchange.REDELIVERED, false, Boolean.class);
+    }
+
+    private ChipdriveOperation operation(Message message) {
+        String header = message.getHeader(ChipdriveConstants.OPERATION, String.class);
+        return header == null
+                ? required(
+                        ChipdriveConstants.OPERATION + ", or the operation option,",
+                        endpoint.getConfiguration().getOperation())
+                : Options.choice("operation", header, ChipdriveOperation.class);
+    }
+
+    private static Led led(Message message) {
+        String state = requireNonNullElse(message.getBody(String.class), "").strip();
+        return Arrays.stream(Led.values())
+                .filter(led -> led.name().equalsIgnoreCase(state))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("The body must be off, on, red, green or yellow"));
+    }
+
+    private static Pin pin(String header, @Nullable Object value) {
+        // A number has lost its leading zeros, or was read as octal.
+        if (required(header, value) instanceof Number) {
+            throw new IllegalArgumentException("The header " + header + " must be text or bytes; put quotes around it");
+        }
+        return new Pin(value instanceof byte[] bytes ? Bytes.HEX.formatHex(bytes) : String.valueOf(value));
+    }
+
+    private static @Nullable Integer number(Message message, String header) {
+        String text = message.getHeader(header, String.class);
+        return text == null ? null : Integer.valueOf(Options.number(header, text));
+    }
+
+    /** Text is hex. It is not quoted, as it may hold a PIN. */
+    private static byte[] bytes(Message message) {
+        if (message.getBody() instanceof String text) {
+            String digits = text.replaceAll("\\s", "");
+            if (digits.length() % 2 != 0 || !digits.chars().allMatch(HexFormat::isHexDigit)) {
+                throw new IllegalArgumentException("A text body must be pairs of hex digits");
+            }
+            return Bytes.HEX.parseHex(digits);
+        }
+        byte[] bytes = message.getBody() instanceof CommandAPDU apdu ? apdu.getBytes() : message.getBody(byte[].class);
+        if (bytes == null) {
+            throw new IllegalArgumentException("The body must be bytes, or text in hex");
+        }
+        return bytes;
+    }
+
+    private static void respond(Message message, byte[] response) {
+        message.setBody(response);
+        message.setHeader(
+                ChipdriveConstants.STATUS_WORD, Bytes.HEX.formatHex(response, response.length - 2, response.length));
+    }
+
+    private static <T> T required(String header, @Nullable T value) {
+        if (value == null) {
+            throw new IllegalArgumentException("The header " + header + " is needed");
+        }
+        return value;
+    }
+}

@@ -1,0 +1,13 @@
+package io.cardwire.chipdrive;
+
+/** How a memory card is addressed. */
+public enum MemoryType {
+    /** I2C with one address byte, up to 2 kB. */
+    I2C_SHORT,
+    /** I2C with two address bytes, from 4 kB. */
+    I2C_LONG,
+    /** SLE4432 and SLE4442: 256 bytes. */
+    TWO_WIRE,
+    /** SLE4418 and SLE4428: 1 kB. */
+    THREE_WIRE
+}

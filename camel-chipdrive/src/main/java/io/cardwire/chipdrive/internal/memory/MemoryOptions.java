@@ -1,0 +1,69 @@
+package io.cardwire.chipdrive.internal.memory;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.cardwire.card.ErrorKind;
+import io.cardwire.chipdrive.MemoryType;
+import io.cardwire.chipdrive.internal.CardFault;
+import io.cardwire.chipdrive.internal.terminal.Bytes;
+import io.cardwire.chipdrive.internal.terminal.Slot;
+import io.cardwire.serial.internal.Options;
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user says of a memory card. Finding out an I2C card's addressing or size would take a write.
+ *
+ * @param size in bytes
+ */
+public record MemoryOptions(
+        @Nullable MemoryType type, @Nullable Integer size) {
+    private static final int NO_CHIP = 0xFF;
+
+    /** Finds out what the activated card is, without writing. Null if it is no memory card. */
+    public @Nullable MemoryCard detect(Slot slot) throws IOException {
+        slot.command(0x70, 0x80, 0x62, 0x0F);
+        byte[] header = Arrays.copyOf(slot.command(Bytes.of(0x17), 8), MemoryCard.HEADER_LENGTH);
+        MemoryType stated =
+                switch (header[1] == (byte) NO_CHIP ? 0 : (header[0] & 0xFF) >> 4) {
+                    case 0x8 -> type == MemoryType.I2C_LONG ? MemoryType.I2C_LONG : MemoryType.I2C_SHORT;
+                    case 0x9 -> MemoryType.THREE_WIRE;
+                    case 0xA -> MemoryType.TWO_WIRE;
+                    default -> null;
+                };
+        if (stated != null) {
+            if (type != null && type != stated) {
+                throw new CardFault(
+                        ErrorKind.MALFORMED,
+                        "the card's header says " + Options.spelling(stated) + ", which is not the memoryType");
+            }
+            return card(slot, stated, header, sizeIn(header));
+        }
+        if (type == MemoryType.TWO_WIRE || type == MemoryType.THREE_WIRE) {
+            return card(slot, type, new byte[0], Integer.MAX_VALUE);
+        }
+        MemoryType i2c = requireNonNullElse(type, MemoryType.I2C_SHORT);
+        slot.command(Frames.startRead(i2c, 0), 0);
+        return slot.requireSameCard().noI2cChip()
+                ? null
+                : card(slot, i2c, new byte[0], i2c == MemoryType.I2C_LONG ? 4096 : 256);
+    }
+
+    private static int sizeIn(byte[] header) {
+        int units = 64 << (header[1] >> 3 & 0xF);
+        return (units << (header[1] & 7)) / Byte.SIZE;
+    }
+
+    private MemoryCard card(Slot slot, MemoryType found, byte[] header, int usualSize) {
+        int addressable =
+                switch (found) {
+                    case TWO_WIRE -> 256;
+                    case THREE_WIRE -> 1024;
+                    case I2C_SHORT -> 2048;
+                    case I2C_LONG -> 65_536;
+                };
+        return new MemoryCard(
+                slot, found, type != null, header, Math.min(requireNonNullElse(size, usualSize), addressable));
+    }
+}

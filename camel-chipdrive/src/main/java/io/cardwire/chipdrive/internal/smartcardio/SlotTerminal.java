@@ -1,0 +1,96 @@
+package io.cardwire.chipdrive.internal.smartcardio;
+
+import io.cardwire.chipdrive.internal.terminal.ProcessorCard;
+import io.cardwire.chipdrive.internal.terminal.Slot;
+import io.cardwire.chipdrive.internal.terminal.Terminal;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import javax.smartcardio.Card;
+import javax.smartcardio.CardException;
+import javax.smartcardio.CardNotPresentException;
+import javax.smartcardio.CardTerminal;
+
+/** One slot as a {@link CardTerminal}. */
+public final class SlotTerminal extends CardTerminal {
+    private static final long POLL_MILLIS = 100;
+
+    private final String name;
+    private final Supplier<Slot> slot;
+
+    /** @param slot asked at each use, since the endpoint may have been restarted */
+    public SlotTerminal(String name, Supplier<Slot> slot) {
+        this.name = name;
+        this.slot = slot;
+    }
+
+    @Override
+    public String getName() {
+        return name;
+    }
+
+    @Override
+    public Card connect(String protocol) throws CardException {
+        Integer wanted =
+                switch (protocol.toUpperCase(Locale.ROOT)) {
+                    case "*" -> null;
+                    case "T=0" -> 0;
+                    case "T=1" -> 1;
+                    default ->
+                        throw new IllegalArgumentException("Unsupported protocol " + protocol + "; use T=0, T=1 or *");
+                };
+        if (!isCardPresent()) {
+            throw new CardNotPresentException("No card is in " + name);
+        }
+        Slot current = slot.get();
+        ProcessorCard card = call(() -> current.inTurn(() -> current.connect(wanted)));
+        if (wanted != null && card.protocol() != wanted) {
+            throw new CardException("The card is already connected with T=" + card.protocol());
+        }
+        return new SlotCard(current, card);
+    }
+
+    @Override
+    public boolean isCardPresent() throws CardException {
+        Slot current = slot.get();
+        return call(() -> current.inTurn(current::status)).present();
+    }
+
+    @Override
+    public boolean waitForCardPresent(long timeout) throws CardException {
+        return waitFor(true, timeout);
+    }
+
+    @Override
+    public boolean waitForCardAbsent(long timeout) throws CardException {
+        return waitFor(false, timeout);
+    }
+
+    private boolean waitFor(boolean present, long timeoutMillis) throws CardException {
+        if (timeoutMillis < 0) {
+            throw new IllegalArgumentException("timeout must not be negative");
+        }
+        long start = System.nanoTime();
+        while (isCardPresent() != present) {
+            long left = timeoutMillis == 0
+                    ? POLL_MILLIS
+                    : timeoutMillis - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+            if (left <= 0) {
+                return false;
+            }
+            // An interrupt ends the wait at the next status query.
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(Math.min(left, POLL_MILLIS)));
+        }
+        return true;
+    }
+
+    static <T> T call(Terminal.Work<T> work) throws CardException {
+        try {
+            return work.run();
+        } catch (IOException e) {
+            throw new CardException(e.getMessage(), e);
+        }
+    }
+}

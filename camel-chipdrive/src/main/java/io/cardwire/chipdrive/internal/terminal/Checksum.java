@@ -1,0 +1,27 @@
+package io.cardwire.chipdrive.internal.terminal;
+
+import java.util.Arrays;
+
+/** The byte that ends each command and each reply. */
+public final class Checksum {
+    /** A reply continues its command's checksum, which is always this once it has taken in its own last byte. */
+    public static final int REPLY_START = 1;
+
+    private Checksum() {}
+
+    /** @param start for a command, 0 for the first slot and 1 for the second */
+    public static int of(int start, byte[] bytes, int length) {
+        int sum = start;
+        for (int i = 0; i < length; i++) {
+            int mixed = sum ^ (bytes[i] & 0xFF);
+            sum = ((mixed << 1 | mixed >> 7) & 0xFF) ^ 1;
+        }
+        return sum;
+    }
+
+    public static byte[] append(int start, byte[] bytes) {
+        byte[] frame = Arrays.copyOf(bytes, bytes.length + 1);
+        frame[bytes.length] = (byte) of(start, bytes, bytes.length);
+        return frame;
+    }
+}

@@ -1,0 +1,214 @@
+package io.cardwire.chipdrive.internal.terminal;
+
+import io.cardwire.card.ErrorKind;
+import io.cardwire.chipdrive.ChipdriveModel;
+import io.cardwire.chipdrive.Led;
+import io.cardwire.chipdrive.internal.CardFault;
+import io.cardwire.serial.internal.Options;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One card slot. All but {@link #inTurn} and {@link #withCard} must be called inside one of those two. */
+public final class Slot {
+    private static final Logger LOG = LoggerFactory.getLogger(Slot.class);
+    private static final int PRESENT = 0x40;
+    private static final int CHANGED = 0x80;
+    private static final int NO_I2C_CHIP = 0x10;
+    private static final long INTERN_WRITE_MILLIS = 90;
+
+    private final Terminal terminal;
+    private final int index;
+    private final Set<String> unprovenPins = new HashSet<>();
+    private Status status = new Status(false, 0, false);
+    private long activatedCard;
+    private @Nullable ProcessorCard session;
+
+    /**
+     * @param card counts insertions and removals. The terminal tells a change only once, to whoever asks first
+     * @param noI2cChip whether the last I2C address went unanswered
+     */
+    public record Status(boolean present, long card, boolean noI2cChip) {}
+
+    Slot(Terminal terminal, int index) {
+        this.terminal = terminal;
+        this.index = index;
+    }
+
+    public Terminal terminal() {
+        return terminal;
+    }
+
+    public <T> T inTurn(Terminal.Work<T> work) throws IOException {
+        return terminal.inTurn(() -> {
+            if (index > 0 && terminal.model() != ChipdriveModel.TWIN) {
+                throw new IOException(
+                        "only a twin has a second slot, and this terminal is " + Options.spelling(terminal.model()));
+            }
+            return work.run();
+        });
+    }
+
+    /** Powers the card anew, does the work, checks that the card has stayed in, and always powers it down. */
+    public <T> T withCard(Terminal.Work<T> work) throws IOException {
+        return inTurn(() -> {
+            try {
+                return whileCardStays(() -> {
+                    activate();
+                    return work.run();
+                });
+            } finally {
+                deactivateIfPossible();
+            }
+        });
+    }
+
+    /** An empty slot reads as FF and answers writes as usual, so only the status shows that a card was pulled. */
+    <T> T whileCardStays(Terminal.Work<T> work) throws IOException {
+        T result;
+        try {
+            result = work.run();
+        } catch (CardFault fault) {
+            terminal.awaitQuiet();
+            requireSameCard(); // the better explanation
+            throw fault;
+        }
+        requireSameCard();
+        return result;
+    }
+
+    public ChipdriveModel model() {
+        return terminal.model();
+    }
+
+    public Status status() throws IOException {
+        int bits = terminal.query(index, Bytes.of(0x03), 1)[0];
+        boolean present = (bits & PRESENT) != 0;
+        boolean changed = (bits & CHANGED) != 0 || present != status.present();
+        if (changed) {
+            unprovenPins.clear();
+            forgetSession();
+        }
+        status = new Status(present, status.card() + (changed ? 1 : 0), (bits & NO_I2C_CHIP) != 0);
+        return status;
+    }
+
+    /** Fails unless the card that was activated is still in. */
+    public Status requireSameCard() throws IOException {
+        Status now = status();
+        if (now.card() != activatedCard) {
+            throw new CardFault(ErrorKind.INCOMPLETE, "the card was pulled out");
+        }
+        return now;
+    }
+
+    /** The number, as {@link Status#card} counts, of the card that was last worked on. */
+    public long activatedCard() {
+        return activatedCard;
+    }
+
+    /** Powers the card, from cold. */
+    public void activate() throws IOException {
+        activatedCard = status().card();
+        if (!status.present()) {
+            throw new CardFault(ErrorKind.INCOMPLETE, "no card is in the slot");
+        }
+        powerCycle();
+    }
+
+    /** Ends whatever a PIN has unlocked, and whatever a probe has left in the card. */
+    public void powerCycle() throws IOException {
+        deactivate();
+        command(0x60, 0x0F);
+    }
+
+    public void deactivate() throws IOException {
+        forgetSession();
+        terminal.query(index, Bytes.of(0x61, 0x0F), 0);
+    }
+
+    void deactivateIfPossible() {
+        boolean interrupted = Thread.interrupted(); // a stop must not leave the card powered
+        try {
+            deactivate();
+        } catch (IOException e) {
+            LOG.debug("The card could not be deactivated; the port reports why", e);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    void forgetSession() {
+        session = null;
+    }
+
+    boolean isSession(ProcessorCard card) {
+        return card.equals(session);
+    }
+
+    /** The processor card that is powered and reset, if there is one. */
+    public @Nullable ProcessorCard session() throws IOException {
+        status();
+        return session;
+    }
+
+    /** Resets the card, which must be activated. It stays usable until it is deactivated or pulled. */
+    public ProcessorCard reset(@Nullable Integer protocol) throws IOException {
+        ProcessorCard card = ProcessorCard.reset(this, new TransparentLine(terminal, index), protocol);
+        session = card;
+        return card;
+    }
+
+    /** The session in hand, or a new one that outlasts this turn. */
+    public ProcessorCard connect(@Nullable Integer protocol) throws IOException {
+        ProcessorCard existing = session();
+        if (existing != null) {
+            return existing;
+        }
+        try {
+            return whileCardStays(() -> {
+                activate();
+                return reset(protocol);
+            });
+        } catch (IOException e) {
+            deactivateIfPossible();
+            throw e;
+        }
+    }
+
+    public void setLed(Led led) throws IOException {
+        switch (led) {
+            case OFF -> command(0x6B, 0x0F);
+            case ON -> command(0x6A, 0x0F);
+            case RED -> command(0x6F, 0x01, 0x6A, 0x0F);
+            case GREEN -> command(0x6F, 0x02, 0x6A, 0x0F);
+            case YELLOW -> command(0x6F, 0x03, 0x6A, 0x0F);
+        }
+    }
+
+    /** Sends a command that has an empty reply. It is never repeated. */
+    public void command(int... bytes) throws IOException {
+        command(Bytes.of(bytes), 0);
+    }
+
+    public byte[] command(byte[] bytes, int replyLength) throws IOException {
+        return terminal.command(index, bytes, replyLength);
+    }
+
+    /** The built-in model answers before the chip has finished writing. */
+    public void awaitWrite() throws IOException {
+        if (model() == ChipdriveModel.INTERN) {
+            terminal.rest(INTERN_WRITE_MILLIS);
+        }
+    }
+
+    /** The PINs that were sent to the card now in the slot and did not prove right. */
+    public Set<String> unprovenPins() {
+        return unprovenPins;
+    }
+}

@@ -1,0 +1,237 @@
+package io.cardwire.chipdrive.internal.terminal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.cardwire.card.ErrorKind;
+import io.cardwire.chipdrive.ChipdriveModel;
+import io.cardwire.chipdrive.internal.CardFault;
+import io.cardwire.serial.Parity;
+import io.cardwire.serial.internal.LineSettings;
+import io.cardwire.serial.internal.Port;
+import io.cardwire.serial.internal.PortAddress;
+import io.cardwire.serial.internal.PortListener;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.ReentrantLock;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The one terminal on a port. It speaks only when spoken to, so its users take turns and wait for each reply. */
+public final class Terminal implements PortListener {
+    private static final Logger LOG = LoggerFactory.getLogger(Terminal.class);
+
+    /** Longer than the 50 ms that the terminal allows inside a command, so that it has dropped a damaged one. */
+    private static final long QUIET_MILLIS = 60;
+
+    private static final int MAX_STRAY_BYTES = 1024;
+    private static final int KARTENZWERG_2 = 0x64;
+    private static final Map<Integer, ChipdriveModel> TYPES = Map.of(
+            0x61,
+            ChipdriveModel.MICRO,
+            KARTENZWERG_2,
+            ChipdriveModel.KARTENZWERG,
+            0x80,
+            ChipdriveModel.KARTENZWERG,
+            0x84,
+            ChipdriveModel.EXTERN,
+            0x88,
+            ChipdriveModel.TWIN,
+            0x90,
+            ChipdriveModel.INTERN);
+
+    private final Port port;
+    private final TerminalOptions options;
+    private final Inbox inbox = new Inbox();
+    private final ReentrantLock turn = new ReentrantLock(true);
+    private final List<Slot> slots = List.of(new Slot(this, 0), new Slot(this, 1));
+
+    // Guarded by turn.
+    private long preparedConnection = -1;
+    private ChipdriveModel model = ChipdriveModel.EXTERN;
+    private int type;
+    private LineSettings line;
+    private boolean refusalLogged;
+
+    /** Something done with the terminal, during one turn. */
+    public interface Work<T> {
+        T run() throws IOException;
+    }
+
+    private Terminal(Port port, TerminalOptions options) {
+        this.port = port;
+        this.options = options;
+        line = port.settings();
+        port.addListener(inbox);
+    }
+
+    /** The port's terminal. Its first user's options stand, and a later one must not name another model. */
+    public static Terminal of(Port port, TerminalOptions options) {
+        Terminal terminal = port.shared(Terminal.class, () -> new Terminal(port, options));
+        if (terminal.options.model() != options.model()) {
+            throw new IllegalArgumentException(
+                    "Port " + port.address() + " is in use with another model; give all its endpoints the same");
+        }
+        return terminal;
+    }
+
+    /** @param number 1 or 2 */
+    public Slot slot(int number) {
+        return slots.get(number - 1);
+    }
+
+    /** Held around each use; whoever holds it longer has the terminal alone. */
+    public ReentrantLock turn() {
+        return turn;
+    }
+
+    <T> T inTurn(Work<T> work) throws IOException {
+        try {
+            turn.lockInterruptibly();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted while waiting for the terminal");
+        }
+        try {
+            prepare();
+            return work.run();
+        } finally {
+            turn.unlock();
+        }
+    }
+
+    /** After each connect: sets the line as the model needs it, and asks for the model if it is not given. */
+    private void prepare() throws IOException {
+        port.awaitOpen();
+        long connection = port.status().reconnects();
+        if (connection == preparedConnection) {
+            return;
+        }
+        line = port.settings();
+        slots.forEach(Slot::forgetSession);
+        model = requireNonNullElse(options.model(), ChipdriveModel.EXTERN);
+        setLineIfPossible(options.lineFor(model));
+        if (options.model() == null) {
+            type = query(0, Bytes.of(0x00), 2)[0] & 0xFF;
+            model = TYPES.getOrDefault(type, ChipdriveModel.EXTERN);
+            setLineIfPossible(options.lineFor(model));
+        }
+        preparedConnection = connection;
+    }
+
+    private void setLineIfPossible(LineSettings wanted) {
+        if (!isRawNetwork()) {
+            try {
+                setLine(wanted);
+            } catch (IOException e) {
+                if (!refusalLogged) {
+                    LOG.warn("{}. Going on with {}, which does for a pseudo-terminal", e.getMessage(), line);
+                }
+                refusalLogged = true;
+            }
+        }
+    }
+
+    private void setLine(LineSettings wanted) throws IOException {
+        if (!wanted.equals(line)) {
+            port.reconfigure(wanted);
+            line = wanted;
+        }
+    }
+
+    boolean isRawNetwork() {
+        return port.address() instanceof PortAddress.Tcp;
+    }
+
+    ChipdriveModel model() {
+        return model;
+    }
+
+    boolean takesProcessorCards() {
+        return model != ChipdriveModel.KARTENZWERG || type == KARTENZWERG_2;
+    }
+
+    /** A line without a parity bit stays so. */
+    void setHostParity(Parity parity) throws IOException {
+        if (line.parity() != Parity.NONE) {
+            setLine(new LineSettings(
+                    line.baudRate(),
+                    line.dataBits(),
+                    parity,
+                    line.stopBits(),
+                    line.flowControl(),
+                    line.rts(),
+                    line.dtr()));
+        }
+    }
+
+    /** A command that is safe to repeat. The first after a card has moved can go unanswered. */
+    byte[] query(int slot, byte[] command, int replyLength) throws IOException {
+        try {
+            return command(slot, command, replyLength);
+        } catch (CardFault first) {
+            try {
+                return command(slot, command, replyLength);
+            } catch (CardFault second) {
+                String cause = second.getMessage() + "; check its power and cable, and the options model and slot";
+                // Silence of the second slot alone is no reason to cut the first one off.
+                if (slot == 0 || !answersOnFirstSlot()) {
+                    preparedConnection = -1;
+                    port.reconnect(cause);
+                }
+                throw new IOException("Port " + port.address() + ": " + cause);
+            }
+        }
+    }
+
+    private boolean answersOnFirstSlot() throws IOException {
+        try {
+            return command(0, Bytes.of(0x00), 2).length == 2;
+        } catch (CardFault silent) {
+            return false;
+        }
+    }
+
+    /** Sends a command once, and returns its reply without the checksum. */
+    byte[] command(int slot, byte[] command, int replyLength) throws IOException {
+        send(Checksum.append(slot, command));
+        byte[] reply = new byte[replyLength + 1];
+        for (int i = 0; i < reply.length; i++) {
+            int next = receive(0);
+            if (next < 0) {
+                throw new CardFault(ErrorKind.INCOMPLETE, "the terminal does not answer");
+            }
+            reply[i] = (byte) next;
+        }
+        if (Checksum.of(Checksum.REPLY_START, reply, replyLength) != (reply[replyLength] & 0xFF)) {
+            awaitQuiet();
+            throw new CardFault(ErrorKind.CHECKSUM, "the checksum of the terminal's reply does not fit");
+        }
+        return Arrays.copyOf(reply, replyLength);
+    }
+
+    void send(byte[] bytes) throws IOException {
+        inbox.clear();
+        port.write(bytes);
+    }
+
+    /** @param cardMillis what a card may take, beyond the terminal's own time */
+    int receive(long cardMillis) throws IOException {
+        return inbox.take(cardMillis + options.replyTimeout());
+    }
+
+    /** Lets the rest of a bad reply pass, so that it is not taken for the next. */
+    void awaitQuiet() throws IOException {
+        int count = 0;
+        while (count < MAX_STRAY_BYTES && inbox.take(QUIET_MILLIS) >= 0) {
+            count++;
+        }
+    }
+
+    /** Lets time pass in which the terminal has nothing to say. */
+    void rest(long millis) throws IOException {
+        inbox.take(millis);
+    }
+}

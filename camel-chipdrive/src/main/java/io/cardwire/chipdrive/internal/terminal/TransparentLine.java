@@ -1,0 +1,117 @@
+package io.cardwire.chipdrive.internal.terminal;
+
+import io.cardwire.card.ErrorKind;
+import io.cardwire.chipdrive.internal.CardFault;
+import io.cardwire.chipdrive.internal.iso7816.Atr;
+import io.cardwire.chipdrive.internal.iso7816.CardLine;
+import io.cardwire.serial.Parity;
+import io.cardwire.serial.internal.Options;
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A processor card's I/O contact, through the terminal's transparent mode. */
+final class TransparentLine implements CardLine {
+    private static final int ACTIVE_LOW = 0xA0;
+    private static final int ACTIVE_HIGH = 0x80;
+    private static final int DIRECT_TS = 0x3B;
+    private static final int INVERSE_TS = 0x3F;
+    private static final int INVERSE_TS_AS_RECEIVED = 0x03;
+    private static final int RESET_ROUNDS = 2;
+
+    private final Terminal terminal;
+    private final int slot;
+    private boolean inverse;
+
+    TransparentLine(Terminal terminal, int slot) {
+        this.terminal = terminal;
+        this.slot = slot;
+    }
+
+    /** Tries both resets at both parities. */
+    Atr reset() throws IOException {
+        if (!terminal.takesProcessorCards()) {
+            throw new CardFault(ErrorKind.READER, "this is no memory card, and a KartenZwerg reads no others");
+        }
+        String hint = terminal.isRawNetwork() ? "; over tcp://, so is one of the inverse convention" : "";
+        CardFault fault =
+                new CardFault(ErrorKind.INCOMPLETE, "the card is mute: it may be upside down, dirty or dead" + hint);
+        for (int attempt = 0; attempt < 4 * RESET_ROUNDS; attempt++) {
+            boolean odd = attempt % 4 >= 2;
+            int kind = attempt % 2 == 0 ? ACTIVE_LOW : ACTIVE_HIGH;
+            try {
+                Atr atr = odd && terminal.isRawNetwork()
+                        ? null
+                        : atParity(odd, () -> Optional.ofNullable(answerTo(kind)))
+                                .orElse(null);
+                if (atr != null) {
+                    return atr;
+                }
+            } catch (CardFault bad) {
+                // At the wrong parity a good card's answer is noise, so the other is still worth a try.
+                fault = bad;
+                terminal.awaitQuiet();
+            }
+        }
+        throw fault;
+    }
+
+    private @Nullable Atr answerTo(int resetKind) throws IOException {
+        terminal.send(Checksum.append(slot, Bytes.of(resetKind, 0x6F, 0x00, 0x05)));
+        int first = terminal.receive(0);
+        if (first < 0) {
+            return null;
+        }
+        inverse = first == INVERSE_TS_AS_RECEIVED;
+        if (inverse && terminal.isRawNetwork()) {
+            throw new CardFault(
+                    ErrorKind.READER,
+                    "the card's inverse convention needs odd parity, which tcp:// cannot set; use rfc2217://");
+        }
+        if (!inverse && first != DIRECT_TS) {
+            throw new CardFault(ErrorKind.MALFORMED, "the ATR starts with neither 3B nor 3F");
+        }
+        return Atr.read(inverse ? INVERSE_TS : DIRECT_TS, this);
+    }
+
+    /** Runs an exchange with the card at the parity of its convention. */
+    <T> T exchange(Terminal.Work<T> work) throws IOException {
+        return atParity(inverse, work);
+    }
+
+    /** The terminal's own commands always go at even parity. Their replies mean nothing here, as they straddle the change. */
+    private <T> T atParity(boolean odd, Terminal.Work<T> work) throws IOException {
+        if (!odd) {
+            return work.run();
+        }
+        try {
+            tellParity(0x80);
+            terminal.setHostParity(Parity.ODD);
+            return work.run();
+        } catch (CardFault fault) {
+            terminal.awaitQuiet();
+            throw fault;
+        } finally {
+            terminal.setHostParity(Parity.EVEN);
+            tellParity(0x40);
+        }
+    }
+
+    private void tellParity(int code) throws IOException {
+        terminal.send(Checksum.append(slot, Bytes.of(0x6F, code, 0x6A, 0x0F)));
+        terminal.receive(0);
+    }
+
+    @Override
+    public void send(byte[] bytes) throws IOException {
+        Options.within("the length of a burst", bytes.length, 1, 255);
+        terminal.send(Bytes.join(
+                Checksum.append(slot, Bytes.of(0x6F, bytes.length, 0x05)), inverse ? Bytes.inverted(bytes) : bytes));
+    }
+
+    @Override
+    public int receive(long timeoutMillis) throws IOException {
+        int next = terminal.receive(timeoutMillis);
+        return next >= 0 && inverse ? Bytes.inverted(Bytes.of(next))[0] & 0xFF : next;
+    }
+}
