@@ -124,6 +124,11 @@ public class ChipdriveEndpoint extends ReaderEndpoint {
         boolean mayBeTwin = requireNonNullElse(configuration.getModel(), ChipdriveModel.TWIN) == ChipdriveModel.TWIN;
         Options.within("slot", configuration.getSlot(), 1, mayBeTwin ? 2 : 1);
         Options.within("memorySize", requireNonNullElse(configuration.getMemorySize(), 1), 1, 65_536);
+        if (configuration.getRead() == ReadMode.MEMORY
+                && (configuration.getOmit() != null || configuration.getPseudonymSecret() != null)) {
+            throw new IllegalArgumentException(
+                    "Option read=memory cannot go with omit or pseudonymSecret, as a dump holds all of a card's data");
+        }
         Options.duration("pollInterval", configuration.getPollInterval(), 1);
         Options.duration("replyTimeout", configuration.getReplyTimeout(), 1);
     }

@@ -55,7 +55,7 @@ public record CardReading(ReadMode mode, MemoryOptions memory, EidReader eid) {
         boolean tries = mode == ReadMode.AUTO && card.protocol() <= 1;
         CardEvent.Builder event = tries || mode == ReadMode.EID ? eid.read(channel) : null;
         if (event == null && (tries || mode == ReadMode.BALANCE)) {
-            event = BalanceReader.read(channel);
+            event = tries ? BalanceReader.probe(channel) : BalanceReader.read(channel);
         }
         if (event != null) {
             return event;

@@ -9,11 +9,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the kind of link for an address. */
-final class LinkOpeners {
+public final class LinkOpeners {
     private LinkOpeners() {}
 
     /** Each scheme has its own simulated ports, as each has its own kind of simulator. */
-    static LinkOpener of(
+    public static LinkOpener of(
             PortAddress address, PortConfiguration options, String scheme, Supplier<DeviceSimulator> simulators) {
         long connectTimeout = options.getConnectTimeout();
         long deadPeerTimeout = options.getDeadPeerTimeout();

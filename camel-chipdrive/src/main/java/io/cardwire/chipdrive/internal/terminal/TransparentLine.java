@@ -7,7 +7,9 @@ import io.cardwire.chipdrive.internal.iso7816.CardLine;
 import io.cardwire.serial.Parity;
 import io.cardwire.serial.internal.Options;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A processor card's I/O contact, through the terminal's transparent mode. */
@@ -19,9 +21,13 @@ final class TransparentLine implements CardLine {
     private static final int INVERSE_TS_AS_RECEIVED = 0x03;
     private static final int RESET_ROUNDS = 2;
 
+    /** A card may keep asking for more time, and the terminal serves nobody else meanwhile. */
+    private static final Duration LONGEST_EXCHANGE = Duration.ofMinutes(2);
+
     private final Terminal terminal;
     private final int slot;
     private boolean inverse;
+    private long exchangeEnd;
 
     TransparentLine(Terminal terminal, int slot) {
         this.terminal = terminal;
@@ -81,6 +87,7 @@ final class TransparentLine implements CardLine {
 
     /** The terminal's own commands always go at even parity. Their replies mean nothing here, as they straddle the change. */
     private <T> T atParity(boolean odd, Terminal.Work<T> work) throws IOException {
+        exchangeEnd = System.nanoTime() + LONGEST_EXCHANGE.toNanos();
         if (!odd) {
             return work.run();
         }
@@ -111,7 +118,12 @@ final class TransparentLine implements CardLine {
 
     @Override
     public int receive(long timeoutMillis) throws IOException {
-        int next = terminal.receive(timeoutMillis);
+        long left = TimeUnit.NANOSECONDS.toMillis(exchangeEnd - System.nanoTime());
+        if (left <= 0) {
+            throw new CardFault(
+                    ErrorKind.INCOMPLETE, "the card did not finish within " + LONGEST_EXCHANGE.toSeconds() + " s");
+        }
+        int next = terminal.receive(Math.min(timeoutMillis, left));
         return next >= 0 && inverse ? Bytes.inverted(Bytes.of(next))[0] & 0xFF : next;
     }
 }

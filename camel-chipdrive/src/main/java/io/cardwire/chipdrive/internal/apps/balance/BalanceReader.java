@@ -9,6 +9,7 @@ import io.cardwire.chipdrive.internal.apps.Apdus;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import javax.smartcardio.CardChannel;
 import javax.smartcardio.CommandAPDU;
@@ -24,12 +25,23 @@ public final class BalanceReader {
 
     /** Null if the card does not know the PRDisplay command. */
     public static CardEvent.@Nullable Builder read(CardChannel channel) throws IOException {
+        return read(
+                channel,
+                first -> UNKNOWN_COMMAND.matcher(Apdus.spell(first.getSW())).matches());
+    }
+
+    /** For a card of unknown kind: null unless it answers the first command with success and data. */
+    public static CardEvent.@Nullable Builder probe(CardChannel channel) throws IOException {
+        return read(channel, first -> first.getNr() == 0 || (first.getSW() != 0x9000 && first.getSW1() != 0x61));
+    }
+
+    private static CardEvent.@Nullable Builder read(CardChannel channel, Predicate<ResponseAPDU> isOtherCard)
+            throws IOException {
         List<BalanceRecord> records = new ArrayList<>();
         for (int number = 0; number <= Responses.LAST_RECORD; number++) {
             ResponseAPDU response = Apdus.send(
                     channel, new CommandAPDU(PrDisplayCommand.forRecord(number).toBytes()));
-            if (number == 0
-                    && UNKNOWN_COMMAND.matcher(Apdus.spell(response.getSW())).matches()) {
+            if (number == 0 && isOtherCard.test(response)) {
                 return null;
             }
             BalanceRecord record = Responses.decode(response.getBytes(), number);

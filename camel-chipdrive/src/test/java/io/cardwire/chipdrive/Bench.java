@@ -1,0 +1,99 @@
+package io.cardwire.chipdrive;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.chipdrive.internal.CardReading;
+import io.cardwire.chipdrive.internal.Chipdrive;
+import io.cardwire.chipdrive.internal.apps.eid.EidReader;
+import io.cardwire.chipdrive.internal.memory.MemoryOptions;
+import io.cardwire.chipdrive.internal.terminal.Slot;
+import io.cardwire.chipdrive.internal.terminal.Terminal;
+import io.cardwire.chipdrive.internal.terminal.TerminalOptions;
+import io.cardwire.serial.PortConfiguration;
+import io.cardwire.serial.internal.LineSettings;
+import io.cardwire.serial.internal.Link;
+import io.cardwire.serial.internal.LinkOpener;
+import io.cardwire.serial.internal.LinkOpeners;
+import io.cardwire.serial.internal.PortAddress;
+import io.cardwire.serial.internal.PortLease;
+import java.io.IOException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.UnaryOperator;
+
+/** A slot on a simulated terminal, without Camel, with a record of the commands that were sent. */
+final class Bench implements AutoCloseable {
+    private static final HexFormat SPACED = HexFormat.ofDelimiter(" ").withUpperCase();
+
+    final ChipdriveSimulator terminal;
+    final Slot slot;
+    final List<String> sent = new CopyOnWriteArrayList<>();
+    private final PortLease lease;
+
+    Bench(SimulatedCard card) {
+        this(ChipdriveModel.EXTERN, card);
+    }
+
+    Bench(ChipdriveModel model, SimulatedCard card) {
+        terminal = new ChipdriveSimulator(model);
+        terminal.insert(card);
+        PortConfiguration options = new PortConfiguration();
+        options.setSimulator(terminal);
+        LinkOpener simulated = LinkOpeners.of(PortAddress.parse("sim"), options, "bench", () -> terminal);
+        lease = PortLease.standalone(
+                new LinkOpener() {
+                    @Override
+                    public String key() {
+                        return "bench";
+                    }
+
+                    @Override
+                    public Link open(LineSettings settings) throws IOException {
+                        return recording(simulated.open(settings));
+                    }
+                },
+                options);
+        slot = Terminal.of(lease.port(), new TerminalOptions(null, UnaryOperator.identity(), 250))
+                .slot(1);
+    }
+
+    private Link recording(Link link) {
+        return (Link) java.lang.reflect.Proxy.newProxyInstance(
+                Link.class.getClassLoader(), new Class<?>[] {Link.class}, (proxy, method, arguments) -> {
+                    if (method.getName().equals("write")) {
+                        sent.add(SPACED.formatHex((byte[]) arguments[0]));
+                    } else if (method.getName().equals("configure")) {
+                        sent.add(arguments[0].toString());
+                    }
+                    try {
+                        return method.invoke(link, arguments);
+                    } catch (java.lang.reflect.InvocationTargetException e) {
+                        throw e.getCause();
+                    }
+                });
+    }
+
+    Chipdrive drive() {
+        return drive(null, null);
+    }
+
+    Chipdrive drive(MemoryType type, Integer size) {
+        return new Chipdrive(slot, new MemoryOptions(type, size));
+    }
+
+    CardEvent read(ReadMode mode) throws IOException {
+        return new CardReading(mode, new MemoryOptions(null, null), new EidReader(null, false))
+                .read(slot)
+                .build();
+    }
+
+    /** Commands that carry bytes to be written to a memory card. */
+    List<String> writes() {
+        return sent.stream().filter(command -> command.startsWith("4")).toList();
+    }
+
+    @Override
+    public void close() {
+        lease.close();
+    }
+}

@@ -1,0 +1,243 @@
+package io.cardwire.chipdrive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.CardType;
+import io.cardwire.card.EidKey;
+import io.cardwire.card.ErrorKind;
+import io.cardwire.card.EventType;
+import io.cardwire.card.SampleCards;
+import io.cardwire.chipdrive.internal.terminal.Bytes;
+import io.cardwire.testing.OptionTables;
+import io.cardwire.testing.Pty;
+import io.cardwire.testing.Rfc2217Server;
+import io.cardwire.testing.Routes;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
+import javax.smartcardio.Card;
+import javax.smartcardio.CardChannel;
+import javax.smartcardio.CardException;
+import javax.smartcardio.CardNotPresentException;
+import javax.smartcardio.CardTerminal;
+import javax.smartcardio.CommandAPDU;
+import javax.smartcardio.ResponseAPDU;
+import org.apache.camel.Exchange;
+import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.health.HealthCheck;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ChipdriveEndpointTest {
+    private static final CardEvent ANNA = SampleCards.eids().get(0);
+    private static final String SIM = "chipdrive:sim?simulator=#terminal&pollInterval=10";
+
+    @RegisterExtension
+    final Routes routes = new Routes();
+
+    private final ChipdriveSimulator terminal = new ChipdriveSimulator(ChipdriveModel.TWIN);
+
+    @BeforeEach
+    void bindTheTerminal() {
+        routes.bind("terminal", terminal);
+    }
+
+    @Test
+    void simPlaysAnEidASisCardAndAPurse() throws Exception {
+        Routes.Inbox inbox = routes.from("chipdrive:sim?simulationInterval=100&pollInterval=10&events=read,error");
+        Map<CardType, CardEvent> seen = new EnumMap<>(CardType.class);
+        while (seen.size() < 3) {
+            CardEvent event = inbox.next(CardEvent.class);
+            assertThat(event.error()).isNull();
+            seen.put(event.cardType(), event);
+        }
+
+        assertThat(seen.get(CardType.EID).eid()).isEqualTo(ANNA.eid());
+        assertThat(seen.get(CardType.SIS).cardNumber()).isEqualTo("1234567803");
+        assertThat(seen.get(CardType.OTHER).toJson()).contains("\"text\":\"12.50\"");
+    }
+
+    @Test
+    void eachSlotOfATwinReadsEachCardOnce() throws Exception {
+        Routes.Inbox first = routes.from(SIM + "&events=read,removed,error");
+        Routes.Inbox second = routes.from(SIM + "&slot=2");
+        terminal.insert(2, SimulatedCard.sis(2));
+        terminal.insert(SimulatedCard.sis(1));
+        assertThat(first.next(CardEvent.class).cardNumber()).isEqualTo("0000000001");
+        assertThat(second.next(CardEvent.class).cardNumber()).isEqualTo("0000000002");
+
+        terminal.pullAfter(12);
+        terminal.insert(SimulatedCard.sis(3));
+        assertThat(first.next(CardEvent.class).event()).isEqualTo(EventType.REMOVED);
+        assertThat(first.next(CardEvent.class).error().kind()).isEqualTo(ErrorKind.INCOMPLETE);
+        assertThat(first.next(CardEvent.class).event()).isEqualTo(EventType.REMOVED);
+
+        terminal.insert(2, SimulatedCard.sis(4));
+        assertThat(second.next(CardEvent.class).cardNumber()).isEqualTo("0000000004");
+    }
+
+    @Test
+    void aTerminalThatFallsSilentIsReportedAndReconnected() throws Exception {
+        Routes.Inbox inbox = routes.from(SIM + "&events=read,error&replyTimeout=250");
+        await().until(() -> inbox.health().getState() == HealthCheck.State.UP);
+
+        terminal.setAnswering(false);
+        assertThat(inbox.next(CardEvent.class).error().message()).contains("does not answer");
+        await().until(() -> inbox.health().getState() == HealthCheck.State.DOWN);
+        terminal.insert(ANNA);
+        terminal.setAnswering(true);
+
+        assertThat(inbox.next(CardEvent.class).eid()).isEqualTo(ANNA.eid());
+        assertThat(inbox.health().getDetails().get("reconnects")).isNotEqualTo(0L);
+    }
+
+    @Test
+    void aPseudoTerminalWillDoThoughItHasNoParity() throws Exception {
+        try (Pty pty = new Pty()) {
+            routes.inBackground(() -> terminal.serve(pty.input(), pty.output()));
+            terminal.insert(ANNA);
+
+            assertThat(routes.from("chipdrive:" + pty.path())
+                            .next(CardEvent.class)
+                            .eid())
+                    .isEqualTo(ANNA.eid());
+        }
+    }
+
+    @Test
+    void rfc2217CarriesTheInverseConvention() throws Exception {
+        try (Rfc2217Server server = new Rfc2217Server()) {
+            terminal.insert(SimulatedCard.processor("3F00", apdu -> null));
+            Routes.Inbox inbox = routes.from("chipdrive:" + server.address() + "?read=atr");
+            server.awaitConnection();
+            routes.inBackground(() -> terminal.serve(server.input(), server.output()));
+
+            assertThat(inbox.next(String.class)).contains("\"atr\":\"3F00\"");
+        }
+    }
+
+    @Test
+    void overTcpOnlyTheInverseConventionIsRefused() throws Exception {
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            terminal.insert(ANNA);
+            Routes.Inbox inbox =
+                    routes.from("chipdrive:tcp://127.0.0.1:" + server.getLocalPort() + "?events=read,error");
+            try (Socket socket = server.accept()) {
+                routes.inBackground(() -> terminal.serve(socket.getInputStream(), socket.getOutputStream()));
+                assertThat(inbox.next(CardEvent.class).eid()).isEqualTo(ANNA.eid());
+
+                terminal.insert(SimulatedCard.processor("3F00", apdu -> null));
+                assertThat(inbox.next(CardEvent.class).error().message()).contains("tcp://", "inverse convention");
+            }
+        }
+    }
+
+    @Test
+    void redeliveryDoesNotSendAPinAgain() throws Exception {
+        SimulatedCard card = SimulatedCard.threeWire("A1B2");
+        terminal.insert(card);
+        RouteBuilder.addRoutes(routes.context(), route -> {
+            // Re-inserting the card makes the terminal forget the PIN, so only the producer's own guard is left.
+            route.errorHandler(route.defaultErrorHandler()
+                    .maximumRedeliveries(3)
+                    .redeliveryDelay(0)
+                    .onRedelivery(again -> terminal.insert(card)));
+            route.from("direct:pin").to(SIM + "&operation=verifyPin");
+        });
+
+        Exchange done = routes.template()
+                .send("direct:pin", exchange -> exchange.getMessage().setHeader(ChipdriveConstants.PIN, "BEEF"));
+
+        assertThat(card.triesLeft()).isEqualTo(7);
+        assertThat(done.getException()).hasMessageContaining("not sent again").hasMessageNotContaining("BEEF");
+        assertThat(done.getMessage().getHeaders()).doesNotContainKey(ChipdriveConstants.PIN);
+    }
+
+    private <T> T run(String operation, Object body, Map<String, Object> headers, Class<T> type) {
+        return routes.template()
+                .requestBodyAndHeaders(SIM + "&omit=street&operation=" + operation, body, headers, type);
+    }
+
+    @Test
+    void theProducersOperations() {
+        terminal.insert(SimulatedCard.twoWire("A1B2C3"));
+        run(
+                "changePin",
+                null,
+                Map.of(ChipdriveConstants.PIN, "A1B2C3", ChipdriveConstants.NEW_PIN, "000102"),
+                Object.class);
+        run("write", "ca fe", Map.of(ChipdriveConstants.PIN, "000102", ChipdriveConstants.ADDRESS, 40), Object.class);
+        run("led", "Red", Map.of(), Object.class);
+        assertThat(run(
+                        "read",
+                        null,
+                        Map.of(ChipdriveConstants.ADDRESS, "39", ChipdriveConstants.LENGTH, 3),
+                        byte[].class))
+                .isEqualTo(Bytes.of(0xFF, 0xCA, 0xFE));
+        assertThat(run("triesLeft", null, Map.of(), Integer.class)).isEqualTo(3);
+        assertThat(terminal.led(1)).isEqualTo(Led.RED);
+
+        terminal.insert(ANNA);
+        assertThat(run("readCard", null, Map.of(), CardEvent.class).eid())
+                .isEqualTo(ANNA.eid().with(EidKey.STREET, null));
+        assertThat(run("activate", null, Map.of(), byte[].class)).startsWith(0x3B, 0x98);
+        run("apdu", "00A4080C063F00DF014031", Map.of(), Object.class);
+        assertThat(run("status", null, Map.of(), String.class)).contains("model=twin", "protocol=T=0");
+        assertThat(run("apdu", "00B0000004", Map.of(), byte[].class)).hasSize(6).endsWith(0x90, 0x00);
+        run("deactivate", null, Map.of(), Object.class);
+        assertThat(terminal.isPowered(1)).isFalse();
+    }
+
+    @Test
+    void plainSmartcardioCodeRunsOnIt() throws Exception {
+        CardTerminal reader =
+                routes.context().getEndpoint(SIM, ChipdriveEndpoint.class).cardTerminal();
+        assertThat(reader.waitForCardPresent(1)).isFalse();
+        assertThatThrownBy(() -> reader.connect("*")).isInstanceOf(CardNotPresentException.class);
+
+        terminal.insert(SimulatedCard.processor(
+                "3B800181", apdu -> new ResponseAPDU(Bytes.of(apdu.getINS() == 0x70 ? 2 : apdu.getCLA(), 0x90, 0x00))));
+        assertThat(reader.waitForCardPresent(0)).isTrue();
+        assertThatThrownBy(() -> reader.connect("T=0")).isInstanceOf(CardException.class);
+        Card card = reader.connect("T=1");
+        card.beginExclusive();
+        CardChannel logical = card.openLogicalChannel();
+        assertThat(logical.transmit(new CommandAPDU(0, 0xB0, 0, 0, 1)).getData())
+                .containsExactly(2);
+        logical.close();
+        assertThat(card.getBasicChannel()
+                        .transmit(ByteBuffer.wrap(Bytes.of(0, 0xB0, 0, 0, 1)), ByteBuffer.allocate(258)))
+                .isEqualTo(3);
+        card.disconnect(true);
+
+        assertThat(terminal.isPowered(1)).isFalse();
+        assertThatThrownBy(card::getBasicChannel).isInstanceOf(IllegalStateException.class);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "model=micro&slot=2,Option slot accepts 1 to 1",
+        "model=maxi,Option model accepts",
+        "read=all,Option read accepts",
+        "trustStore=absent.pem,absent.pem",
+        "read=memory&omit=name,cannot go with omit"
+    })
+    void aWrongOptionFailsAtStart(String options, String message) {
+        assertThatThrownBy(() -> routes.from("chipdrive:sim?" + options)).hasStackTraceContaining(message);
+    }
+
+    @Test
+    void theDocsListTheCatalogsOptions() throws Exception {
+        OptionTables.check("META-INF/io/cardwire/chipdrive/chipdrive.json", Path.of("../docs/chipdrive.md"));
+    }
+}

@@ -1,0 +1,139 @@
+package io.cardwire.chipdrive;
+
+import static io.cardwire.chipdrive.internal.memory.MemoryCard.Progress.NONE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.cardwire.chipdrive.internal.CardFault;
+import io.cardwire.chipdrive.internal.Chipdrive;
+import io.cardwire.chipdrive.internal.memory.Pin;
+import java.io.IOException;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class MemoryCardsTest {
+    private static final Chipdrive.Risks NO_RISKS = new Chipdrive.Risks(false, false);
+
+    static Stream<Arguments> cards() {
+        return Stream.of(
+                Arguments.of(SimulatedCard.i2c(256), MemoryType.I2C_SHORT, null, 5, 240),
+                Arguments.of(SimulatedCard.i2c(2048), MemoryType.I2C_SHORT, null, 250, 600),
+                Arguments.of(SimulatedCard.i2c(8192), MemoryType.I2C_LONG, null, 4090, 300),
+                Arguments.of(SimulatedCard.twoWire("A1B2C3"), MemoryType.TWO_WIRE, new Pin("a1b2c3"), 33, 223),
+                Arguments.of(SimulatedCard.threeWire("A1B2"), MemoryType.THREE_WIRE, new Pin("A1 B2"), 250, 771));
+    }
+
+    @ParameterizedTest
+    @MethodSource("cards")
+    void aWriteAcrossPagesAndBlocksChangesJustItsBytes(
+            SimulatedCard card, MemoryType type, Pin pin, int address, int length) throws IOException {
+        byte[] data = new byte[length];
+        new Random(length).nextBytes(data);
+        byte[] expected = card.memory();
+        System.arraycopy(data, 0, expected, address, length);
+        try (Bench bench = new Bench(card)) {
+            Chipdrive drive = bench.drive(type, expected.length);
+            drive.write(address, data, pin, NO_RISKS, NONE);
+
+            assertThat(card.memory()).isEqualTo(expected);
+            assertThat(drive.read(address, length, NONE)).isEqualTo(data);
+            assertThat(bench.terminal.isPowered(1)).isFalse();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("cards")
+    void detectingAndReadingWriteNothing(SimulatedCard card) throws IOException {
+        try (Bench bench = new Bench(card)) {
+            bench.read(ReadMode.AUTO);
+            bench.drive().status();
+
+            assertThat(bench.writes()).isEmpty();
+        }
+    }
+
+    @Test
+    void aDumpNeverHoldsThePin() throws IOException {
+        try (Bench bench = new Bench(SimulatedCard.threeWire("A1B2"))) {
+            bench.drive().enterPin(new Pin("A1B2"), null, NO_RISKS);
+
+            assertThat(bench.read(ReadMode.MEMORY).toJson()).contains("\"memory\":\"92231091FF", "FFFF0000\"");
+        }
+    }
+
+    @Test
+    void aLockedCardShowsInTheReadBack() {
+        try (Bench bench = new Bench(SimulatedCard.twoWire("A1B2C3"))) {
+            assertThatThrownBy(() -> bench.drive().write(40, new byte[2], null, NO_RISKS, NONE))
+                    .hasMessageContaining("address 40 did not read back");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "1020,2,counter and the PIN",
+        "1023,1,counter and the PIN",
+        "3,1,header",
+        "1000,30,not within",
+        "-1,1,not within"
+    })
+    void aRuinousWriteIsRefusedBeforeATryIsSpent(int address, int length, String reason) {
+        try (Bench bench = new Bench(SimulatedCard.threeWire("A1B2"))) {
+            assertThatThrownBy(() -> bench.drive().write(address, new byte[length], new Pin("0000"), NO_RISKS, NONE))
+                    .hasMessageContaining(reason);
+            assertThat(bench.writes()).isEmpty();
+        }
+    }
+
+    @Test
+    void anI2cCardIsNotWrittenOnAGuess() {
+        try (Bench bench = new Bench(SimulatedCard.i2c(256))) {
+            assertThatThrownBy(() -> bench.drive().write(9, new byte[1], null, NO_RISKS, NONE))
+                    .hasMessageContaining("needs memoryType");
+            assertThatThrownBy(() -> bench.drive(null, 512).read(0, null, NONE))
+                    .hasMessageContaining("no memory at address 256");
+        }
+    }
+
+    @Test
+    void eachWrongPinCostsOneTryAndTheLastNeedsLeave() throws IOException {
+        SimulatedCard card = SimulatedCard.twoWire("A1B2C3");
+        try (Bench bench = new Bench(card)) {
+            Chipdrive drive = bench.drive();
+            assertThatThrownBy(() -> drive.enterPin(new Pin("000001"), null, NO_RISKS))
+                    .hasMessage("wrong PIN; tries left: 2");
+            assertThatThrownBy(() -> drive.enterPin(new Pin("000001"), null, NO_RISKS))
+                    .hasMessageContaining("not sent again");
+            assertThatThrownBy(() -> drive.enterPin(new Pin("0002"), null, NO_RISKS))
+                    .hasMessageContaining("6 hex digits");
+            assertThatThrownBy(() -> drive.enterPin(new Pin("000002"), null, NO_RISKS))
+                    .hasMessage("wrong PIN; tries left: 1");
+            assertThatThrownBy(() -> drive.enterPin(new Pin("A1B2C3"), null, NO_RISKS))
+                    .hasMessageContaining("one try is left");
+            assertThat(card.triesLeft()).isEqualTo(1);
+
+            drive.enterPin(new Pin("A1B2C3"), null, new Chipdrive.Risks(true, false));
+            assertThat(drive.triesLeft()).isEqualTo(3);
+        }
+    }
+
+    @Test
+    void aCardPulledAtAnyByteOfAPinEntryNeverProvesItAndCostsAtMostOneTry() throws IOException {
+        try (Bench bench = new Bench(SimulatedCard.mute())) {
+            for (int bytes = 0; bytes < 42; bytes++) {
+                SimulatedCard card = SimulatedCard.twoWire("A1B2C3");
+                bench.terminal.insert(card);
+                bench.terminal.pullAfter(bytes);
+
+                assertThatThrownBy(() -> bench.drive().enterPin(new Pin("000000"), null, NO_RISKS))
+                        .isInstanceOf(CardFault.class);
+                assertThat(card.triesLeft()).isBetween(2, 3);
+            }
+        }
+    }
+}
