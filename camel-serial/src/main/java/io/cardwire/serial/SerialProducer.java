@@ -2,13 +2,11 @@ package io.cardwire.serial;
 
 import io.cardwire.serial.internal.Port;
 import io.cardwire.serial.internal.PortHealthCheck;
-import io.cardwire.serial.internal.PortLease;
-import io.cardwire.serial.internal.PortStatus;
+import io.cardwire.serial.internal.PortProducer;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.apache.camel.CamelExchangeException;
@@ -16,16 +14,13 @@ import org.apache.camel.Exchange;
 import org.apache.camel.ExchangeTimedOutException;
 import org.apache.camel.health.HealthCheckHelper;
 import org.apache.camel.health.WritableHealthCheckRepository;
-import org.apache.camel.support.DefaultProducer;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the body to the port. For an InOut exchange, the next frame becomes the body. */
-final class SerialProducer extends DefaultProducer {
+final class SerialProducer extends PortProducer {
     private final SerialEndpoint endpoint;
     private final Framing framing;
     private final Switchboard.Tap tap;
     private final PortHealthCheck healthCheck;
-    private volatile @Nullable PortLease lease;
 
     SerialProducer(SerialEndpoint endpoint, Framing framing) {
         super(endpoint);
@@ -39,11 +34,7 @@ final class SerialProducer extends DefaultProducer {
     @Override
     public void process(Exchange exchange) throws Exception {
         byte[] bytes = bytesOf(exchange);
-        PortLease held = lease;
-        if (held == null) {
-            throw new RejectedExecutionException("Port " + endpoint.portName() + ": the producer is stopped");
-        }
-        Port port = held.port();
+        Port port = port();
         Switchboard switchboard = Switchboard.of(port);
         switchboard.turn().lockInterruptibly();
         try {
@@ -98,30 +89,17 @@ final class SerialProducer extends DefaultProducer {
         }
     }
 
-    private PortStatus portStatus() {
-        PortLease held = lease;
-        return held == null
-                ? new PortStatus(false, "the producer is stopped", 0)
-                : held.port().status();
-    }
-
     @Override
     protected void doStart() throws Exception {
         super.doStart();
-        PortLease taken = endpoint.lease();
-        Switchboard.of(taken.port()).add(tap);
-        lease = taken;
-        taken.open();
+        Switchboard.of(port()).add(tap);
         producerChecks().ifPresent(checks -> checks.addHealthCheck(healthCheck));
     }
 
     @Override
     protected void doStop() throws Exception {
-        PortLease held = lease;
-        lease = null;
-        if (held != null) {
-            Switchboard.of(held.port()).remove(tap);
-            held.close();
+        if (holdsPort()) {
+            Switchboard.of(port()).remove(tap);
             producerChecks().ifPresent(checks -> checks.removeHealthCheck(healthCheck));
         }
         super.doStop();

@@ -22,6 +22,17 @@ public abstract class PortProducer extends DefaultProducer {
         return held.port();
     }
 
+    protected final boolean holdsPort() {
+        return lease != null;
+    }
+
+    protected final PortStatus portStatus() {
+        PortLease held = lease;
+        return held == null
+                ? new PortStatus(false, "the producer is stopped", 0)
+                : held.port().status();
+    }
+
     @Override
     protected void doStart() throws Exception {
         super.doStart();
