@@ -37,6 +37,11 @@
     </dependency>
     <dependency>
       <groupId>io.cardwire</groupId>
+      <artifactId>camel-chipdrive</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.cardwire</groupId>
       <artifactId>camel-outbox</artifactId>
       <scope>test</scope>
     </dependency>

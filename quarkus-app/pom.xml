@@ -50,6 +50,10 @@
     </dependency>
     <dependency>
       <groupId>io.cardwire</groupId>
+      <artifactId>camel-chipdrive</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.cardwire</groupId>
       <artifactId>camel-outbox</artifactId>
     </dependency>
     <dependency>

@@ -34,6 +34,8 @@ class ArchitectureTest {
                 .definedBy("io.cardwire.idgetter..")
                 .layer("outbox")
                 .definedBy("io.cardwire.outbox..")
+                .layer("chipdrive")
+                .definedBy("io.cardwire.chipdrive..")
                 .layer("card")
                 .definedBy("io.cardwire.card..")
                 .layer("serial")
@@ -48,8 +50,10 @@ class ArchitectureTest {
                 .mayOnlyBeAccessedByLayers("app")
                 .whereLayer("outbox")
                 .mayOnlyBeAccessedByLayers("app")
+                .whereLayer("chipdrive")
+                .mayOnlyBeAccessedByLayers("app")
                 .whereLayer("card")
-                .mayOnlyBeAccessedByLayers("app", "bdx118", "idgetter", "outbox")
+                .mayOnlyBeAccessedByLayers("app", "bdx118", "idgetter", "chipdrive", "outbox")
                 .check(PRODUCT);
     }
 

@@ -87,14 +87,14 @@ class ReadIT {
         try (Cardwire cardwire = Cardwire.start("demo")) {
             cardwire.awaitThat(
                     "a read from each reader",
-                    () -> Stream.of("\"lobby\"", "\"gate\"", "\"turnstile\"", "\"door\"")
+                    () -> Stream.of("\"lobby\"", "\"gate\"", "\"turnstile\"", "\"door\"", "\"kiosk\"")
                             .allMatch(cardwire.output().toString()::contains));
             cardwire.signal("TERM");
 
             assertThat(cardwire.finish())
                     .allMatch(event -> event.path("device").asText().equals("bdx118")
                             ? event.at("/eid/name").isTextual()
-                            : event.has("cardNumber") || event.has("wiegand"));
+                            : event.has("cardNumber") || event.has("wiegand") || event.has("balance"));
             assertThat(cardwire.errors()).allMatch(line -> line.contains(" INFO "));
         }
     }

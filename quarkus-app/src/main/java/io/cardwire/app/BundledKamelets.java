@@ -15,7 +15,8 @@ import org.apache.camel.model.ToDefinition;
 
 /** Holds Cardwire's Kamelets to the rules of the endpoints behind them, which Camel does not do for a Kamelet. */
 final class BundledKamelets {
-    private static final Set<String> NAMES = Set.of("bdx118-source", "idgetter-source", "outbox-sink");
+    private static final Set<String> NAMES =
+            Set.of("bdx118-source", "idgetter-source", "chipdrive-source", "outbox-sink");
     private static final Set<String> SECRETS = Set.of("pseudonymSecret", "target");
     private static final Set<String> CAMELS_OWN =
             Set.of("templateId", "routeId", "uuid", "noErrorHandler", "bridgeErrorHandler");

@@ -3,7 +3,7 @@ package io.cardwire.app;
 import picocli.CommandLine.ExitCode;
 
 /** An expected failure: the program prints its message as one line and exits with its status. */
-final class Failure extends RuntimeException {
+public final class Failure extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final int exitStatus;
@@ -13,11 +13,11 @@ final class Failure extends RuntimeException {
         this.exitStatus = exitStatus;
     }
 
-    static Failure of(String message) {
+    public static Failure of(String message) {
         return new Failure(message, ExitCode.SOFTWARE);
     }
 
-    static Failure wrongUsage(String message) {
+    public static Failure wrongUsage(String message) {
         return new Failure(message, ExitCode.USAGE);
     }
 

@@ -2,6 +2,7 @@ package io.cardwire.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.cardwire.app.chipdrive.ChipdriveCommand;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -20,7 +21,13 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "cardwire",
         description = "Reads smart cards from RS232 readers through Apache Camel routes.",
-        subcommands = {DemoCommand.class, ReadCommand.class, RunCommand.class, OutboxCommand.class},
+        subcommands = {
+            DemoCommand.class,
+            ReadCommand.class,
+            RunCommand.class,
+            OutboxCommand.class,
+            ChipdriveCommand.class
+        },
         scope = ScopeType.INHERIT,
         mixinStandardHelpOptions = true,
         versionProvider = Version.class,

@@ -23,7 +23,7 @@ final class ReadCommand implements Runnable {
             arity = "1..*",
             paramLabel = "URI",
             descriptionKey = "cardwire.readers",
-            description = "bdx118:PORT?OPTIONS or idgetter:PORT?OPTIONS, where PORT is a device, tcp://HOST:PORT,"
+            description = "bdx118:, idgetter: or chipdrive: with PORT?OPTIONS, where PORT is a device, tcp://HOST:PORT,"
                     + " rfc2217://HOST:PORT, sim, or for an IDGetter gpio:CHIP.")
     List<String> uris = new ArrayList<>();
 

@@ -1,5 +1,6 @@
 package io.cardwire.app;
 
+import io.cardwire.app.chipdrive.ChipdriveCommand;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,6 +68,12 @@ final class SettingDefaults implements IDefaultValueProvider {
 
     /** The name of the setting that stands in for an option or parameter, if one does. */
     static @Nullable String settingOf(ArgSpec argument) {
+        // A setting that is long forgotten must not spend a card's last try, or choose what is written to it.
+        CommandSpec parent =
+                argument.command() == null ? null : argument.command().parent();
+        if (parent != null && parent.userObject() instanceof ChipdriveCommand) {
+            return null;
+        }
         if (argument instanceof OptionSpec option) {
             boolean settable = option.longestName().startsWith("--") && !option.usageHelp() && !option.versionHelp();
             return settable ? Settings.PREFIX + option.longestName().substring(2) : null;

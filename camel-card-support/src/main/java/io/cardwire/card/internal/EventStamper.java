@@ -11,11 +11,11 @@ import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /** Completes a decoder's event with what needs a clock or the endpoint: time, reader, and the card's validity. */
-record EventStamper(@Nullable String reader, String device, Clock clock) {
+public record EventStamper(@Nullable String reader, String device, Clock clock) {
     /** Validity dates are Belgian calendar days, wherever the box stands. */
     private static final ZoneId BELGIUM = ZoneId.of("Europe/Brussels");
 
-    CardEvent stamp(CardEvent.Builder decoded) {
+    public CardEvent stamp(CardEvent.Builder decoded) {
         CardEvent event =
                 decoded.time(clock.instant()).reader(reader).device(device).build();
         Eid eid = event.eid();

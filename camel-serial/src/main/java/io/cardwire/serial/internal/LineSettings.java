@@ -21,6 +21,10 @@ public record LineSettings(
                 options.isDtr());
     }
 
+    public LineSettings withParity(Parity other) {
+        return new LineSettings(baudRate, dataBits, other, stopBits, flowControl, rts, dtr);
+    }
+
     /** The milliseconds that so many bytes take on this line. */
     long transmissionMillis(int bytes) {
         int bitsPerByte = 1 + dataBits + (parity == Parity.NONE ? 0 : 1) + stopBits;

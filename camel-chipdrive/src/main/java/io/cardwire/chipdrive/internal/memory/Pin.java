@@ -15,6 +15,10 @@ public final class Pin {
         }
     }
 
+    public boolean isSameAs(Pin other) {
+        return hex.equals(other.hex);
+    }
+
     String hex() {
         return hex;
     }

@@ -156,14 +156,7 @@ public final class Terminal implements PortListener {
     /** A line without a parity bit stays so. */
     void setHostParity(Parity parity) throws IOException {
         if (line.parity() != Parity.NONE) {
-            setLine(new LineSettings(
-                    line.baudRate(),
-                    line.dataBits(),
-                    parity,
-                    line.stopBits(),
-                    line.flowControl(),
-                    line.rts(),
-                    line.dtr()));
+            setLine(line.withParity(parity));
         }
     }
 

@@ -33,7 +33,7 @@ class CardProcessor {
     void dataFormatsAsBeans(CombinedIndexBuildItem index, BuildProducer<ReflectiveClassBuildItem> reflection) {
         index.getIndex().getKnownClasses().stream()
                 .map(type -> type.name().toString())
-                .filter(name -> name.startsWith("io.cardwire.") && name.endsWith("DataFormat"))
+                .filter(name -> name.matches("io\\.cardwire\\..*(DataFormat|\\.PrDisplayCommand)"))
                 .forEach(name -> reflection.produce(ReflectiveClassBuildItem.builder(name)
                         .constructors()
                         .methods()
@@ -46,6 +46,7 @@ class CardProcessor {
         return new NativeImageResourceBuildItem(
                 "kamelets/bdx118-source.kamelet.yaml",
                 "kamelets/idgetter-source.kamelet.yaml",
+                "kamelets/chipdrive-source.kamelet.yaml",
                 "kamelets/outbox-sink.kamelet.yaml");
     }
 

@@ -1,0 +1,92 @@
+apiVersion: camel.apache.org/v1
+kind: Kamelet
+metadata:
+  name: chipdrive-source
+  annotations:
+    camel.apache.org/provider: Cardwire
+  labels:
+    camel.apache.org/kamelet.type: source
+spec:
+  definition:
+    title: CHIPDRIVE Source
+    description: Reads eID, SIS, Balance Reader and other cards with a Towitoko CHIPDRIVE.
+    type: object
+    required:
+      - port
+    properties:
+      port:
+        title: Port
+        description: A device, tcp://HOST:PORT, rfc2217://HOST:PORT or sim.
+        type: string
+      name:
+        title: Name
+        description: The reader's name in events, metrics and health. The default is the port.
+        type: string
+      events:
+        title: Events
+        description: Which of read, removed and error become exchanges, comma-separated. The default is read.
+        type: string
+      omit:
+        title: Omit
+        description: The eid keys that never leave the reader, comma-separated.
+        type: string
+      pseudonymSecret:
+        title: Pseudonym secret
+        description: The key that turns the national number into a pseudonym.
+        type: string
+        format: password
+        x-descriptors:
+          - urn:camel:group:credentials
+      rejectOn:
+        title: Reject on
+        description: Warnings that turn a read into a rejected error, comma-separated.
+        type: string
+      repeatWindow:
+        title: Repeat window
+        description: Drops a read that equals the one just before it within this time, such as 10s.
+        type: string
+      simulationInterval:
+        title: Simulation interval
+        description: The time between made-up cards when the port is sim.
+        type: string
+      model:
+        title: Model
+        description: The terminal. By default it is asked.
+        type: string
+      slot:
+        title: Slot
+        description: 1, or 2 for the second slot of a twin.
+        type: integer
+      read:
+        title: Read
+        description: auto, eid, sis, balance, memory or atr. The default is auto.
+        type: string
+      trustStore:
+        title: Trust store
+        description: A file or folder with the roots to which an eID's signatures must chain.
+        type: string
+      photo:
+        title: Photo
+        description: Whether to read an eID's photo too.
+        type: boolean
+  dependencies:
+    - mvn:io.cardwire:camel-chipdrive:1.0.0-SNAPSHOT
+    - camel:kamelet
+  template:
+    from:
+      uri: "chipdrive:{{port}}"
+      parameters:
+        name: "{{?name}}"
+        events: "{{?events}}"
+        rejectOn: "{{?rejectOn}}"
+        repeatWindow: "{{?repeatWindow}}"
+        simulationInterval: "{{?simulationInterval}}"
+        omit: "{{?omit}}"
+        pseudonymSecret: "{{?pseudonymSecret}}"
+        model: "{{?model}}"
+        slot: "{{?slot}}"
+        read: "{{?read}}"
+        trustStore: "{{?trustStore}}"
+        photo: "{{?photo}}"
+      steps:
+        - to: kamelet:sink

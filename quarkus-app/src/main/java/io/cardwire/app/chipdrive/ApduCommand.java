@@ -1,0 +1,44 @@
+package io.cardwire.app.chipdrive;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "apdu",
+        description =
+                "Sends commands to a processor card in one session, and prints each response with its status word.")
+final class ApduCommand implements Callable<Integer> {
+    @Mixin
+    SlotOptions slot = new SlotOptions();
+
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "HEX", description = "A command APDU.")
+    List<String> commands = new ArrayList<>();
+
+    @Option(names = "--raw", description = "Send the bytes as they are, whatever the protocol, as T=14 needs.")
+    boolean raw;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        List<byte[]> bursts = commands.stream()
+                .map(command -> Usage.hex("a command", command))
+                .toList();
+        return slot.withCard(Samples::eid, drive -> {
+            try {
+                for (byte[] burst : bursts) {
+                    System.out.println(HexFormat.ofDelimiter(" ")
+                            .withUpperCase()
+                            .formatHex(raw ? drive.raw(burst) : drive.apdu(burst)));
+                }
+            } finally {
+                drive.deactivate();
+            }
+        });
+    }
+}
