@@ -12,6 +12,7 @@ import io.cardwire.outbox.internal.OutboxStatus;
 import io.cardwire.testing.OptionTables;
 import io.cardwire.testing.Routes;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -131,6 +132,15 @@ class OutboxEndpointTest {
 
         await().until(() -> status().backlog() == 0 && status().deliveryProblem() == null);
         assertThat(attempts).isEqualTo(CARDS.subList(0, 2));
+    }
+
+    @Test
+    void anUnreadableFileLeavesNoDeliveryProblemOnceItIsSetAside() throws Exception {
+        Files.createDirectories(folder.resolve("pending/000000000000000001.event"));
+
+        routes.from("outbox:" + folder);
+
+        await().until(() -> status().setAside() == 1 && status().deliveryProblem() == null);
     }
 
     @Test

@@ -76,6 +76,11 @@ public final class Courier {
         try {
             if (refresh) {
                 store.refresh();
+                if (store.isEmpty()) {
+                    // What failed was set aside or deleted, and no delivery will come to say so.
+                    problem = null;
+                    loggedCauses.clear();
+                }
             }
             Store.Stored next = store.next(REFRESH_MILLIS);
             return next == null ? null : deliver(next);

@@ -86,7 +86,9 @@ public final class OutboxFolder {
             Files.move(entry.file(), folder.requeued.resolve(name(entry.sequence(), EVENT)));
             count[0]++;
         });
-        PrivateFiles.sync(folder.requeued);
+        if (count[0] > 0) {
+            PrivateFiles.sync(folder.requeued);
+        }
         return count[0];
     }
 
@@ -115,6 +117,15 @@ public final class OutboxFolder {
         }
     }
 
+    /** An operator may clear what was set aside by removing its folder. */
+    void restoreSideFolders() throws IOException {
+        // Without pending/, the outbox itself is gone, and its lock with it.
+        if (Files.isDirectory(pending)) {
+            PrivateFiles.createFolder(aside);
+            PrivateFiles.createFolder(requeued);
+        }
+    }
+
     Path pending(long sequence) {
         return pending.resolve(name(sequence, EVENT));
     }
@@ -135,8 +146,11 @@ public final class OutboxFolder {
         return "0".repeat(18 - digits.length()) + digits + "." + suffix;
     }
 
-    /** Files with other names are not ours, and are left alone. */
+    /** Files with other names are not ours, and are left alone. A folder that was removed is empty. */
     static void forEach(Path place, Visitor visitor) throws IOException {
+        if (Files.notExists(place)) {
+            return;
+        }
         try (DirectoryStream<Path> files = Files.newDirectoryStream(place)) {
             for (Path file : files) {
                 Matcher name = NAME.matcher(file.getFileName().toString());

@@ -29,6 +29,7 @@ public final class Store implements Closeable {
     private static final long DEFAULT_MAX_BYTES = 1L << 30;
     private static final long RETRY_MILLIS = 500;
     private static final int READ_ATTEMPTS = 3;
+    private static final int CHEAP_TO_COUNT = 1000;
 
     private final OutboxFolder folder;
 
@@ -40,6 +41,7 @@ public final class Store implements Closeable {
     private long pendingBytes;
     private long asideBytes;
     private long asideCount;
+    private long asideModified;
     private long lastSequence;
     private long delivered;
     private int failedReads;
@@ -128,6 +130,7 @@ public final class Store implements Closeable {
     }
 
     private void countAside() throws IOException {
+        asideModified = folder.aside.toFile().lastModified();
         asideCount = 0;
         asideBytes = 0;
         OutboxFolder.forEach(folder.aside, entry -> {
@@ -148,10 +151,16 @@ public final class Store implements Closeable {
 
     /** Takes note of what an operator has re-queued, or deleted from among the files set aside. */
     synchronized void refresh() throws IOException {
+        folder.restoreSideFolders();
         adoptRequeued();
-        if (asideCount > 0) {
+        // Counting holds up storing, so a large heap is counted again only when someone else has touched it.
+        if (asideCount > 0 && (asideCount <= CHEAP_TO_COUNT || isAsideTouched())) {
             countAside();
         }
+    }
+
+    private boolean isAsideTouched() {
+        return folder.aside.toFile().lastModified() != asideModified;
     }
 
     /**
@@ -199,7 +208,17 @@ public final class Store implements Closeable {
             add(sequence);
             return null;
         } catch (IOException e) {
+            discard(unfinished);
             return PrivateFiles.explain(e) + "; free space on its disk, or repair it";
+        }
+    }
+
+    /** The next start would take it for the work of a crash. */
+    private static void discard(Path unfinished) {
+        try {
+            Files.deleteIfExists(unfinished);
+        } catch (IOException e) {
+            LOG.debug("{} stays", unfinished, e);
         }
     }
 
@@ -256,8 +275,13 @@ public final class Store implements Closeable {
         if (Files.notExists(file, LinkOption.NOFOLLOW_LINKS)) {
             LOG.error("Outbox {}: {} was deleted before it was delivered", folder.root, file.getFileName());
         } else {
+            folder.restoreSideFolders();
+            boolean touched = isAsideTouched();
             asideBytes += OutboxFolder.spaceOf(Files.move(file, folder.aside(sequence, reason)));
             asideCount++;
+            if (!touched) {
+                asideModified = folder.aside.toFile().lastModified();
+            }
             LOG.warn("Outbox {}: event {} is set aside ({}); {} in all", folder.root, sequence, reason, asideCount);
         }
         forget(sequence);

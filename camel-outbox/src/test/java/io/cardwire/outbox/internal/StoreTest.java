@@ -115,6 +115,52 @@ class StoreTest {
     }
 
     @Test
+    void removingTheFolderOfWhatIsSetAsideBlocksNothing() throws Exception {
+        store(ANNA, BENOIT);
+        try (Store store = Store.open(root)) {
+            Files.delete(root.resolve("aside"));
+            Files.delete(root.resolve("requeued"));
+            assertThat(OutboxFolder.inspect(root).backlog()).isEqualTo(2);
+            assertThat(OutboxFolder.requeue(root)).isZero();
+
+            store.setAside(1, "HTTP 400");
+            assertThat(OutboxFolder.requeue(root)).isEqualTo(1);
+        }
+        assertThat(takeAll()).containsExactly(ANNA, BENOIT);
+    }
+
+    @Test
+    void manyFilesSetAsideAreCountedAgainOnlyWhenTheirFolderChanges() throws Exception {
+        Path aside = Files.createDirectory(root.resolve("aside"));
+        for (int i = 1; i <= 1100; i++) {
+            Files.createFile(aside.resolve("%018d.torn".formatted(i)));
+        }
+        Files.setLastModifiedTime(aside, FileTime.fromMillis(1000));
+        try (Store store = Store.open(root)) {
+            Files.delete(aside.resolve("%018d.torn".formatted(1)));
+            Files.setLastModifiedTime(aside, FileTime.fromMillis(1000));
+            store.refresh();
+            assertThat(store.status(null).setAside()).isEqualTo(1100);
+
+            Files.delete(aside.resolve("%018d.torn".formatted(2)));
+            store.append(ANNA, () -> false);
+            store.setAside(1101, "HTTP 400");
+            store.refresh();
+            assertThat(store.status(null).setAside()).isEqualTo(1099);
+        }
+    }
+
+    @Test
+    void aFailedAttemptToStoreLeavesNoFile() throws Exception {
+        try (Store store = Store.open(root)) {
+            Files.createDirectory(pending(1, "event"));
+
+            assertThatThrownBy(() -> store.append(ANNA, () -> false)).hasMessageContaining("did not store");
+            assertThat(pending(1, "tmp")).doesNotExist();
+        }
+    }
+
+    @Test
     void onlyItsOwnerCanReadIt() throws Exception {
         Files.setPosixFilePermissions(root, PosixFilePermissions.fromString("rwxr-xr-x"));
         store(ANNA);
