@@ -122,6 +122,16 @@ class ChipdriveIT {
     }
 
     @Test
+    void aMissingPortIsNamedAndAWrongCommandIsWrongUsage() throws IOException {
+        try (Cardwire missing = Cardwire.start(
+                        "chipdrive", "status", folder.resolve("absent").toString());
+                Cardwire wrong = chipdrive("", "apdu", "00")) {
+            assertThat(missing.failure(1)).contains("absent", "does not exist");
+            assertThat(wrong.failure(2)).contains("at least 4 bytes");
+        }
+    }
+
+    @Test
     void theKameletAndTheDataFormatWorkByName() throws IOException {
         terminal.insert(SimulatedCard.purse(1000));
         Path route = Files.writeString(folder.resolve("route.yaml"), """

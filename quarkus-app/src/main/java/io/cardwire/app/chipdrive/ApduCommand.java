@@ -1,10 +1,10 @@
 package io.cardwire.app.chipdrive;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.Callable;
+import javax.smartcardio.CommandAPDU;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,10 +25,13 @@ final class ApduCommand implements Callable<Integer> {
     boolean raw;
 
     @Override
-    public Integer call() throws IOException, InterruptedException {
+    public Integer call() throws InterruptedException {
         List<byte[]> bursts = commands.stream()
                 .map(command -> Usage.hex("a command", command))
                 .toList();
+        if (!raw) {
+            bursts.forEach(burst -> Usage.check(() -> new CommandAPDU(burst)));
+        }
         return slot.withCard(Samples::eid, drive -> {
             try {
                 for (byte[] burst : bursts) {

@@ -27,7 +27,7 @@ final class BalanceCommand implements Callable<Integer> {
     SlotOptions slot = new SlotOptions();
 
     @Override
-    public Integer call() throws IOException, InterruptedException {
+    public Integer call() throws InterruptedException {
         boolean live = Output.isTerminal(1);
         return slot.withCard(() -> SimulatedCard.purse(1250), drive -> {
             try {

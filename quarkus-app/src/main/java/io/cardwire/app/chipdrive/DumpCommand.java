@@ -1,6 +1,5 @@
 package io.cardwire.app.chipdrive;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +24,7 @@ final class DumpCommand implements Callable<Integer> {
     Path out;
 
     @Override
-    public Integer call() throws IOException, InterruptedException {
+    public Integer call() throws InterruptedException {
         int start = Usage.address(address);
         return slot.withCard(Samples::memory, drive -> {
             byte[] bytes = drive.read(start, length, Output.progress());

@@ -2,7 +2,6 @@ package io.cardwire.app.chipdrive;
 
 import io.cardwire.chipdrive.Led;
 import io.cardwire.serial.internal.Options;
-import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,7 +16,7 @@ final class LedCommand implements Callable<Integer> {
     String state = "";
 
     @Override
-    public Integer call() throws IOException, InterruptedException {
+    public Integer call() throws InterruptedException {
         Led led = Usage.check(() -> Options.choice("STATE", state, Led.class));
         return slot.withTerminal(Samples::eid, drive -> drive.setLed(led));
     }

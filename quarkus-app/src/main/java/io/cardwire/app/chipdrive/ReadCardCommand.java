@@ -7,7 +7,6 @@ import io.cardwire.chipdrive.ReadMode;
 import io.cardwire.chipdrive.internal.CardReading;
 import io.cardwire.chipdrive.internal.apps.eid.EidReader;
 import io.cardwire.chipdrive.internal.apps.eid.TrustStore;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.concurrent.Callable;
@@ -33,7 +32,7 @@ final class ReadCardCommand implements Callable<Integer> {
     Path photo;
 
     @Override
-    public Integer call() throws IOException, InterruptedException {
+    public Integer call() throws InterruptedException {
         Path roots = trustStore;
         EidReader eid = new EidReader(roots == null ? null : Usage.check(() -> TrustStore.load(roots)), photo != null);
         return slot.withCard(Samples::eid, drive -> {

@@ -73,7 +73,7 @@ final class SlotOptions {
     }
 
     /** As {@link #withTerminal}, once a card is in. */
-    int withCard(Supplier<SimulatedCard> sample, Job job) throws IOException, InterruptedException {
+    int withCard(Supplier<SimulatedCard> sample, Job job) throws InterruptedException {
         long patience = TimeUnit.MILLISECONDS.toNanos(Usage.check(() -> Options.millis("--wait", wait)));
         return withTerminal(sample, drive -> {
             long start = System.nanoTime();
@@ -85,7 +85,7 @@ final class SlotOptions {
     }
 
     /** @param sample the card that the port {@code sim} holds */
-    int withTerminal(Supplier<SimulatedCard> sample, Job job) throws IOException, InterruptedException {
+    int withTerminal(Supplier<SimulatedCard> sample, Job job) throws InterruptedException {
         PortAddress address = Usage.check(() -> PortAddress.parse(port));
         TerminalOptions terminal = Usage.check(this::terminalOptions);
         MemoryOptions memory = Usage.check(this::memoryOptions);
@@ -98,6 +98,8 @@ final class SlotOptions {
         }
         try (PortLease lease = PortLease.standalone(address, link)) {
             job.run(new Chipdrive(Terminal.of(lease.port(), terminal).slot(slot), memory));
+        } catch (IOException e) {
+            throw Failure.of(String.valueOf(e.getMessage())); // the message that names the port, not its cause's
         }
         if (System.out.checkError()) {
             throw Failure.of("cannot write to standard output");

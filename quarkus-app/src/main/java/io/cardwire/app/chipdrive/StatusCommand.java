@@ -1,6 +1,5 @@
 package io.cardwire.app.chipdrive;
 
-import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -11,7 +10,7 @@ final class StatusCommand implements Callable<Integer> {
     SlotOptions slot = new SlotOptions();
 
     @Override
-    public Integer call() throws IOException, InterruptedException {
+    public Integer call() throws InterruptedException {
         return slot.withTerminal(
                 Samples::eid,
                 drive -> drive.status().forEach((key, value) -> System.out.printf("%-12s %s%n", key + ":", value)));
