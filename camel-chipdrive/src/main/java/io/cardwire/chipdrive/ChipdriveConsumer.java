@@ -91,7 +91,7 @@ final class ChipdriveConsumer extends ReaderConsumer {
         Slot.Status status = slot.status();
         answered = true;
         problem = null;
-        if (cardInSlot != NO_CARD && cardInSlot != status.card()) {
+        if (cardInSlot != NO_CARD && (cardInSlot != status.card() || !status.present())) {
             events.add(CardEvent.removed());
             cardInSlot = NO_CARD;
         }

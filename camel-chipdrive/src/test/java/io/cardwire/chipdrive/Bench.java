@@ -28,6 +28,10 @@ final class Bench implements AutoCloseable {
     final ChipdriveSimulator terminal;
     final Slot slot;
     final List<String> sent = new CopyOnWriteArrayList<>();
+    /** Told each command before the terminal gets it. */
+    volatile java.util.function.Consumer<String> beforeSend = command -> {};
+
+    volatile boolean refusesOddParity;
     private final PortLease lease;
 
     Bench(SimulatedCard card) {
@@ -62,8 +66,12 @@ final class Bench implements AutoCloseable {
                 Link.class.getClassLoader(), new Class<?>[] {Link.class}, (proxy, method, arguments) -> {
                     if (method.getName().equals("write")) {
                         sent.add(SPACED.formatHex((byte[]) arguments[0]));
+                        beforeSend.accept(sent.get(sent.size() - 1));
                     } else if (method.getName().equals("configure")) {
                         sent.add(arguments[0].toString());
+                        if (refusesOddParity && arguments[0].toString().contains("parity=odd")) {
+                            throw new IOException("no odd parity");
+                        }
                     }
                     try {
                         return method.invoke(link, arguments);

@@ -51,6 +51,34 @@ class FaultsTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"3B800181", "3F800181"})
+    void aPulledT1CardIsNotCalledAgain(String atr) throws IOException {
+        try (Bench bench = new Bench(SimulatedCard.processor(atr, apdu -> new ResponseAPDU(Bytes.of(0x90, 0x00))))) {
+            bench.drive().apdu(new byte[4]);
+            bench.sent.clear();
+            bench.terminal.pullAfter(2);
+
+            assertThatThrownBy(() -> bench.drive().apdu(new byte[4])).hasMessage("the card was pulled out");
+            assertThat(bench.sent)
+                    .filteredOn(command -> command.matches("6F .. 05 .*"))
+                    .hasSize(1);
+        }
+    }
+
+    @Test
+    void aPortThatRefusesOddParityFailsTheCardAndNotTheTerminal() throws IOException {
+        try (Bench bench = new Bench(SimulatedCard.processor("3F00", apdu -> null))) {
+            bench.refusesOddParity = true;
+            assertThatThrownBy(() -> bench.read(ReadMode.ATR))
+                    .isInstanceOf(CardFault.class)
+                    .hasMessageContaining("parity");
+
+            bench.terminal.insert(ANNA);
+            assertThat(bench.read(ReadMode.EID).eid()).isEqualTo(ANNA.eid());
+        }
+    }
+
     static Stream<Arguments> badCards() {
         return Stream.of(
                 Arguments.of(SimulatedCard.mute(), ErrorKind.INCOMPLETE, "mute"),

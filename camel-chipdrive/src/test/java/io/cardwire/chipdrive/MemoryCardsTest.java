@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.cardwire.chipdrive.internal.CardFault;
+import io.cardwire.chipdrive.internal.CardReading;
 import io.cardwire.chipdrive.internal.Chipdrive;
+import io.cardwire.chipdrive.internal.apps.eid.EidReader;
+import io.cardwire.chipdrive.internal.memory.MemoryOptions;
 import io.cardwire.chipdrive.internal.memory.Pin;
 import java.io.IOException;
 import java.util.Random;
@@ -87,6 +90,34 @@ class MemoryCardsTest {
             assertThatThrownBy(() -> bench.drive().write(address, new byte[length], new Pin("0000"), NO_RISKS, NONE))
                     .hasMessageContaining(reason);
             assertThat(bench.writes()).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"TWO_WIRE,123456", "THREE_WIRE,1234"})
+    void aMuteCardProvesNoPinAndIsNoRead(MemoryType type, String pin) {
+        try (Bench bench = new Bench(SimulatedCard.mute())) {
+            assertThatThrownBy(() -> bench.drive(type, null).enterPin(new Pin(pin), null, NO_RISKS))
+                    .hasMessageContaining("no chip with a PIN");
+            assertThatThrownBy(() -> new CardReading(
+                                    ReadMode.MEMORY, new MemoryOptions(type, null), new EidReader(null, false))
+                            .read(bench.slot))
+                    .hasMessage("this is no memory card");
+            assertThat(bench.writes()).isEmpty();
+        }
+    }
+
+    @Test
+    void aCardPulledDuringAPinChangeIsSaidToHoldEitherPin() {
+        try (Bench bench = new Bench(SimulatedCard.threeWire("A1B2"))) {
+            bench.beforeSend = command -> {
+                if (command.equals("73 67 6E FF F3 02 0F A4")) {
+                    bench.terminal.remove();
+                }
+            };
+
+            assertThatThrownBy(() -> bench.drive().enterPin(new Pin("A1B2"), new Pin("C3D4"), NO_RISKS))
+                    .hasMessageContainingAll("either PIN", "pulled out");
         }
     }
 

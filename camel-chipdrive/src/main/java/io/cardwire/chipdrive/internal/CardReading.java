@@ -24,7 +24,7 @@ public record CardReading(ReadMode mode, MemoryOptions memory, EidReader eid) {
         return slot.withCard(() -> {
             if (mode != ReadMode.EID && mode != ReadMode.BALANCE) {
                 MemoryCard card = memory.detect(slot);
-                if (card != null) {
+                if (card != null && card.answers()) {
                     return readMemory(card);
                 }
                 if (mode == ReadMode.SIS || mode == ReadMode.MEMORY) {

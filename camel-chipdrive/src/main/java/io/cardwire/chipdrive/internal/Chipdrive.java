@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** What can be done with one slot, for the producer and the command line. Each call is one turn at the terminal. */
@@ -47,7 +48,7 @@ public record Chipdrive(Slot slot, MemoryOptions memory) {
 
     private Map<String, Object> describeCard() throws IOException {
         MemoryCard card = memory.detect(slot);
-        if (card == null) {
+        if (card == null || !card.answers()) {
             slot.powerCycle();
             return describe(slot.reset(null));
         }
@@ -55,7 +56,8 @@ public record Chipdrive(Slot slot, MemoryOptions memory) {
         facts.put("memoryType", Options.spelling(card.type()));
         facts.put("memorySize", card.size());
         facts.compute("header", (key, none) -> card.header());
-        if (card.type() == MemoryType.TWO_WIRE || card.type() == MemoryType.THREE_WIRE) {
+        if ((card.type() == MemoryType.TWO_WIRE || card.type() == MemoryType.THREE_WIRE)
+                && card.lock().exists()) {
             facts.put("triesLeft", card.lock().triesLeft());
         }
         return facts;
@@ -120,14 +122,26 @@ public record Chipdrive(Slot slot, MemoryOptions memory) {
 
     /** Proves the PIN and, if a new one is given, changes it. */
     public void enterPin(Pin pin, @Nullable Pin newPin, Risks risks) throws IOException {
-        withMemory(card -> {
-            if (newPin == null) {
-                card.lock().enter(pin, risks.lastTry());
-            } else {
-                card.lock().change(pin, newPin, risks.lastTry());
+        AtomicBoolean changing = new AtomicBoolean();
+        try {
+            withMemory(card -> {
+                if (newPin == null) {
+                    card.lock().enter(pin, risks.lastTry());
+                } else {
+                    card.lock().change(pin, newPin, risks.lastTry(), () -> changing.set(true));
+                }
+                return true;
+            });
+        } catch (IOException e) {
+            if (!changing.get()) {
+                throw e;
             }
-            return true;
-        });
+            // Whatever the cause, since trying the wrong one of the two costs a try.
+            throw new CardFault(
+                    e instanceof CardFault fault ? fault.kind() : ErrorKind.READER,
+                    "the PIN change is not confirmed, so the card may hold either PIN, or a part of each: "
+                            + e.getMessage());
+        }
     }
 
     private <T> T withMemory(MemoryWork<T> work) throws IOException {

@@ -8,6 +8,7 @@ import io.cardwire.chipdrive.internal.terminal.Slot;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An activated memory card. */
@@ -59,6 +60,15 @@ public final class MemoryCard {
             throw new IllegalArgumentException("an I2C card has no PIN");
         }
         return new PinLock(slot, this);
+    }
+
+    /** False if only {@code memoryType} says that there is a chip: without one, every byte reads FF. */
+    public boolean answers() throws IOException {
+        return header.length > 0 || isI2c() || lock().exists() || !isIdle(read(0, size, Progress.NONE));
+    }
+
+    static boolean isIdle(byte[] bytes) {
+        return IntStream.range(0, bytes.length).allMatch(i -> bytes[i] == (byte) 0xFF);
     }
 
     private boolean isI2c() {

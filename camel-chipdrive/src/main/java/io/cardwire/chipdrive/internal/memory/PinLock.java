@@ -6,6 +6,7 @@ import io.cardwire.chipdrive.internal.CardFault;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
 import io.cardwire.chipdrive.internal.terminal.Slot;
 import java.io.IOException;
+import java.util.Arrays;
 
 /** The PIN of an SLE4442 or SLE4428. A card whose error counter reaches 0 is read-only for ever. */
 public final class PinLock {
@@ -23,20 +24,47 @@ public final class PinLock {
         fullCounter = twoWire ? 0x07 : 0xFF;
     }
 
+    /**
+     * Whether a chip with a PIN answers; the card must be locked. A mute card, or a chip without a PIN, reads as a full
+     * counter before and after any PIN.
+     */
+    public boolean exists() throws IOException {
+        if (twoWire) {
+            return !MemoryCard.isIdle(security());
+        }
+        slot.command(Frames.startRead(MemoryType.THREE_WIRE, COUNTER + 1), 0);
+        return Arrays.equals(slot.command(Frames.read(2), 2), new byte[2]);
+    }
+
+    private static CardFault absent() {
+        return new CardFault(ErrorKind.MALFORMED, "no chip with a PIN answers: the card has none, or is mute");
+    }
+
     public int triesLeft() throws IOException {
+        if (!exists()) {
+            throw absent();
+        }
         return Integer.bitCount(counter());
     }
 
     private int counter() throws IOException {
+        byte[] security = security();
+        if (twoWire && MemoryCard.isIdle(security)) {
+            throw absent();
+        }
+        return security[0] & fullCounter;
+    }
+
+    private byte[] security() throws IOException {
         if (twoWire) {
             slot.command(0x70, 0x64, 0x42, 0x31, 0x00, 0x00, 0x65, 0x0F);
         } else {
             slot.command(0x70, 0xA0, 0x42, 0xCE, 0xFD, 0xFD, 0x80, 0x50, 0x0F);
         }
         int count = twoWire ? 4 : 1;
-        int counter = slot.command(Frames.read(count), count)[0] & fullCounter;
+        byte[] security = slot.command(Frames.read(count), count);
         slot.requireSameCard(); // an empty slot reads as a full counter
-        return counter;
+        return security;
     }
 
     /**
@@ -49,6 +77,9 @@ public final class PinLock {
         // An unlocked card lets its counter be refilled whatever the PIN.
         slot.powerCycle();
         card.read(0, 1, MemoryCard.Progress.NONE);
+        if (!exists()) {
+            throw absent();
+        }
         int counter = counter();
         if (counter == 0) {
             throw new CardFault(ErrorKind.REJECTED, "the card has no tries left, and is read-only for ever");
@@ -73,19 +104,18 @@ public final class PinLock {
         slot.unprovenPins().remove(pin.hex());
     }
 
-    /** Proves the new PIN afterwards, which is safe because the counter is full by then. */
-    public void change(Pin current, Pin next, boolean lastTry) throws IOException {
+    /**
+     * Proves the new PIN afterwards, which is safe because the counter is full by then.
+     *
+     * @param beforeWrite told when the card's PIN is about to change
+     */
+    public void change(Pin current, Pin next, boolean lastTry, Runnable beforeWrite) throws IOException {
         requireFits(next);
         enter(current, lastTry);
-        try {
-            writePin(next, 0x39, 0x33);
-            slot.unprovenPins().remove(next.hex());
-            enter(next, false);
-        } catch (CardFault fault) {
-            throw new CardFault(
-                    fault.kind(),
-                    "the PIN change is not confirmed, so the card may hold either PIN: " + fault.getMessage());
-        }
+        beforeWrite.run();
+        writePin(next, 0x39, 0x33);
+        slot.unprovenPins().remove(next.hex());
+        enter(next, false);
     }
 
     private void requireFits(Pin pin) {

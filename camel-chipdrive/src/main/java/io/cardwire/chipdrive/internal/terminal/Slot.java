@@ -25,6 +25,7 @@ public final class Slot {
     private final Set<String> unprovenPins = new HashSet<>();
     private Status status = new Status(false, 0, false);
     private long activatedCard;
+    private boolean trackLost;
     private @Nullable ProcessorCard session;
 
     /**
@@ -90,10 +91,31 @@ public final class Slot {
         boolean changed = (bits & CHANGED) != 0 || present != status.present();
         if (changed) {
             unprovenPins.clear();
+        }
+        // In doubt it counts as another card, but the PINs that failed stay barred.
+        changed |= present && (trackLost || hintsAtChange(terminal.unused(), bits));
+        trackLost = false;
+        if (changed) {
             forgetSession();
         }
         status = new Status(present, status.card() + (changed ? 1 : 0), (bits & NO_I2C_CHIP) != 0);
         return status;
+    }
+
+    /** Whether a reply that could not be used ends in this status with the change bit, or in the checksum of that. */
+    private static boolean hintsAtChange(byte[] reply, int bits) {
+        if (reply.length == 0) {
+            return false;
+        }
+        int changed = (bits | CHANGED) & 0xFF;
+        return (reply[Math.max(0, reply.length - 2)] & 0xF0) == (changed & 0xF0)
+                || (reply[reply.length - 1] & 0xFF) == Checksum.of(Checksum.REPLY_START, Bytes.of(changed), 1);
+    }
+
+    /** A terminal that was out of reach may have been without power too, and then has seen no change of cards. */
+    void loseTrack() {
+        trackLost = true;
+        forgetSession();
     }
 
     /** Fails unless the card that was activated is still in. */
@@ -143,7 +165,7 @@ public final class Slot {
         }
     }
 
-    void forgetSession() {
+    private void forgetSession() {
         session = null;
     }
 
@@ -159,7 +181,7 @@ public final class Slot {
 
     /** Resets the card, which must be activated. It stays usable until it is deactivated or pulled. */
     public ProcessorCard reset(@Nullable Integer protocol) throws IOException {
-        ProcessorCard card = ProcessorCard.reset(this, new TransparentLine(terminal, index), protocol);
+        ProcessorCard card = ProcessorCard.reset(this, new TransparentLine(this, index), protocol);
         session = card;
         return card;
     }

@@ -10,6 +10,7 @@ import io.cardwire.serial.internal.LineSettings;
 import io.cardwire.serial.internal.Port;
 import io.cardwire.serial.internal.PortAddress;
 import io.cardwire.serial.internal.PortListener;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.Arrays;
@@ -54,6 +55,7 @@ public final class Terminal implements PortListener {
     private int type;
     private LineSettings line;
     private boolean refusalLogged;
+    private byte[] unused = {};
 
     /** Something done with the terminal, during one turn. */
     public interface Work<T> {
@@ -110,7 +112,7 @@ public final class Terminal implements PortListener {
             return;
         }
         line = port.settings();
-        slots.forEach(Slot::forgetSession);
+        slots.forEach(Slot::loseTrack);
         model = requireNonNullElse(options.model(), ChipdriveModel.EXTERN);
         setLineIfPossible(options.lineFor(model));
         if (options.model() == null) {
@@ -155,18 +157,32 @@ public final class Terminal implements PortListener {
 
     /** A line without a parity bit stays so. */
     void setHostParity(Parity parity) throws IOException {
-        if (line.parity() != Parity.NONE) {
+        if (line.parity() == Parity.NONE) {
+            return;
+        }
+        try {
             setLine(line.withParity(parity));
+        } catch (IOException e) {
+            // A port that works but refuses fails this card once; the card would otherwise be tried without end.
+            throw port.status().open() && !Thread.currentThread().isInterrupted()
+                    ? new CardFault(
+                            ErrorKind.READER,
+                            "the card is mute, or needs a parity that the port refuses: " + e.getMessage())
+                    : e;
         }
     }
 
     /** A command that is safe to repeat. The first after a card has moved can go unanswered. */
     byte[] query(int slot, byte[] command, int replyLength) throws IOException {
+        unused = new byte[0];
         try {
             return command(slot, command, replyLength);
         } catch (CardFault first) {
             try {
-                return command(slot, command, replyLength);
+                byte[] reply = command(slot, command, replyLength);
+                // That may have been the late reply to the first, with the second's still to come.
+                unused = Bytes.join(unused, awaitQuiet());
+                return reply;
             } catch (CardFault second) {
                 String cause = second.getMessage() + "; check its power and cable, and the options model and slot";
                 // Silence of the second slot alone is no reason to cut the first one off.
@@ -177,6 +193,11 @@ public final class Terminal implements PortListener {
                 throw new IOException("Port " + port.address() + ": " + cause);
             }
         }
+    }
+
+    /** What else came during the last {@link #query}: a reply that was damaged, cut short or one too many. */
+    byte[] unused() {
+        return unused;
     }
 
     private boolean answersOnFirstSlot() throws IOException {
@@ -194,12 +215,13 @@ public final class Terminal implements PortListener {
         for (int i = 0; i < reply.length; i++) {
             int next = receive(0);
             if (next < 0) {
+                unused = Arrays.copyOf(reply, i);
                 throw new CardFault(ErrorKind.INCOMPLETE, "the terminal does not answer");
             }
             reply[i] = (byte) next;
         }
         if (Checksum.of(Checksum.REPLY_START, reply, replyLength) != (reply[replyLength] & 0xFF)) {
-            awaitQuiet();
+            unused = Bytes.join(reply, awaitQuiet());
             throw new CardFault(ErrorKind.CHECKSUM, "the checksum of the terminal's reply does not fit");
         }
         return Arrays.copyOf(reply, replyLength);
@@ -216,11 +238,16 @@ public final class Terminal implements PortListener {
     }
 
     /** Lets the rest of a bad reply pass, so that it is not taken for the next. */
-    void awaitQuiet() throws IOException {
-        int count = 0;
-        while (count < MAX_STRAY_BYTES && inbox.take(QUIET_MILLIS) >= 0) {
-            count++;
+    byte[] awaitQuiet() throws IOException {
+        ByteArrayOutputStream stray = new ByteArrayOutputStream();
+        while (stray.size() < MAX_STRAY_BYTES) {
+            int next = inbox.take(QUIET_MILLIS);
+            if (next < 0) {
+                break;
+            }
+            stray.write(next);
         }
+        return stray.toByteArray();
     }
 
     /** Lets time pass in which the terminal has nothing to say. */

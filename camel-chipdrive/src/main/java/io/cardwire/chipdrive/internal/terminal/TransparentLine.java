@@ -25,12 +25,15 @@ final class TransparentLine implements CardLine {
     private static final Duration LONGEST_EXCHANGE = Duration.ofMinutes(2);
 
     private final Terminal terminal;
+    private final Slot holder;
     private final int slot;
     private boolean inverse;
+    private boolean fellSilent;
     private long exchangeEnd;
 
-    TransparentLine(Terminal terminal, int slot) {
-        this.terminal = terminal;
+    TransparentLine(Slot holder, int slot) {
+        this.terminal = holder.terminal();
+        this.holder = holder;
         this.slot = slot;
     }
 
@@ -43,6 +46,9 @@ final class TransparentLine implements CardLine {
         CardFault fault =
                 new CardFault(ErrorKind.INCOMPLETE, "the card is mute: it may be upside down, dirty or dead" + hint);
         for (int attempt = 0; attempt < 4 * RESET_ROUNDS; attempt++) {
+            if (attempt == 4) {
+                holder.requireSameCard(); // the next card may be waiting
+            }
             boolean odd = attempt % 4 >= 2;
             int kind = attempt % 2 == 0 ? ACTIVE_LOW : ACTIVE_HIGH;
             try {
@@ -92,15 +98,34 @@ final class TransparentLine implements CardLine {
             return work.run();
         }
         try {
-            tellParity(0x80);
-            terminal.setHostParity(Parity.ODD);
+            goOdd();
             return work.run();
         } catch (CardFault fault) {
             terminal.awaitQuiet();
             throw fault;
         } finally {
-            terminal.setHostParity(Parity.EVEN);
-            tellParity(0x40);
+            goEven();
+        }
+    }
+
+    private void goOdd() throws IOException {
+        tellParity(0x80);
+        terminal.setHostParity(Parity.ODD);
+    }
+
+    private void goEven() throws IOException {
+        terminal.setHostParity(Parity.EVEN);
+        tellParity(0x40);
+    }
+
+    /** T=1 would go on calling an empty slot for six waiting times, which can be over a minute. */
+    private void requireSameCard() throws IOException {
+        if (inverse) {
+            goEven();
+        }
+        holder.requireSameCard();
+        if (inverse) {
+            goOdd();
         }
     }
 
@@ -112,6 +137,10 @@ final class TransparentLine implements CardLine {
     @Override
     public void send(byte[] bytes) throws IOException {
         Options.within("the length of a burst", bytes.length, 1, 255);
+        if (fellSilent) {
+            fellSilent = false;
+            requireSameCard();
+        }
         terminal.send(Bytes.join(
                 Checksum.append(slot, Bytes.of(0x6F, bytes.length, 0x05)), inverse ? Bytes.inverted(bytes) : bytes));
     }
@@ -124,6 +153,7 @@ final class TransparentLine implements CardLine {
                     ErrorKind.INCOMPLETE, "the card did not finish within " + LONGEST_EXCHANGE.toSeconds() + " s");
         }
         int next = terminal.receive(Math.min(timeoutMillis, left));
+        fellSilent = next < 0;
         return next >= 0 && inverse ? Bytes.inverted(Bytes.of(next))[0] & 0xFF : next;
     }
 }
