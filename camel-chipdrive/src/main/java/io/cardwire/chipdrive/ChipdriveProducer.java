@@ -8,6 +8,7 @@ import io.cardwire.chipdrive.internal.Chipdrive;
 import io.cardwire.chipdrive.internal.memory.MemoryCard;
 import io.cardwire.chipdrive.internal.memory.Pin;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
+import io.cardwire.chipdrive.internal.terminal.ProcessorCard;
 import io.cardwire.serial.internal.Options;
 import io.cardwire.serial.internal.PortProducer;
 import java.io.IOException;
@@ -17,11 +18,16 @@ import javax.smartcardio.CommandAPDU;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Runs one operation on the terminal or its card. */
 final class ChipdriveProducer extends PortProducer {
+    private static final Logger LOG = LoggerFactory.getLogger(ChipdriveProducer.class);
+
     private final ChipdriveEndpoint endpoint;
     private final CardReading reading;
+    private volatile @Nullable ProcessorCard leftPowered;
 
     ChipdriveProducer(ChipdriveEndpoint endpoint, CardReading reading) {
         super(endpoint);
@@ -70,6 +76,27 @@ final class ChipdriveProducer extends PortProducer {
                         pin(ChipdriveConstants.PIN, pinHeader), pin(ChipdriveConstants.NEW_PIN, newPinHeader), risks);
             case APDU -> respond(message, drive.apdu(bytes(message)));
             case RAW -> message.setBody(drive.raw(bytes(message)));
+        }
+        if (operation == ChipdriveOperation.ACTIVATE
+                || operation == ChipdriveOperation.APDU
+                || operation == ChipdriveOperation.RAW) {
+            leftPowered = drive.slot().knownSession();
+        }
+    }
+
+    /** A card would otherwise keep its power, and with it what its PIN has unlocked. */
+    @Override
+    protected void doStop() throws Exception {
+        ProcessorCard card = leftPowered;
+        leftPowered = null;
+        try {
+            if (card != null && portStatus().open()) {
+                card.disconnect();
+            }
+        } catch (IOException e) {
+            LOG.debug("The card could not be deactivated; the port reports why", e);
+        } finally {
+            super.doStop();
         }
     }
 

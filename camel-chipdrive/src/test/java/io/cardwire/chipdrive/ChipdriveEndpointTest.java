@@ -199,6 +199,19 @@ class ChipdriveEndpointTest {
     }
 
     @Test
+    void aProducerThatStopsPowersItsCardDown() throws Exception {
+        terminal.insert(ANNA);
+        RouteBuilder.addRoutes(
+                routes.context(), route -> route.from("direct:apdu").to(SIM + "&operation=apdu"));
+        routes.template().sendBody("direct:apdu", "00A4080C063F00DF014031");
+        assertThat(terminal.isPowered(1)).isTrue();
+
+        routes.context().stop();
+
+        assertThat(terminal.isPowered(1)).isFalse();
+    }
+
+    @Test
     void plainSmartcardioCodeRunsOnIt() throws Exception {
         CardTerminal reader =
                 routes.context().getEndpoint(SIM, ChipdriveEndpoint.class).cardTerminal();

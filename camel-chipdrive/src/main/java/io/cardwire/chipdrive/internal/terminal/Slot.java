@@ -26,7 +26,7 @@ public final class Slot {
     private Status status = new Status(false, 0, false);
     private long activatedCard;
     private boolean trackLost;
-    private @Nullable ProcessorCard session;
+    private volatile @Nullable ProcessorCard session;
 
     /**
      * @param card counts insertions and removals. The terminal tells a change only once, to whoever asks first
@@ -176,6 +176,11 @@ public final class Slot {
     /** The processor card that is powered and reset, if there is one. */
     public @Nullable ProcessorCard session() throws IOException {
         status();
+        return session;
+    }
+
+    /** As {@link #session}, but without asking the terminal, and so from any thread. */
+    public @Nullable ProcessorCard knownSession() {
         return session;
     }
 
