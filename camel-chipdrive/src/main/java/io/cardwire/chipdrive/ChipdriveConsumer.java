@@ -93,9 +93,9 @@ final class ChipdriveConsumer extends ReaderConsumer {
         problem = null;
         if (cardInSlot != NO_CARD && (cardInSlot != status.card() || !status.present())) {
             events.add(CardEvent.removed());
+            // The next card waits for the next poll, so that its read does not hold this event back.
             cardInSlot = NO_CARD;
-        }
-        if (status.present() && cardInSlot == NO_CARD) {
+        } else if (status.present() && cardInSlot == NO_CARD) {
             try {
                 events.add(reading.read(slot));
             } catch (CardFault fault) {

@@ -22,6 +22,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import javax.smartcardio.Card;
 import javax.smartcardio.CardChannel;
 import javax.smartcardio.CardException;
@@ -84,6 +85,22 @@ class ChipdriveEndpointTest {
 
         terminal.insert(2, SimulatedCard.sis(4));
         assertThat(second.next(CardEvent.class).cardNumber()).isEqualTo("0000000004");
+    }
+
+    @Test
+    void aRemovalDoesNotWaitForTheNextCardsRead() throws Exception {
+        Routes.Inbox inbox = routes.from(SIM + "&events=read,removed,error");
+        terminal.insert(SimulatedCard.sis(1));
+        assertThat(inbox.next(CardEvent.class).event()).isEqualTo(EventType.READ);
+
+        CompletableFuture<ResponseAPDU> slowAnswer = new CompletableFuture<>();
+        terminal.insert(SimulatedCard.processor("3B800181", apdu -> slowAnswer.join()));
+        try {
+            assertThat(inbox.next(CardEvent.class).event()).isEqualTo(EventType.REMOVED);
+        } finally {
+            slowAnswer.complete(new ResponseAPDU(Bytes.of(0x6D, 0x00)));
+        }
+        assertThat(inbox.next(String.class)).contains("3B800181");
     }
 
     @Test
