@@ -9,7 +9,7 @@
     from:
       uri: "bdx118:{{reader:sim}}"
       parameters:
-        name: "{{name:reception}}"
+        name: "{{reader.name:reception}}"
         # A topic keeps what it is sent for a long time, so send only what its consumers need.
         omit: birthDate,street,zip,municipality
       steps:

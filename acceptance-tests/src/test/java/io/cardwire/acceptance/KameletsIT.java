@@ -19,6 +19,20 @@ class KameletsIT {
     Path folder;
 
     @Test
+    void anOptionThatComesFromTheEnvironmentIsPointedOut() throws IOException {
+        Path route = Files.writeString(
+                folder.resolve("route.yaml"),
+                "- from: {uri: 'kamelet:idgetter-source?port=sim', steps: [to: 'stream:out']}");
+        ProcessBuilder command = Cardwire.command("run", route.toString(), "--count=1");
+        command.environment().put("EVENTS", "read,error");
+
+        try (Cardwire cardwire = new Cardwire(command)) {
+            assertThat(cardwire.finish()).hasSize(1);
+            assertThat(cardwire.errors()).anyMatch(line -> line.contains("takes its option events from"));
+        }
+    }
+
+    @Test
     void aSourceNeedsOnlyItsPortAndItsReadsAreCounted() throws IOException {
         save("routes.yaml", """
                 - from:

@@ -98,6 +98,7 @@ class SettingsIT {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             cardwire.htp-port=1        | unknown setting cardwire.htp-port
+            cardwire.target.tokn=x     | unknown setting cardwire.target.tokn
             cardwire.http-port=many    | cardwire.http-port
             cardwire.http-port=70000   | 65535
             cardwire.count=${nothing}  | cardwire.count

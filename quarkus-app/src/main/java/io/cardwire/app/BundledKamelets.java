@@ -11,10 +11,14 @@ import org.apache.camel.model.ModelCamelContext;
 import org.apache.camel.model.ProcessorDefinitionHelper;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.RouteTemplateDefinition;
+import org.apache.camel.model.RouteTemplateParameterDefinition;
 import org.apache.camel.model.ToDefinition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Holds Cardwire's Kamelets to the rules of the endpoints behind them, which Camel does not do for a Kamelet. */
 final class BundledKamelets {
+    private static final Logger LOG = LoggerFactory.getLogger(BundledKamelets.class);
     private static final Set<String> NAMES =
             Set.of("bdx118-source", "idgetter-source", "chipdrive-source", "outbox-sink");
     private static final Set<String> SECRETS = Set.of("pseudonymSecret", "target");
@@ -37,6 +41,16 @@ final class BundledKamelets {
         return bundled ? PLAIN_SECRET.matcher(uri).replaceAll("$1RAW($2)") : uri;
     }
 
+    /** Camel fills an option that is left out from any setting of its name, and a stray EVENTS would hide every read. */
+    private static void warnIfSetElsewhere(CamelContext context, KameletEndpoint kamelet, String option) {
+        if (!context.resolvePropertyPlaceholders("{{" + option + ":}}").isEmpty()) {
+            LOG.warn(
+                    "kamelet:{} takes its option {} from a setting or environment variable of that name",
+                    kamelet.getTemplateId(),
+                    option);
+        }
+    }
+
     /** Camel ignores an option that a Kamelet lacks, so a misspelt {@code rejectOn} would open a door. */
     static void requireKnownOptions(CamelContext context) {
         for (Endpoint endpoint : context.getEndpoints()) {
@@ -55,6 +69,10 @@ final class BundledKamelets {
                     throw new IllegalArgumentException(
                             "kamelet:" + kamelet.getTemplateId() + ": unknown option " + which);
                 }
+                template.getTemplateParameters().stream()
+                        .map(RouteTemplateParameterDefinition::getName)
+                        .filter(option -> !given.contains(option) && !CAMELS_OWN.contains(option))
+                        .forEach(option -> warnIfSetElsewhere(context, kamelet, option));
             }
         }
     }

@@ -1,6 +1,7 @@
 package io.cardwire.app;
 
 import io.cardwire.app.chipdrive.ChipdriveCommand;
+import io.cardwire.app.delivery.Delivery;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,10 +48,12 @@ final class SettingDefaults implements IDefaultValueProvider {
             given = level;
         }
         Settings settings = Settings.load(file);
-        settings.requireKnown(commands(program)
-                .flatMap(command -> command.args().stream())
-                .map(SettingDefaults::settingOf)
-                .filter(Objects::nonNull)
+        settings.requireKnown(Stream.concat(
+                        Delivery.settingNames(),
+                        commands(program)
+                                .flatMap(command -> command.args().stream())
+                                .map(SettingDefaults::settingOf)
+                                .filter(Objects::nonNull))
                 .collect(Collectors.toSet()));
 
         SettingDefaults defaults = new SettingDefaults(settings, given);

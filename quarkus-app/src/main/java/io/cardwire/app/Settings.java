@@ -100,7 +100,8 @@ final class Settings {
     void requireKnown(Set<String> known) {
         for (ConfigSource file : files) {
             for (String name : file.getPropertyNames()) {
-                if (name.matches("cardwire\\.[^.]*") && !known.contains(name.replaceFirst("\\[\\d+]$", ""))) {
+                if (name.matches("cardwire\\.(target\\.)?[^.]*")
+                        && !known.contains(name.replaceFirst("\\[\\d+]$", ""))) {
                     throw Failure.wrongUsage(
                             "unknown setting " + name + "; there are " + String.join(", ", new TreeSet<>(known)));
                 }

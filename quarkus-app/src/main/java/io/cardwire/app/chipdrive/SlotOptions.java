@@ -44,10 +44,7 @@ final class SlotOptions {
     @Option(names = "--slot", paramLabel = "N", description = "1, or 2 on a twin.")
     int slot = 1;
 
-    @Option(
-            names = "--parity",
-            paramLabel = "PARITY",
-            description = "Overrides the model's; none for a pseudo-terminal.")
+    @Option(names = "--parity", paramLabel = "PARITY", description = "none, even or odd. The default is the model's.")
     @Nullable
     String parity;
 

@@ -4,6 +4,7 @@ import io.cardwire.outbox.OutboxComponent;
 import io.cardwire.outbox.internal.Receiver;
 import java.time.Duration;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.eclipse.microprofile.config.ConfigProvider;
 
@@ -12,6 +13,21 @@ public final class Delivery {
     private static final Duration LONGEST_DRAIN = Duration.ofSeconds(10);
 
     private Delivery() {}
+
+    /** The names of the settings that targets take. */
+    public static Stream<String> settingNames() {
+        return Stream.of(
+                        "username",
+                        "password",
+                        "password-file",
+                        "token",
+                        "token-file",
+                        "timeout",
+                        Tls.CA_FILE,
+                        Tls.CERT_FILE,
+                        Tls.KEY_FILE)
+                .map(name -> Settings.PREFIX + name);
+    }
 
     public static void install(CamelContext context) {
         OutboxComponent outbox = outbox(context);
