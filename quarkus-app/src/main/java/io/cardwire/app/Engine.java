@@ -1,6 +1,7 @@
 package io.cardwire.app;
 
 import io.cardwire.app.delivery.Delivery;
+import io.cardwire.app.terminal.StopSignals;
 import io.quarkus.arc.Arc;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
@@ -17,7 +18,6 @@ import org.apache.camel.spi.RoutePolicyFactory;
 import org.apache.camel.spi.ShutdownStrategy;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import sun.misc.Signal;
 
 /** Starts Quarkus and Camel for one command, and stops them in good order. */
 final class Engine {
@@ -94,9 +94,7 @@ final class Engine {
 
     private static void runCamel(Routes routes, Consumer<CamelContext> whenStarted, List<RoutePolicyFactory> policies) {
         OneLineLog.useUtf8();
-        // Not a shutdown hook: that would race jSerialComm's own, and could not choose the exit status.
-        Signal.handle(new Signal("TERM"), signal -> stop());
-        Signal.handle(new Signal("INT"), signal -> stop());
+        StopSignals.handle(Engine::stop);
 
         CamelMain camel = Arc.container().instance(CamelMain.class).get();
         CamelContext context = camel.getCamelContext();

@@ -14,7 +14,7 @@ import org.apache.camel.PropertyBindingException;
 import org.apache.camel.util.StringHelper;
 
 /** Turns what went wrong into one line that is safe to show. */
-final class Messages {
+public final class Messages {
     private static final Pattern SECRET = Pattern.compile(
             "((?:secret|password|passphrase|token)\\w*=)(?:RAW\\(.*?\\)(?=&|\\s|$)|RAW\\{.*?}|[^&\\s]+)",
             Pattern.CASE_INSENSITIVE);
@@ -24,19 +24,19 @@ final class Messages {
 
     private Messages() {}
 
-    static String of(Throwable problem) {
+    public static String of(Throwable problem) {
         return requireNonNullElse(problem.getMessage(), problem.getClass().getSimpleName());
     }
 
     /** The problem and its causes, outermost first. */
-    static List<Throwable> chain(Throwable problem) {
+    public static List<Throwable> chain(Throwable problem) {
         return Stream.iterate(problem, Objects::nonNull, Throwable::getCause)
                 .limit(32) // causes can form a loop
                 .toList();
     }
 
     /** The innermost cause. Camel's wrappers around it repeat whole routes and URIs, secrets included. */
-    static String cause(Throwable problem) {
+    public static String cause(Throwable problem) {
         List<Throwable> chain = chain(problem);
         String cause = describe(chain.get(chain.size() - 1));
         for (Throwable link : chain) {
@@ -83,7 +83,7 @@ final class Messages {
     }
 
     /** One line, with secrets masked and nothing that a terminal would obey. */
-    static String safeLine(String text) {
+    public static String safeLine(String text) {
         return SECRET.matcher(text.strip())
                 .replaceAll("$1xxxxxx")
                 .replaceAll("\\s*\\R\\s*", " ")

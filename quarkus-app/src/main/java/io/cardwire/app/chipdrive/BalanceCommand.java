@@ -2,6 +2,7 @@ package io.cardwire.app.chipdrive;
 
 import static java.util.Objects.requireNonNull;
 
+import io.cardwire.app.terminal.Screen;
 import io.cardwire.card.Balance;
 import io.cardwire.card.BalanceRecord;
 import io.cardwire.chipdrive.ReadMode;
@@ -28,7 +29,7 @@ final class BalanceCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        boolean live = Output.isTerminal(1);
+        boolean live = Screen.OUT.isTerminal();
         return slot.withCard(() -> SimulatedCard.purse(1250), drive -> {
             try {
                 play(drive, live);

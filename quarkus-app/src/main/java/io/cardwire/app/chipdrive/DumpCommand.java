@@ -1,5 +1,6 @@
 package io.cardwire.app.chipdrive;
 
+import io.cardwire.app.terminal.PrivateFile;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ final class DumpCommand implements Callable<Integer> {
             if (out == null) {
                 Output.hexDump(start, bytes).forEach(System.out::println);
             } else {
-                Output.save(out, bytes);
+                PrivateFile.save(out, bytes);
             }
         });
     }

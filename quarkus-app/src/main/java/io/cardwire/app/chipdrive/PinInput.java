@@ -3,6 +3,7 @@ package io.cardwire.app.chipdrive;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.app.Failure;
+import io.cardwire.app.terminal.Screen;
 import io.cardwire.chipdrive.internal.memory.Pin;
 import java.io.Console;
 import java.io.IOException;
@@ -14,8 +15,8 @@ final class PinInput {
     private PinInput() {}
 
     static Pin ask(String what) throws IOException {
-        Console console = Output.isTerminal(0) ? System.console() : null;
-        if (console == null && Output.isTerminal(0)) {
+        Console console = Screen.inputIsTerminal() ? System.console() : null;
+        if (console == null && Screen.inputIsTerminal()) {
             throw Failure.wrongUsage(
                     "a PIN cannot be hidden while the output is redirected; pipe it to standard input");
         }
@@ -28,7 +29,7 @@ final class PinInput {
     /** A typing error in a new PIN would lock its owner out, so a person types it twice. */
     static Pin askNew() throws IOException {
         Pin pin = ask("New PIN");
-        if (Output.isTerminal(0) && !pin.isSameAs(ask("The same again"))) {
+        if (Screen.inputIsTerminal() && !pin.isSameAs(ask("The same again"))) {
             throw Failure.of("the two new PINs differ; nothing was changed");
         }
         return pin;

@@ -1,6 +1,7 @@
 package io.cardwire.app.chipdrive;
 
 import io.cardwire.app.Failure;
+import io.cardwire.app.terminal.PrivateFile;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.EventStamper;
 import io.cardwire.chipdrive.ReadMode;
@@ -44,7 +45,7 @@ final class ReadCardCommand implements Callable<Integer> {
                 if (jpeg == null) {
                     throw Failure.of("this card has no photo");
                 }
-                Output.save(photo, jpeg);
+                PrivateFile.save(photo, jpeg);
             }
         });
     }
