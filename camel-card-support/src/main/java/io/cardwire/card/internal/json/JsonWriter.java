@@ -85,21 +85,27 @@ public final class JsonWriter {
 
     private void quote(String text) {
         out.append('"');
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
+        for (int i = 0; i < text.length(); ) {
+            int c = text.codePointAt(i);
+            i += Character.charCount(c);
             if (c == '"' || c == '\\') {
-                out.append('\\').append(c);
+                out.append('\\').append((char) c);
             } else if (steersTerminals(c)) {
-                out.append("\\u").append(HexFormat.of().toHexDigits(c));
+                for (char half : Character.toChars(c)) {
+                    out.append("\\u").append(HexFormat.of().toHexDigits(half));
+                }
             } else {
-                out.append(c);
+                out.appendCodePoint(c);
             }
         }
         out.append('"');
     }
 
-    /** More than JSON demands: also C1 controls, line separators and the marks that reverse text. */
-    private static boolean steersTerminals(char c) {
-        return Character.isISOControl(c) || (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+    /** More than JSON demands: also C1 controls, line separators, and the marks that reverse or hide text. */
+    private static boolean steersTerminals(int c) {
+        return switch (Character.getType(c)) {
+            case Character.CONTROL, Character.FORMAT, Character.LINE_SEPARATOR, Character.PARAGRAPH_SEPARATOR -> true;
+            default -> false;
+        };
     }
 }
