@@ -1,26 +1,18 @@
 package io.cardwire.bdx118.dataformat;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.cardwire.bdx118.Bdx118Layout;
+import io.cardwire.bdx118.internal.protocol.EventWriter;
 import io.cardwire.bdx118.internal.protocol.FrameDecoder;
-import io.cardwire.bdx118.internal.protocol.FrameWriter;
 import io.cardwire.bdx118.internal.protocol.Grammar;
 import io.cardwire.bdx118.internal.protocol.LayoutOptions;
-import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
-import io.cardwire.card.CardType;
-import io.cardwire.card.EventType;
 import io.cardwire.card.internal.CardBodies;
 import io.cardwire.card.internal.CardDataFormat;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URISyntaxException;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.apache.camel.Exchange;
 import org.apache.camel.spi.annotations.Dataformat;
@@ -61,36 +53,7 @@ public class Bdx118DataFormat extends CardDataFormat {
     @Override
     public void marshal(Exchange exchange, Object body, OutputStream out) throws IOException {
         for (CardEvent event : CardBodies.cards(exchange, body)) {
-            out.write(encode(event));
-        }
-    }
-
-    private byte[] encode(CardEvent event) throws IOException {
-        FrameWriter writer = new FrameWriter(grammar.layout());
-        CardError error = event.error();
-        if (error != null) {
-            return writer.error(requireNonNullElse(error.code(), "000000"));
-        }
-        if (event.event() == EventType.REMOVED) {
-            return new byte[0];
-        }
-        if (requireNonNullElse(event.cardType(), CardType.EID) != CardType.EID) {
-            throw new IllegalArgumentException("A BDX118 reads only eID cards, not " + event.cardType());
-        }
-        byte[] frames = writer.card(event);
-        requireReadable(frames);
-        return frames;
-    }
-
-    /** Card text that holds the postfix, or a gap in a layout without ids, would shift values into other fields. */
-    private void requireReadable(byte[] frames) throws IOException {
-        List<CardEvent> readBack = new ArrayList<>();
-        decode(new ByteArrayInputStream(frames), event -> readBack.add(event.build()));
-        CardError error = readBack.isEmpty() ? null : readBack.get(0).error();
-        if (readBack.size() != 1 || error != null) {
-            throw new IllegalArgumentException("This card could not be read back from this layout"
-                    + (error == null ? "" : " (" + error.message() + ")")
-                    + ". Give the event every field of the layout, or set fieldId and length");
+            out.write(new EventWriter(grammar).write(event));
         }
     }
 }

@@ -36,14 +36,21 @@ public final class CardBodies {
     }
 
     private static CardEvent parse(Exchange exchange, @Nullable Object item) {
-        String text = text(exchange, item);
+        return card(text(exchange, item), exchange.getMessage().getHeader(CardConstants.TYPE, String.class));
+    }
+
+    public static boolean isCardNumber(String text) {
+        return CardNumbers.withoutPunctuation(text).matches("B?\\d+");
+    }
+
+    /** An event from its JSON, or a read from a card number and, if it is known, that card's type. */
+    public static CardEvent card(String text, @Nullable String type) {
         if (text.startsWith("{")) {
             return CardEvent.fromJson(text);
         }
-        if (!CardNumbers.withoutPunctuation(text).matches("B?\\d+")) {
+        if (!isCardNumber(text)) {
             throw new IllegalArgumentException("The body must be a CardEvent, its JSON or a card number");
         }
-        String type = exchange.getMessage().getHeader(CardConstants.TYPE, String.class);
         return CardEvent.read()
                 .cardNumber(CardNumbers.withoutPunctuation(text))
                 .cardType(type == null ? null : Options.choice(CardConstants.TYPE, type, CardType.class))

@@ -1,12 +1,9 @@
 package io.cardwire.chipdrive.dataformat;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.util.Objects.requireNonNullElse;
 
-import io.cardwire.card.internal.json.JsonObject;
 import io.cardwire.card.internal.json.JsonWriter;
 import java.nio.ByteBuffer;
-import java.util.function.IntUnaryOperator;
 import javax.smartcardio.CommandAPDU;
 
 /**
@@ -22,7 +19,7 @@ import javax.smartcardio.CommandAPDU;
 public record PrDisplayCommand(
         int recordNumber, int dataFormat, int digitCount, int deviceId, int deviceVersion, String formatDetails) {
     private static final int CLA = 0xC8;
-    private static final int HEADER = 5;
+
     private static final int FIXED = 6;
 
     public PrDisplayCommand {
@@ -71,42 +68,6 @@ public record PrDisplayCommand(
     @Override
     public String toString() {
         return toJson();
-    }
-
-    /** A response to record 200 starts with C8 too, but its second byte, the format, is never 0. */
-    static boolean startsLikeOne(byte[] bytes) {
-        return bytes.length >= 2 && bytes[0] == (byte) CLA && bytes[1] == 0;
-    }
-
-    /** Le may be missing, as it is under T=0. */
-    static PrDisplayCommand fromBytes(byte[] apdu) {
-        int length = apdu.length < HEADER ? 0 : Byte.toUnsignedInt(apdu[HEADER - 1]);
-        int rest = apdu.length - HEADER - length;
-        if (length < FIXED || rest < 0 || rest > 1 || apdu[2] != 0 || apdu[3] != 0) {
-            throw new IllegalArgumentException(
-                    "a PRDisplay command is C8 00 00 00, a length of 6 or more, that many bytes, and Le");
-        }
-        IntUnaryOperator data = i -> Byte.toUnsignedInt(apdu[HEADER + i]);
-        return new PrDisplayCommand(
-                data.applyAsInt(0),
-                data.applyAsInt(1),
-                data.applyAsInt(2),
-                data.applyAsInt(4),
-                data.applyAsInt(5),
-                new String(apdu, HEADER + FIXED, length - FIXED, US_ASCII));
-    }
-
-    /** What the JSON leaves out is as the ZeitControl reader sends it. */
-    static PrDisplayCommand fromJson(JsonObject json) {
-        PrDisplayCommand usual = forRecord(json.integer("recordNumber", 0));
-        int cells = json.integer("digitCount", usual.digitCount);
-        return new PrDisplayCommand(
-                usual.recordNumber,
-                json.integer("dataFormat", usual.dataFormat),
-                cells,
-                json.integer("deviceId", usual.deviceId),
-                json.integer("deviceVersion", usual.deviceVersion),
-                requireNonNullElse(json.text("formatDetails"), cells == usual.digitCount ? usual.formatDetails : ""));
     }
 
     private static void check(String key, int value, int least, int most) {

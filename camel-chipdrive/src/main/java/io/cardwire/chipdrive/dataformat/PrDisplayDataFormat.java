@@ -1,22 +1,16 @@
 package io.cardwire.chipdrive.dataformat;
 
-import io.cardwire.card.Balance;
 import io.cardwire.card.BalanceRecord;
-import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
-import io.cardwire.card.ErrorKind;
 import io.cardwire.card.internal.CardBodies;
 import io.cardwire.card.internal.CardDataFormat;
 import io.cardwire.card.internal.CardMessages;
-import io.cardwire.card.internal.json.JsonObject;
-import io.cardwire.card.internal.json.JsonParser;
-import io.cardwire.chipdrive.internal.CardFault;
-import io.cardwire.chipdrive.internal.apps.balance.BalanceReader;
+import io.cardwire.chipdrive.internal.apps.balance.DisplayMessages;
 import io.cardwire.chipdrive.internal.apps.balance.Responses;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
@@ -44,29 +38,18 @@ public class PrDisplayDataFormat extends CardDataFormat {
     @Override
     public Object unmarshal(Exchange exchange, InputStream in) throws IOException {
         byte[] apdu = in.readNBytes(Responses.MAX_BYTES + 1);
-        if (!PrDisplayCommand.startsLikeOne(apdu)) {
-            return super.unmarshal(exchange, new ByteArrayInputStream(apdu));
+        List<CardEvent> events = new ArrayList<>();
+        PrDisplayCommand command = DisplayMessages.read(apdu, recordNumber, event -> events.add(stamp(event)));
+        if (command == null) {
+            return deliver(exchange, events);
         }
-        try {
-            PrDisplayCommand command = PrDisplayCommand.fromBytes(apdu);
-            CardMessages.clearHeaders(exchange.getMessage());
-            return command;
-        } catch (IllegalArgumentException e) {
-            return deliver(exchange, List.of(stamp(failure("bad command: " + e.getMessage()))));
-        }
+        CardMessages.clearHeaders(exchange.getMessage());
+        return command;
     }
 
     @Override
     protected void decode(InputStream in, Consumer<CardEvent.Builder> events) throws IOException {
-        try {
-            events.accept(BalanceReader.event(List.of(Responses.decode(in.readAllBytes(), recordNumber))));
-        } catch (CardFault e) {
-            events.accept(failure(String.valueOf(e.getMessage())));
-        }
-    }
-
-    private static CardEvent.Builder failure(String message) {
-        return CardEvent.failed(new CardError(ErrorKind.MALFORMED, message));
+        events.accept(DisplayMessages.response(in.readAllBytes(), recordNumber));
     }
 
     @Override
@@ -87,19 +70,11 @@ public class PrDisplayDataFormat extends CardDataFormat {
         if (!text.startsWith("{")) {
             throw new IllegalArgumentException("The body must be one PrDisplayCommand or CardEvent, or its JSON");
         }
-        JsonObject json = JsonParser.parseObject(text);
-        return json.keys().contains("recordNumber") ? PrDisplayCommand.fromJson(json) : CardEvent.fromJson(text);
+        return DisplayMessages.parse(text);
     }
 
     private BalanceRecord recordOf(CardEvent event) {
-        Balance balance = event.balance();
-        if (balance == null) {
-            throw new IllegalArgumentException(
-                    "prDisplay needs an event with a balance, or a command with a recordNumber");
-        }
-        List<BalanceRecord> chosen = balance.records().stream()
-                .filter(record -> recordNumber == null || recordNumber == record.number())
-                .toList();
+        List<BalanceRecord> chosen = DisplayMessages.records(event, recordNumber);
         if (chosen.size() != 1) {
             throw new IllegalArgumentException("A response holds one record, and " + chosen.size()
                     + " were found; split the balance's records, or set recordNumber to one of them");

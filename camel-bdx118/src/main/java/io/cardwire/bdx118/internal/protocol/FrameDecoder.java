@@ -81,7 +81,10 @@ public final class FrameDecoder implements CardDecoder {
 
     @Override
     public long deadline() {
-        return isMidCard() && !capture ? received.lastByteAt() + (settling ? settleTime : cardTimeout) : Long.MAX_VALUE;
+        // In a capture that is still being written, silence only releases a card that is whole.
+        return (capture ? settling : isMidCard())
+                ? received.lastByteAt() + (settling ? settleTime : cardTimeout)
+                : Long.MAX_VALUE;
     }
 
     @Override

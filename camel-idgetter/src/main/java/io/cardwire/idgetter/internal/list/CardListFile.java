@@ -30,9 +30,15 @@ public final class CardListFile {
     private static final String NUMBER = "cardnumber";
     private static final String TYPE = "cardtype";
 
-    /** @param card null if the row has no number, or a foreigner's */
+    /**
+     * @param card null if the row has no number, a foreigner's, or a problem
+     * @param problem what is wrong with the row, and the remedy
+     */
     public record Row(
-            long line, List<String> cells, @Nullable CardId card) {}
+            long line,
+            List<String> cells,
+            @Nullable CardId card,
+            @Nullable String problem) {}
 
     private record Header(int line, int start, char delimiter, List<String> names) {
         List<String> keys() {
@@ -40,12 +46,12 @@ public final class CardListFile {
         }
     }
 
-    private final Path path;
+    private final String name;
     private final String text;
     private final Header header;
 
-    private CardListFile(Path path, String text) throws IOException {
-        this.path = path;
+    private CardListFile(String name, String text) throws IOException {
+        this.name = name;
         this.text = text;
         this.header = findHeader();
     }
@@ -60,11 +66,20 @@ public final class CardListFile {
         } catch (IOException e) {
             throw new IOException(path + ": cannot be read; it must be a file that this user may read");
         }
+        return of(path.toString(), bytes);
+    }
+
+    /** As {@link #open}, from a pipe. */
+    public static CardListFile read(String name, InputStream in) throws IOException {
+        return of(name, in.readNBytes(MAX_BYTES + 1));
+    }
+
+    private static CardListFile of(String name, byte[] bytes) throws IOException {
         if (bytes.length > MAX_BYTES) {
             throw new IOException(
-                    path + ": larger than " + (MAX_BYTES >> 20) + " MiB; leave out the columns that are not needed");
+                    name + ": larger than " + (MAX_BYTES >> 20) + " MiB; leave out the columns that are not needed");
         }
-        return new CardListFile(path, SavedText.decode(bytes));
+        return new CardListFile(name, SavedText.decode(bytes));
     }
 
     private Header findHeader() throws IOException {
@@ -91,7 +106,7 @@ public final class CardListFile {
             }
             start = lineEnd.find() ? lineEnd.end() : text.length();
         }
-        throw new IOException(path + ": no header row with a column cardNumber; add one, and save the sheet as CSV");
+        throw new IOException(name + ": no header row with a column cardNumber; add one, and save the sheet as CSV");
     }
 
     private static List<String> firstRow(String csv, char delimiter) {
@@ -146,8 +161,8 @@ public final class CardListFile {
         return c == '\u00A0' || c == '\u001A' || c == '\u200B' || c == '\uFEFF';
     }
 
-    private static String key(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
+    private static String key(String heading) {
+        return heading.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
     }
 
     /** The names of the columns. */
@@ -155,9 +170,28 @@ public final class CardListFile {
         return header.names();
     }
 
+    /** What messages call this list. */
+    public String name() {
+        return name;
+    }
+
+    /** Where {@code cardNumber} is among a row's cells. */
+    public int numberColumn() {
+        return header.keys().indexOf(NUMBER);
+    }
+
     /** Gives each row that is not empty. Stops at the first that is wrong, naming its line. */
     public void forEachRow(Consumer<Row> rows) throws IOException {
-        int numberColumn = header.keys().indexOf(NUMBER);
+        forEachRow(false, rows);
+    }
+
+    /** Gives wrong rows too. Stops only at a stray quote, behind which rows cannot be told apart. */
+    public void forEachRowEvenIfWrong(Consumer<Row> rows) throws IOException {
+        forEachRow(true, rows);
+    }
+
+    private void forEachRow(boolean evenIfWrong, Consumer<Row> rows) throws IOException {
+        int numberColumn = numberColumn();
         int typeColumn = header.keys().indexOf(TYPE);
         String numberHeading = header.names().get(numberColumn);
         long line = header.line();
@@ -166,7 +200,11 @@ public final class CardListFile {
                 List<String> cells = cells(record);
                 String number = cell(cells, numberColumn);
                 if (hasTextFrom(0, cells) && !number.equals(numberHeading)) {
-                    rows.accept(row(line, cells, number, cell(cells, typeColumn)));
+                    Row row = row(line, cells, number, cell(cells, typeColumn));
+                    if (row.problem() != null && !evenIfWrong) {
+                        throw fault(line, row.problem());
+                    }
+                    rows.accept(row);
                 }
                 line = header.line() + parser.getCurrentLineNumber();
             }
@@ -175,15 +213,18 @@ public final class CardListFile {
         }
     }
 
-    private Row row(long line, List<String> cells, String number, String type) throws IOException {
+    private Row row(long line, List<String> cells, String number, String type) {
         if (hasTextFrom(header.names().size(), cells)) {
-            throw fault(
-                    line, "more cells than the header has columns; put quotes around a cell that holds the separator");
+            return new Row(
+                    line,
+                    cells,
+                    null,
+                    "more cells than the header has columns; put quotes around a cell that holds the separator");
         }
         try {
-            return new Row(line, cells, number.isEmpty() ? null : CardCell.parse(number, type));
+            return new Row(line, cells, number.isEmpty() ? null : CardCell.parse(number, type), null);
         } catch (IllegalArgumentException e) {
-            throw fault(line, String.valueOf(e.getMessage()));
+            return new Row(line, cells, null, String.valueOf(e.getMessage()));
         }
     }
 
@@ -192,6 +233,6 @@ public final class CardListFile {
     }
 
     private IOException fault(long line, String problem) {
-        return new IOException(path + ", line " + line + ": " + problem);
+        return new IOException(name + ", line " + line + ": " + problem);
     }
 }

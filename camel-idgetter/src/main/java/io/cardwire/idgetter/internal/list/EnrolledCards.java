@@ -9,7 +9,9 @@ import io.cardwire.idgetter.internal.protocol.Reading;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,16 +28,37 @@ public final class EnrolledCards {
 
     private EnrolledCards() {}
 
+    /**
+     * The other cards that give a card's code.
+     *
+     * @param first as many of them as were asked for
+     */
+    public record Others(int count, List<CardId> first) {}
+
     public static EnrolledCards load(Path file) throws IOException {
+        return index(CardListFile.open(file), false);
+    }
+
+    /** The cards of the rows that are right. */
+    public static EnrolledCards ofGoodRows(CardListFile list) throws IOException {
+        return index(list, true);
+    }
+
+    private static EnrolledCards index(CardListFile list, boolean skipWrongRows) throws IOException {
         EnrolledCards cards = new EnrolledCards();
         LongStream.Builder listed = LongStream.builder();
         LongStream.Builder otherSpellings = LongStream.builder();
-        CardListFile.open(file).forEachRow(row -> cards.add(row.card(), listed, otherSpellings));
+        java.util.function.Consumer<CardListFile.Row> add = row -> cards.add(row.card(), listed, otherSpellings);
+        if (skipWrongRows) {
+            list.forEachRowEvenIfWrong(add);
+        } else {
+            list.forEachRow(add);
+        }
         cards.keys = distinct(
                 listed.build().sorted().toArray(),
                 otherSpellings.build().sorted().toArray());
         if (cards.size() > MAX_CARDS) {
-            throw new IOException(file + ": more than " + MAX_CARDS + " cards; split the list by site");
+            throw new IOException(list.name() + ": more than " + MAX_CARDS + " cards; split the list by site");
         }
         return cards;
     }
@@ -96,13 +119,40 @@ public final class EnrolledCards {
         return listed ? reading : reading.doubted(Warning.UNKNOWN_CARD);
     }
 
+    /** The cards that a frame of 26 or 42 bits does not tell from this enrolled one. */
+    public Others sharingCodeWith(CardId card, int bits, int limit) {
+        long first = key(card);
+        long last = first;
+        if (bits == 26) {
+            first -= card.number();
+            last = first + NUMBER_MASK;
+        } else if (card.type() == CardType.EID) {
+            first -= card.number() % 100;
+            last = first + 99;
+        }
+        int from = indexFrom(first);
+        int to = indexFrom(last + 1);
+        List<CardId> others = new ArrayList<>();
+        for (int i = from; i < to && others.size() < limit; i++) {
+            CardId other = new CardId(card.type(), keys[i] & NUMBER_MASK);
+            if (!other.canonical().equals(card.canonical())) {
+                others.add(other);
+            }
+        }
+        return new Others(to - from - 1, others);
+    }
+
+    private int indexFrom(long key) {
+        int found = Arrays.binarySearch(keys, key);
+        return found < 0 ? -found - 1 : found;
+    }
+
     private boolean contains(CardId card) {
         return Arrays.binarySearch(keys, key(card)) >= 0;
     }
 
     private Reading resolveAmong(long firstKey, long lastKey, Reading reading) {
-        int found = Arrays.binarySearch(keys, firstKey);
-        int at = found < 0 ? -found - 1 : found;
+        int at = indexFrom(firstKey);
         if (at == keys.length || keys[at] > lastKey) {
             return reading.doubted(Warning.UNKNOWN_CARD);
         }

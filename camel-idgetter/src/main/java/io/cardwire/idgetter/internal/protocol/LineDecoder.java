@@ -78,7 +78,8 @@ final class LineDecoder implements CardDecoder {
 
     @Override
     public long deadline() {
-        if (capture || !isMidCard()) {
+        // A capture may pause anywhere, so a part of a line waits for its rest.
+        if (!isMidCard() || (capture && (discarding || !line.isEmpty()))) {
             return Long.MAX_VALUE;
         }
         return lastByteAt + (awaitsBriefLull() ? Math.min(BRIEF_LULL_MILLIS, cardTimeout) : cardTimeout);

@@ -18,6 +18,9 @@ public record Wire(
         IdGetterEncoding encoding,
         @Nullable Pins pins) {
 
+    /** The silence after which the edges of a capture that is still being written count as a whole frame. */
+    private static final long CAPTURE_TIMEOUT_MILLIS = 1000;
+
     /** GPIO line offsets. For mag swipe, d0 is the clock and d1 the data. */
     public record Pins(int d0, int d1, @Nullable Integer presence) {
         public Pins {
@@ -91,7 +94,7 @@ public record Wire(
 
     /** For input that ends in good order, so that its last line needs no line end. */
     public CardDecoder captureDecoder() {
-        return decoder(true, 0, UnaryOperator.identity());
+        return decoder(true, CAPTURE_TIMEOUT_MILLIS, UnaryOperator.identity());
     }
 
     private CardDecoder decoder(boolean capture, long cardTimeout, UnaryOperator<Reading> resolver) {
