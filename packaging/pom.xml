@@ -146,6 +146,11 @@
                     </data>
                     <data>
                       <type>file</type>
+                      <src>${release.folder}/system/cardwire.bash</src>
+                      <dst>/usr/share/bash-completion/completions/cardwire</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
                       <src>${release.folder}/system/cardwire.properties</src>
                       <dst>/etc/cardwire/cardwire.properties</dst>
                       <conffile>true</conffile>

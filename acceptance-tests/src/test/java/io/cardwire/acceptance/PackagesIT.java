@@ -64,6 +64,12 @@ class PackagesIT {
                 assertThat(unconfigured.failure(2)).contains("URI");
             }
             keepsACardInItsOutbox();
+            assertThat(succeed(
+                                    "bash",
+                                    "-c",
+                                    "source /usr/share/bash-completion/completions/cardwire; complete -p cardwire")
+                            .toString())
+                    .contains("_complete_cardwire");
 
             String edited = Files.readString(SETTINGS);
             succeed("dpkg", "--install", built(".deb").toString());

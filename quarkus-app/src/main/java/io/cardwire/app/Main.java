@@ -3,6 +3,9 @@ package io.cardwire.app;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.cardwire.app.chipdrive.ChipdriveCommand;
+import io.cardwire.app.convert.DecodeCommand;
+import io.cardwire.app.convert.EncodeCommand;
+import io.cardwire.app.enrol.EnrolCommand;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -26,7 +29,11 @@ import picocli.CommandLine.ScopeType;
             ReadCommand.class,
             RunCommand.class,
             OutboxCommand.class,
-            ChipdriveCommand.class
+            ChipdriveCommand.class,
+            DecodeCommand.class,
+            EncodeCommand.class,
+            EnrolCommand.class,
+            CompletionCommand.class,
         },
         scope = ScopeType.INHERIT,
         mixinStandardHelpOptions = true,

@@ -1,0 +1,93 @@
+package io.cardwire.app.convert;
+
+import io.cardwire.app.Failure;
+import io.cardwire.app.Messages;
+import io.cardwire.bdx118.Bdx118Layout;
+import io.cardwire.bdx118.internal.protocol.EventWriter;
+import io.cardwire.bdx118.internal.protocol.FrameDecoder;
+import io.cardwire.bdx118.internal.protocol.Grammar;
+import io.cardwire.bdx118.internal.protocol.LayoutOptions;
+import io.cardwire.card.internal.SavedText;
+import io.cardwire.serial.internal.Options;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.camel.util.URISupport;
+import org.jspecify.annotations.Nullable;
+
+/** A BDX118's field frames in one layout. */
+final class Bdx118Codec implements Codec {
+    private static final int MAX_LAYOUT_BYTES = 1 << 16;
+
+    enum Preset {
+        FACTORY,
+        SAFE
+    }
+
+    private final Grammar grammar;
+    private final boolean hex;
+    private final boolean framedByText;
+
+    Bdx118Codec(Bdx118Layout layout, boolean hex) {
+        this.grammar = new Grammar(LayoutOptions.parse(layout.options()));
+        this.hex = hex;
+        framedByText = Stream.of("prefix", "separator1", "separator2", "postfix", "terminator", "errorPrefix")
+                .map(layout.options()::get)
+                .allMatch(bytes -> bytes != null && bytes.matches("none|((?!00)[0-7].)*"));
+    }
+
+    /** A preset or a saved layout, with the changes that a URI's query spells. */
+    static Bdx118Layout layout(@Nullable String preset, @Nullable Path saved, String query) {
+        if (preset != null && saved != null) {
+            throw new IllegalArgumentException("--preset and --from each give a whole layout; use one of them");
+        }
+        boolean safe = preset != null && Options.choice("--preset", preset, Preset.class) == Preset.SAFE;
+        Bdx118Layout base = saved != null ? load(saved) : safe ? Bdx118Layout.safe() : Bdx118Layout.factory();
+        Map<String, String> options = new HashMap<>(base.options());
+        try {
+            URISupport.parseQuery(query.substring(query.indexOf('?') + 1))
+                    .forEach((option, value) -> options.put(option, value.toString()));
+        } catch (URISyntaxException e) {
+            throw new IllegalArgumentException("--layout takes options as in a URI, such as 'fields=1,7&fieldId=true'");
+        }
+        options.remove("layout"); // so that the URI of a declared layout can be pasted whole
+        return Bdx118Layout.of(options);
+    }
+
+    private static Bdx118Layout load(Path saved) {
+        try (InputStream in = Input.open(saved)) {
+            return Bdx118Layout.fromJson(SavedText.decode(in.readNBytes(MAX_LAYOUT_BYTES)));
+        } catch (IOException | IllegalArgumentException e) {
+            throw Failure.of(saved + ": not a layout (" + Messages.of(e)
+                    + "); save one with 'cardwire bdx118 show PORT --json'");
+        }
+    }
+
+    @Override
+    public String device() {
+        return "bdx118";
+    }
+
+    /** A binary prefix could pass for a byte-order mark. */
+    @Override
+    public boolean readsText() {
+        return hex || framedByText;
+    }
+
+    @Override
+    public Decoding decoding(EventOutput events) {
+        Decoding frames = new FrameStream(FrameDecoder.forCapture(grammar), events);
+        return hex ? HexLines.ofStream(frames, events) : frames;
+    }
+
+    @Override
+    public List<byte[]> encode(String line, @Nullable String cardType) {
+        byte[] frames = new EventWriter(grammar).write(CardLine.parse(line, cardType));
+        return frames.length == 0 ? List.of() : List.of(hex ? HexLines.write(frames) : frames);
+    }
+}

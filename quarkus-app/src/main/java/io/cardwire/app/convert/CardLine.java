@@ -1,0 +1,22 @@
+package io.cardwire.app.convert;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.internal.CardBodies;
+import org.jspecify.annotations.Nullable;
+
+/** One line of what {@code encode} reads. */
+final class CardLine {
+    private CardLine() {}
+
+    static CardEvent parse(String line, @Nullable String cardType) {
+        if (!isObject(line) && !CardBodies.isCardNumber(line)) {
+            throw new IllegalArgumentException(
+                    "neither a card number nor a whole JSON object; give one on each line, as 'jq -c' does");
+        }
+        return CardBodies.card(line, cardType);
+    }
+
+    static boolean isObject(String line) {
+        return line.startsWith("{") && line.endsWith("}");
+    }
+}

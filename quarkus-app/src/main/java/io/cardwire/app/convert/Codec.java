@@ -1,0 +1,23 @@
+package io.cardwire.app.convert;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One data format with its options. */
+interface Codec {
+    /** The {@code device} of its events. */
+    String device();
+
+    /** Whether a capture is text, which an editor may have saved in UTF-16 or with a byte-order mark. */
+    boolean readsText();
+
+    Decoding decoding(EventOutput events);
+
+    /**
+     * The frames for one line of input.
+     *
+     * @param cardType the type of a bare card number
+     * @throws IllegalArgumentException saying why the line has no form in this format
+     */
+    List<byte[]> encode(String line, @Nullable String cardType);
+}

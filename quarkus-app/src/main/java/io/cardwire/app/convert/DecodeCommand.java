@@ -1,0 +1,42 @@
+package io.cardwire.app.convert;
+
+import io.cardwire.app.Failure;
+import io.cardwire.card.internal.EventStamper;
+import java.time.Clock;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "decode",
+        description = "Turns a capture into JSON lines, one event for each card.",
+        footer = {
+            "%nExamples:",
+            "  echo 00111222222233 | cardwire decode idgetter",
+            "  cardwire decode bdx118 capture.bin --preset safe"
+        })
+public final class DecodeCommand implements Callable<Integer> {
+    @Mixin
+    FormatOptions options = new FormatOptions();
+
+    @Option(names = "--name", paramLabel = "NAME", description = "The reader's name in the events.")
+    @Nullable
+    String name;
+
+    @Override
+    public Integer call() throws InterruptedException {
+        Codec codec = options.codec();
+        StandardOutput out = new StandardOutput();
+        EventOutput events = new EventOutput(new EventStamper(name, codec.device(), Clock.systemUTC()), out);
+        Input input = new Input(options.file);
+        input.pour(codec.readsText(), codec.decoding(events), out);
+        if (events.errors() > 0) {
+            throw Failure.of(input.name() + ": " + events.errors()
+                    + (events.errors() == 1 ? " error event says" : " error events say") + " what could not be read");
+        }
+        return ExitCode.OK;
+    }
+}

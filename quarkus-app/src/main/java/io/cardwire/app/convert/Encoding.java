@@ -1,0 +1,61 @@
+package io.cardwire.app.convert;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.cardwire.app.Messages;
+import io.cardwire.app.terminal.Screen;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/** Writes each line's frames, or says on standard error why it has none. */
+final class Encoding implements Lines.Sink {
+    private final Codec codec;
+    private final @Nullable String cardType;
+    private final String source;
+    private final StandardOutput out;
+    private final boolean spellOut;
+    private boolean refused;
+
+    /** @param spellOut whether the output is a terminal, which would obey some bytes */
+    Encoding(Codec codec, @Nullable String cardType, String source, StandardOutput out, boolean spellOut) {
+        this.codec = codec;
+        this.cardType = cardType;
+        this.source = source;
+        this.out = out;
+        this.spellOut = spellOut;
+    }
+
+    @Override
+    public void line(long number, String text) {
+        try {
+            codec.encode(text, cardType).forEach(frame -> out.write(spellOut ? spelt(frame) : frame));
+        } catch (IllegalArgumentException e) {
+            refuse(number, Messages.of(e));
+        }
+    }
+
+    @Override
+    public void refuse(long number, String cause) {
+        refused = true;
+        out.flush();
+        Screen.ERR.println(Screen.harmless("cardwire: " + source + ", line " + number + ": " + cause));
+    }
+
+    boolean hasRefused() {
+        return refused;
+    }
+
+    private static byte[] spelt(byte[] frame) {
+        StringBuilder text = new StringBuilder();
+        for (byte next : frame) {
+            if (next >= ' ' && next <= '~') {
+                text.append((char) next);
+            } else {
+                text.append('<')
+                        .append(HexFormat.of().withUpperCase().toHexDigits(next))
+                        .append('>');
+            }
+        }
+        return (text.toString().replaceAll("<0A>(?:<0D>)?+(?!$)", "$0\n") + "\n").getBytes(US_ASCII);
+    }
+}

@@ -1,0 +1,62 @@
+package io.cardwire.app.convert;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.EventType;
+import io.cardwire.idgetter.IdGetterEncoding;
+import io.cardwire.idgetter.internal.EdgeClock;
+import io.cardwire.idgetter.internal.protocol.FrameReader;
+import io.cardwire.idgetter.internal.protocol.FrameWriter;
+import io.cardwire.idgetter.internal.protocol.Wire;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The IDGetter's line, Wiegand and mag swipe. */
+final class IdGetterCodec implements Codec {
+    private final Wire wire;
+    private final boolean hex;
+    private final boolean packed;
+    private final EdgeClock clock = new EdgeClock();
+
+    IdGetterCodec(Wire wire, boolean hex) {
+        this.wire = wire;
+        this.hex = hex;
+        packed = wire.encoding() == IdGetterEncoding.PACKED;
+    }
+
+    @Override
+    public String device() {
+        return "idgetter";
+    }
+
+    @Override
+    public boolean readsText() {
+        return hex || !packed;
+    }
+
+    @Override
+    public Decoding decoding(EventOutput events) {
+        if (!packed) {
+            return new FrameStream(wire.captureDecoder(), events);
+        }
+        Decoding frames = frame -> events.add(FrameReader.readPacked(wire, frame));
+        int bits =
+                switch (wire.format()) {
+                    case WIEGAND26 -> 26;
+                    case WIEGAND42 -> 42;
+                    default -> 85;
+                };
+        return hex ? HexLines.ofMessages(frames, events) : Blocks.of((bits + 7) / 8, frames);
+    }
+
+    @Override
+    public List<byte[]> encode(String line, @Nullable String cardType) {
+        CardEvent event = CardLine.parse(line, cardType);
+        if (event.event() == EventType.REMOVED) {
+            return List.of();
+        }
+        FrameWriter writer = new FrameWriter(wire);
+        String symbols = writer.symbols(event);
+        byte[] frame = packed ? writer.bytes(symbols, 0) : writer.line(symbols, clock.nextFrame());
+        return List.of(hex ? HexLines.write(frame) : frame);
+    }
+}

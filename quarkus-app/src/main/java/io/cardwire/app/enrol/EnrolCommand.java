@@ -1,0 +1,104 @@
+package io.cardwire.app.enrol;
+
+import io.cardwire.app.Failure;
+import io.cardwire.app.Messages;
+import io.cardwire.idgetter.internal.list.CardListFile;
+import io.cardwire.serial.internal.Options;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "enrol",
+        description = "Adds Wiegand codes to a card list, and flags the cards that would share one.",
+        footer = {"%nExample:", "  cardwire enrol cards.csv --format wiegand26 --out codes.csv"})
+public final class EnrolCommand implements Callable<Integer> {
+    enum Frame {
+        WIEGAND26,
+        WIEGAND42
+    }
+
+    enum Separator {
+        COMMA,
+        SEMICOLON
+    }
+
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A CSV file with a column cardNumber and, unless all cards are eIDs,"
+                    + " cardType. - is standard input.")
+    Path file = Path.of("-");
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            required = true,
+            completionCandidates = Frames.class,
+            description = "What the reader sends: wiegand26 or wiegand42.")
+    String format = "";
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Save the list instead of printing it.")
+    @Nullable
+    Path out;
+
+    @Option(
+            names = "--separator",
+            paramLabel = "SEPARATOR",
+            completionCandidates = Separators.class,
+            description = "comma, the default, or semicolon, which Excel expects where decimals have a comma.")
+    String separator = "comma";
+
+    static final class Frames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.of(Frame.values()).map(Options::spelling).iterator();
+        }
+    }
+
+    static final class Separators implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.of(Separator.values()).map(Options::spelling).iterator();
+        }
+    }
+
+    @Override
+    public Integer call() {
+        int bits = choice("--format", format, Frame.class) == Frame.WIEGAND26 ? 26 : 42;
+        char between = choice("--separator", separator, Separator.class) == Separator.COMMA ? ',' : ';';
+        try {
+            CardListFile list = file.toString().equals("-")
+                    ? CardListFile.read("standard input", System.in)
+                    : CardListFile.open(file);
+            if (out != null && Files.exists(out) && Files.exists(file) && Files.isSameFile(file, out)) {
+                throw Failure.wrongUsage("--out would overwrite the list itself; name another file");
+            }
+            // Reads the whole list, so that one that is refused leaves no half result.
+            Enrolment enrolment = new Enrolment(list, bits);
+            Findings findings = new Findings(list.name(), bits);
+            try (Sheet sheet = out == null ? Sheet.onStandardOutput(between) : Sheet.inFile(out, between)) {
+                enrolment.write(sheet, findings);
+            }
+            findings.summarise();
+            return findings.hasWrongRows() ? ExitCode.SOFTWARE : ExitCode.OK;
+        } catch (IOException e) {
+            throw Failure.of(Messages.of(e));
+        }
+    }
+
+    private static <E extends Enum<E>> E choice(String option, String value, Class<E> type) {
+        try {
+            return Options.choice(option, value, type);
+        } catch (IllegalArgumentException e) {
+            throw Failure.wrongUsage(Messages.of(e));
+        }
+    }
+}
