@@ -41,6 +41,7 @@
     <camel-quarkus.version>3.31.0</camel-quarkus.version>
     <quarkus.version>3.33.2</quarkus.version>
     <jserialcomm.version>2.11.4</jserialcomm.version>
+    <assertj.version>3.27.6</assertj.version>
     <junit.version>5.13.4</junit.version>
     <slf4j.version>2.0.17</slf4j.version>
 

@@ -69,6 +69,12 @@
       <version>1.2.5</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
     <!-- Their own classes, for the dependency rules; Quarkus stays off the class path. -->
     <dependency>
       <groupId>io.cardwire</groupId>

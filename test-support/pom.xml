@@ -26,7 +26,7 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <version>3.27.6</version>
+      <version>${assertj.version}</version>
     </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>

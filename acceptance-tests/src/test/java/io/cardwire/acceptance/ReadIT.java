@@ -87,7 +87,7 @@ class ReadIT {
         try (Cardwire cardwire = Cardwire.start("demo")) {
             cardwire.awaitThat(
                     "a read from each reader",
-                    () -> Stream.of("\"lobby\"", "\"gate\"", "\"turnstile\"", "\"door\"", "\"kiosk\"")
+                    () -> Stream.of("\"lobby\"", "\"gate\"", "\"turnstile\"", "\"door\"", "\"kiosk\"", "\"canteen\"")
                             .allMatch(cardwire.output().toString()::contains));
             cardwire.signal("TERM");
 

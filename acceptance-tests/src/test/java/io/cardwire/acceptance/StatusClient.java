@@ -3,6 +3,9 @@ package io.cardwire.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -27,6 +30,14 @@ final class StatusClient {
                 .findFirst()
                 .orElseThrow()
                 .group(1);
+    }
+
+    String address() {
+        return address;
+    }
+
+    Socket connect() throws IOException {
+        return new Socket(InetAddress.getLoopbackAddress(), URI.create(address).getPort());
     }
 
     HttpResponse<String> get(String path) {

@@ -31,11 +31,13 @@ final class Engine {
     private static volatile Duration shutdownTimeout = Duration.ofSeconds(2);
     private static volatile boolean abandoned;
 
+    record Hooks(Consumer<CamelContext> beforeRoutes, Consumer<CamelContext> whenStarted) {}
+
     private Engine() {}
 
     /** Returns once the routes have stopped or had their time to, after {@link #stop}, SIGTERM or Ctrl-C. */
-    static void run(Routes routes, Consumer<CamelContext> whenStarted, RoutePolicyFactory... policies) {
-        work = () -> runCamel(routes, whenStarted, List.of(policies));
+    static void run(Routes routes, Hooks hooks, RoutePolicyFactory... policies) {
+        work = () -> runCamel(routes, hooks, List.of(policies));
         AtomicReference<@Nullable Throwable> outcome = new AtomicReference<>();
         Thread quarkus = new Thread(() -> runQuarkus(outcome), "cardwire-engine");
         quarkus.start();
@@ -92,7 +94,7 @@ final class Engine {
         System.exit(status);
     }
 
-    private static void runCamel(Routes routes, Consumer<CamelContext> whenStarted, List<RoutePolicyFactory> policies) {
+    private static void runCamel(Routes routes, Hooks hooks, List<RoutePolicyFactory> policies) {
         OneLineLog.useUtf8();
         StopSignals.handle(Engine::stop);
 
@@ -107,6 +109,7 @@ final class Engine {
         policies.forEach(context::addRoutePolicyFactory);
         camel.init();
         Delivery.install(context);
+        hooks.beforeRoutes().accept(context);
         try {
             routes.addTo(context);
             camel.startEngine();
@@ -118,7 +121,7 @@ final class Engine {
         ShutdownStrategy shutdown = context.getShutdownStrategy();
         shutdownTimeout =
                 Duration.of(shutdown.getTimeout(), shutdown.getTimeUnit().toChronoUnit());
-        whenStarted.accept(context);
+        hooks.whenStarted().accept(context);
         runUntilStopped(camel);
     }
 

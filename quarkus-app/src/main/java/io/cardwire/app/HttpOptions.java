@@ -1,5 +1,8 @@
 package io.cardwire.app;
 
+import io.cardwire.app.console.Console;
+import io.cardwire.app.console.ConsoleRoutes;
+import io.cardwire.app.console.Guard;
 import io.cardwire.app.status.StatusPages;
 import io.quarkus.arc.Arc;
 import io.quarkus.vertx.http.HttpServer;
@@ -8,20 +11,25 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.eclipse.microprofile.health.Readiness;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
 
-/** Where health and metrics are served, if anywhere. */
+/** Where the console, health and metrics are served, if anywhere. */
 final class HttpOptions {
     private static final int MAX_PORT = 65535;
+    private static final int SHORTEST_TOKEN = 16;
 
     @Option(
             names = "--http-port",
             paramLabel = "N",
-            description = "Serve /q/health and /q/metrics on this port; 0 takes a free one.")
+            description = "Serve the console, /q/health and /q/metrics on this port; 0 takes a free one.")
     @Nullable
     Integer port;
 
@@ -31,6 +39,26 @@ final class HttpOptions {
             description = "The address that --http-port listens on; 127.0.0.1 by default.")
     String host = "127.0.0.1";
 
+    @Option(
+            names = "--http-token",
+            paramLabel = "TOKEN",
+            description =
+                    "The console's password, needed on any address but loopback. Best set as CARDWIRE_HTTP_TOKEN.")
+    @Nullable
+    String token;
+
+    @Option(
+            names = "--http-name",
+            paramLabel = "NAME",
+            split = ",",
+            description = "A host name under which the console may be opened, besides localhost and its addresses.")
+    List<String> names = new ArrayList<>();
+
+    @Option(names = "--no-console", description = "Serve health and metrics only.")
+    boolean noConsole;
+
+    private @Nullable Guard guard;
+
     /** Tells Quarkus, before it starts. */
     void configure() {
         System.setProperty("quarkus.http.host-enabled", String.valueOf(port != null));
@@ -39,9 +67,30 @@ final class HttpOptions {
                 throw Failure.wrongUsage("--http-port must be from 0 to " + MAX_PORT + ", not " + port);
             }
             InetAddress address = address();
+            if (token != null && token.length() < SHORTEST_TOKEN) {
+                throw Failure.wrongUsage("--http-token needs at least " + SHORTEST_TOKEN
+                        + " characters; 'openssl rand -hex 16' makes one");
+            }
             requireFree(address, port);
+            guard = noConsole
+                    ? null
+                    : new Guard(
+                            address.isLoopbackAddress(),
+                            Stream.concat(names.stream(), Stream.of(host)).toList(),
+                            token);
             System.setProperty("quarkus.http.host", address.getHostAddress());
             System.setProperty("quarkus.http.port", port.toString());
+        }
+    }
+
+    boolean showsConsole() {
+        return port != null && !noConsole;
+    }
+
+    /** Before the routes are added. */
+    void prepare(CamelContext context, boolean demo) {
+        if (guard != null) {
+            Arc.container().instance(ConsoleRoutes.class).get().show(new Console(context, guard, demo));
         }
     }
 
@@ -52,7 +101,15 @@ final class HttpOptions {
                     .get()
                     .show(started);
             int actual = Arc.container().instance(HttpServer.class).get().getPort();
-            LoggerFactory.getLogger(HttpOptions.class).info("Listening on http://{}", authority(actual));
+            Logger log = LoggerFactory.getLogger(HttpOptions.class);
+            if (guard == null || guard.isShut()) {
+                log.info(
+                        "Listening on http://{} for /q/health and /q/metrics{}",
+                        authority(actual),
+                        guard == null ? "" : "; on this address the console needs CARDWIRE_HTTP_TOKEN");
+            } else {
+                log.info("Listening on http://{}/ - open it in a browser for the console", authority(actual));
+            }
         }
     }
 

@@ -31,6 +31,15 @@ final class RouteOptions {
 
     /** Runs the routes until the count is reached or the program is told to stop. */
     void run(Routes routes) {
+        run(routes, false);
+    }
+
+    /** As {@link #run}, with buttons in the console that drive the simulators. */
+    void runDemo(Routes routes) {
+        run(routes, true);
+    }
+
+    private void run(Routes routes, boolean demo) {
         if (count != null && count < 1) {
             throw Failure.wrongUsage("--count must be 1 or more, not " + count);
         }
@@ -39,12 +48,13 @@ final class RouteOptions {
             System.setProperty("quarkus.log.category.\"org.apache.camel\".level", "INFO");
         }
         http.configure();
+        Engine.Hooks hooks = new Engine.Hooks(context -> http.prepare(context, demo), http::serve);
         if (count == null) {
-            Engine.run(routes, http::serve);
+            Engine.run(routes, hooks);
             return;
         }
         ReadLimit limit = new ReadLimit(count, Engine::stop);
-        Engine.run(routes, http::serve, limit);
+        Engine.run(routes, hooks, limit);
         limit.requireReached();
     }
 }

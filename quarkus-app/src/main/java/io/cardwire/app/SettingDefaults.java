@@ -1,12 +1,12 @@
 package io.cardwire.app;
 
-import io.cardwire.app.chipdrive.ChipdriveCommand;
 import io.cardwire.app.delivery.Delivery;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +23,9 @@ import picocli.CommandLine.ParseResult;
  * and a command's parameters from the setting that their {@code descriptionKey} names.
  */
 final class SettingDefaults implements IDefaultValueProvider {
+    private static final Set<String> TAKE_SETTINGS =
+            Set.of("cardwire", "cardwire demo", "cardwire read", "cardwire run", "cardwire outbox");
+
     private final Settings settings;
     private final ParseResult given;
 
@@ -71,10 +74,9 @@ final class SettingDefaults implements IDefaultValueProvider {
 
     /** The name of the setting that stands in for an option or parameter, if one does. */
     static @Nullable String settingOf(ArgSpec argument) {
-        // A setting that is long forgotten must not spend a card's last try, or choose what is written to it.
-        CommandSpec parent =
-                argument.command() == null ? null : argument.command().parent();
-        if (parent != null && parent.userObject() instanceof ChipdriveCommand) {
+        // A setting that is long forgotten must not spend a card's last try, rewrite a reader or reveal a card.
+        CommandSpec command = argument.command();
+        if (command != null && !TAKE_SETTINGS.contains(command.qualifiedName())) {
             return null;
         }
         if (argument instanceof OptionSpec option) {

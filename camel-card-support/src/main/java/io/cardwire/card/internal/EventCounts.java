@@ -26,6 +26,10 @@ public final class EventCounts {
         return reads.get();
     }
 
+    public long errors() {
+        return errors.values().stream().mapToLong(AtomicLong::get).sum();
+    }
+
     public long errors(ErrorKind kind) {
         AtomicLong count = errors.get(kind);
         return count == null ? 0 : count.get();

@@ -8,6 +8,7 @@ import io.cardwire.card.camel.CardSimulator;
 import io.cardwire.serial.internal.Port;
 import io.cardwire.serial.internal.PortConsumer;
 import java.time.Clock;
+import java.util.List;
 import java.util.Map;
 import org.apache.camel.Processor;
 import org.slf4j.Logger;
@@ -23,6 +24,7 @@ public abstract class ReaderConsumer extends PortConsumer<CardEvent> {
     private final EventFilter filter;
     private final Presence presence;
     private final EventCounts counts = new EventCounts();
+    private final List<ReaderObserver> observers;
 
     protected ReaderConsumer(ReaderEndpoint endpoint, Processor processor) {
         super(endpoint, processor);
@@ -31,6 +33,7 @@ public abstract class ReaderConsumer extends PortConsumer<CardEvent> {
         stamper = new EventStamper(endpoint.readerName(), endpoint.device(), Clock.systemUTC());
         filter = new EventFilter(rules, System::nanoTime);
         presence = endpoint.presence();
+        observers = List.copyOf(endpoint.getCamelContext().getRegistry().findByType(ReaderObserver.class));
     }
 
     /** Starts calling {@link #accept} with the port's events. */
@@ -61,6 +64,9 @@ public abstract class ReaderConsumer extends PortConsumer<CardEvent> {
             return;
         }
         counts.add(event);
+        for (ReaderObserver observer : observers) {
+            observer.saw(this, event);
+        }
         if (event.event() == EventType.ERROR || rules.routed().contains(event.event())) {
             handOver(event);
         }

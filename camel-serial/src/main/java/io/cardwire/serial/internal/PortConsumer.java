@@ -1,5 +1,6 @@
 package io.cardwire.serial.internal;
 
+import io.cardwire.serial.DeviceSimulator;
 import java.util.Map;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
@@ -77,6 +78,12 @@ public abstract class PortConsumer<T> extends DefaultConsumer implements Suspend
         } finally {
             releaseExchange(exchange, false);
         }
+    }
+
+    /** The device behind a {@code sim} port, while this consumer runs. */
+    public @Nullable DeviceSimulator simulator() {
+        Run<T> current = run;
+        return current == null ? null : current.lease().port().simulator();
     }
 
     public PortStatus portStatus() {

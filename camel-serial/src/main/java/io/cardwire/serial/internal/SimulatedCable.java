@@ -144,7 +144,7 @@ public final class SimulatedCable {
     }
 
     private static PortAbsentException unplugged() {
-        return new PortAbsentException("the simulator is unplugged; call plugIn()");
+        return new PortAbsentException("the simulator is unplugged");
     }
 
     private synchronized int play(HostEnd reader, byte[] into, long timeoutNanos)

@@ -13,10 +13,12 @@ import java.util.Map;
 import java.util.function.ToLongFunction;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Route;
+import org.apache.camel.util.StringHelper;
+import org.jspecify.annotations.Nullable;
 
 /** A reader, or another serial device that a route listens to. Several routes can listen under one name. */
-record Device(String name, List<PortConsumer<?>> consumers) {
-    static List<Device> of(CamelContext context) {
+public record Device(String name, List<PortConsumer<?>> consumers) {
+    public static List<Device> of(CamelContext context) {
         Map<String, List<PortConsumer<?>>> named = new LinkedHashMap<>();
         for (Route route : context.getRoutes()) {
             if (route.getConsumer() instanceof PortConsumer<?> consumer) {
@@ -30,19 +32,34 @@ record Device(String name, List<PortConsumer<?>> consumers) {
                 .toList();
     }
 
+    /** The scheme and the port, without options. */
+    public String endpoint() {
+        PortConsumer<?> first = consumers.get(0);
+        return StringHelper.before(first.getEndpoint().getEndpointUri(), ":") + ":" + port(first);
+    }
+
+    /** What keeps the device from being ready, as its health check says it. */
+    public @Nullable String problem() {
+        return Checks.of(this)
+                .getData()
+                .map(details -> details.get("problem"))
+                .map(Object::toString)
+                .orElse(null);
+    }
+
     boolean readsCards() {
         return consumers.stream().anyMatch(ReaderConsumer.class::isInstance);
     }
 
-    boolean isLinkUp() {
+    public boolean isLinkUp() {
         return consumers.stream().allMatch(consumer -> consumer.portStatus().open());
     }
 
-    long reconnects() {
+    public long reconnects() {
         return total(consumer -> consumer.portStatus().reconnects());
     }
 
-    long count(ToLongFunction<EventCounts> which) {
+    public long count(ToLongFunction<EventCounts> which) {
         return total(consumer -> consumer instanceof ReaderConsumer reader ? which.applyAsLong(reader.counts()) : 0);
     }
 

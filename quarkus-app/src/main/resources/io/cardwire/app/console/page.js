@@ -1,0 +1,121 @@
+// Asks the program for its state, again and again, and shows it.
+
+import { eventView, list, outboxView, readerView } from "./views.js";
+
+/**
+ * @typedef {{readers: import("./views.js").Reader[], outboxes: import("./views.js").Outbox[],
+ *   events: import("./views.js").CardEvent[]}} State
+ */
+
+/** A Balance Reader's shortest delay. */
+const POLL_MILLIS = 200;
+const PATIENCE_MILLIS = 5000;
+const REVEAL_MILLIS = 5 * 60 * 1000;
+
+/** @param {string} id */
+function byId(id) {
+  const found = document.getElementById(id);
+  if (found === null) {
+    throw new Error(`the page has no #${id}`);
+  }
+  return found;
+}
+
+/**
+ * @param {"GET" | "POST"} method
+ * @param {string} path
+ * @param {Record<string, string>} parameters
+ */
+async function ask(method, path, parameters) {
+  // Not relative to the page's own URL, which may hold the token.
+  const url = new URL(`console/${path}?${new URLSearchParams(parameters)}`, location.origin + location.pathname);
+  const reply = await fetch(url, { method, signal: AbortSignal.timeout(PATIENCE_MILLIS) });
+  if (!reply.ok) {
+    throw new Error(await reply.text());
+  }
+  return reply;
+}
+
+/**
+ * @param {string} reader
+ * @param {string} button
+ */
+function press(reader, button) {
+  ask("POST", "press", { reader, button }).catch(() => showLink(false));
+}
+
+/** @type {(readers: State["readers"]) => void} */
+const showReaders = list(
+  byId("readers"),
+  (reader) => reader.name,
+  () => readerView(press),
+);
+/** @type {(outboxes: State["outboxes"]) => void} */
+const showOutboxes = list(byId("outboxes"), (outbox) => outbox.folder, outboxView);
+/** @type {(events: State["events"]) => void} */
+const showEvents = list(byId("events"), (event) => `${event.number} ${event.time}`, eventView);
+
+let revealed = false;
+let hideTimer = 0;
+/** @type {State} */
+let state = { readers: [], outboxes: [], events: [] };
+
+/** @param {State} latest */
+function show(latest) {
+  state = latest;
+  showReaders(
+    state.readers.map((reader) => ({ ...reader, latest: state.events.find((event) => event.reader === reader.name) })),
+  );
+  showOutboxes(state.outboxes);
+  showEvents(state.events);
+  byId("made-up").hidden = !state.readers.some((reader) => reader.buttons.length > 0);
+  byId("no-outbox").hidden = state.outboxes.length > 0;
+  byId("no-events").hidden = state.events.length > 0;
+}
+
+/** @param {boolean} live */
+function showLink(live) {
+  const link = byId("link");
+  const text = live ? "Live" : "Cardwire does not answer";
+  if (link.textContent !== text) {
+    link.textContent = text;
+  }
+  link.classList.toggle("good", live);
+  document.body.classList.toggle("stale", !live);
+}
+
+/** @param {boolean} wanted */
+function reveal(wanted) {
+  revealed = wanted;
+  byId("reveal").setAttribute("aria-pressed", String(wanted));
+  byId("reveal").textContent = wanted ? "Hide personal data" : "Reveal personal data";
+  clearTimeout(hideTimer);
+  if (wanted) {
+    hideTimer = setTimeout(() => reveal(false), REVEAL_MILLIS);
+  } else {
+    // At once, as the masked state may never come.
+    const readers = state.readers.map((reader) =>
+      reader.display ? { ...reader, display: { frames: [], elapsed: 0 } } : reader,
+    );
+    show({ ...state, readers, events: [] });
+  }
+}
+
+async function poll() {
+  const asked = revealed;
+  try {
+    if (!document.hidden) {
+      const latest = await (await ask("GET", "state", { reveal: String(asked) })).json();
+      if (asked === revealed) {
+        show(latest);
+      }
+      showLink(true);
+    }
+  } catch {
+    showLink(false);
+  }
+  setTimeout(poll, POLL_MILLIS);
+}
+
+byId("reveal").addEventListener("click", () => reveal(!revealed));
+poll();
