@@ -27,6 +27,8 @@ public final class Conversation implements CardDecoder {
     private Policy policy = Policy.PASSIVE;
     private @Nullable Dialogue dialogue;
     private @Nullable Request request;
+    private boolean runsOwnErrands = true;
+    private boolean heardCard;
     private boolean ownErrandDue;
     private boolean lockOwed;
     private long openingUntil = -1;
@@ -37,6 +39,13 @@ public final class Conversation implements CardDecoder {
     private long retryDelay = FIRST_RETRY_MILLIS;
 
     private record Request(Command command, ReplyFilter filter, long deadline, boolean repeated) {}
+
+    /** One that sends nothing unless it is given an errand. The next errand pays a lock that is owed. */
+    public static Conversation onRequest() {
+        Conversation conversation = new Conversation();
+        conversation.runsOwnErrands = false;
+        return conversation;
+    }
 
     /** @param local whether bytes reach the host as they are sent, so that their timing can be trusted */
     public void opened(long now, boolean local, Consumer<CardEvent.Builder> events) {
@@ -99,6 +108,11 @@ public final class Conversation implements CardDecoder {
         return cards.isTrusted();
     }
 
+    /** Whether anything but replies has come, which is taken for a card. */
+    public boolean heardCard() {
+        return heardCard;
+    }
+
     /** Why no card can be decoded, if so. */
     public @Nullable String problem() {
         return cards.problem();
@@ -131,6 +145,7 @@ public final class Conversation implements CardDecoder {
         if (others.size() > 0) {
             cards.feed(others.toByteArray(), others.size(), now, events);
             others.reset();
+            heardCard = true;
             quietAt = now + QUIET_AFTER_CARD_MILLIS;
             retrySoon(now);
         }
@@ -191,7 +206,7 @@ public final class Conversation implements CardDecoder {
 
     private long ownErrandAt() {
         boolean wanted = ownErrandDue || lockOwed || !cards.isTrusted();
-        return wanted ? Math.max(retryAt, freeAt()) : Long.MAX_VALUE;
+        return wanted && runsOwnErrands ? Math.max(retryAt, freeAt()) : Long.MAX_VALUE;
     }
 
     @Override

@@ -68,6 +68,12 @@ public final class Dialogue {
         return new Dialogue(values.keySet(), true, values, true);
     }
 
+    public static Dialogue lock() {
+        Dialogue errand = read(Set.of());
+        errand.owesLock();
+        return errand;
+    }
+
     public Dialogue whenDone(Consumer<Outcome> outcome) {
         listener = outcome;
         return this;

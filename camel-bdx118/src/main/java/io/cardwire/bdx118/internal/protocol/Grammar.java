@@ -131,6 +131,11 @@ public final class Grammar {
         return layout;
     }
 
+    /** Whether only silence tells that the last field is whole. */
+    public boolean endsInSilence() {
+        return slots.get(slots.size() - 1).end() == End.SILENCE;
+    }
+
     List<Slot> slots() {
         return slots;
     }

@@ -114,6 +114,39 @@ public final class Locations {
         };
     }
 
+    /** The locations that must be written to give a reader with these values this layout. */
+    public static List<Integer> differing(Map<Integer, Integer> held, Layout layout) {
+        return of(layout).entrySet().stream()
+                .filter(wanted ->
+                        meaning(wanted.getKey(), held.getOrDefault(wanted.getKey(), UNUSED)) != wanted.getValue())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** The layout option that a location from 1 to 62 belongs to. */
+    public static String option(int location) {
+        return switch (location) {
+            case FIELD_ID -> "fieldId";
+            case SEPARATOR_1 -> "separator1";
+            case LENGTH -> "length";
+            case SEPARATOR_2 -> "separator2";
+            case DELAY -> "fieldDelay";
+            case CHECKSUM -> "checksum";
+            case ERROR_FORMAT -> "errorFormat";
+            default -> optionOfRun(location);
+        };
+    }
+
+    private static String optionOfRun(int location) {
+        if (location < POSTFIX) {
+            return location < PREFIX ? "fields" : "prefix";
+        }
+        if (location < ERROR_PREFIX) {
+            return location < TERMINATOR ? "postfix" : "terminator";
+        }
+        return "errorPrefix";
+    }
+
     /** The next location to ask for, or null once the layout is known. About 20 of the 62 matter. */
     static @Nullable Integer firstUnknown(Map<Integer, Integer> known) {
         return of(layout(known)).keySet().stream()

@@ -1,0 +1,63 @@
+package io.cardwire.app.bdx118;
+
+import io.cardwire.app.Failure;
+import io.cardwire.bdx118.Bdx118Layout;
+import io.cardwire.serial.internal.Options;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that give a whole layout. */
+public final class LayoutSource {
+    private static final int MAX_KIBIBYTES = 64;
+
+    @Option(
+            names = "--preset",
+            paramLabel = "NAME",
+            description = "A BDX118 layout: factory, or safe (card number, ids, length, CRC and coded errors).")
+    @Nullable
+    String preset;
+
+    @Option(names = "--from", paramLabel = "FILE", description = "A BDX118 layout that 'bdx118 show --json' saved.")
+    @Nullable
+    Path file;
+
+    public boolean isGiven() {
+        return preset != null || file != null;
+    }
+
+    /**
+     * Null if neither option is given.
+     *
+     * @throws IllegalArgumentException for an unknown preset
+     */
+    public @Nullable Bdx118Layout layout() {
+        if (preset != null && file != null) {
+            throw Failure.wrongUsage("--preset and --from both give a whole layout; leave one out");
+        }
+        if (file != null) {
+            return saved(file);
+        }
+        return preset == null
+                ? null
+                : Options.choice("--preset", preset, Preset.class).layout();
+    }
+
+    private static Bdx118Layout saved(Path file) {
+        try {
+            return Bdx118Layout.fromJson(respelt(InputFile.read(file, MAX_KIBIBYTES)));
+        } catch (IllegalArgumentException e) {
+            throw Failure.wrongUsage(
+                    file + ": " + e.getMessage() + "; 'cardwire bdx118 show PORT --json' saves a layout");
+        }
+    }
+
+    /** Keys count in any letter case, as values do, and 1.0 is 1. */
+    private static String respelt(String json) {
+        String respelt = json.replaceAll("(?i)\"version\"", "\"version\"");
+        for (String key : Bdx118Layout.factory().options().keySet()) {
+            respelt = respelt.replaceAll("(?i)\"" + key + "\"", "\"" + key + "\"");
+        }
+        return respelt.replaceAll("(:\\s*\\d+)\\.0+(?=\\s*[,}])", "$1");
+    }
+}

@@ -1,0 +1,44 @@
+package io.cardwire.app.bdx118;
+
+import static java.util.stream.Collectors.joining;
+
+import io.cardwire.bdx118.Bdx118Layout;
+import io.cardwire.bdx118.internal.protocol.Grammar;
+import io.cardwire.bdx118.internal.protocol.Layout;
+import io.cardwire.bdx118.internal.protocol.LayoutOptions;
+import io.cardwire.bdx118.internal.protocol.Locations;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A layout in the forms that the commands need. */
+public final class Layouts {
+    private Layouts() {}
+
+    public static Layout parts(Bdx118Layout layout) {
+        return LayoutOptions.parse(layout.options());
+    }
+
+    /** Names the options that are not the factory's, so that cards decode even while the reader does not answer. */
+    public static String uri(String port, Bdx118Layout layout) {
+        Map<String, String> factory = Bdx118Layout.factory().options();
+        String query = layout.options().entrySet().stream()
+                .filter(option -> !option.getValue().equals(factory.get(option.getKey())))
+                .map(option -> option.getKey() + "=" + option.getValue())
+                .collect(joining("&"));
+        return "bdx118:" + port + (query.isEmpty() ? "" : "?" + query);
+    }
+
+    static Bdx118Layout heldIn(Map<Integer, Integer> locations) {
+        return Bdx118Layout.of(LayoutOptions.of(Locations.layout(locations)));
+    }
+
+    /** Why Cardwire cannot decode cards in this layout, with what to set; null if it can. */
+    static @Nullable String objection(Bdx118Layout layout) {
+        try {
+            Grammar.requireDecodable(parts(layout));
+            return null;
+        } catch (IllegalArgumentException e) {
+            return e.getMessage();
+        }
+    }
+}
