@@ -1,0 +1,16 @@
+package io.cardwire.app.simulate;
+
+/**
+ * What a key does.
+ *
+ * @param insertsCard such a key waits for a client, and counts for {@code --count}
+ */
+record Key(char character, String meaning, boolean insertsCard, Runnable action) {
+    static Key card(char character, String meaning, Runnable action) {
+        return new Key(character, meaning, true, action);
+    }
+
+    static Key control(char character, String meaning, Runnable action) {
+        return new Key(character, meaning, false, action);
+    }
+}
