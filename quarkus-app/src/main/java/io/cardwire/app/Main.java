@@ -2,10 +2,12 @@ package io.cardwire.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.cardwire.app.bdx118.Bdx118Command;
 import io.cardwire.app.chipdrive.ChipdriveCommand;
 import io.cardwire.app.convert.DecodeCommand;
 import io.cardwire.app.convert.EncodeCommand;
 import io.cardwire.app.enrol.EnrolCommand;
+import io.cardwire.app.simulate.SimulateCommand;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -29,10 +31,12 @@ import picocli.CommandLine.ScopeType;
             ReadCommand.class,
             RunCommand.class,
             OutboxCommand.class,
+            Bdx118Command.class,
             ChipdriveCommand.class,
             DecodeCommand.class,
             EncodeCommand.class,
             EnrolCommand.class,
+            SimulateCommand.class,
             CompletionCommand.class,
         },
         scope = ScopeType.INHERIT,
