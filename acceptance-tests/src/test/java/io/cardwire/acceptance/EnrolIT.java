@@ -7,6 +7,7 @@ import io.cardwire.testing.Pty;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -99,6 +100,14 @@ class EnrolIT {
                 .containsExactly(
                         "\uFEFFNaam,CARD NUMBER,Code (list),code,facility,card,collision",
                         "Zoë Voorbeeld,592-1234567-32,7,1234567,18,54919,");
+    }
+
+    @Test
+    void oneStrayByteGarblesNoOtherName() throws IOException {
+        Files.writeString(list(), "cardNumber,name\n592123456732,Zoë Noël\n591765432156,K");
+        Files.write(list(), new byte[] {(byte) 0xE4}, StandardOpenOption.APPEND);
+
+        assertThat(enrol(list(), "wiegand26").get(1)).contains("Zoë Noël");
     }
 
     @Test

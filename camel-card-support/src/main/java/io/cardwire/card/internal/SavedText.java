@@ -17,9 +17,20 @@ public final class SavedText {
     private SavedText() {}
 
     public static String decode(byte[] bytes) {
-        String text = new String(bytes, charsetOf(bytes));
+        Charset charset = charsetOf(bytes);
+        String text = charset.equals(WINDOWS_1252) ? notQuiteUtf8(bytes) : new String(bytes, charset);
         // A UTF-8 mark can stand before text that is not UTF-8, and then reads as three letters.
         return text.replaceFirst("^(\uFEFF+|\u00EF\u00BB\u00BF)", "");
+    }
+
+    /** One stray byte in UTF-8 must not garble every accent in the file. */
+    private static String notQuiteUtf8(byte[] bytes) {
+        String asUtf8 = new String(bytes, UTF_8);
+        long stray = asUtf8.chars().filter(c -> c == 0xFFFD).count();
+        long accents = asUtf8.chars()
+                .filter(c -> c > 0x7F && c != 0xFFFD && c != 0xFEFF)
+                .count();
+        return accents > stray ? asUtf8 : new String(bytes, WINDOWS_1252);
     }
 
     /** UTF-32 by its mark, UTF-16 by its mark or its zero bytes, UTF-8 if it is valid, and else Windows-1252. */
