@@ -148,7 +148,7 @@ public final class Locations {
     }
 
     /** The next location to ask for, or null once the layout is known. About 20 of the 62 matter. */
-    static @Nullable Integer firstUnknown(Map<Integer, Integer> known) {
+    public static @Nullable Integer firstUnknown(Map<Integer, Integer> known) {
         return of(layout(known)).keySet().stream()
                 .filter(location -> !known.containsKey(location))
                 .findFirst()

@@ -79,6 +79,11 @@ public final class Terminal implements PortListener {
         return terminal;
     }
 
+    /** The model for the first byte of the reply to the type query; an unknown one is driven as an extern. */
+    public static ChipdriveModel modelOf(int type) {
+        return TYPES.getOrDefault(type, ChipdriveModel.EXTERN);
+    }
+
     /** @param number 1 or 2 */
     public Slot slot(int number) {
         return slots.get(number - 1);
@@ -117,7 +122,7 @@ public final class Terminal implements PortListener {
         setLineIfPossible(options.lineFor(model));
         if (options.model() == null) {
             type = query(0, Bytes.of(0x00), 2)[0] & 0xFF;
-            model = TYPES.getOrDefault(type, ChipdriveModel.EXTERN);
+            model = modelOf(type);
             setLineIfPossible(options.lineFor(model));
         }
         preparedConnection = connection;

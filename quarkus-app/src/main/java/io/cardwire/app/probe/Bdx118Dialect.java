@@ -1,0 +1,76 @@
+package io.cardwire.app.probe;
+
+import io.cardwire.bdx118.Bdx118Layout;
+import io.cardwire.bdx118.internal.protocol.FrameDecoder;
+import io.cardwire.bdx118.internal.protocol.FrameMap;
+import io.cardwire.bdx118.internal.protocol.Grammar;
+import io.cardwire.bdx118.internal.protocol.Layout;
+import io.cardwire.bdx118.internal.protocol.LayoutOptions;
+import io.cardwire.card.internal.CardDecoder;
+import io.cardwire.card.internal.eid.EidField;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+
+record Bdx118Dialect(Grammar grammar) implements Dialect {
+    static Bdx118Dialect of(Bdx118Layout layout) {
+        return new Bdx118Dialect(new Grammar(LayoutOptions.parse(layout.options())));
+    }
+
+    @Override
+    public Device device() {
+        return Device.BDX118;
+    }
+
+    @Override
+    public Map<String, String> options() {
+        Map<String, String> options = LayoutOptions.of(grammar.layout());
+        options.entrySet().removeAll(LayoutOptions.of(Layout.FACTORY).entrySet());
+        return options;
+    }
+
+    @Override
+    public String description() {
+        return describe(grammar.layout());
+    }
+
+    static String describe(Layout layout) {
+        Map<String, String> options = LayoutOptions.of(layout);
+        String name = layout.equals(Layout.FACTORY)
+                ? "the factory layout"
+                : options.equals(Bdx118Layout.safe().options()) ? "the safe layout" : "a layout of its own";
+        return "a BDX118 with " + name + " (" + options.get("fields") + ")";
+    }
+
+    @Override
+    public CardDecoder decoder() {
+        return FrameDecoder.forLine(grammar, null);
+    }
+
+    @Override
+    public boolean trails(char next) {
+        return false;
+    }
+
+    @Override
+    public List<Row> rows(String bytes, IntFunction<Instant> timeAt) {
+        return FrameMap.of(grammar, bytes).stream()
+                .map(piece -> new Row(
+                        Row.Direction.RECEIVED,
+                        timeAt.apply(piece.from()),
+                        bytes.substring(piece.from(), piece.to()),
+                        piece.framing().get(piece.from(), piece.to()),
+                        note(piece)))
+                .toList();
+    }
+
+    private static String note(FrameMap.Piece piece) {
+        EidField field = piece.field();
+        return switch (piece.kind()) {
+            case FIELD -> field == null ? "a field" : "field " + field.id() + ", " + field;
+            case ERROR -> "the reader's error report";
+            case UNKNOWN -> "does not fit the layout";
+        };
+    }
+}

@@ -1,0 +1,26 @@
+package io.cardwire.app.probe;
+
+import io.cardwire.card.internal.CardDecoder;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+
+/** How a reader that speaks unasked sends its cards. */
+sealed interface Dialect permits Bdx118Dialect, IdGetterDialect {
+    Device device();
+
+    /** The endpoint options that it needs. */
+    Map<String, String> options();
+
+    String description();
+
+    /** For the live line. */
+    CardDecoder decoder();
+
+    /** Whether this byte, after the one that completed a read, is still that card's. */
+    boolean trails(char next);
+
+    /** @param timeAt when the byte at an offset arrived */
+    List<Row> rows(String bytes, IntFunction<Instant> timeAt);
+}

@@ -1,0 +1,84 @@
+package io.cardwire.app.probe;
+
+import io.cardwire.app.Failure;
+import io.cardwire.app.Messages;
+import io.cardwire.serial.Parity;
+import io.cardwire.serial.PortConfiguration;
+import io.cardwire.serial.internal.LineSettings;
+import io.cardwire.serial.internal.Options;
+import io.cardwire.serial.internal.PortAddress;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The port, and the line settings that differ from the reader's own. */
+final class LineOptions {
+    @Parameters(
+            index = "0",
+            paramLabel = "PORT",
+            description = "A device, tcp://HOST:PORT, rfc2217://HOST:PORT or sim.")
+    String port = "";
+
+    @Option(names = "--baud-rate", paramLabel = "N", description = "The default is 9600, as for all three readers.")
+    @Nullable
+    Integer baudRate;
+
+    @Option(names = "--data-bits", paramLabel = "N", description = "5 to 8. The default is 8.")
+    @Nullable
+    Integer dataBits;
+
+    @Option(
+            names = "--parity",
+            paramLabel = "PARITY",
+            description = "none, even, odd, mark or space. The default is the reader's.")
+    @Nullable
+    String parity;
+
+    @Option(names = "--stop-bits", paramLabel = "N", description = "1 or 2. The default is the reader's.")
+    @Nullable
+    Integer stopBits;
+
+    /** Turns a refused argument into wrong usage. */
+    static <T> T checked(Supplier<T> parse) {
+        try {
+            return parse.get();
+        } catch (IllegalArgumentException e) {
+            throw Failure.wrongUsage(Messages.of(e));
+        }
+    }
+
+    PortAddress address() {
+        return checked(() -> PortAddress.parse(port));
+    }
+
+    /** For a BDX118 or an IDGetter. */
+    LineSettings settings() {
+        return over(LineSettings.of(new PortConfiguration()));
+    }
+
+    LineSettings over(LineSettings usual) {
+        return checked(() -> new LineSettings(
+                baudRate == null ? usual.baudRate() : Options.within("--baud-rate", baudRate, 50, 12_000_000),
+                dataBits == null ? usual.dataBits() : Options.within("--data-bits", dataBits, 5, 8),
+                parity == null ? usual.parity() : Options.choice("--parity", parity, Parity.class),
+                stopBits == null ? usual.stopBits() : Options.within("--stop-bits", stopBits, 1, 2),
+                usual.flowControl(),
+                usual.rts(),
+                usual.dtr()));
+    }
+
+    /** Those that were given, as an endpoint's options. */
+    Map<String, String> given() {
+        LineSettings line = settings();
+        Map<String, String> options = new LinkedHashMap<>();
+        options.compute("baudRate", (key, none) -> Objects.toString(baudRate, null));
+        options.compute("dataBits", (key, none) -> Objects.toString(dataBits, null));
+        options.compute("parity", (key, none) -> parity == null ? null : Options.spelling(line.parity()));
+        options.compute("stopBits", (key, none) -> Objects.toString(stopBits, null));
+        return options;
+    }
+}

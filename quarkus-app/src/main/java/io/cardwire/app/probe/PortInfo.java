@@ -1,0 +1,47 @@
+package io.cardwire.app.probe;
+
+import io.cardwire.card.internal.json.JsonWriter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One serial port of this computer.
+ *
+ * @param path the most stable name that it has
+ * @param problem why this user cannot open it, with the remedy; null if nothing is in the way
+ */
+record PortInfo(
+        String path,
+        String device,
+        @Nullable String byId,
+        @Nullable String byPath,
+        @Nullable String driver,
+        @Nullable Usb usb,
+        @Nullable String problem) {
+
+    record Usb(
+            String vendorId,
+            String productId,
+            @Nullable String vendor,
+            @Nullable String product,
+            @Nullable String serial) {}
+
+    String toJson() {
+        return new JsonWriter()
+                .text("path", path)
+                .text("device", device)
+                .text("byId", byId)
+                .text("byPath", byPath)
+                .text("driver", driver)
+                .object(
+                        "usb",
+                        usb,
+                        (json, adapter) -> json.text("vendorId", adapter.vendorId())
+                                .text("productId", adapter.productId())
+                                .text("vendor", adapter.vendor())
+                                .text("product", adapter.product())
+                                .text("serial", adapter.serial()))
+                .flag("accessible", problem == null)
+                .text("problem", problem)
+                .finish();
+    }
+}

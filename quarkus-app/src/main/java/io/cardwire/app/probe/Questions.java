@@ -1,0 +1,139 @@
+package io.cardwire.app.probe;
+
+import io.cardwire.bdx118.internal.protocol.Layout;
+import io.cardwire.bdx118.internal.protocol.Locations;
+import io.cardwire.serial.FlowControl;
+import io.cardwire.serial.Parity;
+import io.cardwire.serial.internal.LineSettings;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is ever sent to a reader of unknown kind. The CHIPDRIVE's question holds no digit and no CR, so it is no
+ * command to a BDX118. The BDX118's hold no colon, so they set nothing; nor do they hold a byte from 40 up, with which
+ * every CHIPDRIVE command that powers or writes a card starts. An IDGetter does not listen.
+ */
+final class Questions {
+    private static final String TYPE_QUERY = "\0\1";
+
+    /** Spoils what a terminal program left half typed: after {@code 123:}, the question {@code 1} would unlock. */
+    private static final String CLEAR_LINE = "?\r";
+
+    private static final Pattern REPLIES = Pattern.compile("(\\d{1,3}:\\d{1,3}\r\n){1,4}");
+    private static final int MAX_REPLY_BYTES = 1024;
+    private static final long REPLY_MILLIS = 500;
+    private static final int ATTEMPTS = 2;
+
+    /** Sees each question and each reply that was understood. Neither holds card data. */
+    interface Witness {
+        void saw(Row row);
+    }
+
+    private final Line line;
+    private final LineOptions options;
+    private final Witness witness;
+    private boolean echoed;
+
+    Questions(Line line, LineOptions options, Witness witness) {
+        this.line = line;
+        this.options = options;
+        this.witness = witness;
+    }
+
+    /** Whether a question came back as it was sent. */
+    boolean echoed() {
+        return echoed;
+    }
+
+    /** The model of the CHIPDRIVE that answers, or null. The line is left as for the other readers. */
+    @Nullable
+    String chipdriveModel() {
+        boolean changed =
+                line.configure(options.over(new LineSettings(9600, 8, Parity.EVEN, 2, FlowControl.NONE, true, true)));
+        String reply = null;
+        for (int i = 0; i < ATTEMPTS && reply == null && mayAsk(); i++) {
+            reply = ask(TYPE_QUERY, "is this a CHIPDRIVE?", bytes -> ChipdriveFrames.isReply(bytes, 2));
+        }
+        String model = reply == null ? null : ChipdriveFrames.model(reply);
+        if (reply != null) {
+            witness.saw(Row.open(Row.Direction.RECEIVED, Instant.now(), reply, "it is: model " + model));
+        }
+        if (changed) {
+            line.configure(options.settings());
+        }
+        return model;
+    }
+
+    /** The layout of the BDX118 that answers; null if none does, or a card interrupts it. */
+    @Nullable
+    Layout bdx118Layout() {
+        if (!mayAsk()) {
+            return null;
+        }
+        Map<Integer, Integer> values = new HashMap<>();
+        for (Integer next = Locations.firstUnknown(values); next != null; next = Locations.firstUnknown(values)) {
+            Integer value = location(next, values.isEmpty() ? CLEAR_LINE : "");
+            if (value == null) {
+                return null;
+            }
+            values.put(next, value);
+        }
+        return Locations.layout(values);
+    }
+
+    private @Nullable Integer location(int location, String preamble) {
+        // Behind a late reply to an earlier question, if there is one.
+        Pattern wanted = Pattern.compile("(?m)^" + location + ":(25[0-5]|2[0-4]\\d|[01]?\\d?\\d)\r\n\\z");
+        for (int i = 0; i < ATTEMPTS && mayAsk(); i++) {
+            String reply = ask(
+                    preamble + location + "\r",
+                    "BDX118 location " + location + "?",
+                    bytes -> REPLIES.matcher(bytes).matches()
+                            && wanted.matcher(bytes).find());
+            Matcher value = wanted.matcher(Objects.requireNonNullElse(reply, ""));
+            if (reply != null && value.find()) {
+                witness.saw(Row.open(Row.Direction.RECEIVED, Instant.now(), reply, "holds " + value.group(1)));
+                return Integer.valueOf(value.group(1));
+            }
+        }
+        return null;
+    }
+
+    /** Not while a card may be speaking. */
+    private boolean mayAsk() {
+        return !echoed && !line.hasKeptBytes();
+    }
+
+    private @Nullable String ask(String question, String meaning, Predicate<String> isReply) {
+        witness.saw(Row.open(Row.Direction.SENT, Instant.now(), question, meaning));
+        line.write(question);
+        List<Chunk> heard = new ArrayList<>();
+        String bytes = "";
+        long end = line.now() + REPLY_MILLIS;
+        while (line.now() < end && bytes.length() < MAX_REPLY_BYTES) {
+            Chunk chunk = line.read();
+            if (chunk != null) {
+                heard.add(chunk);
+                bytes = Chunk.join(heard);
+                if (isReply.test(bytes)) {
+                    return bytes;
+                }
+            }
+        }
+        if (bytes.equals(question)) {
+            echoed = true;
+            witness.saw(Row.open(Row.Direction.RECEIVED, heard.get(0).time(), bytes, "an echo of the question"));
+        } else {
+            line.keep(heard);
+        }
+        return null;
+    }
+}

@@ -1,0 +1,128 @@
+package io.cardwire.app.probe;
+
+import io.cardwire.app.Failure;
+import io.cardwire.app.Messages;
+import io.cardwire.bdx118.Bdx118Layout;
+import io.cardwire.card.internal.SavedText;
+import io.cardwire.idgetter.IdGetterEncoding;
+import io.cardwire.idgetter.IdGetterFormat;
+import io.cardwire.idgetter.internal.protocol.Wire;
+import io.cardwire.serial.internal.Options;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What a trace is told of its reader. */
+final class ReaderOptions {
+    private static final int MAX_LAYOUT_BYTES = 64 * 1024;
+
+    @Option(
+            names = "--device",
+            paramLabel = "DEVICE",
+            description = "bdx118, idgetter or chipdrive. By default it is detected.")
+    @Nullable
+    String device;
+
+    @Option(
+            names = "--layout",
+            paramLabel = "LAYOUT",
+            description = "A BDX118's layout, instead of asking: factory, safe, or a file from 'bdx118 show --json'.")
+    @Nullable
+    String layout;
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "An IDGetter's: rs232, wiegand26, wiegand42, wiegand or magSwipe.")
+    @Nullable
+    String format;
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "ENCODING",
+            description = "With --format: bits (the default), hex, hexFrame, decimal or facilityCard.")
+    @Nullable
+    String encoding;
+
+    @Option(names = "--slot", paramLabel = "N", description = "A CHIPDRIVE's slot: 1, or 2 on a twin.")
+    @Nullable
+    Integer slot;
+
+    /** The reader that the options name or imply; null if it is to be detected. */
+    @Nullable
+    Device device() {
+        Set<Device> named = EnumSet.noneOf(Device.class);
+        String name = device;
+        if (name != null) {
+            named.add(LineOptions.checked(() -> Options.choice("--device", name, Device.class)));
+        }
+        if (layout != null) {
+            named.add(Device.BDX118);
+        }
+        if (format != null || encoding != null) {
+            named.add(Device.IDGETTER);
+        }
+        if (slot != null) {
+            named.add(Device.CHIPDRIVE);
+        }
+        if (named.size() > 1) {
+            throw Failure.wrongUsage("the options name different readers: --layout is for a bdx118, --format and"
+                    + " --encoding for an idgetter, and --slot for a chipdrive");
+        }
+        return named.stream().findFirst().orElse(null);
+    }
+
+    int slot() {
+        return LineOptions.checked(() -> Options.within("--slot", Objects.requireNonNullElse(slot, 1), 1, 2));
+    }
+
+    /** Null unless the options give a layout or name an IDGetter. */
+    @Nullable
+    Dialect dialect() {
+        if (layout != null) {
+            return bdx118(layout);
+        }
+        return device() == Device.IDGETTER ? LineOptions.checked(this::idGetter) : null;
+    }
+
+    private Dialect idGetter() {
+        IdGetterEncoding chosen =
+                Options.choice("--encoding", Objects.requireNonNullElse(encoding, "bits"), IdGetterEncoding.class);
+        if (chosen == IdGetterEncoding.PACKED || chosen == IdGetterEncoding.GPIOMON) {
+            throw Failure.wrongUsage("--encoding accepts bits, hex, hexFrame, decimal or facilityCard;"
+                    + " gpiomon's lines are recognised without --device, --format and --encoding");
+        }
+        return new IdGetterDialect(new Wire(
+                Options.choice("--format", Objects.requireNonNullElse(format, "rs232"), IdGetterFormat.class),
+                chosen,
+                null));
+    }
+
+    private static Dialect bdx118(String name) {
+        try {
+            return Bdx118Dialect.of(
+                    switch (name.toLowerCase(Locale.ROOT)) {
+                        case "factory" -> Bdx118Layout.factory();
+                        case "safe" -> Bdx118Layout.safe();
+                        default -> saved(Path.of(name));
+                    });
+        } catch (IOException e) {
+            throw Failure.of(name + ": cannot be read; --layout takes factory, safe or a saved layout's file");
+        } catch (IllegalArgumentException e) {
+            throw Failure.of(name + ": is no usable layout from 'bdx118 show --json': " + Messages.of(e));
+        }
+    }
+
+    private static Bdx118Layout saved(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return Bdx118Layout.fromJson(SavedText.decode(in.readNBytes(MAX_LAYOUT_BYTES)));
+        }
+    }
+}
