@@ -7,6 +7,9 @@ import io.cardwire.app.chipdrive.ChipdriveCommand;
 import io.cardwire.app.convert.DecodeCommand;
 import io.cardwire.app.convert.EncodeCommand;
 import io.cardwire.app.enrol.EnrolCommand;
+import io.cardwire.app.probe.DetectCommand;
+import io.cardwire.app.probe.PortsCommand;
+import io.cardwire.app.probe.TraceCommand;
 import io.cardwire.app.simulate.SimulateCommand;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.PrintWriter;
@@ -31,6 +34,9 @@ import picocli.CommandLine.ScopeType;
             ReadCommand.class,
             RunCommand.class,
             OutboxCommand.class,
+            PortsCommand.class,
+            DetectCommand.class,
+            TraceCommand.class,
             Bdx118Command.class,
             ChipdriveCommand.class,
             DecodeCommand.class,
