@@ -54,7 +54,7 @@ class ConsoleBrowserIT {
             press(browser, "canteen", "Insert purse");
             browser.awaitElement(display("canteen", "      12.50"));
             browser.awaitText(tile("gate"), "Latest: eID");
-browser.screenshot("desktop");
+            browser.screenshot("desktop");
             browser.resize(360, 2400);
             browser.screenshot("phone");
             assertThat(browser.evaluate(FITS)).isEqualTo(true);
