@@ -113,6 +113,13 @@ class ConsoleIT {
     }
 
     @Test
+    void aNameThatNoHostCanMatchIsRefused() throws IOException {
+        try (Cardwire cardwire = Cardwire.start("demo", "--http-port=0", "--http-name=box.example:8080")) {
+            assertThat(cardwire.failure(2)).contains("--http-name", "port");
+        }
+    }
+
+    @Test
     void itCanBeSwitchedOff() throws IOException {
         try (Cardwire cardwire = read("", "--no-console")) {
             StatusClient console = new StatusClient(cardwire);

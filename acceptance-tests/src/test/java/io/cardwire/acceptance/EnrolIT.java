@@ -159,6 +159,38 @@ class EnrolIT {
         }
     }
 
+    @Test
+    void enrollingAgainKeepsTheListsOwnColumns() throws IOException {
+        assertThat(enrol(
+                        "Card,cardNumber,code,facility,card,collision,Code\nblue,592123456732,1,2,3,,77\n",
+                        "wiegand26"))
+                .containsExactly(
+                        "\uFEFFCard (list),cardNumber,Code (list),code,facility,card,collision",
+                        "blue,592-1234567-32,77,1234567,18,54919,");
+        assertThat(enrol("collision,cardNumber,code,facility,card,Code\n,592123456732,1,2,3,77\n", "wiegand26"))
+                .endsWith("592-1234567-32,1,77,1234567,18,54919,");
+    }
+
+    @Test
+    void aDashIsStandardOutput() throws IOException {
+        Files.writeString(list(), "cardNumber\n592123456732\n");
+        try (Cardwire cardwire = new Cardwire(Cardwire.command("enrol", "list.csv", "--format=wiegand26", "--out=-")
+                .directory(folder.toFile()))) {
+            assertThat(cardwire.awaitExit()).isZero();
+            assertThat(cardwire.output()).endsWith("592-1234567-32,1234567,18,54919,");
+            assertThat(folder.resolve("-")).doesNotExist();
+        }
+    }
+
+    @Test
+    void aListOnStandardInputIsNotOverwritten() throws IOException {
+        Files.writeString(list(), "cardNumber\n592123456732\n");
+        try (Cardwire cardwire = new Cardwire(Cardwire.command("enrol", "-", "--format=wiegand26", "--out=" + list())
+                .redirectInput(list().toFile()))) {
+            assertThat(cardwire.failure(2)).contains("overwrite");
+        }
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

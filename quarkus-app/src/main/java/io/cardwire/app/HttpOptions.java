@@ -71,12 +71,17 @@ final class HttpOptions {
                 throw Failure.wrongUsage("--http-token needs at least " + SHORTEST_TOKEN
                         + " characters; 'openssl rand -hex 16' makes one");
             }
+            if (!names.stream().allMatch(name -> name.isBlank() || Guard.isHostName(name.strip()))) {
+                throw Failure.wrongUsage(
+                        "--http-name takes a name alone, such as box.example, without http:// or a port");
+            }
             requireFree(address, port);
             guard = noConsole
                     ? null
                     : new Guard(
                             address.isLoopbackAddress(),
-                            Stream.concat(names.stream(), Stream.of(host)).toList(),
+                            Stream.concat(names.stream().map(String::strip), Stream.of(host))
+                                    .toList(),
                             token);
             System.setProperty("quarkus.http.host", address.getHostAddress());
             System.setProperty("quarkus.http.port", port.toString());

@@ -26,8 +26,8 @@ record DisplayView(Feed.@Nullable Entry latest, boolean revealed) {
         }
         Balance balance = latest.event().balance();
         if (balance == null) {
-            // A Balance Reader answers any card that it cannot use so.
-            return List.of(new Frame(Display.cells(Display.ERROR), 0));
+            // A terminal that also reads eIDs must not call a good one an error.
+            return latest.event().error() == null ? List.of() : List.of(new Frame(Display.cells(Display.ERROR), 0));
         }
         if (!revealed) {
             return List.of(new Frame(Collections.nCopies(Display.CELLS, "-"), 0));

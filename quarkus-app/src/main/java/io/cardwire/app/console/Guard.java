@@ -1,5 +1,6 @@
 package io.cardwire.app.console;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.InetAddress;
@@ -32,6 +33,12 @@ public final class Guard {
         this.loopback = loopback;
         this.names = names.stream().map(name -> name.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
         this.token = token;
+    }
+
+    /** Whether a {@code Host} can match this name, which one with a port or a scheme never does. */
+    public static boolean isHostName(String name) {
+        Matcher parts = HOST.matcher(name);
+        return parts.matches() && parts.group(1).equals(name);
     }
 
     /** Open to the network without a token, so nobody gets in. */
@@ -96,7 +103,7 @@ public final class Guard {
         String[] words =
                 Objects.requireNonNullElse(request.header("Authorization"), "").split(" +", 2);
         if (words.length == 2 && words[0].equalsIgnoreCase("Bearer")) {
-            return words[1].getBytes(UTF_8);
+            return words[1].getBytes(ISO_8859_1); // the bytes as they were sent
         }
         if (words.length == 2 && words[0].equalsIgnoreCase("Basic")) {
             try {

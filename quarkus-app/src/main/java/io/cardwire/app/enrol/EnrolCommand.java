@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
@@ -21,6 +20,8 @@ import picocli.CommandLine.Parameters;
         description = "Adds Wiegand codes to a card list, and flags the cards that would share one.",
         footer = {"%nExample:", "  cardwire enrol cards.csv --format wiegand26 --out codes.csv"})
 public final class EnrolCommand implements Callable<Integer> {
+    private static final Path STANDARD = Path.of("-");
+
     enum Frame {
         WIEGAND26,
         WIEGAND42
@@ -35,7 +36,7 @@ public final class EnrolCommand implements Callable<Integer> {
             paramLabel = "FILE",
             description = "A CSV file with a column cardNumber and, unless all cards are eIDs,"
                     + " cardType. - is standard input.")
-    Path file = Path.of("-");
+    Path file = STANDARD;
 
     @Option(
             names = "--format",
@@ -46,8 +47,7 @@ public final class EnrolCommand implements Callable<Integer> {
     String format = "";
 
     @Option(names = "--out", paramLabel = "FILE", description = "Save the list instead of printing it.")
-    @Nullable
-    Path out;
+    Path out = STANDARD;
 
     @Option(
             names = "--separator",
@@ -75,16 +75,15 @@ public final class EnrolCommand implements Callable<Integer> {
         int bits = choice("--format", format, Frame.class) == Frame.WIEGAND26 ? 26 : 42;
         char between = choice("--separator", separator, Separator.class) == Separator.COMMA ? ',' : ';';
         try {
-            CardListFile list = file.toString().equals("-")
-                    ? CardListFile.read("standard input", System.in)
-                    : CardListFile.open(file);
-            if (out != null && Files.exists(out) && Files.exists(file) && Files.isSameFile(file, out)) {
+            CardListFile list =
+                    file.equals(STANDARD) ? CardListFile.read("standard input", System.in) : CardListFile.open(file);
+            if (overwritesTheList()) {
                 throw Failure.wrongUsage("--out would overwrite the list itself; name another file");
             }
             // Reads the whole list, so that one that is refused leaves no half result.
             Enrolment enrolment = new Enrolment(list, bits);
             Findings findings = new Findings(list.name(), bits);
-            try (Sheet sheet = out == null ? Sheet.onStandardOutput(between) : Sheet.inFile(out, between)) {
+            try (Sheet sheet = out.equals(STANDARD) ? Sheet.onStandardOutput(between) : Sheet.inFile(out, between)) {
                 enrolment.write(sheet, findings);
             }
             findings.summarise();
@@ -92,6 +91,14 @@ public final class EnrolCommand implements Callable<Integer> {
         } catch (IOException e) {
             throw Failure.of(Messages.of(e));
         }
+    }
+
+    private boolean overwritesTheList() throws IOException {
+        Path source = file.equals(STANDARD) ? Path.of("/dev/stdin") : file;
+        return !out.equals(STANDARD)
+                && Files.isRegularFile(out)
+                && Files.exists(source)
+                && Files.isSameFile(source, out);
     }
 
     private static <E extends Enum<E>> E choice(String option, String value, Class<E> type) {

@@ -36,13 +36,26 @@ final class Enrolment {
         cards = EnrolledCards.ofGoodRows(list);
         numberColumn = list.numberColumn();
         List<String> header = list.header();
-        boolean enrolledBefore =
-                header.stream().map(Enrolment::lowerCase).toList().containsAll(ADDED);
+        BitSet stale = addedBefore(header.stream().map(Enrolment::lowerCase).toList());
         BitSet filled = header.contains("") ? filledColumns(list) : new BitSet();
         ownColumns = IntStream.range(0, header.size())
                 .filter(column -> !header.get(column).isEmpty() || filled.get(column))
-                .filter(column -> !(enrolledBefore && ADDED.contains(lowerCase(header.get(column)))))
+                .filter(column -> !stale.get(column))
                 .toArray();
+    }
+
+    /** The columns of an earlier enrolment. One that may be the list's own is not among them. */
+    private static BitSet addedBefore(List<String> headings) {
+        BitSet added = new BitSet();
+        int together = Collections.lastIndexOfSubList(headings, ADDED);
+        if (together >= 0) {
+            added.set(together, together + ADDED.size());
+        } else if (headings.containsAll(ADDED)) {
+            ADDED.stream()
+                    .filter(heading -> Collections.frequency(headings, heading) == 1)
+                    .forEach(heading -> added.set(headings.indexOf(heading)));
+        }
+        return added;
     }
 
     private static BitSet filledColumns(CardListFile list) throws IOException {

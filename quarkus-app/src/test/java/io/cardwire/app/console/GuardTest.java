@@ -1,5 +1,6 @@
 package io.cardwire.app.console;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -26,6 +27,17 @@ class GuardTest {
         assertThat(status(guard, "192.0.2.7", Map.of("Host", "192.0.2.7:8080"))).isEqualTo(403);
         assertThat(status(guard, "192.0.2.7", Map.of("Host", "localhost", "Authorization", "Bearer ")))
                 .isEqualTo(403);
+    }
+
+    @Test
+    void aBearerTokenMayHaveAccents() {
+        String asReceived = new String(("Bearer " + TOKEN).getBytes(UTF_8), ISO_8859_1);
+
+        assertThat(status(
+                        new Guard(false, List.of(), TOKEN),
+                        "192.0.2.7",
+                        Map.of("Host", "192.0.2.7", "Authorization", asReceived)))
+                .isEqualTo(200);
     }
 
     @ParameterizedTest
