@@ -304,6 +304,16 @@ class Bdx118CommandIT {
         return locations;
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"123:", "2"})
+    void showNeitherCompletesNorBelievesAHalfTypedCommand(String typed) throws IOException {
+        plugIn();
+        Files.writeString(pty.path(), typed);
+
+        assertThat(Bdx118Layout.fromJson(outputOf("show --json"))).isEqualTo(Bdx118Layout.factory());
+        assertThat(reader.isLocked()).isTrue();
+    }
+
     @Test
     void aRefusedValueEndsItLocked() throws IOException {
         reader.jam(31);

@@ -107,7 +107,8 @@ final class Errands implements PortListener {
     private void afterStep() {
         heardCard = conversation.heardCard();
         byte[] bytes = conversation.takeOutput();
-        Command command = Command.parse(new String(bytes, StandardCharsets.US_ASCII).strip());
+        String line = new String(bytes, StandardCharsets.US_ASCII).replace(Command.CLEAR_LINE, "");
+        Command command = Command.parse(line.strip());
         if (command != null && command.value() != null) {
             writesSent.add(command.location());
         }

@@ -1,5 +1,7 @@
 package io.cardwire.bdx118.internal.protocol;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.CardDecoder;
 import java.io.ByteArrayOutputStream;
@@ -31,6 +33,7 @@ public final class Conversation implements CardDecoder {
     private boolean heardCard;
     private boolean ownErrandDue;
     private boolean lockOwed;
+    private boolean mayHoldHalfCommand = true;
     private long openingUntil = -1;
     private int askedTwice;
     private long lastByteAt;
@@ -50,6 +53,7 @@ public final class Conversation implements CardDecoder {
     /** @param local whether bytes reach the host as they are sent, so that their timing can be trusted */
     public void opened(long now, boolean local, Consumer<CardEvent.Builder> events) {
         cards.reconnected(now, events);
+        mayHoldHalfCommand = true;
         openingUntil = local ? now + OPENING_MILLIS : -1;
         quietAt = local ? openingUntil + 1 : now;
         restartOwnErrand(now);
@@ -153,6 +157,10 @@ public final class Conversation implements CardDecoder {
 
     private void answered(Command command, int value, long now, Consumer<CardEvent.Builder> events) {
         request = null;
+        if (mayHoldHalfCommand) {
+            mayHoldHalfCommand = false;
+            askedTwice = command.location(); // the half-typed command may have been for this location too
+        }
         cards.learn(command.location(), value, now, events);
         Dialogue errand = dialogue;
         if (errand != null) {
@@ -176,8 +184,12 @@ public final class Conversation implements CardDecoder {
     }
 
     private void send(Command command, long now, boolean repeated) {
+        if (mayHoldHalfCommand) {
+            output.writeBytes(Command.CLEAR_LINE.getBytes(US_ASCII));
+        }
         output.writeBytes(command.bytes());
-        request = new Request(command, new ReplyFilter(command.location(), askedTwice), now + REPLY_MILLIS, repeated);
+        ReplyFilter filter = new ReplyFilter(command.location(), askedTwice, mayHoldHalfCommand);
+        request = new Request(command, filter, now + REPLY_MILLIS, repeated);
     }
 
     @Override

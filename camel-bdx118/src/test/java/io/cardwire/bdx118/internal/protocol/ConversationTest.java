@@ -35,7 +35,7 @@ class ConversationTest {
     /** Plays the reader for at most this many commands. */
     private void answer(int most) {
         for (int i = 0; i < most; i++) {
-            String command = output();
+            String command = output().replace("?\r", "");
             if (command.isEmpty()) {
                 return;
             }
@@ -71,6 +71,39 @@ class ConversationTest {
     }
 
     @Test
+    void theReadersLineIsClearedOnceOnEachLink() {
+        for (int link = 0; link < 2; link++) {
+            open(LayoutMode.ASK, "");
+            assertThat(output()).isEqualTo("?\r1\r");
+            line.send("1:7\r\n");
+            assertThat(output()).isEqualTo("2\r");
+            line.lose();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"123:0", "21:255", "33:2", "2:8", "1:7"})
+    void theReplyToAHalfTypedCommandIsNeitherACardNorTheAnswer(String reply) {
+        open(LayoutMode.ASK, "");
+        output();
+        line.trickle(reply + "\r\n1:7\r\n");
+        answer(100);
+
+        assertThat(line.send(Line.MEERT).silence(5000).seen()).containsExactly(Line.MEERT_READ);
+        assertThat(lastWarnings()).isEmpty();
+    }
+
+    @Test
+    void aFieldWithAnIdAndAColonIsNoReplyToAHalfTypedCommand() {
+        open(LayoutMode.ASK, "fields=16,7&fieldId=true&separator1=3A&postfix=0D0A");
+
+        assertThat(line.trickle("016:0\r\n007:MEERT\r\n").seen())
+                .singleElement()
+                .asString()
+                .contains("MEERT");
+    }
+
+    @Test
     void declaredNeverWrites() {
         open(LayoutMode.DECLARED, "");
 
@@ -83,7 +116,7 @@ class ConversationTest {
     void aSilentReaderIsReadByTheOptionsAndAskedAgain() {
         open(LayoutMode.ASK, "");
         line.silence(600_000);
-        assertThat(output().split("\r")).containsOnly("1").hasSizeBetween(20, 60);
+        assertThat(output().split("\r")).containsOnly("?", "1").hasSizeBetween(40, 120);
 
         assertThat(line.silence(5000).send(Line.MEERT).seen()).containsExactly(Line.MEERT_READ);
         assertThat(lastWarnings()).containsExactly(Warning.LAYOUT_UNCONFIRMED);
