@@ -19,6 +19,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -77,6 +78,37 @@ class DetectIT {
             }
             assertThat(reader.isLocked()).isTrue();
             assertThat(reader.layout()).isEqualTo(Bdx118Layout.factory());
+        }
+    }
+
+    @Test
+    void aNameThatStartsLikeAChipdrivesReplyIsABdx118s() throws IOException {
+        // C4, with which a g with a breve starts, is the checksum of these two letters.
+        DeviceSimulator reader = new DeviceSimulator() {
+            private boolean sent;
+
+            @Override
+            protected void receive(byte[] fromHost) {
+                if (!sent) {
+                    sent = true;
+                    send(Manual.bytes("Be\304"));
+                    pause(Duration.ofMillis(20));
+                    send(Manual.bytes("\237"));
+                    send(Manual.FACTORY_CARD);
+                }
+            }
+        };
+        try (Cable cable = new Cable(reader);
+                Cardwire detect = cable.run("detect")) {
+            assertThat(uriFrom(detect)).isEqualTo("bdx118:" + cable.port());
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"detect", "bdx118 show"})
+    void aUriInThePlaceOfThePortIsSaidToBeOne(String command) throws IOException {
+        try (Cardwire cardwire = Cardwire.start((command + " bdx118:sim?name=lobby").split(" "))) {
+            assertThat(cardwire.failure(2)).endsWith("is a reader's URI; give only its port, sim");
         }
     }
 

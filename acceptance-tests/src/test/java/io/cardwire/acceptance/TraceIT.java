@@ -125,7 +125,7 @@ class TraceIT {
                 {"fields": "7,8,9,11,6", "prefix": "01450000FF", "fieldId": true, "separator1": "2C",
                  "length": true, "separator2": "2C"}""");
         try (Cable cable = new Cable();
-                Cardwire trace = cable.run("trace", "--layout=" + layout, "--count=1")) {
+                Cardwire trace = cable.run("trace", "--from=" + layout, "--count=1")) {
             awaitText(trace, "Decoding");
             cable.pty.write(Manual.CONFIGURED_ERROR);
             cable.pty.write(Manual.CONFIGURED_CARD);
@@ -160,7 +160,7 @@ class TraceIT {
     @Test
     void revealedTextCannotSteerTheTerminal() throws IOException {
         try (Cable cable = new Cable();
-                Cardwire trace = cable.run("trace", "--layout=factory", "--reveal", "--count=1")) {
+                Cardwire trace = cable.run("trace", "--preset=factory", "--reveal", "--count=1")) {
             awaitText(trace, "Decoding");
             cable.pty.write(Manual.bytes("\033[2J\302\233\n\r"));
             awaitText(trace, "= error");
@@ -170,7 +170,7 @@ class TraceIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"--listen-only", "--layout=factory", "--layout=safe", "--device=idgetter"})
+    @CsvSource({"--listen-only", "--preset=factory", "--preset=safe", "--device=idgetter"})
     void bytesThatTheDecoderDoesNotKnowAreMasked(String option) throws IOException {
         Bdx118Simulator reader = new Bdx118Simulator(
                 Bdx118Layout.of(Map.of("fields", "1,7,8,17,19", "postfix", "3B", "checksum", "sum16")));
@@ -260,7 +260,7 @@ class TraceIT {
     @Test
     void aLostPortEndsItWithOneLine() throws IOException {
         try (Pty pty = new Pty();
-                Cardwire trace = Cardwire.start("trace", pty.path().toString(), "--layout=factory")) {
+                Cardwire trace = Cardwire.start("trace", pty.path().toString(), "--preset=factory")) {
             awaitText(trace, "Decoding");
             pty.write(Manual.FACTORY_CARD);
             awaitText(trace, "= read");
@@ -295,9 +295,9 @@ class TraceIT {
     @CsvSource({
         "--raw=FOLDER/raw,2,--reveal",
         "--device=chipdrive --listen-only,2,speaks only when asked",
-        "--device=idgetter --layout=safe,2,different readers",
+        "--device=idgetter --preset=safe,2,different readers",
         "--baud-rate=1,2,--baud-rate",
-        "--layout=FOLDER/none.json,1,cannot be read",
+        "--from=FOLDER/none.json,2,no such file",
         "--save=FOLDER/none/trace,1,cannot be written"
     })
     void aWrongOptionOrFileGetsOneLine(String options, int status, String cause) throws IOException {

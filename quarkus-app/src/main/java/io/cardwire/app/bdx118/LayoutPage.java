@@ -2,6 +2,7 @@ package io.cardwire.app.bdx118;
 
 import static java.util.stream.Collectors.joining;
 
+import io.cardwire.app.terminal.ReaderUri;
 import io.cardwire.app.terminal.Screen;
 import io.cardwire.app.terminal.Screen.Style;
 import io.cardwire.bdx118.Bdx118Layout;
@@ -57,7 +58,7 @@ final class LayoutPage {
         }
         if (objection != null || parts.checksum() == Checksum.NONE || !parts.fieldId()) {
             heading("Recommended");
-            Screen.OUT.println("  cardwire bdx118 apply " + quoted(port) + " --preset safe");
+            Screen.OUT.println("  cardwire bdx118 apply " + ReaderUri.quoted(port) + " --preset safe");
         }
         if (objection == null) {
             printUri();
@@ -66,7 +67,7 @@ final class LayoutPage {
 
     void printUri() {
         heading("Read it with");
-        Screen.OUT.println("  cardwire read " + quoted(Layouts.uri(port, layout)));
+        Screen.OUT.println("  cardwire read " + ReaderUri.quoted(Layouts.uri(port, layout)));
     }
 
     private void printOptions() {
@@ -173,10 +174,5 @@ final class LayoutPage {
             case 0x15 -> "<NAK>";
             default -> value >= ' ' && value <= '~' ? Character.toString(value) : "<" + HEX.toHexDigits(value) + ">";
         };
-    }
-
-    /** For pasting into a shell. */
-    private static String quoted(String word) {
-        return word.matches("[\\w/:.,=-]+") ? word : "'" + Screen.harmless(word).replace("'", "'\\''") + "'";
     }
 }

@@ -1,7 +1,6 @@
 package io.cardwire.app.bdx118;
 
-import static java.util.stream.Collectors.joining;
-
+import io.cardwire.app.terminal.ReaderUri;
 import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.bdx118.internal.protocol.Grammar;
 import io.cardwire.bdx118.internal.protocol.Layout;
@@ -20,12 +19,13 @@ public final class Layouts {
 
     /** Names the options that are not the factory's, so that cards decode even while the reader does not answer. */
     public static String uri(String port, Bdx118Layout layout) {
-        Map<String, String> factory = Bdx118Layout.factory().options();
-        String query = layout.options().entrySet().stream()
-                .filter(option -> !option.getValue().equals(factory.get(option.getKey())))
-                .map(option -> option.getKey() + "=" + option.getValue())
-                .collect(joining("&"));
-        return "bdx118:" + port + (query.isEmpty() ? "" : "?" + query);
+        return ReaderUri.of("bdx118", port, changesFromFactory(parts(layout)));
+    }
+
+    public static Map<String, String> changesFromFactory(Layout layout) {
+        Map<String, String> options = LayoutOptions.of(layout);
+        options.entrySet().removeAll(LayoutOptions.of(Layout.FACTORY).entrySet());
+        return options;
     }
 
     static Bdx118Layout heldIn(Map<Integer, Integer> locations) {

@@ -1,6 +1,7 @@
 package io.cardwire.app.bdx118;
 
 import io.cardwire.app.Failure;
+import io.cardwire.app.terminal.ReaderUri;
 import io.cardwire.bdx118.Bdx118Simulator;
 import io.cardwire.serial.PortConfiguration;
 import io.cardwire.serial.internal.Options;
@@ -27,7 +28,7 @@ final class ReaderOptions {
         PortAddress address;
         long patience;
         try {
-            address = PortAddress.parse(port);
+            address = ReaderUri.port(port);
             patience = Options.duration("--wait", Options.millis("--wait", wait), 0);
         } catch (IllegalArgumentException e) {
             throw Failure.wrongUsage(String.valueOf(e.getMessage()));

@@ -1,5 +1,6 @@
 package io.cardwire.app.probe;
 
+import io.cardwire.app.bdx118.Layouts;
 import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.bdx118.internal.protocol.FrameDecoder;
 import io.cardwire.bdx118.internal.protocol.FrameMap;
@@ -15,7 +16,7 @@ import java.util.function.IntFunction;
 
 record Bdx118Dialect(Grammar grammar) implements Dialect {
     static Bdx118Dialect of(Bdx118Layout layout) {
-        return new Bdx118Dialect(new Grammar(LayoutOptions.parse(layout.options())));
+        return new Bdx118Dialect(new Grammar(Layouts.parts(layout)));
     }
 
     @Override
@@ -25,9 +26,7 @@ record Bdx118Dialect(Grammar grammar) implements Dialect {
 
     @Override
     public Map<String, String> options() {
-        Map<String, String> options = LayoutOptions.of(grammar.layout());
-        options.entrySet().removeAll(LayoutOptions.of(Layout.FACTORY).entrySet());
-        return options;
+        return Layouts.changesFromFactory(grammar.layout());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.cardwire.app.probe;
 
 import io.cardwire.app.Messages;
+import io.cardwire.app.terminal.ReaderUri;
 import io.cardwire.app.terminal.Screen;
 import io.cardwire.app.terminal.Screen.Style;
 import io.cardwire.bdx118.internal.protocol.Grammar;
@@ -161,6 +162,6 @@ public final class DetectCommand implements Callable<Integer> {
         String stable = options.address() instanceof PortAddress.Device ? system.stablePath(port) : port;
         Map<String, String> all = new LinkedHashMap<>(needed);
         all.putAll(options.given());
-        return ReaderUri.of(device, ReaderUri.takes(stable) ? stable : port, all);
+        return ReaderUri.of(Options.spelling(device), ReaderUri.takes(stable) ? stable : port, all);
     }
 }

@@ -2,6 +2,7 @@ package io.cardwire.app.probe;
 
 import io.cardwire.app.Failure;
 import io.cardwire.app.Messages;
+import io.cardwire.app.terminal.ReaderUri;
 import io.cardwire.serial.Parity;
 import io.cardwire.serial.PortConfiguration;
 import io.cardwire.serial.internal.LineSettings;
@@ -52,7 +53,7 @@ final class LineOptions {
     }
 
     PortAddress address() {
-        return checked(() -> PortAddress.parse(port));
+        return checked(() -> ReaderUri.port(port));
     }
 
     /** For a BDX118 or an IDGetter. */

@@ -1,5 +1,6 @@
 package io.cardwire.app.probe;
 
+import io.cardwire.bdx118.internal.protocol.Command;
 import io.cardwire.bdx118.internal.protocol.Layout;
 import io.cardwire.bdx118.internal.protocol.Locations;
 import io.cardwire.serial.FlowControl;
@@ -24,12 +25,13 @@ import org.jspecify.annotations.Nullable;
 final class Questions {
     private static final String TYPE_QUERY = "\0\1";
 
-    /** Spoils what a terminal program left half typed: after {@code 123:}, the question {@code 1} would unlock. */
-    private static final String CLEAR_LINE = "?\r";
-
     private static final Pattern REPLIES = Pattern.compile("(\\d{1,3}:\\d{1,3}\r\n){1,4}");
     private static final int MAX_REPLY_BYTES = 1024;
     private static final long REPLY_MILLIS = 500;
+
+    /** A name's first three bytes can pass for a CHIPDRIVE's reply, checksum included; but a name goes on. */
+    private static final long SILENCE_MILLIS = 200;
+
     private static final int ATTEMPTS = 2;
 
     /** Sees each question and each reply that was understood. Neither holds card data. */
@@ -60,7 +62,7 @@ final class Questions {
                 line.configure(options.over(new LineSettings(9600, 8, Parity.EVEN, 2, FlowControl.NONE, true, true)));
         String reply = null;
         for (int i = 0; i < ATTEMPTS && reply == null && mayAsk(); i++) {
-            reply = ask(TYPE_QUERY, "is this a CHIPDRIVE?", bytes -> ChipdriveFrames.isReply(bytes, 2));
+            reply = ask(TYPE_QUERY, "is this a CHIPDRIVE?", SILENCE_MILLIS, bytes -> ChipdriveFrames.isReply(bytes, 2));
         }
         String model = reply == null ? null : ChipdriveFrames.model(reply);
         if (reply != null) {
@@ -80,7 +82,7 @@ final class Questions {
         }
         Map<Integer, Integer> values = new HashMap<>();
         for (Integer next = Locations.firstUnknown(values); next != null; next = Locations.firstUnknown(values)) {
-            Integer value = location(next, values.isEmpty() ? CLEAR_LINE : "");
+            Integer value = location(next, values.isEmpty() ? Command.CLEAR_LINE : "");
             if (value == null) {
                 return null;
             }
@@ -96,6 +98,7 @@ final class Questions {
             String reply = ask(
                     preamble + location + "\r",
                     "BDX118 location " + location + "?",
+                    0,
                     bytes -> REPLIES.matcher(bytes).matches()
                             && wanted.matcher(bytes).find());
             Matcher value = wanted.matcher(Objects.requireNonNullElse(reply, ""));
@@ -112,21 +115,26 @@ final class Questions {
         return !echoed && !line.hasKeptBytes();
     }
 
-    private @Nullable String ask(String question, String meaning, Predicate<String> isReply) {
+    /** @param silenceMillis how long nothing may follow a reply */
+    private @Nullable String ask(String question, String meaning, long silenceMillis, Predicate<String> isReply) {
         witness.saw(Row.open(Row.Direction.SENT, Instant.now(), question, meaning));
         line.write(question);
         List<Chunk> heard = new ArrayList<>();
         String bytes = "";
-        long end = line.now() + REPLY_MILLIS;
+        long replyDue = line.now() + REPLY_MILLIS;
+        long end = replyDue;
+        boolean fits = false;
         while (line.now() < end && bytes.length() < MAX_REPLY_BYTES) {
             Chunk chunk = line.read();
             if (chunk != null) {
                 heard.add(chunk);
                 bytes = Chunk.join(heard);
-                if (isReply.test(bytes)) {
-                    return bytes;
-                }
+                fits = isReply.test(bytes);
+                end = fits ? line.now() + silenceMillis : replyDue;
             }
+        }
+        if (fits) {
+            return bytes;
         }
         if (bytes.equals(question)) {
             echoed = true;

@@ -1,28 +1,20 @@
 package io.cardwire.app.probe;
 
 import io.cardwire.app.Failure;
-import io.cardwire.app.Messages;
-import io.cardwire.bdx118.Bdx118Layout;
-import io.cardwire.card.internal.SavedText;
+import io.cardwire.app.bdx118.LayoutSource;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
 import io.cardwire.idgetter.internal.protocol.Wire;
 import io.cardwire.serial.internal.Options;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.EnumSet;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What a trace is told of its reader. */
 final class ReaderOptions {
-    private static final int MAX_LAYOUT_BYTES = 64 * 1024;
-
     @Option(
             names = "--device",
             paramLabel = "DEVICE",
@@ -30,12 +22,8 @@ final class ReaderOptions {
     @Nullable
     String device;
 
-    @Option(
-            names = "--layout",
-            paramLabel = "LAYOUT",
-            description = "A BDX118's layout, instead of asking: factory, safe, or a file from 'bdx118 show --json'.")
-    @Nullable
-    String layout;
+    @Mixin
+    LayoutSource layout = new LayoutSource();
 
     @Option(
             names = "--format",
@@ -63,7 +51,7 @@ final class ReaderOptions {
         if (name != null) {
             named.add(LineOptions.checked(() -> Options.choice("--device", name, Device.class)));
         }
-        if (layout != null) {
+        if (layout.isGiven()) {
             named.add(Device.BDX118);
         }
         if (format != null || encoding != null) {
@@ -73,8 +61,8 @@ final class ReaderOptions {
             named.add(Device.CHIPDRIVE);
         }
         if (named.size() > 1) {
-            throw Failure.wrongUsage("the options name different readers: --layout is for a bdx118, --format and"
-                    + " --encoding for an idgetter, and --slot for a chipdrive");
+            throw Failure.wrongUsage("the options name different readers: --preset and --from are for a bdx118,"
+                    + " --format and --encoding for an idgetter, and --slot for a chipdrive");
         }
         return named.stream().findFirst().orElse(null);
     }
@@ -86,8 +74,8 @@ final class ReaderOptions {
     /** Null unless the options give a layout or name an IDGetter. */
     @Nullable
     Dialect dialect() {
-        if (layout != null) {
-            return bdx118(layout);
+        if (layout.isGiven()) {
+            return LineOptions.checked(() -> Bdx118Dialect.of(Objects.requireNonNull(layout.layout())));
         }
         return device() == Device.IDGETTER ? LineOptions.checked(this::idGetter) : null;
     }
@@ -103,26 +91,5 @@ final class ReaderOptions {
                 Options.choice("--format", Objects.requireNonNullElse(format, "rs232"), IdGetterFormat.class),
                 chosen,
                 null));
-    }
-
-    private static Dialect bdx118(String name) {
-        try {
-            return Bdx118Dialect.of(
-                    switch (name.toLowerCase(Locale.ROOT)) {
-                        case "factory" -> Bdx118Layout.factory();
-                        case "safe" -> Bdx118Layout.safe();
-                        default -> saved(Path.of(name));
-                    });
-        } catch (IOException e) {
-            throw Failure.of(name + ": cannot be read; --layout takes factory, safe or a saved layout's file");
-        } catch (IllegalArgumentException e) {
-            throw Failure.of(name + ": is no usable layout from 'bdx118 show --json': " + Messages.of(e));
-        }
-    }
-
-    private static Bdx118Layout saved(Path file) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
-            return Bdx118Layout.fromJson(SavedText.decode(in.readNBytes(MAX_LAYOUT_BYTES)));
-        }
     }
 }

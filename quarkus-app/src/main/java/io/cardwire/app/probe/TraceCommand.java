@@ -144,7 +144,7 @@ public final class TraceCommand implements Callable<Integer> {
         Layout layout = listenOnly ? null : questions.bdx118Layout();
         Dialect dialect = layout == null ? null : decodable(layout, log);
         if (device == Device.BDX118 && layout == null) {
-            log.comment("The reader has not told its layout; if it is not the factory's, give --layout.");
+            log.comment("The reader has not told its layout; if it is not the factory's, give --preset or --from.");
             dialect = Bdx118Dialect.of(Bdx118Layout.factory());
         } else if (dialect == null) {
             log.comment(
