@@ -55,7 +55,7 @@ class DetectIT {
                 uri = uriFrom(detect);
                 assertThat(detect.errors().get(0)).contains("BDX118", "safe layout");
             }
-            assertThat(uri).isEqualTo("bdx118:" + root + "/dev/serial/by-id/usb-FTDI_A1-if00-port0");
+            assertThat(uri).startsWith("bdx118:" + root + "/dev/serial/by-id/usb-FTDI_A1-if00-port0?fields=");
             assertThat(cable.sent()).matches("[\0\1?\r0-9]+");
 
             try (Cardwire read = Cardwire.start("read", uri, "--count=1")) {
@@ -109,6 +109,25 @@ class DetectIT {
     void aUriInThePlaceOfThePortIsSaidToBeOne(String command) throws IOException {
         try (Cardwire cardwire = Cardwire.start((command + " bdx118:sim?name=lobby").split(" "))) {
             assertThat(cardwire.failure(2)).endsWith("is a reader's URI; give only its port, sim");
+        }
+    }
+
+    @Test
+    void theUriReadsABdx118ThatHasStoppedAnswering() throws IOException {
+        Bdx118Simulator reader = new Bdx118Simulator(Bdx118Layout.safe());
+        try (Cable cable = new Cable(reader)) {
+            String uri;
+            try (Cardwire detect = cable.run("detect")) {
+                uri = uriFrom(detect);
+            }
+            reader.setAnswering(Bdx118Simulator.Answering.NEVER);
+            int asked = cable.sent().length();
+
+            try (Cardwire read = Cardwire.start("read", uri, "--count=1")) {
+                read.awaitThat("its first question", () -> cable.sent().length() > asked);
+                reader.insert(SampleCards.eids().get(0));
+                assertThat(read.finish().get(0).at("/eid/name").asText()).isEqualTo("Voorbeeld");
+            }
         }
     }
 

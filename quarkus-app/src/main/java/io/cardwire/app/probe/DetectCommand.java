@@ -1,6 +1,7 @@
 package io.cardwire.app.probe;
 
 import io.cardwire.app.Messages;
+import io.cardwire.app.bdx118.Layouts;
 import io.cardwire.app.terminal.ReaderUri;
 import io.cardwire.app.terminal.Screen;
 import io.cardwire.app.terminal.Screen.Style;
@@ -113,12 +114,15 @@ public final class DetectCommand implements Callable<Integer> {
 
     private int answered(Layout layout) {
         String explanation = "Found " + Bdx118Dialect.describe(layout) + ".";
+        Map<String, String> needed = Map.of();
         try {
             Grammar.requireDecodable(layout);
+            // So that cards decode even if the reader does not answer when it is next asked.
+            needed = Layouts.changesFromFactory(layout);
         } catch (IllegalArgumentException e) {
             explanation += " It cannot be read until 'cardwire bdx118 apply' changes that. " + Messages.of(e) + ".";
         }
-        return found(Device.BDX118, Map.of(), explanation);
+        return found(Device.BDX118, needed, explanation);
     }
 
     private int heard(Dialect dialect) {
