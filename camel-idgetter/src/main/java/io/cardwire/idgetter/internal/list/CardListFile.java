@@ -54,6 +54,20 @@ public final class CardListFile {
         this.name = name;
         this.text = text;
         this.header = findHeader();
+        refuseCardsAboveHeader();
+    }
+
+    /** Sorting a sheet with its header moves cards to where they would pass for titles. */
+    private void refuseCardsAboveHeader() throws IOException {
+        List<String> lines = text.substring(0, header.start()).lines().toList();
+        for (int i = 0; i < lines.size(); i++) {
+            List<String> cells = firstRow(lines.get(i), header.delimiter());
+            String type = cell(cells, header.keys().indexOf(TYPE));
+            CardId card = row(i + 1L, cells, cell(cells, numberColumn()), type).card();
+            if (card != null && card.hasValidCheckDigits()) {
+                throw fault(i + 1L, "a card stands above the header row; move the header to the top");
+            }
+        }
     }
 
     /** @throws IOException with the file, the cause and the remedy in one line */

@@ -112,6 +112,13 @@ class CardListTest {
     }
 
     @Test
+    void aCardThatWasSortedAboveTheHeaderIsNoTitle() throws IOException {
+        Path file = save("Staff list\n592-1234567-32,Anna\ncardNumber,name\n591765432156,Noël\n");
+
+        assertThatThrownBy(() -> EnrolledCards.load(file)).hasMessageContainingAll("line 2: ", "above the header");
+    }
+
+    @Test
     void aStrayQuoteDoesNotSwallowRows() throws IOException {
         Path file = save(CLEAN.replace("Zoë", "\"Zoë").replace("Noël", "\"Noël\""));
 
