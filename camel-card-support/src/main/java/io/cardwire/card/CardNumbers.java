@@ -5,8 +5,6 @@ import java.util.regex.Pattern;
 
 /** Card numbers: their forms and check digits. */
 public final class CardNumbers {
-    private static final Pattern EID = Pattern.compile("\\d{12}|B?\\d{9}");
-    private static final Pattern SIS = Pattern.compile("\\d{10}");
     private static final Pattern PUNCTUATION = Pattern.compile("[\\h.\\p{Pd}]");
 
     private CardNumbers() {}
@@ -18,15 +16,16 @@ public final class CardNumbers {
 
     /** Whether this has the form of an eID's number: 12 digits, or a foreigner's nine with or without a B. */
     public static boolean isEid(String number) {
-        return EID.matcher(number).matches();
+        return switch (number.length()) {
+            case 9, 12 -> digitsFrom(number, 0) >= 0;
+            case 10 -> number.charAt(0) == 'B' && digitsFrom(number, 1) >= 0;
+            default -> false;
+        };
     }
 
     /** Whether the last two digits are the others modulo 97. Cards spell remainder 0 as 97 or as 00. */
     public static boolean isValidEid(String number) {
-        if (!isEid(number)) {
-            return false;
-        }
-        return checkDigitsFit(Long.parseLong(number.startsWith("B") ? number.substring(1) : number));
+        return isEid(number) && checkDigitsFit(digitsFrom(number, number.charAt(0) == 'B' ? 1 : 0));
     }
 
     /** SIS numbers end in check digits only from 12,000,000 up. */
@@ -36,8 +35,21 @@ public final class CardNumbers {
 
     /** Whether this is ten digits whose check digits, if it has any, fit. */
     public static boolean isValidSis(String number) {
-        return SIS.matcher(number).matches()
-                && (!sisHasCheckDigits(Long.parseLong(number)) || checkDigitsFit(Long.parseLong(number)));
+        long digits = number.length() == 10 ? digitsFrom(number, 0) : -1;
+        return digits >= 0 && (!sisHasCheckDigits(digits) || checkDigitsFit(digits));
+    }
+
+    /** The value of the rest of a short text; -1 unless that is all ASCII digits. */
+    private static long digitsFrom(String text, int start) {
+        long value = 0;
+        for (int i = start; i < text.length(); i++) {
+            int digit = text.charAt(i) - '0';
+            if (digit < 0 || digit > 9) {
+                return -1;
+            }
+            value = 10 * value + digit;
+        }
+        return value;
     }
 
     private static boolean checkDigitsFit(long digits) {

@@ -9,11 +9,22 @@ import io.cardwire.card.EventType;
 import io.cardwire.card.Warning;
 import io.cardwire.card.Wiegand;
 import io.cardwire.card.camel.CardConstants;
+import java.util.List;
 import org.apache.camel.Message;
 import org.jspecify.annotations.Nullable;
 
 /** Puts an event into a Camel message. */
 public final class CardMessages {
+    private static final List<String> HEADERS = List.of(
+            CardConstants.EVENT,
+            CardConstants.EVENT_ID,
+            CardConstants.READER,
+            CardConstants.TYPE,
+            CardConstants.NUMBER,
+            CardConstants.WIEGAND_CODE,
+            CardConstants.WARNINGS,
+            CardConstants.ERROR_KIND);
+
     private CardMessages() {}
 
     /** Sets the body and the headers, and takes out those that an earlier card left. */
@@ -26,7 +37,12 @@ public final class CardMessages {
         CardError error = event.error();
         Wiegand wiegand = event.wiegand();
         CardType type = event.cardType();
-        String warnings = event.warnings().stream().map(Warning::toString).collect(joining(","));
+        String warnings = event.warnings().isEmpty()
+                ? ""
+                : event.warnings().stream().map(Warning::toString).collect(joining(","));
+        if (message.hasHeaders()) {
+            HEADERS.forEach(message::removeHeader);
+        }
         set(message, CardConstants.EVENT, event.event().toString());
         set(message, CardConstants.EVENT_ID, event.id().toString());
         set(message, CardConstants.READER, event.reader());
@@ -45,9 +61,7 @@ public final class CardMessages {
     }
 
     private static void set(Message message, String header, @Nullable Object value) {
-        if (value == null) {
-            message.removeHeader(header);
-        } else {
+        if (value != null) {
             message.setHeader(header, value);
         }
     }

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The bounded queue between a port's owner and one route, for one run of that route. */
 final class HandOver<T> {
+    private static final long BATCH_MILLIS = 2;
+
     private final int capacity;
     private final Deque<T> items = new ArrayDeque<>();
     private boolean paused;
@@ -14,6 +16,7 @@ final class HandOver<T> {
     private boolean closed;
     private boolean delivering;
     private boolean ownerWaiting;
+    private int wakeOwnerAt;
 
     HandOver(int capacity) {
         this.capacity = capacity;
@@ -22,9 +25,11 @@ final class HandOver<T> {
     /** Waits while the queue is full. False if the item will not be delivered, as the queue is closed. */
     synchronized boolean put(T item) {
         try {
-            while (items.size() >= capacity && !draining && !closed) {
+            for (boolean first = true; items.size() >= capacity && !draining && !closed; first = false) {
                 ownerWaiting = true;
-                wait();
+                // In a burst, waking the owner for each free place would cost more than the route does.
+                wakeOwnerAt = first ? capacity / 2 : capacity - 1;
+                wait(first ? BATCH_MILLIS : 0);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -40,12 +45,18 @@ final class HandOver<T> {
     /** The next item, or null once closed. Calling it says that the previous item is done. */
     synchronized @Nullable T next() throws InterruptedException {
         delivering = false;
-        notifyAll();
+        if (items.isEmpty()) {
+            notifyAll();
+        }
         while (!closed && (items.isEmpty() || (paused && !draining))) {
             wait();
         }
         delivering = !closed;
-        return closed ? null : items.remove();
+        T item = items.poll();
+        if (ownerWaiting && items.size() <= wakeOwnerAt) {
+            notifyAll();
+        }
+        return item;
     }
 
     synchronized void setPaused(boolean paused) {

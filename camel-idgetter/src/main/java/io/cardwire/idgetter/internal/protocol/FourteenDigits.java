@@ -23,12 +23,12 @@ final class FourteenDigits {
         if (digits.length() != LENGTH) {
             throw BadFrame.malformed("wrong length: " + digits.length() + " digits instead of " + LENGTH);
         }
-        int prefix = Integer.parseInt(digits, 0, 2, 10);
+        int prefix = (int) Digits.decimal(digits, 0, 2);
         if (prefix >= TYPES.size()) {
             throw BadFrame.malformed("unknown prefix: it must be 00 (eID), 01 (SIS) or 02 (XeID)");
         }
         CardType type = TYPES.get(prefix);
-        long number = Long.parseLong(digits, 2, LENGTH, 10);
+        long number = Digits.decimal(digits, 2, LENGTH);
         if (type != CardType.EID && number > CardId.MAX_32_BITS) {
             throw BadFrame.malformed(
                     "overflow: a " + type + " number above " + CardId.MAX_32_BITS + " cannot be on a card");

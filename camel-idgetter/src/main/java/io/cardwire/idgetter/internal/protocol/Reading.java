@@ -32,8 +32,9 @@ public record Reading(
     CardEvent.Builder toEvent() {
         CardEvent.Builder event = CardEvent.read().cardType(type).wiegand(wiegand);
         if (card != null) {
-            event.cardNumber(card.digits());
-            if (!card.hasValidCheckDigits()) {
+            String digits = card.digits();
+            event.cardNumber(digits);
+            if (!card.hasValidCheckDigits(digits)) {
                 event.warning(Warning.CARD_NUMBER_CHECKSUM);
             }
         }
