@@ -3,6 +3,7 @@ package io.cardwire.outbox;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.CardMessages;
 import io.cardwire.outbox.internal.DeliveryException;
+import io.cardwire.serial.internal.Exchanges;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.support.DefaultConsumer;
@@ -22,11 +23,7 @@ final class OutboxConsumer extends DefaultConsumer {
         Exchange exchange = createExchange(false);
         try {
             CardMessages.fill(exchange.getIn(), event);
-            try {
-                getProcessor().process(exchange);
-            } catch (Exception e) {
-                exchange.setException(e);
-            }
+            Exchanges.process(getProcessor(), exchange);
             requireDelivered(exchange);
         } finally {
             releaseExchange(exchange, false);

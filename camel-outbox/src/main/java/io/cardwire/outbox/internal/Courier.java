@@ -86,7 +86,7 @@ public final class Courier {
             return next == null ? null : deliver(next);
         } catch (IOException e) {
             return PrivateFiles.explain(e);
-        } catch (RuntimeException | LinkageError e) {
+        } catch (RuntimeException | Error e) {
             // Only its type: nothing vouches that its text is free of secrets.
             return "delivery failed unexpectedly with " + e.getClass().getName();
         }
