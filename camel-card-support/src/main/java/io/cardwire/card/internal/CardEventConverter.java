@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import org.apache.camel.Converter;
+import org.apache.camel.TypeConversionException;
 
 /** Events to JSON and back, in UTF-8 whatever the exchange's charset. */
 @Converter(generateLoader = true)
@@ -32,12 +33,17 @@ public final class CardEventConverter {
 
     @Converter
     public static CardEvent fromJson(String json) {
-        return CardEvent.fromJson(json);
+        try {
+            return CardEvent.fromJson(json);
+        } catch (RuntimeException e) {
+            // Camel would make this exception itself, and quote the card in it.
+            throw new TypeConversionException("(not shown)", CardEvent.class, e);
+        }
     }
 
     @Converter
     public static CardEvent fromBytes(byte[] json) {
-        return CardEvent.fromJson(new String(json, UTF_8));
+        return fromJson(new String(json, UTF_8));
     }
 
     @Converter
