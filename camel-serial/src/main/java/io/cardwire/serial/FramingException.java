@@ -9,4 +9,10 @@ public final class FramingException extends IOException {
     FramingException(String port, String problem) {
         super("Port " + port + ": " + problem);
     }
+
+    /** The fault is on the wire, so a stack trace would say nothing. */
+    @Override
+    public synchronized Throwable fillInStackTrace() {
+        return this;
+    }
 }

@@ -26,8 +26,14 @@ final class SerialConsumer extends PortConsumer<Frame> {
     }
 
     @Override
-    protected void deliver(Frame frame) throws FramingException {
-        byte[] body = frame.bytesFrom(portName);
+    protected void deliver(Frame frame) {
+        byte[] body;
+        try {
+            body = frame.bytesFrom(portName);
+        } catch (FramingException e) {
+            handleLineFault("framing", "A frame was dropped", e);
+            return;
+        }
         process(message -> {
             message.setBody(body);
             message.setHeader(SerialConstants.PORT_NAME, portName);

@@ -79,7 +79,10 @@ public abstract class ReaderConsumer extends PortConsumer<CardEvent> {
         }
         CardError error = event.error();
         if (error != null && !rules.routed().contains(EventType.ERROR)) {
-            handleException("Reader " + endpoint.readerName() + " gave no read", new CardReadException(error));
+            handleLineFault(
+                    error.kind().toString(),
+                    "Reader " + endpoint.readerName() + " gave no read",
+                    new CardReadException(error));
         } else {
             process(message -> CardMessages.fill(message, event));
         }

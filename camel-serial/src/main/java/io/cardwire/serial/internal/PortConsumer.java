@@ -8,6 +8,7 @@ import org.apache.camel.Message;
 import org.apache.camel.Processor;
 import org.apache.camel.ShutdownRunningTask;
 import org.apache.camel.Suspendable;
+import org.apache.camel.spi.ExceptionHandler;
 import org.apache.camel.spi.ShutdownAware;
 import org.apache.camel.spi.ShutdownStrategy;
 import org.apache.camel.support.DefaultConsumer;
@@ -24,6 +25,8 @@ public abstract class PortConsumer<T> extends DefaultConsumer implements Suspend
     private static final Logger LOG = LoggerFactory.getLogger(PortConsumer.class);
 
     private final PortEndpoint portEndpoint;
+    private final ExceptionHandler defaultHandler = getExceptionHandler();
+    private final LogQuota logQuota;
     private volatile @Nullable Run<T> run;
 
     /** What lives from a start to the next stop. */
@@ -32,6 +35,8 @@ public abstract class PortConsumer<T> extends DefaultConsumer implements Suspend
     protected PortConsumer(PortEndpoint endpoint, Processor processor) {
         super(endpoint, processor);
         this.portEndpoint = endpoint;
+        this.logQuota = LogQuota.perMinute(counts -> LOG.warn(
+                "Port {}: more errors than are logged one by one in a minute: {}", endpoint.portName(), counts));
     }
 
     /** Starts listening. The port is not read before its first user has done so. */
@@ -66,17 +71,23 @@ public abstract class PortConsumer<T> extends DefaultConsumer implements Suspend
     protected final void process(java.util.function.Consumer<Message> fill) {
         Exchange exchange = createExchange(false);
         try {
-            try {
-                fill.accept(exchange.getIn());
-                getProcessor().process(exchange);
-            } catch (Exception e) {
-                exchange.setException(e);
-            }
+            fill.accept(exchange.getIn());
+            Exchanges.process(getProcessor(), exchange);
             if (exchange.getException() != null) {
                 handleException("Error processing exchange", exchange, exchange.getException());
             }
         } finally {
             releaseExchange(exchange, false);
+        }
+    }
+
+    /**
+     * Gives a fault on the line to the exception handler. Noise makes these without end, so Camel's default handler,
+     * which only logs, gets a quota of each kind. Any other handler gets them all.
+     */
+    protected final void handleLineFault(String kind, String message, Exception fault) {
+        if (getExceptionHandler() != defaultHandler || logQuota.admits(kind)) {
+            handleException(message, fault);
         }
     }
 
@@ -148,13 +159,14 @@ public abstract class PortConsumer<T> extends DefaultConsumer implements Suspend
                 deliverOne(item);
             } catch (InterruptedException e) {
                 LOG.debug("Interrupted; only closing the queue ends delivery", e);
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | Error e) {
                 LOG.error("The exception handler of route {} failed", getRouteId(), e);
             }
         }
     }
 
     private void deliverOne(T item) {
+        Thread.interrupted(); // left set by a route, it would fail each item that is already queued
         try {
             deliver(item);
         } catch (Throwable e) { // even after an Error, the next item must find a thread
@@ -220,6 +232,7 @@ public abstract class PortConsumer<T> extends DefaultConsumer implements Suspend
                 int lost = current.queue().close();
                 run = null;
                 current.lease().close();
+                logQuota.summarise();
                 if (lost > 0) {
                     LOG.warn(
                             "Port {}: route {} stopped with {} messages not delivered",
