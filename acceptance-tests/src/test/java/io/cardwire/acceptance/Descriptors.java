@@ -1,6 +1,7 @@
 package io.cardwire.acceptance;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,10 +13,18 @@ final class Descriptors {
     private Descriptors() {}
 
     static List<String> of(Child child) {
-        try (Stream<Path> links = Files.list(Path.of("/proc/" + child.pid() + "/fd"))) {
+        try {
+            return of(child.pid());
+        } catch (UncheckedIOException e) {
+            throw new AssertionError("the process has gone\n" + child, e);
+        }
+    }
+
+    static List<String> of(long pid) {
+        try (Stream<Path> links = Files.list(Path.of("/proc/" + pid + "/fd"))) {
             return links.flatMap(Descriptors::target).toList();
         } catch (IOException e) {
-            throw new AssertionError("the process has gone\n" + child, e);
+            throw new UncheckedIOException(e);
         }
     }
 

@@ -122,7 +122,7 @@ class PackagesIT {
         return new Cardwire(new ProcessBuilder(command.split(" ")).directory(STATE.toFile()));
     }
 
-    private static Path built(String suffix) throws IOException {
+    static Path built(String suffix) throws IOException {
         try (Stream<Path> files = Files.list(Cardwire.ROOT.resolve("packaging/target"))) {
             return files.filter(file -> file.toString().endsWith(suffix))
                     .findFirst()
@@ -131,7 +131,7 @@ class PackagesIT {
     }
 
     /** Returns all that the command printed. */
-    private static List<String> succeed(String... command) throws IOException {
+    static List<String> succeed(String... command) throws IOException {
         try (Child child = new Child(new ProcessBuilder(command).redirectErrorStream(true))) {
             assertThat(child.awaitExit()).as("%s: %s", List.of(command), child).isZero();
             return child.output();
