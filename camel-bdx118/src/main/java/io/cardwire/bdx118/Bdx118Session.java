@@ -50,6 +50,7 @@ final class Bdx118Session extends ReaderSession {
         }
         policy = wanted;
         add(consumer);
+        port.wake();
     }
 
     synchronized void leave(ReaderConsumer consumer) {
@@ -57,6 +58,7 @@ final class Bdx118Session extends ReaderSession {
         if (!hasConsumers()) {
             policy = Policy.PASSIVE;
         }
+        port.wake();
     }
 
     /** Runs an errand when the line is free. One that times out is broken off, and the reader locked. */
@@ -64,6 +66,7 @@ final class Bdx118Session extends ReaderSession {
         CompletableFuture<Dialogue.Outcome> done = new CompletableFuture<>();
         port.awaitOpen();
         errands.add(errand.whenDone(done::complete));
+        port.wake();
         try {
             return done.get(timeoutMillis, TimeUnit.MILLISECONDS);
         } catch (TimeoutException | ExecutionException e) {

@@ -75,6 +75,7 @@ final class SerialProducer extends PortProducer {
                     + "does not stop sending or a consumer's queue is full");
         }
         try {
+            port.wake();
             port.write(bytes, options.getWriteTimeout());
             return request.reply
                     .get(options.getReplyTimeout(), TimeUnit.MILLISECONDS)

@@ -1,5 +1,7 @@
 package io.cardwire.serial;
 
+import java.util.function.Consumer;
+
 import io.cardwire.serial.internal.Port;
 import io.cardwire.serial.internal.PortListener;
 import java.io.IOException;
@@ -142,6 +144,11 @@ final class Switchboard implements PortListener {
             deadline = Math.min(deadline, request.abandoned ? request.windowEnd : Long.MAX_VALUE);
         }
         return deadline;
+    }
+
+    @Override
+    public synchronized long restsAfter() {
+        return request == null ? 0 : Long.MAX_VALUE;
     }
 
     @Override

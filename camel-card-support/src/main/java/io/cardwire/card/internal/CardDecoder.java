@@ -16,6 +16,11 @@ public interface CardDecoder {
     /** When {@link #tick} is due if no byte comes, or {@link Long#MAX_VALUE}. */
     long deadline();
 
+    /** The silence that it cannot tell from a longer one while it has no deadline, so that the clock may stop. */
+    default long restsAfter() {
+        return Long.MAX_VALUE;
+    }
+
     /** The line has been silent until now. */
     void tick(long now, Consumer<CardEvent.Builder> events);
 

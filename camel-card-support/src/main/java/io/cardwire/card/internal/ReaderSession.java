@@ -54,6 +54,11 @@ public class ReaderSession implements PortListener {
     }
 
     @Override
+    public long restsAfter() {
+        return decoder.restsAfter();
+    }
+
+    @Override
     public void tick(long now) {
         decoder.tick(now, this::emit);
         reportRemovalOnceDecided();

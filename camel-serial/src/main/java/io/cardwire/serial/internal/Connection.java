@@ -56,6 +56,7 @@ final class Connection implements Closeable {
     /** Marks the link as useless; the owner closes it. The first cause stands. */
     void drop(String cause) {
         dropCause.compareAndSet(null, cause);
+        link.wake();
     }
 
     @Nullable

@@ -9,20 +9,25 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** A local serial device, through jSerialComm. */
 final class DeviceLink implements Link {
-    // jSerialComm's shortest read timeout. Shorter waits poll.
+    // jSerialComm's shortest read timeout. Without a watch, shorter waits poll.
     private static final int BLOCKING_READ_MILLIS = 100;
     private static final long POLL_NANOS = 1_000_000;
 
     private final SerialPort port;
+    private final @Nullable DeviceWatch watch;
+    private final AtomicBoolean woken = new AtomicBoolean();
     private LineSettings settings;
     private ModemLines reported = ModemLines.LOW;
     private boolean bytesFlowing;
 
-    private DeviceLink(SerialPort port, LineSettings settings) {
+    private DeviceLink(SerialPort port, @Nullable DeviceWatch watch, LineSettings settings) {
+        this.watch = watch;
         this.port = port;
         this.settings = settings;
     }
@@ -72,18 +77,53 @@ final class DeviceLink implements Link {
             int code = port.getLastErrorCode();
             throw windows ? OpenFailures.ofWindows(code, settings) : OpenFailures.ofErrno(code, device, settings);
         }
-        return new DeviceLink(port, settings);
+        DeviceWatch watch = windows ? null : DeviceWatch.of(Path.of(device));
+        if (!settings.dtr() || !settings.rts()) {
+            port.setDTRandRTS(settings.dtr(), settings.rts());
+        }
+        return new DeviceLink(port, watch, settings);
     }
 
     @Override
     public int read(byte[] into, int timeoutMillis) throws IOException {
-        int length =
-                timeoutMillis >= BLOCKING_READ_MILLIS || poll(timeoutMillis) ? port.readBytes(into, into.length) : 0;
+        boolean ready = watch == null
+                ? timeoutMillis >= BLOCKING_READ_MILLIS || poll(timeoutMillis)
+                : sleep(watch, timeoutMillis);
+        if (!ready && woken.getAndSet(false)) {
+            return WOKEN;
+        }
+        int length = ready ? port.readBytes(into, into.length) : 0;
         if (length < 0) {
             throw unplugged();
         }
         bytesFlowing = length > 0;
         return length;
+    }
+
+    private boolean sleep(DeviceWatch on, int timeoutMillis) throws IOException {
+        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(timeoutMillis);
+        for (long left = timeoutMillis;
+                left > 0 && !woken.get();
+                left = TimeUnit.NANOSECONDS.toMillis(end - System.nanoTime() + POLL_NANOS - 1)) {
+            if (on.await(left)) {
+                return true;
+            }
+        }
+        // Silence is what a look after the timeout finds.
+        return poll(0);
+    }
+
+    @Override
+    public boolean canWake() {
+        return watch != null;
+    }
+
+    @Override
+    public void wake() {
+        if (watch != null) {
+            woken.set(true);
+            watch.wake();
+        }
     }
 
     private boolean poll(int timeoutMillis) throws IOException {
@@ -137,8 +177,14 @@ final class DeviceLink implements Link {
     }
 
     @Override
-    public void close() {
-        port.closePort();
+    public void close() throws IOException {
+        try {
+            if (watch != null) {
+                watch.close();
+            }
+        } finally {
+            port.closePort();
+        }
     }
 
     private static PortAbsentException unplugged() {

@@ -10,14 +10,24 @@ import org.jspecify.annotations.Nullable;
  * exception's message is one line with the cause and its remedy, and never holds what was sent or received.
  */
 public interface Link extends Closeable {
+    /** What {@link #read} returns when {@link #wake} ended it. */
+    int WOKEN = -1;
+
     /**
      * Waits for bytes.
      *
-     * @param timeoutMillis 1 to 100
+     * @param timeoutMillis 1 to 100, or more if it {@link #canWake}
      * @return how many arrived; 0 after the timeout, or earlier when the modem lines changed
      * @throws IOException when the link is lost
      */
     int read(byte[] into, int timeoutMillis) throws IOException;
+
+    default boolean canWake() {
+        return false;
+    }
+
+    /** Ends the current or the next read, if it can. Any thread may call it, also after the close. */
+    default void wake() {}
 
     /** Sends all the bytes. It may block: the port enforces the timeout. */
     void write(byte[] bytes) throws IOException;

@@ -15,6 +15,8 @@ import org.slf4j.LoggerFactory;
 final class Listeners {
     static final int LONGEST_WAIT_MILLIS = 100;
 
+    static final int REST_MILLIS = 60_000;
+
     private static final Logger LOG = LoggerFactory.getLogger(Listeners.class);
     private static final long NANOS_PER_MILLI = 1_000_000;
 
@@ -22,6 +24,8 @@ final class Listeners {
     private final List<Entry> entries = new CopyOnWriteArrayList<>();
     private final ReentrantLock calling = new ReentrantLock(true);
     private long clockNanos;
+    private long openedAt;
+    private long lastBytesAt;
 
     private static final class Entry {
         final PortListener listener;
@@ -72,26 +76,40 @@ final class Listeners {
     /** One read from the link, and all that follows from it. */
     void serve(Link link, byte[] buffer) throws IOException {
         catchUp();
-        long untilDeadline = Math.min(earliestDeadline(), now() + LONGEST_WAIT_MILLIS) - now();
-        int timeout = (int) Math.max(1, untilDeadline);
+        long deadline = earliestDeadline();
+        int step = (int) Math.max(1, Math.min(deadline, now() + LONGEST_WAIT_MILLIS) - now());
+        int timeout = deadline == Long.MAX_VALUE && link.canWake() && mayRest() ? REST_MILLIS : step;
         long before = System.nanoTime();
         int length = link.read(buffer, timeout);
         // Time past the timeout was spent off the processor, when bytes may have come.
-        long waited = Math.min(System.nanoTime() - before, timeout * NANOS_PER_MILLI);
+        long waited = Math.min(System.nanoTime() - before, step * NANOS_PER_MILLI);
         if (length == 0) {
             clockNanos += waited;
         }
         catchUp();
         reportModemLines(link);
-        if (length > 0) {
+        if (length != 0) {
+            // A wait that bytes or a wake cut short proves no deadline.
             tickDue();
             long latest = Math.min(earliestDeadline() - 1, now() + LONGEST_WAIT_MILLIS + 1) * NANOS_PER_MILLI;
             clockNanos = Math.max(clockNanos, Math.min(clockNanos + waited, latest));
+        }
+        if (length > 0) {
+            lastBytesAt = now();
             forEachOpen(entry -> entry.listener.received(buffer, length, now()));
         }
     }
 
+    private boolean mayRest() {
+        // The owner has to see a new link last before it calls it steady.
+        boolean[] may = {now() - openedAt >= Outages.STEADY_MILLIS};
+        long silence = now() - Math.max(openedAt, lastBytesAt);
+        forEachOpen(entry -> may[0] &= silence >= entry.listener.restsAfter() && !entry.listener.watchesModemLines());
+        return may[0];
+    }
+
     void linkOpened(Link link) throws IOException {
+        openedAt = now();
         catchUp();
         reportModemLines(link);
     }

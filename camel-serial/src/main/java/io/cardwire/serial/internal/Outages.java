@@ -11,7 +11,7 @@ final class Outages {
 
     private static final Logger LOG = LoggerFactory.getLogger(Port.class);
     // A server that accepts and hangs up at once is one outage, not many.
-    private static final long STEADY_MILLIS = 1000;
+    static final long STEADY_MILLIS = 1000;
 
     private final PortAddress address;
     private final long firstDelay;

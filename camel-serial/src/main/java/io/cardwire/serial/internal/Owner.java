@@ -15,7 +15,7 @@ import org.slf4j.LoggerFactory;
 final class Owner {
     private static final Logger LOG = LoggerFactory.getLogger(Port.class);
     private static final int READ_BUFFER_BYTES = 4096;
-    private static final long GATE_POLL_MILLIS = 5;
+    private static final long LONGEST_GATE_POLL_MILLIS = 100;
     private static final long CLOSE_TIMEOUT_MILLIS = 10_000;
 
     private final LinkOpener opener;
@@ -70,6 +70,12 @@ final class Owner {
         return new PortStatus(connection != null && cause == null, cause, Math.max(0, opens - 1));
     }
 
+    synchronized void wake() {
+        if (connection != null) {
+            connection.link().wake();
+        }
+    }
+
     synchronized void drop(String cause) {
         if (connection != null) {
             connection.drop(cause);
@@ -92,6 +98,7 @@ final class Owner {
         synchronized (this) {
             closed = true;
             running = thread;
+            wake();
             if (running != null && opening) {
                 running.interrupt();
             }
@@ -136,8 +143,11 @@ final class Owner {
     }
 
     private synchronized void awaitGate() {
+        long start = System.nanoTime();
         while (!closed && !mayOpen) {
-            waitUntil(() -> mayOpen, GATE_POLL_MILLIS);
+            // Ever less often, or hundreds of waiting ports would slow the start that they wait for.
+            long waited = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+            waitUntil(() -> mayOpen, Math.min(1 + waited / 4, LONGEST_GATE_POLL_MILLIS));
             mayOpen |= gates.stream().anyMatch(BooleanSupplier::getAsBoolean);
         }
         gates.clear();

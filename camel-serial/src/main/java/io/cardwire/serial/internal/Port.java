@@ -52,11 +52,18 @@ public final class Port {
 
     public void addListener(PortListener listener) {
         listeners.add(listener);
+        wake();
+    }
+
+    /** Makes the owner ask its listeners again, after another thread has changed what one of them would answer. */
+    public void wake() {
+        owner.wake();
     }
 
     /** Waits for the listener's last call, but at most a second: another listener may be holding the owner up. */
     public void removeListener(PortListener listener) {
         CountDownLatch gone = listeners.remove(listener);
+        wake();
         if (!owner.isCurrentThread()) {
             try {
                 gone.await(REMOVAL_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);

@@ -24,9 +24,18 @@ public interface PortListener {
 
     /**
      * When to {@link #tick}, or Long.MAX_VALUE for never. It is asked after every call and at least every 100 ms while
-     * the link is up, so other threads may change it; 0 asks for a tick as soon as the owner looks.
+     * the link is up and the port does not {@link #restsAfter rest}, so other threads may change it; 0 asks for a tick
+     * as soon as the owner looks.
      */
     default long deadline() {
+        return Long.MAX_VALUE;
+    }
+
+    /**
+     * The milliseconds of silence that this listener cannot tell from any longer one. After them, a port without
+     * deadlines may rest: its clock all but stops, and nothing is asked until bytes come or {@link Port#wake} is called.
+     */
+    default long restsAfter() {
         return Long.MAX_VALUE;
     }
 

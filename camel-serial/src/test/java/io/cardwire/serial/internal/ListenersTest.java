@@ -17,6 +17,7 @@ class ListenersTest {
     private final List<String> calls = new ArrayList<>();
     private final List<Integer> timeouts = new ArrayList<>();
     private long deadline = Long.MAX_VALUE;
+    private long restsAfter = Long.MAX_VALUE;
 
     private final PortListener recorder = new PortListener() {
         @Override
@@ -27,6 +28,11 @@ class ListenersTest {
         @Override
         public long deadline() {
             return deadline;
+        }
+
+        @Override
+        public long restsAfter() {
+            return restsAfter;
         }
 
         @Override
@@ -110,6 +116,33 @@ class ListenersTest {
         assertThat(calls).containsExactly("closed");
     }
 
+    @Test
+    void restsOnlyAfterTheSilenceThatListenersMeasureAndCountsNoRestAsSilence() throws IOException {
+        listeners.add(recorder);
+        restsAfter = 1200;
+        for (int i = 0; i < 12; i++) {
+            slowRead(0);
+        }
+        serve(timeout -> {
+            timeouts.add(timeout);
+            spend(250);
+            return 1;
+        });
+        slowRead(0);
+        assertThat(timeouts.subList(11, 14)).containsExactly(100, Listeners.REST_MILLIS, 100);
+        assertThat(calls).containsExactly("bytes@1300");
+    }
+
+    @Test
+    void aWakeProvesNoSilence() throws IOException {
+        listeners.add(recorder);
+        deadline = 5;
+        slowRead(Link.WOKEN);
+        assertThat(calls).isEmpty();
+        slowRead(0);
+        assertThat(calls).containsExactly("tick@5");
+    }
+
     /** Returns after its timeout, as a read does on a loaded machine. */
     private void slowRead(int length) throws IOException {
         serve(timeout -> {
@@ -132,6 +165,11 @@ class ListenersTest {
                     @Override
                     public int read(byte[] into, int timeoutMillis) {
                         return read.applyAsInt(timeoutMillis);
+                    }
+
+                    @Override
+                    public boolean canWake() {
+                        return true;
                     }
 
                     @Override

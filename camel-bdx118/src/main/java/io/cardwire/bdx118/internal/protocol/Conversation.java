@@ -222,6 +222,11 @@ public final class Conversation implements CardDecoder {
     }
 
     @Override
+    public long restsAfter() {
+        return cards.restsAfter();
+    }
+
+    @Override
     public void tick(long now, Consumer<CardEvent.Builder> events) {
         Request awaited = request;
         Dialogue errand = dialogue;

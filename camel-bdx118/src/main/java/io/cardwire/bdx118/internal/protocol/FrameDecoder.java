@@ -88,6 +88,11 @@ public final class FrameDecoder implements CardDecoder {
     }
 
     @Override
+    public long restsAfter() {
+        return received.longestGapMeasured();
+    }
+
+    @Override
     public void tick(long now, Consumer<CardEvent.Builder> events) {
         if (settling && now >= deadline()) {
             decode(false, true, events);

@@ -176,6 +176,11 @@ final class LayoutFollower implements CardDecoder {
     }
 
     @Override
+    public long restsAfter() {
+        return Math.max(MAX_KEPT_MILLIS + 1, decoder.restsAfter());
+    }
+
+    @Override
     public void tick(long now, Consumer<CardEvent.Builder> events) {
         decoder.tick(now, marking(events));
     }

@@ -37,6 +37,10 @@ final class Received {
         return bytes.length();
     }
 
+    long longestGapMeasured() {
+        return Math.max(pauseMillis, STALL_MILLIS);
+    }
+
     long lastByteAt() {
         return lastByteAt;
     }
