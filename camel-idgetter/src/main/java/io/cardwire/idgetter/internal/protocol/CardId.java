@@ -63,14 +63,9 @@ public record CardId(CardType type, long number) {
 
     /** True too for the cards that have none. */
     public boolean hasValidCheckDigits() {
-        return hasValidCheckDigits(digits());
-    }
-
-    /** For a caller that has the {@link #digits} already. */
-    boolean hasValidCheckDigits(String digits) {
         return switch (type) {
-            case EID -> CardNumbers.isValidEid(digits);
-            case SIS -> CardNumbers.isValidSis(digits);
+            case EID -> canonical().number() == eidWithCheckDigits(number / 100).number();
+            case SIS -> CardNumbers.isValidSis(digits());
             case XEID, OTHER -> true;
         };
     }

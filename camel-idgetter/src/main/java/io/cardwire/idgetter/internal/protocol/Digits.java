@@ -14,11 +14,15 @@ final class Digits {
                 : "0".repeat(width - digits.length()).concat(digits);
     }
 
-    /** The value of a range that {@link #areAll} has found to be decimal digits, at most 18. */
-    static long decimal(String digits, int start, int end) {
+    /** The value of up to 18 decimal digits; -1 if the text holds anything else. */
+    static long decimal(String text) {
         long value = 0;
-        for (int i = start; i < end; i++) {
-            value = 10 * value + (digits.charAt(i) - '0');
+        for (int i = 0; i < text.length(); i++) {
+            int digit = text.charAt(i) - '0';
+            if (digit < 0 || digit > 9) {
+                return -1;
+            }
+            value = 10 * value + digit;
         }
         return value;
     }

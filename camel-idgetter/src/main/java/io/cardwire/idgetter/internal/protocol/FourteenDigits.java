@@ -7,6 +7,8 @@ import java.util.List;
 final class FourteenDigits {
     static final int LENGTH = 14;
 
+    private static final long TWELVE_DIGITS = 1_000_000_000_000L;
+
     /** Each at the index that is its prefix. */
     private static final List<CardType> TYPES = List.of(CardType.EID, CardType.SIS, CardType.XEID);
 
@@ -17,18 +19,19 @@ final class FourteenDigits {
     }
 
     static Reading read(String digits) throws BadFrame {
-        if (!Digits.areAll(digits, 10)) {
-            throw BadFrame.malformed("a character that is no digit: noise, a wrong baud rate or another format");
+        long value = digits.length() == LENGTH ? Digits.decimal(digits) : -1;
+        if (value < 0) {
+            throw BadFrame.malformed(
+                    Digits.areAll(digits, 10)
+                            ? "wrong length: " + digits.length() + " digits instead of " + LENGTH
+                            : "a character that is no digit: noise, a wrong baud rate or another format");
         }
-        if (digits.length() != LENGTH) {
-            throw BadFrame.malformed("wrong length: " + digits.length() + " digits instead of " + LENGTH);
-        }
-        int prefix = (int) Digits.decimal(digits, 0, 2);
+        int prefix = (int) (value / TWELVE_DIGITS);
         if (prefix >= TYPES.size()) {
             throw BadFrame.malformed("unknown prefix: it must be 00 (eID), 01 (SIS) or 02 (XeID)");
         }
         CardType type = TYPES.get(prefix);
-        long number = Digits.decimal(digits, 2, LENGTH);
+        long number = value % TWELVE_DIGITS;
         if (type != CardType.EID && number > CardId.MAX_32_BITS) {
             throw BadFrame.malformed(
                     "overflow: a " + type + " number above " + CardId.MAX_32_BITS + " cannot be on a card");

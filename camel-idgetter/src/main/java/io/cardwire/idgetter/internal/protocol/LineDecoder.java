@@ -1,9 +1,12 @@
 package io.cardwire.idgetter.internal.protocol;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.EventType;
 import io.cardwire.card.internal.CardDecoder;
+import java.util.Arrays;
 import java.util.function.Consumer;
 
 /** Cuts bytes into lines that end in CR, LF or both. A line that is too long or never ends is one error. */
@@ -14,7 +17,8 @@ final class LineDecoder implements CardDecoder {
     private final LineSink sink;
     private final boolean capture;
     private final long cardTimeout;
-    private final StringBuilder line = new StringBuilder();
+    private byte[] line = new byte[64];
+    private int held;
     private String stump = "";
     private boolean discarding;
     private boolean briefLullSeen;
@@ -31,18 +35,32 @@ final class LineDecoder implements CardDecoder {
         tick(now, events);
         lastByteAt = now;
         briefLullSeen = false;
+        int start = 0;
         for (int i = 0; i < length; i++) {
             if (bytes[i] == '\r' || bytes[i] == '\n') {
+                hold(bytes, start, i - start, events);
                 endLine(events);
-            } else if (line.length() == MAX_LINE) {
-                line.setLength(0);
-                discarding = true;
-                events.accept(
-                        new BadFrame(ErrorKind.TOO_LONG, "a line is longer than " + MAX_LINE + " bytes").toEvent());
-            } else if (!discarding) {
-                line.append((char) (bytes[i] & 0xFF));
+                start = i + 1;
             }
         }
+        hold(bytes, start, length - start, events);
+    }
+
+    private void hold(byte[] bytes, int start, int count, Consumer<CardEvent.Builder> events) {
+        if (discarding || count == 0) {
+            return;
+        }
+        if (held + count > MAX_LINE) {
+            held = 0;
+            discarding = true;
+            events.accept(new BadFrame(ErrorKind.TOO_LONG, "a line is longer than " + MAX_LINE + " bytes").toEvent());
+            return;
+        }
+        if (held + count > line.length) {
+            line = Arrays.copyOf(line, Math.min(2 * (held + count), MAX_LINE));
+        }
+        System.arraycopy(bytes, start, line, held, count);
+        held += count;
     }
 
     private void endLine(Consumer<CardEvent.Builder> events) {
@@ -61,25 +79,25 @@ final class LineDecoder implements CardDecoder {
     }
 
     private String takeLine() {
-        String text = line.toString().strip();
-        line.setLength(0);
+        String text = held == 0 ? "" : new String(line, 0, held, ISO_8859_1).strip();
+        held = 0;
         discarding = false;
         return text;
     }
 
     @Override
     public boolean isMidCard() {
-        return discarding || !line.isEmpty() || sink.holdsLines();
+        return discarding || held > 0 || sink.holdsLines();
     }
 
     private boolean awaitsBriefLull() {
-        return !briefLullSeen && line.isEmpty() && sink.holdsLines();
+        return !briefLullSeen && held == 0 && sink.holdsLines();
     }
 
     @Override
     public long deadline() {
         // A capture may pause anywhere, so a part of a line waits for its rest.
-        if (!isMidCard() || (capture && (discarding || !line.isEmpty()))) {
+        if (!isMidCard() || (capture && (discarding || held > 0))) {
             return Long.MAX_VALUE;
         }
         return lastByteAt + (awaitsBriefLull() ? Math.min(BRIEF_LULL_MILLIS, cardTimeout) : cardTimeout);

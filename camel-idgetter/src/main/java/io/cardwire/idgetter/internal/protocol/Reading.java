@@ -32,9 +32,8 @@ public record Reading(
     CardEvent.Builder toEvent() {
         CardEvent.Builder event = CardEvent.read().cardType(type).wiegand(wiegand);
         if (card != null) {
-            String digits = card.digits();
-            event.cardNumber(digits);
-            if (!card.hasValidCheckDigits(digits)) {
+            event.cardNumber(card.digits());
+            if (!card.hasValidCheckDigits()) {
                 event.warning(Warning.CARD_NUMBER_CHECKSUM);
             }
         }
