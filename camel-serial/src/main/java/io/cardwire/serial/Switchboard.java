@@ -1,7 +1,5 @@
 package io.cardwire.serial;
 
-import java.util.function.Consumer;
-
 import io.cardwire.serial.internal.Port;
 import io.cardwire.serial.internal.PortListener;
 import java.io.IOException;

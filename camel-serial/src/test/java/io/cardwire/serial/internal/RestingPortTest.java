@@ -1,26 +1,26 @@
 package io.cardwire.serial.internal;
 
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.BlockingQueue;
-import java.time.Duration;
-import java.io.IOException;
-import java.util.concurrent.LinkedBlockingQueue;
-import io.cardwire.serial.PortConfiguration;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
+import io.cardwire.serial.PortConfiguration;
 import io.cardwire.testing.Pty;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 /** A resting port would look again only after a minute, which is longer than any wait here. */
 class RestingPortTest {
     private final Pty pty = new Pty();
     private final BlockingQueue<String> calls = new LinkedBlockingQueue<>();
-    private final PortLease lease = PortLease.standalone(new PortAddress.Device(pty.path().toString()), new PortConfiguration());
+    private final PortLease lease =
+            PortLease.standalone(new PortAddress.Device(pty.path().toString()), new PortConfiguration());
     private final Port port = lease.port();
     private volatile long deadline = Long.MAX_VALUE;
     private volatile long lastAsked;
@@ -58,7 +58,8 @@ class RestingPortTest {
     void letItRest() throws IOException {
         port.addListener(listener);
         port.awaitOpen();
-        await().atMost(Duration.ofSeconds(30)).until(() -> lastAsked != 0 && System.nanoTime() - lastAsked > 500_000_000);
+        await().atMost(Duration.ofSeconds(30))
+                .until(() -> lastAsked != 0 && System.nanoTime() - lastAsked > 500_000_000);
     }
 
     @AfterEach
