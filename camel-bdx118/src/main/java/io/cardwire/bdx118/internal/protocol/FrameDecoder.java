@@ -74,6 +74,10 @@ public final class FrameDecoder implements CardDecoder {
         decode(false, false, events);
     }
 
+    int heldBytes() {
+        return received.length();
+    }
+
     @Override
     public boolean isMidCard() {
         return searching || start < received.length();

@@ -65,7 +65,14 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
     }
 
     private Frame missing(int start, Slot slot) {
-        return grammar.slots().stream().anyMatch(other -> other.header().at(input, start) != Match.NO)
+        Match other = Match.NO;
+        for (Slot candidate : grammar.slots()) {
+            other = better(other, candidate.header().at(input, start));
+        }
+        if (other == Match.SO_FAR && !ended) {
+            return Frame.UNFINISHED; // else the error would depend on where the input was split
+        }
+        return other != Match.NO
                 ? new Frame.Broken(ErrorKind.INCOMPLETE, slot.field() + " is missing: another field came instead")
                 : new Frame.Broken(
                         ErrorKind.MALFORMED,
@@ -145,10 +152,13 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
         }
         Match best = header.at(input, offset);
         for (Template error : grammar.errorIsMarked() ? grammar.errors() : List.<Template>of()) {
-            Match match = error.at(input, offset);
-            best = best == Match.YES || match == Match.NO ? best : match;
+            best = better(best, error.at(input, offset));
         }
         return best;
+    }
+
+    private static Match better(Match one, Match other) {
+        return one == Match.YES || other == Match.NO ? one : other;
     }
 
     private Frame checked(int start, int from, int to, Slot slot) {
