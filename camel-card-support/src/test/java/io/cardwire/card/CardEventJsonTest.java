@@ -88,6 +88,8 @@ class CardEventJsonTest {
             {"event":"SECRET"}                   | event must be one of [read, removed, error]
             {"event":"error"}                    | error is missing
             {"reader":"a","reader":"SECRET"}     | each key once
+            {"reader":null,"reader":"SECRET"}    | each key once
+            {"reader":"SECRET\\ud83d"}           | both halves of a surrogate pair
             {"warnings":[null]}                  | warnings must be an array of strings
             {} SECRET                            | expected the end
             {"a":[[[[[[[[[[[[[[[[[[[[1           | at most 16 levels

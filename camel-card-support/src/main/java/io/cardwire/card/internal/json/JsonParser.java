@@ -1,10 +1,12 @@
 package io.cardwire.card.internal.json;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -55,14 +57,18 @@ public final class JsonParser {
 
     private JsonObject object(int depth) {
         Map<String, Object> members = new LinkedHashMap<>();
+        Set<String> keys = new HashSet<>();
         if (!accept('}')) {
             do {
                 expect('"');
                 String key = string();
                 expect(':');
                 Object value = value(depth);
-                if (value != null && members.put(key, value) != null) {
+                if (!keys.add(key)) {
                     throw fault("each key once");
+                }
+                if (value != null) {
+                    members.put(key, value);
                 }
             } while (accept(','));
             expect('}');
@@ -88,6 +94,10 @@ public final class JsonParser {
                 throw fault("an escape for the control character");
             }
             value.append(c == '\\' ? escape() : c);
+        }
+        // UTF-8 cannot hold half a pair, so the text would change on its way to a file or a broker.
+        if (value.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
+            throw fault("both halves of a surrogate pair");
         }
         return value.toString();
     }
