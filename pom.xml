@@ -138,6 +138,7 @@
             <properties>
               <configurationParameters>
                 junit.jupiter.execution.timeout.default = 2 m
+                jazzer.hooks = false
                 jqwik.database = target/jqwik-database
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>

@@ -1,0 +1,77 @@
+package io.cardwire.idgetter.internal.list;
+
+import static io.cardwire.testing.FuzzInput.seed;
+
+import io.cardwire.card.Warning;
+import io.cardwire.card.internal.SavedText;
+import io.cardwire.idgetter.internal.protocol.CardId;
+import io.cardwire.idgetter.internal.protocol.Reading;
+import io.cardwire.idgetter.internal.protocol.WiegandCodes;
+import io.cardwire.testing.FuzzInput;
+import io.cardwire.testing.FuzzTarget;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+class CardListFuzzTest extends FuzzTarget {
+    private static final String NAME = "cards.csv";
+
+    @Override
+    protected List<byte[]> seeds() {
+        return List.of(
+                seed("name,cardNumber,cardType\r\n\"Voorbeeld, A\",592-1234567-32,EID\r\nBadge,1525354555,XEID\r\n"),
+                seed("Made-up cards\n\nCard type;Card number\nsis;'1234567803\neid;5,92123456732E+11\n;B000123470\n"),
+                seed("\uFEFFcardNumber\tx\n=\"591765432156\"\té\n593.000.111.208,00\n"
+                        .getBytes(StandardCharsets.UTF_16LE)),
+                seed("cardNumber|note\n000000009700|", 0xE9, "\n000000009797\n000000009701\n"));
+    }
+
+    @Override
+    protected void check(FuzzInput input) throws IOException {
+        byte[] bytes = input.rest();
+        List<CardId> cards;
+        EnrolledCards enrolled;
+        try {
+            cards = cards(bytes);
+            enrolled = EnrolledCards.ofGoodRows(open(bytes));
+        } catch (IOException refused) {
+            require(refused.getMessage().startsWith(NAME), "a refusal names the file");
+            require(refused.getMessage().lines().count() == 1, "a refusal is one line");
+            return;
+        }
+        requireEqual(
+                (long) enrolled.size(),
+                cards.stream().map(CardId::canonical).distinct().count(),
+                "each card is enrolled once");
+        StringBuilder clean = new StringBuilder("cardNumber,cardType\n");
+        for (CardId card : cards) {
+            clean.append(card.digits()).append(',').append(card.type()).append('\n');
+            require(enrolled.resolve(new Reading(card.type(), card, null, null)).doubt() == null, "its card is known");
+            Reading code = enrolled.resolve(new Reading(card.type(), null, WiegandCodes.of26(card), null));
+            require(
+                    code.card() == null
+                            ? code.doubt() == Warning.AMBIGUOUS_CARD
+                            : code.card().canonical().equals(card.canonical()),
+                    "a listed card's code gives that card, or a warning");
+        }
+        requireEqual(cards(seed(clean)), cards, "the cards read back from a clean list");
+        String text = "\uFEFF" + SavedText.decode(bytes);
+        if (text.indexOf(0) < 0) {
+            requireEqual(cards(text.getBytes(StandardCharsets.UTF_16BE)), cards, "another encoding reads the same");
+        }
+    }
+
+    private static CardListFile open(byte[] bytes) throws IOException {
+        return CardListFile.read(NAME, new ByteArrayInputStream(bytes));
+    }
+
+    private static List<CardId> cards(byte[] bytes) throws IOException {
+        List<CardId> cards = new ArrayList<>();
+        open(bytes).forEachRowEvenIfWrong(row -> cards.add(row.card()));
+        cards.removeIf(Objects::isNull);
+        return cards;
+    }
+}
