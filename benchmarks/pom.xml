@@ -21,6 +21,10 @@
   <dependencies>
     <dependency>
       <groupId>io.cardwire</groupId>
+      <artifactId>camel-bdx118</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.cardwire</groupId>
       <artifactId>camel-idgetter</artifactId>
     </dependency>
     <dependency>
