@@ -1,0 +1,68 @@
+package io.cardwire.benchmarks;
+
+import io.cardwire.bdx118.Bdx118Layout;
+import io.cardwire.bdx118.internal.protocol.FrameDecoder;
+import io.cardwire.bdx118.internal.protocol.Grammar;
+import io.cardwire.bdx118.internal.protocol.Layout;
+import io.cardwire.bdx118.internal.protocol.LayoutOptions;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.internal.CardDecoder;
+import io.cardwire.card.internal.eid.EidField;
+import io.cardwire.idgetter.IdGetterEncoding;
+import io.cardwire.idgetter.IdGetterFormat;
+import io.cardwire.idgetter.internal.protocol.CardId;
+import io.cardwire.idgetter.internal.protocol.FrameWriter;
+import io.cardwire.idgetter.internal.protocol.WiegandCodes;
+import io.cardwire.idgetter.internal.protocol.Wire;
+import io.cardwire.serial.internal.Options;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/** A reader in one of its formats: how it sends a card, and the decoder that an endpoint gives it by default. */
+record Sender(String name, Function<MadeUpCards, Sent> cards, Supplier<CardDecoder> decoders) {
+    private static final long IDGETTER_CARD_TIMEOUT_MILLIS = 1000;
+
+    /** A card's bytes, and the read that they stand for. */
+    record Sent(byte[] bytes, CardEvent read) {}
+
+    static Sender bdx118(String name, Bdx118Layout preset) {
+        Layout layout = LayoutOptions.parse(preset.options());
+        var writer = new io.cardwire.bdx118.internal.protocol.FrameWriter(layout);
+        List<EidField> fields = layout.fields();
+        return new Sender(
+                "bdx118 " + name,
+                cards -> {
+                    CardEvent card = cards.eid(fields);
+                    return new Sent(writer.card(card), card);
+                },
+                () -> FrameDecoder.forLine(new Grammar(layout), null));
+    }
+
+    static Sender idGetter(IdGetterFormat format, IdGetterEncoding encoding) {
+        Wire wire = new Wire(format, encoding, null);
+        return new Sender(
+                "idgetter " + Options.spelling(format)
+                        + (encoding == IdGetterEncoding.BITS ? "" : " as " + Options.spelling(encoding)),
+                cards -> send(wire, cards.number()),
+                () -> wire.lineDecoder(IDGETTER_CARD_TIMEOUT_MILLIS, UnaryOperator.identity()));
+    }
+
+    private static Sent send(Wire wire, CardEvent card) {
+        CardId id = new CardId(
+                Objects.requireNonNull(card.cardType()), Long.parseLong(Objects.requireNonNull(card.cardNumber())));
+        CardEvent.Builder expected = card.toBuilder().cardNumber(id.digits());
+        // Where either length may come, half the cards have each.
+        boolean either = wire.format() == IdGetterFormat.WIEGAND;
+        if (wire.format() == IdGetterFormat.WIEGAND26 || (either && id.number() % 2 == 0)) {
+            expected.cardNumber(null).wiegand(WiegandCodes.of26(id));
+        } else if (wire.format() == IdGetterFormat.WIEGAND42 || either) {
+            expected.wiegand(WiegandCodes.of42(id));
+        }
+        CardEvent read = expected.build();
+        FrameWriter writer = new FrameWriter(wire);
+        return new Sent(writer.line(writer.symbols(read), 0), read);
+    }
+}
