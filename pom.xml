@@ -26,9 +26,11 @@
     <module>camel-chipdrive</module>
     <module>camel-outbox</module>
     <module>quarkus-extension</module>
+    <module>bom</module>
     <module>quarkus-app</module>
     <module>packaging</module>
     <module>examples</module>
+    <module>integrations</module>
     <module>acceptance-tests</module>
     <module>benchmarks</module>
   </modules>
@@ -45,8 +47,12 @@
     <junit.version>5.13.4</junit.version>
     <slf4j.version>2.0.17</slf4j.version>
 
+    <!-- Quarkus adds to this what its tests need. -->
+    <argLine/>
     <!-- Tests with this tag need more than the JDK; the profile of that name runs them. -->
     <excludedGroups>system</excludedGroups>
+    <!-- When the sources and Javadoc jars are built: late, so that mvn verify does not wait for them. -->
+    <attachments.phase>install</attachments.phase>
   </properties>
 
   <dependencyManagement>
@@ -133,7 +139,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <argLine>@{argLine} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <properties>
               <configurationParameters>
@@ -156,6 +162,24 @@
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.1.4</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.8.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+        </plugin>
+        <plugin>
+          <groupId>io.quarkus</groupId>
+          <artifactId>quarkus-maven-plugin</artifactId>
+          <version>${quarkus.version}</version>
+          <extensions>true</extensions>
         </plugin>
       </plugins>
     </pluginManagement>
@@ -221,6 +245,98 @@
                   </compileSourceRoots>
                   <useIncrementalCompilation>false</useIncrementalCompilation>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- In modules marked by a .published file: a module name, no unused dependency, sources and Javadoc. -->
+    <profile>
+      <id>published</id>
+      <activation>
+        <file>
+          <exists>.published</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <configuration>
+              <archive>
+                <manifestEntries>
+                  <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>no-unused-dependency</id>
+                <goals>
+                  <goal>analyze-only</goal>
+                </goals>
+                <configuration>
+                  <failOnWarning>true</failOnWarning>
+                  <ignoreNonCompile>true</ignoreNonCompile>
+                  <!-- Camel's API comes with camel-support, and the test libraries with test-support. -->
+                  <ignoredUsedUndeclaredDependencies>*</ignoredUsedUndeclaredDependencies>
+                  <!-- Every module inherits it; being optional, it reaches no user. -->
+                  <ignoredUnusedDeclaredDependencies>org.jspecify:jspecify</ignoredUnusedDeclaredDependencies>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>sources</id>
+                <phase>${attachments.phase}</phase>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>javadoc</id>
+                <phase>${attachments.phase}</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <sourcepath>${project.build.sourceDirectory}</sourcepath>
+                  <excludePackageNames>*.internal,*.internal.*,*.internal.*.*</excludePackageNames>
+                  <legacyMode>true</legacyMode>
+                  <detectOfflineLinks>false</detectOfflineLinks>
+                  <!-- Error Prone checks the comments. -->
+                  <doclint>none</doclint>
+                  <quiet>true</quiet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-install-plugin</artifactId>
+            <executions>
+              <!-- The default execution would run first in its phase, before the two above. -->
+              <execution>
+                <id>default-install</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>install-with-attachments</id>
+                <goals>
+                  <goal>install</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>
@@ -324,6 +440,7 @@
       <id>system</id>
       <properties>
         <excludedGroups>nothing</excludedGroups>
+        <attachments.phase>package</attachments.phase>
       </properties>
     </profile>
 
@@ -336,6 +453,8 @@
       </activation>
       <properties>
         <skipTests>true</skipTests>
+        <mdep.analyze.skip>true</mdep.analyze.skip>
+        <attachments.phase>none</attachments.phase>
       </properties>
     </profile>
   </profiles>

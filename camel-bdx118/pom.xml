@@ -12,7 +12,17 @@
   <name>Cardwire :: BDX118</name>
   <description>Read Belgian eID cards with a BDX118 reader</description>
 
+  <properties>
+    <module.name>io.cardwire.bdx118</module.name>
+  </properties>
+
   <dependencies>
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-support</artifactId>
+      <version>${camel.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>io.cardwire</groupId>
       <artifactId>camel-card-support</artifactId>

@@ -12,7 +12,17 @@
   <name>Cardwire :: Card support</name>
   <description>The card model and what all reader endpoints share</description>
 
+  <properties>
+    <module.name>io.cardwire.card</module.name>
+  </properties>
+
   <dependencies>
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-support</artifactId>
+      <version>${camel.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>io.cardwire</groupId>
       <artifactId>camel-serial</artifactId>

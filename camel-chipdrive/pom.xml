@@ -12,7 +12,17 @@
   <name>Cardwire :: CHIPDRIVE</name>
   <description>Read and write memory and processor cards with a Towitoko CHIPDRIVE</description>
 
+  <properties>
+    <module.name>io.cardwire.chipdrive</module.name>
+  </properties>
+
   <dependencies>
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-support</artifactId>
+      <version>${camel.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>io.cardwire</groupId>
       <artifactId>camel-card-support</artifactId>

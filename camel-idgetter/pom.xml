@@ -12,7 +12,17 @@
   <name>Cardwire :: IDGetter</name>
   <description>Read eID, SIS and XeID card numbers with an IDGetter reader</description>
 
+  <properties>
+    <module.name>io.cardwire.idgetter</module.name>
+  </properties>
+
   <dependencies>
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-support</artifactId>
+      <version>${camel.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>io.cardwire</groupId>
       <artifactId>camel-card-support</artifactId>

@@ -12,7 +12,17 @@
   <name>Cardwire :: Outbox</name>
   <description>Keep card events on disk until their receiver has acknowledged them</description>
 
+  <properties>
+    <module.name>io.cardwire.outbox</module.name>
+  </properties>
+
   <dependencies>
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-support</artifactId>
+      <version>${camel.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>io.cardwire</groupId>
       <artifactId>camel-card-support</artifactId>

@@ -12,16 +12,31 @@
   <name>Cardwire :: Serial</name>
   <description>Exchange bytes with serial ports, local or behind a device server</description>
 
+  <properties>
+    <module.name>io.cardwire.serial</module.name>
+    <spring-boot.version>3.5.16</spring-boot.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.camel</groupId>
       <artifactId>camel-support</artifactId>
       <version>${camel.version}</version>
+      <!-- Here and in each component, so that this version never displaces that of the application. -->
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>com.fazecast</groupId>
       <artifactId>jSerialComm</artifactId>
       <version>${jserialcomm.version}</version>
+    </dependency>
+    <!-- For the one class that only Spring Boot loads. -->
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot</artifactId>
+      <version>${spring-boot.version}</version>
+      <scope>provided</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.cardwire</groupId>

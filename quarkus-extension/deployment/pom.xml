@@ -12,6 +12,10 @@
   <name>Cardwire :: Quarkus extension :: Deployment</name>
   <description>The build steps of the Quarkus extension</description>
 
+  <properties>
+    <module.name>io.cardwire.quarkus.deployment</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.cardwire</groupId>
@@ -35,6 +39,22 @@
               <version>${quarkus.version}</version>
             </path>
           </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <configuration>
+          <!-- Quarkus requires the extension itself, and the build steps of each extension that it depends on. -->
+          <usedDependencies>
+            <dependency>io.cardwire:cardwire-quarkus</dependency>
+            <dependency>org.apache.camel.quarkus:camel-quarkus-core-deployment</dependency>
+          </usedDependencies>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <show>package</show>
         </configuration>
       </plugin>
     </plugins>

@@ -12,6 +12,10 @@
   <name>Cardwire :: Quarkus extension</name>
   <description>Lets a Camel Quarkus application with Cardwire components build natively</description>
 
+  <properties>
+    <module.name>io.cardwire.quarkus</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.cardwire</groupId>
@@ -36,6 +40,16 @@
             </goals>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <configuration>
+          <!-- This jar has no classes; the build steps work on these. -->
+          <usedDependencies>
+            <dependency>io.cardwire:camel-serial</dependency>
+            <dependency>org.apache.camel.quarkus:camel-quarkus-core</dependency>
+          </usedDependencies>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -1,0 +1,13 @@
+package com.example;
+
+import org.apache.camel.builder.RouteBuilder;
+
+/** Prints each card as a line of JSON. The reader and its options are in application.properties. */
+public class VisitorRoute extends RouteBuilder {
+    @Override
+    public void configure() {
+        from("{{reader}}")
+                .routeId("visitors")
+                .process(exchange -> System.out.println(exchange.getMessage().getBody(String.class)));
+    }
+}
