@@ -57,10 +57,18 @@ public final class Eid {
 
     private static Temporal partialDate(String iso) {
         return switch (iso.length()) {
-            case 4 -> Year.parse(iso);
+            case 4 -> fourDigits(Year.parse(iso));
             case 7 -> YearMonth.parse(iso);
             default -> LocalDate.parse(iso);
         };
+    }
+
+    /** An earlier year is written without its zeros, and would not read back. */
+    private static Year fourDigits(Year year) {
+        if (year.getValue() < 1000) {
+            throw new DateTimeException("the year is before 1000");
+        }
+        return year;
     }
 
     /** A copy with one value set, or taken out if it is null. */
