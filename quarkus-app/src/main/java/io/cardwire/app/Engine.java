@@ -10,7 +10,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
 import org.apache.camel.CamelContext;
 import org.apache.camel.component.properties.PropertiesComponent;
 import org.apache.camel.quarkus.main.CamelMain;
@@ -31,13 +30,17 @@ final class Engine {
     private static volatile Duration shutdownTimeout = Duration.ofSeconds(2);
     private static volatile boolean abandoned;
 
-    record Hooks(Consumer<CamelContext> beforeRoutes, Consumer<CamelContext> whenStarted) {}
+    /** What runs beside the routes. */
+    interface Extra {
+        /** Called before the routes are added; returns what is to be done once they have started. */
+        Runnable prepare(CamelContext context);
+    }
 
     private Engine() {}
 
     /** Returns once the routes have stopped or had their time to, after {@link #stop}, SIGTERM or Ctrl-C. */
-    static void run(Routes routes, Hooks hooks, RoutePolicyFactory... policies) {
-        work = () -> runCamel(routes, hooks, List.of(policies));
+    static void run(Routes routes, Extra extra, RoutePolicyFactory... policies) {
+        work = () -> runCamel(routes, extra, List.of(policies));
         AtomicReference<@Nullable Throwable> outcome = new AtomicReference<>();
         Thread quarkus = new Thread(() -> runQuarkus(outcome), "cardwire-engine");
         quarkus.start();
@@ -94,7 +97,7 @@ final class Engine {
         System.exit(status);
     }
 
-    private static void runCamel(Routes routes, Hooks hooks, List<RoutePolicyFactory> policies) {
+    private static void runCamel(Routes routes, Extra extra, List<RoutePolicyFactory> policies) {
         OneLineLog.useUtf8();
         StopSignals.handle(Engine::stop);
 
@@ -109,7 +112,7 @@ final class Engine {
         policies.forEach(context::addRoutePolicyFactory);
         camel.init();
         Delivery.install(context);
-        hooks.beforeRoutes().accept(context);
+        Runnable whenStarted = extra.prepare(context);
         try {
             routes.addTo(context);
             camel.startEngine();
@@ -121,7 +124,7 @@ final class Engine {
         ShutdownStrategy shutdown = context.getShutdownStrategy();
         shutdownTimeout =
                 Duration.of(shutdown.getTimeout(), shutdown.getTimeUnit().toChronoUnit());
-        hooks.whenStarted().accept(context);
+        whenStarted.run();
         runUntilStopped(camel);
     }
 

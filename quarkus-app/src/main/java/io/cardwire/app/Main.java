@@ -2,15 +2,6 @@ package io.cardwire.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.cardwire.app.bdx118.Bdx118Command;
-import io.cardwire.app.chipdrive.ChipdriveCommand;
-import io.cardwire.app.convert.DecodeCommand;
-import io.cardwire.app.convert.EncodeCommand;
-import io.cardwire.app.enrol.EnrolCommand;
-import io.cardwire.app.probe.DetectCommand;
-import io.cardwire.app.probe.PortsCommand;
-import io.cardwire.app.probe.TraceCommand;
-import io.cardwire.app.simulate.SimulateCommand;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -29,22 +20,6 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "cardwire",
         description = "Reads smart cards from RS232 readers through Apache Camel routes.",
-        subcommands = {
-            DemoCommand.class,
-            ReadCommand.class,
-            RunCommand.class,
-            OutboxCommand.class,
-            PortsCommand.class,
-            DetectCommand.class,
-            TraceCommand.class,
-            Bdx118Command.class,
-            ChipdriveCommand.class,
-            DecodeCommand.class,
-            EncodeCommand.class,
-            EnrolCommand.class,
-            SimulateCommand.class,
-            CompletionCommand.class,
-        },
         scope = ScopeType.INHERIT,
         mixinStandardHelpOptions = true,
         versionProvider = Version.class,
@@ -61,11 +36,13 @@ public final class Main {
     @Nullable
     Path config;
 
-    private Main() {}
+    Main() {}
 
     public static void main(String... arguments) {
         StandardStreams.install();
-        CommandLine program = new CommandLine(new Main())
+        // No option has these types, and picocli would look them up by reflection for each command.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        CommandLine program = Commands.parserFor(arguments)
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(System.out, true, UTF_8))
                 .setErr(new PrintWriter(System.err, true, UTF_8))

@@ -47,14 +47,13 @@ final class RouteOptions {
             System.setProperty(VERBOSE, "true");
             System.setProperty("quarkus.log.category.\"org.apache.camel\".level", "INFO");
         }
-        http.configure();
-        Engine.Hooks hooks = new Engine.Hooks(context -> http.prepare(context, demo), http::serve);
+        Engine.Extra server = http.server(demo);
         if (count == null) {
-            Engine.run(routes, hooks);
+            Engine.run(routes, server);
             return;
         }
         ReadLimit limit = new ReadLimit(count, Engine::stop);
-        Engine.run(routes, hooks, limit);
+        Engine.run(routes, server, limit);
         limit.requireReached();
     }
 }

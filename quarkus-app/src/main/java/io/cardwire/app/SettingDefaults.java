@@ -23,9 +23,6 @@ import picocli.CommandLine.ParseResult;
  * and a command's parameters from the setting that their {@code descriptionKey} names.
  */
 final class SettingDefaults implements IDefaultValueProvider {
-    private static final Set<String> TAKE_SETTINGS =
-            Set.of("cardwire", "cardwire demo", "cardwire read", "cardwire run", "cardwire outbox");
-
     private final Settings settings;
     private final ParseResult given;
 
@@ -51,19 +48,21 @@ final class SettingDefaults implements IDefaultValueProvider {
             given = level;
         }
         Settings settings = Settings.load(file);
-        settings.requireKnown(Stream.concat(
-                        Delivery.settingNames(),
-                        commands(program)
-                                .flatMap(command -> command.args().stream())
-                                .map(SettingDefaults::settingOf)
-                                .filter(Objects::nonNull))
-                .collect(Collectors.toSet()));
+        settings.requireKnown(SettingDefaults::knownSettings);
 
         SettingDefaults defaults = new SettingDefaults(settings, given);
         given.commandSpec().defaultValueProvider(defaults);
         String[] completed = defaults.withParameters(arguments);
         settings.export(); // last, since it hides which source a list came from
         return completed;
+    }
+
+    private static Set<String> knownSettings() {
+        Stream<String> ofOptions = commands(Commands.parserOfSettings())
+                .flatMap(command -> command.args().stream())
+                .map(SettingDefaults::settingOf)
+                .filter(Objects::nonNull);
+        return Stream.concat(Delivery.settingNames(), ofOptions).collect(Collectors.toSet());
     }
 
     private static Stream<CommandSpec> commands(CommandLine parent) {
@@ -74,9 +73,8 @@ final class SettingDefaults implements IDefaultValueProvider {
 
     /** The name of the setting that stands in for an option or parameter, if one does. */
     static @Nullable String settingOf(ArgSpec argument) {
-        // A setting that is long forgotten must not spend a card's last try, rewrite a reader or reveal a card.
         CommandSpec command = argument.command();
-        if (command != null && !TAKE_SETTINGS.contains(command.qualifiedName())) {
+        if (command != null && !Commands.takesSettings(command.qualifiedName())) {
             return null;
         }
         if (argument instanceof OptionSpec option) {

@@ -13,6 +13,7 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.eclipse.microprofile.config.spi.ConfigSource;
 import org.jspecify.annotations.Nullable;
 
@@ -97,7 +98,8 @@ final class Settings {
     }
 
     /** A misspelt {@code cardwire.to} would print reads that should be delivered. */
-    void requireKnown(Set<String> known) {
+    void requireKnown(Supplier<Set<String>> names) {
+        Set<String> known = files.isEmpty() ? Set.of() : names.get();
         for (ConfigSource file : files) {
             for (String name : file.getPropertyNames()) {
                 if (name.matches("cardwire\\.(target\\.)?[^.]*")

@@ -2,6 +2,8 @@ package io.cardwire.app.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.cardwire.app.http.Reply;
+import io.cardwire.app.http.Request;
 import io.cardwire.app.status.Device;
 import java.io.IOException;
 import java.io.InputStream;
@@ -47,7 +49,7 @@ public final class Console {
         sweeper.scheduleWithFixedDelay(() -> feed.forgetOlderThan(Feed.LIFETIME), 10, 10, TimeUnit.SECONDS);
     }
 
-    Reply answer(Request request) {
+    public Reply answer(Request request) {
         Reply refusal = guard.refusal(request);
         if (refusal != null) {
             return refusal;

@@ -3,6 +3,8 @@ package io.cardwire.app.console;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.cardwire.app.http.Reply;
+import io.cardwire.app.http.Request;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.security.MessageDigest;

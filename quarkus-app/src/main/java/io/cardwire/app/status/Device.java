@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToLongFunction;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Route;
@@ -40,11 +41,7 @@ public record Device(String name, List<PortConsumer<?>> consumers) {
 
     /** What keeps the device from being ready, as its health check says it. */
     public @Nullable String problem() {
-        return Checks.of(this)
-                .getData()
-                .map(details -> details.get("problem"))
-                .map(Object::toString)
-                .orElse(null);
+        return Objects.toString(Check.of(this).data().get("problem"), null);
     }
 
     boolean readsCards() {

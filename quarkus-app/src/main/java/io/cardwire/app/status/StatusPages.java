@@ -1,45 +1,44 @@
 package io.cardwire.app.status;
 
+import io.cardwire.app.http.Reply;
+import io.cardwire.app.http.Request;
 import io.cardwire.outbox.OutboxComponent;
 import io.cardwire.outbox.internal.OutboxStatus;
-import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
-import io.smallrye.health.api.HealthRegistry;
-import io.smallrye.health.api.HealthType;
-import io.smallrye.health.registry.HealthRegistries;
-import jakarta.inject.Singleton;
+import io.micrometer.prometheus.PrometheusConfig;
+import io.micrometer.prometheus.PrometheusMeterRegistry;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
-import org.eclipse.microprofile.health.HealthCheck;
-import org.eclipse.microprofile.health.HealthCheckResponse;
-import org.eclipse.microprofile.health.Readiness;
 import org.jspecify.annotations.Nullable;
 
-/** Fills {@code /q/health} and {@code /q/metrics}. Its own check keeps the program unready until it has. */
-@Readiness
-@Singleton
-public final class StatusPages implements HealthCheck {
-    private final MeterRegistry registry;
+/** {@code /q/health} and {@code /q/metrics}. */
+@SuppressWarnings("deprecation") // the Prometheus registry that Quarkus manages
+public final class StatusPages {
+    private static final String OPEN_METRICS = "application/openmetrics-text; version=1.0.0";
+    private static final String PLAIN_METRICS = "text/plain; version=0.0.4";
+
+    private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    private final List<Supplier<Check>> readiness = new CopyOnWriteArrayList<>();
     private volatile @Nullable CamelContext running;
 
-    StatusPages(MeterRegistry registry) {
-        this.registry = registry;
-    }
-
-    /** Adds the devices and outboxes of a context that has started. */
+    /** Adds the devices and outboxes of a context that has started. Until then the program is not ready. */
     public void show(CamelContext context) {
-        HealthRegistry readiness = HealthRegistries.getRegistry(HealthType.READINESS);
         Meters meters = new Meters(registry);
         for (Device device : Device.of(context)) {
-            readiness.register("device:" + device.name(), (HealthCheck) () -> Checks.of(device));
+            readiness.add(() -> Check.of(device));
             meters.add(device);
         }
         if (context.hasComponent("outbox") instanceof OutboxComponent outboxes) {
             for (OutboxStatus first : outboxes.statuses()) {
                 Supplier<OutboxStatus> latest = following(outboxes, first);
-                readiness.register("outbox:" + first.folder(), (HealthCheck) () -> Checks.of(latest.get()));
+                readiness.add(() -> Check.of(latest.get()));
                 meters.add(latest);
             }
         }
@@ -57,11 +56,25 @@ public final class StatusPages implements HealthCheck {
                 .orElse(last));
     }
 
-    @Override
-    public HealthCheckResponse call() {
+    public Reply answer(Request request) {
+        return switch (request.path().replaceFirst("/$", "")) {
+            case "/q/health/live", "/q/health/started" -> Check.reply(List.of());
+            case "/q/health/ready", "/q/health" -> Check.reply(checks());
+            case "/q/metrics" -> metrics(Objects.requireNonNullElse(request.header("Accept"), ""));
+            default -> Reply.text(404, "There are /q/health, /q/health/live, /q/health/ready and /q/metrics.");
+        };
+    }
+
+    private List<Check> checks() {
         CamelContext context = running;
-        return HealthCheckResponse.named("routes")
-                .status(context != null && context.isStarted())
-                .build();
+        Check routes = new Check("routes", context != null && context.isStarted(), Map.of());
+        return Stream.concat(Stream.of(routes), readiness.stream().map(Supplier::get))
+                .toList();
+    }
+
+    private Reply metrics(String accepted) {
+        boolean plain = accepted.contains("text/plain") && !accepted.contains("openmetrics");
+        String type = plain ? PLAIN_METRICS : OPEN_METRICS;
+        return new Reply(200, type, registry.scrape(type + "; charset=utf-8"));
     }
 }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cardwire.app.http.Reply;
+import io.cardwire.app.http.Request;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;

@@ -1,15 +1,15 @@
-package io.cardwire.app.console;
+package io.cardwire.app.http;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** An HTTP reply, with the headers that keep card text inert and out of caches. */
-record Reply(int status, String type, String body) {
+public record Reply(int status, String type, String body) {
     private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self';"
             + " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
             + " require-trusted-types-for 'script'; trusted-types 'none'";
 
-    static Reply text(int status, String message) {
+    public static Reply text(int status, String message) {
         return new Reply(status, "text/plain", message + "\n");
     }
 

@@ -1,0 +1,63 @@
+package io.cardwire.app;
+
+import io.cardwire.app.bdx118.Bdx118Command;
+import io.cardwire.app.chipdrive.ChipdriveCommand;
+import io.cardwire.app.convert.DecodeCommand;
+import io.cardwire.app.convert.EncodeCommand;
+import io.cardwire.app.enrol.EnrolCommand;
+import io.cardwire.app.probe.DetectCommand;
+import io.cardwire.app.probe.PortsCommand;
+import io.cardwire.app.probe.TraceCommand;
+import io.cardwire.app.simulate.SimulateCommand;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+
+/** The program's commands. Modelling them all would take half of a start, so only those in use are added. */
+final class Commands {
+    private record Entry(String name, Class<?> type) {}
+
+    /** The other commands take none: a forgotten one must not spend a card's last try, or reveal a card. */
+    private static final List<Entry> WITH_SETTINGS = List.of(
+            new Entry("demo", DemoCommand.class),
+            new Entry("read", ReadCommand.class),
+            new Entry("run", RunCommand.class),
+            new Entry("outbox", OutboxCommand.class));
+
+    private static final List<Entry> TOOLS = List.of(
+            new Entry("ports", PortsCommand.class),
+            new Entry("detect", DetectCommand.class),
+            new Entry("trace", TraceCommand.class),
+            new Entry("bdx118", Bdx118Command.class),
+            new Entry("chipdrive", ChipdriveCommand.class),
+            new Entry("decode", DecodeCommand.class),
+            new Entry("encode", EncodeCommand.class),
+            new Entry("enrol", EnrolCommand.class),
+            new Entry("simulate", SimulateCommand.class));
+
+    private Commands() {}
+
+    /** With the command that the first argument names, or else with all, as help and completion list them. */
+    static CommandLine parserFor(String... arguments) {
+        List<Entry> all = Stream.concat(WITH_SETTINGS.stream(), TOOLS.stream()).toList();
+        List<Entry> named = all.stream()
+                .filter(entry -> arguments.length > 0 && entry.name().equals(arguments[0]))
+                .toList();
+        return named.isEmpty() ? parser(all).addSubcommand(CompletionCommand.class) : parser(named);
+    }
+
+    static CommandLine parserOfSettings() {
+        return parser(WITH_SETTINGS);
+    }
+
+    static boolean takesSettings(String qualifiedName) {
+        return qualifiedName.equals("cardwire")
+                || WITH_SETTINGS.stream().anyMatch(entry -> qualifiedName.equals("cardwire " + entry.name()));
+    }
+
+    private static CommandLine parser(List<Entry> commands) {
+        CommandLine parser = new CommandLine(new Main());
+        commands.forEach(command -> parser.addSubcommand(command.type()));
+        return parser;
+    }
+}
