@@ -1,27 +1,50 @@
 package io.cardwire.benchmarks;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.util.Objects.requireNonNull;
-
-import io.cardwire.testing.Pty;
-import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.io.ByteArrayOutputStream;
+import java.time.Duration;
+import java.io.IOException;
+import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import java.util.function.ToDoubleFunction;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
+import io.cardwire.testing.Pty;
+import java.util.function.DoublePredicate;
 
 /** The native {@code cardwire read idgetter:} beside a Node-RED flow that prints the same JSON, in turns. */
 public final class NodeRedBenchmark {
-    private static final double START_TARGET = 1 / 5.0;
-    private static final double MEMORY_TARGET = 3 / 4.0;
     private static final int RUNS = 7;
     private static final int READS = 1000;
-    private static final Duration KNOCK_INTERVAL = Duration.ofMillis(2);
+    private static final int BURST = 20_000;
+    private static final Duration PAUSE = Duration.ofMillis(2);
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
-    private record Run(double startMillis, double firstMebibytes, double laterMebibytes) {}
+    private record Run(
+            double startMillis,
+            double residentMebibytes,
+            double privateMebibytes,
+            double medianMicros,
+            double p99Micros,
+            double readsPerSecond) {}
+
+    private record Row(String name, ToDoubleFunction<Run> figure, String target, DoublePredicate met) {
+        static Row atMost(String name, ToDoubleFunction<Run> figure, double most) {
+            return new Row(name, figure, "at most " + most, ratio -> ratio <= most);
+        }
+    }
+
+    private static final List<Row> ROWS = List.of(
+            Row.atMost("exec to first read, ms", Run::startMillis, 0.1),
+            Row.atMost("resident after 1,000 reads, MiB", Run::residentMebibytes, 0.5),
+            new Row("  of which private, MiB", Run::privateMebibytes, "", ratio -> true),
+            Row.atMost("last byte to line, median, us", Run::medianMicros, 1),
+            Row.atMost("last byte to line, p99, us", Run::p99Micros, 0.5),
+            new Row("reads per second in a burst", Run::readsPerSecond, "at least 2.0", ratio -> ratio >= 2));
 
     private NodeRedBenchmark() {}
 
@@ -34,15 +57,19 @@ public final class NodeRedBenchmark {
             ProcessBuilder nodeRed = new ProcessBuilder(
                     "node", arguments[1] + "/node_modules/node-red/red.js", "--userDir", arguments[1]);
             nodeRed.environment().put("READER", reader.path().toString());
+            // A round that does not count fills the file cache, and lets this JVM compile its own part.
+            run(cardwire, reader);
+            run(nodeRed, reader);
             for (int i = 0; i < RUNS; i++) {
                 ours.add(run(cardwire, reader));
                 theirs.add(run(nodeRed, reader));
             }
         }
         System.out.printf("%-34s%10s%10s%8s%n", "medians", "cardwire", "Node-RED", "ratio");
-        boolean met = compare("exec to first read, ms", ours, theirs, Run::startMillis, START_TARGET);
-        met &= compare("resident then, MiB", ours, theirs, Run::firstMebibytes, MEMORY_TARGET);
-        met &= compare("resident after 1,000 reads, MiB", ours, theirs, Run::laterMebibytes, MEMORY_TARGET);
+        boolean met = true;
+        for (Row row : ROWS) {
+            met &= compare(row, ours, theirs);
+        }
         System.exit(met ? 0 : 1);
     }
 
@@ -55,22 +82,57 @@ public final class NodeRedBenchmark {
                 if (System.nanoTime() - start > PATIENCE.toNanos()) {
                     throw new IllegalStateException("no read from " + command.command());
                 }
-            } while (!isRead(reading.next(KNOCK_INTERVAL), 0));
+            } while (!isRead(reading.next(PAUSE), 0));
             double millis = (System.nanoTime() - start) / 1e6;
-            double first = reading.residentMebibytes();
-            for (int card = 1; card <= READS; card++) {
-                reader.write(line(card));
-                awaitRead(reading, card);
-            }
-            return new Run(millis, first, reading.residentMebibytes());
+            double[] micros = latencies(reading, reader);
+            return new Run(
+                    millis,
+                    reading.residentMebibytes(),
+                    reading.privateMebibytes(),
+                    Figures.median(micros),
+                    micros[READS * 99 / 100 - 1],
+                    burst(reading, reader));
         }
     }
 
-    private static void awaitRead(Reading reading, int card) throws InterruptedException {
-        String line;
+    /** Sorted. */
+    private static double[] latencies(Reading reading, Pty reader) throws IOException, InterruptedException {
+        double[] micros = new double[READS];
+        for (int card = 1; card <= READS; card++) {
+            byte[] line = line(card);
+            Thread.sleep(PAUSE.toMillis());
+            long sent = System.nanoTime();
+            reader.write(line);
+            micros[card - 1] = (arrivalOf(card, reading) - sent) / 1e3;
+        }
+        Arrays.sort(micros);
+        return micros;
+    }
+
+    private static double burst(Reading reading, Pty reader) throws IOException, InterruptedException {
+        ByteArrayOutputStream lines = new ByteArrayOutputStream();
+        IntStream.rangeClosed(READS + 1, READS + BURST).forEach(card -> lines.writeBytes(line(card)));
+        long start = System.nanoTime();
+        reader.write(lines.toByteArray());
+        // All are taken before any is checked, so that checking does not compete with the program.
+        List<Reading.Line> printed = new ArrayList<>();
+        while (printed.size() < BURST) {
+            printed.add(requireNonNull(reading.nextLine(PATIENCE), "a read was lost"));
+        }
+        for (int i = 0; i < BURST; i++) {
+            if (!isRead(printed.get(i).text(), READS + 1 + i)) {
+                throw new IllegalStateException("read " + i + " of the burst is wrong or out of order");
+            }
+        }
+        return BURST / ((printed.get(BURST - 1).arrivedAt() - start) / 1e9);
+    }
+
+    private static long arrivalOf(int card, Reading reading) throws InterruptedException {
+        Reading.Line line;
         do {
-            line = requireNonNull(reading.next(PATIENCE), "a read was lost");
-        } while (!isRead(line, card));
+            line = requireNonNull(reading.nextLine(PATIENCE), "a read was lost");
+        } while (!isRead(line.text(), card));
+        return line.arrivedAt();
     }
 
     private static byte[] line(int card) {
@@ -81,19 +143,18 @@ public final class NodeRedBenchmark {
         return line != null && line.contains(String.format(Locale.ROOT, "\"cardNumber\":\"%010d\"", card));
     }
 
-    private static boolean compare(
-            String what, List<Run> ours, List<Run> theirs, ToDoubleFunction<Run> figure, double target) {
-        double our = Figures.median(ours.stream().mapToDouble(figure).toArray());
-        double their = Figures.median(theirs.stream().mapToDouble(figure).toArray());
-        boolean met = our / their <= target;
+    private static boolean compare(Row row, List<Run> ours, List<Run> theirs) {
+        double our = Figures.median(ours.stream().mapToDouble(row.figure()).toArray());
+        double their = Figures.median(theirs.stream().mapToDouble(row.figure()).toArray());
+        boolean met = row.met().test(our / their);
         System.out.printf(
                 Locale.ROOT,
-                "%-34s%10.0f%10.0f%8.2f  target %.2f%s%n",
-                what,
+                "%-34s%10.0f%10.0f%8.3f  %s%s%n",
+                row.name(),
                 our,
                 their,
                 our / their,
-                target,
+                row.target(),
                 met ? "" : " MISSED");
         return met;
     }
