@@ -244,8 +244,8 @@ class ConvertIT {
                 "decode idgetter --preset safe | 2 | only of bdx118",
                 "decode bdx118 --layout checksum=md5 | 2 | crc16",
                 "encode wiegand26 --encoding gpiomon | 2 | d0 and d1",
-                "decode bdx118 missing.bin | 1 | missing.bin: no such file",
-                "decode bdx118 --from pom.xml | 1 | bdx118 show"
+                "decode bdx118 missing.bin | 2 | missing.bin: no such file",
+                "decode bdx118 --from pom.xml | 2 | bdx118 show"
             })
     void aMistakeIsOneLine(String arguments, int status, String remedy) throws IOException {
         try (Cardwire cardwire =

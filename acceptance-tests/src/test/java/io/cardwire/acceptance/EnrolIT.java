@@ -199,7 +199,7 @@ class EnrolIT {
                 "list.csv --format magSwipe | 2 | wiegand26, wiegand42",
                 "list.csv --format wiegand26 --out ./list.csv | 2 | overwrite",
                 "list.csv --format wiegand26 --out missing/codes.csv | 1 | cannot be written",
-                "missing.csv --format wiegand26 | 1 | no such file"
+                "missing.csv --format wiegand26 | 2 | no such file"
             })
     void aMistakeIsOneLine(String arguments, int status, String remedy) throws IOException {
         Files.writeString(list(), "cardNumber\n592123456732\n");

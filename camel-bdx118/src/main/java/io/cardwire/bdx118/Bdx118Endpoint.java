@@ -24,7 +24,7 @@ import org.apache.camel.spi.UriPath;
         syntax = "bdx118:port",
         category = {Category.IOT, Category.SECURITY},
         headersClass = Bdx118Constants.class)
-public class Bdx118Endpoint extends ReaderEndpoint {
+public final class Bdx118Endpoint extends ReaderEndpoint {
     @UriPath(
             description = "A device such as /dev/ttyUSB0 or COM3, tcp://HOST:PORT, rfc2217://HOST:PORT, sim or sim:ID.")
     @Metadata(required = true)

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
         syntax = "chipdrive:port",
         category = {Category.IOT, Category.SECURITY},
         headersClass = ChipdriveConstants.class)
-public class ChipdriveEndpoint extends ReaderEndpoint {
+public final class ChipdriveEndpoint extends ReaderEndpoint {
     @UriPath(
             description = "A device such as /dev/ttyUSB0 or COM3, tcp://HOST:PORT, rfc2217://HOST:PORT, sim or sim:ID.")
     @Metadata(required = true)

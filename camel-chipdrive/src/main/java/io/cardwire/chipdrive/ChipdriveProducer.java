@@ -138,11 +138,7 @@ final class ChipdriveProducer extends PortProducer {
     /** Text is hex. It is not quoted, as it may hold a PIN. */
     private static byte[] bytes(Message message) {
         if (message.getBody() instanceof String text) {
-            String digits = text.replaceAll("\\s", "");
-            if (digits.length() % 2 != 0 || !digits.chars().allMatch(HexFormat::isHexDigit)) {
-                throw new IllegalArgumentException("A text body must be pairs of hex digits");
-            }
-            return Bytes.HEX.parseHex(digits);
+            return Options.secretHex("A text body", text);
         }
         byte[] bytes = message.getBody() instanceof CommandAPDU apdu ? apdu.getBytes() : message.getBody(byte[].class);
         if (bytes == null) {

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
         syntax = "idgetter:port",
         category = {Category.IOT, Category.SECURITY},
         headersClass = CardConstants.class)
-public class IdGetterEndpoint extends ReaderEndpoint {
+public final class IdGetterEndpoint extends ReaderEndpoint {
     @UriPath(
             description =
                     "A device such as /dev/ttyUSB0 or COM3, tcp://HOST:PORT, rfc2217://HOST:PORT, gpio:CHIP, sim or sim:ID.")

@@ -1,5 +1,6 @@
 package io.cardwire.outbox;
 
+import io.cardwire.outbox.internal.Outboxes;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.CardMessages;
 import io.cardwire.outbox.internal.DeliveryException;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Delivers an outbox's events to a route. An exchange that ends without an exception acknowledges its event. */
 final class OutboxConsumer extends DefaultConsumer {
     private final OutboxEndpoint endpoint;
-    private @Nullable SharedOutbox outbox;
+    private Outboxes.@Nullable Lease outbox;
 
     OutboxConsumer(OutboxEndpoint endpoint, Processor processor) {
         super(endpoint, processor);
@@ -33,7 +34,7 @@ final class OutboxConsumer extends DefaultConsumer {
     private void requireDelivered(Exchange exchange) throws DeliveryException {
         Exception failure = exchange.getException();
         if (failure != null) {
-            String reason = endpoint.getComponent().refusalFor(failure);
+            String reason = endpoint.outboxes().refusalFor(failure);
             // The route's error handler has logged the text, which may quote the event.
             throw reason == null
                     ? DeliveryException.retry("route " + getRouteId() + " failed with "
@@ -52,23 +53,15 @@ final class OutboxConsumer extends DefaultConsumer {
     @Override
     protected void doStart() throws Exception {
         super.doStart();
-        SharedOutbox acquired = endpoint.acquire();
-        try {
-            acquired.startDelivery(this, () -> this::deliver);
-        } catch (RuntimeException e) {
-            endpoint.getComponent().release(acquired);
-            throw e;
-        }
-        outbox = acquired;
+        outbox = endpoint.lease(new Outboxes.Destination(this, () -> this::deliver));
     }
 
     @Override
     protected void doStop() throws Exception {
-        SharedOutbox held = outbox;
+        Outboxes.Lease held = outbox;
         outbox = null;
         if (held != null) {
-            held.stopDelivery();
-            endpoint.getComponent().release(held);
+            held.release().close();
         }
         super.doStop();
     }

@@ -1,5 +1,6 @@
 package io.cardwire.outbox;
 
+import io.cardwire.outbox.internal.Outboxes;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.camel.CardConstants;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
         remote = false,
         category = {Category.FILE, Category.MESSAGING},
         headersClass = CardConstants.class)
-public class OutboxEndpoint extends DefaultEndpoint {
+public final class OutboxEndpoint extends DefaultEndpoint {
     private static final Pattern SIZE = Pattern.compile("(?i)(\\d{1,12}) ?(?:([kmg])i?)?b?");
     private static final long SMALLEST_SIZE = 4096;
 
@@ -59,11 +60,6 @@ public class OutboxEndpoint extends DefaultEndpoint {
     }
 
     @Override
-    public OutboxComponent getComponent() {
-        return (OutboxComponent) super.getComponent();
-    }
-
-    @Override
     public Producer createProducer() {
         return new OutboxProducer(this);
     }
@@ -79,9 +75,11 @@ public class OutboxEndpoint extends DefaultEndpoint {
         return consumer;
     }
 
-    SharedOutbox acquire() throws IOException {
-        return getComponent().acquire(Path.of(folder), maxSize == null ? null : Long.valueOf(bytesOf(maxSize)));
-    }
+    Outboxes outboxes() { return Outboxes.of(getCamelContext()); }
+
+Outboxes.Lease lease(Outboxes.@Nullable Destination destination) throws IOException {
+return outboxes().lease(Path.of(folder), maxSize == null ? null : Long.valueOf(bytesOf(maxSize)), destination);
+}
 
     private static long bytesOf(String size) {
         Matcher parts = SIZE.matcher(size.strip());

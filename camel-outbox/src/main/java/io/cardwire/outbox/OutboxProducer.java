@@ -1,5 +1,6 @@
 package io.cardwire.outbox;
 
+import io.cardwire.outbox.internal.Outboxes;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.CardBodies;
 import java.io.IOException;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Stores the body, a card event or its JSON, and returns when it is synced to disk. */
 final class OutboxProducer extends DefaultProducer {
     private final OutboxEndpoint endpoint;
-    private volatile @Nullable SharedOutbox outbox;
+    private volatile Outboxes.@Nullable Lease outbox;
 
     OutboxProducer(OutboxEndpoint endpoint) {
         super(endpoint);
@@ -21,7 +22,7 @@ final class OutboxProducer extends DefaultProducer {
 
     @Override
     public void process(Exchange exchange) throws IOException, InterruptedException {
-        SharedOutbox held = outbox;
+        Outboxes.Lease held = outbox;
         if (held == null) {
             throw new RejectedExecutionException("Outbox " + endpoint.getFolder() + ": the producer is stopped");
         }
@@ -35,27 +36,15 @@ final class OutboxProducer extends DefaultProducer {
     protected void doStart() throws Exception {
         super.doStart();
         String target = endpoint.getTarget();
-        SharedOutbox acquired = endpoint.acquire();
-        try {
-            if (target != null) {
-                acquired.startDelivery(target, () -> endpoint.getComponent().receiverFor(target));
-            }
-        } catch (RuntimeException e) {
-            endpoint.getComponent().release(acquired);
-            throw e;
-        }
-        outbox = acquired;
+        outbox = endpoint.lease(target == null ? null : endpoint.outboxes().target(target));
     }
 
     @Override
     protected void doStop() throws Exception {
-        SharedOutbox held = outbox;
+        Outboxes.Lease held = outbox;
         outbox = null;
         if (held != null) {
-            if (endpoint.getTarget() != null) {
-                held.stopDelivery();
-            }
-            endpoint.getComponent().release(held);
+            held.release().close();
         }
         super.doStop();
     }

@@ -1,5 +1,6 @@
 package io.cardwire.outbox;
 
+import io.cardwire.outbox.internal.Outboxes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -36,12 +37,12 @@ class OutboxEndpointTest {
 
     private final List<CardEvent> attempts = new CopyOnWriteArrayList<>();
 
-    private OutboxComponent component() {
-        return routes.context().getComponent("outbox", OutboxComponent.class);
+    private Outboxes outboxes() {
+        return Outboxes.of(routes.context());
     }
 
     private OutboxStatus status() {
-        return component().statuses().get(0);
+        return outboxes().statuses().get(0);
     }
 
     private void send(String options, Object body) {
@@ -50,7 +51,7 @@ class OutboxEndpointTest {
 
     @Test
     void aRouteGetsEachEventInOrderUntilItSucceeds() throws Exception {
-        component().setRefusal(failure -> failure instanceof IllegalStateException ? "Bad Request" : null);
+        outboxes().setRefusal(failure -> failure instanceof IllegalStateException ? "Bad Request" : null);
         send("", CARDS.get(0).toJson());
         send("", CARDS.subList(1, 3));
         RouteBuilder.addRoutes(
@@ -116,7 +117,7 @@ class OutboxEndpointTest {
     @Test
     void aTargetIsServedByOneDeliveryAndItsProblemShows() {
         AtomicBoolean down = new AtomicBoolean(true);
-        component().setReceivers(target -> event -> {
+        outboxes().setReceivers(target -> event -> {
             if (down.get()) {
                 throw DeliveryException.retry(target + " is down");
             }

@@ -72,9 +72,4 @@ public abstract class DeviceSimulator extends CableEnd {
     protected void setCardPresent(boolean present) {
         cable.setCardPresent(present);
     }
-
-    /** The host's line settings; null when no host is connected, and over streams. */
-    protected @Nullable LineSettings hostSettings() {
-        return cable.hostSettings();
-    }
 }

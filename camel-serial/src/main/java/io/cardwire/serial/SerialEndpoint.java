@@ -20,7 +20,7 @@ import org.apache.camel.spi.UriPath;
         syntax = "serial:port",
         category = {Category.IOT, Category.NETWORKING},
         headersClass = SerialConstants.class)
-public class SerialEndpoint extends PortEndpoint implements MultipleConsumersSupport {
+public final class SerialEndpoint extends PortEndpoint implements MultipleConsumersSupport {
     @UriPath(
             description = "A device such as /dev/ttyUSB0 or COM3, tcp://HOST:PORT, rfc2217://HOST:PORT, sim or sim:ID.")
     @Metadata(required = true)

@@ -20,7 +20,7 @@ import org.apache.camel.util.URISupport;
 
 /** Between a BDX118's field frames and card events. By name it has the factory's layout. */
 @Dataformat("bdx118")
-public class Bdx118DataFormat extends CardDataFormat {
+public final class Bdx118DataFormat extends CardDataFormat {
     private Grammar grammar;
 
     public Bdx118DataFormat() {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * {@link PrDisplayCommand}; a response is a {@link CardEvent} with one record in its balance.
  */
 @Dataformat("prDisplay")
-public class PrDisplayDataFormat extends CardDataFormat {
+public final class PrDisplayDataFormat extends CardDataFormat {
     private @Nullable Integer recordNumber;
 
     public PrDisplayDataFormat() {

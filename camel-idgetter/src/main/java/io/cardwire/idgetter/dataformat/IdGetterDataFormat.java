@@ -5,7 +5,7 @@ import org.apache.camel.spi.annotations.Dataformat;
 
 /** Between card events and the IDGetter's RS232 line: 14 digits, CR and LF. */
 @Dataformat("idgetter")
-public class IdGetterDataFormat extends FrameDataFormat {
+public final class IdGetterDataFormat extends FrameDataFormat {
     public IdGetterDataFormat() {
         super("idgetter", IdGetterFormat.RS232);
     }

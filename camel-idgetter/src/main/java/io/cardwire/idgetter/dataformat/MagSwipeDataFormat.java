@@ -5,7 +5,7 @@ import org.apache.camel.spi.annotations.Dataformat;
 
 /** Between card events and the IDGetter's mag-swipe frames. */
 @Dataformat("magSwipe")
-public class MagSwipeDataFormat extends FrameDataFormat {
+public final class MagSwipeDataFormat extends FrameDataFormat {
     public MagSwipeDataFormat() {
         super("magSwipe", IdGetterFormat.MAG_SWIPE);
     }

@@ -5,7 +5,7 @@ import org.apache.camel.spi.annotations.Dataformat;
 
 /** Between card events and the IDGetter's 42-bit Wiegand frames. */
 @Dataformat("wiegand42")
-public class Wiegand42DataFormat extends FrameDataFormat {
+public final class Wiegand42DataFormat extends FrameDataFormat {
     public Wiegand42DataFormat() {
         super("wiegand42", IdGetterFormat.WIEGAND42);
     }

@@ -1,11 +1,18 @@
 package io.cardwire.serial.internal;
 
+import org.jspecify.annotations.Nullable;
+
 /** Lets this package reach a simulator's cable without making the cable part of the simulator's public face. */
 public abstract class CableEnd {
     private final SimulatedCable cable;
 
     protected CableEnd(SimulatedCable cable) {
         this.cable = cable;
+    }
+
+    /** The host's line settings; null when no host is connected, and over streams. */
+    public final @Nullable LineSettings hostSettings() {
+        return cable.hostSettings();
     }
 
     final SimulatedCable cable() {

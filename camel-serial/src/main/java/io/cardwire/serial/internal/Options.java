@@ -1,5 +1,7 @@
 package io.cardwire.serial.internal;
 
+import java.util.Optional;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.HexFormat;
@@ -42,11 +44,19 @@ public final class Options {
 
     /** One or more bytes as pairs of hex digits, in either case; spaces may separate them. */
     public static byte[] hex(String option, String value) {
-        String digits = value.replace(" ", "");
-        if (digits.isEmpty() || digits.length() % 2 != 0 || !digits.chars().allMatch(HexFormat::isHexDigit)) {
-            throw wrong(option, value, "bytes as pairs of hex digits, such as 0D0A");
-        }
-        return HexFormat.of().parseHex(digits);
+        return hexPairs(value).orElseThrow(() -> wrong(option, value, "bytes as pairs of hex digits, such as 0D0A"));
+    }
+
+    /** As {@link #hex}, but the message does not quote the text, which may hold a PIN or card data. */
+    public static byte[] secretHex(String what, String text) {
+        return hexPairs(text).orElseThrow(() -> new IllegalArgumentException(what + " must be pairs of hex digits"));
+    }
+
+    private static Optional<byte[]> hexPairs(String text) {
+        String digits = text.replaceAll("\\s", "");
+        return digits.isEmpty() || digits.length() % 2 != 0 || !digits.chars().allMatch(HexFormat::isHexDigit)
+                ? Optional.empty()
+                : Optional.of(HexFormat.of().parseHex(digits));
     }
 
     /** A constant of an enum, whatever its case, underscores and hyphens. */

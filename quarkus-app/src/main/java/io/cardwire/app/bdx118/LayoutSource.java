@@ -1,5 +1,8 @@
 package io.cardwire.app.bdx118;
 
+import java.util.Iterator;
+import java.util.stream.Stream;
+
 import io.cardwire.app.Failure;
 import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.serial.internal.Options;
@@ -13,7 +16,8 @@ public final class LayoutSource {
 
     @Option(
             names = "--preset",
-            paramLabel = "NAME",
+            paramLabel = "PRESET",
+completionCandidates = Presets.class,
             description = "A BDX118 layout: factory, or safe (card number, ids, length, CRC and coded errors).")
     @Nullable
     String preset;
@@ -21,6 +25,13 @@ public final class LayoutSource {
     @Option(names = "--from", paramLabel = "FILE", description = "A BDX118 layout that 'bdx118 show --json' saved.")
     @Nullable
     Path file;
+
+    static final class Presets implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.of(Preset.values()).map(Options::spelling).iterator();
+        }
+    }
 
     public boolean isGiven() {
         return preset != null || file != null;

@@ -1,5 +1,7 @@
 package io.cardwire.app.chipdrive;
 
+import io.cardwire.app.terminal.ReaderUri;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.app.Failure;
@@ -83,7 +85,7 @@ final class SlotOptions {
 
     /** @param sample the card that the port {@code sim} holds */
     int withTerminal(Supplier<SimulatedCard> sample, Job job) throws InterruptedException {
-        PortAddress address = Usage.check(() -> PortAddress.parse(port));
+        PortAddress address = Usage.check(() -> ReaderUri.port(port));
         TerminalOptions terminal = Usage.check(this::terminalOptions);
         MemoryOptions memory = Usage.check(this::memoryOptions);
         PortConfiguration link = new PortConfiguration();

@@ -1,5 +1,7 @@
 package io.cardwire.app.chipdrive;
 
+import io.cardwire.serial.internal.Options;
+
 import io.cardwire.app.Failure;
 import java.util.HexFormat;
 import java.util.function.Supplier;
@@ -16,13 +18,8 @@ final class Usage {
         }
     }
 
-    /** The text is not quoted, since a command for a card may hold a PIN. */
     static byte[] hex(String what, String text) {
-        String digits = text.replaceAll("\\s", "");
-        if (digits.isEmpty() || digits.length() % 2 != 0 || !digits.chars().allMatch(HexFormat::isHexDigit)) {
-            throw Failure.wrongUsage(what + " must be pairs of hex digits");
-        }
-        return HexFormat.of().parseHex(digits);
+return check(() -> Options.secretHex(what, text));
     }
 
     static int address(String text) {

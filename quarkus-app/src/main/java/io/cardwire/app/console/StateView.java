@@ -1,5 +1,6 @@
 package io.cardwire.app.console;
 
+import io.cardwire.outbox.internal.Outboxes;
 import io.cardwire.app.status.Device;
 import io.cardwire.card.internal.EventCounts;
 import io.cardwire.card.internal.json.JsonWriter;
@@ -12,11 +13,9 @@ import org.apache.camel.CamelContext;
 /** All that the page shows, as JSON. */
 record StateView(CamelContext context, Feed feed, Function<Device, List<Stunt>> stunts, boolean revealed) {
     String toJson() {
-        List<OutboxStatus> outboxes =
-                context.hasComponent("outbox") instanceof OutboxComponent component ? component.statuses() : List.of();
         return new JsonWriter()
                 .objects("readers", Device.of(context), this::writeReader)
-                .objects("outboxes", outboxes, StateView::writeOutbox)
+                .objects("outboxes", Outboxes.of(context).statuses(), StateView::writeOutbox)
                 .objects("events", feed.latest(), new EventView(revealed)::write)
                 .finish();
     }

@@ -1,5 +1,8 @@
 package io.cardwire.app.convert;
 
+import io.cardwire.app.bdx118.LayoutSource;
+import java.util.Objects;
+
 import io.cardwire.app.Failure;
 import io.cardwire.app.Messages;
 import io.cardwire.bdx118.Bdx118Layout;
@@ -22,13 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A BDX118's field frames in one layout. */
 final class Bdx118Codec implements Codec {
-    private static final int MAX_LAYOUT_BYTES = 1 << 16;
-
-    enum Preset {
-        FACTORY,
-        SAFE
-    }
-
     private final Grammar grammar;
     private final boolean hex;
     private final boolean framedByText;
@@ -42,12 +38,8 @@ final class Bdx118Codec implements Codec {
     }
 
     /** A preset or a saved layout, with the changes that a URI's query spells. */
-    static Bdx118Layout layout(@Nullable String preset, @Nullable Path saved, String query) {
-        if (preset != null && saved != null) {
-            throw new IllegalArgumentException("--preset and --from each give a whole layout; use one of them");
-        }
-        boolean safe = preset != null && Options.choice("--preset", preset, Preset.class) == Preset.SAFE;
-        Bdx118Layout base = saved != null ? load(saved) : safe ? Bdx118Layout.safe() : Bdx118Layout.factory();
+    static Bdx118Layout layout(LayoutSource whole, String query) {
+Bdx118Layout base = Objects.requireNonNullElse(whole.layout(), Bdx118Layout.factory());
         Map<String, String> options = new HashMap<>(base.options());
         try {
             URISupport.parseQuery(query.substring(query.indexOf('?') + 1))
@@ -57,15 +49,6 @@ final class Bdx118Codec implements Codec {
         }
         options.remove("layout"); // so that the URI of a declared layout can be pasted whole
         return Bdx118Layout.of(options);
-    }
-
-    private static Bdx118Layout load(Path saved) {
-        try (InputStream in = Input.open(saved)) {
-            return Bdx118Layout.fromJson(SavedText.decode(in.readNBytes(MAX_LAYOUT_BYTES)));
-        } catch (IOException | IllegalArgumentException e) {
-            throw Failure.of(saved + ": not a layout (" + Messages.of(e)
-                    + "); save one with 'cardwire bdx118 show PORT --json'");
-        }
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.cardwire.app.convert;
 
+import io.cardwire.app.bdx118.LayoutSource;
+
 import io.cardwire.app.Failure;
 import io.cardwire.app.Messages;
 import io.cardwire.idgetter.IdGetterEncoding;
@@ -14,6 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -49,17 +52,8 @@ final class FormatOptions {
     @Nullable
     Integer d1;
 
-    @Option(
-            names = "--preset",
-            paramLabel = "PRESET",
-            completionCandidates = Presets.class,
-            description = "bdx118: the layout, factory or safe. The default is factory.")
-    @Nullable
-    String preset;
-
-    @Option(names = "--from", paramLabel = "FILE", description = "bdx118: the layout that 'bdx118 show --json' saved.")
-    @Nullable
-    Path from;
+    @Mixin
+    LayoutSource whole = new LayoutSource();
 
     @Option(
             names = "--layout",
@@ -88,20 +82,13 @@ final class FormatOptions {
         }
     }
 
-    static final class Presets implements Iterable<String> {
-        @Override
-        public Iterator<String> iterator() {
-            return Stream.of(Bdx118Codec.Preset.values()).map(Options::spelling).iterator();
-        }
-    }
-
     /** @throws Failure if an option is wrong, or belongs to another format */
     Codec codec() {
         try {
             Format chosen = Options.choice("FORMAT", format, Format.class);
             refuseOptionsOfOthers(chosen);
             return switch (chosen) {
-                case BDX118 -> new Bdx118Codec(Bdx118Codec.layout(preset, from, layout), hex);
+                case BDX118 -> new Bdx118Codec(Bdx118Codec.layout(whole, layout), hex);
                 case IDGETTER -> frames(IdGetterFormat.RS232);
                 case WIEGAND26 -> frames(IdGetterFormat.WIEGAND26);
                 case WIEGAND42 -> frames(IdGetterFormat.WIEGAND42);

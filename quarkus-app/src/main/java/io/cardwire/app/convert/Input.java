@@ -32,11 +32,11 @@ final class Input {
         return standard ? "standard input" : file.toString();
     }
 
-    static InputStream open(Path file) {
+    private static InputStream open(Path file) {
         try {
             return new FileInputStream(file.toFile());
         } catch (FileNotFoundException e) {
-            throw Failure.of(file
+            throw Failure.wrongUsage(file
                     + (Files.notExists(file)
                             ? ": no such file; check its name"
                             : ": cannot be read; it must be a file that this user may read"));

@@ -1,5 +1,7 @@
 package io.cardwire.app.delivery;
 
+import io.cardwire.app.Messages;
+
 import io.cardwire.outbox.internal.DeliveryException;
 import java.io.EOFException;
 import java.io.InterruptedIOException;
@@ -27,7 +29,6 @@ final class Causes {
     static final String NO_ANSWER = "no answer in time";
     static final String CLOSED = "the connection was closed";
 
-    private static final int LONGEST_CHAIN = 32;
     private static final Pattern ALERT = Pattern.compile("Received fatal alert: (\\w+)");
     private static final String EXPIRED = "its certificate has expired or is not yet valid; check this box's clock";
     private static final String UNTRUSTED = "its certificate is not trusted; see " + Settings.PREFIX + Tls.CA_FILE;
@@ -50,7 +51,7 @@ final class Causes {
     private Causes() {}
 
     static String describe(Throwable failure) {
-        List<Throwable> chain = chain(failure);
+        List<Throwable> chain = Messages.chain(failure);
         for (Throwable link : chain) {
             if (link instanceof DeliveryException || link instanceof WrongTargetException) {
                 return String.valueOf(link.getMessage());
@@ -75,16 +76,10 @@ final class Causes {
     }
 
     static <T extends Throwable> @Nullable T find(Throwable failure, Class<T> type) {
-        return chain(failure).stream()
+        return Messages.chain(failure).stream()
                 .filter(type::isInstance)
                 .map(type::cast)
                 .findFirst()
                 .orElse(null);
-    }
-
-    private static List<Throwable> chain(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .limit(LONGEST_CHAIN)
-                .toList();
     }
 }

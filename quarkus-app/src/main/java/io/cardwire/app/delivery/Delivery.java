@@ -1,5 +1,6 @@
 package io.cardwire.app.delivery;
 
+import io.cardwire.outbox.internal.Outboxes;
 import io.cardwire.outbox.OutboxComponent;
 import io.cardwire.outbox.internal.Receiver;
 import java.time.Duration;
@@ -30,7 +31,7 @@ public final class Delivery {
     }
 
     public static void install(CamelContext context) {
-        OutboxComponent outbox = outbox(context);
+        Outboxes outbox = Outboxes.of(context);
         outbox.setReceivers(url -> receiver(url, context));
         outbox.setRefusal(Refusals::reason);
     }
@@ -40,7 +41,7 @@ public final class Delivery {
         Thread drain = new Thread(
                 () -> {
                     try {
-                        outbox(context).drain(LONGEST_DRAIN);
+                        Outboxes.of(context).drain(LONGEST_DRAIN);
                     } catch (InterruptedException e) {
                         Thread.currentThread().interrupt();
                     } finally {
@@ -50,10 +51,6 @@ public final class Delivery {
                 "cardwire-drain");
         drain.setDaemon(true);
         drain.start();
-    }
-
-    private static OutboxComponent outbox(CamelContext context) {
-        return context.getComponent("outbox", OutboxComponent.class);
     }
 
     private static Receiver receiver(String url, CamelContext context) {

@@ -89,7 +89,8 @@ public final class EnrolCommand implements Callable<Integer> {
             findings.summarise();
             return findings.hasWrongRows() ? ExitCode.SOFTWARE : ExitCode.OK;
         } catch (IOException e) {
-            throw Failure.of(Messages.of(e));
+            boolean missing = !file.equals(STANDARD) && Files.notExists(file);
+            throw missing ? Failure.wrongUsage(Messages.of(e)) : Failure.of(Messages.of(e));
         }
     }
 

@@ -1,5 +1,6 @@
 package io.cardwire.app.status;
 
+import io.cardwire.outbox.internal.Outboxes;
 import io.cardwire.app.http.Reply;
 import io.cardwire.app.http.Request;
 import io.cardwire.outbox.OutboxComponent;
@@ -35,20 +36,19 @@ public final class StatusPages {
             readiness.add(() -> Check.of(device));
             meters.add(device);
         }
-        if (context.hasComponent("outbox") instanceof OutboxComponent outboxes) {
+        Outboxes outboxes = Outboxes.of(context);
             for (OutboxStatus first : outboxes.statuses()) {
                 Supplier<OutboxStatus> latest = following(outboxes, first);
                 readiness.add(() -> Check.of(latest.get()));
                 meters.add(latest);
             }
-        }
         new UptimeMetrics().bindTo(registry);
         new JvmMemoryMetrics().bindTo(registry);
         running = context;
     }
 
     /** An outbox that has closed keeps its last status. */
-    private static Supplier<OutboxStatus> following(OutboxComponent outboxes, OutboxStatus first) {
+    private static Supplier<OutboxStatus> following(Outboxes outboxes, OutboxStatus first) {
         AtomicReference<OutboxStatus> latest = new AtomicReference<>(first);
         return () -> latest.updateAndGet(last -> outboxes.statuses().stream()
                 .filter(status -> status.folder().equals(first.folder()))

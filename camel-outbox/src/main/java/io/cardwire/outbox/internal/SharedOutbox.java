@@ -1,9 +1,5 @@
-package io.cardwire.outbox;
+package io.cardwire.outbox.internal;
 
-import io.cardwire.outbox.internal.Courier;
-import io.cardwire.outbox.internal.OutboxStatus;
-import io.cardwire.outbox.internal.Receiver;
-import io.cardwire.outbox.internal.Store;
 import java.time.Duration;
 import java.util.function.Supplier;
 import org.apache.camel.spi.ExecutorServiceManager;
@@ -46,21 +42,21 @@ final class SharedOutbox {
 
     /** Returns whether that was the last user. */
     synchronized boolean leave() {
-        if (--users == 0 && status().backlog() > 0) {
-            LOG.info("Outbox {} keeps {} events for the next start", store.root(), status().backlog());
-        }
+        long backlog = --users == 0 ? status().backlog() : 0;
+if (backlog > 0) {
+LOG.info("Outbox {} keeps {} events for the next start", store.root(), backlog);
+}
         return users == 0;
     }
 
-    /** @param wanted a target, which several producers may share, or a consumer */
-    synchronized void startDelivery(Object wanted, Supplier<Receiver> receiver) {
+    synchronized void startDelivery(Outboxes.Destination wanted) {
         if (destination == null) {
             Courier started =
-                    new Courier(store, receiver.get(), task -> executors.newThread("Outbox " + store.root(), task));
+                    new Courier(store, wanted.receiver().get(), task -> executors.newThread("Outbox " + store.root(), task));
             started.start();
             courier = started;
-            destination = wanted;
-        } else if (!destination.equals(wanted)) {
+            destination = wanted.identity();
+        } else if (!destination.equals(wanted.identity())) {
             throw new IllegalArgumentException(
                     "Outbox " + store.root() + " already delivers elsewhere; give each receiver its own folder");
         }

@@ -1,0 +1,119 @@
+package io.cardwire.outbox.internal;
+
+import org.apache.camel.CamelContext;
+import java.io.Closeable;
+import java.util.Comparator;
+import java.util.concurrent.ConcurrentHashMap;
+import java.time.Duration;
+import java.util.function.Function;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+
+import java.util.function.Supplier;
+/** A context's open outboxes. All endpoints on one folder share its outbox, and the last one closes it. */
+public final class Outboxes {
+    private final CamelContext context;
+    private final Map<Path, SharedOutbox> open = new ConcurrentHashMap<>();
+    private volatile Function<Throwable, @Nullable String> refusal = failure -> null;
+    private volatile Function<String, Receiver> receivers = target -> {
+        throw new IllegalArgumentException(
+                "Option target needs the cardwire program; elsewhere, write a route from outbox:");
+    };
+
+    /**
+     * Where an outbox's events go.
+     *
+     * @param identity a target, which several producers may share, or a consumer
+     */
+    public record Destination(Object identity, Supplier<Receiver> receiver) {}
+
+    /** One endpoint's use of an outbox. */
+    public record Lease(Store store, Closeable release) {}
+
+    private Outboxes(CamelContext context) {
+        this.context = context;
+    }
+
+    public static synchronized Outboxes of(CamelContext context) {
+        Outboxes outboxes = context.getCamelContextExtension().getContextPlugin(Outboxes.class);
+        if (outboxes == null) {
+            outboxes = new Outboxes(context);
+            context.getCamelContextExtension().addContextPlugin(Outboxes.class, outboxes);
+        }
+        return outboxes;
+    }
+
+    /**
+     * Decides on the exception of a route from {@code outbox:}. A few words, such as {@code HTTP 400}, set the event
+     * aside for that reason; null has it tried again.
+     */
+    public void setRefusal(Function<Throwable, @Nullable String> refusal) {
+        this.refusal = refusal;
+    }
+
+    public @Nullable String refusalFor(Throwable failure) {
+        return refusal.apply(failure);
+    }
+
+    /** What serves the {@code target} option. */
+    public void setReceivers(Function<String, Receiver> receivers) {
+        this.receivers = receivers;
+    }
+
+    public Destination target(String url) {
+        return new Destination(url, () -> receivers.apply(url));
+    }
+
+    public List<OutboxStatus> statuses() {
+        return open.values().stream()
+                .map(SharedOutbox::status)
+                .sorted(Comparator.comparing(OutboxStatus::folder))
+                .toList();
+    }
+
+    /** Waits until each outbox is empty or fails to deliver, and for each at most this long. */
+    public void drain(Duration timeout) throws InterruptedException {
+        for (SharedOutbox outbox : open.values()) {
+            outbox.drain(timeout);
+        }
+    }
+
+    /** @param destination null to store without delivering */
+    public Lease lease(Path folder, @Nullable Long maxBytes, @Nullable Destination destination) throws IOException {
+        SharedOutbox outbox = join(folder, maxBytes);
+        if (destination == null) {
+            return new Lease(outbox.store(), () -> leave(outbox));
+        }
+        try {
+            outbox.startDelivery(destination);
+        } catch (RuntimeException e) {
+            leave(outbox);
+            throw e;
+        }
+        return new Lease(outbox.store(), () -> {
+            outbox.stopDelivery();
+            leave(outbox);
+        });
+    }
+
+    private synchronized SharedOutbox join(Path folder, @Nullable Long maxBytes) throws IOException {
+        Path real = Store.realFolder(folder);
+        SharedOutbox outbox = open.get(real);
+        if (outbox == null) {
+            outbox = new SharedOutbox(Store.open(real), context.getExecutorServiceManager());
+            open.put(real, outbox);
+        }
+        outbox.join(maxBytes);
+        return outbox;
+    }
+
+    private synchronized void leave(SharedOutbox outbox) throws IOException {
+        if (outbox.leave()) {
+            open.remove(outbox.store().root());
+            outbox.store().close();
+        }
+    }
+}
