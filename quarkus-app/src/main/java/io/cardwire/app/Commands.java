@@ -1,5 +1,7 @@
 package io.cardwire.app;
 
+import org.jspecify.annotations.Nullable;
+
 import io.cardwire.app.bdx118.Bdx118Command;
 import io.cardwire.app.chipdrive.ChipdriveCommand;
 import io.cardwire.app.convert.DecodeCommand;
@@ -11,6 +13,7 @@ import io.cardwire.app.probe.TraceCommand;
 import io.cardwire.app.simulate.SimulateCommand;
 import java.util.List;
 import java.util.stream.Stream;
+import io.quarkus.runtime.ImageMode;
 import picocli.CommandLine;
 
 /** The program's commands. Modelling them all would take half of a start, so only those in use are added. */
@@ -35,6 +38,10 @@ final class Commands {
             new Entry("enrol", EnrolCommand.class),
             new Entry("simulate", SimulateCommand.class));
 
+    /** Modelled while the binary is built, which spares each start the reflection. */
+    private static final @Nullable CommandLine PREBUILT =
+            ImageMode.current() == ImageMode.NATIVE_BUILD ? parser(WITH_SETTINGS) : null;
+
     private Commands() {}
 
     /** With the command that the first argument names, or else with all, as help and completion list them. */
@@ -43,11 +50,14 @@ final class Commands {
         List<Entry> named = all.stream()
                 .filter(entry -> arguments.length > 0 && entry.name().equals(arguments[0]))
                 .toList();
-        return named.isEmpty() ? parser(all).addSubcommand(CompletionCommand.class) : parser(named);
+        if (named.isEmpty()) {
+            return parser(all).addSubcommand(CompletionCommand.class);
+        }
+        return PREBUILT != null && WITH_SETTINGS.containsAll(named) ? PREBUILT : parser(named);
     }
 
     static CommandLine parserOfSettings() {
-        return parser(WITH_SETTINGS);
+        return PREBUILT == null ? parser(WITH_SETTINGS) : PREBUILT;
     }
 
     static boolean takesSettings(String qualifiedName) {
@@ -56,6 +66,8 @@ final class Commands {
     }
 
     private static CommandLine parser(List<Entry> commands) {
+        // No option has these types, and picocli would look them up by reflection for each command.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         CommandLine parser = new CommandLine(new Main());
         commands.forEach(command -> parser.addSubcommand(command.type()));
         return parser;

@@ -1,5 +1,10 @@
 package io.cardwire.app;
 
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+
 import io.cardwire.app.delivery.Delivery;
 import io.cardwire.app.terminal.StopSignals;
 import io.quarkus.arc.Arc;
@@ -40,6 +45,7 @@ final class Engine {
 
     /** Returns once the routes have stopped or had their time to, after {@link #stop}, SIGTERM or Ctrl-C. */
     static void run(Routes routes, Extra extra, RoutePolicyFactory... policies) {
+        nameTheHost();
         work = () -> runCamel(routes, extra, List.of(policies));
         AtomicReference<@Nullable Throwable> outcome = new AtomicReference<>();
         Thread quarkus = new Thread(() -> runQuarkus(outcome), "cardwire-engine");
@@ -51,6 +57,16 @@ final class Engine {
         }
         if (StandardStreams.hasOutputFailed()) {
             throw Failure.of("cannot write to standard output");
+        }
+    }
+
+    /** The log manager would ask the name service, which can take seconds on a box whose network is down. */
+    private static void nameTheHost() {
+        try {
+            String name = Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
+            System.getProperties().putIfAbsent("jboss.qualified.host.name", name);
+        } catch (IOException | InvalidPathException notLinux) {
+            // It will ask after all.
         }
     }
 

@@ -40,8 +40,6 @@ public final class Main {
 
     public static void main(String... arguments) {
         StandardStreams.install();
-        // No option has these types, and picocli would look them up by reflection for each command.
-        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         CommandLine program = Commands.parserFor(arguments)
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(System.out, true, UTF_8))

@@ -36,6 +36,7 @@ final class ReaderRoutes implements Routes {
 
     @Override
     public void addTo(CamelContext context) throws Exception {
+        context.setSourceLocationEnabled(false); // for route files; here Camel would walk the stack for it
         Endpoint store = outbox.endpoint(context);
         Set<String> seen = new HashSet<>();
         for (int i = 0; i < uris.size(); i++) {
