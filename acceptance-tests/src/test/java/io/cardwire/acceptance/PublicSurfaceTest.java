@@ -1,20 +1,20 @@
 package io.cardwire.acceptance;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** What is public keeps working, so config/public-api.txt lists it, and a change to it is a decision. */
 class PublicSurfaceTest {
@@ -63,7 +63,9 @@ class PublicSurfaceTest {
         List<String> promised = Files.readAllLines(LIST);
 
         assertThat(SURFACE).as("promised, so it must stay").containsAll(promised);
-        assertThat(promised).as("new; if users need it, run with -Ddocs.rewrite").containsAll(SURFACE);
+        assertThat(promised)
+                .as("new; if users need it, run with -Ddocs.rewrite")
+                .containsAll(SURFACE);
     }
 
     @Test

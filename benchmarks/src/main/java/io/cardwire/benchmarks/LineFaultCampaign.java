@@ -14,11 +14,11 @@ import java.util.SplittableRandom;
 /** Sends made-up cards through a {@link FaultyLine} to each decoder, and counts what comes out. */
 public final class LineFaultCampaign {
     static final Sender SAFE = Sender.bdx118("safe", Bdx118Layout.safe());
-    static final Sender NUMBER_TWICE =
-            Sender.bdx118("safe, number twice", Bdx118Layout.safe().with("fields", "1,7,8,12,17,18,19,1"));
+    static final Sender NUMBER_ONCE =
+            Sender.bdx118("safe, number once", Bdx118Layout.safe().with("fields", "1,7,8,12,17,18,19"));
     static final List<Sender> SENDERS = List.of(
             SAFE,
-            NUMBER_TWICE,
+            NUMBER_ONCE,
             Sender.bdx118("factory", Bdx118Layout.factory()),
             Sender.idGetter(IdGetterFormat.RS232, IdGetterEncoding.BITS),
             Sender.idGetter(IdGetterFormat.MAG_SWIPE, IdGetterEncoding.BITS),

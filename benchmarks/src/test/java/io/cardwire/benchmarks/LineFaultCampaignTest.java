@@ -20,7 +20,7 @@ class LineFaultCampaignTest {
     private static final int CARDS = 4000;
 
     static List<Sender> checksummed() {
-        return List.of(LineFaultCampaign.SAFE, LineFaultCampaign.NUMBER_TWICE);
+        return List.of(LineFaultCampaign.SAFE, LineFaultCampaign.NUMBER_ONCE);
     }
 
     static Stream<Sender> ofOneLength() {
@@ -57,7 +57,7 @@ class LineFaultCampaignTest {
 
     @Test
     void theRepeatedNumberShowsEverySpliceOfTwoCards() {
-        Sender sender = LineFaultCampaign.NUMBER_TWICE;
+        Sender sender = LineFaultCampaign.SAFE;
         MadeUpCards cards = new MadeUpCards(new SplittableRandom(1));
         Sender.Sent first = sender.cards().apply(cards);
         Sender.Sent second = sender.cards().apply(cards);

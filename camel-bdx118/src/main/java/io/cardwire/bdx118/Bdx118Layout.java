@@ -26,11 +26,14 @@ public final class Bdx118Layout {
         return new Bdx118Layout(Layout.FACTORY);
     }
 
-    /** The card number and the factory's fields, each with its id, length and CRC, and errors with their code. */
+    /**
+     * The factory's fields, each with its id, length and CRC, and errors with their code. The card number comes first
+     * and last, which shows when a dropout has joined two cards.
+     */
     public static Bdx118Layout safe() {
         return of(Map.of(
                 "fields",
-                "1,7,8,12,17,18,19",
+                "1,7,8,12,17,18,19,1",
                 "prefix",
                 "02",
                 "fieldId",

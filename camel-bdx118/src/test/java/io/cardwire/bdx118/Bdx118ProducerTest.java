@@ -104,8 +104,10 @@ class Bdx118ProducerTest {
                 "fieldId":true,"separator1":"none","length":true,"separator2":"none","postfix":"03","checksum":"crc16",\
                 "terminator":"0D0A","fieldDelay":0,"errorFormat":"special","errorPrefix":"15"}""";
 
-        assertThat(Bdx118Layout.fromJson(saved)).isEqualTo(Bdx118Layout.safe());
-        assertThat(Bdx118Layout.safe().toJson()).isEqualTo(saved);
+        Bdx118Layout layout = Bdx118Layout.safe().with("fields", "1,7,8,12,17,18,19");
+
+        assertThat(Bdx118Layout.fromJson(saved)).isEqualTo(layout);
+        assertThat(layout.toJson()).isEqualTo(saved);
         assertThatThrownBy(() -> Bdx118Layout.fromJson("{\"version\":2}")).hasMessageContaining("later Cardwire");
     }
 }

@@ -13,7 +13,6 @@ import io.cardwire.serial.internal.Options;
 import io.cardwire.serial.internal.PortProducer;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.HexFormat;
 import javax.smartcardio.CommandAPDU;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;

@@ -1,9 +1,9 @@
 package io.cardwire.outbox;
 
-import io.cardwire.outbox.internal.Outboxes;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.CardMessages;
 import io.cardwire.outbox.internal.DeliveryException;
+import io.cardwire.outbox.internal.Outboxes;
 import io.cardwire.serial.internal.Exchanges;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;

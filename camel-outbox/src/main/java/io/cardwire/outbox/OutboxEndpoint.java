@@ -1,9 +1,9 @@
 package io.cardwire.outbox;
 
-import io.cardwire.outbox.internal.Outboxes;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.camel.CardConstants;
+import io.cardwire.outbox.internal.Outboxes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -75,11 +75,13 @@ public final class OutboxEndpoint extends DefaultEndpoint {
         return consumer;
     }
 
-    Outboxes outboxes() { return Outboxes.of(getCamelContext()); }
+    Outboxes outboxes() {
+        return Outboxes.of(getCamelContext());
+    }
 
-Outboxes.Lease lease(Outboxes.@Nullable Destination destination) throws IOException {
-return outboxes().lease(Path.of(folder), maxSize == null ? null : Long.valueOf(bytesOf(maxSize)), destination);
-}
+    Outboxes.Lease lease(Outboxes.@Nullable Destination destination) throws IOException {
+        return outboxes().lease(Path.of(folder), maxSize == null ? null : Long.valueOf(bytesOf(maxSize)), destination);
+    }
 
     private static long bytesOf(String size) {
         Matcher parts = SIZE.matcher(size.strip());

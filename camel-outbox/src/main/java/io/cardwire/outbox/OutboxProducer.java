@@ -1,8 +1,8 @@
 package io.cardwire.outbox;
 
-import io.cardwire.outbox.internal.Outboxes;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.CardBodies;
+import io.cardwire.outbox.internal.Outboxes;
 import java.io.IOException;
 import java.util.concurrent.RejectedExecutionException;
 import org.apache.camel.CamelContext;

@@ -1,6 +1,5 @@
 package io.cardwire.outbox;
 
-import io.cardwire.outbox.internal.Outboxes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -10,6 +9,7 @@ import io.cardwire.card.SampleCards;
 import io.cardwire.outbox.internal.DeliveryException;
 import io.cardwire.outbox.internal.OutboxFolder;
 import io.cardwire.outbox.internal.OutboxStatus;
+import io.cardwire.outbox.internal.Outboxes;
 import io.cardwire.testing.OptionTables;
 import io.cardwire.testing.Routes;
 import java.io.IOException;

@@ -1,13 +1,11 @@
 package io.cardwire.serial;
 
 import io.cardwire.serial.internal.CableEnd;
-import io.cardwire.serial.internal.LineSettings;
 import io.cardwire.serial.internal.SimulatedCable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The device at the other end of the port {@code sim}. Bind one as a bean and name it in the {@code simulator} option.

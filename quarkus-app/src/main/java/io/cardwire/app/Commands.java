@@ -1,7 +1,5 @@
 package io.cardwire.app;
 
-import org.jspecify.annotations.Nullable;
-
 import io.cardwire.app.bdx118.Bdx118Command;
 import io.cardwire.app.chipdrive.ChipdriveCommand;
 import io.cardwire.app.convert.DecodeCommand;
@@ -11,9 +9,10 @@ import io.cardwire.app.probe.DetectCommand;
 import io.cardwire.app.probe.PortsCommand;
 import io.cardwire.app.probe.TraceCommand;
 import io.cardwire.app.simulate.SimulateCommand;
+import io.quarkus.runtime.ImageMode;
 import java.util.List;
 import java.util.stream.Stream;
-import io.quarkus.runtime.ImageMode;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** The program's commands. Modelling them all would take half of a start, so only those in use are added. */

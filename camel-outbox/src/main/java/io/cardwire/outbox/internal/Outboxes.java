@@ -1,18 +1,18 @@
 package io.cardwire.outbox.internal;
 
-import org.apache.camel.CamelContext;
 import java.io.Closeable;
-import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import java.util.function.Function;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.camel.CamelContext;
+import org.jspecify.annotations.Nullable;
+
 /** A context's open outboxes. All endpoints on one folder share its outbox, and the last one closes it. */
 public final class Outboxes {
     private final CamelContext context;

@@ -1,7 +1,6 @@
 package io.cardwire.outbox.internal;
 
 import java.time.Duration;
-import java.util.function.Supplier;
 import org.apache.camel.spi.ExecutorServiceManager;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -43,16 +42,16 @@ final class SharedOutbox {
     /** Returns whether that was the last user. */
     synchronized boolean leave() {
         long backlog = --users == 0 ? status().backlog() : 0;
-if (backlog > 0) {
-LOG.info("Outbox {} keeps {} events for the next start", store.root(), backlog);
-}
+        if (backlog > 0) {
+            LOG.info("Outbox {} keeps {} events for the next start", store.root(), backlog);
+        }
         return users == 0;
     }
 
     synchronized void startDelivery(Outboxes.Destination wanted) {
         if (destination == null) {
-            Courier started =
-                    new Courier(store, wanted.receiver().get(), task -> executors.newThread("Outbox " + store.root(), task));
+            Courier started = new Courier(
+                    store, wanted.receiver().get(), task -> executors.newThread("Outbox " + store.root(), task));
             started.start();
             courier = started;
             destination = wanted.identity();

@@ -1,11 +1,10 @@
 package io.cardwire.serial.internal;
 
-import java.util.Optional;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

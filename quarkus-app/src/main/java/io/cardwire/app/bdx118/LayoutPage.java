@@ -17,6 +17,7 @@ import io.cardwire.card.internal.eid.EidField;
 import io.cardwire.serial.internal.Options;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -123,6 +124,13 @@ final class LayoutPage {
         }
     }
 
+    private boolean startsAndEndsWithCardNumber() {
+        List<EidField> fields = parts.fields();
+        return !fields.isEmpty()
+                && fields.get(0) == EidField.CARD_NUMBER
+                && fields.get(fields.size() - 1) == EidField.CARD_NUMBER;
+    }
+
     private void printBlindSpots() {
         heading("What this layout cannot detect");
         blindTo(parts.checksum() == Checksum.NONE, "a letter that changes on the line: it has no checksum");
@@ -137,6 +145,7 @@ final class LayoutPage {
         blindTo(
                 Stream.of(EidField.CARD_NUMBER, EidField.CHIP_NUMBER).noneMatch(parts.fields()::contains),
                 "which card it is: it has no cardNumber");
+        blindTo(!startsAndEndsWithCardNumber(), "two cards that a dropout joins: cardNumber is not first and last");
         blindTo(!parts.fields().contains(EidField.VALID_UNTIL), "an expired card: it has no validUntil");
         blindTo(true, "a forged or revoked card: no layout can");
     }

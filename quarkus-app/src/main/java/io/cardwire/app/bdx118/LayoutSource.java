@@ -1,12 +1,11 @@
 package io.cardwire.app.bdx118;
 
-import java.util.Iterator;
-import java.util.stream.Stream;
-
 import io.cardwire.app.Failure;
 import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.serial.internal.Options;
 import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -17,7 +16,7 @@ public final class LayoutSource {
     @Option(
             names = "--preset",
             paramLabel = "PRESET",
-completionCandidates = Presets.class,
+            completionCandidates = Presets.class,
             description = "A BDX118 layout: factory, or safe (card number, ids, length, CRC and coded errors).")
     @Nullable
     String preset;

@@ -1,10 +1,9 @@
 package io.cardwire.app.chipdrive;
 
-import io.cardwire.app.terminal.ReaderUri;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.app.Failure;
+import io.cardwire.app.terminal.ReaderUri;
 import io.cardwire.chipdrive.ChipdriveModel;
 import io.cardwire.chipdrive.ChipdriveSimulator;
 import io.cardwire.chipdrive.MemoryType;

@@ -1,9 +1,7 @@
 package io.cardwire.app.chipdrive;
 
-import io.cardwire.serial.internal.Options;
-
 import io.cardwire.app.Failure;
-import java.util.HexFormat;
+import io.cardwire.serial.internal.Options;
 import java.util.function.Supplier;
 
 /** Turns a refused argument into wrong usage. */
@@ -19,7 +17,7 @@ final class Usage {
     }
 
     static byte[] hex(String what, String text) {
-return check(() -> Options.secretHex(what, text));
+        return check(() -> Options.secretHex(what, text));
     }
 
     static int address(String text) {

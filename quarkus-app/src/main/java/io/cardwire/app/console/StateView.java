@@ -1,11 +1,10 @@
 package io.cardwire.app.console;
 
-import io.cardwire.outbox.internal.Outboxes;
 import io.cardwire.app.status.Device;
 import io.cardwire.card.internal.EventCounts;
 import io.cardwire.card.internal.json.JsonWriter;
-import io.cardwire.outbox.OutboxComponent;
 import io.cardwire.outbox.internal.OutboxStatus;
+import io.cardwire.outbox.internal.Outboxes;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.camel.CamelContext;

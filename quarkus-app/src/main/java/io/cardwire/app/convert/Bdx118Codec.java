@@ -1,24 +1,16 @@
 package io.cardwire.app.convert;
 
 import io.cardwire.app.bdx118.LayoutSource;
-import java.util.Objects;
-
-import io.cardwire.app.Failure;
-import io.cardwire.app.Messages;
 import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.bdx118.internal.protocol.EventWriter;
 import io.cardwire.bdx118.internal.protocol.FrameDecoder;
 import io.cardwire.bdx118.internal.protocol.Grammar;
 import io.cardwire.bdx118.internal.protocol.LayoutOptions;
-import io.cardwire.card.internal.SavedText;
-import io.cardwire.serial.internal.Options;
-import java.io.IOException;
-import java.io.InputStream;
 import java.net.URISyntaxException;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.camel.util.URISupport;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +31,7 @@ final class Bdx118Codec implements Codec {
 
     /** A preset or a saved layout, with the changes that a URI's query spells. */
     static Bdx118Layout layout(LayoutSource whole, String query) {
-Bdx118Layout base = Objects.requireNonNullElse(whole.layout(), Bdx118Layout.factory());
+        Bdx118Layout base = Objects.requireNonNullElse(whole.layout(), Bdx118Layout.factory());
         Map<String, String> options = new HashMap<>(base.options());
         try {
             URISupport.parseQuery(query.substring(query.indexOf('?') + 1))

@@ -1,9 +1,8 @@
 package io.cardwire.app.convert;
 
-import io.cardwire.app.bdx118.LayoutSource;
-
 import io.cardwire.app.Failure;
 import io.cardwire.app.Messages;
+import io.cardwire.app.bdx118.LayoutSource;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
 import io.cardwire.idgetter.internal.protocol.Wire;
@@ -14,9 +13,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;

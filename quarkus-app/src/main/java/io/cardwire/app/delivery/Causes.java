@@ -1,7 +1,6 @@
 package io.cardwire.app.delivery;
 
 import io.cardwire.app.Messages;
-
 import io.cardwire.outbox.internal.DeliveryException;
 import java.io.EOFException;
 import java.io.InterruptedIOException;
@@ -16,10 +15,8 @@ import java.security.cert.CertificateExpiredException;
 import java.security.cert.CertificateNotYetValidException;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import org.jspecify.annotations.Nullable;

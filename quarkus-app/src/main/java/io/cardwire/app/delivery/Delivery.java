@@ -1,7 +1,6 @@
 package io.cardwire.app.delivery;
 
 import io.cardwire.outbox.internal.Outboxes;
-import io.cardwire.outbox.OutboxComponent;
 import io.cardwire.outbox.internal.Receiver;
 import java.time.Duration;
 import java.util.function.Supplier;

@@ -1,10 +1,9 @@
 package io.cardwire.app.status;
 
-import io.cardwire.outbox.internal.Outboxes;
 import io.cardwire.app.http.Reply;
 import io.cardwire.app.http.Request;
-import io.cardwire.outbox.OutboxComponent;
 import io.cardwire.outbox.internal.OutboxStatus;
+import io.cardwire.outbox.internal.Outboxes;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheus.PrometheusConfig;
@@ -37,11 +36,11 @@ public final class StatusPages {
             meters.add(device);
         }
         Outboxes outboxes = Outboxes.of(context);
-            for (OutboxStatus first : outboxes.statuses()) {
-                Supplier<OutboxStatus> latest = following(outboxes, first);
-                readiness.add(() -> Check.of(latest.get()));
-                meters.add(latest);
-            }
+        for (OutboxStatus first : outboxes.statuses()) {
+            Supplier<OutboxStatus> latest = following(outboxes, first);
+            readiness.add(() -> Check.of(latest.get()));
+            meters.add(latest);
+        }
         new UptimeMetrics().bindTo(registry);
         new JvmMemoryMetrics().bindTo(registry);
         running = context;
