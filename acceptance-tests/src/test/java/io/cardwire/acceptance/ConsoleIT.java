@@ -145,10 +145,12 @@ class ConsoleIT {
         try (Cardwire cardwire = read("");
                 Socket stalled = new StatusClient(cardwire).connect()) {
             stalled.setReceiveBufferSize(1024);
+            stalled.getOutputStream()
+                    .write("GET /console/state HTTP/1.1\r\nHost: localhost\r\n\r\n"
+                            .repeat(20)
+                            .getBytes(UTF_8));
             for (int i = 1; i <= 500; i++) {
                 reader.write(Manual.FACTORY_CARD);
-                stalled.getOutputStream()
-                        .write("GET /console/state HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(UTF_8));
             }
             cardwire.awaitOutput(500);
 

@@ -101,6 +101,8 @@ class TraceIT {
         try (Cable cable = new Cable(reader);
                 Cardwire trace = cable.run("trace", "--count=1", "--save=" + saved)) {
             awaitText(trace, "Decoding as a BDX118 with the safe layout");
+            reader.insert(MARKED, Bdx118Fault.damagedByte(10));
+            awaitText(trace, "= error checksum");
             reader.insert(MARKED, Bdx118Fault.readerError(2, "0A0B0C"));
             reader.insert(MARKED, Bdx118Fault.lostField(2));
             for (int offset = 1; offset < 48; offset++) {

@@ -48,11 +48,15 @@ class UnrulyRouteTest {
         ERROR,
         /** Camel catches less around an expression than around a processor. */
         ERROR_IN_AN_EXPRESSION,
+        /** Camel copies a branch's clean result over the failure. */
+        ERROR_IN_AN_ENRICHER,
         INTERRUPT;
 
         void addTo(RouteDefinition route, AtomicBoolean first) {
             if (this == ERROR_IN_AN_EXPRESSION) {
                 route.setProperty("mischief", () -> commit(first));
+            } else if (this == ERROR_IN_AN_ENRICHER) {
+                route.enrich("direct:check");
             } else {
                 route.process(exchange -> commit(first));
             }
@@ -62,7 +66,8 @@ class UnrulyRouteTest {
             if (first.getAndSet(false)) {
                 switch (this) {
                     case EXCEPTION -> throw new IllegalStateException("on purpose");
-                    case ERROR, ERROR_IN_AN_EXPRESSION -> throw new OutOfMemoryError("on purpose");
+                    case ERROR, ERROR_IN_AN_EXPRESSION, ERROR_IN_AN_ENRICHER ->
+                        throw new OutOfMemoryError("on purpose");
                     case INTERRUPT -> Thread.currentThread().interrupt();
                 }
             }
@@ -143,6 +148,7 @@ class UnrulyRouteTest {
             RouteDefinition route = builder.from(uri).routeId("unruly").process(exchange -> release.await());
             if (mischief != null) {
                 mischief.addTo(route, first);
+                builder.from("direct:check").process(exchange -> mischief.commit(first));
             }
             // As any step that waits, this one fails on an interrupted thread.
             route.process(exchange -> passed.put(exchange.getMessage().getBody(CardEvent.class)));

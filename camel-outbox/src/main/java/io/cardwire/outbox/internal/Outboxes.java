@@ -94,8 +94,11 @@ public final class Outboxes {
             throw e;
         }
         return new Lease(outbox.store(), () -> {
-            outbox.stopDelivery();
-            leave(outbox);
+            try {
+                outbox.stopDelivery();
+            } finally {
+                leave(outbox);
+            }
         });
     }
 

@@ -28,10 +28,13 @@ public final class Exchanges {
      */
     private static void fail(Exchange exchange, Error error) {
         exchange.setException(error);
+        // A multicast, recipientList or enrich copies its branch's result over the exception, but not over this mark.
+        exchange.getExchangeExtension().setInterrupted(true);
         CamelContext context = exchange.getContext();
         try {
             context.getCamelContextExtension().getReactiveExecutor().scheduleMain(() -> {}); // runs all that is queued
         } finally {
+            exchange.setException(error);
             endIfInFlight(exchange);
         }
     }

@@ -74,7 +74,7 @@ public final class Server {
                     LOG.error("A page failed", problem);
                     return Reply.text(500, "This page failed; see the log.");
                 })
-                .onSuccess(reply -> send(received.response(), reply));
+                .onSuccess(reply -> send(received, reply));
     }
 
     private static @Nullable String parameter(HttpServerRequest request, String name) {
@@ -85,14 +85,15 @@ public final class Server {
         }
     }
 
-    /** Ends the reply only once its body has left, so that a client that asks without reading piles up nothing. */
-    private static void send(HttpServerResponse response, Reply reply) {
+    /** One reply per connection: Vert.x would queue, without a limit, the requests that are sent ahead. */
+    private static void send(HttpServerRequest request, Reply reply) {
+        HttpServerResponse response = request.response();
         if (!response.closed()) {
             reply.headers().forEach(response::putHeader);
             response.setStatusCode(reply.status())
-                    .setChunked(true)
-                    .write(reply.body())
-                    .onSuccess(written -> response.end());
+                    .putHeader("Connection", "close")
+                    .end(reply.body());
+            request.connection().close();
         }
     }
 }
