@@ -87,7 +87,7 @@ class SimulateIT {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            bdx118 --preset safe         | 2ed1 | 591765432156 reader checksum 592123456732
+            bdx118 --preset safe         | 2ed1 | 591765432156 reader malformed 592123456732
             idgetter --format wiegand42  | 3D1  | 0000424242 parity 592123456732
             chipdrive                    | 2p1  | 1234567803 incomplete 592123456732
             """)
