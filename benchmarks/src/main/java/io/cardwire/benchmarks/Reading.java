@@ -16,12 +16,13 @@ final class Reading implements AutoCloseable {
     private final Process process;
     private final BlockingQueue<Line> reads = new LinkedBlockingQueue<>();
 
-/** @param arrivedAt on {@link System#nanoTime}'s clock */
-record Line(String text, long arrivedAt) {}
+    /** @param arrivedAt on {@link System#nanoTime}'s clock */
+    record Line(String text, long arrivedAt) {}
 
     Reading(ProcessBuilder command) throws IOException {
         process = command.redirectError(ProcessBuilder.Redirect.DISCARD).start();
-        Thread collector = new Thread(() -> process.inputReader(UTF_8).lines().forEach(text -> reads.add(new Line(text, System.nanoTime()))));
+        Thread collector = new Thread(() ->
+                process.inputReader(UTF_8).lines().forEach(text -> reads.add(new Line(text, System.nanoTime()))));
         collector.setDaemon(true);
         collector.start();
     }
@@ -29,11 +30,12 @@ record Line(String text, long arrivedAt) {}
     /** The next line of output, or null if none comes in time. */
     @Nullable
     String next(Duration timeout) throws InterruptedException {
-Line line = nextLine(timeout);
-return line == null ? null : line.text();
-}
+        Line line = nextLine(timeout);
+        return line == null ? null : line.text();
+    }
 
-@Nullable Line nextLine(Duration timeout) throws InterruptedException {
+    @Nullable
+    Line nextLine(Duration timeout) throws InterruptedException {
         if (!process.isAlive()) {
             throw new IllegalStateException("the program ended with status " + process.exitValue());
         }
@@ -45,12 +47,16 @@ return line == null ? null : line.text();
         return process.info().totalCpuDuration().orElseThrow();
     }
 
-    double residentMebibytes() throws IOException { return mebibytes("VmRSS:"); }
+    double residentMebibytes() throws IOException {
+        return mebibytes("VmRSS:");
+    }
 
-/** Resident memory without the pages of the program's files, which the kernel can share and drop. */
-double privateMebibytes() throws IOException { return mebibytes("RssAnon:"); }
+    /** Resident memory without the pages of the program's files, which the kernel can share and drop. */
+    double privateMebibytes() throws IOException {
+        return mebibytes("RssAnon:");
+    }
 
-private double mebibytes(String key) throws IOException {
+    private double mebibytes(String key) throws IOException {
         String line = Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
                 .filter(entry -> entry.startsWith(key))
                 .findFirst()
