@@ -1,5 +1,6 @@
 package io.cardwire.app;
 
+import java.util.function.Supplier;
 import picocli.CommandLine.ExitCode;
 
 /** An expected failure: the program prints its message as one line and exits with its status. */
@@ -19,6 +20,15 @@ public final class Failure extends RuntimeException {
 
     public static Failure wrongUsage(String message) {
         return new Failure(message, ExitCode.USAGE);
+    }
+
+    /** Turns a refused argument into wrong usage. */
+    public static <T> T checked(Supplier<T> parse) {
+        try {
+            return parse.get();
+        } catch (IllegalArgumentException e) {
+            throw wrongUsage(Messages.of(e));
+        }
     }
 
     int exitStatus() {

@@ -25,14 +25,8 @@ final class ReaderOptions {
     String wait = "20s";
 
     ReaderLine open() {
-        PortAddress address;
-        long patience;
-        try {
-            address = ReaderUri.port(port);
-            patience = Options.duration("--wait", Options.millis("--wait", wait), 0);
-        } catch (IllegalArgumentException e) {
-            throw Failure.wrongUsage(String.valueOf(e.getMessage()));
-        }
+        PortAddress address = Failure.checked(() -> ReaderUri.port(port));
+        long patience = Failure.checked(() -> Options.duration("--wait", Options.millis("--wait", wait), 0));
         PortConfiguration link = new PortConfiguration();
         if (address instanceof PortAddress.Sim) {
             link.setSimulator(new Bdx118Simulator());

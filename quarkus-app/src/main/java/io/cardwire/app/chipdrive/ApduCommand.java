@@ -1,5 +1,6 @@
 package io.cardwire.app.chipdrive;
 
+import io.cardwire.app.Failure;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -30,7 +31,7 @@ final class ApduCommand implements Callable<Integer> {
                 .map(command -> Usage.hex("a command", command))
                 .toList();
         if (!raw) {
-            bursts.forEach(burst -> Usage.check(() -> new CommandAPDU(burst)));
+            bursts.forEach(burst -> Failure.checked(() -> new CommandAPDU(burst)));
         }
         return slot.withCard(Samples::eid, drive -> {
             try {

@@ -1,5 +1,6 @@
 package io.cardwire.app.chipdrive;
 
+import io.cardwire.app.Failure;
 import io.cardwire.chipdrive.Led;
 import io.cardwire.serial.internal.Options;
 import java.util.concurrent.Callable;
@@ -17,7 +18,7 @@ final class LedCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Led led = Usage.check(() -> Options.choice("STATE", state, Led.class));
+        Led led = Failure.checked(() -> Options.choice("STATE", state, Led.class));
         return slot.withTerminal(Samples::eid, drive -> drive.setLed(led));
     }
 }

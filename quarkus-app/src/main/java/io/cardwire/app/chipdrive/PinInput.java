@@ -23,7 +23,7 @@ final class PinInput {
         String text = console == null
                 ? line()
                 : new String(requireNonNullElse(console.readPassword("%s, in hex: ", what), new char[0]));
-        return Usage.check(() -> new Pin(text));
+        return Failure.checked(() -> new Pin(text));
     }
 
     /** A typing error in a new PIN would lock its owner out, so a person types it twice. */

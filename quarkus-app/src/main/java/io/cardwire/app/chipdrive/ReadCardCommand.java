@@ -35,7 +35,8 @@ final class ReadCardCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         Path roots = trustStore;
-        EidReader eid = new EidReader(roots == null ? null : Usage.check(() -> TrustStore.load(roots)), photo != null);
+        EidReader eid =
+                new EidReader(roots == null ? null : Failure.checked(() -> TrustStore.load(roots)), photo != null);
         return slot.withCard(Samples::eid, drive -> {
             CardEvent event = new EventStamper(slot.port, "chipdrive", Clock.systemUTC())
                     .stamp(new CardReading(ReadMode.AUTO, drive.memory(), eid).read(drive.slot()));

@@ -72,7 +72,7 @@ final class SlotOptions {
 
     /** As {@link #withTerminal}, once a card is in. */
     int withCard(Supplier<SimulatedCard> sample, Job job) throws InterruptedException {
-        long patience = TimeUnit.MILLISECONDS.toNanos(Usage.check(() -> Options.millis("--wait", wait)));
+        long patience = TimeUnit.MILLISECONDS.toNanos(Failure.checked(() -> Options.millis("--wait", wait)));
         return withTerminal(sample, drive -> {
             long start = System.nanoTime();
             while (!drive.slot().inTurn(drive.slot()::status).present() && System.nanoTime() - start < patience) {
@@ -84,9 +84,9 @@ final class SlotOptions {
 
     /** @param sample the card that the port {@code sim} holds */
     int withTerminal(Supplier<SimulatedCard> sample, Job job) throws InterruptedException {
-        PortAddress address = Usage.check(() -> ReaderUri.port(port));
-        TerminalOptions terminal = Usage.check(this::terminalOptions);
-        MemoryOptions memory = Usage.check(this::memoryOptions);
+        PortAddress address = Failure.checked(() -> ReaderUri.port(port));
+        TerminalOptions terminal = Failure.checked(this::terminalOptions);
+        MemoryOptions memory = Failure.checked(this::memoryOptions);
         PortConfiguration link = new PortConfiguration();
         if (address instanceof PortAddress.Sim) {
             ChipdriveSimulator simulator =

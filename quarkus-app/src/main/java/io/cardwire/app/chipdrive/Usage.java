@@ -2,22 +2,13 @@ package io.cardwire.app.chipdrive;
 
 import io.cardwire.app.Failure;
 import io.cardwire.serial.internal.Options;
-import java.util.function.Supplier;
 
-/** Turns a refused argument into wrong usage. */
+/** Parses arguments, and refuses a wrong one as wrong usage. */
 final class Usage {
     private Usage() {}
 
-    static <T> T check(Supplier<T> parse) {
-        try {
-            return parse.get();
-        } catch (IllegalArgumentException e) {
-            throw Failure.wrongUsage(String.valueOf(e.getMessage()));
-        }
-    }
-
     static byte[] hex(String what, String text) {
-        return check(() -> Options.secretHex(what, text));
+        return Failure.checked(() -> Options.secretHex(what, text));
     }
 
     static int address(String text) {

@@ -1,11 +1,11 @@
 package io.cardwire.app.convert;
 
 import io.cardwire.app.bdx118.LayoutSource;
+import io.cardwire.app.bdx118.Layouts;
 import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.bdx118.internal.protocol.EventWriter;
 import io.cardwire.bdx118.internal.protocol.FrameDecoder;
 import io.cardwire.bdx118.internal.protocol.Grammar;
-import io.cardwire.bdx118.internal.protocol.LayoutOptions;
 import java.net.URISyntaxException;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +22,7 @@ final class Bdx118Codec implements Codec {
     private final boolean framedByText;
 
     Bdx118Codec(Bdx118Layout layout, boolean hex) {
-        this.grammar = new Grammar(LayoutOptions.parse(layout.options()));
+        this.grammar = new Grammar(Layouts.parts(layout));
         this.hex = hex;
         framedByText = Stream.of("prefix", "separator1", "separator2", "postfix", "terminator", "errorPrefix")
                 .map(layout.options()::get)

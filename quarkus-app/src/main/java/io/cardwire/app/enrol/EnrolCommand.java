@@ -103,10 +103,6 @@ public final class EnrolCommand implements Callable<Integer> {
     }
 
     private static <E extends Enum<E>> E choice(String option, String value, Class<E> type) {
-        try {
-            return Options.choice(option, value, type);
-        } catch (IllegalArgumentException e) {
-            throw Failure.wrongUsage(Messages.of(e));
-        }
+        return Failure.checked(() -> Options.choice(option, value, type));
     }
 }

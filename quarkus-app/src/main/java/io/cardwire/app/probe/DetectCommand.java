@@ -1,5 +1,6 @@
 package io.cardwire.app.probe;
 
+import io.cardwire.app.Failure;
 import io.cardwire.app.Messages;
 import io.cardwire.app.bdx118.Layouts;
 import io.cardwire.app.terminal.ReaderUri;
@@ -52,7 +53,7 @@ public final class DetectCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        long patience = LineOptions.checked(() -> Options.duration("--wait", Options.millis("--wait", wait), 0));
+        long patience = Failure.checked(() -> Options.duration("--wait", Options.millis("--wait", wait), 0));
         try (Line line = Line.open(options, Device.BDX118)) {
             Questions questions = new Questions(line, options, row -> {});
             String model = questions.chipdriveModel();

@@ -1,7 +1,6 @@
 package io.cardwire.app.probe;
 
 import io.cardwire.app.Failure;
-import io.cardwire.app.Messages;
 import io.cardwire.app.terminal.ReaderUri;
 import io.cardwire.serial.Parity;
 import io.cardwire.serial.PortConfiguration;
@@ -11,7 +10,6 @@ import io.cardwire.serial.internal.PortAddress;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -43,17 +41,8 @@ final class LineOptions {
     @Nullable
     Integer stopBits;
 
-    /** Turns a refused argument into wrong usage. */
-    static <T> T checked(Supplier<T> parse) {
-        try {
-            return parse.get();
-        } catch (IllegalArgumentException e) {
-            throw Failure.wrongUsage(Messages.of(e));
-        }
-    }
-
     PortAddress address() {
-        return checked(() -> ReaderUri.port(port));
+        return Failure.checked(() -> ReaderUri.port(port));
     }
 
     /** For a BDX118 or an IDGetter. */
@@ -62,7 +51,7 @@ final class LineOptions {
     }
 
     LineSettings over(LineSettings usual) {
-        return checked(() -> new LineSettings(
+        return Failure.checked(() -> new LineSettings(
                 baudRate == null ? usual.baudRate() : Options.within("--baud-rate", baudRate, 50, 12_000_000),
                 dataBits == null ? usual.dataBits() : Options.within("--data-bits", dataBits, 5, 8),
                 parity == null ? usual.parity() : Options.choice("--parity", parity, Parity.class),

@@ -49,7 +49,7 @@ final class ReaderOptions {
         Set<Device> named = EnumSet.noneOf(Device.class);
         String name = device;
         if (name != null) {
-            named.add(LineOptions.checked(() -> Options.choice("--device", name, Device.class)));
+            named.add(Failure.checked(() -> Options.choice("--device", name, Device.class)));
         }
         if (layout.isGiven()) {
             named.add(Device.BDX118);
@@ -68,16 +68,16 @@ final class ReaderOptions {
     }
 
     int slot() {
-        return LineOptions.checked(() -> Options.within("--slot", Objects.requireNonNullElse(slot, 1), 1, 2));
+        return Failure.checked(() -> Options.within("--slot", Objects.requireNonNullElse(slot, 1), 1, 2));
     }
 
     /** Null unless the options give a layout or name an IDGetter. */
     @Nullable
     Dialect dialect() {
         if (layout.isGiven()) {
-            return LineOptions.checked(() -> Bdx118Dialect.of(Objects.requireNonNull(layout.layout())));
+            return Failure.checked(() -> Bdx118Dialect.of(Objects.requireNonNull(layout.layout())));
         }
-        return device() == Device.IDGETTER ? LineOptions.checked(this::idGetter) : null;
+        return device() == Device.IDGETTER ? Failure.checked(this::idGetter) : null;
     }
 
     private Dialect idGetter() {

@@ -118,7 +118,7 @@ public final class TraceCommand implements Callable<Integer> {
         String time = duration;
         return time == null
                 ? Long.MAX_VALUE
-                : TimeUnit.MILLISECONDS.toNanos(LineOptions.checked(() -> Options.millis("--duration", time)));
+                : TimeUnit.MILLISECONDS.toNanos(Failure.checked(() -> Options.millis("--duration", time)));
     }
 
     /** The first Ctrl-C lets a card's read finish; a second does not wait for that. */
