@@ -43,6 +43,14 @@ public class ReaderConfiguration extends PortConfiguration {
 
     @UriParam(
             label = "consumer,security",
+            defaultValue = "0",
+            javaType = "java.time.Duration",
+            description =
+                    "A read that has waited longer than this for its route becomes a rejected error. 0 sets no limit.")
+    private long maxAge;
+
+    @UriParam(
+            label = "consumer,security",
             defaultValue = "false",
             description = "Logs each event with its card data, and lets the event's toString show it.")
     private boolean logPersonalData;
@@ -107,6 +115,14 @@ public class ReaderConfiguration extends PortConfiguration {
 
     public void setRepeatWindow(long repeatWindow) {
         this.repeatWindow = repeatWindow;
+    }
+
+    public long getMaxAge() {
+        return maxAge;
+    }
+
+    public void setMaxAge(long maxAge) {
+        this.maxAge = maxAge;
     }
 
     public boolean isLogPersonalData() {

@@ -25,8 +25,7 @@ final class EventFilter {
     }
 
     /** Null for a repeat. */
-    @Nullable
-    CardEvent apply(CardEvent event) {
+    synchronized @Nullable CardEvent apply(CardEvent event) {
         if (event.event() != EventType.READ) {
             return event;
         }
@@ -35,7 +34,9 @@ final class EventFilter {
                 : event.warnings().stream().filter(rules.rejectOn()::contains).toList();
         if (!refused.isEmpty()) {
             previous = null;
-            return rejection(event, refused);
+            return rejection(
+                    event,
+                    "rejected for " + refused.stream().map(Warning::toString).collect(joining(", ")));
         }
         // Before the redaction, which could make two people look the same.
         if (isRepeat(event)) {
@@ -45,6 +46,19 @@ final class EventFilter {
         return rules.logPersonalData()
                 ? redacted.toBuilder().logPersonalData(true).build()
                 : redacted;
+    }
+
+    /** The error that replaces a read which has waited longer than {@code maxAge}; otherwise null. */
+    synchronized @Nullable CardEvent rejectIfTooOld(CardEvent event, long waitingSince) {
+        long waited = TimeUnit.NANOSECONDS.toMillis(nanoTime.getAsLong() - waitingSince);
+        if (event.event() != EventType.READ || rules.maxAge() == 0 || waited <= rules.maxAge()) {
+            return null;
+        }
+        if (previous != null && previous.id().equals(event.id())) {
+            // The route never got this read, so the same card shown again is no repeat.
+            previous = null;
+        }
+        return rejection(event, "rejected for maxAge: the read waited " + waited + " ms for its route");
     }
 
     private boolean isRepeat(CardEvent event) {
@@ -63,9 +77,7 @@ final class EventFilter {
         return false;
     }
 
-    private static CardEvent rejection(CardEvent read, List<Warning> refused) {
-        String message =
-                "rejected for " + refused.stream().map(Warning::toString).collect(joining(", "));
+    private static CardEvent rejection(CardEvent read, String message) {
         return CardEvent.failed(new CardError(ErrorKind.REJECTED, message))
                 .id(read.id())
                 .time(read.time())

@@ -12,7 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The common options, parsed: which events are routed, which reads are rejected, and what is hidden. */
 record EventRules(
-        Set<EventType> routed, Set<Warning> rejectOn, Redaction redaction, long repeatWindow, boolean logPersonalData) {
+        Set<EventType> routed,
+        Set<Warning> rejectOn,
+        Redaction redaction,
+        long repeatWindow,
+        long maxAge,
+        boolean logPersonalData) {
 
     static EventRules of(ReaderConfiguration options) {
         Set<EventType> routed = choices("events", options.getEvents(), EventType.class);
@@ -24,6 +29,7 @@ record EventRules(
                 choices("rejectOn", options.getRejectOn(), Warning.class),
                 new Redaction(choices("omit", options.getOmit(), EidKey.class), options.getPseudonymSecret()),
                 Options.duration("repeatWindow", options.getRepeatWindow(), 0),
+                Options.duration("maxAge", options.getMaxAge(), 0),
                 options.isLogPersonalData());
     }
 

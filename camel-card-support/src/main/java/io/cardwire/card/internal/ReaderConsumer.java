@@ -10,12 +10,13 @@ import io.cardwire.serial.internal.PortConsumer;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.camel.Processor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Routes a reader's events: completes them, applies the common options, and hands them to the route in order. */
-public abstract class ReaderConsumer extends PortConsumer<CardEvent> {
+public abstract class ReaderConsumer extends PortConsumer<ReaderConsumer.Queued> {
     private static final Logger LOG = LoggerFactory.getLogger(ReaderConsumer.class);
 
     private final ReaderEndpoint endpoint;
@@ -25,6 +26,10 @@ public abstract class ReaderConsumer extends PortConsumer<CardEvent> {
     private final Presence presence;
     private final EventCounts counts = new EventCounts();
     private final List<ReaderObserver> observers;
+    private final AtomicReference<List<String>> loggedIdleSafeguards = new AtomicReference<>(List.of());
+
+    /** An event, and the {@link System#nanoTime} since which it has waited for its route. */
+    protected record Queued(CardEvent event, long since) {}
 
     protected ReaderConsumer(ReaderEndpoint endpoint, Processor processor) {
         super(endpoint, processor);
@@ -39,9 +44,16 @@ public abstract class ReaderConsumer extends PortConsumer<CardEvent> {
     /** Starts calling {@link #accept} with the port's events. */
     protected abstract void subscribe(Port port);
 
+    /**
+     * Names the safeguards that cannot work with this reader as it is set up now. It is asked at the start, for each
+     * event and for each health check, on any thread.
+     */
+    protected void findIdleSafeguards(IdleSafeguards found) {}
+
     @Override
     protected final void attach(Port port) {
         subscribe(port);
+        checkSafeguards();
         long interval = endpoint.getConfiguration().getSimulationInterval();
         boolean scripted = endpoint.getConfiguration().getSimulator() != null;
         if (!scripted && interval > 0 && port.simulator() instanceof CardSimulator simulator) {
@@ -63,17 +75,30 @@ public abstract class ReaderConsumer extends PortConsumer<CardEvent> {
         if (event == null) {
             return;
         }
+        record(event);
+        if (event.event() == EventType.ERROR || rules.routed().contains(event.event())) {
+            handOver(new Queued(event, System.nanoTime()));
+        }
+    }
+
+    private void record(CardEvent event) {
         counts.add(event);
         for (ReaderObserver observer : observers) {
             observer.saw(this, event);
         }
-        if (event.event() == EventType.ERROR || rules.routed().contains(event.event())) {
-            handOver(event);
-        }
     }
 
     @Override
-    protected final void deliver(CardEvent event) {
+    protected final void deliver(Queued queued) {
+        checkSafeguards();
+        CardEvent rejection = filter.rejectIfTooOld(queued.event(), queued.since());
+        if (rejection != null) {
+            record(rejection);
+        }
+        route(rejection == null ? queued.event() : rejection);
+    }
+
+    private void route(CardEvent event) {
         if (rules.logPersonalData()) {
             LOG.info("{}", event.toJson());
         }
@@ -91,5 +116,23 @@ public abstract class ReaderConsumer extends PortConsumer<CardEvent> {
     @Override
     protected void describe(Map<String, Object> healthDetails) {
         healthDetails.put("reader", endpoint.readerName());
+        List<String> idle = checkSafeguards();
+        if (!idle.isEmpty()) {
+            healthDetails.put("idleSafeguards", String.join(". ", idle));
+        }
+    }
+
+    /** Returns the safeguards that cannot work, and logs those that could the last time. */
+    private List<String> checkSafeguards() {
+        IdleSafeguards found = new IdleSafeguards(rules.rejectOn());
+        findIdleSafeguards(found);
+        List<String> idle = found.sentences();
+        List<String> logged = loggedIdleSafeguards.getAndSet(idle);
+        for (String sentence : idle) {
+            if (!logged.contains(sentence)) {
+                LOG.warn("Reader {}: {}", endpoint.readerName(), sentence);
+            }
+        }
+        return idle;
     }
 }
