@@ -37,8 +37,10 @@ final class OutboxConsumer extends DefaultConsumer {
             String reason = endpoint.outboxes().refusalFor(failure);
             // The route's error handler has logged the text, which may quote the event.
             throw reason == null
-                    ? DeliveryException.retry("route " + getRouteId() + " failed with "
-                            + failure.getClass().getSimpleName())
+                    ? DeliveryException.retry(
+                            "route " + getRouteId() + " failed with "
+                                    + failure.getClass().getSimpleName(),
+                            endpoint.outboxes().retryAfterFor(failure))
                     : DeliveryException.refused(reason);
         }
         // Camel ends an exchange that is interrupted by a stop without an exception.

@@ -29,6 +29,7 @@ public final class Courier {
     private final AtomicLong failures = new AtomicLong();
     private volatile @Nullable String problem;
     private volatile boolean stopped;
+    private long askedMillis;
 
     /** @param threads makes the unstarted thread to deliver on */
     public Courier(Store store, Receiver receiver, ThreadFactory threads) {
@@ -62,7 +63,8 @@ public final class Courier {
                     failed(cause);
                 }
                 delay = cause == null ? 0 : delayAfter(delay);
-                TimeUnit.MILLISECONDS.sleep(stopped ? 0 : delay);
+                TimeUnit.MILLISECONDS.sleep(stopped ? 0 : Math.max(delay, askedMillis));
+                askedMillis = 0;
             }
         } catch (InterruptedException e) {
             LOG.debug("Delivery from {} is stopped", store.root(), e);
@@ -101,6 +103,7 @@ public final class Courier {
             if (!e.isRefused()) {
                 // A receiver may have been interrupted by something other than a stop.
                 Thread.interrupted();
+                askedMillis = e.retryAfter().toMillis();
                 return cause;
             }
             store.setAside(next.sequence(), cause);

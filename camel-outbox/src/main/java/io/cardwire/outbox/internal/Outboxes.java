@@ -1,5 +1,8 @@
 package io.cardwire.outbox.internal;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.cardwire.outbox.EventRefusedException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -11,6 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.camel.CamelContext;
+import org.apache.camel.util.ObjectHelper;
 import org.jspecify.annotations.Nullable;
 
 /** A context's open outboxes. All endpoints on one folder share its outbox, and the last one closes it. */
@@ -18,6 +22,7 @@ public final class Outboxes {
     private final CamelContext context;
     private final Map<Path, SharedOutbox> open = new ConcurrentHashMap<>();
     private volatile Function<Throwable, @Nullable String> refusal = failure -> null;
+    private volatile Function<Throwable, Duration> retryAfter = failure -> Duration.ZERO;
     private volatile Function<String, Receiver> receivers = target -> {
         throw new IllegalArgumentException(
                 "Option target needs the cardwire program; elsewhere, write a route from outbox:");
@@ -55,7 +60,17 @@ public final class Outboxes {
     }
 
     public @Nullable String refusalFor(Throwable failure) {
-        return refusal.apply(failure);
+        EventRefusedException refused = ObjectHelper.getException(EventRefusedException.class, failure);
+        return refused == null ? refusal.apply(failure) : requireNonNullElse(refused.getMessage(), "refused");
+    }
+
+    /** Finds in the exception of a route from {@code outbox:} how long its receiver asks to wait, or else zero. */
+    public void setRetryAfter(Function<Throwable, Duration> retryAfter) {
+        this.retryAfter = retryAfter;
+    }
+
+    public Duration retryAfterFor(Throwable failure) {
+        return retryAfter.apply(failure);
     }
 
     /** What serves the {@code target} option. */
