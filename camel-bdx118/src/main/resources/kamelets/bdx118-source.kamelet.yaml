@@ -34,6 +34,10 @@ spec:
         title: Repeat window
         description: Drops a read that equals the one just before it within this time, such as 10s.
         type: string
+      maxAge:
+        title: Max age
+        description: A read that has waited longer than this for its route, such as 3s, becomes a rejected error.
+        type: string
       presence:
         title: Presence
         description: The line on which the reader's card-present signal arrives.
@@ -62,6 +66,11 @@ spec:
         description: Whether to ask the reader for its layout (the default), trust the options, or apply them.
         type: string
         enum: [ask, declared, apply]
+      preset:
+        title: Preset
+        description: The layout that gives the other layout options their defaults. The default is factory.
+        type: string
+        enum: [factory, safe, door]
       fields:
         title: Fields
         description: The fields that the reader sends, as ids or key names, comma-separated.
@@ -127,12 +136,14 @@ spec:
         events: "{{?events}}"
         rejectOn: "{{?rejectOn}}"
         repeatWindow: "{{?repeatWindow}}"
+        maxAge: "{{?maxAge}}"
         presence: "{{?presence}}"
         baudRate: "{{?baudRate}}"
         simulationInterval: "{{?simulationInterval}}"
         omit: "{{?omit}}"
         pseudonymSecret: "{{?pseudonymSecret}}"
         layout: "{{?layout}}"
+        preset: "{{?preset}}"
         fields: "{{?fields}}"
         fieldId: "{{?fieldId}}"
         length: "{{?length}}"

@@ -1,5 +1,6 @@
 package io.cardwire.bdx118;
 
+import io.cardwire.bdx118.internal.protocol.Preset;
 import io.cardwire.card.camel.ReaderConfiguration;
 import java.util.HashMap;
 import java.util.Map;
@@ -8,7 +9,7 @@ import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
 import org.jspecify.annotations.Nullable;
 
-/** The options of {@code bdx118:}. A layout option that is not set has the factory's value. */
+/** The options of {@code bdx118:}. A layout option that is not set has the preset's value. */
 @UriParams
 public class Bdx118Configuration extends ReaderConfiguration {
     @UriParam(
@@ -37,6 +38,13 @@ public class Bdx118Configuration extends ReaderConfiguration {
             javaType = "java.time.Duration",
             description = "How long an operation may take, waiting for its turn included.")
     private long operationTimeout = 30_000;
+
+    @UriParam(
+            label = "layout",
+            defaultValue = "factory",
+            enums = "factory,safe,door",
+            description = "The layout that gives the other layout options their defaults.")
+    private @Nullable String preset;
 
     @UriParam(
             label = "layout",
@@ -92,7 +100,7 @@ public class Bdx118Configuration extends ReaderConfiguration {
             description = "Up to 8 bytes before a special or short error, in hex.")
     private @Nullable String errorPrefix;
 
-    /** The layout options that are set. */
+    /** The layout options that are set, themselves or by a preset. */
     Map<String, String> layoutOptions() {
         Map<String, String> given = new HashMap<>();
         BiConsumer<String, @Nullable Object> add = (option, value) -> {
@@ -100,6 +108,7 @@ public class Bdx118Configuration extends ReaderConfiguration {
                 given.put(option, value.toString());
             }
         };
+        add.accept(Preset.OPTION, preset);
         add.accept("fields", fields);
         add.accept("prefix", prefix);
         add.accept("fieldId", fieldId);
@@ -112,7 +121,7 @@ public class Bdx118Configuration extends ReaderConfiguration {
         add.accept("fieldDelay", fieldDelay);
         add.accept("errorFormat", errorFormat);
         add.accept("errorPrefix", errorPrefix);
-        return given;
+        return Preset.expand(given);
     }
 
     public String getLayout() {
@@ -145,6 +154,14 @@ public class Bdx118Configuration extends ReaderConfiguration {
 
     public void setOperationTimeout(long operationTimeout) {
         this.operationTimeout = operationTimeout;
+    }
+
+    public @Nullable String getPreset() {
+        return preset;
+    }
+
+    public void setPreset(@Nullable String preset) {
+        this.preset = preset;
     }
 
     public @Nullable String getFields() {

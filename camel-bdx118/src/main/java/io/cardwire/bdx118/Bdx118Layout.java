@@ -2,6 +2,7 @@ package io.cardwire.bdx118;
 
 import io.cardwire.bdx118.internal.protocol.Layout;
 import io.cardwire.bdx118.internal.protocol.LayoutOptions;
+import io.cardwire.bdx118.internal.protocol.Preset;
 import io.cardwire.card.internal.json.JsonObject;
 import io.cardwire.card.internal.json.JsonParser;
 import io.cardwire.card.internal.json.JsonWriter;
@@ -31,25 +32,15 @@ public final class Bdx118Layout {
      * and last, which shows when a dropout has joined two cards.
      */
     public static Bdx118Layout safe() {
-        return of(Map.of(
-                "fields",
-                "1,7,8,12,17,18,19,1",
-                "prefix",
-                "02",
-                "fieldId",
-                "true",
-                "length",
-                "true",
-                "postfix",
-                "03",
-                "checksum",
-                "crc16",
-                "terminator",
-                "0D0A",
-                "errorFormat",
-                "special",
-                "errorPrefix",
-                "15"));
+        return new Bdx118Layout(Preset.SAFE.layout());
+    }
+
+    /**
+     * The framing of {@link #safe}, with only what a door needs: the card number, first and last, and the dates that
+     * give the warnings {@code notYetValid} and {@code expired}.
+     */
+    public static Bdx118Layout door() {
+        return new Bdx118Layout(Preset.DOOR.layout());
     }
 
     /**

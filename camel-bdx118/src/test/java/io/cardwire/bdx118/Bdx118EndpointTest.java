@@ -72,6 +72,23 @@ class Bdx118EndpointTest {
     }
 
     @Test
+    void aPresetIsAppliedWithSingleOptionsOnTop() throws Exception {
+        routes.from(SIM + "&layout=apply&preset=Door&fieldDelay=10");
+
+        await().until(() -> reader.layout().equals(Bdx118Layout.door().with("fieldDelay", "10")));
+        assertThat(Bdx118Layout.door())
+                .isEqualTo(Bdx118Layout.safe().with("fields", "cardNumber,validFrom,validUntil,cardNumber"));
+    }
+
+    @Test
+    void theSafePresetIsAsReleased() {
+        assertThat(Bdx118Layout.safe().toJson()).isEqualTo("""
+                {"version":1,"fields":"cardNumber,name,givenNames,birthDate,street,zip,municipality,cardNumber",\
+                "prefix":"02","fieldId":true,"separator1":"none","length":true,"separator2":"none","postfix":"03",\
+                "checksum":"crc16","terminator":"0D0A","fieldDelay":0,"errorFormat":"special","errorPrefix":"15"}""");
+    }
+
+    @Test
     void simPlaysSampleCardsByItself() throws Exception {
         Routes.Inbox inbox = routes.from("bdx118:sim?simulationInterval=20&events=read,removed");
 
@@ -182,6 +199,7 @@ class Bdx118EndpointTest {
             sim?separator1=FF           | Option separator1 accepts one byte
             sim?fieldDelay=15           | Option fieldDelay accepts 0 to 2550
             sim?checksum=md5            | Option checksum accepts one of [none, crc16, sum16]
+            sim?preset=gate             | Option preset accepts one of factory, safe, door
             sim?layout=guess            | Option layout accepts one of ask, declared, apply
             sim?postfix=none            | cannot be told apart
             sim?events=inserted         | Option events accepts one of read, removed, error

@@ -5,6 +5,7 @@ import io.cardwire.bdx118.internal.protocol.EventWriter;
 import io.cardwire.bdx118.internal.protocol.FrameDecoder;
 import io.cardwire.bdx118.internal.protocol.Grammar;
 import io.cardwire.bdx118.internal.protocol.LayoutOptions;
+import io.cardwire.bdx118.internal.protocol.Preset;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.CardBodies;
 import io.cardwire.card.internal.CardDataFormat;
@@ -42,7 +43,7 @@ public final class Bdx118DataFormat extends CardDataFormat {
     public void setOptions(String query) throws URISyntaxException {
         Map<String, String> options = new HashMap<>();
         URISupport.parseQuery(query).forEach((option, value) -> options.put(option, value.toString()));
-        grammar = new Grammar(LayoutOptions.parse(options));
+        grammar = new Grammar(LayoutOptions.parse(Preset.expand(options)));
     }
 
     @Override

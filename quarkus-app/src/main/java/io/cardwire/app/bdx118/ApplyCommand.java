@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
         name = "apply",
         description = {
             "Gives the reader a layout: writes what differs, locks it and reads it back.",
-            "Single options go on top of --preset or --from, or else of the reader's own layout. '--preset safe' is recommended."
+            "Single options go on top of --preset or --from, or else of the reader's own layout. '--preset safe' is recommended, or '--preset door' where a read opens one."
         })
 final class ApplyCommand implements Runnable {
     @Mixin

@@ -11,6 +11,7 @@ import io.cardwire.bdx118.internal.protocol.ErrorFormat;
 import io.cardwire.bdx118.internal.protocol.FrameWriter;
 import io.cardwire.bdx118.internal.protocol.Grammar;
 import io.cardwire.bdx118.internal.protocol.Layout;
+import io.cardwire.bdx118.internal.protocol.Preset;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.SampleCards;
 import io.cardwire.card.internal.eid.EidField;
@@ -39,7 +40,7 @@ final class LayoutPage {
     }
 
     void print(boolean unlocked) {
-        String kind = Preset.of(layout)
+        String kind = Preset.of(parts)
                 .map(preset -> "the preset '" + Options.spelling(preset) + "'")
                 .orElse("a layout that is no preset");
         Screen.OUT.println(
@@ -60,6 +61,7 @@ final class LayoutPage {
         if (objection != null || parts.checksum() == Checksum.NONE || !parts.fieldId()) {
             heading("Recommended");
             Screen.OUT.println("  cardwire bdx118 apply " + ReaderUri.quoted(port) + " --preset safe");
+            Screen.OUT.println("  or, where a read opens a door, --preset door");
         }
         if (objection == null) {
             printUri();
@@ -146,7 +148,9 @@ final class LayoutPage {
                 Stream.of(EidField.CARD_NUMBER, EidField.CHIP_NUMBER).noneMatch(parts.fields()::contains),
                 "which card it is: it has no cardNumber");
         blindTo(!startsAndEndsWithCardNumber(), "two cards that a dropout joins: cardNumber is not first and last");
-        blindTo(!parts.fields().contains(EidField.VALID_UNTIL), "an expired card: it has no validUntil");
+        blindTo(
+                !parts.fields().contains(EidField.VALID_UNTIL),
+                "an expired card: it has no validUntil, as the preset 'door' has");
         blindTo(true, "a forged or revoked card: no layout can");
     }
 

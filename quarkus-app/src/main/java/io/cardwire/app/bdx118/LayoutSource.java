@@ -2,6 +2,7 @@ package io.cardwire.app.bdx118;
 
 import io.cardwire.app.Failure;
 import io.cardwire.bdx118.Bdx118Layout;
+import io.cardwire.bdx118.internal.protocol.Preset;
 import io.cardwire.serial.internal.Options;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -17,7 +18,8 @@ public final class LayoutSource {
             names = "--preset",
             paramLabel = "PRESET",
             completionCandidates = Presets.class,
-            description = "A BDX118 layout: factory, or safe (card number, ids, length, CRC and coded errors).")
+            description =
+                    "A BDX118 layout: factory; safe (card number, name and address, with ids, lengths and CRCs); or door (as safe, with only the card number and its validity).")
     @Nullable
     String preset;
 
@@ -50,7 +52,7 @@ public final class LayoutSource {
         }
         return preset == null
                 ? null
-                : Options.choice("--preset", preset, Preset.class).layout();
+                : Layouts.of(Options.choice("--preset", preset, Preset.class).layout());
     }
 
     private static Bdx118Layout saved(Path file) {

@@ -17,6 +17,10 @@ public final class Layouts {
         return LayoutOptions.parse(layout.options());
     }
 
+    public static Bdx118Layout of(Layout parts) {
+        return Bdx118Layout.of(LayoutOptions.of(parts));
+    }
+
     /** Names the options that are not the factory's, so that cards decode even while the reader does not answer. */
     public static String uri(String port, Bdx118Layout layout) {
         return ReaderUri.of("bdx118", port, changesFromFactory(parts(layout)));
@@ -29,7 +33,7 @@ public final class Layouts {
     }
 
     static Bdx118Layout heldIn(Map<Integer, Integer> locations) {
-        return Bdx118Layout.of(LayoutOptions.of(Locations.layout(locations)));
+        return of(Locations.layout(locations));
     }
 
     /** Why Cardwire cannot decode cards in this layout, with what to set; null if it can. */

@@ -6,6 +6,7 @@ import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.bdx118.internal.protocol.EventWriter;
 import io.cardwire.bdx118.internal.protocol.FrameDecoder;
 import io.cardwire.bdx118.internal.protocol.Grammar;
+import io.cardwire.bdx118.internal.protocol.Preset;
 import java.net.URISyntaxException;
 import java.util.HashMap;
 import java.util.List;
@@ -32,14 +33,19 @@ final class Bdx118Codec implements Codec {
     /** A preset or a saved layout, with the changes that a URI's query spells. */
     static Bdx118Layout layout(LayoutSource whole, String query) {
         Bdx118Layout base = Objects.requireNonNullElse(whole.layout(), Bdx118Layout.factory());
-        Map<String, String> options = new HashMap<>(base.options());
+        Map<String, String> changes = new HashMap<>();
         try {
             URISupport.parseQuery(query.substring(query.indexOf('?') + 1))
-                    .forEach((option, value) -> options.put(option, value.toString()));
+                    .forEach((option, value) -> changes.put(option, value.toString()));
         } catch (URISyntaxException e) {
             throw new IllegalArgumentException("--layout takes options as in a URI, such as 'fields=1,7&fieldId=true'");
         }
-        options.remove("layout"); // so that the URI of a declared layout can be pasted whole
+        changes.remove("layout"); // so that the URI of a declared layout can be pasted whole
+        if (whole.isGiven() && changes.containsKey(Preset.OPTION)) {
+            throw new IllegalArgumentException("--layout names a preset; leave --preset and --from out");
+        }
+        Map<String, String> options = new HashMap<>(base.options());
+        options.putAll(Preset.expand(changes));
         return Bdx118Layout.of(options);
     }
 

@@ -7,6 +7,7 @@ import io.cardwire.bdx118.internal.protocol.FrameMap;
 import io.cardwire.bdx118.internal.protocol.Grammar;
 import io.cardwire.bdx118.internal.protocol.Layout;
 import io.cardwire.bdx118.internal.protocol.LayoutOptions;
+import io.cardwire.bdx118.internal.protocol.Preset;
 import io.cardwire.card.internal.CardDecoder;
 import io.cardwire.card.internal.eid.EidField;
 import java.time.Instant;
@@ -35,11 +36,9 @@ record Bdx118Dialect(Grammar grammar) implements Dialect {
     }
 
     static String describe(Layout layout) {
-        Map<String, String> options = LayoutOptions.of(layout);
-        String name = layout.equals(Layout.FACTORY)
-                ? "the factory layout"
-                : options.equals(Bdx118Layout.safe().options()) ? "the safe layout" : "a layout of its own";
-        return "a BDX118 with " + name + " (" + options.get("fields") + ")";
+        String name =
+                Preset.of(layout).map(preset -> "the " + preset + " layout").orElse("a layout of its own");
+        return "a BDX118 with " + name + " (" + LayoutOptions.of(layout).get("fields") + ")";
     }
 
     @Override
