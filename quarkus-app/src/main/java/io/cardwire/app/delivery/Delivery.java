@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
+import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.config.ConfigProvider;
 
 /** Gives the {@code outbox:} component the targets that the program knows. */
@@ -23,6 +24,10 @@ public final class Delivery {
                         "token",
                         "token-file",
                         "timeout",
+                        HttpProxy.URL,
+                        HttpProxy.USERNAME,
+                        HttpProxy.PASSWORD,
+                        HttpProxy.PASSWORD + "-file",
                         Tls.CA_FILE,
                         Tls.CERT_FILE,
                         Tls.KEY_FILE)
@@ -31,7 +36,7 @@ public final class Delivery {
 
     public static void install(CamelContext context) {
         Outboxes outbox = Outboxes.of(context);
-        outbox.setReceivers(url -> receiver(url, context));
+        outbox.setReceivers(url -> receiver(url, ConfigProvider.getConfig(), context));
         outbox.setRefusal(Refusals::reason);
     }
 
@@ -52,16 +57,17 @@ public final class Delivery {
         drain.start();
     }
 
-    private static Receiver receiver(String url, CamelContext context) {
+    static Receiver receiver(String url, Config config, CamelContext context) {
         Target target = Target.parse(url);
-        Settings settings = new Settings(ConfigProvider.getConfig(), target);
+        Settings settings = new Settings(config, target);
         settings.check();
         Supplier<Connection> connections =
                 switch (target.protocol()) {
-                    case HTTP -> HttpConnection.to(target, settings, context);
+                    case HTTP -> HttpConnection.to(target, settings);
                     case MQTT -> MqttConnection.to(target, settings, context);
                     case KAFKA -> KafkaConnection.to(target, settings, context);
                 };
-        return new TargetReceiver(target.toString(), connections, settings.timeout());
+        HttpProxy proxy = target.protocol() == Target.Protocol.HTTP ? HttpProxy.of(settings) : null;
+        return new TargetReceiver(target + (proxy == null ? "" : " through " + proxy), connections, settings.timeout());
     }
 }

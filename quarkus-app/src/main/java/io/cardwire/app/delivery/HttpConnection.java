@@ -4,77 +4,78 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.CardEvent;
-import io.cardwire.outbox.internal.DeliveryException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.function.Supplier;
-import org.apache.camel.CamelContext;
-import org.apache.camel.Exchange;
-import org.apache.camel.Producer;
-import org.apache.camel.component.http.HttpComponent;
-import org.apache.camel.component.http.HttpEndpoint;
-import org.apache.camel.component.http.HttpProducer;
-import org.apache.camel.http.common.HttpMethods;
-import org.apache.camel.support.DefaultExchange;
 import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
 import org.apache.hc.client5.http.ssl.DefaultHostnameVerifier;
 import org.apache.hc.client5.http.ssl.HostnameVerificationPolicy;
+import org.apache.hc.core5.http.ClassicHttpRequest;
+import org.apache.hc.core5.http.ContentType;
+import org.apache.hc.core5.http.HttpHeaders;
+import org.apache.hc.core5.http.HttpHost;
+import org.apache.hc.core5.http.Method;
 import org.apache.hc.core5.http.NoHttpResponseException;
 import org.apache.hc.core5.http.config.Http1Config;
+import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
+import org.apache.hc.core5.http.message.BasicClassicHttpRequest;
 import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.util.TimeValue;
 import org.apache.hc.core5.util.Timeout;
 import org.jspecify.annotations.Nullable;
 
-/** POSTs each event through Camel's HTTP producer. */
+/** POSTs each event with Apache HttpClient. */
 final class HttpConnection implements Connection {
     private static final int MAX_HEADERS = 200;
     private static final int MAX_HEADER_BYTES = 32 * 1024;
     /** Routers forget an idle connection without telling either end. */
     private static final TimeValue CONNECTION_LIFE = TimeValue.ofMinutes(1);
 
-    private final CamelContext context;
+    private final HttpHost server;
+    private final String path;
+    private final Notice webPage;
     private final @Nullable String authorization;
+    private final @Nullable HttpProxy proxy;
     private final CloseableHttpClient client;
-    private final Producer producer;
 
-    static Supplier<Connection> to(Target target, Settings settings, CamelContext context) {
+    static Supplier<Connection> to(Target target, Settings settings) {
+        String path = pathAndQuery(target);
+        Notice webPage = new Notice(
+                target, "answers with a web page. That counts as delivered, so check that this is the receiver's URL");
+        return () -> new HttpConnection(target, path, settings, webPage);
+    }
+
+    /** The host is kept apart, because {@link URI} finds none in a name with an underscore. */
+    private static String pathAndQuery(Target target) {
+        String origin = target.toString();
+        String path = target.path().isEmpty() ? "/" : target.path();
         URI address;
         try {
-            address = new URI(target + target.path() + (target.query() == null ? "" : "?" + target.query()));
+            address = new URI(origin + path + (target.query() == null ? "" : "?" + target.query()));
         } catch (URISyntaxException e) {
             throw new WrongTargetException("the target is not a valid URL: " + e.getReason());
         }
         if (address.getFragment() != null) {
             throw new WrongTargetException("the target has a #, which is never sent; write it as %23");
         }
-        return () -> new HttpConnection(address, target, settings, context);
+        return address.toASCIIString().substring(origin.length());
     }
 
-    private HttpConnection(URI address, Target target, Settings settings, CamelContext context) {
-        this.context = context;
+    private HttpConnection(Target target, String path, Settings settings, Notice webPage) {
+        this.path = path;
+        this.webPage = webPage;
+        server = new HttpHost(target.scheme(), target.host(), target.port());
         authorization = authorization(settings);
-        client = client(target, settings);
-        HttpComponent component = new HttpComponent();
-        component.setCamelContext(context);
-        component.setCookieManagementDisabled(true);
-        // Set apart from the endpoint's URI, so that the query is neither logged nor taken for Camel's options.
-        HttpEndpoint endpoint = new HttpEndpoint(target.toString(), component, null, null, null);
-        endpoint.setHttpUri(address);
-        endpoint.setHttpClient(client);
-        endpoint.setHttpMethod(HttpMethods.POST);
-        endpoint.setThrowExceptionOnFailure(false);
-        endpoint.setIgnoreResponseBody(true);
-        endpoint.setSkipResponseHeaders(true);
-        producer = new HttpProducer(endpoint);
-        producer.start();
+        proxy = HttpProxy.of(settings);
+        client = client(target, settings, proxy);
     }
 
     private static @Nullable String authorization(Settings settings) {
@@ -87,7 +88,7 @@ final class HttpConnection implements Connection {
         return token == null ? null : "Bearer " + token;
     }
 
-    private static CloseableHttpClient client(Target target, Settings settings) {
+    private static CloseableHttpClient client(Target target, Settings settings, @Nullable HttpProxy proxy) {
         Duration timeout = settings.timeout();
         PoolingHttpClientConnectionManagerBuilder connections = PoolingHttpClientConnectionManagerBuilder.create()
                 .setConnectionFactory(ManagedHttpClientConnectionFactory.builder()
@@ -103,11 +104,14 @@ final class HttpConnection implements Connection {
                         .setTimeToLive(CONNECTION_LIFE)
                         .build());
         if (target.secure()) {
+            // HttpClient checks the host name, because Java's own check turns down every name with an underscore.
             connections.setTlsSocketStrategy(new DefaultClientTlsStrategy(
-                    Tls.of(settings).context(), HostnameVerificationPolicy.BOTH, new DefaultHostnameVerifier()));
+                    Tls.of(settings).context(), HostnameVerificationPolicy.CLIENT, new DefaultHostnameVerifier()));
         }
         return HttpClients.custom()
                 .setConnectionManager(connections.build())
+                .setProxy(proxy == null ? null : proxy.host())
+                .disableAuthCaching()
                 .setUserAgent("cardwire")
                 .setDefaultCookieSpecRegistry(name -> null) // or it loads the list of public suffixes
                 .disableCookieManagement()
@@ -120,18 +124,23 @@ final class HttpConnection implements Connection {
 
     @Override
     public void send(CardEvent event) throws Exception {
-        Exchange exchange = new DefaultExchange(context);
-        exchange.setProperty(Exchange.SKIP_GZIP_ENCODING, true);
-        exchange.getIn().setBody(event.toJson().getBytes(UTF_8));
-        exchange.getIn().setHeader(Exchange.CONTENT_TYPE, "application/json");
-        exchange.getIn().setHeader("Authorization", authorization);
-        producer.process(exchange);
-        int status = exchange.getMessage().getHeader(Exchange.HTTP_RESPONSE_CODE, Integer.class);
-        if (Refusals.isForGood(status)) {
-            throw DeliveryException.refused("HTTP " + status);
+        ClassicHttpRequest request = new BasicClassicHttpRequest(Method.POST, server, path);
+        request.setEntity(new ByteArrayEntity(event.toJson().getBytes(UTF_8), ContentType.create("application/json")));
+        if (authorization != null) {
+            request.setHeader(HttpHeaders.AUTHORIZATION, authorization);
         }
-        if (status / 100 != 2) {
-            throw DeliveryException.retry("HTTP " + status + (status / 100 == 3 ? "; redirects are not followed" : ""));
+        HttpClientContext exchange = HttpClientContext.create();
+        if (proxy != null) {
+            proxy.logIn(exchange);
+        }
+        HttpAnswer answer = client.execute(server, request, exchange, HttpAnswer::of);
+        // The client hands on a proxy's answer to CONNECT as if the server had given it.
+        if (server.getSchemeName().equals("https") && exchange.getSSLSession() == null) {
+            throw answer.retry(" from the proxy, which opened no tunnel");
+        }
+        answer.requireAcknowledged();
+        if (answer.isWebPage()) {
+            webPage.give();
         }
     }
 

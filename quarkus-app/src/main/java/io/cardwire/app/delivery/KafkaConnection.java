@@ -4,29 +4,31 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.CardEvent;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.camel.CamelContext;
-import org.apache.camel.Exchange;
-import org.apache.camel.component.kafka.DefaultKafkaClientFactory;
-import org.apache.camel.component.kafka.KafkaComponent;
-import org.apache.camel.component.kafka.KafkaConfiguration;
-import org.apache.camel.component.kafka.KafkaConstants;
-import org.apache.camel.component.kafka.KafkaEndpoint;
-import org.apache.camel.component.kafka.KafkaProducer;
-import org.apache.camel.support.DefaultExchange;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.config.SaslConfigs;
 import org.apache.kafka.common.config.SslConfigs;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidTimestampException;
 import org.apache.kafka.common.errors.SaslAuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.UnsupportedSaslMechanismException;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
-/** Sends each event through Camel's Kafka producer, keyed by its reader, and waits for all replicas. */
+/** Sends each event with Kafka's own client, keyed by its reader, and waits for all in-sync replicas. */
 final class KafkaConnection implements Connection {
     private static final Set<String> OPTIONS = Set.of("clientId", "saslMechanism", "enableIdempotence");
     private static final Pattern TOPIC = Pattern.compile("(?!\\.\\.?$)[\\w.-]{1,249}");
@@ -35,61 +37,57 @@ final class KafkaConnection implements Connection {
             "SCRAM-SHA-256", "org.apache.kafka.common.security.scram.ScramLoginModule",
             "SCRAM-SHA-512", "org.apache.kafka.common.security.scram.ScramLoginModule");
 
-    private final CamelContext context;
-    private final KafkaProducer producer;
+    private final String topic;
+    private final Producer<String, String> producer;
 
     static Supplier<Connection> to(Target target, Settings settings, CamelContext context) {
         if (!TOPIC.matcher(target.topic()).matches()) {
             throw new WrongTargetException("a Kafka target needs a topic of letters, digits, dots, dashes and"
                     + " underscores, as in kafka://HOST:9092/card-reads");
         }
-        if (target.query() != null) {
-            endpoint(target, settings, context);
+        TargetOptions options = new TargetOptions(target, OPTIONS, context);
+        String clientId = options.get("clientId", String.class, "cardwire");
+        boolean idempotent = options.get("enableIdempotence", Boolean.class, true);
+        String mechanism = options.get("saslMechanism", String.class, "PLAIN").toUpperCase(Locale.ROOT);
+        if (!LOGIN_MODULES.containsKey(mechanism)) {
+            throw TargetOptions.wrong("saslMechanism", "accepts PLAIN, SCRAM-SHA-256 or SCRAM-SHA-512");
         }
-        return () -> new KafkaConnection(endpoint(target, settings, context));
+        return () -> {
+            Map<String, Object> properties = properties(target, settings);
+            properties.put(ProducerConfig.CLIENT_ID_CONFIG, clientId);
+            properties.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, idempotent);
+            secure(properties, mechanism, target, settings);
+            return new KafkaConnection(target.topic(), properties);
+        };
     }
 
-    private static KafkaEndpoint endpoint(Target target, Settings settings, CamelContext context) {
-        KafkaComponent component = new KafkaComponent(context);
-        component.setHealthCheckProducerEnabled(false); // the outbox reports on delivery
-        component.build();
-        KafkaEndpoint endpoint = new KafkaEndpoint("kafka:" + target.topic(), component);
-        endpoint.setKafkaClientFactory(new DefaultKafkaClientFactory());
-        KafkaConfiguration kafka = endpoint.getConfiguration();
-        kafka.setBrokers(target.servers());
-        kafka.setTopic(target.topic());
-        kafka.setClientId("cardwire");
-        kafka.setSynchronous(true);
-        kafka.setRequestRequiredAcks("all");
-        kafka.setLingerMs(0);
-        kafka.setSaslMechanism("PLAIN");
+    private static Map<String, Object> properties(Target target, Settings settings) {
+        Map<String, Object> properties = new HashMap<>();
+        properties.put(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG, target.servers());
+        properties.put(ProducerConfig.ACKS_CONFIG, "all");
+        properties.put(ProducerConfig.LINGER_MS_CONFIG, 0);
+        properties.put(ProducerConfig.ENABLE_METRICS_PUSH_CONFIG, false);
         // Just short of the attempt's deadline, so that the client gets to say what it waited for.
         int patience = (int) (settings.timeout().toMillis() * 4 / 5);
-        kafka.setMaxBlockMs(patience);
-        kafka.setRequestTimeoutMs(patience);
-        kafka.setDeliveryTimeoutMs(patience);
-        kafka.getAdditionalProperties().put("enable.metrics.push", "false");
-        EndpointOptions.apply(target, endpoint, OPTIONS);
-        secure(kafka, target, settings);
-        return endpoint;
+        properties.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, patience);
+        properties.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, patience);
+        properties.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, patience);
+        return properties;
     }
 
-    private static void secure(KafkaConfiguration kafka, Target target, Settings settings) {
-        String mechanism = kafka.getSaslMechanism().toUpperCase(Locale.ROOT);
-        String module = LOGIN_MODULES.get(mechanism);
-        if (module == null) {
-            throw new WrongTargetException(
-                    "the target's option saslMechanism accepts PLAIN, SCRAM-SHA-256 or SCRAM-SHA-512");
-        }
+    private static void secure(Map<String, Object> properties, String mechanism, Target target, Settings settings) {
         String username = settings.username();
-        kafka.setSecurityProtocol((username == null ? "" : "SASL_") + (target.secure() ? "SSL" : "PLAINTEXT"));
+        properties.put(
+                CommonClientConfigs.SECURITY_PROTOCOL_CONFIG,
+                (username == null ? "" : "SASL_") + (target.secure() ? "SSL" : "PLAINTEXT"));
         if (username != null) {
-            kafka.setSaslMechanism(mechanism);
-            kafka.setSaslJaasConfig(module + " required username=" + quoted(username) + " password="
-                    + quoted(requireNonNullElse(settings.password(), "")) + ";");
+            properties.put(SaslConfigs.SASL_MECHANISM, mechanism);
+            properties.put(
+                    SaslConfigs.SASL_JAAS_CONFIG,
+                    LOGIN_MODULES.get(mechanism) + " required username=" + quoted(username) + " password="
+                            + quoted(requireNonNullElse(settings.password(), "")) + ";");
         }
         Tls tls = Tls.of(settings);
-        Map<String, Object> properties = kafka.getAdditionalProperties();
         if (tls.authorities != null) {
             properties.put(SslConfigs.SSL_TRUSTSTORE_TYPE_CONFIG, "PEM");
             properties.put(SslConfigs.SSL_TRUSTSTORE_CERTIFICATES_CONFIG, tls.authorities);
@@ -105,12 +103,13 @@ final class KafkaConnection implements Connection {
         return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
     }
 
-    private KafkaConnection(KafkaEndpoint endpoint) {
-        context = endpoint.getCamelContext();
-        producer = new KafkaProducer(endpoint);
+    private KafkaConnection(String topic, Map<String, Object> properties) {
+        this.topic = topic;
+        // The client loads its login modules and reporters by name, through the thread's class loader.
+        Thread.currentThread().setContextClassLoader(KafkaProducer.class.getClassLoader());
         try {
-            producer.start();
-        } catch (RuntimeException e) {
+            producer = new KafkaProducer<>(properties, new StringSerializer(), new StringSerializer());
+        } catch (KafkaException e) {
             ConfigException wrong = Causes.find(e, ConfigException.class);
             if (wrong != null && String.valueOf(wrong.getMessage()).startsWith("No resolvable")) {
                 throw new WrongTargetException("unknown host");
@@ -121,13 +120,8 @@ final class KafkaConnection implements Connection {
 
     @Override
     public void send(CardEvent event) throws Exception {
-        Exchange exchange = new DefaultExchange(context);
-        exchange.getIn().setBody(event.toJson());
-        exchange.getIn().setHeader(KafkaConstants.KEY, event.reader());
-        producer.process(exchange);
-        if (exchange.getException() != null) {
-            throw exchange.getException();
-        }
+        producer.send(new ProducerRecord<>(topic, event.reader(), event.toJson()))
+                .get();
     }
 
     @Override
@@ -141,6 +135,9 @@ final class KafkaConnection implements Connection {
         if (Causes.find(failure, AuthorizationException.class) != null) {
             return "not authorized to write to the topic";
         }
+        if (Causes.find(failure, InvalidTimestampException.class) != null) {
+            return "it does not accept the record's time; check this box's clock";
+        }
         return Causes.find(failure, TimeoutException.class) == null
                 ? null
                 : Causes.NO_ANSWER + "; the broker is down, lacks the topic, or expects TLS or a password";
@@ -148,8 +145,6 @@ final class KafkaConnection implements Connection {
 
     @Override
     public void close() {
-        // Camel's stop would wait for what is in flight.
-        producer.getKafkaProducer().close(Duration.ZERO);
-        producer.stop();
+        producer.close(Duration.ZERO); // what is in flight is still in the outbox
     }
 }

@@ -3,131 +3,246 @@ package io.cardwire.app.delivery;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import io.cardwire.app.delivery.MqttChannel.OlderBrokerException;
 import io.cardwire.card.CardEvent;
-import java.util.Set;
-import java.util.UUID;
+import io.cardwire.outbox.internal.DeliveryException;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.ConnectTimeoutException;
+import io.netty.handler.codec.mqtt.MqttConnAckVariableHeader;
+import io.netty.handler.codec.mqtt.MqttMessage;
+import io.netty.handler.codec.mqtt.MqttMessageBuilders;
+import io.netty.handler.codec.mqtt.MqttMessageType;
+import io.netty.handler.codec.mqtt.MqttProperties;
+import io.netty.handler.codec.mqtt.MqttProperties.MqttPropertyType;
+import io.netty.handler.codec.mqtt.MqttPubReplyMessageVariableHeader;
+import io.netty.handler.codec.mqtt.MqttQoS;
+import io.netty.handler.codec.mqtt.MqttReasonCodeAndPropertiesVariableHeader;
+import io.netty.handler.codec.mqtt.MqttVersion;
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.SocketException;
+import java.nio.channels.ClosedChannelException;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
+import javax.net.ssl.SSLContext;
 import org.apache.camel.CamelContext;
-import org.apache.camel.Exchange;
-import org.apache.camel.component.paho.PahoComponent;
-import org.apache.camel.component.paho.PahoConfiguration;
-import org.apache.camel.component.paho.PahoEndpoint;
-import org.apache.camel.component.paho.PahoProducer;
-import org.apache.camel.support.DefaultExchange;
-import org.eclipse.paho.client.mqttv3.MqttClient;
-import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
-import org.eclipse.paho.client.mqttv3.MqttException;
-import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** Publishes each event at QoS 1 through Camel's Paho producer. The outbox is the only persistence. */
+/**
+ * Publishes each event at QoS 1 in a clean session; the outbox is the only persistence. Each connection tries MQTT 5
+ * first, because only its PUBACK can say that the broker has dropped the message.
+ */
 final class MqttConnection implements Connection {
-    private static final Logger LOG = LoggerFactory.getLogger(MqttConnection.class);
-    private static final Set<String> OPTIONS =
-            Set.of("clientId", "keepAliveInterval", "retained", "userName", "password");
-    private static final Pattern TOPIC = Pattern.compile("[^+#$\\p{Cc}][^+#\\p{Cc}]{0,4095}");
-    private static final long GOODBYE_MILLIS = 100;
+    private static final int LAST_PACKET_ID = 65_535;
 
-    private final CamelContext context;
-    private final MqttClient client;
-    private final MqttConnectOptions options = new MqttConnectOptions();
-    private final PahoProducer producer;
+    private final Target target;
+    private final MqttOptions options;
+    private final Notices notices;
+    private final Duration connectTimeout;
+    private final @Nullable String username;
+    private final String password;
+    private final @Nullable SSLContext tls;
+    private @Nullable MqttChannel channel;
+    private boolean closed;
+    private int packetId;
+    private long maxPacketBytes;
+
+    private record Notices(Notice oldVersion, Notice noSubscribers) {}
 
     static Supplier<Connection> to(Target target, Settings settings, CamelContext context) {
-        if (!TOPIC.matcher(target.topic()).matches()) {
-            throw new WrongTargetException("an MQTT target needs a topic without + or # that does not start with $,"
-                    + " as in mqtt://HOST:1883/cardwire/reads");
-        }
-        // Random, since boxes cloned from one image share their names. A broker need accept no more than 23 letters.
-        String clientId =
-                "cardwire" + UUID.randomUUID().toString().replace("-", "").substring(17);
-        if (target.query() != null) {
-            endpoint(target, settings, context, clientId);
-        }
-        return () -> new MqttConnection(endpoint(target, settings, context, clientId), target, settings);
+        MqttOptions options = MqttOptions.of(target, context);
+        Notices notices = new Notices(
+                new Notice(
+                        target,
+                        "does not speak MQTT 5. With MQTT 3.1.1 it may acknowledge and then drop an event that its"
+                                + " access rules forbid; check them with a subscriber"),
+                new Notice(target, "has no subscriber to the topic, so it acknowledges events and drops them"));
+        return () -> new MqttConnection(target, options, settings, notices);
     }
 
-    private static PahoEndpoint endpoint(Target target, Settings settings, CamelContext context, String clientId) {
-        PahoConfiguration configuration = new PahoConfiguration();
-        configuration.setQos(1);
-        configuration.setClientId(clientId);
-        configuration.setUserName(settings.username());
-        configuration.setPassword(settings.password());
-        PahoComponent component = new PahoComponent(context);
-        component.build();
-        PahoEndpoint endpoint = new PahoEndpoint("paho:target", target.topic(), component, configuration);
-        EndpointOptions.apply(target, endpoint, OPTIONS);
-        return endpoint;
-    }
-
-    /** The client is made here because Camel's own waits without limit, and cannot be closed while it connects. */
-    private MqttConnection(PahoEndpoint endpoint, Target target, Settings settings) {
-        context = endpoint.getCamelContext();
-        PahoConfiguration configuration = endpoint.getConfiguration();
-        options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
-        options.setConnectionTimeout((int) Math.max(1, settings.timeout().toSeconds() / 2));
-        options.setKeepAliveInterval(configuration.getKeepAliveInterval());
-        if (configuration.getUserName() != null) {
-            options.setUserName(configuration.getUserName());
-            options.setPassword(
-                    requireNonNullElse(configuration.getPassword(), "").toCharArray());
-        }
-        if (target.secure()) {
-            options.setSocketFactory(Tls.of(settings).context().getSocketFactory());
-            options.setHttpsHostnameVerificationEnabled(true);
-        }
-        try {
-            client = new MqttClient(
-                    (target.secure() ? "ssl://" : "tcp://") + target.servers(),
-                    configuration.getClientId(),
-                    new MemoryPersistence());
-        } catch (MqttException e) {
-            throw new IllegalStateException(e);
-        }
-        producer = new PahoProducer(endpoint);
-        producer.setClient(client);
-        producer.start();
+    private MqttConnection(Target target, MqttOptions options, Settings settings, Notices notices) {
+        this.target = target;
+        this.options = options;
+        this.notices = notices;
+        connectTimeout = settings.timeout().dividedBy(2); // leaves time for a second address
+        username = options.userName() != null ? options.userName() : settings.username();
+        password = options.password() != null ? options.password() : requireNonNullElse(settings.password(), "");
+        tls = target.secure() ? Tls.of(settings).context() : null;
     }
 
     @Override
     public void send(CardEvent event) throws Exception {
-        if (!client.isConnected()) {
-            client.connect(options);
+        MqttChannel current = current();
+        MqttChannel open = current != null && current.isOpen() ? current : negotiate();
+        byte[] payload = event.toJson().getBytes(UTF_8);
+        if (packetBytes(payload) > maxPacketBytes) {
+            throw DeliveryException.refused(MqttReasons.TOO_LARGE);
         }
-        Exchange exchange = new DefaultExchange(context);
-        exchange.getIn().setBody(event.toJson().getBytes(UTF_8));
-        producer.process(exchange, synchronous -> {});
-        if (exchange.getException() != null) {
-            throw exchange.getException();
+        packetId = packetId % LAST_PACKET_ID + 1;
+        MqttMessage answer = open.ask(MqttMessageBuilders.publish()
+                .topicName(options.topic())
+                .qos(MqttQoS.AT_LEAST_ONCE)
+                .retained(options.retained())
+                .messageId(packetId)
+                .payload(Unpooled.wrappedBuffer(payload))
+                .build());
+        if (answer.variableHeader() instanceof MqttReasonCodeAndPropertiesVariableHeader disconnect) {
+            release();
+            throw MqttReasons.ofPublish(Byte.toUnsignedInt(disconnect.reasonCode()));
         }
+        if (answer.fixedHeader().messageType() != MqttMessageType.PUBACK
+                || !(answer.variableHeader() instanceof MqttPubReplyMessageVariableHeader acknowledgement)
+                || acknowledgement.messageId() != packetId) {
+            throw DeliveryException.retry("its answer is no PUBACK for this event");
+        }
+        int reason = Byte.toUnsignedInt(acknowledgement.reasonCode());
+        if (reason >= MqttReasons.FIRST_FAILURE) {
+            throw MqttReasons.ofPublish(reason);
+        }
+        if (reason == MqttReasons.NO_SUBSCRIBERS && !options.retained()) {
+            notices.noSubscribers().give();
+        }
+    }
+
+    /** A type byte, the length in groups of 7 bits, the topic after its length, the id, no properties, the payload. */
+    private int packetBytes(byte[] payload) {
+        int rest = 2 + options.topic().getBytes(UTF_8).length + 2 + 1 + payload.length;
+        return 1 + (Integer.SIZE - Integer.numberOfLeadingZeros(rest) + 6) / 7 + rest;
+    }
+
+    private MqttChannel negotiate() throws Exception {
+        if (options.version() != null) {
+            return connect(options.version().equals("5") ? MqttVersion.MQTT_5 : MqttVersion.MQTT_3_1_1);
+        }
+        MqttChannel open = tryVersion5();
+        if (open == null) {
+            // A broker that is starting hangs up too. So see that this one is up, and then let it turn 5 down again.
+            connect(MqttVersion.MQTT_3_1_1);
+            open = tryVersion5();
+        }
+        if (open == null) {
+            open = connect(MqttVersion.MQTT_3_1_1);
+            notices.oldVersion().give();
+        }
+        return open;
+    }
+
+    /** Null if the broker turns the version down. Some say so, and others only hang up. */
+    private @Nullable MqttChannel tryVersion5() throws Exception {
+        MqttChannel open = open(MqttVersion.MQTT_5);
+        try {
+            return logIn(open, MqttVersion.MQTT_5);
+        } catch (OlderBrokerException | ExecutionException e) {
+            if (Causes.find(e, OlderBrokerException.class) == null
+                    && Causes.find(e, EOFException.class) == null
+                    && Causes.find(e, SocketException.class) == null) {
+                throw e;
+            }
+            return null;
+        }
+    }
+
+    private MqttChannel connect(MqttVersion version) throws Exception {
+        return logIn(open(version), version);
+    }
+
+    /** Tries each of the host's addresses. */
+    private MqttChannel open(MqttVersion version) throws IOException, InterruptedException, ExecutionException {
+        InetAddress[] addresses = InetAddress.getAllByName(target.host());
+        for (int i = 0; ; i++) {
+            MqttChannel next = replaceChannel(addresses[i], version);
+            try {
+                next.awaitConnection();
+            } catch (ExecutionException e) {
+                if (i == addresses.length - 1) {
+                    throw e;
+                }
+                continue;
+            }
+            next.awaitProof(target.host());
+            return next;
+        }
+    }
+
+    private MqttChannel logIn(MqttChannel open, MqttVersion version)
+            throws DeliveryException, OlderBrokerException, InterruptedException, ExecutionException {
+        MqttMessageBuilders.ConnectBuilder connect = MqttMessageBuilders.connect()
+                .protocolVersion(version)
+                .clientId(options.clientId())
+                .cleanSession(true)
+                .keepAlive(options.keepAlive());
+        if (username != null) {
+            connect.username(username).password(password.getBytes(UTF_8));
+        }
+        MqttConnAckVariableHeader answer =
+                (MqttConnAckVariableHeader) open.ask(connect.build()).variableHeader();
+        int code = Byte.toUnsignedInt(answer.connectReturnCode().byteValue());
+        if (version == MqttVersion.MQTT_5 && (code == MqttReasons.UNSUPPORTED_VERSION || code == 1)) {
+            throw new OlderBrokerException();
+        }
+        if (code != 0) {
+            throw MqttReasons.ofConnect(code);
+        }
+        MqttProperties terms = answer.properties();
+        open.accepted(number(terms, MqttPropertyType.SERVER_KEEP_ALIVE, options.keepAlive()));
+        if (number(terms, MqttPropertyType.MAXIMUM_QOS, 1) == 0) {
+            throw DeliveryException.retry(MqttReasons.NO_QOS_1);
+        }
+        if (options.retained() && number(terms, MqttPropertyType.RETAIN_AVAILABLE, 1) == 0) {
+            throw DeliveryException.retry(MqttReasons.NO_RETAIN);
+        }
+        maxPacketBytes = Integer.toUnsignedLong(number(terms, MqttPropertyType.MAXIMUM_PACKET_SIZE, -1));
+        return open;
+    }
+
+    private static int number(MqttProperties properties, MqttPropertyType type, int otherwise) {
+        return properties.getProperty(type.value()) instanceof MqttProperties.IntegerProperty found
+                ? found.value()
+                : otherwise;
     }
 
     @Override
     public @Nullable String explain(Throwable failure) {
-        if (!(failure instanceof MqttException mqtt) || mqtt.getCause() != null) {
-            return null;
+        if (Causes.find(failure, OlderBrokerException.class) != null) {
+            return "it does not speak MQTT 5";
         }
-        return switch (mqtt.getReasonCode()) {
-            case MqttException.REASON_CODE_FAILED_AUTHENTICATION, MqttException.REASON_CODE_NOT_AUTHORIZED ->
-                "not authorized; check the user name and password";
-            case MqttException.REASON_CODE_INVALID_CLIENT_ID -> "it does not accept the client id";
-            case MqttException.REASON_CODE_INVALID_PROTOCOL_VERSION -> "it does not speak MQTT 3.1.1";
-            case MqttException.REASON_CODE_BROKER_UNAVAILABLE -> "the broker is unavailable";
-            case MqttException.REASON_CODE_CLIENT_TIMEOUT -> Causes.NO_ANSWER;
-            default -> Causes.CLOSED;
-        };
+        if (Causes.find(failure, ConnectTimeoutException.class) != null) {
+            return Causes.NO_ANSWER;
+        }
+        return Causes.find(failure, ClosedChannelException.class) == null ? null : Causes.CLOSED;
+    }
+
+    private synchronized @Nullable MqttChannel current() {
+        return channel;
+    }
+
+    private synchronized MqttChannel replaceChannel(InetAddress address, MqttVersion version)
+            throws ClosedChannelException {
+        release();
+        if (closed) {
+            throw new ClosedChannelException();
+        }
+        channel = new MqttChannel(
+                new InetSocketAddress(address, target.port()),
+                tls == null ? null : tls.createSSLEngine(target.host(), target.port()),
+                connectTimeout,
+                version == MqttVersion.MQTT_5);
+        return channel;
+    }
+
+    private synchronized void release() {
+        if (channel != null) {
+            channel.close();
+        }
+        channel = null;
     }
 
     @Override
-    public void close() {
-        try {
-            client.disconnectForcibly(0, GOODBYE_MILLIS, client.isConnected());
-            client.close(true);
-        } catch (MqttException e) {
-            LOG.debug("The MQTT client did not close", e);
-        }
+    public synchronized void close() {
+        closed = true;
+        release();
     }
 }

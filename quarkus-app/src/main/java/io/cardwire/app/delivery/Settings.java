@@ -48,6 +48,9 @@ final class Settings {
         if (target.secure()) {
             Tls.of(this);
         }
+        if (HttpProxy.of(this) != null && target.protocol() != Target.Protocol.HTTP) {
+            new Notice(target, "is reached directly; " + PREFIX + HttpProxy.URL + " is for HTTP targets").give();
+        }
     }
 
     @Nullable
@@ -86,7 +89,8 @@ final class Settings {
         return config.getOptionalValue(PREFIX + name, String.class).orElse(null);
     }
 
-    private @Nullable String secret(String name) {
+    @Nullable
+    String secret(String name) {
         String value = value(name);
         String stored = file(name + "-file");
         if (value != null && stored != null) {

@@ -94,11 +94,21 @@ record Target(
         }
     }
 
+    /** Of a target with one server. An IPv6 address comes without its brackets. */
+    String host() {
+        return servers.replaceFirst(":\\d+$", "").replaceAll("[\\[\\]]", "");
+    }
+
+    /** Of a target with one server; -1 for HTTP's default. */
+    int port() {
+        return servers.matches(".*:\\d+") ? Integer.parseInt(servers.substring(servers.lastIndexOf(':') + 1)) : -1;
+    }
+
     String topic() {
         return path.isEmpty() ? "" : decode(path.substring(1));
     }
 
-    /** The query, as a broker's endpoint options. */
+    /** The query, as a broker's options. */
     Map<String, String> options() {
         Map<String, String> options = new LinkedHashMap<>();
         for (String option : requireNonNullElse(query, "").split("&", -1)) {

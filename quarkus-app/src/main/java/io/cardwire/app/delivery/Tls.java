@@ -11,6 +11,7 @@ import java.security.PrivateKey;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -20,8 +21,11 @@ import java.util.regex.Pattern;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLSession;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
+import org.apache.hc.client5.http.ssl.DefaultHostnameVerifier;
 import org.jspecify.annotations.Nullable;
 
 /** Whom to trust and what to present, as PEM. Without authorities, Java's own are trusted. */
@@ -70,6 +74,11 @@ final class Tls {
         } catch (GeneralSecurityException | IOException e) {
             throw new WrongTargetException("the TLS files cannot be used: " + e.getMessage());
         }
+    }
+
+    /** Java's own check turns down every host name with an underscore, so this is Apache HttpClient's. */
+    static void verifyHost(String host, SSLSession session) throws SSLException {
+        new DefaultHostnameVerifier().verify(host, (X509Certificate) session.getPeerCertificates()[0]);
     }
 
     private static TrustManager[] trust(String authorities) throws GeneralSecurityException, IOException {

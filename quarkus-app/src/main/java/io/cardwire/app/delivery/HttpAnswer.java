@@ -1,0 +1,88 @@
+package io.cardwire.app.delivery;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.cardwire.outbox.internal.DeliveryException;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.apache.hc.client5.http.utils.DateUtils;
+import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.Header;
+import org.apache.hc.core5.http.HttpEntity;
+import org.apache.hc.core5.http.HttpHeaders;
+import org.apache.hc.core5.http.HttpResponse;
+
+/**
+ * What an HTTP answer says about the event.
+ *
+ * @param page the start of an HTML body in lower case, or empty
+ * @param retryAfter zero unless the server asks for a pause
+ */
+record HttpAnswer(int status, String page, Duration retryAfter) {
+    static final Duration LONGEST_PAUSE = Duration.ofMinutes(5);
+
+    private static final int MAX_PAGE_BYTES = 256 * 1024;
+    private static final Pattern PASSWORD_FIELD = Pattern.compile("<input\\s[^<>]{0,999}type\\s*=\\s*[\"']?password");
+    private static final Pattern REFRESH = Pattern.compile("<meta\\s[^<>]{0,999}http-equiv\\s*=\\s*[\"']?refresh");
+
+    static HttpAnswer of(ClassicHttpResponse response) throws IOException {
+        HttpEntity body = response.getEntity();
+        boolean html = body != null
+                && String.valueOf(body.getContentType())
+                        .toLowerCase(Locale.ROOT)
+                        .contains("html");
+        byte[] page = html ? body.getContent().readNBytes(MAX_PAGE_BYTES) : new byte[0];
+        return new HttpAnswer(
+                response.getCode(), new String(page, ISO_8859_1).toLowerCase(Locale.ROOT), retryAfter(response));
+    }
+
+    private static Duration retryAfter(HttpResponse response) {
+        Header header = response.getFirstHeader(HttpHeaders.RETRY_AFTER);
+        if (header == null) {
+            return Duration.ZERO;
+        }
+        String text = header.getValue().strip();
+        if (text.matches("\\d+")) {
+            return text.matches("0*\\d{1,9}") ? bounded(Duration.ofSeconds(Long.parseLong(text))) : LONGEST_PAUSE;
+        }
+        Instant then = DateUtils.parseStandardDate(text);
+        // Counted from the server's own time, since this box's clock may be wrong.
+        Instant now = DateUtils.parseStandardDate(response, HttpHeaders.DATE);
+        return then == null ? Duration.ZERO : bounded(Duration.between(now == null ? Instant.now() : now, then));
+    }
+
+    private static Duration bounded(Duration pause) {
+        if (pause.isNegative()) {
+            return Duration.ZERO;
+        }
+        return pause.compareTo(LONGEST_PAUSE) > 0 ? LONGEST_PAUSE : pause;
+    }
+
+    boolean isWebPage() {
+        return page.contains("<html") || page.contains("<!doctype html");
+    }
+
+    /** Returns only if the event is acknowledged. A gateway or a captive portal answers 200 in the receiver's place. */
+    void requireAcknowledged() throws DeliveryException {
+        // A server that asks to be tried later has not refused the event for good, whatever its status.
+        if (Refusals.isForGood(status) && retryAfter.isZero()) {
+            throw DeliveryException.refused("HTTP " + status);
+        }
+        if (status / 100 != 2) {
+            throw retry(status / 100 == 3 ? "; redirects are not followed" : "");
+        }
+        if (PASSWORD_FIELD.matcher(page).find()) {
+            throw retry(" with a login page, which is no acknowledgement");
+        }
+        if (REFRESH.matcher(page).find()) {
+            throw retry(" with a page that redirects, which is no acknowledgement");
+        }
+    }
+
+    DeliveryException retry(String detail) {
+        return DeliveryException.retry("HTTP " + status + detail);
+    }
+}

@@ -1,0 +1,207 @@
+package io.cardwire.app.delivery;
+
+import io.cardwire.outbox.internal.DeliveryException;
+import io.netty.bootstrap.Bootstrap;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.handler.codec.ByteToMessageDecoder;
+import io.netty.handler.codec.mqtt.MqttDecoder;
+import io.netty.handler.codec.mqtt.MqttEncoder;
+import io.netty.handler.codec.mqtt.MqttMessage;
+import io.netty.handler.codec.mqtt.MqttMessageType;
+import io.netty.handler.ssl.SslHandler;
+import io.netty.handler.timeout.IdleState;
+import io.netty.handler.timeout.IdleStateEvent;
+import io.netty.handler.timeout.IdleStateHandler;
+import io.netty.util.ReferenceCountUtil;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.EOFException;
+import java.net.InetSocketAddress;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One network connection to an MQTT broker, on Netty's codec. A publisher has one question open at a time: CONNECT, and
+ * then each PUBLISH. The next packet that is no PINGRESP answers it, and the end of the connection fails it.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // a failed write or close ends the connection, which fails the question
+final class MqttChannel extends ChannelInboundHandlerAdapter {
+    private static final int MAX_PACKET_BYTES = 64 * 1024;
+    private static final int CONNACK = 0x20;
+    private static final int CONNACK_LENGTH_BEFORE_5 = 2;
+    private static final String NOT_MQTT = "its answer is not MQTT; check the port, and whether it expects TLS";
+
+    /** One thread for all brokers, made at the first connection. */
+    private static @Nullable EventLoopGroup loop;
+
+    private final ChannelFuture connected;
+    private final Channel channel;
+    private final @Nullable SslHandler encryption;
+    private volatile CompletableFuture<MqttMessage> answer = new CompletableFuture<>();
+    private volatile @Nullable Throwable end;
+    private volatile boolean accepted;
+
+    /** A broker answered MQTT 5 in the form of an older version, or said that it lacks version 5. */
+    static final class OlderBrokerException extends Exception {
+        private static final long serialVersionUID = 1L;
+    }
+
+    private static synchronized EventLoopGroup loop() {
+        if (loop == null) {
+            loop = new NioEventLoopGroup(1, new DefaultThreadFactory("cardwire-mqtt", true));
+        }
+        return loop;
+    }
+
+    /**
+     * Starts to connect.
+     *
+     * @param tls null for a plain connection
+     * @param version5 whether the CONNECT will be of MQTT 5
+     */
+    MqttChannel(InetSocketAddress address, @Nullable SSLEngine tls, Duration timeout, boolean version5) {
+        ChannelFactory<Channel> sockets = NioSocketChannel::new;
+        if (tls != null) {
+            tls.setUseClientMode(true);
+        }
+        encryption = tls == null ? null : new SslHandler(tls);
+        connected = new Bootstrap()
+                .group(loop())
+                .channelFactory(sockets)
+                .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, (int) timeout.toMillis())
+                .handler(new ChannelInitializer<>() {
+                    @Override
+                    protected void initChannel(Channel fresh) {
+                        if (encryption != null) {
+                            encryption.setHandshakeTimeoutMillis(0); // the attempt has a deadline
+                            fresh.pipeline().addLast(encryption);
+                        }
+                        fresh.pipeline()
+                                .addLast(new FirstAnswer(version5), new MqttDecoder(MAX_PACKET_BYTES))
+                                .addLast(MqttEncoder.INSTANCE, MqttChannel.this);
+                    }
+                })
+                .connect(address);
+        channel = connected.channel();
+    }
+
+    void awaitConnection() throws InterruptedException, ExecutionException {
+        connected.get();
+    }
+
+    /** With TLS, returns once the broker has proved that it is this host. */
+    void awaitProof(String host) throws InterruptedException, ExecutionException, SSLException {
+        if (encryption != null) {
+            encryption.handshakeFuture().get();
+            Tls.verifyHost(host, encryption.engine().getSession());
+        }
+    }
+
+    /** From now on it pings after so many idle seconds, and hangs up on a broker that is silent for twice as long. */
+    void accepted(int seconds) {
+        accepted = true;
+        channel.pipeline().addFirst(new IdleStateHandler(2 * seconds, seconds, 0));
+    }
+
+    MqttMessage ask(MqttMessage question) throws InterruptedException, ExecutionException {
+        CompletableFuture<MqttMessage> expected = new CompletableFuture<>();
+        answer = expected;
+        Throwable ended = end;
+        if (ended != null) {
+            expected.completeExceptionally(ended);
+        }
+        channel.writeAndFlush(question).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
+        return expected.get();
+    }
+
+    boolean isOpen() {
+        return end == null && channel.isActive();
+    }
+
+    void close() {
+        if (accepted) {
+            channel.writeAndFlush(MqttMessage.DISCONNECT);
+        }
+        if (channel.isRegistered() || !connected.isDone()) { // without a free descriptor there is no socket to close
+            channel.close();
+        }
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object packet) {
+        MqttMessage message = (MqttMessage) packet;
+        ReferenceCountUtil.release(message); // only a PUBLISH holds a buffer, and nothing here subscribes
+        if (message.decoderResult().isFailure()) {
+            exceptionCaught(context, DeliveryException.retry(NOT_MQTT));
+        } else if (message.fixedHeader().messageType() != MqttMessageType.PINGRESP && !answer.complete(message)) {
+            context.close(); // nothing was asked, so this is the broker's DISCONNECT
+        }
+    }
+
+    @Override
+    public void userEventTriggered(ChannelHandlerContext context, Object event) {
+        if (event instanceof IdleStateEvent idle) {
+            if (idle.state() == IdleState.WRITER_IDLE) {
+                context.writeAndFlush(MqttMessage.PINGREQ);
+            } else {
+                exceptionCaught(context, new SocketTimeoutException());
+            }
+        }
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+        exceptionCaught(context, new EOFException());
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        if (end == null) {
+            end = cause;
+            answer.completeExceptionally(cause);
+            context.close();
+        }
+    }
+
+    /**
+     * Looks at the first two bytes from the broker. One of MQTT 3.1.1 turns version 5 down with {@code 20 02 00 01}. That
+     * lacks the properties of a version 5 CONNACK, {@code 20 03 00 00 00}, and Netty's decoder would wait for them.
+     */
+    private static final class FirstAnswer extends ByteToMessageDecoder {
+        private final boolean version5;
+
+        FirstAnswer(boolean version5) {
+            this.version5 = version5;
+        }
+
+        @Override
+        protected void decode(ChannelHandlerContext context, ByteBuf bytes, List<Object> out) throws Exception {
+            if (bytes.readableBytes() < 2) {
+                return;
+            }
+            boolean connAck = bytes.getByte(bytes.readerIndex()) == CONNACK;
+            boolean older = version5 && bytes.getByte(bytes.readerIndex() + 1) == CONNACK_LENGTH_BEFORE_5;
+            if (!connAck || older) {
+                bytes.skipBytes(bytes.readableBytes());
+                throw connAck ? new OlderBrokerException() : DeliveryException.retry(NOT_MQTT);
+            }
+            context.pipeline().remove(this);
+        }
+    }
+}
