@@ -135,6 +135,11 @@
       <version>${assertj.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <scope>test</scope>
+    </dependency>
     <!-- Only so that Maven builds it first. -->
     <dependency>
       <groupId>io.cardwire</groupId>

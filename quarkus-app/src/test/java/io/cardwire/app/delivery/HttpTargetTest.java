@@ -1,0 +1,140 @@
+package io.cardwire.app.delivery;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class HttpTargetTest {
+    private static final String HTML = "Content-Type: text/HTML; charset=utf-8";
+    private static final String PROXY_LOGIN = "Proxy-Authorization: Basic Ym94OnNlY3JldA==\r\n";
+
+    @TempDir
+    static Path folder;
+
+    private static ServerIdentity identity;
+
+    @BeforeAll
+    static void createIdentity() throws Exception {
+        identity = ServerIdentity.create(folder);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            <html><form><INPUT name=p TYPE="Password"></form>             | login page
+            <html><meta http-equiv='Refresh' content='0; url=/portal'>    | page that redirects
+            """)
+    void takesNoGatewayPageAsAnAcknowledgement(String page, String cause) throws Exception {
+        try (MockPeer peer = new MockPeer(new HttpScript(200, page, HTML));
+                Sender sender = new Sender(peer.url("http"))) {
+            assertThat(sender.keeps()).hasMessageContaining(cause);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"OK, 0", "'', 0", "<!DOCTYPE html><p>It works, 1"})
+    void warnsOnceOfAnyOtherWebPage(String page, int warnings) throws Exception {
+        try (MockPeer peer = new MockPeer(new HttpScript(200, page, HTML));
+                Sender sender = new Sender(peer.url("http"))) {
+            sender.delivers();
+            sender.delivers();
+            assertThat(sender.warnings).hasSize(warnings);
+        }
+    }
+
+    @Test
+    void reachesAnIpv6AddressOverTls() throws Exception {
+        HttpScript server = new HttpScript(200, "");
+        try (MockPeer peer = new MockPeer(identity.tls().getServerSocketFactory(), "::1", server);
+                Sender sender = new Sender("https://[::1]:" + peer.port() + "/entrée?a=%26", identity.trusted())) {
+            sender.delivers();
+            assertThat(server.request).startsWith("POST /entr%C3%A9e?a=%26 ").contains("Host: [::1]:" + peer.port());
+        }
+    }
+
+    @Test
+    void postsThroughAProxy() throws Exception {
+        HttpScript proxy = new HttpScript(200, "");
+        try (MockPeer peer = new MockPeer(proxy);
+                Sender sender = new Sender(
+                        "http://127.0.0.1:1/reads?a=%26",
+                        "proxy=127.0.0.1:" + peer.port(),
+                        "proxy-username=box",
+                        "proxy-password-file=" + Files.writeString(folder.resolve("password"), "secret\n"))) {
+            sender.delivers();
+            sender.delivers();
+            assertThat(proxy.request)
+                    .startsWith("POST http://127.0.0.1:1/reads?a=%26 ")
+                    .contains(PROXY_LOGIN);
+        }
+    }
+
+    /** The proxy plays the server too, so the name is never looked up. */
+    @Test
+    void tunnelsHttpsAndKeepsEachPasswordFromTheOtherPeer() throws Exception {
+        HttpScript server = new HttpScript(200, "");
+        AtomicReference<String> connect = new AtomicReference<>();
+        MockPeer.Script proxy = socket -> {
+            connect.set(HttpScript.read(socket));
+            socket.getOutputStream().write("HTTP/1.1 200 OK\r\n\r\n".getBytes(US_ASCII));
+            server.play(identity.tls().getSocketFactory().createSocket(socket, null, true));
+        };
+        try (MockPeer peer = new MockPeer(proxy)) {
+            String[] settings = {"proxy=http://box:secret@127.0.0.1:" + peer.port(), "token=key", identity.trusted()};
+            try (Sender wrong = new Sender("https://127.0.0.1:1/reads", settings)) {
+                assertThat(wrong.keeps()).hasMessageEndingWith("not for this host name");
+                assertThat(server.request).isNull();
+                assertThat(connect.get()).startsWith("CONNECT 127.0.0.1:1 ");
+            }
+            try (Sender sender = new Sender("https://site_broker/reads", settings)) {
+                sender.delivers();
+                sender.delivers();
+            }
+        }
+        assertThat(connect.get())
+                .startsWith("CONNECT site_broker:443 ")
+                .contains(PROXY_LOGIN)
+                .doesNotContain("Bearer");
+        assertThat(server.request)
+                .startsWith("POST /reads ")
+                .contains("Authorization: Bearer key")
+                .doesNotContain("Proxy-");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {202, 400, 403, 407, 502})
+    void neverTakesTheAnswerToConnectAsTheServers(int status) throws Exception {
+        try (MockPeer peer = new MockPeer(new HttpScript(status, "", "Proxy-Authenticate: Basic realm=\"x\""));
+                Sender sender =
+                        new Sender("https://127.0.0.1:1/", "proxy=http://box:secret@127.0.0.1:" + peer.port())) {
+            assertThat(sender.keeps())
+                    .hasMessage(
+                            "https://127.0.0.1:1 through proxy 127.0.0.1:%d: HTTP %d from the proxy, which opened no"
+                                    + " tunnel",
+                            peer.port(), status);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "proxy=socks5://box:secret@127.0.0.1:1, accepts http://HOST:PORT",
+        "proxy=https://127.0.0.1:1, accepts http://HOST:PORT",
+        "proxy=http://127.0.0.1:1/proxy.pac, accepts http://HOST:PORT",
+        "proxy-password=secret, needs cardwire.target.proxy"
+    })
+    void namesAWrongProxySettingAtTheStart(String setting, String problem) {
+        assertThatThrownBy(() -> new Sender("http://127.0.0.1:1/", setting))
+                .isInstanceOf(WrongTargetException.class)
+                .hasMessageContaining(problem)
+                .hasMessageNotContaining("secret");
+    }
+}
