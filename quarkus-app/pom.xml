@@ -140,6 +140,17 @@
       <artifactId>awaitility</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Without its libraries, as Quarkus brings another JUnit. -->
+    <dependency>
+      <groupId>io.cardwire</groupId>
+      <artifactId>cardwire-test-support</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- Only so that Maven builds it first. -->
     <dependency>
       <groupId>io.cardwire</groupId>

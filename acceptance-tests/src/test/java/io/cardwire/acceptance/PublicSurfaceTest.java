@@ -2,74 +2,52 @@ package io.cardwire.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import io.cardwire.testing.PromiseList;
+import io.cardwire.testing.Routes;
 import java.io.IOException;
-import java.lang.reflect.Executable;
-import java.lang.reflect.Field;
-import java.lang.reflect.Member;
-import java.lang.reflect.Modifier;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 
-/** What is public keeps working, so config/public-api.txt lists it, and a change to it is a decision. */
+/** What is public keeps working, so the lists in config/ hold it, and they only grow. */
 class PublicSurfaceTest {
-    private static final Path LIST = Path.of("..", "config", "public-api.txt");
-    private static final List<String> SURFACE = new ClassFileImporter()
-                    .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-                    .importPackages(
-                            "io.cardwire.serial",
-                            "io.cardwire.card",
-                            "io.cardwire.bdx118",
-                            "io.cardwire.idgetter",
-                            "io.cardwire.chipdrive",
-                            "io.cardwire.outbox")
-                    .stream()
-                    // Camel generates the configurers and URI factories, for itself.
-                    .filter(type -> !type.getName().matches(".*(\\.internal\\..*|Configurer|UriFactory)"))
-                    .map(JavaClass::reflect)
-                    .filter(PublicSurfaceTest::isVisible)
-                    .flatMap(PublicSurfaceTest::signatures)
-                    .sorted()
-                    .toList();
+    private static final Path ROOT = Path.of("..");
+    private static final List<String> JAVA =
+            JavaSurface.CLASSES.stream().flatMap(JavaSurface::facts).toList();
 
-    private static boolean isVisible(Class<?> type) {
-        return Modifier.isPublic(type.getModifiers())
-                && (type.getEnclosingClass() == null || isVisible(type.getEnclosingClass()));
-    }
+    @RegisterExtension
+    final Routes routes = new Routes();
 
-    private static Stream<String> signatures(Class<?> type) {
-        int visible = Modifier.PUBLIC | (Modifier.isFinal(type.getModifiers()) ? 0 : Modifier.PROTECTED);
-        return Stream.<Member[]>of(type.getDeclaredConstructors(), type.getDeclaredMethods(), type.getDeclaredFields())
-                .flatMap(Stream::of)
-                .filter(member -> (member.getModifiers() & visible) != 0 && !member.isSynthetic())
-                .map(member -> member instanceof Field field
-                        ? field.toGenericString()
-                        : ((Executable) member).toGenericString())
-                .map(signature -> type.getName() + ": " + signature.replace(type.getName() + ".", ""))
-                .map(line -> line.replaceAll("java\\.lang\\.|java\\.util\\.|io\\.cardwire\\.| synchronized", ""))
-                .filter(line -> !line.matches(".* (equals|hashCode|toString|values|valueOf)\\(.*"));
+    @Test
+    void theJavaApiIsAsPromised() throws IOException {
+        List<String> facts = Stream.concat(JAVA.stream(), new ArtifactSurface(ROOT).facts().stream())
+                .toList();
+
+        new PromiseList(ROOT.resolve("config/public-api.txt")).check(facts);
     }
 
     @Test
-    void itIsWhatTheListSays() throws IOException {
-        if (Boolean.getBoolean("docs.rewrite")) {
-            Files.write(LIST, SURFACE);
+    void theJavaApiNamesNoInternalType() {
+        assertThat(JAVA).isNotEmpty().noneMatch(line -> line.contains(".internal."));
+    }
+
+    @Test
+    void theEndpointsAreAsPromised(@TempDir Path outbox) throws IOException {
+        List<String> facts = new ArrayList<>();
+        for (String uri : List.of("serial:sim", "bdx118:sim", "idgetter:sim", "chipdrive:sim", "outbox:" + outbox)) {
+            facts.addAll(EndpointSurface.facts(routes.context().getEndpoint(uri)));
         }
-        List<String> promised = Files.readAllLines(LIST);
+        for (String kamelet : List.of("bdx118-source", "idgetter-source", "chipdrive-source", "outbox-sink")) {
+            facts.addAll(EndpointSurface.kameletFacts(kamelet));
+        }
+        for (String format : List.of("bdx118", "idgetter", "wiegand26", "wiegand42", "magSwipe", "prDisplay")) {
+            facts.add(EndpointSurface.dataFormatFact(routes.context(), format));
+        }
 
-        assertThat(SURFACE).as("promised, so it must stay").containsAll(promised);
-        assertThat(promised)
-                .as("new; if users need it, run with -Ddocs.rewrite")
-                .containsAll(SURFACE);
-    }
-
-    @Test
-    void itNamesNoInternalType() {
-        assertThat(SURFACE).isNotEmpty().noneMatch(line -> line.contains(".internal."));
+        new PromiseList(ROOT.resolve("config/public-endpoints.txt")).check(facts);
     }
 }
