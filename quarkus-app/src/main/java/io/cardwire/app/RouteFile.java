@@ -10,6 +10,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,6 @@ import java.util.stream.Stream;
 /** A YAML route file's text, whichever editor saved it. */
 record RouteFile(Path path, String text, boolean charsetGuessed) {
     private static final int MAX_BYTES = 1024 * 1024;
-    private static final int UNDECODABLE = 0xFFFD;
 
     /** Each file, and the YAML files directly in each folder, by name. A file named twice is read once. */
     static List<RouteFile> readAll(List<Path> paths) {
@@ -60,26 +60,23 @@ record RouteFile(Path path, String text, boolean charsetGuessed) {
             if (bytes.length > MAX_BYTES) {
                 throw Failure.of(file + ": a route file may be 1 MiB at most");
             }
-            Charset charset = charsetOf(file, bytes);
-            // Neither the byte-order mark nor the end-of-file mark of DOS is text.
-            String text = new String(bytes, charset).replaceAll("\\A\\x{FEFF}+|\\x1A\\z", "");
-            return new RouteFile(file, text, charset.equals(SavedText.WINDOWS_1252));
+            Charset charset = SavedText.charsetOf(bytes);
+            String text = SavedText.decode(bytes);
+            // A route's text decides what it does, so a mix is not guessed at part by part as a list's names are.
+            if (!new String(bytes, charset).endsWith(text)) {
+                throw Failure.of(file + ":" + firstLineOfOtherEncoding(bytes, charset, text)
+                        + ": this line is in another encoding than other text; save the file as UTF-8");
+            }
+            // The end-of-file mark of DOS is no text.
+            return new RouteFile(file, text.replaceFirst("\\x1A\\z", ""), charset.equals(SavedText.WINDOWS_1252));
         }
     }
 
-    private static Charset charsetOf(Path file, byte[] bytes) {
-        Charset charset = SavedText.charsetOf(bytes);
-        String utf8 = new String(bytes, UTF_8);
-        if (!charset.equals(SavedText.WINDOWS_1252)) {
-            return charset;
-        }
-        long damaged = utf8.chars().filter(c -> c == UNDECODABLE).count();
-        long sound = utf8.chars().filter(c -> c > Byte.MAX_VALUE).count() - damaged;
-        if (sound < damaged) {
-            return charset;
-        }
-        long line = utf8.substring(0, utf8.indexOf(UNDECODABLE) + 1).lines().count();
-        throw Failure.of(file + ":" + line + ": this line is not UTF-8, though other text is; save the file as UTF-8");
+    private static long firstLineOfOtherEncoding(byte[] bytes, Charset charset, String text) {
+        String plain = new String(bytes, charset.equals(SavedText.WINDOWS_1252) ? UTF_8 : charset)
+                .replaceFirst("^\\x{FEFF}+", "");
+        int differs = Arrays.mismatch(plain.toCharArray(), text.toCharArray());
+        return text.chars().limit(Math.max(differs, 0)).filter(c -> c == '\n').count() + 1;
     }
 
     boolean isKamelet() {
