@@ -121,6 +121,35 @@ class IdGetterIT {
         }
     }
 
+    /** The stand-in holds a lock as gpiomon holds its lines, and like gpiomon it never reads its input. */
+    @Test
+    void aKilledProgramLeavesTheLinesToTheNext(@TempDir Path folder) throws IOException {
+        Path gpiomon = Files.writeString(folder.resolve("gpiomon"), """
+                #!/bin/sh
+                [ $1 = --version ] && echo 'gpiomon (libgpiod) v1.6.3' && exit
+                exec 9> "$0.lines"
+                flock --nonblock 9 || { echo 'Device or resource busy' >&2; exit 1; }
+                echo $$ >> "$0.pids"
+                echo '%s'
+                exec sleep 300
+                """.formatted(pulses(BITS_26)));
+        Files.setPosixFilePermissions(gpiomon, PosixFilePermissions.fromString("rwx------"));
+        String uri = "idgetter:gpio:gpiochip0?format=wiegand26&d0=17&d1=27&gpiomon=" + gpiomon;
+        try (Cardwire killed = Cardwire.start("read", uri)) {
+            killed.awaitEvents(1);
+            killed.kill();
+
+            try (Cardwire restarted = Cardwire.start("read", uri, "--count=1")) {
+                assertThat(restarted.finish())
+                        .singleElement()
+                        .matches(event -> event.at("/wiegand/code").asInt() == 1114657);
+            }
+        } finally {
+            Files.readAllLines(folder.resolve("gpiomon.pids"))
+                    .forEach(pid -> ProcessHandle.of(Long.parseLong(pid)).ifPresent(ProcessHandle::destroy));
+        }
+    }
+
     @Test
     void aYamlRouteTurnsAnEidIntoAControllersCode(@TempDir Path folder) throws IOException {
         Path route = Files.writeString(folder.resolve("route.yaml"), """

@@ -20,12 +20,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Opens {@code gpio:CHIP} by running gpiomon, without a shell. The port restarts it as it would reopen a device. */
+/** Opens {@code gpio:CHIP} by running gpiomon. The port restarts it as it would reopen a device. */
 record Gpiomon(
         String program, String chip, Wire wire, @Nullable String bias) implements LinkOpener {
     static final String SCHEME = "gpio:";
 
-    private static final Pattern VERSION = Pattern.compile("libgpiod\\) v?([12])\\.");
+    /** Finds {@code gpiomon (libgpiod) v1.6.3} and, from 2.3 on, {@code gpiomon v2.3 (libgpiod v2.2.1)}. */
+    private static final Pattern VERSION = Pattern.compile("libgpiod\\)? v?([1-9]\\d?)\\.");
+
     private static final long VERSION_TIMEOUT_SECONDS = 5;
 
     Gpiomon {
@@ -50,7 +52,7 @@ record Gpiomon(
     @Override
     public Link open(LineSettings unused) throws IOException {
         try {
-            return GpiomonLink.of(start(new ProcessBuilder(command(majorVersion()))));
+            return GpiomonLink.of(TiedProcess.start(command(majorVersion())));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("it was closed");
@@ -86,7 +88,7 @@ record Gpiomon(
                 }
             }
             throw new IOException(
-                    program + " --version names neither libgpiod v1 nor v2; install Debian's package gpiod");
+                    program + " --version names no libgpiod of version 1 or later; install Debian's package gpiod");
         } finally {
             process.destroyForcibly();
         }

@@ -119,16 +119,7 @@ final class GpiomonLink implements Link {
     /** Waits for the process to go, since it holds the lines until then. */
     @Override
     public void close() {
-        process.descendants().forEach(ProcessHandle::destroy);
-        process.destroy();
+        TiedProcess.stop(process);
         outputPump.interrupt();
-        try {
-            if (!process.waitFor(STOP_MILLIS, TimeUnit.MILLISECONDS)) {
-                process.destroyForcibly().waitFor(STOP_MILLIS, TimeUnit.MILLISECONDS);
-            }
-        } catch (InterruptedException e) {
-            process.destroyForcibly();
-            Thread.currentThread().interrupt();
-        }
     }
 }

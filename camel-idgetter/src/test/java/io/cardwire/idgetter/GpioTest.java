@@ -29,7 +29,7 @@ class GpioTest {
     private Path standIn(String version) throws IOException {
         Path script = Files.writeString(folder.resolve("gpiomon"), """
                 #!/bin/sh
-                [ "$1" = --version ] && echo "gpiomon (libgpiod) %s" && exit
+                [ "$1" = --version ] && echo "gpiomon %s" && exit
                 echo "$*" > "$0.arguments"
                 echo $$ > "$0.pid"
                 i=100
@@ -50,7 +50,11 @@ class GpioTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"v1.6.3,--falling-edge --line-buffered gpiochip0 17 27", "v2.2,--edges=falling --chip gpiochip0 17 27"})
+    @CsvSource({
+        "(libgpiod) v1.6.3,--falling-edge --line-buffered gpiochip0 17 27",
+        "(libgpiod) v2.2,--edges=falling --chip gpiochip0 17 27",
+        "v2.3 (libgpiod v2.2.1),--edges=falling --chip gpiochip0 17 27"
+    })
     void eachVersionGetsItsArgumentsAndIsRestartedAndStopped(String version, String arguments) throws Exception {
         Routes.Inbox inbox =
                 routes.from("idgetter:gpio:gpiochip0?format=wiegand26&d0=17&d1=27&gpiomon=" + standIn(version));
@@ -69,11 +73,26 @@ class GpioTest {
     void presenceWatchesBothEdgesOfAThirdLine() throws Exception {
         Routes.Inbox inbox = routes.from(
                 "idgetter:gpio:/dev/gpiochip0?format=wiegand&d0=17&d1=27&presence=22&bias=pull-up&events=read,removed&gpiomon="
-                        + standIn("v2.1"));
+                        + standIn("(libgpiod) v2.1"));
 
         assertThat(inbox.next(CardEvent.class).event()).isEqualTo(EventType.READ);
         assertThat(inbox.next(CardEvent.class).event()).isEqualTo(EventType.REMOVED);
         assertThat(folder.resolve("gpiomon.arguments")).hasContent("--bias=pull-up --chip /dev/gpiochip0 17 27 22");
+    }
+
+    @Test
+    void aProgramThatIgnoresTheSignalIsStoppedToo() throws Exception {
+        Path program = standIn("(libgpiod) v2.2");
+        Files.writeString(
+                program,
+                Files.readString(program).replace("exec cat", "exec sleep 60").replace("i=100", "i=100; trap '' TERM"));
+        routes.from("idgetter:gpio:gpiochip0?format=wiegand26&d0=17&d1=27&gpiomon=" + program)
+                .next();
+        ProcessHandle stubborn = running();
+
+        routes.context().stop();
+
+        await().until(() -> !stubborn.isAlive());
     }
 
     private void awaitProblem(Routes.Inbox inbox, String problem) {
