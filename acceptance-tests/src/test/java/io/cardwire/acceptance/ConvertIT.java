@@ -199,8 +199,53 @@ class ConvertIT {
                             line -> assertThat(line)
                                     .contains("line 3", "foreigner")
                                     .doesNotContain("123470"),
-                            line -> assertThat(line).contains("line 4", "1 MiB"));
+                            line -> assertThat(line).contains("line 4", "1 MiB"),
+                            line -> assertThat(line).contains("line 5", "check digits"));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"idgetter", "wiegand26", "wiegand42", "magSwipe", "bdx118 --hex --layout=fields=cardNumber"})
+    void wrongCheckDigitsAreWrittenAndNamed(String format) throws IOException {
+        try (Cardwire cardwire = start("encode", Manual.bytes("592123456732\n592-1234567-33\n"), format.split(" "))) {
+            assertThat(cardwire.awaitExit()).isZero();
+            assertThat(cardwire.output()).hasSize(2);
+            assertThat(cardwire.errors())
+                    .singleElement()
+                    .asString()
+                    .contains("line 2", "check digits")
+                    .doesNotContain("1234567");
+        }
+    }
+
+    @Test
+    void eachContradictionInAnEventIsNamed() throws IOException {
+        String lines = """
+                {"cardType":"SIS","cardNumber":"1234567804"}
+                {"cardNumber":"592123456732","eid":{"nationalNumber":"85073003329"}}
+                {"cardNumber":"592123456732","wiegand":{"bits":26,"code":7654321}}
+                {"cardType":"SIS","wiegand":{"bits":26,"code":1234567}}
+                {"wiegand":{"bits":26,"code":16000000}}
+                {"cardType":"SIS","cardNumber":"1234567"}
+                {"cardType":"EID","cardNumber":"592123456732","wiegand":{"bits":42,"code":5921234567}}
+                """;
+        try (Cardwire cardwire = start("encode", Manual.bytes(lines), "wiegand26")) {
+            assertThat(cardwire.awaitExit()).isZero();
+            assertThat(cardwire.errors())
+                    .satisfiesExactly(
+                            line -> assertThat(line).contains("line 1", "check digits of cardNumber"),
+                            line -> assertThat(line).contains("line 2", "check digits of nationalNumber"),
+                            line -> assertThat(line).contains("line 3", "that cardNumber gives"),
+                            line -> assertThat(line).contains("line 4", "of this type"),
+                            line -> assertThat(line).contains("line 5", "of this type"));
+        }
+    }
+
+    @Test
+    void aSpreadsheetsDecimalsAreNoDigitsOfTheCard() throws IOException {
+        assertThat(new String(encode(Manual.bytes("1234567.0\n1234567.00\n"), "idgetter", "--card-type=XEID"), UTF_8))
+                .isEqualTo("02000001234567\r\n".repeat(2));
     }
 
     @ParameterizedTest

@@ -6,12 +6,14 @@ import java.util.regex.Pattern;
 /** Card numbers: their forms and check digits. */
 public final class CardNumbers {
     private static final Pattern PUNCTUATION = Pattern.compile("[\\h.\\p{Pd}]");
+    private static final Pattern ZERO_DECIMALS = Pattern.compile("^([\\d\\h]+)\\.00?$");
 
     private CardNumbers() {}
 
-    /** {@code 592-1234567-89} becomes {@code 592123456789}. */
+    /** {@code 592-1234567-89} becomes {@code 592123456789}. The decimals of {@code 1234567.0} are no digits of it. */
     public static String withoutPunctuation(String printed) {
-        return PUNCTUATION.matcher(printed).replaceAll("").toUpperCase(Locale.ROOT);
+        String whole = ZERO_DECIMALS.matcher(printed).replaceFirst("$1");
+        return PUNCTUATION.matcher(whole).replaceAll("").toUpperCase(Locale.ROOT);
     }
 
     /** Whether this has the form of an eID's number: 12 digits, or a foreigner's nine with or without a B. */

@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
         description = "Turns JSON lines or card numbers into what a reader would send.",
         footer = {
             "%nExamples:",
-            "  echo 111-2222222-33 | cardwire encode wiegand26 --encoding facilityCard",
+            "  echo 592-1234567-32 | cardwire encode wiegand26 --encoding facilityCard",
             "  cardwire encode bdx118 events.jsonl --preset safe > capture.bin"
         })
 public final class EncodeCommand implements Callable<Integer> {

@@ -7,7 +7,7 @@ import io.cardwire.app.terminal.Screen;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
-/** Writes each line's frames, or says on standard error why it has none. */
+/** Writes each line's frames, and says on standard error why it has none or why they are in doubt. */
 final class Encoding implements Lines.Sink {
     private final Codec codec;
     private final @Nullable String cardType;
@@ -29,6 +29,7 @@ final class Encoding implements Lines.Sink {
     public void line(long number, String text) {
         try {
             codec.encode(text, cardType).forEach(frame -> out.write(spellOut ? spelt(frame) : frame));
+            Doubts.about(text, cardType).forEach(doubt -> report(number, "written, but " + doubt));
         } catch (IllegalArgumentException e) {
             refuse(number, Messages.of(e));
         }
@@ -37,6 +38,10 @@ final class Encoding implements Lines.Sink {
     @Override
     public void refuse(long number, String cause) {
         refused = true;
+        report(number, cause);
+    }
+
+    private void report(long number, String cause) {
         out.flush();
         Screen.ERR.println(Screen.harmless("cardwire: " + source + ", line " + number + ": " + cause));
     }

@@ -1,5 +1,6 @@
 package io.cardwire.idgetter.internal.protocol;
 
+import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardNumbers;
 import io.cardwire.card.CardType;
 import io.cardwire.card.Wiegand;
@@ -36,6 +37,23 @@ public final class WiegandCodes {
                     case XEID, OTHER -> XEID_42 << 32 | card.number();
                 };
         return new Wiegand(42, code);
+    }
+
+    /** Whether an event's code, if it has one, is one that its card number and type give. */
+    public static boolean fits(CardEvent event) {
+        Wiegand wiegand = event.wiegand();
+        if (wiegand == null) {
+            return true;
+        }
+        try {
+            if (event.cardNumber() != null) {
+                return wiegand.equals(wiegand.bits() == 26 ? of26(CardId.of(event)) : of42(CardId.of(event)));
+            }
+            CardType type = read(wiegand).type();
+            return event.cardType() == null || event.cardType() == type;
+        } catch (BadFrame | IllegalArgumentException noSuchCard) {
+            return false;
+        }
     }
 
     static Reading read(Wiegand wiegand) throws BadFrame {
