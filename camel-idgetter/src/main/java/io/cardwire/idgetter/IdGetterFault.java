@@ -11,9 +11,15 @@ public final class IdGetterFault {
     static final IdGetterFault NONE = new IdGetterFault(symbols -> symbols);
 
     private final UnaryOperator<StringBuilder> change;
+    private final boolean labelled;
 
     private IdGetterFault(UnaryOperator<StringBuilder> change) {
+        this(change, false);
+    }
+
+    private IdGetterFault(UnaryOperator<StringBuilder> change, boolean labelled) {
         this.change = change;
+        this.labelled = labelled;
     }
 
     /** Flips a bit, or the lowest bit of a character. */
@@ -39,7 +45,22 @@ public final class IdGetterFault {
         });
     }
 
+    /**
+     * The same fault behind a converter that prints {@code bits=25 value=0100...}, and fills the value up to 26 places
+     * with zeros. Only its label then shows a lost bit. It needs the encoding {@code bits}.
+     */
+    public IdGetterFault labelled() {
+        return new IdGetterFault(change, true);
+    }
+
+    boolean isLabelled() {
+        return labelled;
+    }
+
     String applyTo(String symbols) {
-        return change.apply(new StringBuilder(symbols)).toString();
+        String sent = change.apply(new StringBuilder(symbols)).toString();
+        return labelled
+                ? "bits=" + sent.length() + " value=" + "0".repeat(Math.max(0, 26 - sent.length())) + sent
+                : sent;
     }
 }

@@ -40,6 +40,10 @@ public final class IdGetterSimulator extends CardSimulator {
 
     /** Presents a card with whose frame something goes wrong. */
     public synchronized void insert(CardEvent card, IdGetterFault fault) {
+        Wire wire = writer.wire();
+        if (fault.isLabelled() && !(wire.carriesBits() && wire.encoding() == IdGetterEncoding.BITS)) {
+            throw new IllegalArgumentException("Only Wiegand and mag swipe in the encoding bits can have a label");
+        }
         byte[] line = writer.line(fault.applyTo(writer.symbols(card)), clock.nextFrame());
         remove();
         cardIsIn = true;

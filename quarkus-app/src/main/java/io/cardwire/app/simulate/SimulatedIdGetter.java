@@ -50,6 +50,13 @@ final class SimulatedIdGetter implements SimulatedReader {
         if (wiegand && (encoding == IdGetterEncoding.BITS || encoding == IdGetterEncoding.GPIOMON)) {
             keys.add(fault('w', "a card with D0 and D1 crossed", card, IdGetterFault.swappedWires()));
         }
+        if (wiegand && encoding == IdGetterEncoding.BITS) {
+            keys.add(fault(
+                    'b',
+                    "a card with a lost bit, filled up under a bits= label",
+                    card,
+                    IdGetterFault.lost(FAULT_POSITION).labelled()));
+        }
         return keys;
     }
 

@@ -59,10 +59,21 @@ public final class FrameReader implements LineSink {
     @Override
     public boolean mayBeRestOf(String stump, String line) {
         try {
-            return !readLine(stump + line).equals(readLine(line));
+            Reading alone = readLine(line);
+            return lostItsLength(stump, line) || !readLine(stump + line).equals(alone);
         } catch (BadFrame notBothCards) {
             return false;
         }
+    }
+
+    /** Whether the cut took off a label that speaks against the bits, as in "bits=25" and "value=0100...". */
+    private boolean lostItsLength(String stump, String line) {
+        LabelledBits rest = LabelledBits.of(line);
+        LabelledBits whole = LabelledBits.of(stump + line);
+        return wire.carriesBits()
+                && !rest.statesLength()
+                && whole.bits().equals(rest.bits())
+                && whole.otherLength() != null;
     }
 
     CardEvent.Builder eventOf(Reading reading) {
@@ -78,10 +89,15 @@ public final class FrameReader implements LineSink {
             case HEX_FRAME -> hexFrame(line);
             case DECIMAL -> decimal(line);
             case FACILITY_CARD -> facilityCard(line);
-            // Some converters put a label first, as in "value=0010...".
-            case BITS, GPIOMON, PACKED ->
-                readBits(line.substring(line.lastIndexOf('=') + 1).replaceAll("[ \t]", ""));
+            case BITS, GPIOMON, PACKED -> labelled(LabelledBits.of(line));
         };
+    }
+
+    private Reading labelled(LabelledBits line) throws BadFrame {
+        line.requireStatedLength();
+        Reading reading = readBits(line.bits());
+        line.requireStatedValues(reading.wiegand());
+        return reading;
     }
 
     /** Switching on puts stray bytes on the line. One that replaced a digit still shows, in the length. */

@@ -3,6 +3,7 @@ package io.cardwire.idgetter.internal.protocol;
 import static io.cardwire.testing.FuzzInput.pause;
 import static io.cardwire.testing.FuzzInput.pieces;
 import static io.cardwire.testing.FuzzInput.seed;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
@@ -72,10 +73,11 @@ abstract class WireFuzzTarget extends FuzzTarget {
         List<CardEvent> events = whole.settle();
         requireEqual(split.settle(), events, "any split gives the same events");
         events.stream().distinct().forEach(event -> requireReadsBack(wire, event));
-        checkNextCard(wire, whole, card);
+        boolean labelled = bursts.stream().anyMatch(burst -> new String(burst.bytes(), ISO_8859_1).contains("="));
+        checkNextCard(wire, whole, card, labelled);
     }
 
-    private static void checkNextCard(Wire wire, Line line, CardEvent card) {
+    private static void checkNextCard(Wire wire, Line line, CardEvent card, boolean labelled) {
         FrameWriter writer = new FrameWriter(wire);
         String symbols = writer.symbols(card);
         line.feed(0, List.of(writer.line(symbols, 1_234_567_890 * SECOND)));
@@ -83,8 +85,10 @@ abstract class WireFuzzTarget extends FuzzTarget {
         requireEqual(events.size(), 1, "the next card gives one event");
         CardError error = events.get(0).error();
         if (error != null && error.message().contains("may be the rest")) {
-            // Without a fixed length, it cannot be told from the rest of a line that was cut off.
-            require(!wire.carriesBits() && wire.format() != IdGetterFormat.RS232, "the next card is read");
+            // Without a fixed length, or behind a label, it cannot be told from the rest of a line that was cut off.
+            require(
+                    (labelled || !wire.carriesBits()) && wire.format() != IdGetterFormat.RS232,
+                    "the next card is read");
             line.feed(0, List.of(writer.line(symbols, 0)));
             events = line.settle();
         }
