@@ -34,6 +34,10 @@ spec:
         title: Repeat window
         description: Drops a read that equals the one just before it within this time, such as 10s.
         type: string
+      maxAge:
+        title: Maximum age
+        description: A read that has waited longer than this for its route, such as 3s, becomes a rejected error.
+        type: string
       presence:
         title: Presence
         description: The line on which the reader's card-present signal arrives.
@@ -79,6 +83,7 @@ spec:
         events: "{{?events}}"
         rejectOn: "{{?rejectOn}}"
         repeatWindow: "{{?repeatWindow}}"
+        maxAge: "{{?maxAge}}"
         presence: "{{?presence}}"
         baudRate: "{{?baudRate}}"
         simulationInterval: "{{?simulationInterval}}"

@@ -103,18 +103,20 @@ class EnrolIT {
     }
 
     @Test
-    void oneStrayByteGarblesNoOtherName() throws IOException {
-        Files.writeString(list(), "cardNumber,name\n592123456732,Zoë Noël\n591765432156,K");
+    void namesInMixedEncodingsAllComeOutRight() throws IOException {
+        Files.writeString(list(), "cardNumber,name\n592123456732,Zoë\n591765432156,K");
         Files.write(list(), new byte[] {(byte) 0xE4}, StandardOpenOption.APPEND);
 
-        assertThat(enrol(list(), "wiegand26").get(1)).contains("Zoë Noël");
+        assertThat(enrol(list(), "wiegand26"))
+                .extracting(row -> row.split(",")[1])
+                .containsExactly("name", "Zoë", "Kä");
     }
 
     @Test
     void keepsAndNamesEachRowThatNeedsALook() throws IOException {
         Files.writeString(
                 list(),
-                "name,cardNumber\nA,B000123470\nB,5.92123E+11\nC,\nD,592123000000\nE,F,592123456732\nG,592123456732\n");
+                "name,cardNumber\nA,B000123470\nB,5.92123E+11\nC,\nD,591765432100\nE,F,592123456732\nG,592123456732\n");
         try (Cardwire cardwire = Cardwire.start("enrol", list().toString(), "--format=wiegand42")) {
             assertThat(cardwire.awaitExit()).isEqualTo(1);
             assertThat(cardwire.output())
@@ -122,7 +124,7 @@ class EnrolIT {
                             "A,B000123470,,,,",
                             "B,5.92123E+11,,,,",
                             "C,,,,,",
-                            "D,592-1230000-00,5921230000,,,",
+                            "D,591-7654321-00,5917654321,,,",
                             "E,F,,,,,592123456732",
                             "G,592-1234567-32,5921234567,,,");
             assertThat(cardwire.errors())
@@ -133,6 +135,22 @@ class EnrolIT {
                             line -> assertThat(line).contains("line 5", "check digits"),
                             line -> assertThat(line).contains("line 6", "more cells"),
                             line -> assertThat(line).contains("Rows: 6", "With a code: 2"));
+        }
+    }
+
+    @Test
+    void anAmbiguousNumberStaysAsTypedAndGetsNoCode() throws IOException {
+        Files.writeString(list(), "cardNumber,cardType\n987654303,EID\n592123000000,EID\n226635,EID\n");
+        try (Cardwire cardwire = Cardwire.start("enrol", list().toString(), "--format=wiegand42")) {
+            assertThat(cardwire.awaitExit()).isZero();
+            assertThat(cardwire.output())
+                    .endsWith("987654303,EID,,,,", "592123000000,EID,,,,", "000-0002266-35,EID,2266,,,");
+            assertThat(cardwire.errors())
+                    .satisfiesExactly(
+                            line -> assertThat(line).contains("line 2", "no code", "foreigner", "all 12 digits"),
+                            line -> assertThat(line).contains("line 3", "no code", "rounded"),
+                            line -> assertThat(line).contains("line 4", "lost its zeros"),
+                            line -> assertThat(line).contains("With a code: 1", "Without: 2"));
         }
     }
 

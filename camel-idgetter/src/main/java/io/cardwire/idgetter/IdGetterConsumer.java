@@ -1,5 +1,7 @@
 package io.cardwire.idgetter;
 
+import io.cardwire.card.Warning;
+import io.cardwire.card.internal.IdleSafeguards;
 import io.cardwire.card.internal.ReaderConsumer;
 import io.cardwire.card.internal.ReaderSession;
 import io.cardwire.idgetter.internal.list.WatchedCardList;
@@ -7,6 +9,7 @@ import io.cardwire.idgetter.internal.protocol.Wire;
 import io.cardwire.serial.internal.Port;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -20,6 +23,7 @@ final class IdGetterConsumer extends ReaderConsumer {
 
     private final IdGetterConfiguration options;
     private final Wire wire;
+    private final boolean gpio;
     private volatile @Nullable WatchedCardList list;
     private @Nullable ScheduledExecutorService listPoller;
     private @Nullable ReaderSession session;
@@ -28,13 +32,14 @@ final class IdGetterConsumer extends ReaderConsumer {
         super(endpoint, processor);
         this.options = endpoint.getConfiguration();
         this.wire = wire;
+        this.gpio = endpoint.isGpio();
     }
 
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // polling reports its own failures, and ends with its executor
     protected void subscribe(Port port) {
-        String file = options.getCards();
-        WatchedCardList watched = file == null || file.equalsIgnoreCase("none") ? null : load(file);
+        String file = listFile();
+        WatchedCardList watched = file == null ? null : load(file);
         list = watched;
         if (watched != null) {
             listPoller = executors().newSingleThreadScheduledExecutor(this, "Card list");
@@ -45,6 +50,11 @@ final class IdGetterConsumer extends ReaderConsumer {
                 reading -> watched == null ? reading : watched.cards().resolve(reading)));
         session.add(this);
         port.addListener(session);
+    }
+
+    private @Nullable String listFile() {
+        String file = options.getCards();
+        return "none".equalsIgnoreCase(file) ? null : file;
     }
 
     private static WatchedCardList load(String file) {
@@ -71,11 +81,60 @@ final class IdGetterConsumer extends ReaderConsumer {
     }
 
     @Override
+    protected void findIdleSafeguards(IdleSafeguards found) {
+        found.neverWarns(
+                "an IDGetter sends no dates; take expired cards off the card list, or use a BDX118 or a CHIPDRIVE",
+                Warning.EXPIRED,
+                Warning.NOT_YET_VALID);
+        found.neverWarns(
+                "an IDGetter sends only the card's number, in a fixed form; take this out of rejectOn",
+                Warning.NATIONAL_NUMBER_CHECKSUM,
+                Warning.UNPARSED_FIELD,
+                Warning.LAYOUT_UNCONFIRMED);
+        if (listFile() == null) {
+            found.neverWarns(
+                    "there is no card list; name one in the option cards",
+                    Warning.UNKNOWN_CARD,
+                    Warning.AMBIGUOUS_CARD);
+            if (wire.format() == IdGetterFormat.WIEGAND26 || wire.encoding() == IdGetterEncoding.FACILITY_CARD) {
+                found.neverWarns(
+                        "Wiegand 26 carries no check digits; use the format rs232 or magSwipe",
+                        Warning.CARD_NUMBER_CHECKSUM);
+            }
+        } else if (wire.format() == IdGetterFormat.RS232 || wire.format() == IdGetterFormat.MAG_SWIPE) {
+            found.neverWarns(
+                    "this format carries the whole number, which no two cards share; take this out of rejectOn",
+                    Warning.AMBIGUOUS_CARD);
+        }
+        findIdleOptions(found);
+    }
+
+    private void findIdleOptions(IdleSafeguards found) {
+        if (options.getPseudonymSecret() != null) {
+            found.option(
+                    "pseudonymSecret",
+                    "an IDGetter sends no national number, and cardNumber is not replaced; leave it out");
+        }
+        if (options.getBias() != null && !gpio) {
+            found.option("bias", "only a gpio: port sets it; leave it out");
+        }
+        if ((options.getD0() != null || options.getD1() != null) && wire.encoding() != IdGetterEncoding.GPIOMON) {
+            found.option(
+                    options.getD0() != null ? "d0" : "d1",
+                    "only edges have line offsets; set encoding=gpiomon, or leave out d0 and d1");
+        }
+    }
+
+    @Override
     protected void describe(Map<String, Object> healthDetails) {
         super.describe(healthDetails);
         WatchedCardList watched = list;
         if (watched != null) {
             healthDetails.put("cards", watched.cards().size());
+            List<String> doubts = watched.cards().doubts();
+            if (!doubts.isEmpty()) {
+                healthDetails.put("cardListDoubts", String.join(". ", doubts));
+            }
             String problem = watched.problem();
             if (problem != null) {
                 healthDetails.put("cardListProblem", problem);

@@ -112,7 +112,7 @@ public final class IdGetterEndpoint extends ReaderEndpoint {
         }
     }
 
-    private boolean isGpio() {
+    boolean isGpio() {
         return port.toLowerCase(Locale.ROOT).startsWith(Gpiomon.SCHEME);
     }
 

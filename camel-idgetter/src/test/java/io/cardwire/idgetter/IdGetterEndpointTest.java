@@ -15,6 +15,7 @@ import io.cardwire.testing.Routes;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.camel.Message;
 import org.junit.jupiter.api.Test;
@@ -75,6 +76,71 @@ class IdGetterEndpointTest {
         assertThat(read.getBody(String.class))
                 .contains("\"wiegand\":{\"bits\":26,\"code\":1234567,\"facility\":18,\"card\":54919}");
         assertThat(CardEvent.fromJson(read.getBody(String.class))).isEqualTo(read.getBody());
+    }
+
+    @Test
+    void aLostBitUnderALabelIsAnError() throws Exception {
+        IdGetterSimulator reader = new IdGetterSimulator(IdGetterFormat.WIEGAND26, IdGetterEncoding.BITS);
+        routes.bind("reader", reader);
+        Routes.Inbox inbox = routes.from("idgetter:sim?simulator=#reader&format=wiegand26&events=read,error");
+        reader.insert(EID, IdGetterFault.lost(2).labelled());
+        reader.insert(EID);
+
+        assertThat(inbox.next(CardEvent.class).error().message()).contains("label says 25 bits", "26 places");
+        assertThat(inbox.next(CardEvent.class).wiegand().code()).isEqualTo(1234567);
+        assertThatThrownBy(() -> new IdGetterSimulator()
+                        .insert(EID, IdGetterFault.lost(2).labelled()))
+                .hasMessageContaining("encoding bits");
+    }
+
+    @Test
+    void nineDigitsAdmitNobodyAndHealthNamesTheirLine() throws Exception {
+        Path list = Files.writeString(folder.resolve("cards.csv"), "cardNumber,cardType\n123456748,EID\n1,XEID\n");
+        IdGetterSimulator reader = new IdGetterSimulator(IdGetterFormat.WIEGAND26, IdGetterEncoding.BITS);
+        routes.bind("reader", reader);
+        Routes.Inbox inbox = routes.from("idgetter:sim?simulator=#reader&format=wiegand26&cards=" + list);
+        reader.insert(EID);
+
+        assertThat(inbox.next(CardEvent.class).warnings()).containsExactly(Warning.UNKNOWN_CARD);
+        assertThat(inbox.health().getDetails()).containsEntry("cards", 1);
+        assertThat(inbox.health().getDetails().get("cardListDoubts")).asString().contains("line 2", "12 digits");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            rejectOn=expired,notYetValid,cardNumberChecksum                    | rejectOn=expired,notYetValid
+            rejectOn=nationalNumberChecksum,unparsedField,layoutUnconfirmed    | rejectOn=nationalNumberChecksum,unparsedField,layoutUnconfirmed
+            rejectOn=unknownCard,ambiguousCard&format=wiegand26&cards=none     | rejectOn=unknownCard,ambiguousCard
+            rejectOn=unknownCard,ambiguousCard&cards=LIST                      | rejectOn=ambiguousCard
+            rejectOn=cardNumberChecksum&format=wiegand26                       | rejectOn=cardNumberChecksum
+            rejectOn=cardNumberChecksum&format=wiegand&encoding=facilityCard   | rejectOn=cardNumberChecksum
+            pseudonymSecret=0123456789abcdef0123456789abcdef                   | pseudonymSecret
+            bias=pull-up                                                       | bias
+            format=wiegand26&d0=17&d1=27                                       | d0
+            """)
+    void healthNamesASafeguardThatCannotWork(String options, String idle) throws Exception {
+        assertThat(healthDetails(options).get("idleSafeguards"))
+                .asString()
+                .startsWith(idle + " has no effect")
+                .containsOnlyOnce("has no effect");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "rejectOn=unknownCard,ambiguousCard,cardNumberChecksum&format=wiegand26&cards=LIST&maxAge=3s",
+                "rejectOn=unknownCard,cardNumberChecksum&cards=LIST",
+                "format=wiegand26&encoding=gpiomon&d0=17&d1=27"
+            })
+    void healthIsSilentAboutSafeguardsThatWork(String options) throws Exception {
+        assertThat(healthDetails(options)).containsKey("reader").doesNotContainKey("idleSafeguards");
+    }
+
+    private Map<String, Object> healthDetails(String options) throws Exception {
+        Path list = Files.writeString(folder.resolve("cards.csv"), "cardNumber\n");
+        return routes.from("idgetter:sim?simulationInterval=0&" + options.replace("LIST", list.toString()))
+                .health()
+                .getDetails();
     }
 
     @Test

@@ -99,7 +99,7 @@ final class Enrolment {
         }
         Wiegand wiegand = bits == 26 ? WiegandCodes.of26(card) : WiegandCodes.of42(card);
         Others others = cards.sharingCodeWith(card, bits, MAX_NAMED);
-        findings.withCode(row.line(), card, wiegand, others.count() > 0);
+        findings.withCode(row, card, wiegand, others.count() > 0);
         cells.add(Long.toString(wiegand.code()));
         cells.add(Objects.toString(wiegand.facility(), ""));
         cells.add(Objects.toString(wiegand.card(), ""));

@@ -16,7 +16,8 @@ final class Findings {
     private int coded;
     private int uncoded;
     private int colliding;
-    private int doubtful;
+    private int wrongCheckDigits;
+    private boolean doubts;
     private boolean wrongRows;
     private boolean longCodes;
 
@@ -25,32 +26,28 @@ final class Findings {
         this.bits = bits;
     }
 
-    void withCode(long line, CardId card, Wiegand wiegand, boolean collides) {
+    void withCode(Row row, CardId card, Wiegand wiegand, boolean collides) {
         coded++;
         colliding += collides ? 1 : 0;
+        wrongCheckDigits += card.hasValidCheckDigits() ? 0 : 1;
         longCodes |= wiegand.code() >= TWELVE_DIGITS;
-        if (!card.hasValidCheckDigits()) {
-            doubtful++;
-            report(
-                    line,
-                    "the check digits do not fit, so the code may be another card's; compare the number"
-                            + " with the card, as it may be mistyped or rounded by a spreadsheet");
+        String doubt = row.doubt();
+        if (doubt != null) {
+            doubts = true;
+            report(row.line(), doubt);
         }
     }
 
     void withoutCode(Row row, boolean hasNumber) {
         uncoded++;
-        String problem = row.problem();
-        if (problem != null) {
-            wrongRows = true;
-            report(row.line(), "no code: " + problem);
-        } else {
-            report(
-                    row.line(),
-                    hasNumber
-                            ? "no code: a foreigner's card has no Wiegand form; give its holder an XeID card"
-                            : "no code: cardNumber is empty");
+        wrongRows |= row.problem() != null;
+        String cause = row.problem() != null ? row.problem() : row.doubt();
+        if (cause == null) {
+            cause = hasNumber
+                    ? "a foreigner's card has no Wiegand form; give its holder an XeID card"
+                    : "cardNumber is empty";
         }
+        report(row.line(), "no code: " + cause);
     }
 
     private void report(long line, String finding) {
@@ -58,11 +55,11 @@ final class Findings {
     }
 
     void summarise() {
-        boolean clean = uncoded + colliding + doubtful == 0;
+        boolean clean = uncoded + colliding == 0 && !doubts;
         Screen.ERR.println(Screen.ERR.styled(
                 clean ? Style.GOOD : Style.NOTE,
                 "Rows: " + (coded + uncoded) + ". With a code: " + coded + ". Without: " + uncoded
-                        + ". Sharing a code: " + colliding + ". Wrong check digits: " + doubtful + "."));
+                        + ". Sharing a code: " + colliding + ". Wrong check digits: " + wrongCheckDigits + "."));
         if (colliding > 0) {
             Screen.ERR.println("Cards that share a code open each other's doors; see the column collision. "
                     + (bits == 26

@@ -9,35 +9,41 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a card from its two cells, undoing what a spreadsheet does to a long number where that can be undone. */
-final class CardCell {
+/**
+ * A card as read from its two cells, undoing what a spreadsheet does to a long number where that can be undone.
+ *
+ * @param card null for a foreigner's, which an IDGetter cannot name, and for a number that may be either of two cards
+ * @param doubt why the number needs a look, with the remedy but without the number
+ */
+record CardCell(@Nullable CardId card, @Nullable String doubt) {
+    static final CardCell NO_CARD = new CardCell(null, null);
+
+    private static final int FOREIGNERS_DIGITS = 9;
     private static final Pattern AS_TEXT = Pattern.compile("^(?:'|=\")|\"$");
     private static final Pattern ZERO_DECIMALS = Pattern.compile("[.,]00?$");
     private static final Pattern PRINTED_EID =
             Pattern.compile("(\\d{1,3})[\\h./\\p{Pd}]+(\\d{7})[\\h./\\p{Pd}]+(\\d\\d)");
     private static final Pattern SCIENTIFIC = Pattern.compile("(?i)(\\d)(?:[.,](\\d+))?E\\+?(\\d{1,2})");
     private static final Pattern GROUPED = Pattern.compile("\\d{1,3}(?:[.,'’]\\d{3})+|\\d[\\d\\h\\p{Pd}]*");
+    private static final Pattern THOUSANDS_OR_DECIMALS = Pattern.compile("\\d{1,3}[.,]000");
     private static final Pattern DASH = Pattern.compile("\\p{Pd}");
     private static final Pattern NO_DIGIT = Pattern.compile("\\D");
     private static final Pattern FOREIGNER = Pattern.compile("(?i)B[\\d\\h.\\p{Pd}]{9,}");
     private static final String AS_TEXT_REMEDY = "format the column as text, enter the numbers again and save";
 
-    private CardCell() {}
-
-    /**
-     * Null for a foreigner's card, which an IDGetter cannot name.
-     *
-     * @throws IllegalArgumentException with the cause and the remedy, but not the number
-     */
-    static @Nullable CardId parse(String numberCell, String typeCell) {
-        String digits = usualDigits(numberCell);
+    /** @throws IllegalArgumentException with the cause and the remedy, but not the number */
+    static CardCell parse(String numberCell, String typeCell) {
+        String text = numberCell;
+        String digits = usualDigits(text);
+        boolean printed = digits != null && digits.length() < text.length();
         boolean dashed = false;
         if (digits == null) {
-            String text = AS_TEXT.matcher(numberCell).replaceAll("");
+            text = AS_TEXT.matcher(text).replaceAll("");
             if (FOREIGNER.matcher(text).matches()) {
-                return null;
+                return NO_CARD;
             }
             digits = digitsOf(text);
+            printed = PRINTED_EID.matcher(text).matches();
             dashed = DASH.matcher(text).find();
         }
         if (digits.length() > 12) {
@@ -49,7 +55,45 @@ final class CardCell {
         if (dashed && digits.length() < (type == CardType.EID ? 12 : 10)) {
             throw new IllegalArgumentException("cardNumber lacks a digit; write it as it is printed on the card");
         }
-        return new CardId(type, Long.parseLong(digits));
+        CardId card = new CardId(type, Long.parseLong(digits));
+        String ambiguity = ambiguity(card, text, digits, printed);
+        return ambiguity == null ? new CardCell(card, doubtAbout(card, digits)) : new CardCell(null, ambiguity);
+    }
+
+    /** Why the cells may well mean another card than this one, so that listing it could admit a stranger. */
+    private static @Nullable String ambiguity(CardId card, String text, String digits, boolean printed) {
+        if (printed) {
+            return card.type() == CardType.EID
+                    ? null
+                    : "cardNumber is written as an eID's, but cardType is " + card.type() + "; correct one of them";
+        }
+        if (digits.endsWith("000") && THOUSANDS_OR_DECIMALS.matcher(text).matches()) {
+            return "the last three zeros of cardNumber may be thousands or decimals; write only its digits";
+        }
+        if (card.type() != CardType.EID) {
+            return null;
+        }
+        if (digits.length() == FOREIGNERS_DIGITS) {
+            return "cardNumber is ambiguous, as nine digits may be a foreigner's number or a citizen's that lost its"
+                    + " zeros; write a citizen's with all 12 digits, as 000-xxxxxxx-xx, and give a foreigner an XeID card";
+        }
+        // A spreadsheet keeps six digits of twelve. In one of 97 such numbers the check digits still fit.
+        if (digits.endsWith("000000") || (digits.endsWith("000") && !card.hasValidCheckDigits())) {
+            return "cardNumber ends in zeros as if a spreadsheet rounded it; copy it from the card, with its dashes";
+        }
+        return null;
+    }
+
+    private static @Nullable String doubtAbout(CardId card, String digits) {
+        if (!card.hasValidCheckDigits()) {
+            return "the check digits do not fit, so the code may be another card's; compare the number"
+                    + " with the card, as it may be mistyped or rounded by a spreadsheet";
+        }
+        if (card.type() == CardType.EID && digits.length() < FOREIGNERS_DIGITS) {
+            return "cardNumber is taken for a citizen's that lost its zeros; write all 12 digits if it is,"
+                    + " and empty the cell if it is a foreigner's";
+        }
+        return null;
     }
 
     /** Reads bare digits and an eID's printed form without patterns, which are slow on a long list. Else null. */

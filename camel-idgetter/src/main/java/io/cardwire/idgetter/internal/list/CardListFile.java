@@ -31,14 +31,16 @@ public final class CardListFile {
     private static final String TYPE = "cardtype";
 
     /**
-     * @param card null if the row has no number, a foreigner's, or a problem
+     * @param card null if the row has no number, a foreigner's, an ambiguous one, or a problem
      * @param problem what is wrong with the row, and the remedy
+     * @param doubt why a row that does not spoil the list needs a look, and the remedy
      */
     public record Row(
             long line,
             List<String> cells,
             @Nullable CardId card,
-            @Nullable String problem) {}
+            @Nullable String problem,
+            @Nullable String doubt) {}
 
     private record Header(int line, int start, char delimiter, List<String> names) {
         List<String> keys() {
@@ -63,8 +65,9 @@ public final class CardListFile {
         for (int i = 0; i < lines.size(); i++) {
             List<String> cells = firstRow(lines.get(i), header.delimiter());
             String type = cell(cells, header.keys().indexOf(TYPE));
-            CardId card = row(i + 1L, cells, cell(cells, numberColumn()), type).card();
-            if (card != null && card.hasValidCheckDigits()) {
+            Row row = row(i + 1L, cells, cell(cells, numberColumn()), type);
+            CardId card = row.card();
+            if (card == null ? row.doubt() != null : card.hasValidCheckDigits()) {
                 throw fault(i + 1L, "a card stands above the header row; move the header to the top");
             }
         }
@@ -233,12 +236,14 @@ public final class CardListFile {
                     line,
                     cells,
                     null,
-                    "more cells than the header has columns; put quotes around a cell that holds the separator");
+                    "more cells than the header has columns; put quotes around a cell that holds the separator",
+                    null);
         }
         try {
-            return new Row(line, cells, number.isEmpty() ? null : CardCell.parse(number, type), null);
+            CardCell read = number.isEmpty() ? CardCell.NO_CARD : CardCell.parse(number, type);
+            return new Row(line, cells, read.card(), null, read.doubt());
         } catch (IllegalArgumentException e) {
-            return new Row(line, cells, null, String.valueOf(e.getMessage()));
+            return new Row(line, cells, null, String.valueOf(e.getMessage()), null);
         }
     }
 

@@ -13,11 +13,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
 
 /** One version of a card list, indexed by the code that each card gives in 26 bits. Not changed once loaded. */
 public final class EnrolledCards {
     private static final int MAX_CARDS = 500_000;
+    private static final int MAX_NAMED_DOUBTS = 20;
     private static final int NUMBER_BITS = 40;
     private static final long NUMBER_MASK = (1L << NUMBER_BITS) - 1;
 
@@ -25,6 +25,8 @@ public final class EnrolledCards {
     private long[] keys = {};
 
     private int skippedRows;
+    private int doubtfulRows;
+    private final List<String> firstDoubts = new ArrayList<>();
 
     private EnrolledCards() {}
 
@@ -48,7 +50,7 @@ public final class EnrolledCards {
         EnrolledCards cards = new EnrolledCards();
         LongStream.Builder listed = LongStream.builder();
         LongStream.Builder otherSpellings = LongStream.builder();
-        java.util.function.Consumer<CardListFile.Row> add = row -> cards.add(row.card(), listed, otherSpellings);
+        java.util.function.Consumer<CardListFile.Row> add = row -> cards.add(row, listed, otherSpellings);
         if (skipWrongRows) {
             list.forEachRowEvenIfWrong(add);
         } else {
@@ -63,7 +65,11 @@ public final class EnrolledCards {
         return cards;
     }
 
-    private void add(@Nullable CardId card, LongStream.Builder listed, LongStream.Builder otherSpellings) {
+    private void add(CardListFile.Row row, LongStream.Builder listed, LongStream.Builder otherSpellings) {
+        CardId card = row.card();
+        if (row.doubt() != null && ++doubtfulRows <= MAX_NAMED_DOUBTS) {
+            firstDoubts.add("line " + row.line() + ": " + (card == null ? "left out: " : "") + row.doubt());
+        }
         if (card == null) {
             skippedRows++;
             return;
@@ -94,9 +100,18 @@ public final class EnrolledCards {
         return keys.length;
     }
 
-    /** Rows without a number, or with a foreigner's. */
+    /** Rows without a number, or with a foreigner's or an ambiguous one. */
     public int skippedRows() {
         return skippedRows;
+    }
+
+    /** The first rows that need a look, each with its line and remedy, and then a count of the rest. */
+    public List<String> doubts() {
+        List<String> doubts = new ArrayList<>(firstDoubts);
+        if (doubtfulRows > firstDoubts.size()) {
+            doubts.add("and " + (doubtfulRows - firstDoubts.size()) + " more rows; cardwire enrol names them all");
+        }
+        return doubts;
     }
 
     /** Gives the one enrolled card that fits what was read, or a warning. */

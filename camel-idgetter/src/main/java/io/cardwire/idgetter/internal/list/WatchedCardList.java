@@ -65,7 +65,10 @@ public final class WatchedCardList {
                 "Card list {} has {} cards{}",
                 file,
                 cards.size(),
-                skipped == 0 ? "" : "; " + skipped + " rows with no number or a foreigner's are left out");
+                skipped == 0
+                        ? ""
+                        : "; " + skipped + " rows with no number, a foreigner's or an ambiguous one are left out");
+        cards.doubts().forEach(doubt -> LOG.warn("Card list {}, {}", file, doubt));
     }
 
     private String version() {

@@ -111,6 +111,55 @@ class CardListTest {
                 .hasMessageNotContaining("1234567803");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            X,987654303,EID       | nine digits may be a foreigner's
+            X,'987654303,eid      | nine digits may be a foreigner's
+            X,9876543 03,EID      | nine digits may be a foreigner's
+            X,987654303.00,EID    | nine digits may be a foreigner's
+            X,592123000000,EID    | rounded
+            X,592123457000,       | rounded
+            X,592088000000,EID    | rounded
+            X,000-9876543-03,SIS  | written as an eID's
+            X,"987,000",XEID      | thousands or decimals
+            """)
+    void aNumberThatMayBeAnotherCardsIsLeftOutAndNamed(String row, String cause) throws IOException {
+        EnrolledCards cards = EnrolledCards.load(save("name,cardNumber,cardType\n" + row + "\nY,592123456732,EID\n"));
+
+        assertThat(cards.size()).isEqualTo(1);
+        assertThat(cards.doubts())
+                .singleElement()
+                .asString()
+                .contains("line 2: left out", cause)
+                .doesNotContain("987");
+    }
+
+    @Test
+    void aGuessThatIsLoadedIsNamedUpToALimit() throws IOException {
+        EnrolledCards cards = EnrolledCards.load(
+                save("cardNumber,cardType\n226635,EID\n1234567804,SIS\n" + "592123456789,\n".repeat(30)));
+
+        assertThat(cards.size()).isEqualTo(3);
+        assertThat(cards.doubts()).hasSize(21);
+        assertThat(cards.doubts().get(0)).contains("line 2: ", "lost its zeros");
+        assertThat(cards.doubts().get(1)).contains("line 3: ", "check digits");
+        assertThat(cards.doubts().get(20)).contains("12 more");
+    }
+
+    @Test
+    void whatEnrolWroteInTheFirstReleaseLoadsWhole() throws IOException {
+        Path file = save("""
+                \uFEFFname,cardNumber,cardType,code,facility,card,collision\r
+                A,000-9876543-03,EID,9876543,150,46143,\r
+                B,592-1230000-00,,1230000,18,50352,\r
+                C,0012000000,SIS,10120000,154,27456,\r
+                D,0000987000,XEID,15181304,231,42488,\r
+                """);
+
+        assertThat(cards(file))
+                .containsExactly("A EID 000987654303", "B EID 592123000000", "C SIS 0012000000", "D XEID 0000987000");
+    }
+
     @Test
     void aCardThatWasSortedAboveTheHeaderIsNoTitle() throws IOException {
         Path file = save("Staff list\n592-1234567-32,Anna\ncardNumber,name\n591765432156,Noël\n");
