@@ -108,13 +108,13 @@ final class Bdx118Producer extends PortProducer {
         return value;
     }
 
-    private void write(Message message, Dialogue errand) throws IOException, InterruptedException {
-        message.setHeader(Bdx118Constants.WRITTEN, List.copyOf(run(errand).written()));
+    private void write(Message message, Dialogue dialogue) throws IOException, InterruptedException {
+        message.setHeader(Bdx118Constants.WRITTEN, List.copyOf(run(dialogue).written()));
     }
 
-    private Dialogue.Outcome run(Dialogue errand) throws IOException, InterruptedException {
-        Dialogue.Outcome outcome =
-                Bdx118Session.of(port()).run(errand, endpoint.getConfiguration().getOperationTimeout());
+    private Dialogue.Outcome run(Dialogue dialogue) throws IOException, InterruptedException {
+        Dialogue.Outcome outcome = Bdx118Session.of(port())
+                .run(dialogue, endpoint.getConfiguration().getOperationTimeout());
         if (outcome.failure() != null) {
             throw new IOException("Port " + endpoint.portName() + ": " + outcome.failure()
                     + (outcome.written().isEmpty() ? "" : ". Locations written before that: " + outcome.written())

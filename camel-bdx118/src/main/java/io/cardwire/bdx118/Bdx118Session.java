@@ -26,7 +26,7 @@ final class Bdx118Session extends ReaderSession {
     private final Conversation conversation;
 
     /** At most one for each thread that waits in a producer. */
-    private final Queue<Dialogue> errands = new ConcurrentLinkedQueue<>();
+    private final Queue<Dialogue> dialogues = new ConcurrentLinkedQueue<>();
 
     private volatile Policy policy = Policy.PASSIVE;
     private volatile boolean layoutIsTrusted;
@@ -61,19 +61,19 @@ final class Bdx118Session extends ReaderSession {
         port.wake();
     }
 
-    /** Runs an errand when the line is free. One that times out is broken off, and the reader locked. */
-    Dialogue.Outcome run(Dialogue errand, long timeoutMillis) throws IOException, InterruptedException {
+    /** Runs a dialogue when the line is free. One that times out is broken off, and the reader locked. */
+    Dialogue.Outcome run(Dialogue dialogue, long timeoutMillis) throws IOException, InterruptedException {
         CompletableFuture<Dialogue.Outcome> done = new CompletableFuture<>();
         port.awaitOpen();
-        errands.add(errand.whenDone(done::complete));
+        dialogues.add(dialogue.whenDone(done::complete));
         port.wake();
         try {
             return done.get(timeoutMillis, TimeUnit.MILLISECONDS);
         } catch (TimeoutException | ExecutionException e) {
             throw new IOException("Port " + port.address() + ": the operation did not end within operationTimeout", e);
         } finally {
-            errand.cancel();
-            errands.remove(errand);
+            dialogue.cancel();
+            dialogues.remove(dialogue);
         }
     }
 
@@ -106,23 +106,23 @@ final class Bdx118Session extends ReaderSession {
         if (!conversation.follows(policy)) {
             return 0;
         }
-        return Math.min(super.deadline(), errands.isEmpty() ? Long.MAX_VALUE : conversation.freeAt());
+        return Math.min(super.deadline(), dialogues.isEmpty() ? Long.MAX_VALUE : conversation.freeAt());
     }
 
     @Override
     public void tick(long now) {
         conversation.follow(policy, now, this::emit);
         super.tick(now);
-        Dialogue errand = now >= conversation.freeAt() ? errands.poll() : null;
-        if (errand != null) {
-            conversation.begin(errand, now);
+        Dialogue dialogue = now >= conversation.freeAt() ? dialogues.poll() : null;
+        if (dialogue != null) {
+            conversation.begin(dialogue, now);
         }
         afterStep();
     }
 
     @Override
     protected void cardRemoved(long now) {
-        conversation.retrySoon(now);
+        conversation.retrySoon();
     }
 
     private void afterStep() {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** An open port with a BDX118 on it. It sits out cards, and remembers what the reader has confirmed. */
 final class ReaderLine implements AutoCloseable {
     private final PortLease lease;
-    private final Errands errands;
+    private final DialogueRunner dialogues;
     private final long patienceNanos;
     private final Set<Integer> written = new TreeSet<>();
     private final Set<Integer> refused = new TreeSet<>();
@@ -26,13 +26,13 @@ final class ReaderLine implements AutoCloseable {
 
     private ReaderLine(PortLease lease, long patienceMillis) {
         this.lease = lease;
-        this.errands = new Errands(lease.port());
+        this.dialogues = new DialogueRunner(lease.port());
         this.patienceNanos = TimeUnit.MILLISECONDS.toNanos(patienceMillis);
     }
 
     static ReaderLine open(PortLease lease, long patienceMillis) {
         ReaderLine line = new ReaderLine(lease, patienceMillis);
-        lease.port().addListener(line.errands);
+        lease.port().addListener(line.dialogues);
         try {
             lease.port().awaitOpen();
         } catch (IOException e) {
@@ -49,21 +49,21 @@ final class ReaderLine implements AutoCloseable {
     /** Ends what is under way after the command in hand, and fails all that follows but locking. For any thread. */
     void stop() {
         stopped = true;
-        Dialogue errand = current;
-        if (errand != null) {
-            errand.cancel();
+        Dialogue dialogue = current;
+        if (dialogue != null) {
+            dialogue.cancel();
         }
     }
 
-    /** Runs an errand, and again for as long as a card may be what keeps the reader from answering. */
-    Map<Integer, Integer> run(Supplier<Dialogue> errand) {
-        Dialogue.Outcome outcome = attempt(errand.get());
+    /** Runs a dialogue, and again for as long as a card may be what keeps the reader from answering. */
+    Map<Integer, Integer> run(Supplier<Dialogue> dialogue) {
+        Dialogue.Outcome outcome = attempt(dialogue.get());
         long since = System.nanoTime();
         if (waitsForCard(outcome, since)) {
             Screen.ERR.println("A card is in the reader. Take it out to go on.");
         }
         while (waitsForCard(outcome, since)) {
-            outcome = attempt(errand.get());
+            outcome = attempt(dialogue.get());
         }
         if (outcome.failure() != null) {
             throw Failure.of("Port " + port() + ": " + cause(outcome));
@@ -75,7 +75,7 @@ final class ReaderLine implements AutoCloseable {
         return outcome.failure() != null
                 && !outcome.refused()
                 && !stopped
-                && errands.heardCard()
+                && dialogues.heardCard()
                 && lease.port().status().open()
                 && System.nanoTime() - since < patienceNanos;
     }
@@ -93,20 +93,20 @@ final class ReaderLine implements AutoCloseable {
         return lock != null && lock == Locations.UNLOCKED;
     }
 
-    /** One more try to lock a reader that an errand had to leave unlocked; false if that fails too. */
+    /** One more try to lock a reader that a dialogue had to leave unlocked; false if that fails too. */
     boolean ensureLocked() {
         if (mayBeUnlocked) {
-            mayBeUnlocked = errands.start(Dialogue.lock()).join().leftUnlocked();
+            mayBeUnlocked = dialogues.start(Dialogue.lock()).join().leftUnlocked();
         }
         return !mayBeUnlocked;
     }
 
-    private Dialogue.Outcome attempt(Dialogue errand) {
-        current = errand;
+    private Dialogue.Outcome attempt(Dialogue dialogue) {
+        current = dialogue;
         if (stopped) {
-            errand.cancel();
+            dialogue.cancel();
         }
-        Dialogue.Outcome outcome = errands.start(errand).join();
+        Dialogue.Outcome outcome = dialogues.start(dialogue).join();
         written.addAll(outcome.written());
         mayBeUnlocked = outcome.leftUnlocked();
         if (outcome.refused()) {
@@ -122,7 +122,7 @@ final class ReaderLine implements AutoCloseable {
 
     /** The locations whose new value went out and got no answer. */
     Set<Integer> unconfirmed() {
-        Set<Integer> sent = new TreeSet<>(errands.writesSent());
+        Set<Integer> sent = new TreeSet<>(dialogues.writesSent());
         sent.remove(Locations.LOCK);
         sent.removeAll(written);
         sent.removeAll(refused);
@@ -130,7 +130,7 @@ final class ReaderLine implements AutoCloseable {
     }
 
     boolean hasTouchedLock() {
-        return errands.writesSent().contains(Locations.LOCK);
+        return dialogues.writesSent().contains(Locations.LOCK);
     }
 
     @Override

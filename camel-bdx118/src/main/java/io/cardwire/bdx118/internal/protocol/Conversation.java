@@ -1,7 +1,5 @@
 package io.cardwire.bdx118.internal.protocol;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.CardDecoder;
 import java.io.ByteArrayOutputStream;
@@ -9,103 +7,131 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that passes between the host and one reader: cards, and the dialogue that shares their line. One command is
- * under way at a time. The caller sends what {@link #takeOutput} returns after each call.
+ * All that passes between the host and one reader: cards, and the configuration dialogue that shares their line. The
+ * caller sends what {@link #takeOutput} returns after each call.
+ *
+ * <h2>Theory of operation</h2>
+ *
+ * The reader sends a card whenever one is shown, and from then on ignores commands. A reply has no framing that sets it
+ * apart from card text. So only one command is under way at a time, and only the reply to that command is taken out of
+ * the input. Every other byte goes to the {@link LayoutFollower}, in every state, so a card is never lost to a dialogue.
+ *
+ * <pre>
+ * state       on                        next
+ * Idle        a dialogue begins         Asked
+ * Asked       the reply                 Asked for the next command, or Idle after the last
+ *             500 ms of silence         AskedAgain
+ *             500 ms, and a card came   the dialogue fails; Idle
+ * AskedAgain  the reply, or a card      as in Asked
+ *             500 ms of silence         the dialogue fails; GaveUp
+ * GaveUp      the reply                 Idle
+ *             a dialogue begins         Asked
+ * any         the link is lost          the dialogue fails; Idle
+ * </pre>
+ *
+ * There is an AskedAgain because noise in the reader's input spoils the first command after it, and a GaveUp because a
+ * late reply must not be taken for a card. A failed dialogue that has unlocked the reader first goes to Asked once more,
+ * to lock it. A dialogue begins on request, or when the {@link DialogueSchedule} says so and the line is quiet.
  */
 public final class Conversation implements CardDecoder {
-    private static final long REPLY_MILLIS = 500;
+    static final long REPLY_MILLIS = 500;
     private static final long HOLD_MILLIS = 50;
-    private static final long FIRST_RETRY_MILLIS = 1000;
-    private static final long LAST_RETRY_MILLIS = 30_000;
-    private static final long QUIET_AFTER_CARD_MILLIS = 300;
 
-    // Bytes this soon after opening, and no more than the line carries in that time, were already under way.
-    private static final long OPENING_MILLIS = 20;
-    private static final int OPENING_BYTES = 32;
+    private sealed interface State {}
+
+    /** The states in which a reply may come. */
+    private sealed interface Listening extends State {
+        Request request();
+    }
+
+    /** The states in which a dialogue is under way. */
+    private sealed interface InDialogue extends Listening {
+        Dialogue dialogue();
+    }
+
+    private record Idle() implements State {}
+
+    private record Asked(Dialogue dialogue, Request request) implements InDialogue {}
+
+    private record AskedAgain(Dialogue dialogue, Request request) implements InDialogue {}
+
+    private record GaveUp(Request request) implements Listening {}
+
+    private record Request(Command command, ReplyFilter filter, long deadline) {}
 
     private final LayoutFollower cards = new LayoutFollower();
-    private final ByteArrayOutputStream output = new ByteArrayOutputStream();
-    private Dialogue.@Nullable Outcome ownOutcome;
-    private Policy policy = Policy.PASSIVE;
-    private @Nullable Dialogue dialogue;
-    private @Nullable Request request;
-    private boolean runsOwnErrands = true;
-    private boolean heardCard;
-    private boolean ownErrandDue;
-    private boolean lockOwed;
-    private boolean mayHoldHalfCommand = true;
-    private long openingUntil = -1;
-    private int askedTwice;
-    private long lastByteAt;
-    private long quietAt;
-    private long retryAt;
-    private long retryDelay = FIRST_RETRY_MILLIS;
+    private final CommandWriter commands = new CommandWriter();
+    private final LineActivity line = new LineActivity();
+    private final DialogueSchedule schedule;
+    private State state = new Idle();
 
-    private record Request(Command command, ReplyFilter filter, long deadline, boolean repeated) {}
+    public Conversation() {
+        this(new DialogueSchedule(true));
+    }
 
-    /** One that sends nothing unless it is given an errand. The next errand pays a lock that is owed. */
+    private Conversation(DialogueSchedule schedule) {
+        this.schedule = schedule;
+    }
+
+    /** One that begins no dialogue by itself. If the reader could not be locked, the next dialogue locks it. */
     public static Conversation onRequest() {
-        Conversation conversation = new Conversation();
-        conversation.runsOwnErrands = false;
-        return conversation;
+        return new Conversation(new DialogueSchedule(false));
     }
 
     /** @param local whether bytes reach the host as they are sent, so that their timing can be trusted */
     public void opened(long now, boolean local, Consumer<CardEvent.Builder> events) {
         cards.reconnected(now, events);
-        mayHoldHalfCommand = true;
-        openingUntil = local ? now + OPENING_MILLIS : -1;
-        quietAt = local ? openingUntil + 1 : now;
-        restartOwnErrand(now);
+        line.opened(now, local);
+        startOver();
     }
 
     public boolean follows(Policy wanted) {
-        return wanted.equals(policy);
+        return wanted.equals(cards.policy());
     }
 
     public void follow(Policy next, long now, Consumer<CardEvent.Builder> events) {
         if (!follows(next)) {
-            policy = next;
             cards.follow(next, now, events);
-            restartOwnErrand(now);
+            schedule.restart();
         }
     }
 
-    private void restartOwnErrand(long now) {
-        ownErrandDue = policy.mode() != LayoutMode.DECLARED;
-        retrySoon(now);
+    /** Another reader may be at the other end, with anything in its input. */
+    private void startOver() {
+        commands.clearLineFirst();
+        schedule.restart();
     }
 
     /** The reader may be listening again, as after a card is taken out. */
-    public void retrySoon(long now) {
-        retryDelay = FIRST_RETRY_MILLIS;
-        retryAt = now;
+    public void retrySoon() {
+        schedule.retrySoon();
     }
 
-    /** When {@link #begin} may next be called, or {@link Long#MAX_VALUE} while an errand is under way. */
+    /** When {@link #begin} may next be called, or {@link Long#MAX_VALUE} while a dialogue is under way. */
     public long freeAt() {
-        return dialogue == null ? quietAt : Long.MAX_VALUE;
+        if (state instanceof InDialogue) {
+            return Long.MAX_VALUE;
+        }
+        // A new command replaces the filter, and with it what may be a card's first digit.
+        boolean holdsBytes =
+                state instanceof GaveUp late && late.request().filter().holdsBytes();
+        return Math.max(line.quietAt(), holdsBytes ? line.lastByteAt() + HOLD_MILLIS : 0);
     }
 
-    public void begin(Dialogue errand, long now) {
-        dialogue = errand;
-        if (lockOwed) {
-            errand.owesLock();
+    public void begin(Dialogue dialogue, long now) {
+        if (schedule.lockIsDue()) {
+            dialogue.lockAtEnd();
         }
-        advance(errand, now);
+        advance(dialogue, now, new Idle());
     }
 
     public byte[] takeOutput() {
-        byte[] bytes = output.toByteArray();
-        output.reset();
-        return bytes;
+        return commands.take();
     }
 
     /** How asking for or applying the layout went, once. */
     public Dialogue.@Nullable Outcome takeOwnOutcome() {
-        Dialogue.Outcome outcome = ownOutcome;
-        ownOutcome = null;
-        return outcome;
+        return schedule.takeOutcome();
     }
 
     public boolean layoutIsTrusted() {
@@ -114,7 +140,7 @@ public final class Conversation implements CardDecoder {
 
     /** Whether anything but replies has come, which is taken for a card. */
     public boolean heardCard() {
-        return heardCard;
+        return line.heardCard();
     }
 
     /** Why no card can be decoded, if so. */
@@ -124,24 +150,20 @@ public final class Conversation implements CardDecoder {
 
     @Override
     public void feed(byte[] bytes, int length, long now, Consumer<CardEvent.Builder> events) {
-        if (now <= openingUntil && length < OPENING_BYTES) {
+        if (line.wereUnderWayAtOpening(length, now)) {
             cards.startMayBeMissed();
         }
-        openingUntil = -1;
-        lastByteAt = now;
+        line.received(now);
         ByteArrayOutputStream others = new ByteArrayOutputStream(length);
-        for (int i = 0; i < length; i++) {
-            Request awaited = request;
-            if (awaited == null) {
-                others.write(bytes, i, length - i);
-                break;
-            }
-            Integer value = awaited.filter().accept(bytes[i], others);
+        int next = 0;
+        while (next < length && state instanceof Listening listening) {
+            Integer value = listening.request().filter().accept(bytes[next++], others);
             if (value != null) {
                 passOn(others, now, events);
-                answered(awaited.command(), value, now, events);
+                answered(listening, value, now, events);
             }
         }
+        others.write(bytes, next, length - next);
         passOn(others, now, events);
     }
 
@@ -149,47 +171,53 @@ public final class Conversation implements CardDecoder {
         if (others.size() > 0) {
             cards.feed(others.toByteArray(), others.size(), now, events);
             others.reset();
-            heardCard = true;
-            quietAt = now + QUIET_AFTER_CARD_MILLIS;
-            retrySoon(now);
+            line.cardBytesCame(now);
+            schedule.retrySoon();
         }
     }
 
-    private void answered(Command command, int value, long now, Consumer<CardEvent.Builder> events) {
-        request = null;
-        if (mayHoldHalfCommand) {
-            mayHoldHalfCommand = false;
-            askedTwice = command.location(); // the half-typed command may have been for this location too
-        }
+    private void answered(Listening listening, int value, long now, Consumer<CardEvent.Builder> events) {
+        Command command = listening.request().command();
+        state = new Idle();
+        commands.answered(command);
         cards.learn(command.location(), value, now, events);
-        Dialogue errand = dialogue;
-        if (errand != null) {
-            errand.answered(command, value);
-            advance(errand, now);
+        if (listening instanceof InDialogue asked) {
+            asked.dialogue().answered(command, value);
+            advance(asked.dialogue(), now, new Idle());
         }
     }
 
-    private void advance(Dialogue errand, long now) {
-        Command command = errand.next();
+    private void unanswered(InDialogue asked, long now, Consumer<CardEvent.Builder> events) {
+        Request request = asked.request();
+        Command command = request.command();
+        release(request, now, events);
+        boolean interrupted = request.filter().sawOtherBytes();
+        if (asked instanceof Asked && !interrupted) {
+            state = new AskedAgain(
+                    asked.dialogue(), new Request(command, commands.repeat(command), now + REPLY_MILLIS));
+            return;
+        }
+        if (command.value() != null) {
+            cards.learn(command.location(), null, now, events);
+        }
+        asked.dialogue()
+                .fail(
+                        interrupted
+                                ? "a card interrupted the dialogue; take it out"
+                                : "the reader does not answer: a card is in, it needs switching off and on since the "
+                                        + "last card, or the cable does not reach its RxD");
+        advance(asked.dialogue(), now, interrupted ? new Idle() : new GaveUp(request));
+    }
+
+    /** Sends the dialogue's next command, or ends it if it has none. */
+    private void advance(Dialogue dialogue, long now, State whenOver) {
+        Command command = dialogue.next();
         if (command == null) {
-            finish(errand);
+            state = whenOver;
+            schedule.ended(dialogue.finish());
         } else {
-            send(command, now, false);
+            state = new Asked(dialogue, new Request(command, commands.send(command), now + REPLY_MILLIS));
         }
-    }
-
-    private void finish(Dialogue errand) {
-        dialogue = null;
-        lockOwed = errand.finish().leftUnlocked();
-    }
-
-    private void send(Command command, long now, boolean repeated) {
-        if (mayHoldHalfCommand) {
-            output.writeBytes(Command.CLEAR_LINE.getBytes(US_ASCII));
-        }
-        output.writeBytes(command.bytes());
-        ReplyFilter filter = new ReplyFilter(command.location(), askedTwice, mayHoldHalfCommand);
-        request = new Request(command, filter, now + REPLY_MILLIS, repeated);
     }
 
     @Override
@@ -199,26 +227,26 @@ public final class Conversation implements CardDecoder {
 
     @Override
     public long deadline() {
-        Request awaited = request;
-        long dialogueAt = dialogue != null && awaited != null ? awaited.deadline() : ownErrandAt();
+        long dialogueAt = state instanceof InDialogue asked ? asked.request().deadline() : ownDialogueAt();
         return Math.min(Math.min(cards.deadline(), releaseAt()), dialogueAt);
     }
 
     /** A card's last digits can look like the start of the reply; when nothing follows, they are the card's. */
     private long releaseAt() {
-        Request awaited = request;
-        return awaited != null && awaited.filter().mayHoldEndOfCard() ? lastByteAt + HOLD_MILLIS : Long.MAX_VALUE;
+        return state instanceof Listening listening
+                        && listening.request().filter().mayHoldEndOfCard()
+                ? line.lastByteAt() + HOLD_MILLIS
+                : Long.MAX_VALUE;
     }
 
-    private void release(Request awaited, long now, Consumer<CardEvent.Builder> events) {
+    private void release(Request request, long now, Consumer<CardEvent.Builder> events) {
         ByteArrayOutputStream others = new ByteArrayOutputStream();
-        awaited.filter().flush(others);
+        request.filter().flush(others);
         passOn(others, now, events);
     }
 
-    private long ownErrandAt() {
-        boolean wanted = ownErrandDue || lockOwed || !cards.isTrusted();
-        return wanted && runsOwnErrands ? Math.max(retryAt, freeAt()) : Long.MAX_VALUE;
+    private long ownDialogueAt() {
+        return Math.max(schedule.nextAt(cards.policy(), cards.isTrusted()), freeAt());
     }
 
     @Override
@@ -228,54 +256,16 @@ public final class Conversation implements CardDecoder {
 
     @Override
     public void tick(long now, Consumer<CardEvent.Builder> events) {
-        Request awaited = request;
-        Dialogue errand = dialogue;
-        if (awaited != null && now >= releaseAt()) {
-            release(awaited, now, events);
+        if (state instanceof Listening listening && now >= releaseAt()) {
+            release(listening.request(), now, events);
         }
-        if (errand != null && awaited != null && now >= awaited.deadline()) {
-            unanswered(errand, awaited, now, events);
+        if (state instanceof InDialogue asked && now >= asked.request().deadline()) {
+            unanswered(asked, now, events);
         }
         cards.tick(now, events);
-        if (now >= ownErrandAt()) {
-            beginOwnErrand(now);
+        if (now >= ownDialogueAt()) {
+            begin(schedule.next(cards.policy(), now), now);
         }
-    }
-
-    private void unanswered(Dialogue errand, Request awaited, long now, Consumer<CardEvent.Builder> events) {
-        release(awaited, now, events);
-        boolean interrupted = awaited.filter().sawOtherBytes();
-        if (!interrupted && !awaited.repeated()) {
-            // Noise in the reader's input spoils the first command after it.
-            send(awaited.command(), now, true);
-            askedTwice = awaited.command().location();
-            return;
-        }
-        if (awaited.command().value() != null) {
-            cards.learn(awaited.command().location(), null, now, events);
-        }
-        errand.fail(
-                interrupted
-                        ? "a card interrupted the dialogue; take it out"
-                        : "the reader does not answer: a card is in, it needs switching off and on since the last card, "
-                                + "or the cable does not reach its RxD");
-        // The filter stays until the next command, so that a late reply is not taken for a card.
-        request = interrupted ? null : request;
-        advance(errand, now);
-    }
-
-    private void beginOwnErrand(long now) {
-        boolean applies = ownErrandDue && policy.mode() == LayoutMode.APPLY;
-        retryAt = now + 2 * REPLY_MILLIS + retryDelay;
-        retryDelay = Math.min(2 * retryDelay, LAST_RETRY_MILLIS);
-        Dialogue errand = applies ? Dialogue.apply(policy.options()) : Dialogue.readLayout();
-        begin(
-                errand.whenDone(outcome -> {
-                    // Writing again what the reader refused would only wear its memory.
-                    ownErrandDue &= outcome.failure() != null && !outcome.refused();
-                    ownOutcome = outcome;
-                }),
-                now);
     }
 
     @Override
@@ -285,16 +275,15 @@ public final class Conversation implements CardDecoder {
 
     @Override
     public void abandon(Consumer<CardEvent.Builder> events) {
-        Request awaited = request;
-        if (awaited != null && awaited.filter().mayHoldEndOfCard()) {
-            release(awaited, lastByteAt, events);
+        State lost = state;
+        state = new Idle();
+        commands.discard();
+        if (lost instanceof Listening listening && listening.request().filter().mayHoldEndOfCard()) {
+            release(listening.request(), line.lastByteAt(), events);
         }
-        request = null;
-        output.reset();
-        Dialogue errand = dialogue;
-        if (errand != null) {
-            errand.fail("the link was lost");
-            finish(errand);
+        if (lost instanceof InDialogue asked) {
+            asked.dialogue().fail("the link was lost");
+            schedule.ended(asked.dialogue().finish());
         }
         cards.abandon(events);
     }

@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One errand in the configuration dialogue, as a series of commands. Writing goes: read, unlock, write what differs,
+ * One task in the configuration dialogue, as a series of commands. Writing goes: read, unlock, write what differs,
  * compare each reply, and lock again whatever happened.
  */
 public final class Dialogue {
@@ -69,9 +69,9 @@ public final class Dialogue {
     }
 
     public static Dialogue lock() {
-        Dialogue errand = read(Set.of());
-        errand.owesLock();
-        return errand;
+        Dialogue dialogue = read(Set.of());
+        dialogue.lockAtEnd();
+        return dialogue;
     }
 
     public Dialogue whenDone(Consumer<Outcome> outcome) {
@@ -79,23 +79,23 @@ public final class Dialogue {
         return this;
     }
 
-    /** Ends the errand after the command in hand, locking the reader if need be. For any thread. */
+    /** Ends the dialogue after the command in hand, locking the reader if need be. For any thread. */
     public void cancel() {
         cancelled = true;
     }
 
-    /** An earlier errand could not lock the reader; this one will. */
-    void owesLock() {
+    /** An earlier dialogue could not lock the reader; this one will. */
+    void lockAtEnd() {
         unlocked = true;
     }
 
-    /** Null when the errand is over. */
+    /** Null when the dialogue is over. */
     @Nullable
     Command next() {
         if (cancelled) {
             fail("the operation was interrupted");
         }
-        Command command = failure == null && !lockSent ? nextOfErrand() : null;
+        Command command = failure == null && !lockSent ? nextOfTask() : null;
         if (command == null && unlocked && !lockSent) {
             lockSent = true;
             return new Command(Locations.LOCK, 0);
@@ -103,7 +103,7 @@ public final class Dialogue {
         return command;
     }
 
-    private @Nullable Command nextOfErrand() {
+    private @Nullable Command nextOfTask() {
         Integer unknown = readsLayout ? Locations.firstUnknown(values) : null;
         if (unknown == null) {
             unknown = toRead.stream()

@@ -44,6 +44,10 @@ final class LayoutFollower implements CardDecoder {
         }
     }
 
+    Policy policy() {
+        return policy;
+    }
+
     /** Another reader may be at the other end now. */
     void reconnected(long now, Consumer<CardEvent.Builder> events) {
         known.clear();

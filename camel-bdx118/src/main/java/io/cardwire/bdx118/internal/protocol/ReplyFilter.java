@@ -64,6 +64,10 @@ final class ReplyFilter {
         sawOtherBytes = true;
     }
 
+    boolean holdsBytes() {
+        return !held.isEmpty();
+    }
+
     boolean mayHoldEndOfCard() {
         return sawOtherBytes && !held.isEmpty();
     }

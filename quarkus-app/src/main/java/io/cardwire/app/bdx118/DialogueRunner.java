@@ -14,7 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one dialogue at a time on the port's thread. Cards are dropped unseen. */
-final class Errands implements PortListener {
+final class DialogueRunner implements PortListener {
     /** A line that never falls quiet is asked all the same. */
     private static final long LONGEST_WAIT_FOR_QUIET_MILLIS = 1500;
 
@@ -27,14 +27,14 @@ final class Errands implements PortListener {
     private boolean open;
     private volatile boolean heardCard;
 
-    Errands(Port port) {
+    DialogueRunner(Port port) {
         this.port = port;
     }
 
-    /** Always completes: each command has a deadline, and a lost link ends the errand. */
-    synchronized CompletableFuture<Dialogue.Outcome> start(Dialogue errand) {
+    /** Always completes: each command has a deadline, and a lost link ends the dialogue. */
+    synchronized CompletableFuture<Dialogue.Outcome> start(Dialogue dialogue) {
         CompletableFuture<Dialogue.Outcome> done = new CompletableFuture<>();
-        waiting = errand.whenDone(done::complete);
+        waiting = dialogue.whenDone(done::complete);
         beginBy = lastHeardAt + LONGEST_WAIT_FOR_QUIET_MILLIS;
         if (!open && !port.status().open()) {
             abandon(lastHeardAt);
@@ -54,13 +54,13 @@ final class Errands implements PortListener {
     @Override
     public synchronized void opened(long now) {
         open = true;
-        conversation.opened(now, false, Errands::drop);
+        conversation.opened(now, false, DialogueRunner::drop);
     }
 
     @Override
     public synchronized void received(byte[] buffer, int length, long now) {
         lastHeardAt = now;
-        conversation.feed(buffer, length, now, Errands::drop);
+        conversation.feed(buffer, length, now, DialogueRunner::drop);
         afterStep();
     }
 
@@ -75,7 +75,7 @@ final class Errands implements PortListener {
 
     @Override
     public synchronized void tick(long now) {
-        conversation.tick(now, Errands::drop);
+        conversation.tick(now, DialogueRunner::drop);
         if (now >= beginAt()) {
             beginWaiting(now);
         }
@@ -90,14 +90,14 @@ final class Errands implements PortListener {
 
     private void abandon(long now) {
         beginWaiting(now);
-        conversation.abandon(Errands::drop);
+        conversation.abandon(DialogueRunner::drop);
     }
 
     private void beginWaiting(long now) {
-        Dialogue errand = waiting;
+        Dialogue dialogue = waiting;
         waiting = null;
-        if (errand != null) {
-            conversation.begin(errand, now);
+        if (dialogue != null) {
+            conversation.begin(dialogue, now);
         }
     }
 
@@ -117,7 +117,7 @@ final class Errands implements PortListener {
                 port.write(bytes);
             }
         } catch (IOException e) {
-            port.reconnect(String.valueOf(e.getMessage())); // which ends the errand
+            port.reconnect(String.valueOf(e.getMessage())); // which ends the dialogue
         }
     }
 }
