@@ -3,11 +3,11 @@ package io.cardwire.outbox;
 import java.util.Map;
 import org.apache.camel.Endpoint;
 import org.apache.camel.spi.annotations.Component;
-import org.apache.camel.support.DefaultComponent;
+import org.apache.camel.support.HealthCheckComponent;
 
 /** The {@code outbox:} component. All its endpoints on one folder share that outbox. */
 @Component("outbox")
-public class OutboxComponent extends DefaultComponent {
+public class OutboxComponent extends HealthCheckComponent {
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
         if (remaining.isBlank()) {

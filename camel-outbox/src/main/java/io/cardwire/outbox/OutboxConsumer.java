@@ -3,17 +3,33 @@ package io.cardwire.outbox;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.CardMessages;
 import io.cardwire.outbox.internal.DeliveryException;
+import io.cardwire.outbox.internal.Lease;
+import io.cardwire.outbox.internal.OutboxHealthCheck;
 import io.cardwire.outbox.internal.Outboxes;
 import io.cardwire.serial.internal.Exchanges;
+import java.time.Duration;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
+import org.apache.camel.Suspendable;
+import org.apache.camel.spi.ShutdownStrategy;
 import org.apache.camel.support.DefaultConsumer;
+import org.apache.camel.support.HealthCheckComponent;
 import org.jspecify.annotations.Nullable;
 
-/** Delivers an outbox's events to a route. An exchange that ends without an exception acknowledges its event. */
-final class OutboxConsumer extends DefaultConsumer {
+/**
+ * Delivers an outbox's events to a route. An exchange that ends without an exception acknowledges its event.
+ *
+ * <p>To stop a route, Camel suspends its consumer, waits for the exchange in flight until the shutdown timeout, and
+ * then stops the consumer. Only that last step interrupts the exchange.
+ */
+final class OutboxConsumer extends DefaultConsumer implements Suspendable {
+    private static final long LAST_DELIVERIES_MILLIS = 1000;
+
+    /** Camel looks at exchanges in flight only once a second, so a quick one is awaited here. */
+    private static final Duration QUICK_EXCHANGE = Duration.ofMillis(200);
+
     private final OutboxEndpoint endpoint;
-    private Outboxes.@Nullable Lease outbox;
+    private volatile @Nullable Lease outbox;
 
     OutboxConsumer(OutboxEndpoint endpoint, Processor processor) {
         super(endpoint, processor);
@@ -53,18 +69,74 @@ final class OutboxConsumer extends DefaultConsumer {
     }
 
     @Override
+    protected void doInit() throws Exception {
+        super.doInit();
+        if (endpoint.getComponent() instanceof HealthCheckComponent component
+                && component.isHealthCheckConsumerEnabled()) {
+            setHealthCheck(OutboxHealthCheck.readiness(getRouteId(), endpoint.getFolder(), () -> {
+                Lease held = outbox;
+                return held == null ? null : held.status();
+            }));
+        }
+    }
+
+    @Override
     protected void doStart() throws Exception {
         super.doStart();
-        outbox = endpoint.lease(new Outboxes.Destination(this, () -> this::deliver));
+        if (outbox == null) {
+            outbox = endpoint.lease(new Outboxes.Destination(this, () -> this::deliver));
+        } else { // Camel may start a suspended consumer instead of resuming it
+            doResume();
+        }
+    }
+
+    @Override
+    protected void doSuspend() {
+        Lease held = outbox;
+        if (held == null) {
+            return;
+        }
+        try {
+            try {
+                if (endpoint.getCamelContext().isStopping()) {
+                    // Most of the timeout is left for the last exchange to end.
+                    held.drainIfLast(Duration.ofMillis(Math.min(LAST_DELIVERIES_MILLIS, shutdownMillis() / 4)));
+                }
+            } finally {
+                held.suspend(QUICK_EXCHANGE);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    @Override
+    protected void doResume() {
+        Lease held = outbox;
+        if (held != null) {
+            held.resume();
+        }
     }
 
     @Override
     protected void doStop() throws Exception {
-        Outboxes.Lease held = outbox;
-        outbox = null;
+        Lease held = outbox;
         if (held != null) {
-            held.release().close();
+            try {
+                // A route policy stops a consumer without suspending it first.
+                held.suspend(Duration.ofMillis(shutdownMillis()));
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt(); // Camel's timeout for this stop has passed
+            } finally {
+                outbox = null;
+                held.release();
+            }
         }
         super.doStop();
+    }
+
+    private long shutdownMillis() {
+        ShutdownStrategy shutdown = endpoint.getCamelContext().getShutdownStrategy();
+        return shutdown.isTimeoutOccurred() ? 0 : shutdown.getTimeUnit().toMillis(shutdown.getTimeout());
     }
 }

@@ -3,12 +3,14 @@ package io.cardwire.outbox;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.camel.CardConstants;
+import io.cardwire.outbox.internal.Lease;
 import io.cardwire.outbox.internal.Outboxes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.camel.AsyncProducer;
 import org.apache.camel.Category;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
@@ -16,6 +18,7 @@ import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.UriEndpoint;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriPath;
+import org.apache.camel.support.AsyncProcessorConverterHelper;
 import org.apache.camel.support.DefaultEndpoint;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +67,12 @@ public final class OutboxEndpoint extends DefaultEndpoint {
         return new OutboxProducer(this);
     }
 
+    /** Without Camel's lazy wrapper: the producer gives {@code lazyStartProducer} its own meaning. */
+    @Override
+    public AsyncProducer createAsyncProducer() throws Exception {
+        return AsyncProcessorConverterHelper.convert(createProducer());
+    }
+
     @Override
     public org.apache.camel.Consumer createConsumer(Processor processor) throws Exception {
         if (target != null) {
@@ -79,7 +88,7 @@ public final class OutboxEndpoint extends DefaultEndpoint {
         return Outboxes.of(getCamelContext());
     }
 
-    Outboxes.Lease lease(Outboxes.@Nullable Destination destination) throws IOException {
+    Lease lease(Outboxes.@Nullable Destination destination) throws IOException {
         return outboxes().lease(Path.of(folder), maxSize == null ? null : Long.valueOf(bytesOf(maxSize)), destination);
     }
 

@@ -2,18 +2,35 @@ package io.cardwire.outbox;
 
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.CardBodies;
-import io.cardwire.outbox.internal.Outboxes;
+import io.cardwire.outbox.internal.Lease;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.support.DefaultProducer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Stores the body, a card event or its JSON, and returns when it is synced to disk. */
+/**
+ * Stores the body, a card event or its JSON, and returns when it is synced to disk.
+ *
+ * <p>It opens its outbox at start even with {@code lazyStartProducer}, since a backlog must not wait for the next card.
+ * That option only keeps a failure to open from failing the start.
+ */
 final class OutboxProducer extends DefaultProducer {
+    private static final Logger LOG = LoggerFactory.getLogger(OutboxProducer.class);
+    private static final Duration LAST_DELIVERIES = Duration.ofSeconds(1);
+
     private final OutboxEndpoint endpoint;
-    private volatile Outboxes.@Nullable Lease outbox;
+
+    // Guarded by this.
+    private @Nullable Lease outbox;
+    private @Nullable ScheduledExecutorService opener;
+    private boolean running;
 
     OutboxProducer(OutboxEndpoint endpoint) {
         super(endpoint);
@@ -22,29 +39,82 @@ final class OutboxProducer extends DefaultProducer {
 
     @Override
     public void process(Exchange exchange) throws IOException, InterruptedException {
-        Outboxes.Lease held = outbox;
-        if (held == null) {
-            throw new RejectedExecutionException("Outbox " + endpoint.getFolder() + ": the producer is stopped");
-        }
+        Lease held = open();
         CamelContext context = endpoint.getCamelContext();
         for (CardEvent event : CardBodies.cards(exchange, exchange.getMessage().getBody())) {
             held.store().append(event, () -> endpoint.isBlockWhenFull() && isRunAllowed() && !context.isStopping());
         }
     }
 
-    @Override
-    protected void doStart() throws Exception {
-        super.doStart();
-        String target = endpoint.getTarget();
-        outbox = endpoint.lease(target == null ? null : endpoint.outboxes().target(target));
+    private synchronized Lease open() throws IOException {
+        if (!running) {
+            throw new RejectedExecutionException("Outbox " + endpoint.getFolder() + ": the producer is stopped");
+        }
+        if (outbox == null) {
+            String target = endpoint.getTarget();
+            outbox = endpoint.lease(target == null ? null : endpoint.outboxes().target(target));
+        }
+        return outbox;
     }
 
     @Override
-    protected void doStop() throws Exception {
-        Outboxes.Lease held = outbox;
+    protected synchronized void doStart() throws Exception {
+        super.doStart();
+        running = true;
+        try {
+            open();
+        } catch (IOException | RuntimeException e) {
+            if (!endpoint.isLazyStartProducer()) {
+                running = false;
+                throw e;
+            }
+            LOG.warn(
+                    "Outbox {} cannot be opened yet, and is tried every second: {}",
+                    endpoint.getFolder(),
+                    e.getMessage());
+            keepOpening();
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // the task ends with its executor
+    private void keepOpening() {
+        opener = endpoint.getCamelContext()
+                .getExecutorServiceManager()
+                .newSingleThreadScheduledExecutor(this, "Outbox opener");
+        opener.scheduleWithFixedDelay(this::tryToOpen, 1, 1, TimeUnit.SECONDS);
+    }
+
+    private synchronized void tryToOpen() {
+        try {
+            open();
+            LOG.info("Outbox {} is open", endpoint.getFolder());
+            stopOpening();
+        } catch (IOException | RuntimeException e) {
+            LOG.debug("Outbox {} still cannot be opened: {}", endpoint.getFolder(), e.getMessage());
+        }
+    }
+
+    private void stopOpening() {
+        if (opener != null) {
+            endpoint.getCamelContext().getExecutorServiceManager().shutdownNow(opener);
+            opener = null;
+        }
+    }
+
+    @Override
+    protected synchronized void doStop() throws Exception {
+        running = false;
+        stopOpening();
+        Lease held = outbox;
         outbox = null;
         if (held != null) {
-            held.release().close();
+            try {
+                held.drainIfLast(LAST_DELIVERIES);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            } finally {
+                held.release();
+            }
         }
         super.doStop();
     }

@@ -47,14 +47,15 @@ final class OutboxCommand implements Callable<Integer> {
         }
         long requeued = requeue ? OutboxFolder.requeue(folder) : 0;
         Contents contents = OutboxFolder.inspect(folder);
-        System.out.println(json ? asJson(contents, requeued) : asText(contents, requeued));
+        long retrying = OutboxFolder.countRetrying(folder);
+        System.out.println(json ? asJson(contents, requeued, retrying) : asText(contents, requeued, retrying));
         if (System.out.checkError()) {
             throw Failure.of("cannot write to standard output");
         }
         return ExitCode.OK;
     }
 
-    private String asText(Contents contents, long requeued) {
+    private String asText(Contents contents, long requeued, long retrying) {
         List<String> lines = new ArrayList<>();
         if (requeue) {
             lines.add("requeued:  " + requeued);
@@ -67,11 +68,14 @@ final class OutboxCommand implements Callable<Integer> {
         lines.add("on disk:   " + contents.bytes() / 1024 + " KB");
         lines.add("set aside: " + setAside(contents));
         contents.setAside().forEach((reason, count) -> lines.add("  " + reason + ": " + count));
+        if (retrying > 0) {
+            lines.add("retrying:  " + retrying + " of those, without --requeue");
+        }
         return String.join("\n", lines);
     }
 
     /** A reason is letters, digits and dashes, so nothing needs escaping. */
-    private String asJson(Contents contents, long requeued) {
+    private String asJson(Contents contents, long requeued, long retrying) {
         Instant oldest = contents.oldest();
         return "{\"backlog\":" + contents.backlog()
                 + (oldest == null
@@ -80,6 +84,7 @@ final class OutboxCommand implements Callable<Integer> {
                                 + age(oldest).toSeconds())
                 + ",\"bytes\":" + contents.bytes()
                 + ",\"setAside\":" + setAside(contents)
+                + ",\"retrying\":" + retrying
                 + contents.setAside().entrySet().stream()
                         .map(reason -> "\"" + reason.getKey() + "\":" + reason.getValue())
                         .collect(joining(",", ",\"reasons\":{", "}"))

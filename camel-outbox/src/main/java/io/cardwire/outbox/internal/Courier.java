@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes a store's events to a receiver, one at a time and in order, until each is acknowledged or refused. */
+/**
+ * Takes a store's events to a receiver, one at a time and in order, until each is acknowledged or refused. Only
+ * {@link #stop} ends its thread: no exception or other interrupt does.
+ */
 public final class Courier {
     private static final Logger LOG = LoggerFactory.getLogger(Courier.class);
     private static final long FIRST_DELAY_MILLIS = 50;
@@ -19,22 +22,30 @@ public final class Courier {
     private static final long REFRESH_MILLIS = 1000;
     private static final long POLL_MILLIS = 10;
     private static final int MAX_LOGGED_CAUSES = 8;
-    private static final Duration LAST_CALL = Duration.ofSeconds(1);
     private static final long STOP_MILLIS = 300;
 
     private final Store store;
     private final Receiver receiver;
     private final Thread thread;
-    private final Set<String> loggedCauses = new HashSet<>();
+    private final Gate gate = new Gate();
     private final AtomicLong failures = new AtomicLong();
-    private volatile @Nullable String problem;
+    private volatile @Nullable String failure;
+    private volatile @Nullable String refusals;
+    private volatile long nextAttempt = Monotonic.millis();
+    private volatile boolean idle;
     private volatile boolean stopped;
-    private long askedMillis;
+
+    // Only the delivery thread uses these.
+    private final Retries retries;
+    private final Set<String> loggedCauses = new HashSet<>();
+    private long nextRefresh = Monotonic.millis() + REFRESH_MILLIS;
+    private long delay;
 
     /** @param threads makes the unstarted thread to deliver on */
     public Courier(Store store, Receiver receiver, ThreadFactory threads) {
         this.store = store;
         this.receiver = receiver;
+        retries = new Retries(store, Monotonic::millis);
         thread = threads.newThread(this::run);
     }
 
@@ -42,9 +53,18 @@ public final class Courier {
         thread.start();
     }
 
-    /** Why the last attempt failed, if it did. */
+    /** Why events are not getting through, if they are not. */
     public @Nullable String problem() {
-        return problem;
+        if (isDead()) {
+            return "the delivery thread has died; restart the program";
+        }
+        String latest = failure;
+        return latest == null ? refusals : latest;
+    }
+
+    /** Whether the thread has ended without a stop, as when memory ran out while it handled a failure. */
+    boolean isDead() {
+        return thread.getState() == Thread.State.TERMINATED && !stopped;
     }
 
     static long delayAfter(long previous) {
@@ -52,106 +72,178 @@ public final class Courier {
     }
 
     private void run() {
-        long delay = 0;
-        long refreshed = System.nanoTime();
         try {
             while (!stopped) {
-                boolean refresh = System.nanoTime() - refreshed >= TimeUnit.MILLISECONDS.toNanos(REFRESH_MILLIS);
-                refreshed = refresh ? System.nanoTime() : refreshed;
-                String cause = attempt(refresh);
-                if (cause != null && !stopped) {
-                    failed(cause);
+                try {
+                    step();
+                } catch (InterruptedException e) {
+                    LOG.debug("Delivery from {} was interrupted", store.root(), e);
+                } catch (DeliveryException e) {
+                    failed(String.valueOf(e.getMessage()), e.retryAfter());
+                } catch (IOException e) {
+                    failed(PrivateFiles.explain(e), Duration.ZERO);
+                } catch (Throwable e) {
+                    // Only its type: nothing vouches that its text is free of secrets.
+                    failed("delivery failed unexpectedly with " + e.getClass().getName(), Duration.ZERO);
                 }
-                delay = cause == null ? 0 : delayAfter(delay);
-                TimeUnit.MILLISECONDS.sleep(stopped ? 0 : Math.max(delay, askedMillis));
-                askedMillis = 0;
             }
-        } catch (InterruptedException e) {
-            LOG.debug("Delivery from {} is stopped", store.root(), e);
         } finally {
             receiver.close();
         }
     }
 
-    /** Returns why it failed, or null. */
-    private @Nullable String attempt(boolean refresh) throws InterruptedException {
+    private void step() throws DeliveryException, IOException, InterruptedException {
+        refreshWhenDue();
+        long wait = nextAttempt - Monotonic.millis();
+        if (wait > 0) {
+            TimeUnit.MILLISECONDS.sleep(Math.min(wait, REFRESH_MILLIS));
+            return;
+        }
+        if (!gate.enter(REFRESH_MILLIS)) {
+            retries.pause();
+            return;
+        }
         try {
-            if (refresh) {
-                store.refresh();
-                if (store.isEmpty()) {
-                    // What failed was set aside or deleted, and no delivery will come to say so.
-                    problem = null;
-                    loggedCauses.clear();
-                }
+            idle = false;
+            idle = !deliverNext();
+        } finally {
+            gate.leave();
+            refusals = retries.problem();
+        }
+        if (idle) {
+            retries.pause();
+            if (retries.isEmpty()) {
+                // What failed was set aside or deleted, and no delivery will come to say so.
+                failure = null;
+                loggedCauses.clear();
             }
-            Store.Stored next = store.next(REFRESH_MILLIS);
-            return next == null ? null : deliver(next);
-        } catch (IOException e) {
-            return PrivateFiles.explain(e);
-        } catch (RuntimeException | Error e) {
-            // Only its type: nothing vouches that its text is free of secrets.
-            return "delivery failed unexpectedly with " + e.getClass().getName();
+            store.awaitBacklog(REFRESH_MILLIS);
         }
     }
 
-    private @Nullable String deliver(Store.Stored next) throws IOException {
+    private void refreshWhenDue() {
+        if (Monotonic.millis() >= nextRefresh) {
+            nextRefresh = Monotonic.millis() + REFRESH_MILLIS;
+            try {
+                store.refresh();
+            } catch (IOException e) { // the backlog can be delivered all the same
+                if (isNew(PrivateFiles.explain(e))) {
+                    LOG.warn("Outbox {} cannot look for re-queued events: {}", store.root(), PrivateFiles.explain(e));
+                }
+            }
+        }
+    }
+
+    /** Returns false if there is nothing to send now. */
+    private boolean deliverNext() throws DeliveryException, IOException, InterruptedException {
+        Long oldest = store.oldest();
+        Long again = retries.next(oldest);
+        if (again == null && oldest == null) {
+            return false;
+        }
+        Store.Stored next = again == null ? store.next(0) : store.readForRetry(again);
+        if (next != null) {
+            deliver(next, again != null);
+        } else if (again != null) {
+            retries.gone(again);
+        }
+        return true;
+    }
+
+    private void deliver(Store.Stored next, boolean again) throws DeliveryException, IOException {
+        Thread.interrupted(); // left set by a receiver, it would fail this attempt too
+        if (stopped) {
+            return;
+        }
         try {
             receiver.deliver(next.event());
             store.acknowledge(next.sequence());
-        } catch (DeliveryException e) {
-            String cause = String.valueOf(e.getMessage());
-            if (!e.isRefused()) {
-                // A receiver may have been interrupted by something other than a stop.
-                Thread.interrupted();
-                askedMillis = e.retryAfter().toMillis();
-                return cause;
+            retries.accepted(next.sequence());
+            if (failure != null || refusals != null) {
+                LOG.info("Outbox {} delivers again", store.root());
+                loggedCauses.clear();
             }
-            store.setAside(next.sequence(), cause);
+        } catch (DeliveryException e) {
+            if (!e.isRefused() || stopped) {
+                throw e;
+            }
+            refused(next.sequence(), again, String.valueOf(e.getMessage()));
         }
-        if (problem != null) {
-            LOG.info("Outbox {} delivers again", store.root());
-            problem = null;
-            loggedCauses.clear();
-        }
-        return null;
+        failure = null;
+        delay = 0;
     }
 
-    private void failed(String cause) {
-        if (loggedCauses.size() < MAX_LOGGED_CAUSES && loggedCauses.add(cause)) {
+    private void refused(long sequence, boolean again, String reason) throws IOException {
+        if (again) {
+            retries.refusedAgain(sequence, reason);
+        } else {
+            retries.refused(sequence, reason);
+        }
+        String problem = retries.problem();
+        if (problem != null) {
+            warnOnce(problem);
+        }
+    }
+
+    private void failed(String cause, Duration asked) {
+        if (!stopped) {
+            retries.pause();
+            delay = delayAfter(delay);
+            // One more, as the clock's current millisecond is partly over.
+            nextAttempt = Monotonic.millis() + Math.max(delay, asked.toMillis()) + 1;
+            warnOnce(cause);
+            failure = cause;
+            failures.incrementAndGet();
+        }
+    }
+
+    private void warnOnce(String cause) {
+        if (isNew(cause)) {
             LOG.warn("Outbox {} cannot deliver and will retry: {}", store.root(), cause);
         }
-        problem = cause;
-        failures.incrementAndGet();
     }
 
-    /** Waits until the store is empty, an attempt fails, or the time is up. */
+    private boolean isNew(String cause) {
+        return loggedCauses.size() < MAX_LOGGED_CAUSES && loggedCauses.add(cause);
+    }
+
+    /** Waits until there is nothing to send, an attempt fails, or no attempt can be made within the time. */
     public void drain(Duration timeout) throws InterruptedException {
-        long end = System.nanoTime() + timeout.toNanos();
+        long end = Monotonic.millis() + timeout.toMillis();
         long failuresBefore = failures.get();
-        while (!store.isEmpty()
+        while (!(store.isEmpty() && idle)
                 && failures.get() == failuresBefore
                 && thread.isAlive()
-                && end - System.nanoTime() > 0) {
+                && gate.isOpen()
+                && Math.max(Monotonic.millis(), nextAttempt) < end) {
             thread.join(POLL_MILLIS);
         }
     }
 
-    /** Goes on for a second if the receiver is answering. What is not acknowledged by then stays on disk. */
-    public void stop() {
-        try {
-            if (problem == null && !Thread.currentThread().equals(thread)) {
-                drain(LAST_CALL);
-            }
-            interrupt();
-            thread.join(STOP_MILLIS);
-        } catch (InterruptedException e) {
-            interrupt();
-            Thread.currentThread().interrupt();
+    /** Before a stop: goes on for at most this long, if the receiver is answering. */
+    public void drainIfAnswering(Duration timeout) throws InterruptedException {
+        if (failure == null && !Thread.currentThread().equals(thread)) {
+            drain(timeout);
         }
     }
 
-    private void interrupt() {
+    /** Begins no more attempts until {@link #resume}, and waits at most this long for one that is under way. */
+    public void suspend(Duration timeout) throws InterruptedException {
+        gate.close(Thread.currentThread().equals(thread) ? 0 : timeout.toMillis());
+    }
+
+    public void resume() {
+        gate.open();
+    }
+
+    /** Interrupts an attempt that is under way. Its event stays on disk. */
+    public void stop() {
         stopped = true;
         thread.interrupt();
+        try {
+            thread.join(STOP_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 }

@@ -29,7 +29,7 @@ public final class DeliveryException extends Exception {
         return new DeliveryException(cause, false, bounded.isNegative() ? Duration.ZERO : bounded);
     }
 
-    /** This event never will, but others may. The reason is a few words, such as {@code HTTP 400}. */
+    /** The receiver will not take this event, but may take others. The reason is a few words, such as {@code HTTP 400}. */
     public static DeliveryException refused(String reason) {
         return new DeliveryException(reason, true, Duration.ZERO);
     }

@@ -6,6 +6,7 @@ import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
@@ -35,6 +36,7 @@ public final class OutboxFolder {
     final Path pending;
     final Path aside;
     final Path requeued;
+    final Path retry;
 
     /** @param setAside how many files, by their reason */
     public record Contents(
@@ -53,6 +55,7 @@ public final class OutboxFolder {
         pending = root.resolve("pending");
         aside = root.resolve("aside");
         requeued = root.resolve("requeued");
+        retry = root.resolve("retry");
     }
 
     public static Contents inspect(Path root) throws IOException {
@@ -76,6 +79,15 @@ public final class OutboxFolder {
                 bytes.getSum(),
                 backlog.getCount() == 0 ? null : Instant.ofEpochMilli(backlog.getMin()),
                 setAside);
+    }
+
+    /** How many of the events that are set aside will be tried again without a command. */
+    public static long countRetrying(Path root) throws IOException {
+        OutboxFolder folder = existing(root);
+        Map<Long, Integer> marks = folder.retryMarks();
+        long[] count = {0};
+        forEach(folder.aside, entry -> count[0] += marks.containsKey(entry.sequence()) ? 1 : 0);
+        return count[0];
     }
 
     /** Hands all that was set aside to the outbox's owner, who takes it within a second or at its next start. */
@@ -111,7 +123,7 @@ public final class OutboxFolder {
             PrivateFiles.restrict(place);
         }
         try (Stream<Path> entries = Files.list(root)) {
-            if (entries.allMatch(List.of(lock, pending, aside, requeued)::contains)) {
+            if (entries.allMatch(List.of(lock, pending, aside, requeued, retry)::contains)) {
                 PrivateFiles.restrict(root);
             }
         }
@@ -134,11 +146,34 @@ public final class OutboxFolder {
         return pending.resolve(name(sequence, UNFINISHED));
     }
 
+    Path retry(long sequence, int replays) {
+        return retry.resolve(name(sequence, Integer.toString(replays)));
+    }
+
+    /** For each sequence number that is marked for a retry, how many replays were refused. */
+    Map<Long, Integer> retryMarks() throws IOException {
+        Map<Long, Integer> marks = new TreeMap<>();
+        forEach(retry, entry -> {
+            if (entry.suffix().matches("\\d")) {
+                marks.put(entry.sequence(), Integer.valueOf(entry.suffix()));
+            }
+        });
+        return marks;
+    }
+
+    /** Whether someone deleted this file. If {@code pending/} is missing too, the disk may only be away. */
+    boolean isDeleted(Path file) {
+        return Files.notExists(file, LinkOption.NOFOLLOW_LINKS) && Files.isDirectory(pending);
+    }
+
     Path aside(long sequence, String reason) {
         String words =
                 reason.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
         return aside.resolve(name(
-                sequence, words.isEmpty() ? "refused" : words.substring(0, Math.min(60, words.length()))));
+                sequence,
+                words.isEmpty()
+                        ? "refused"
+                        : words.substring(0, Math.min(60, words.length())).replaceFirst("-$", "")));
     }
 
     private static String name(long sequence, String suffix) {

@@ -8,8 +8,10 @@ import org.jspecify.annotations.Nullable;
  * How an open outbox is doing.
  *
  * @param delivered since it was opened
+ * @param oldestAge does not step with the clock while the outbox is open
  * @param storeProblem why no event can be stored now
- * @param deliveryProblem why the last attempt to deliver failed
+ * @param deliveryProblem why events are not getting through
+ * @param deliveryDead whether the delivery thread has died, which only a restart mends; liveness must then be down
  */
 public record OutboxStatus(
         Path folder,
@@ -20,4 +22,5 @@ public record OutboxStatus(
         long maxBytes,
         Duration oldestAge,
         @Nullable String storeProblem,
-        @Nullable String deliveryProblem) {}
+        @Nullable String deliveryProblem,
+        boolean deliveryDead) {}

@@ -3,7 +3,6 @@ package io.cardwire.outbox.internal;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.outbox.EventRefusedException;
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.camel.CamelContext;
+import org.apache.camel.health.HealthCheckRegistry;
 import org.apache.camel.util.ObjectHelper;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +27,7 @@ public final class Outboxes {
         throw new IllegalArgumentException(
                 "Option target needs the cardwire program; elsewhere, write a route from outbox:");
     };
+    private boolean livenessRegistered;
 
     /**
      * Where an outbox's events go.
@@ -34,9 +35,6 @@ public final class Outboxes {
      * @param identity a target, which several producers may share, or a consumer
      */
     public record Destination(Object identity, Supplier<Receiver> receiver) {}
-
-    /** One endpoint's use of an outbox. */
-    public record Lease(Store store, Closeable release) {}
 
     private Outboxes(CamelContext context) {
         this.context = context;
@@ -99,25 +97,16 @@ public final class Outboxes {
     /** @param destination null to store without delivering */
     public Lease lease(Path folder, @Nullable Long maxBytes, @Nullable Destination destination) throws IOException {
         SharedOutbox outbox = join(folder, maxBytes);
-        if (destination == null) {
-            return new Lease(outbox.store(), () -> leave(outbox));
-        }
         try {
-            outbox.startDelivery(destination);
-        } catch (RuntimeException e) {
+            return new Lease(this, outbox, destination == null ? null : outbox.startDelivery(destination));
+        } catch (RuntimeException | Error e) {
             leave(outbox);
             throw e;
         }
-        return new Lease(outbox.store(), () -> {
-            try {
-                outbox.stopDelivery();
-            } finally {
-                leave(outbox);
-            }
-        });
     }
 
     private synchronized SharedOutbox join(Path folder, @Nullable Long maxBytes) throws IOException {
+        registerLiveness();
         Path real = Store.realFolder(folder);
         SharedOutbox outbox = open.get(real);
         if (outbox == null) {
@@ -128,7 +117,14 @@ public final class Outboxes {
         return outbox;
     }
 
-    private synchronized void leave(SharedOutbox outbox) throws IOException {
+    private void registerLiveness() {
+        HealthCheckRegistry registry = HealthCheckRegistry.get(context);
+        if (registry != null && !livenessRegistered) {
+            livenessRegistered = registry.register(OutboxHealthCheck.liveness(this::statuses));
+        }
+    }
+
+    synchronized void leave(SharedOutbox outbox) throws IOException {
         if (outbox.leave()) {
             open.remove(outbox.store().root());
             outbox.store().close();

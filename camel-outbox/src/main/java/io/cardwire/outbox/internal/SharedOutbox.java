@@ -48,18 +48,24 @@ final class SharedOutbox {
         return users == 0;
     }
 
-    synchronized void startDelivery(Outboxes.Destination wanted) {
-        if (destination == null) {
-            Courier started = new Courier(
+    synchronized Courier startDelivery(Outboxes.Destination wanted) {
+        Courier running = courier;
+        if (running == null) {
+            running = new Courier(
                     store, wanted.receiver().get(), task -> executors.newThread("Outbox " + store.root(), task));
-            started.start();
-            courier = started;
+            running.start();
+            courier = running;
             destination = wanted.identity();
-        } else if (!destination.equals(wanted.identity())) {
+        } else if (!wanted.identity().equals(destination)) {
             throw new IllegalArgumentException(
                     "Outbox " + store.root() + " already delivers elsewhere; give each receiver its own folder");
         }
         deliverers++;
+        return running;
+    }
+
+    synchronized boolean hasOneDeliverer() {
+        return deliverers == 1;
     }
 
     synchronized void stopDelivery() {
@@ -80,6 +86,10 @@ final class SharedOutbox {
 
     OutboxStatus status() {
         Courier running = courier;
-        return store.status(running == null ? null : running.problem());
+        if (running == null) {
+            return store.status(store.isEmpty() ? null : "no running route or target delivers from it", false);
+        }
+        boolean dead = running.isDead(); // first, so that a dead delivery always comes with its problem
+        return store.status(running.problem(), dead);
     }
 }

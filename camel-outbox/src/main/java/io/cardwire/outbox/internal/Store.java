@@ -1,15 +1,11 @@
 package io.cardwire.outbox.internal;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.cardwire.card.CardEvent;
 import java.io.Closeable;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
@@ -17,43 +13,42 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** An open outbox: any thread appends, and one takes events off in order. It keeps a number and a size for each. */
+/** An open outbox: any thread appends, and one takes events off in order. It keeps little of each in memory. */
 public final class Store implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(Store.class);
     private static final long DEFAULT_MAX_BYTES = 1L << 30;
     private static final long RETRY_MILLIS = 500;
-    private static final int READ_ATTEMPTS = 3;
-    private static final int CHEAP_TO_COUNT = 1000;
 
     private final OutboxFolder folder;
-
     private final FileChannel lock;
+    private final long openedAt = Monotonic.millis();
 
     // Guarded by this.
-    private final NavigableMap<Long, Long> pending = new TreeMap<>();
+    private final NavigableMap<Long, Waiting> pending = new TreeMap<>();
+    private final AsideFiles aside;
+    private final EventReader reader = new EventReader();
     private long maxBytes = DEFAULT_MAX_BYTES;
     private long pendingBytes;
-    private long asideBytes;
-    private long asideCount;
-    private long asideModified;
     private long lastSequence;
+    private long lastRecovered = Long.MAX_VALUE;
     private long delivered;
-    private int failedReads;
     private @Nullable String problem;
     private boolean closed;
 
     record Stored(long sequence, CardEvent event) {}
 
+    /** @param since on the monotonic clock */
+    private record Waiting(int space, long since) {}
+
     private Store(OutboxFolder folder, FileChannel lock) {
         this.folder = folder;
-
         this.lock = lock;
+        aside = new AsideFiles(folder);
     }
 
     /** @throws IOException with a one-line cause, as when another process has the folder */
@@ -93,7 +88,7 @@ public final class Store implements Closeable {
         OutboxFolder.forEach(folder.pending, entry -> {
             lastSequence = Math.max(lastSequence, entry.sequence());
             if (entry.suffix().equals(OutboxFolder.EVENT)) {
-                add(entry.sequence());
+                addFound(entry.sequence());
             } else if (entry.suffix().equals(OutboxFolder.UNFINISHED)) {
                 unfinished.add(entry);
             }
@@ -110,13 +105,22 @@ public final class Store implements Closeable {
             }
         }
         // In this order, no file is missed that is re-queued meanwhile.
-        countAside();
+        aside.recover();
+        lastSequence = Math.max(lastSequence, aside.lastSequence());
         adoptRequeued();
+        lastRecovered = lastSequence;
     }
 
-    private void add(long sequence) {
-        long space = OutboxFolder.spaceOf(folder.pending(sequence));
-        pending.put(sequence, space);
+    /** Only the file's date tells how long it has waited. That is read once, so later steps of the clock do not count. */
+    private void addFound(long sequence) {
+        long written = folder.pending(sequence).toFile().lastModified();
+        long since = Monotonic.millis() - (written == 0 ? 0 : Math.max(0, System.currentTimeMillis() - written));
+        add(sequence, sequence > lastRecovered ? Math.max(since, openedAt) : since);
+    }
+
+    private void add(long sequence, long since) {
+        int space = (int) Math.min(OutboxFolder.spaceOf(folder.pending(sequence)), Integer.MAX_VALUE);
+        pending.put(sequence, new Waiting(space, since));
         pendingBytes += space;
         lastSequence = Math.max(lastSequence, sequence);
         notifyAll();
@@ -124,20 +128,15 @@ public final class Store implements Closeable {
 
     private void adopt(OutboxFolder.Entry entry) throws IOException {
         // Its own number restores its place in the order, unless it was copied in from another outbox.
-        long sequence = pending.containsKey(entry.sequence()) ? lastSequence + 1 : entry.sequence();
+        long sequence = isTaken(entry.sequence()) ? lastSequence + 1 : entry.sequence();
         Files.move(entry.file(), folder.pending(sequence));
-        add(sequence);
+        aside.unmark(sequence);
+        addFound(sequence);
     }
 
-    private void countAside() throws IOException {
-        asideModified = folder.aside.toFile().lastModified();
-        asideCount = 0;
-        asideBytes = 0;
-        OutboxFolder.forEach(folder.aside, entry -> {
-            asideCount++;
-            asideBytes += OutboxFolder.spaceOf(entry.file());
-            lastSequence = Math.max(lastSequence, entry.sequence());
-        });
+    private boolean isTaken(long sequence) {
+        Path marked = aside.markedFile(sequence);
+        return pending.containsKey(sequence) || (marked != null && Files.exists(marked));
     }
 
     private void adoptRequeued() throws IOException {
@@ -145,22 +144,18 @@ public final class Store implements Closeable {
         OutboxFolder.forEach(folder.requeued, this::adopt);
         if (pending.size() > before) {
             LOG.info("Outbox {}: {} events were re-queued", folder.root, pending.size() - before);
-            countAside();
+            aside.recount();
         }
     }
 
     /** Takes note of what an operator has re-queued, or deleted from among the files set aside. */
     synchronized void refresh() throws IOException {
-        folder.restoreSideFolders();
-        adoptRequeued();
-        // Counting holds up storing, so a large heap is counted again only when someone else has touched it.
-        if (asideCount > 0 && (asideCount <= CHEAP_TO_COUNT || isAsideTouched())) {
-            countAside();
+        if (!closed && Files.isDirectory(folder.pending)) { // while the disk is away, nothing would be counted
+            folder.restoreSideFolders();
+            adoptRequeued();
+            aside.refresh();
+            lastSequence = Math.max(lastSequence, aside.lastSequence());
         }
-    }
-
-    private boolean isAsideTouched() {
-        return folder.aside.toFile().lastModified() != asideModified;
     }
 
     /**
@@ -192,8 +187,6 @@ public final class Store implements Closeable {
         if (closed) {
             return "it is closed";
         }
-        long sequence = lastSequence + 1;
-        Path unfinished = folder.unfinished(sequence);
         try {
             if (isFull(bytes.length)) {
                 refresh();
@@ -201,15 +194,24 @@ public final class Store implements Closeable {
             if (isFull(bytes.length)) {
                 return fullMessage();
             }
+            write(lastSequence + 1, bytes);
+            return null;
+        } catch (IOException e) {
+            return PrivateFiles.explain(e) + "; free space on its disk, or repair it";
+        }
+    }
+
+    private void write(long sequence, byte[] bytes) throws IOException {
+        Path unfinished = folder.unfinished(sequence);
+        try {
             Files.deleteIfExists(unfinished);
             PrivateFiles.writeNew(unfinished, bytes);
             Files.move(unfinished, folder.pending(sequence), StandardCopyOption.ATOMIC_MOVE);
             PrivateFiles.sync(folder.pending);
-            add(sequence);
-            return null;
+            add(sequence, Monotonic.millis());
         } catch (IOException e) {
             discard(unfinished);
-            return PrivateFiles.explain(e) + "; free space on its disk, or repair it";
+            throw e;
         }
     }
 
@@ -223,72 +225,104 @@ public final class Store implements Closeable {
     }
 
     private boolean isFull(int nextLength) {
-        return pendingBytes + asideBytes + OutboxFolder.spaceFor(nextLength) > maxBytes;
+        return pendingBytes + aside.bytes() + OutboxFolder.spaceFor(nextLength) > maxBytes;
     }
 
     private String fullMessage() {
         return "it is full (" + maxBytes + " bytes); restore delivery, clear what was set aside, or raise its size";
     }
 
-    /** The oldest event that can be read, or null if none comes in time. Damaged files on the way are set aside. */
+    synchronized void awaitBacklog(long timeoutMillis) throws InterruptedException {
+        Monotonic.await(this, () -> !pending.isEmpty(), timeoutMillis);
+    }
+
+    synchronized @Nullable Long oldest() {
+        return pending.isEmpty() ? null : pending.firstKey();
+    }
+
+    /** The oldest event of the backlog. Null if none comes in time, or if it was damaged and is now set aside. */
     synchronized @Nullable Stored next(long timeoutMillis) throws IOException, InterruptedException {
-        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(timeoutMillis);
-        while (pending.isEmpty() && end - System.nanoTime() > 0) {
-            TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
-        }
+        awaitBacklog(timeoutMillis);
         if (pending.isEmpty()) {
             return null;
         }
         long sequence = pending.firstKey();
         try {
-            return new Stored(sequence, EventFile.decode(read(sequence)));
+            return read(sequence, folder.pending(sequence));
         } catch (EventFile.Damaged damaged) {
             setAside(sequence, String.valueOf(damaged.getMessage()));
             return null;
         }
     }
 
-    private byte[] read(long sequence) throws IOException, EventFile.Damaged {
-        try (InputStream in = new FileInputStream(folder.pending(sequence).toFile())) {
-            byte[] bytes = in.readNBytes(EventFile.MAX_BYTES);
-            failedReads = 0;
-            return bytes;
-        } catch (IOException e) {
-            // A shortage of descriptors must not condemn a good file.
-            if (++failedReads < READ_ATTEMPTS) {
-                throw e;
-            }
-            failedReads = 0;
-            throw new EventFile.Damaged("unreadable");
+    /** Null if the event is no longer set aside, or is damaged. */
+    synchronized @Nullable Stored readForRetry(long sequence) throws IOException {
+        Path file = aside.markedFile(sequence);
+        try {
+            return file == null ? null : read(sequence, file);
+        } catch (EventFile.Damaged damaged) {
+            settle(sequence);
+            return null;
         }
+    }
+
+    private Stored read(long sequence, Path file) throws IOException, EventFile.Damaged {
+        if (folder.isDeleted(file)) {
+            throw new EventFile.Damaged("deleted");
+        }
+        boolean alone = pending.isEmpty() || pending.lastKey() == sequence;
+        return new Stored(sequence, reader.read(file, alone ? null : folder.pending(pending.lastKey())));
     }
 
     /** Not synced: after a power cut the event comes again, which at-least-once allows. */
     synchronized void acknowledge(long sequence) throws IOException {
-        Files.deleteIfExists(folder.pending(sequence));
-        forget(sequence);
+        if (closed) {
+            return; // the folder's next user may have given this number to a new event
+        }
+        if (pending.containsKey(sequence)) {
+            Files.deleteIfExists(folder.pending(sequence));
+            forget(sequence);
+        }
+        aside.delete(sequence);
         delivered++;
     }
 
     synchronized void setAside(long sequence, String reason) throws IOException {
         Path file = folder.pending(sequence);
-        if (Files.notExists(file, LinkOption.NOFOLLOW_LINKS)) {
+        if (folder.isDeleted(file)) {
             LOG.error("Outbox {}: {} was deleted before it was delivered", folder.root, file.getFileName());
         } else {
-            folder.restoreSideFolders();
-            boolean touched = isAsideTouched();
-            asideBytes += OutboxFolder.spaceOf(Files.move(file, folder.aside(sequence, reason)));
-            asideCount++;
-            if (!touched) {
-                asideModified = folder.aside.toFile().lastModified();
-            }
-            LOG.warn("Outbox {}: event {} is set aside ({}); {} in all", folder.root, sequence, reason, asideCount);
+            aside.add(sequence, reason);
+            LOG.warn("Outbox {}: event {} is set aside ({}); {} in all", folder.root, sequence, reason, aside.count());
         }
         forget(sequence);
     }
 
+    /** The mark comes first, so that no crash leaves the event aside without it. */
+    synchronized void setAsideForRetry(long sequence, String reason) throws IOException {
+        if (!Files.isDirectory(folder.pending)) {
+            throw new NoSuchFileException(folder.pending.toString());
+        }
+        aside.mark(sequence, reason);
+        setAside(sequence, reason);
+    }
+
+    synchronized NavigableMap<Long, Integer> markedForRetry() {
+        return aside.marked();
+    }
+
+    synchronized void markReplays(long sequence, int replays) {
+        aside.markReplays(sequence, replays);
+    }
+
+    /** Leaves an event aside until an operator re-queues it. */
+    synchronized void settle(long sequence) {
+        aside.unmark(sequence);
+    }
+
     private void forget(long sequence) {
-        pendingBytes -= requireNonNullElse(pending.remove(sequence), 0L);
+        Waiting waiting = pending.remove(sequence);
+        pendingBytes -= waiting == null ? 0 : waiting.space();
         notifyAll();
     }
 
@@ -304,22 +338,27 @@ public final class Store implements Closeable {
         return folder.root;
     }
 
-    public synchronized OutboxStatus status(@Nullable String deliveryProblem) {
-        long written = pending.isEmpty()
-                ? 0
-                : folder.pending(pending.firstKey()).toFile().lastModified();
-        Duration age = Duration.ofMillis(written == 0 ? 0 : Math.max(0, System.currentTimeMillis() - written));
+    OutboxStatus status(@Nullable String deliveryProblem) {
+        return status(deliveryProblem, false);
+    }
+
+    synchronized OutboxStatus status(@Nullable String deliveryProblem, boolean deliveryDead) {
+        Duration age = Duration.ofMillis(
+                pending.isEmpty()
+                        ? 0
+                        : Monotonic.millis() - pending.firstEntry().getValue().since());
         String obstacle = isFull(1) ? fullMessage() : fullMessage().equals(problem) ? null : problem;
         return new OutboxStatus(
                 folder.root,
                 pending.size(),
-                asideCount,
+                aside.count(),
                 delivered,
-                pendingBytes + asideBytes,
+                pendingBytes + aside.bytes(),
                 maxBytes,
                 age,
                 obstacle,
-                deliveryProblem);
+                deliveryProblem,
+                deliveryDead);
     }
 
     @Override

@@ -1,0 +1,159 @@
+package io.cardwire.outbox.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * What a store has set aside, and which of it is still to be tried again. That mark is an empty file in another folder,
+ * so it survives a restart and leaves the event's own file as it is. The store's lock guards this class.
+ */
+final class AsideFiles {
+    private static final Logger LOG = LoggerFactory.getLogger(AsideFiles.class);
+    private static final int CHEAP_TO_COUNT = 1000;
+
+    private final OutboxFolder folder;
+    private final Map<Long, Mark> marks = new HashMap<>();
+    private long count;
+    private long bytes;
+    private long lastSequence;
+    private long modified;
+
+    private record Mark(String reason, int replays) {}
+
+    AsideFiles(OutboxFolder folder) {
+        this.folder = folder;
+    }
+
+    void recover() throws IOException {
+        Map<Long, Integer> found = folder.retryMarks();
+        OutboxFolder.forEach(folder.aside, entry -> {
+            Integer replays = found.remove(entry.sequence());
+            if (replays != null) {
+                marks.put(entry.sequence(), new Mark(entry.suffix().intern(), replays));
+            }
+        });
+        found.forEach(this::deleteMark);
+        recount();
+    }
+
+    /** A count that fails halfway leaves the last one standing. */
+    void recount() throws IOException {
+        long modifiedBefore = folder.aside.toFile().lastModified();
+        LongSummaryStatistics space = new LongSummaryStatistics();
+        OutboxFolder.forEach(folder.aside, entry -> {
+            space.accept(OutboxFolder.spaceOf(entry.file()));
+            lastSequence = Math.max(lastSequence, entry.sequence());
+        });
+        modified = modifiedBefore;
+        count = space.getCount();
+        bytes = space.getSum();
+    }
+
+    /** Counting holds up storing, so a large heap is counted again only when someone else has touched it. */
+    void refresh() throws IOException {
+        if (count > 0 && (count <= CHEAP_TO_COUNT || isTouched())) {
+            recount();
+        }
+    }
+
+    private boolean isTouched() {
+        return folder.aside.toFile().lastModified() != modified;
+    }
+
+    void add(long sequence, String reason) throws IOException {
+        folder.restoreSideFolders();
+        boolean touched = isTouched();
+        Path file = Files.move(folder.pending(sequence), folder.aside(sequence, reason));
+        counted(1, OutboxFolder.spaceOf(file), touched);
+    }
+
+    /** Deletes a marked event, and does nothing for any other. */
+    void delete(long sequence) throws IOException {
+        Path file = markedFile(sequence);
+        if (file != null) {
+            boolean touched = isTouched();
+            long space = OutboxFolder.spaceOf(file);
+            if (Files.deleteIfExists(file)) {
+                counted(-1, -space, touched);
+            }
+            unmark(sequence);
+        }
+    }
+
+    private void counted(int files, long space, boolean touchedBefore) {
+        count += files;
+        bytes += space;
+        if (!touchedBefore) {
+            modified = folder.aside.toFile().lastModified();
+        }
+    }
+
+    void mark(long sequence, String reason) throws IOException {
+        unmark(sequence);
+        PrivateFiles.createFolder(folder.retry);
+        PrivateFiles.openOrCreate(folder.retry(sequence, 0)).close();
+        PrivateFiles.sync(folder.retry);
+        marks.put(sequence, new Mark(reason.intern(), 0));
+    }
+
+    void markReplays(long sequence, int replays) {
+        Mark mark = marks.get(sequence);
+        if (mark != null) {
+            try {
+                Files.move(folder.retry(sequence, mark.replays()), folder.retry(sequence, replays));
+                marks.put(sequence, new Mark(mark.reason(), replays));
+            } catch (IOException e) {
+                LOG.debug("Event {} may be replayed once more after a restart", sequence, e);
+            }
+        }
+    }
+
+    void unmark(long sequence) {
+        Mark mark = marks.remove(sequence);
+        if (mark != null) {
+            deleteMark(sequence, mark.replays());
+        }
+    }
+
+    private void deleteMark(long sequence, int replays) {
+        try {
+            Files.deleteIfExists(folder.retry(sequence, replays));
+        } catch (IOException e) {
+            LOG.debug("The retry mark of event {} stays until the next start", sequence, e);
+        }
+    }
+
+    @Nullable
+    Path markedFile(long sequence) {
+        Mark mark = marks.get(sequence);
+        return mark == null ? null : folder.aside(sequence, mark.reason());
+    }
+
+    /** For each marked event, how many replays were refused. */
+    NavigableMap<Long, Integer> marked() {
+        NavigableMap<Long, Integer> replays = new TreeMap<>();
+        marks.forEach((sequence, mark) -> replays.put(sequence, mark.replays()));
+        return replays;
+    }
+
+    long count() {
+        return count;
+    }
+
+    long bytes() {
+        return bytes;
+    }
+
+    long lastSequence() {
+        return lastSequence;
+    }
+}

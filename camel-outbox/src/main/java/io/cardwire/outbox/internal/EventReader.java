@@ -1,0 +1,62 @@
+package io.cardwire.outbox.internal;
+
+import io.cardwire.card.CardEvent;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads event files, and tells a fault of one file from a fault of the system, such as a lack of descriptors or a disk
+ * that is away. A fault of the system never condemns a file, however long it lasts.
+ */
+final class EventReader {
+    /** With the delays between attempts, this takes six seconds. */
+    private static final int MAX_FAILURES = 8;
+
+    private @Nullable Path suspect;
+    private int failures;
+
+    /**
+     * @param other another event's file, if one waits, to show that the disk can be read
+     * @throws IOException if the file may be read later
+     */
+    CardEvent read(Path file, @Nullable Path other) throws IOException, EventFile.Damaged {
+        boolean mayBeTheFile = true;
+        try {
+            if (!Files.readAttributes(file, BasicFileAttributes.class).isRegularFile()) {
+                throw new EventFile.Damaged("unreadable");
+            }
+            mayBeTheFile = false; // opening is the only step that needs a descriptor
+            try (InputStream in = Files.newInputStream(file)) {
+                mayBeTheFile = true;
+                byte[] bytes = in.readNBytes(EventFile.MAX_BYTES);
+                suspect = null;
+                return EventFile.decode(bytes);
+            }
+        } catch (IOException e) {
+            boolean onlyThisFile = (mayBeTheFile || e instanceof AccessDeniedException) && isReadable(other);
+            failures = onlyThisFile ? (file.equals(suspect) ? failures : 0) + 1 : 0;
+            suspect = file;
+            if (failures < MAX_FAILURES) {
+                throw e;
+            }
+            suspect = null;
+            throw new EventFile.Damaged("unreadable");
+        }
+    }
+
+    private static boolean isReadable(@Nullable Path file) {
+        if (file == null || !Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return in.read() >= 0;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+}
