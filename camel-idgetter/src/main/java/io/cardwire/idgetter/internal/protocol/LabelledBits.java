@@ -25,7 +25,9 @@ record LabelledBits(String labels, String bits) {
     private static final List<Pattern> LENGTHS = List.of(
             Pattern.compile(
                     START + "(?:(?:n|num)?bits?(?:[ _-]?(?:count|len|length))?|len|length)" + IS + "(\\d{1,4})(?!\\d)"),
-            Pattern.compile("(?i)(?:^|[ \\t,;(\\[])(\\d{1,4})[ -]?bits?(?![a-z_]|" + IS + "\\d)(?! ?count| ?len)"),
+            // In "door 12 bits=0010..." the last word names the value, and 12 is too far from a frame's length.
+            Pattern.compile("(?i)(?:^|[ \\t,;(\\[])(?!(?:1?\\d|\\d{3,}) bits? *$)(\\d{1,4})[ -]?bits?(?![a-z_]|" + IS
+                    + "\\d)(?! ?count| ?len)"),
             Pattern.compile(START + "(?:w|wg|wiegand)[ _-]?([2-9]\\d)(?!\\d)"));
 
     private static final Pattern FACILITY = Pattern.compile(START + "(?:facility(?:[ _-]?code)?|fc)" + IS + NUMBER);

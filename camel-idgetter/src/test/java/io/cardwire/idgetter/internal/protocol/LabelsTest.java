@@ -27,6 +27,8 @@ class LabelsTest {
                 "bits=26 value=",
                 "12:30:25 reader=2 bits=26 value=",
                 "door 12 bits=26 value=",
+                "door 12 bits=",
+                "card 324 bits=",
                 "door 12 bit count: 26, value=",
                 "wiegand1 26-bit data=",
                 "W26 FC=090 CN=00324 raw=",
