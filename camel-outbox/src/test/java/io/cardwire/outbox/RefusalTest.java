@@ -1,0 +1,171 @@
+package io.cardwire.outbox;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.SampleCards;
+import io.cardwire.outbox.internal.DeliveryException;
+import io.cardwire.outbox.internal.OutboxFolder;
+import io.cardwire.outbox.internal.OutboxStatus;
+import io.cardwire.outbox.internal.Outboxes;
+import io.cardwire.testing.Routes;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.apache.camel.builder.RouteBuilder;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A route whose receiver refuses events or asks for a delay. */
+class RefusalTest {
+    @RegisterExtension
+    final Routes routes = new Routes();
+
+    @TempDir
+    Path folder;
+
+    private final List<String> received = new CopyOnWriteArrayList<>();
+    private volatile boolean broken = true;
+
+    private Outboxes outboxes() {
+        return Outboxes.of(routes.context());
+    }
+
+    private OutboxStatus status() {
+        return outboxes().statuses().get(0);
+    }
+
+    private void startReceiver() throws Exception {
+        outboxes().setRefusal(failure -> "HTTP 400");
+        RouteBuilder.addRoutes(routes.context(), builder -> {
+            builder.errorHandler(builder.defaultErrorHandler().logExhausted(false));
+            builder.from("outbox:" + folder).process(exchange -> {
+                String name = exchange.getMessage().getBody(CardEvent.class).reader();
+                if (broken || name.startsWith("bad")) {
+                    throw new IOException("refused");
+                }
+                received.add(name);
+            });
+        });
+    }
+
+    /** The reader's name tells the events apart. */
+    private List<String> send(String kind, int count) {
+        List<String> names = IntStream.range(0, count).mapToObj(i -> kind + i).toList();
+        List<CardEvent> events = names.stream()
+                .map(name -> SampleCards.eids().get(0).toBuilder().reader(name).build())
+                .toList();
+        routes.template().sendBody("outbox:" + folder, events);
+        return names;
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 20})
+    void aRunShowsInHealthAndArrivesInOrderOnceItIsMended(int count) throws Exception {
+        startReceiver();
+        List<String> sent = send("good", count);
+        await().until(() -> status().setAside() == count && status().deliveryProblem() != null);
+        assertThat(status().deliveryProblem()).contains("HTTP 400");
+
+        broken = false;
+
+        await().until(() -> status().setAside() == 0 && status().deliveryProblem() == null);
+        assertThat(received).isEqualTo(sent);
+        assertThat(status().bytes()).isZero();
+        assertThat(folder.resolve("retry")).isEmptyDirectory();
+    }
+
+    @Test
+    void aRunArrivesAfterARestartAheadOfNewEvents() throws Exception {
+        startReceiver();
+        send("old", 2);
+        await().until(() -> status().setAside() == 2);
+        routes.template().stop();
+        routes.context().stop();
+        assertThat(outboxes().statuses()).isEmpty();
+
+        broken = false;
+        Routes restarted = new Routes();
+        try {
+            restarted
+                    .template()
+                    .sendBody(
+                            "outbox:" + folder,
+                            SampleCards.eids().get(0).toBuilder().reader("new").build());
+            Routes.Inbox inbox = restarted.from("outbox:" + folder);
+
+            for (String name : List.of("old0", "old1", "new")) {
+                assertThat(inbox.next(CardEvent.class).reader()).isEqualTo(name);
+            }
+        } finally {
+            restarted.context().stop();
+        }
+    }
+
+    @Test
+    void badEventsHoldUpNoGoodOneAndLeaveHealthClean() throws Exception {
+        broken = false;
+        send("bad", 100);
+        List<String> good = send("good", 3);
+
+        startReceiver();
+
+        await().until(() -> received.equals(good) && status().deliveryProblem() == null);
+        assertThat(OutboxFolder.inspect(folder).setAside()).isEqualTo(Map.of("http-400", 100L));
+    }
+
+    @Test
+    void aRouteRefusesWithThePublicExceptionAlsoAsACause() throws Exception {
+        send("any", 2);
+
+        RouteBuilder.addRoutes(
+                routes.context(),
+                builder -> builder.from("outbox:" + folder).process(exchange -> {
+                    throw exchange.getMessage()
+                                    .getBody(CardEvent.class)
+                                    .reader()
+                                    .equals("any0")
+                            ? new EventRefusedException("unknown site")
+                            : new IllegalStateException(new EventRefusedException("Too old!", new IOException()));
+                }));
+
+        await().until(() -> status().setAside() == 2);
+        assertThat(OutboxFolder.inspect(folder).setAside()).isEqualTo(Map.of("unknown-site", 1L, "too-old", 1L));
+    }
+
+    @Test
+    void theNextAttemptWaitsAsLongAsTheReceiverAsks() throws Exception {
+        List<Long> attempts = new CopyOnWriteArrayList<>();
+        outboxes().setRetryAfter(failure -> Duration.ofMillis(1200));
+        RouteBuilder.addRoutes(
+                routes.context(),
+                builder -> builder.from("outbox:" + folder).process(exchange -> {
+                    attempts.add(System.nanoTime());
+                    if (attempts.size() == 1) {
+                        throw new IOException("busy");
+                    }
+                }));
+
+        send("any", 1);
+
+        await().until(() -> status().delivered() == 1);
+        assertThat(Duration.ofNanos(attempts.get(1) - attempts.get(0))).isGreaterThanOrEqualTo(Duration.ofMillis(1200));
+    }
+
+    @Test
+    void aDelayThatIsAskedForIsBounded() {
+        assertThat(DeliveryException.retry("busy", Duration.ofSeconds(Long.MAX_VALUE))
+                        .retryAfter())
+                .hasMinutes(10);
+        assertThat(DeliveryException.retry("busy", Duration.ofSeconds(-5)).retryAfter())
+                .isZero();
+    }
+}

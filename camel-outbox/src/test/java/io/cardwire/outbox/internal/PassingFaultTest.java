@@ -1,0 +1,184 @@
+package io.cardwire.outbox.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.SampleCards;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Faults of the box around an outbox: its descriptors, its disk and its clock. */
+class PassingFaultTest {
+    private static final CardEvent CARD = SampleCards.eids().get(0);
+
+    @TempDir
+    Path root;
+
+    private Path first() {
+        return root.resolve("pending/000000000000000001.event");
+    }
+
+    /** Runs in a process of its own, which may have few descriptors. */
+    static final class WithoutDescriptors {
+        private WithoutDescriptors() {}
+
+        public static void main(String[] arguments) throws Exception {
+            Path root = Path.of(arguments[0]);
+            try (Store store = Store.open(root)) {
+                for (int i = 0; i < 4; i++) {
+                    store.append(CARD, () -> false);
+                }
+                // This also loads the classes that are needed below.
+                Files.writeString(root.resolve("pending/000000000000000001.event"), "torn");
+                store.next(0);
+                store.refresh();
+
+                List<FileInputStream> all = takeAllDescriptors();
+                int failures = 0;
+                for (int i = 0; i < 50; i++) {
+                    failures += countFailures(store);
+                }
+                for (FileInputStream descriptor : all) {
+                    descriptor.close();
+                }
+                store.refresh();
+                OutboxStatus status = store.status(null);
+                System.out.println(failures + " failures, backlog " + status.backlog() + ", aside " + status.setAside()
+                        + ", next " + store.next(0).sequence());
+            }
+        }
+
+        private static List<FileInputStream> takeAllDescriptors() {
+            List<FileInputStream> all = new ArrayList<>();
+            try {
+                while (all.size() < 1000) {
+                    all.add(new FileInputStream("/dev/null"));
+                }
+                throw new AssertionError("the limit on descriptors does not hold");
+            } catch (IOException noneLeft) {
+                return all;
+            }
+        }
+
+        private static int countFailures(Store store) throws InterruptedException {
+            int failures = 0;
+            try {
+                store.next(0);
+            } catch (IOException e) {
+                failures++;
+            }
+            try {
+                store.refresh();
+            } catch (IOException e) {
+                failures++;
+            }
+            return failures;
+        }
+    }
+
+    @Test
+    void aLackOfDescriptorsSetsNothingAside() throws Exception {
+        Process child = new ProcessBuilder(
+                        "sh",
+                        "-c",
+                        "ulimit -n 500 && exec \"$@\"",
+                        "sh",
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        WithoutDescriptors.class.getName(),
+                        root.toString())
+                .redirectErrorStream(true)
+                .start();
+
+        assertThat(new String(child.getInputStream().readAllBytes(), UTF_8))
+                .contains("100 failures, backlog 3, aside 1, next 2");
+    }
+
+    @Test
+    void aDiskThatIsAwayForAWhileLosesNoEvent() throws Exception {
+        try (Store store = Store.open(root)) {
+            store.append(CARD, () -> false);
+            store.append(CARD, () -> false);
+            Path away = Files.move(root.resolve("pending"), root.resolve("away"));
+            for (int i = 0; i < 50; i++) {
+                assertThatIOException().isThrownBy(() -> store.next(0));
+            }
+            assertThatIOException().isThrownBy(() -> store.setAside(1, "HTTP 400"));
+            Files.move(away, root.resolve("pending"));
+
+            assertThat(store.next(0)).isEqualTo(new Store.Stored(1, CARD));
+        }
+    }
+
+    @Test
+    void aFileThatCannotBeReadIsSetAsideOnlyOnceItHoldsUpOneThatCan() throws Exception {
+        try (Store store = Store.open(root)) {
+            store.append(CARD, () -> false);
+            Files.delete(first());
+            Files.createSymbolicLink(first(), first());
+            for (int i = 0; i < 50; i++) {
+                assertThatIOException().isThrownBy(() -> store.next(0));
+            }
+
+            store.append(CARD, () -> false);
+            for (int i = 0; i < 7; i++) {
+                assertThatIOException().isThrownBy(() -> store.next(0));
+            }
+
+            assertThat(store.next(0)).isNull();
+            assertThat(store.next(0)).isEqualTo(new Store.Stored(2, CARD));
+            assertThat(OutboxFolder.inspect(root).setAside()).isEqualTo(Map.of("unreadable", 1L));
+        }
+    }
+
+    @Test
+    void aLateAcknowledgementDeletesNoEventOfTheFoldersNextUser() throws Exception {
+        Store closed = Store.open(root);
+        closed.append(CARD, () -> false);
+        closed.close();
+        try (Store store = Store.open(root)) {
+            store.acknowledge(1);
+        }
+        try (Store store = Store.open(root)) {
+            store.append(CARD, () -> false);
+        }
+
+        closed.acknowledge(1);
+
+        assertThat(first()).exists();
+    }
+
+    /** To the outbox, a step of the clock looks the same as a change of its files' dates. */
+    @Test
+    void theOldestAgeDoesNotStepWithTheClock() throws Exception {
+        Instant hourAgo = Instant.now().minus(Duration.ofHours(1));
+        try (Store store = Store.open(root)) {
+            store.append(CARD, () -> false);
+            Files.setLastModifiedTime(first(), FileTime.from(hourAgo));
+            assertThat(store.status(null).oldestAge()).isLessThan(Duration.ofMinutes(10));
+
+            store.setAside(1, "HTTP 400");
+            OutboxFolder.requeue(root);
+            store.refresh();
+            assertThat(store.status(null).oldestAge()).isLessThan(Duration.ofMinutes(10));
+        }
+        try (Store store = Store.open(root)) {
+            Files.setLastModifiedTime(first(), FileTime.from(hourAgo.plus(Duration.ofDays(1))));
+            assertThat(store.status(null).oldestAge()).isBetween(Duration.ofMinutes(59), Duration.ofMinutes(70));
+        }
+    }
+}
