@@ -73,7 +73,7 @@ final class KafkaBroker implements Peer {
         }
     }
 
-    private static Child java(String... arguments) throws IOException {
+    static Child java(String... arguments) throws IOException {
         List<String> words = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx512m",
@@ -128,9 +128,13 @@ final class KafkaBroker implements Peer {
     }
 
     List<ConsumerRecord<String, String>> records(String topic) {
+        return records(address(), topic);
+    }
+
+    static List<ConsumerRecord<String, String>> records(String address, String topic) {
         List<ConsumerRecord<String, String>> records = new ArrayList<>();
         try (KafkaConsumer<String, String> consumer = new KafkaConsumer<>(
-                Map.of("bootstrap.servers", address()), new StringDeserializer(), new StringDeserializer())) {
+                Map.of("bootstrap.servers", address), new StringDeserializer(), new StringDeserializer())) {
             List<TopicPartition> partitions = consumer.partitionsFor(topic).stream()
                     .map(partition -> new TopicPartition(topic, partition.partition()))
                     .toList();

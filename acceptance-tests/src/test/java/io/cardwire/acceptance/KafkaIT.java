@@ -2,6 +2,8 @@ package io.cardwire.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -64,6 +66,25 @@ class KafkaIT {
         assertThat(Box.codes(records.stream().map(ConsumerRecord::value).toList()))
                 .containsExactly(1, 2, 3, 4, 5);
         assertThat(records).extracting(ConsumerRecord::key).containsOnly("entrée");
+    }
+
+    @Test
+    void findsTheBrokerThatAnswersAmongHungOnesWithinOneAttempt() throws Exception {
+        broker.createTopic("among-hung", Map.of());
+        // As for a hung process, the kernel accepts connections and nothing answers.
+        try (ServerSocket one = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
+                ServerSocket two = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
+                Box box = new Box(folder)) {
+            box.set("TIMEOUT", "20s");
+            try (Cardwire cardwire = box.read("kafka://127.0.0.1:%d,127.0.0.1:%d,%s/among-hung"
+                    .formatted(one.getLocalPort(), two.getLocalPort(), broker.address()))) {
+                box.swipe(1);
+                cardwire.awaitThat(
+                        "the read", () -> !broker.records("among-hung").isEmpty());
+
+                assertThat(Box.warnings(cardwire)).isEmpty();
+            }
+        }
     }
 
     @Test

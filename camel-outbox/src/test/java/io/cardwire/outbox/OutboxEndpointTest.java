@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
@@ -77,6 +78,23 @@ class OutboxEndpointTest {
         OutboxFolder.requeue(folder);
         await().until(() -> status().delivered() == 3 && status().setAside() == 0);
         assertThat(attempts).endsWith(CARDS.get(1));
+    }
+
+    @Test
+    void aRouteRefusesWithThePublicExceptionAlsoAsACause() throws Exception {
+        send("", CARDS.subList(0, 2));
+
+        RouteBuilder.addRoutes(
+                routes.context(),
+                route -> route.from("outbox:" + folder).process(exchange -> {
+                    if (exchange.getMessage().getBody(CardEvent.class).equals(CARDS.get(0))) {
+                        throw new EventRefusedException("unknown site");
+                    }
+                    throw new IllegalStateException(new EventRefusedException("Too old!", new IOException()));
+                }));
+
+        await().until(() -> status().setAside() == 2);
+        assertThat(OutboxFolder.inspect(folder).setAside()).isEqualTo(Map.of("unknown-site", 1L, "too-old", 1L));
     }
 
     @Test

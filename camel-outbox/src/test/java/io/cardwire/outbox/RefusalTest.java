@@ -9,6 +9,7 @@ import io.cardwire.outbox.internal.DeliveryException;
 import io.cardwire.outbox.internal.OutboxFolder;
 import io.cardwire.outbox.internal.OutboxStatus;
 import io.cardwire.outbox.internal.Outboxes;
+import io.cardwire.outbox.internal.Receiver;
 import io.cardwire.testing.Routes;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -111,6 +112,31 @@ class RefusalTest {
     }
 
     @Test
+    void aTargetConnectsAgainAfterARefusalAndSoTakesUpARenewedCertificate() {
+        outboxes().setReceivers(target -> new Receiver() {
+            private boolean connectedWithExpired = true;
+
+            @Override
+            public void deliver(CardEvent event) throws DeliveryException {
+                if (connectedWithExpired) {
+                    throw DeliveryException.refused("HTTP 400");
+                }
+            }
+
+            @Override
+            public void close() {
+                connectedWithExpired = false;
+            }
+        });
+
+        routes.template()
+                .sendBody(
+                        "outbox:" + folder + "?target=there", SampleCards.eids().get(0));
+
+        await().until(() -> status().delivered() == 1);
+    }
+
+    @Test
     void badEventsHoldUpNoGoodOneAndLeaveHealthClean() throws Exception {
         broken = false;
         send("bad", 100);
@@ -120,25 +146,6 @@ class RefusalTest {
 
         await().until(() -> received.equals(good) && status().deliveryProblem() == null);
         assertThat(OutboxFolder.inspect(folder).setAside()).isEqualTo(Map.of("http-400", 100L));
-    }
-
-    @Test
-    void aRouteRefusesWithThePublicExceptionAlsoAsACause() throws Exception {
-        send("any", 2);
-
-        RouteBuilder.addRoutes(
-                routes.context(),
-                builder -> builder.from("outbox:" + folder).process(exchange -> {
-                    throw exchange.getMessage()
-                                    .getBody(CardEvent.class)
-                                    .reader()
-                                    .equals("any0")
-                            ? new EventRefusedException("unknown site")
-                            : new IllegalStateException(new EventRefusedException("Too old!", new IOException()));
-                }));
-
-        await().until(() -> status().setAside() == 2);
-        assertThat(OutboxFolder.inspect(folder).setAside()).isEqualTo(Map.of("unknown-site", 1L, "too-old", 1L));
     }
 
     @Test

@@ -40,6 +40,7 @@ public final class Courier {
     private final Set<String> loggedCauses = new HashSet<>();
     private long nextRefresh = Monotonic.millis() + REFRESH_MILLIS;
     private long delay;
+    private boolean lastWasRefused;
 
     /** @param threads makes the unstarted thread to deliver on */
     public Courier(Store store, Receiver receiver, ThreadFactory threads) {
@@ -112,6 +113,10 @@ public final class Courier {
         }
         if (idle) {
             retries.pause();
+            if (lastWasRefused) {
+                lastWasRefused = false;
+                receiver.close();
+            }
             if (retries.isEmpty()) {
                 // What failed was set aside or deleted, and no delivery will come to say so.
                 failure = null;
@@ -159,6 +164,7 @@ public final class Courier {
             receiver.deliver(next.event());
             store.acknowledge(next.sequence());
             retries.accepted(next.sequence());
+            lastWasRefused = false;
             if (failure != null || refusals != null) {
                 LOG.info("Outbox {} delivers again", store.root());
                 loggedCauses.clear();
@@ -174,6 +180,7 @@ public final class Courier {
     }
 
     private void refused(long sequence, boolean again, String reason) throws IOException {
+        lastWasRefused = true;
         if (again) {
             retries.refusedAgain(sequence, reason);
         } else {
