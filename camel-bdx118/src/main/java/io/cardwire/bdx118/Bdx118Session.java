@@ -2,15 +2,19 @@ package io.cardwire.bdx118;
 
 import io.cardwire.bdx118.internal.protocol.Conversation;
 import io.cardwire.bdx118.internal.protocol.Dialogue;
+import io.cardwire.bdx118.internal.protocol.Layout;
+import io.cardwire.bdx118.internal.protocol.LayoutOptions;
+import io.cardwire.bdx118.internal.protocol.LayoutStatus;
 import io.cardwire.bdx118.internal.protocol.Policy;
-import io.cardwire.card.internal.ReaderConsumer;
 import io.cardwire.card.internal.ReaderSession;
 import io.cardwire.serial.internal.Port;
 import io.cardwire.serial.internal.PortAddress;
 import java.io.IOException;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -28,9 +32,11 @@ final class Bdx118Session extends ReaderSession {
     /** At most one for each thread that waits in a producer. */
     private final Queue<Dialogue> dialogues = new ConcurrentLinkedQueue<>();
 
+    private final List<Bdx118Consumer> consumers = new CopyOnWriteArrayList<>();
+
     private volatile Policy policy = Policy.PASSIVE;
-    private volatile boolean layoutIsTrusted;
-    private volatile @Nullable String problem;
+    private volatile boolean readerWasAsked;
+    private @Nullable Layout loggedLayout;
     private @Nullable String loggedFailure;
 
     private Bdx118Session(Port port, Conversation conversation) {
@@ -43,21 +49,30 @@ final class Bdx118Session extends ReaderSession {
         return port.shared(Bdx118Session.class, () -> new Bdx118Session(port, new Conversation()));
     }
 
-    synchronized void join(ReaderConsumer consumer, Policy wanted) {
+    synchronized void join(Bdx118Consumer consumer, Policy wanted) {
         if (hasConsumers() && !wanted.equals(policy)) {
             throw new IllegalArgumentException("Port " + port.address()
                     + " is read by another route with other layout options or another cardTimeout; make them the same");
         }
         policy = wanted;
         add(consumer);
-        port.wake();
+        consumers.add(consumer);
+        consumersChanged();
     }
 
-    synchronized void leave(ReaderConsumer consumer) {
+    synchronized void leave(Bdx118Consumer consumer) {
         remove(consumer);
+        consumers.remove(consumer);
         if (!hasConsumers()) {
             policy = Policy.PASSIVE;
+            readerWasAsked = false;
         }
+        consumersChanged();
+    }
+
+    private void consumersChanged() {
+        conversation.keepCardsAtMost(
+                consumers.stream().mapToLong(Bdx118Consumer::maxAge).min().orElse(Long.MAX_VALUE));
         port.wake();
     }
 
@@ -77,17 +92,18 @@ final class Bdx118Session extends ReaderSession {
         }
     }
 
-    boolean layoutIsTrusted() {
-        return layoutIsTrusted;
+    LayoutStatus status() {
+        return conversation.status();
     }
 
-    @Nullable
-    String problem() {
-        return problem;
+    /** Whether the reader has told its layout on this link, or has had the chance to. */
+    boolean readerWasAsked() {
+        return readerWasAsked;
     }
 
     @Override
     public void opened(long now) {
+        readerWasAsked = false;
         conversation.follow(policy, now, this::emit);
         conversation.opened(now, port.address() instanceof PortAddress.Device, this::emit);
         loggedFailure = null;
@@ -126,11 +142,11 @@ final class Bdx118Session extends ReaderSession {
     }
 
     private void afterStep() {
-        layoutIsTrusted = conversation.layoutIsTrusted();
-        problem = conversation.problem();
         Dialogue.Outcome outcome = conversation.takeOwnOutcome();
         if (outcome != null) {
-            log(outcome);
+            readerWasAsked = true;
+            log(outcome, status());
+            consumers.forEach(Bdx118Consumer::dialogueEnded);
         }
         byte[] command = conversation.takeOutput();
         if (command.length > 0) {
@@ -142,19 +158,29 @@ final class Bdx118Session extends ReaderSession {
         }
     }
 
-    private void log(Dialogue.Outcome outcome) {
-        String failure = outcome.failure() == null ? problem : outcome.failure();
+    private void log(Dialogue.Outcome outcome, LayoutStatus status) {
+        String failure = outcome.failure() == null ? status.problem() : outcome.failure();
         if (!outcome.written().isEmpty()) {
             LOG.info("Port {}: wrote the BDX118's locations {}", port.address(), outcome.written());
         }
         if (failure != null && loggedFailure == null) {
-            String effect = layoutIsTrusted
-                    ? ""
-                    : ". Reads warn layoutUnconfirmed until it answers; layout=declared trusts the options";
-            LOG.warn("Port {}: {}{}", port.address(), failure, effect);
+            LOG.warn("Port {}: {}{}", port.address(), failure, effectOfSilence(status));
         } else if (failure == null && loggedFailure != null) {
             LOG.info("Port {}: the BDX118's layout is confirmed", port.address());
         }
         loggedFailure = failure;
+        Layout told = outcome.failure() == null ? status.layout() : null;
+        if (told != null && loggedLayout != null && !told.equals(loggedLayout)) {
+            LOG.info("Port {}: the BDX118 now has the layout {}", port.address(), LayoutOptions.of(told));
+        }
+        loggedLayout = told == null ? loggedLayout : told;
+    }
+
+    private static String effectOfSilence(LayoutStatus status) {
+        if (status.readsWarn()) {
+            String unless = status.policy().isBare() ? ", unless they fit the preset safe or door" : "";
+            return ". Reads warn layoutUnconfirmed until it answers" + unless + "; layout=declared trusts the options";
+        }
+        return status.trusted() ? "" : ". The next card that fits the layout confirms it";
     }
 }

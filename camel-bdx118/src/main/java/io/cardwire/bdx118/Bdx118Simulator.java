@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A BDX118: it answers the configuration dialogue, sends cards by the layout it holds, and misbehaves on request. */
@@ -36,6 +37,7 @@ public final class Bdx118Simulator extends CardSimulator {
     private final Set<Integer> jammed = new HashSet<>();
     private final StringBuilder line = new StringBuilder();
     private Answering answering = Answering.WITHOUT_A_CARD;
+    private boolean repeatsFields = true;
     private boolean cardIsIn;
     private boolean hasSeenCard;
     private @Nullable CardEvent interruption;
@@ -47,6 +49,10 @@ public final class Bdx118Simulator extends CardSimulator {
     }
 
     public Bdx118Simulator(Bdx118Layout layout) {
+        store(layout);
+    }
+
+    private void store(Bdx118Layout layout) {
         IntStream.rangeClosed(1, Locations.COUNT).forEach(location -> locations.put(location, Locations.UNUSED));
         locations.putAll(Locations.of(layout.parts()));
         locations.put(Locations.LOCK, 0);
@@ -75,8 +81,11 @@ public final class Bdx118Simulator extends CardSimulator {
     public synchronized void insert(CardEvent card, Bdx118Fault fault) {
         Layout layout = Locations.layout(locations);
         FrameWriter writer = new FrameWriter(layout);
-        List<byte[]> frames = fault.applyTo(
-                layout.fields().stream().map(field -> writer.field(card, field)).toList(), writer);
+        Stream<EidField> fields = repeatsFields
+                ? layout.fields().stream()
+                : layout.fields().stream().distinct();
+        List<byte[]> frames =
+                fault.applyTo(fields.map(field -> writer.field(card, field)).toList(), writer);
         remove();
         cardIsIn = true;
         hasSeenCard = true;
@@ -108,6 +117,19 @@ public final class Bdx118Simulator extends CardSimulator {
 
     public synchronized void setAnswering(Answering answering) {
         this.answering = answering;
+    }
+
+    /** Whether a field that the layout names twice is sent twice, as by default. The manual leaves it open. */
+    public synchronized void setRepeatsFields(boolean repeatsFields) {
+        this.repeatsFields = repeatsFields;
+    }
+
+    /** Puts a reader with this layout on the same cable. It starts up as after {@link #powerCycle}; no port closes. */
+    public synchronized void swapFor(Bdx118Layout layout) {
+        store(layout);
+        jammed.clear();
+        line.setLength(0);
+        powerCycle();
     }
 
     /** Makes a location keep its value, whatever is written to it. */

@@ -59,7 +59,7 @@ public final class Conversation implements CardDecoder {
 
     private record Request(Command command, ReplyFilter filter, long deadline) {}
 
-    private final LayoutFollower cards = new LayoutFollower();
+    private final LayoutFollower cards = new LayoutFollower(this::startOver);
     private final CommandWriter commands = new CommandWriter();
     private final LineActivity line = new LineActivity();
     private final DialogueSchedule schedule;
@@ -80,7 +80,8 @@ public final class Conversation implements CardDecoder {
 
     /** @param local whether bytes reach the host as they are sent, so that their timing can be trusted */
     public void opened(long now, boolean local, Consumer<CardEvent.Builder> events) {
-        cards.reconnected(now, events);
+        cards.abandon(events);
+        cards.reconnected();
         line.opened(now, local);
         startOver();
     }
@@ -91,7 +92,8 @@ public final class Conversation implements CardDecoder {
 
     public void follow(Policy next, long now, Consumer<CardEvent.Builder> events) {
         if (!follows(next)) {
-            cards.follow(next, now, events);
+            cards.tick(now, events);
+            cards.follow(next);
             schedule.restart();
         }
     }
@@ -134,18 +136,19 @@ public final class Conversation implements CardDecoder {
         return schedule.takeOutcome();
     }
 
-    public boolean layoutIsTrusted() {
-        return cards.isTrusted();
+    /** For any thread. */
+    public LayoutStatus status() {
+        return cards.status();
+    }
+
+    /** Shortens the 10 s for which a card may wait for the reader to tell its layout. For any thread. */
+    public void keepCardsAtMost(long millis) {
+        cards.keepCardsAtMost(millis);
     }
 
     /** Whether anything but replies has come, which is taken for a card. */
     public boolean heardCard() {
         return line.heardCard();
-    }
-
-    /** Why no card can be decoded, if so. */
-    public @Nullable String problem() {
-        return cards.problem();
     }
 
     @Override
@@ -246,7 +249,7 @@ public final class Conversation implements CardDecoder {
     }
 
     private long ownDialogueAt() {
-        return Math.max(schedule.nextAt(cards.policy(), cards.isTrusted()), freeAt());
+        return Math.max(schedule.nextAt(cards.policy(), cards.readerHasToldAll()), freeAt());
     }
 
     @Override

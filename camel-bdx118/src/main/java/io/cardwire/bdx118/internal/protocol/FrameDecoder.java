@@ -1,6 +1,7 @@
 package io.cardwire.bdx118.internal.protocol;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
@@ -17,6 +18,15 @@ import org.jspecify.annotations.Nullable;
  * Assembles cards from frames. It tries to read a whole card from one offset; if that fails it reports one error and
  * tries each later offset at which a card could start. So fields are never carried from one attempt into another. It
  * holds one chunk of input and at most two cards, about 6 kB.
+ *
+ * <p>With {@code fields=name,zip&fieldId=true&postfix=3B}, a card that is pulled out before a whole one:
+ *
+ * <pre>
+ * 007MEERT;007DUPONT;0181000;
+ * ^ offset 0 has a name, and then another name in the place of zip: one error
+ *  ^^^^^^^^ no card can start at offsets 1 to 8
+ *          ^ offset 9 has both fields: the read DUPONT, 1000
+ * </pre>
  */
 public final class FrameDecoder implements CardDecoder {
     private static final long DEFAULT_TIMEOUT_MILLIS = 1500;
@@ -38,6 +48,7 @@ public final class FrameDecoder implements CardDecoder {
     private boolean settling;
 
     private boolean startMayBeMissed;
+    private Fit latestFit = Fit.NONE;
 
     private FrameDecoder(Grammar grammar, boolean capture, @Nullable Long cardTimeout) {
         this.grammar = grammar;
@@ -68,10 +79,20 @@ public final class FrameDecoder implements CardDecoder {
         tick(now, events);
         received.append(bytes, length, now);
         if (startMayBeMissed && attempt(start, false).obstacle() != null) {
-            fail(Attempt.incomplete("the port was opened in the middle of a card"), events);
+            fail(Attempt.incomplete("the port was opened in the middle of a card"), Fit.NONE, events);
         }
         startMayBeMissed = false;
         decode(false, false, events);
+    }
+
+    /** That of the event which is being passed on. */
+    Fit latestFit() {
+        return latestFit;
+    }
+
+    /** Whether what has come so far is the good start of a card, and not what is left of a damaged one. */
+    boolean isReadingCard() {
+        return start < received.length() && (!searching || received.pausedAt(start));
     }
 
     int heldBytes() {
@@ -145,21 +166,37 @@ public final class FrameDecoder implements CardDecoder {
 
     private boolean step(Attempt card, boolean ended, boolean settled, Consumer<CardEvent.Builder> events) {
         if (card.obstacle() instanceof Frame.ReaderError error) {
+            latestFit = Fit.PART;
             events.accept(CardEvent.failed(
                     new CardError(ErrorKind.READER, "the reader could not read the card", error.code())));
             resumeAt(error.end());
         } else if (card.obstacle() instanceof Frame.Broken broken) {
-            report(card, broken, events);
+            report(card, withRemedy(card, broken), events);
         } else if (card.obstacle() == null) {
             settling = !judge(card, ended, settled, events);
             return !settling;
         } else if (ended) {
             EidField awaited = grammar.slots().get(card.goodFields()).field();
-            report(card, Attempt.incomplete("the card ended before " + awaited + " was complete"), events);
+            Frame.Broken cut = Attempt.incomplete("the card ended before " + awaited + " was complete");
+            report(card, card.end() == received.length() ? withRemedy(card, cut) : cut, events);
         } else {
             return false;
         }
         return true;
+    }
+
+    /** The manual does not say that a field which the layout names twice is sent twice. */
+    private Frame.Broken withRemedy(Attempt card, Frame.Broken broken) {
+        List<EidField> fields = grammar.layout().fields();
+        EidField missing = fields.get(Math.min(card.goodFields(), fields.size() - 1));
+        if (broken.kind() != ErrorKind.INCOMPLETE
+                || card.goodFields() == fields.size()
+                || fields.indexOf(missing) == card.goodFields()) {
+            return broken;
+        }
+        String once = fields.stream().distinct().map(EidField::toString).collect(joining(","));
+        return Attempt.incomplete(broken.message() + ". If every card lacks its second " + missing
+                + ", this reader sends a repeated field only once: set fields=" + once + " with layout=apply");
     }
 
     /** Decides on a card that has all its fields. Returns false if only later bytes, or their absence, can tell. */
@@ -185,9 +222,18 @@ public final class FrameDecoder implements CardDecoder {
                 return true;
             }
         }
+        latestFit = provesLayout() ? Fit.PROOF : Fit.WHOLE;
         events.accept(EidText.read(card.fields()));
         resumeAt(card.end());
         return true;
+    }
+
+    /**
+     * A reader that sends these fields in another order makes the end of one card and the start of the next look whole.
+     * A pause before the card rules that out, and so does a field that comes first and last.
+     */
+    private boolean provesLayout() {
+        return grammar.layout().cardCanProve() && (start == 0 || received.pausedAt(start) || grammar.endsAsItStarts());
     }
 
     private void reportStall(Attempt card, Consumer<CardEvent.Builder> events) {
@@ -238,13 +284,14 @@ public final class FrameDecoder implements CardDecoder {
                 && followsFrame(start);
         if (!searching || (start >= reportedUpTo && (grammar.proves(card.goodFields()) || firstFieldDamaged))) {
             reportedUpTo = card.end();
-            fail(broken, events);
+            fail(broken, grammar.proves(card.goodFields()) ? Fit.PART : Fit.NONE, events);
         } else {
             start++;
         }
     }
 
-    private void fail(Frame.Broken broken, Consumer<CardEvent.Builder> events) {
+    private void fail(Frame.Broken broken, Fit fit, Consumer<CardEvent.Builder> events) {
+        latestFit = fit;
         events.accept(CardEvent.failed(new CardError(broken.kind(), broken.message())));
         searching = true;
         start++;

@@ -136,6 +136,10 @@ public final class Grammar {
         return slots.get(slots.size() - 1).end() == End.SILENCE;
     }
 
+    boolean endsAsItStarts() {
+        return slots.get(0).field() == slots.get(slots.size() - 1).field();
+    }
+
     List<Slot> slots() {
         return slots;
     }

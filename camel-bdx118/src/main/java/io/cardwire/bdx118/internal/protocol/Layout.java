@@ -52,6 +52,11 @@ public record Layout(
         return order.stream().map(EidField::withId).filter(Objects::nonNull).toList();
     }
 
+    /** Whether a whole card shows that the reader has this layout, as each field has an id, a length and a checksum. */
+    boolean cardCanProve() {
+        return fieldId && length && checksum != Checksum.NONE;
+    }
+
     /** The least time, in milliseconds, that the reader waits at the slowest point between two fields. */
     int longestDelay() {
         int run = 1;

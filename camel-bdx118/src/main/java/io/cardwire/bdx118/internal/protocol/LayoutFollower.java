@@ -1,202 +1,226 @@
 package io.cardwire.bdx118.internal.protocol;
 
+import static java.util.Objects.requireNonNull;
+
+import io.cardwire.bdx118.internal.protocol.LayoutCandidates.Decoded;
+import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.ErrorKind;
 import io.cardwire.card.EventType;
 import io.cardwire.card.Warning;
 import io.cardwire.card.internal.CardDecoder;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes by the best layout that is known: the one the reader gave on this connection, else its last one or the
- * options, unless what it has said so far rules them out. Until the layout is confirmed, bytes that gave no read are
- * kept (4 kB, 10 s) and decoded again if it turns out to be another.
+ * Decodes by the layouts that {@link LayoutKnowledge} leaves possible, and tells it what the cards show. Until a layout
+ * is confirmed, bytes that gave no read are kept, and decoded again if it turns out to be another.
  */
 final class LayoutFollower implements CardDecoder {
-    private static final int MAX_KEPT_BYTES = 4096;
     private static final long MAX_KEPT_MILLIS = 10_000;
-    private static final long BURST_GAP_MILLIS = 1500;
 
-    private record Chunk(byte[] bytes, long time) {}
-
-    private final Map<Integer, Integer> known = new HashMap<>();
-    private final List<Chunk> kept = new ArrayList<>();
+    private final LayoutKnowledge knowledge = new LayoutKnowledge();
+    private final KeptBytes kept = new KeptBytes();
+    private final UndecodableRun undecodable = new UndecodableRun();
+    private final Runnable askAgain;
     private Policy policy = Policy.PASSIVE;
-    private @Nullable Layout lastGiven;
-    private @Nullable Layout layout = policy.options();
-    private CardDecoder decoder = decoderFor(layout);
-    private boolean confirmed;
-    private boolean keptWasReported;
-    private int keptBytes;
+    private LayoutCandidates candidates = new LayoutCandidates(policy.options(), List.of(), null);
+    private volatile LayoutStatus status = new LayoutStatus(policy, policy.options(), true, false, null);
+    private volatile long keptMillis = MAX_KEPT_MILLIS;
+    private boolean startMayBeMissed;
 
-    void follow(Policy next, long now, Consumer<CardEvent.Builder> events) {
-        if (!next.equals(policy)) {
-            policy = next;
-            decoder = decoderFor(layout);
-            choose(now, events);
-        }
+    /** @param askAgain is run when the cards no longer fit the layout that the reader told */
+    LayoutFollower(Runnable askAgain) {
+        this.askAgain = askAgain;
     }
 
     Policy policy() {
         return policy;
     }
 
+    /** For any thread. It is up to date before an event is passed on. */
+    LayoutStatus status() {
+        return status;
+    }
+
+    boolean readerHasToldAll() {
+        return knowledge.isTold();
+    }
+
+    /** For any thread. */
+    void keepCardsAtMost(long millis) {
+        keptMillis = Math.min(millis, MAX_KEPT_MILLIS);
+    }
+
+    void follow(Policy next) {
+        policy = next;
+        startAnew();
+    }
+
     /** Another reader may be at the other end now. */
-    void reconnected(long now, Consumer<CardEvent.Builder> events) {
-        known.clear();
-        choose(now, events);
+    void reconnected() {
+        knowledge.reconnected();
+        startAnew();
+    }
+
+    private void startAnew() {
+        candidates = new LayoutCandidates(knowledge.likeliest(policy), knowledge.others(policy), policy.cardTimeout());
+        kept.clear();
+        undecodable.end();
+        publish();
     }
 
     /** @param value null if it is no longer known, after a write that got no reply */
     void learn(int location, @Nullable Integer value, long now, Consumer<CardEvent.Builder> events) {
-        known.compute(location, (same, before) -> value);
-        choose(now, events);
-    }
-
-    private void choose(long now, Consumer<CardEvent.Builder> events) {
-        confirmed = Locations.firstUnknown(known) == null;
-        Layout best;
-        if (confirmed) {
-            lastGiven = Locations.layout(known);
-            best = lastGiven;
-        } else if (policy.mode() == LayoutMode.DECLARED) {
-            best = policy.options();
-        } else {
-            best = Stream.of(lastGiven, policy.options())
-                    .filter(candidate -> candidate != null && Locations.allow(known, candidate))
-                    .findFirst()
-                    .orElse(null);
-        }
-        if (!Objects.equals(best, layout)) {
-            layout = best;
-            decoder = decoderFor(best);
+        knowledge.learn(location, value);
+        if (!candidates.changeTo(knowledge.likeliest(policy), knowledge.others(policy))) {
             decodeAgain(now, events);
         }
-        if (confirmed) {
-            forget();
+        if (knowledge.isTold()) {
+            kept.clear();
         }
-    }
-
-    private CardDecoder decoderFor(@Nullable Layout chosen) {
-        if (chosen == null) {
-            return new UndecodableInput("the reader's layout differs from the options, and it has not told all of it: "
-                    + "take the card out, switch the reader off and on, or set the options to match");
-        }
-        try {
-            return FrameDecoder.forLine(new Grammar(chosen), policy.cardTimeout());
-        } catch (IllegalArgumentException e) {
-            return new UndecodableInput(
-                    "the reader's own layout is unusable. " + e.getMessage() + ", with layout=apply");
-        }
+        publish();
     }
 
     private void decodeAgain(long now, Consumer<CardEvent.Builder> events) {
-        boolean reported = keptWasReported;
-        List<Chunk> chunks = List.copyOf(kept);
-        forget();
-        // A door must not open for someone who gave up long ago.
-        if (!chunks.isEmpty() && now - chunks.get(0).time() <= MAX_KEPT_MILLIS) {
-            Consumer<CardEvent.Builder> news = event -> {
-                if (!reported || event.event() == EventType.READ) {
-                    events.accept(event);
-                }
-            };
-            chunks.forEach(chunk -> feed(chunk.bytes(), chunk.bytes().length, chunk.time(), news));
-            tick(now, news);
+        boolean reported = kept.wasReported();
+        List<KeptBytes.Chunk> chunks = kept.chunks();
+        startAnew();
+        if (chunks.isEmpty()) {
+            return;
         }
-    }
-
-    private void keep(byte[] bytes, int length, long now) {
-        // Only whole bursts are dropped, so that what is kept never starts inside a card.
-        if (!kept.isEmpty()
-                && !decoder.isMidCard()
-                && now - kept.get(kept.size() - 1).time() >= BURST_GAP_MILLIS) {
-            forget();
-        }
-        keptBytes = Math.min(keptBytes + length, MAX_KEPT_BYTES + 1);
-        if (keptBytes <= MAX_KEPT_BYTES) {
-            kept.add(new Chunk(Arrays.copyOf(bytes, length), now));
-        }
-    }
-
-    private void forget() {
-        kept.clear();
-        keptBytes = 0;
-        keptWasReported = false;
-    }
-
-    private Consumer<CardEvent.Builder> marking(Consumer<CardEvent.Builder> events) {
-        return event -> {
-            if (event.event() == EventType.READ) {
-                forget();
-            } else {
-                keptWasReported = true;
+        Consumer<CardEvent.Builder> news = event -> {
+            if (!reported || event.event() == EventType.READ) {
+                events.accept(event);
             }
-            boolean doubtful = event.event() == EventType.READ && !isTrusted();
-            events.accept(doubtful ? event.warning(Warning.LAYOUT_UNCONFIRMED) : event);
         };
-    }
-
-    boolean isTrusted() {
-        return confirmed || policy.mode() == LayoutMode.DECLARED;
-    }
-
-    /** Why no card can be decoded, if so. */
-    @Nullable
-    String problem() {
-        return decoder instanceof UndecodableInput input ? input.cause() : null;
-    }
-
-    void startMayBeMissed() {
-        if (decoder instanceof FrameDecoder frames) {
-            frames.startMayBeMissed();
+        // A door must not open for someone who gave up long ago.
+        if (now - chunks.get(0).time() > keptMillis) {
+            news.accept(CardEvent.failed(
+                    new CardError(ErrorKind.REJECTED, "the card waited too long for the reader to tell its layout")));
+            return;
         }
+        for (KeptBytes.Chunk chunk : chunks) {
+            startMayBeMissed = chunk.startMayBeMissed();
+            decode(chunk.bytes(), chunk.bytes().length, chunk.time(), news);
+        }
+        step((decoder, out) -> decoder.tick(now, out), news);
+        // Each step of a dialogue can decode these bytes once more, but they are not new evidence against the layout.
+        undecodable.end();
+        if (reported) {
+            kept.errorWasReported();
+        }
+    }
+
+    /** The next bytes were already under way when the port opened. */
+    void startMayBeMissed() {
+        startMayBeMissed = true;
     }
 
     @Override
     public void feed(byte[] bytes, int length, long now, Consumer<CardEvent.Builder> events) {
-        tick(now, events);
-        if (!isTrusted()) {
-            keep(bytes, length, now);
+        decode(bytes, length, now, events);
+        doubtIfDue();
+    }
+
+    private void decode(byte[] bytes, int length, long now, Consumer<CardEvent.Builder> events) {
+        if (now >= candidates.deadline()) {
+            step((decoder, out) -> decoder.tick(now, out), events);
         }
-        decoder.feed(bytes, length, now, marking(events));
+        if (startMayBeMissed) {
+            candidates.startMayBeMissed();
+        }
+        if (!isConfirmed()) {
+            kept.add(bytes, length, now, candidates.isMidCard(), startMayBeMissed);
+        }
+        startMayBeMissed = false;
+        undecodable.bytesCame(now);
+        step((decoder, out) -> decoder.feed(bytes, length, now, out), events);
+    }
+
+    private void step(BiConsumer<CardDecoder, Consumer<CardEvent.Builder>> step, Consumer<CardEvent.Builder> events) {
+        for (Decoded decoded : candidates.step(step)) {
+            CardEvent.Builder event = decoded.event();
+            if (decoded.fit().isRead()) {
+                knowledge.cardWasRead(requireNonNull(candidates.layout()), decoded.fit());
+                kept.clear();
+                undecodable.end();
+            } else {
+                kept.errorWasReported();
+                count(requireNonNull(event.build().error()));
+            }
+            publish();
+            events.accept(decoded.fit().isRead() && !isConfirmed() ? event.warning(Warning.LAYOUT_UNCONFIRMED) : event);
+        }
+    }
+
+    private void count(CardError error) {
+        if (error.kind() == ErrorKind.READER) {
+            undecodable.end(); // the report itself was decoded
+        } else {
+            undecodable.add(error);
+        }
+    }
+
+    /** A reader that is swapped at its own plug closes no port, so only its cards show it. */
+    private void doubtIfDue() {
+        if (undecodable.takeDoubt() && policy.mode() != LayoutMode.DECLARED) {
+            if (knowledge.isTold()) {
+                askAgain.run();
+            }
+            knowledge.doubt();
+            candidates.changeTo(knowledge.likeliest(policy), knowledge.others(policy));
+            publish();
+        }
+    }
+
+    private boolean isConfirmed() {
+        return policy.mode() == LayoutMode.DECLARED || knowledge.confirms(candidates.layout());
+    }
+
+    private void publish() {
+        Layout layout = candidates.layout();
+        String unusable = candidates.problem();
+        status = new LayoutStatus(
+                policy,
+                layout,
+                isConfirmed() && (policy.mode() == LayoutMode.DECLARED || !knowledge.isDoubted()),
+                !isConfirmed() && (layout == null || !layout.cardCanProve()),
+                unusable == null ? undecodable.problem() : unusable);
     }
 
     @Override
     public boolean isMidCard() {
-        return decoder.isMidCard();
+        return candidates.isMidCard();
     }
 
     @Override
     public long deadline() {
-        return decoder.deadline();
+        return candidates.deadline();
     }
 
     @Override
     public long restsAfter() {
-        return Math.max(MAX_KEPT_MILLIS + 1, decoder.restsAfter());
+        return Math.max(MAX_KEPT_MILLIS + 1, candidates.restsAfter());
     }
 
     @Override
     public void tick(long now, Consumer<CardEvent.Builder> events) {
-        decoder.tick(now, marking(events));
+        step((decoder, out) -> decoder.tick(now, out), events);
+        doubtIfDue();
     }
 
     @Override
     public void end(Consumer<CardEvent.Builder> events) {
-        decoder.end(marking(events));
+        step(CardDecoder::end, events);
+        doubtIfDue();
     }
 
     @Override
     public void abandon(Consumer<CardEvent.Builder> events) {
-        decoder.abandon(marking(events));
-        forget();
+        step(CardDecoder::abandon, events);
+        kept.clear();
     }
 }

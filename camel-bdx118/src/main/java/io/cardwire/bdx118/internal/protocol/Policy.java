@@ -11,4 +11,9 @@ public record Policy(
         LayoutMode mode, Layout options, @Nullable Long cardTimeout) {
     /** For a port that has only producers. */
     public static final Policy PASSIVE = new Policy(LayoutMode.DECLARED, Layout.FACTORY, null);
+
+    /** Whether the options say nothing about the layout, and leave it to the reader. */
+    public boolean isBare() {
+        return mode == LayoutMode.ASK && options.equals(Layout.FACTORY);
+    }
 }

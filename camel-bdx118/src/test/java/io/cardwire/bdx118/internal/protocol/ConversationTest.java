@@ -211,7 +211,7 @@ class ConversationTest {
         open(LayoutMode.ASK, "");
         answer(100);
 
-        assertThat(conversation.problem()).contains("cannot be told apart");
+        assertThat(conversation.status().problem()).contains("cannot be told apart");
         assertThat(line.send("MEERTCHRISTEL").silence(2000).seen()).containsExactly("malformed");
     }
 

@@ -46,7 +46,7 @@ class DialogueFuzzTest extends FuzzTarget {
             reader.passTime(400);
             reader.answer(200);
         }
-        require(reader.conversation.layoutIsTrusted(), "a reader that answers is understood");
+        require(reader.conversation.status().trusted(), "a reader that answers is understood");
         requireEqual(reader.conversation.deadline(), Long.MAX_VALUE, "the dialogue ends");
         Layout layout = Locations.layout(reader.locations);
         requireEqual(layout, mode == LayoutMode.ASK ? held : options, "the reader has the layout that it should");

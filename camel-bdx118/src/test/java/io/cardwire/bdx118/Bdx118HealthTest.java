@@ -1,0 +1,198 @@
+package io.cardwire.bdx118;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.cardwire.bdx118.Bdx118Simulator.Answering;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.ErrorKind;
+import io.cardwire.card.SampleCards;
+import io.cardwire.testing.CapturedLog;
+import io.cardwire.testing.Pty;
+import io.cardwire.testing.Routes;
+import java.time.Duration;
+import org.apache.camel.health.HealthCheck.State;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What health and the log say of a reader that is mute, replaced, or unable to raise a warning. */
+class Bdx118HealthTest {
+    private static final CardEvent ANNA = SampleCards.eids().get(0);
+    private static final CardEvent BENOIT = SampleCards.eids().get(1);
+
+    @RegisterExtension
+    final Routes routes = new Routes();
+
+    private Routes.Inbox start(Bdx118Simulator reader, String options) throws Exception {
+        routes.bind("reader", reader);
+        return routes.from("bdx118:sim?simulator=#reader&events=read,error&" + options);
+    }
+
+    private static Object detail(Routes.Inbox inbox, String key) {
+        return inbox.health().getDetails().get(key);
+    }
+
+    private static void awaitLayout(Routes.Inbox inbox, String source) {
+        await().until(() -> source.equals(detail(inbox, "layout")));
+    }
+
+    private static Bdx118Simulator mute(Bdx118Layout layout) {
+        Bdx118Simulator reader = new Bdx118Simulator(layout);
+        reader.setAnswering(Answering.NEVER);
+        return reader;
+    }
+
+    @Test
+    void aDoorStillOpensAfterARestartWhenTheReaderNoLongerAnswers() throws Exception {
+        Bdx118Simulator reader = new Bdx118Simulator();
+        reader.setAnswering(Answering.UNTIL_THE_FIRST_CARD);
+        Routes.Inbox before = start(reader, "layout=apply&preset=door&rejectOn=expired,layoutUnconfirmed");
+        await().until(() -> reader.layout().equals(Bdx118Layout.door()) && reader.isLocked());
+        reader.present(ANNA);
+        assertThat(before.next(CardEvent.class).cardNumber()).isEqualTo(ANNA.cardNumber());
+
+        routes.context().getRouteController().stopRoute(before.routeId());
+        routes.context().getRouteController().startRoute(before.routeId());
+        await().until(reader::isConnected);
+        assertThat(detail(before, "layout")).isEqualTo("unconfirmed");
+        reader.present(BENOIT);
+
+        assertThat(before.next(CardEvent.class).cardNumber()).isEqualTo(BENOIT.cardNumber());
+        assertThat(before.health().getState()).isEqualTo(State.UP);
+        assertThat(before.health().getDetails())
+                .containsEntry("layout", "confirmed")
+                .doesNotContainKey("idleSafeguards");
+    }
+
+    @Test
+    void aReaderWhoseReadsWouldAllBeRejectedIsNotReadyUntilItAnswers() throws Exception {
+        Bdx118Simulator reader = mute(Bdx118Layout.factory());
+        Routes.Inbox inbox = start(reader, "rejectOn=LayoutUnconfirmed");
+        await().untilAsserted(() -> assertThat(inbox.health().getMessage().orElse(""))
+                .contains("rejected for layoutUnconfirmed", "off and on"));
+
+        reader.setAnswering(Answering.WITHOUT_A_CARD);
+        reader.powerCycle();
+        await().until(() -> inbox.health().getState() == State.UP);
+    }
+
+    @Test
+    void aReaderThatIsSwappedOnARealTerminalIsGivenTheLayoutAgain() throws Exception {
+        Bdx118Simulator reader = new Bdx118Simulator(Bdx118Layout.door());
+        try (Pty pty = new Pty()) {
+            routes.inBackground(() -> reader.serve(pty.input(), pty.output()));
+            Routes.Inbox inbox =
+                    routes.from("bdx118:" + pty.path() + "?layout=apply&preset=door&cardTimeout=200&events=read,error");
+            awaitLayout(inbox, "confirmed");
+
+            reader.swapFor(Bdx118Layout.factory());
+            assertThat(inbox.next(CardEvent.class).error()).isNotNull(); // the noise of starting up
+            reader.pause(Duration.ofMillis(500));
+            reader.present(ANNA);
+            assertThat(inbox.next(CardEvent.class).error().kind()).isEqualTo(ErrorKind.MALFORMED);
+            await().until(() -> reader.layout().equals(Bdx118Layout.door()) && reader.isLocked());
+            reader.present(BENOIT);
+
+            assertThat(inbox.next(CardEvent.class).cardNumber()).isEqualTo(BENOIT.cardNumber());
+            assertThat(detail(inbox, "reconnects")).hasToString("0");
+        }
+    }
+
+    @Test
+    void aReaderThatSendsTheNumberOnceIsNotReadyAfterFiveCards() throws Exception {
+        Bdx118Simulator reader = new Bdx118Simulator(Bdx118Layout.door());
+        reader.setRepeatsFields(false);
+        Routes.Inbox inbox = start(reader, "layout=declared&preset=door&cardTimeout=100");
+        await().until(() -> inbox.health().getState() == State.UP);
+        for (int i = 0; i < 5; i++) {
+            assertThat(inbox.health().getState()).isEqualTo(State.UP);
+            reader.pause(Duration.ofMillis(700));
+            reader.present(ANNA);
+            assertThat(inbox.next(CardEvent.class).error().kind()).isEqualTo(ErrorKind.INCOMPLETE);
+        }
+        assertThat(inbox.health().getMessage().orElse("")).contains("last 5 cards", "only once");
+
+        reader.setRepeatsFields(true);
+        reader.present(ANNA);
+        assertThat(inbox.next(CardEvent.class).error()).isNull();
+        assertThat(inbox.health().getState()).isEqualTo(State.UP);
+    }
+
+    @Test
+    void aCardThatWaitsForTheLayoutLongerThanMaxAgeIsNotRead() throws Exception {
+        Bdx118Simulator reader = new Bdx118Simulator(Bdx118Layout.factory().with("fields", "8,7,12,17,18,19"));
+        reader.insertAfterReplies(1, ANNA);
+        Routes.Inbox inbox = start(reader, "maxAge=250");
+        await().until(() -> inbox.health().getMessage().orElse("").contains("differs from the options"));
+        await().until(() -> {
+            reader.remove();
+            return "confirmed".equals(detail(inbox, "layout"));
+        });
+        reader.present(BENOIT);
+
+        assertThat(inbox.next(CardEvent.class).error()).isNotNull();
+        assertThat(inbox.next(CardEvent.class).eid().name()).isEqualTo("Exemple");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            expired                | fields=1,3,1 | no validUntil; set preset=door
+            notYetValid            | fields=1,4,1 | no validFrom; set preset=door
+            cardNumberChecksum     | fields=6,7   | no cardNumber
+            nationalNumberChecksum | fields=1,7   | no nationalNumber
+            unparsedField          | fields=1,7   | no date or code
+            layoutUnconfirmed      | fields=1,7   | layout=declared trusts
+            unknownCard            | fields=1,7   | no card list
+            ambiguousCard          | fields=1,7   | no card list
+            """)
+    void aWarningThatCannotComeIsNamedAtStart(String warning, String layout, String reason) throws Exception {
+        try (CapturedLog log = new CapturedLog()) {
+            Routes.Inbox inbox = start(new Bdx118Simulator(), "layout=declared&rejectOn=" + warning + "&" + layout);
+
+            assertThat(log.text()).contains("rejectOn=" + warning + " has no effect", reason);
+            assertThat(detail(inbox, "idleSafeguards")).asString().contains(warning, reason);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1,3,4,6 | rejectOn=expired,notYetValid,cardNumberChecksum,nationalNumberChecksum,unparsedField
+            7,8     | rejectOn=none
+            7,8     | rejectOn=expired,layoutUnconfirmed&layout=apply&fields=1,4
+            """)
+    void warningsThatCanComeAreNotNamed(String held, String options) throws Exception {
+        try (CapturedLog log = new CapturedLog()) {
+            Routes.Inbox inbox = start(new Bdx118Simulator(Bdx118Layout.safe().with("fields", held)), options);
+            awaitLayout(inbox, "confirmed");
+
+            assertThat(inbox.health().getDetails()).doesNotContainKey("idleSafeguards");
+            assertThat(log.text()).doesNotContain("has no effect");
+        }
+    }
+
+    @Test
+    void aLayoutThatTheReaderTellsIsCheckedWithoutACardOrAHealthCheck() throws Exception {
+        try (CapturedLog log = new CapturedLog()) {
+            start(new Bdx118Simulator(Bdx118Layout.safe()), "rejectOn=expired");
+
+            await().untilAsserted(() -> assertThat(log.text()).containsOnlyOnce("rejectOn=expired has no effect"));
+        }
+    }
+
+    @Test
+    void aLayoutThatACardShowsLaterIsCheckedToo() throws Exception {
+        Bdx118Simulator reader = mute(Bdx118Layout.door());
+        Routes.Inbox inbox = start(reader, "rejectOn=expired");
+        await().until(reader::isConnected);
+        reader.present(ANNA);
+        inbox.next();
+        assertThat(detail(inbox, "idleSafeguards")).isNull();
+
+        reader.swapFor(Bdx118Layout.safe());
+        reader.present(ANNA);
+        await().untilAsserted(() ->
+                assertThat(String.valueOf(detail(inbox, "idleSafeguards"))).contains("no validUntil"));
+    }
+}
