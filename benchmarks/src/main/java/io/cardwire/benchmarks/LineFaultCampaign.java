@@ -1,8 +1,10 @@
 package io.cardwire.benchmarks;
 
 import io.cardwire.bdx118.Bdx118Layout;
+import io.cardwire.bdx118.internal.protocol.LayoutMode;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.EventType;
+import io.cardwire.card.Warning;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
 import java.util.ArrayDeque;
@@ -10,14 +12,27 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /** Sends made-up cards through a {@link FaultyLine} to each decoder, and counts what comes out. */
 public final class LineFaultCampaign {
     static final Sender SAFE = Sender.bdx118("safe", Bdx118Layout.safe());
     static final Sender NUMBER_ONCE =
             Sender.bdx118("safe, number once", Bdx118Layout.safe().with("fields", "1,7,8,12,17,18,19"));
-    static final List<Sender> SENDERS = List.of(
+    static final Sender DOOR = Sender.bdx118("door", Bdx118Layout.door());
+
+    /** These must have no wrong and no missed read. */
+    static final List<Sender> FLAWLESS = List.of(
             SAFE,
+            Sender.muteBdx118("safe", Bdx118Layout.safe(), LayoutMode.DECLARED),
+            Sender.muteBdx118("safe", Bdx118Layout.safe(), LayoutMode.APPLY),
+            Sender.muteBdx118("safe", Bdx118Layout.safe(), LayoutMode.ASK),
+            DOOR,
+            Sender.muteBdx118("door", Bdx118Layout.door(), LayoutMode.DECLARED),
+            Sender.muteBdx118("door", Bdx118Layout.door(), LayoutMode.APPLY),
+            Sender.muteBdx118("door", Bdx118Layout.door(), LayoutMode.ASK));
+
+    private static final List<Sender> WEAKER = List.of(
             NUMBER_ONCE,
             Sender.bdx118("factory", Bdx118Layout.factory()),
             Sender.idGetter(IdGetterFormat.RS232, IdGetterEncoding.BITS),
@@ -26,6 +41,8 @@ public final class LineFaultCampaign {
             Sender.idGetter(IdGetterFormat.WIEGAND42, IdGetterEncoding.BITS),
             Sender.idGetter(IdGetterFormat.WIEGAND, IdGetterEncoding.BITS),
             Sender.idGetter(IdGetterFormat.WIEGAND26, IdGetterEncoding.HEX));
+    static final List<Sender> SENDERS =
+            Stream.concat(FLAWLESS.stream(), WEAKER.stream()).toList();
 
     private static final int PAUSE_MILLIS = 2000;
     private static final int MOST_FAULTS = 3;
@@ -36,7 +53,7 @@ public final class LineFaultCampaign {
     /**
      * @param warned the wrong reads that carry a warning
      * @param afterPause the undamaged cards that came after a pause
-     * @param missed those of them that were not read
+     * @param missed those of them that were not read, or that a door would reject for layoutUnconfirmed
      */
     record Counts(int damaged, int wrong, int warned, int errors, int afterPause, int missed) {}
 
@@ -58,15 +75,17 @@ public final class LineFaultCampaign {
 
     private LineFaultCampaign() {}
 
-    /** Takes the number of cards and the seed, which are a million and 1 unless given. */
+    /** Takes the number of cards and the seed, by default a million and 1, and then a part of the readers' names. */
     public static void main(String[] args) {
         int cards = args.length > 0 ? Integer.parseInt(args[0]) : 1_000_000;
         long seed = args.length > 1 ? Long.parseLong(args[1]) : 1;
+        String wanted = args.length > 2 ? args[2] : "";
         System.out.println(
                 "| reader | damaged | wrong reads | with a warning | errors | undamaged after a pause | not read |");
         System.out.println("|---|--:|--:|--:|--:|--:|--:|");
         boolean met = true;
-        for (Sender sender : SENDERS) {
+        for (Sender sender :
+                SENDERS.stream().filter(each -> each.name().contains(wanted)).toList()) {
             Counts counts = run(sender, cards, seed);
             System.out.printf(
                     Locale.ROOT,
@@ -78,7 +97,7 @@ public final class LineFaultCampaign {
                     counts.errors(),
                     counts.afterPause(),
                     counts.missed());
-            met &= !sender.equals(SAFE) || (counts.wrong() == 0 && counts.missed() == 0);
+            met &= !FLAWLESS.contains(sender) || (counts.wrong() == 0 && counts.missed() == 0);
         }
         System.exit(met ? 0 : 1);
     }
@@ -128,7 +147,7 @@ public final class LineFaultCampaign {
         CardEvent read = builder.build();
         for (Card card : latest) {
             if (card.expected.hasSameContent(read)) {
-                card.read = true;
+                card.read |= !read.warnings().contains(Warning.LAYOUT_UNCONFIRMED);
                 return;
             }
         }

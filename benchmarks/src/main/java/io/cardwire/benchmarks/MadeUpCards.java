@@ -42,6 +42,8 @@ final class MadeUpCards {
     private String text(EidField field) {
         return switch (field) {
             case CARD_NUMBER -> checked(5_900_000_000L, 6_000_000_000L);
+            case VALID_FROM -> date(2015, 2025);
+            case VALID_UNTIL -> date(2025, 2055);
             case GIVEN_NAMES -> random.nextBoolean() ? word() : word() + " " + word();
             case BIRTH_DATE ->
                 random.nextInt(10, 29) + " " + MONTHS.get(random.nextInt(MONTHS.size())) + " "
@@ -50,6 +52,10 @@ final class MadeUpCards {
             case ZIP -> Integer.toString(random.nextInt(1000, 10_000));
             default -> word();
         };
+    }
+
+    private String date(int fromYear, int toYear) {
+        return random.nextInt(10, 29) + ".0" + random.nextInt(1, 10) + "." + random.nextInt(fromYear, toYear);
     }
 
     private String checked(long from, long to) {

@@ -4,7 +4,9 @@ import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.bdx118.internal.protocol.FrameDecoder;
 import io.cardwire.bdx118.internal.protocol.Grammar;
 import io.cardwire.bdx118.internal.protocol.Layout;
+import io.cardwire.bdx118.internal.protocol.LayoutMode;
 import io.cardwire.bdx118.internal.protocol.LayoutOptions;
+import io.cardwire.bdx118.internal.protocol.Policy;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.CardDecoder;
 import io.cardwire.card.internal.eid.EidField;
@@ -41,6 +43,15 @@ record Sender(String name, Function<MadeUpCards, Sent> cards, Supplier<CardDecod
                 () -> FrameDecoder.forLine(new Grammar(layout), null));
     }
 
+    /** A BDX118 that never answers. With {@code ask} the URI is bare, and otherwise it names the layout. */
+    static Sender muteBdx118(String name, Bdx118Layout preset, LayoutMode mode) {
+        Layout options = mode == LayoutMode.ASK ? Layout.FACTORY : LayoutOptions.parse(preset.options());
+        return new Sender(
+                "bdx118 " + name + ", mute, " + (mode == LayoutMode.ASK ? "bare URI" : Options.spelling(mode)),
+                bdx118(name, preset).cards(),
+                () -> new MuteReaderDecoder(new Policy(mode, options, null)));
+    }
+
     static Sender idGetter(IdGetterFormat format, IdGetterEncoding encoding) {
         Wire wire = new Wire(format, encoding, null);
         return new Sender(
@@ -48,6 +59,11 @@ record Sender(String name, Function<MadeUpCards, Sent> cards, Supplier<CardDecod
                         + (encoding == IdGetterEncoding.BITS ? "" : " as " + Options.spelling(encoding)),
                 cards -> send(wire, cards.number()),
                 () -> wire.lineDecoder(IDGETTER_CARD_TIMEOUT_MILLIS, UnaryOperator.identity()));
+    }
+
+    @Override
+    public String toString() {
+        return name;
     }
 
     private static Sent send(Wire wire, CardEvent card) {

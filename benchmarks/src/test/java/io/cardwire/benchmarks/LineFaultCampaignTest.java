@@ -3,6 +3,7 @@ package io.cardwire.benchmarks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cardwire.bdx118.Bdx118Layout;
+import io.cardwire.bdx118.internal.protocol.LayoutMode;
 import io.cardwire.benchmarks.LineFaultCampaign.Counts;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.EventType;
@@ -19,8 +20,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 class LineFaultCampaignTest {
     private static final int CARDS = 4000;
 
-    static List<Sender> checksummed() {
-        return List.of(LineFaultCampaign.SAFE, LineFaultCampaign.NUMBER_ONCE);
+    static Stream<Sender> checksummed() {
+        return Stream.concat(LineFaultCampaign.FLAWLESS.stream(), Stream.of(LineFaultCampaign.NUMBER_ONCE));
+    }
+
+    static List<Sender> presets() {
+        return List.of(LineFaultCampaign.SAFE, LineFaultCampaign.DOOR);
     }
 
     static Stream<Sender> ofOneLength() {
@@ -56,8 +61,16 @@ class LineFaultCampaignTest {
     }
 
     @Test
-    void theRepeatedNumberShowsEverySpliceOfTwoCards() {
-        Sender sender = LineFaultCampaign.SAFE;
+    void aReadThatADoorWouldRejectAsUnconfirmedCountsAsMissed() {
+        Counts counts =
+                LineFaultCampaign.run(Sender.muteBdx118("factory", Bdx118Layout.factory(), LayoutMode.ASK), 400, 1);
+
+        assertThat(counts.missed()).isPositive().isEqualTo(counts.afterPause());
+    }
+
+    @ParameterizedTest
+    @MethodSource("presets")
+    void theRepeatedNumberShowsEverySpliceOfTwoCards(Sender sender) {
         MadeUpCards cards = new MadeUpCards(new SplittableRandom(1));
         Sender.Sent first = sender.cards().apply(cards);
         Sender.Sent second = sender.cards().apply(cards);
