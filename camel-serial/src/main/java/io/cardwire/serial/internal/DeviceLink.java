@@ -1,7 +1,6 @@
 package io.cardwire.serial.internal;
 
 import com.fazecast.jSerialComm.SerialPort;
-import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -34,9 +33,11 @@ final class DeviceLink implements Link {
 
     static Link open(String path, LineSettings settings) throws IOException {
         boolean windows = File.separatorChar == '\\';
-        String device = windows ? path : resolve(path);
+        if (!windows) {
+            resolve(path); // the library is not loaded for a device that is absent
+        }
         SerialLibrary.load();
-        return openResolved(device, settings, windows);
+        return openLoaded(path, settings, windows);
     }
 
     // Resolved at each open: a replug can renumber the device behind a symlink.
@@ -56,18 +57,11 @@ final class DeviceLink implements Link {
     }
 
     // Synchronized, as jSerialComm keeps the error of a failed open in one global.
-    private static synchronized Link openResolved(String device, LineSettings settings, boolean windows)
+    private static synchronized Link openLoaded(String path, LineSettings settings, boolean windows)
             throws IOException {
-        SerialPort port;
-        try {
-            port = SerialPort.getCommPort(device);
-        } catch (SerialPortInvalidPortException e) {
-            throw OpenFailures.absent();
-        }
-        // For a path that has just vanished, jSerialComm tries its namesake in /dev, which is another device.
-        if (!windows && !port.getSystemPortPath().equals(device)) {
-            throw OpenFailures.absent();
-        }
+        // Resolved after the wait for the library and for other ports, in which the number may go to another device.
+        String device = windows ? path : resolve(path);
+        SerialPort port = windows ? LibraryPorts.lookUp(device) : LibraryPorts.withoutLookingUp(device);
         port.setComPortTimeouts(
                 SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, BLOCKING_READ_MILLIS, 0);
         setFormat(port, settings);
