@@ -47,7 +47,8 @@ class ReplugTest {
         Desk(ReaderKind kind, String options) throws Exception {
             this.kind = kind;
             link = folder.resolve(kind.name());
-            inbox = routes.from(kind.uri(link) + options);
+            // On a loaded machine a simulator can pause in the middle of a card, which must not end it here.
+            inbox = routes.from(kind.uri(link).replaceAll("cardTimeout=\\d+", "cardTimeout=30s") + options);
         }
 
         void plugIn() throws IOException {
@@ -55,13 +56,10 @@ class ReplugTest {
             device = new PluggedDevice(link, simulator::serve);
         }
 
-        /** Tries again, as on a loaded machine a simulator can fall silent in the middle of a card. */
+        /** The card is shown once: a reader that is ready misses none. */
         CardEvent read(CardEvent card) throws InterruptedException {
-            Message read = null;
-            for (int tries = 0; read == null && tries < 10; tries++) {
-                simulator.insert(card);
-                read = inbox.messages().poll(2, TimeUnit.SECONDS);
-            }
+            simulator.insert(card);
+            Message read = inbox.messages().poll(Child.PATIENCE.toSeconds(), TimeUnit.SECONDS);
             assertThat(read)
                     .as("a read from %s; the log:%n%s", kind, log.text())
                     .isNotNull();

@@ -3,8 +3,10 @@ package io.cardwire.serial.internal;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,10 @@ final class Listeners {
     private long clockNanos;
     private long openedAt;
     private long lastBytesAt;
+    private long settlesAt = Long.MAX_VALUE;
+
+    // Guarded by this.
+    private CompletableFuture<Boolean> settled = CompletableFuture.completedFuture(true);
 
     private static final class Entry {
         final PortListener listener;
@@ -46,8 +52,33 @@ final class Listeners {
         this.address = address;
     }
 
-    void add(PortListener listener) {
+    synchronized void add(PortListener listener) {
         entries.add(new Entry(listener));
+        unsettle();
+    }
+
+    /** Done once the listeners added so far are past their {@link PortListener#OPENING_MILLIS opening}. */
+    synchronized Future<?> settled() {
+        return settled;
+    }
+
+    /** Begins the opening of a new link, and returns its end. */
+    Future<?> linkOpening() {
+        settlesAt = now() + PortListener.OPENING_MILLIS + 1;
+        unsettle();
+        return settled();
+    }
+
+    private synchronized void unsettle() {
+        if (settled.isDone() && address instanceof PortAddress.Device) {
+            settled = new CompletableFuture<>();
+        }
+    }
+
+    private synchronized void settle() {
+        if (entries.stream().allMatch(entry -> entry.open || entry.removed)) {
+            settled.complete(true);
+        }
     }
 
     /** The latch opens when the listener has had its last call. */
@@ -76,7 +107,8 @@ final class Listeners {
     /** One read from the link, and all that follows from it. */
     void serve(Link link, byte[] buffer) throws IOException {
         catchUp();
-        long deadline = earliestDeadline();
+        boolean opening = !settled().isDone();
+        long deadline = Math.min(earliestDeadline(), opening ? settlesAt : Long.MAX_VALUE);
         int step = (int) Math.max(1, Math.min(deadline, now() + LONGEST_WAIT_MILLIS) - now());
         int timeout = deadline == Long.MAX_VALUE && link.canWake() && mayRest() ? REST_MILLIS : step;
         long before = System.nanoTime();
@@ -93,6 +125,10 @@ final class Listeners {
             tickDue();
             long latest = Math.min(earliestDeadline() - 1, now() + LONGEST_WAIT_MILLIS + 1) * NANOS_PER_MILLI;
             clockNanos = Math.max(clockNanos, Math.min(clockNanos + waited, latest));
+        }
+        // Before the bytes are passed on, as a full queue may hold the owner there for long.
+        if ((length > 0 || now() >= settlesAt) && !settled().isDone()) {
+            settle();
         }
         if (length > 0) {
             lastBytesAt = now();
@@ -115,7 +151,13 @@ final class Listeners {
     }
 
     void linkClosed() {
-        entries.forEach(this::close);
+        for (Entry entry : entries) {
+            try {
+                close(entry);
+            } catch (Throwable e) { // the others must still drop what they hold of this link
+                logFailure(entry, e);
+            }
+        }
     }
 
     /** Greets new listeners, takes leave of removed ones, and ticks. */
@@ -124,6 +166,7 @@ final class Listeners {
             if (entry.removed) {
                 close(entry);
             } else if (markOpen(entry)) {
+                settlesAt = now() + PortListener.OPENING_MILLIS + 1;
                 call(entry, opened -> opened.listener.opened(now()));
             }
         }
@@ -142,13 +185,16 @@ final class Listeners {
     }
 
     private void close(Entry entry) {
-        if (entry.open) {
-            call(entry, closed -> closed.listener.closed(now()));
-        }
-        synchronized (entry) {
-            entry.open = false;
-            if (entry.removed) {
-                forget(entry);
+        try {
+            if (entry.open) {
+                call(entry, closed -> closed.listener.closed(now()));
+            }
+        } finally {
+            synchronized (entry) {
+                entry.open = false;
+                if (entry.removed) {
+                    forget(entry);
+                }
             }
         }
     }
@@ -201,15 +247,19 @@ final class Listeners {
         try {
             action.accept(entry);
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
-            if (entry.failedBefore) {
-                LOG.debug("Port {}: a listener failed again", address, e);
-            } else {
-                LOG.error("Port {}: a listener failed; its further failures are logged at DEBUG", address, e);
-            }
-            entry.failedBefore = true;
+            logFailure(entry, e);
         } finally {
             calling.unlock();
         }
+    }
+
+    private void logFailure(Entry entry, Throwable failure) {
+        if (entry.failedBefore) {
+            LOG.debug("Port {}: a listener failed again", address, failure);
+        } else {
+            LOG.error("Port {}: a listener failed; its further failures are logged at DEBUG", address, failure);
+        }
+        entry.failedBefore = true;
     }
 
     private long now() {

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ import org.slf4j.LoggerFactory;
 /** The one thread that opens, reads and closes a port's link, again and again until the port is closed. */
 final class Owner {
     private static final Logger LOG = LoggerFactory.getLogger(Port.class);
+    private static final String DIED = "the thread that reads it has died; restart the program";
     private static final int READ_BUFFER_BYTES = 4096;
     private static final long LONGEST_GATE_POLL_MILLIS = 100;
     private static final long CLOSE_TIMEOUT_MILLIS = 10_000;
@@ -28,6 +31,7 @@ final class Owner {
     private final List<BooleanSupplier> gates = new ArrayList<>();
     private @Nullable Thread thread;
     private @Nullable Connection connection;
+    private Future<?> settled = new CompletableFuture<>();
     private @Nullable String problem;
     private long opens;
     private boolean mayOpen;
@@ -52,12 +56,14 @@ final class Owner {
         if (mayOpen || closed) {
             return;
         }
+        if (thread == null) {
+            // Nothing changes unless the thread starts, so that the next caller tries again.
+            Thread created = threads.create("Port " + opener.address(), this::run);
+            created.start();
+            thread = created;
+        }
         mayOpen = gate.getAsBoolean();
         gates.add(gate);
-        if (thread == null) {
-            thread = threads.create("Port " + opener.address(), this::run);
-            thread.start();
-        }
         notifyAll();
     }
 
@@ -66,8 +72,20 @@ final class Owner {
     }
 
     synchronized PortStatus status() {
-        String cause = connection == null ? problem : connection.dropCause();
-        return new PortStatus(connection != null && cause == null, cause, Math.max(0, opens - 1));
+        String cause = hasDied() ? DIED : connection == null ? problem : connection.dropCause();
+        return new PortStatus(connection != null && settled.isDone() && cause == null, cause, Math.max(0, opens - 1));
+    }
+
+    /** Whether the thread has ended although the port is in use. Nothing will read the port again. */
+    synchronized boolean hasDied() {
+        return !closed && thread != null && !thread.isAlive();
+    }
+
+    /** Waits until the current link is reported open or is lost. */
+    synchronized void awaitSettled(long timeoutMillis) {
+        if (!isCurrentThread()) {
+            waitUntil(() -> connection == null || settled.isDone(), timeoutMillis);
+        }
     }
 
     synchronized void wake() {
@@ -87,7 +105,8 @@ final class Owner {
         startWhen(() -> true);
         waitUntil(() -> connection != null || problem != null, timeoutMillis);
         if (connection == null) {
-            throw new IOException(closed ? "it is closed" : requireNonNullElse(problem, "it is not open yet"));
+            throw new IOException(
+                    closed ? "it is closed" : requireNonNullElse(status().problem(), "it is not open yet"));
         }
         return connection;
     }
@@ -135,7 +154,7 @@ final class Owner {
                 serve(open());
             } catch (IOException e) {
                 retryAfter(e);
-            } catch (RuntimeException | LinkageError e) {
+            } catch (Throwable e) { // a lack of memory or threads passes too
                 LOG.debug("Port {} failed unexpectedly", opener.address(), e);
                 retryAfter(new IOException(e.toString(), e));
             }
@@ -172,40 +191,63 @@ final class Owner {
     }
 
     private void serve(Connection opened) throws IOException {
-        publish(opened, null);
-        outages.opened();
-        long since = System.nanoTime();
-        byte[] buffer = new byte[READ_BUFFER_BYTES];
         String cause = "it is closed";
         try (opened) {
+            byte[] buffer = new byte[READ_BUFFER_BYTES];
+            Future<?> ready = listeners.linkOpening();
+            publishOpen(opened, ready);
             listeners.linkOpened(opened.link());
+            while (!closed && !ready.isDone()) {
+                serveOnce(opened, buffer);
+            }
+            if (ready.isDone()) {
+                announce();
+            }
+            long since = System.nanoTime();
             while (!closed) {
-                opened.requireUsable();
-                listeners.serve(opened.link(), buffer);
+                serveOnce(opened, buffer);
                 outages.stillOpen(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - since));
             }
         } catch (IOException e) {
             cause = causeOf(e);
             throw e;
         } finally {
-            publish(null, cause);
+            publishDown(cause);
             listeners.linkClosed();
         }
     }
 
-    private synchronized void publish(@Nullable Connection current, @Nullable String cause) {
-        connection = current;
-        problem = cause;
-        if (current != null) {
-            opens++;
+    private void serveOnce(Connection opened, byte[] buffer) throws IOException {
+        opened.requireUsable();
+        listeners.serve(opened.link(), buffer);
+    }
+
+    /** Writers may use the link from now on; it is reported open once {@code ready} is done. */
+    private synchronized void publishOpen(Connection opened, Future<?> ready) {
+        connection = opened;
+        settled = ready;
+        problem = null;
+        opens++;
+        notifyAll();
+    }
+
+    private void announce() {
+        outages.opened();
+        synchronized (this) {
+            notifyAll();
         }
+    }
+
+    private synchronized void publishDown(String cause) {
+        connection = null;
+        problem = cause;
         notifyAll();
     }
 
     private void retryAfter(IOException failure) {
         if (!closed) {
             long delay = outages.failed(causeOf(failure), failure instanceof PortAbsentException);
-            publish(null, causeOf(failure));
+            publishDown(causeOf(failure));
             Thread.interrupted(); // a stray interrupt would turn the wait into a spin
             waitUntil(() -> false, delay);
         }

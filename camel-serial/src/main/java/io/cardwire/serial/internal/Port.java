@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -92,7 +93,10 @@ public final class Port {
      * @throws IOException with the cause, if the link is down
      */
     public void awaitOpen() throws IOException {
-        use(Connection::requireUsable);
+        use(connection -> {
+            owner.awaitSettled(connectTimeout);
+            connection.requireUsable();
+        });
     }
 
     /** Sends the bytes in one piece, after {@link #awaitOpen}. A write that times out drops and reopens the link. */
@@ -113,6 +117,15 @@ public final class Port {
     /** Drops the link, if it is up, and opens it again. The cause goes to the log and to health. */
     public void reconnect(String cause) {
         owner.drop(cause);
+    }
+
+    /** Done once the listeners added so far will trust the next byte. */
+    Future<?> settled() {
+        return listeners.settled();
+    }
+
+    boolean hasDied() {
+        return owner.hasDied();
     }
 
     void openWhen(BooleanSupplier gate) {

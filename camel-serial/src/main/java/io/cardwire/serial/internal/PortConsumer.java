@@ -1,18 +1,23 @@
 package io.cardwire.serial.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.cardwire.serial.DeviceSimulator;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Future;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.Processor;
+import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.ShutdownRunningTask;
 import org.apache.camel.Suspendable;
 import org.apache.camel.spi.ExceptionHandler;
 import org.apache.camel.spi.ShutdownAware;
 import org.apache.camel.spi.ShutdownStrategy;
 import org.apache.camel.support.DefaultConsumer;
-import org.apache.camel.support.HealthCheckComponent;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,9 +33,11 @@ public abstract class PortConsumer<T> extends DefaultConsumer implements Suspend
     private final ExceptionHandler defaultHandler = getExceptionHandler();
     private final LogQuota logQuota;
     private volatile @Nullable Run<T> run;
+    private volatile @Nullable Future<?> settled;
+    private volatile PortStatus whileStopped = new PortStatus(false, "its route has not started", 0);
 
     /** What lives from a start to the next stop. */
-    private record Run<T>(PortLease lease, HandOver<T> queue, Thread thread) {}
+    private record Run<T>(PortLease lease, HandOver<T> queue, List<Thread> vitalThreads) {}
 
     protected PortConsumer(PortEndpoint endpoint, Processor processor) {
         super(endpoint, processor);
@@ -54,6 +61,18 @@ public abstract class PortConsumer<T> extends DefaultConsumer implements Suspend
     /** What keeps this consumer from being ready although its port is open, if anything. */
     protected @Nullable String problem() {
         return null;
+    }
+
+    /**
+     * Starts a thread without which this consumer cannot work; call it from {@link #attach}. If the thread ends before
+     * the consumer stops, readiness and liveness are down.
+     */
+    protected final Thread startVitalThread(String name, Runnable task) {
+        Thread thread =
+                portEndpoint.getCamelContext().getExecutorServiceManager().newThread(name, task);
+        thread.start();
+        requireNonNull(run, "the consumer is stopped").vitalThreads().add(thread);
+        return thread;
     }
 
     /** Queues an item for {@link #deliver}. Blocks the owner while the queue is full. */
@@ -99,18 +118,46 @@ public abstract class PortConsumer<T> extends DefaultConsumer implements Suspend
 
     public PortStatus portStatus() {
         Run<T> current = run;
-        return current == null ? PortStatus.NOT_TRIED : current.lease().port().status();
+        if (current == null) {
+            return whileStopped;
+        }
+        PortStatus status = current.lease().port().status();
+        // A port that others have open is not yet open for a consumer that is only joining them.
+        Future<?> joined = settled;
+        return joined != null && joined.isDone()
+                ? status
+                : new PortStatus(false, status.problem(), status.reconnects());
+    }
+
+    /** Says which thread of this consumer or its port has died, if one has. Only a restart mends that. */
+    public final @Nullable String deadThread() {
+        Run<T> current = run;
+        if (current == null) {
+            return null;
+        }
+        if (current.lease().port().hasDied()) {
+            return current.lease().port().status().problem();
+        }
+        return current.vitalThreads().stream()
+                .filter(thread -> !thread.isAlive() && !current.queue().isDraining())
+                .map(thread -> "the thread '" + thread.getName() + "' has died; restart the program")
+                .findFirst()
+                .orElse(null);
     }
 
     @Override
     protected void doInit() throws Exception {
         super.doInit();
-        boolean disabled = portEndpoint.getComponent() instanceof HealthCheckComponent component
-                && !component.isHealthCheckConsumerEnabled();
-        if (!disabled) {
+        if (ContextHealthCheck.isEnabledFor(portEndpoint)) {
             setHealthCheck(new PortHealthCheck(
-                    "consumer:" + getRouteId(), portEndpoint.portName(), this::portStatus, this::inspectQueue));
+                    "consumer:" + getRouteId(), portEndpoint.portName(), this::workingStatus, this::inspectQueue));
         }
+    }
+
+    private PortStatus workingStatus() {
+        PortStatus status = portStatus();
+        String dead = deadThread();
+        return dead == null ? status : new PortStatus(false, dead, status.reconnects());
     }
 
     private @Nullable String inspectQueue(Map<String, Object> details) {
@@ -131,22 +178,29 @@ public abstract class PortConsumer<T> extends DefaultConsumer implements Suspend
         }
         CamelContext context = portEndpoint.getCamelContext();
         HandOver<T> queue = new HandOver<>(portEndpoint.getConfiguration().getQueueSize());
-        Thread thread = context.getExecutorServiceManager()
-                .newThread("Port consumer " + portEndpoint.portName(), () -> deliverAll(queue));
         PortLease lease = portEndpoint.lease();
-        run = new Run<>(lease, queue, thread);
+        settled = null;
+        run = new Run<>(lease, queue, new CopyOnWriteArrayList<>());
+        boolean attached = false;
         try {
             attach(lease.port());
-        } catch (RuntimeException e) {
+            attached = true;
+            settled = lease.port().settled();
+            startVitalThread("Port consumer " + portEndpoint.portName(), () -> deliverAll(queue));
+            // The other routes of a starting context must see the first bytes too.
+            boolean inRoute = getRoute() != null;
+            lease.port().openWhen(() -> !(inRoute && context.isStarting()));
+        } catch (RuntimeException | Error e) {
             run = null;
             queue.close();
-            lease.close();
-            throw e;
+            try (lease) {
+                if (attached) {
+                    detach(lease.port());
+                }
+            }
+            // A thread that cannot start is an Error, after which Camel would call this consumer "starting" for ever.
+            throw RuntimeCamelException.wrapRuntimeException(e);
         }
-        thread.start();
-        // The other routes of a starting context must see the first bytes too.
-        boolean inRoute = getRoute() != null;
-        lease.port().openWhen(() -> !(inRoute && context.isStarting()));
     }
 
     private void deliverAll(HandOver<T> queue) {
@@ -159,7 +213,7 @@ public abstract class PortConsumer<T> extends DefaultConsumer implements Suspend
                 deliverOne(item);
             } catch (InterruptedException e) {
                 LOG.debug("Interrupted; only closing the queue ends delivery", e);
-            } catch (RuntimeException | Error e) {
+            } catch (Throwable e) { // a handler in Kotlin or Groovy can throw a checked exception
                 LOG.error("The exception handler of route {} failed", getRouteId(), e);
             }
         }
@@ -230,6 +284,8 @@ public abstract class PortConsumer<T> extends DefaultConsumer implements Suspend
                 drain(current);
             } finally {
                 int lost = current.queue().close();
+                whileStopped = new PortStatus(
+                        false, "its route is stopped", portStatus().reconnects());
                 run = null;
                 current.lease().close();
                 logQuota.summarise();
@@ -247,7 +303,7 @@ public abstract class PortConsumer<T> extends DefaultConsumer implements Suspend
 
     private void drain(Run<T> current) {
         ShutdownStrategy shutdown = portEndpoint.getCamelContext().getShutdownStrategy();
-        if (shutdown.isTimeoutOccurred() || Thread.currentThread().equals(current.thread())) {
+        if (shutdown.isTimeoutOccurred() || current.vitalThreads().contains(Thread.currentThread())) {
             return;
         }
         try {

@@ -57,5 +57,6 @@ public abstract class PortEndpoint extends DefaultEndpoint {
     protected void doInit() throws Exception {
         super.doInit();
         linkOpener(); // refuses a wrong port now, even if the producer starts lazily
+        ContextHealthCheck.watch(this);
     }
 }

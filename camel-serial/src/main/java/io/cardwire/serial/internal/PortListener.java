@@ -8,6 +8,12 @@ package io.cardwire.serial.internal;
  * was not ticked first.
  */
 public interface PortListener {
+    /**
+     * On a local device, the first bytes within this time of {@link #opened} may be the rest of something that began
+     * earlier, and a listener may distrust them. The port is therefore not reported open until this time has passed.
+     */
+    long OPENING_MILLIS = 20;
+
     /** The link is up, or was up when this listener was added. */
     default void opened(long now) {}
 

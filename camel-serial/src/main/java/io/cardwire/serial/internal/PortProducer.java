@@ -1,6 +1,7 @@
 package io.cardwire.serial.internal;
 
 import java.util.concurrent.RejectedExecutionException;
+import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.support.DefaultProducer;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,11 @@ public abstract class PortProducer extends DefaultProducer {
         super.doStart();
         PortLease taken = endpoint.lease();
         lease = taken;
-        taken.open();
+        try {
+            taken.open();
+        } catch (OutOfMemoryError noThread) { // Camel stops a producer that failed to start only after an Exception
+            throw new RuntimeCamelException(noThread);
+        }
     }
 
     @Override

@@ -8,6 +8,4 @@ import org.jspecify.annotations.Nullable;
  * @param problem why the port is not open, with the remedy; null when it is open or was not tried yet
  * @param reconnects how often it was opened after the first time
  */
-public record PortStatus(boolean open, @Nullable String problem, long reconnects) {
-    static final PortStatus NOT_TRIED = new PortStatus(false, null, 0);
-}
+public record PortStatus(boolean open, @Nullable String problem, long reconnects) {}
