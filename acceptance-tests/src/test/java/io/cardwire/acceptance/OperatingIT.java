@@ -8,7 +8,10 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -95,6 +98,74 @@ class OperatingIT {
             assertThat(status.metric("cardwire_reads_total{reader=\"Liège \\\"B\\\"\\\\} 1\\n\"}"))
                     .as("once, though two routes listen")
                     .isEqualTo(3);
+        }
+    }
+
+    @Test
+    void aSupervisedReaderAndOutboxHaveChecksAndMetrics() throws IOException {
+        Path link = folder.resolve("usb-reader");
+        Path outbox = folder.resolve("outbox");
+        try (Pty reader = new Pty();
+                Cardwire cardwire = run(
+                        """
+                - from:
+                    uri: "kamelet:bdx118-source?port=%s&name=lobby&layout=declared"
+                    steps:
+                      - to: "kamelet:outbox-sink?folder=%s"
+                """.formatted(link, outbox),
+                        "--http-port=0",
+                        "-Dcamel.routecontroller.enabled=true",
+                        "-Dcamel.routecontroller.initial-delay=1000")) {
+            StatusClient status = new StatusClient(cardwire);
+            assertThat(status.get("/q/health/ready").statusCode()).isEqualTo(503);
+            assertThat(status.metric("cardwire_link_up{reader=\"lobby\"}")).isZero();
+            cardwire.awaitThat(
+                    "the cause",
+                    () -> status.check("lobby").at("/data/problem").asText().contains("does not exist"));
+
+            Files.createSymbolicLink(link, reader.path());
+            cardwire.awaitThat("readiness", () -> status.get("/q/health/ready").statusCode() == 200);
+            reader.write(Manual.FACTORY_CARD);
+            String backlog = "cardwire_outbox_backlog{folder=\"" + outbox.toRealPath() + "\"}";
+            cardwire.awaitThat("the read", () -> status.metric(backlog) == 1);
+            assertThat(status.metric("cardwire_reads_total{reader=\"lobby\"}")).isEqualTo(1);
+        }
+    }
+
+    /** Needs libfaketime, which steps the wall clock of this one process. */
+    @Test
+    @Tag("system")
+    void durationsIgnoreAClockThatSteps() throws IOException {
+        Path outbox = folder.resolve("outbox");
+        Path offset = Files.writeString(folder.resolve("offset"), "+0");
+        Path routes = Files.writeString(folder.resolve("routes.yaml"), """
+                - from:
+                    uri: idgetter:sim?simulationInterval=200
+                    steps:
+                      - to: "outbox:%s"
+                      - convertBodyTo: {type: String}
+                      - to: stream:out
+                """.formatted(outbox));
+        ProcessBuilder command = Cardwire.command("run", routes.toString(), "--http-port=0");
+        command.environment().put("LD_PRELOAD", "/usr/$LIB/faketime/libfaketimeMT.so.1");
+        command.environment().put("FAKETIME_TIMESTAMP_FILE", offset.toString());
+        command.environment().put("FAKETIME_CACHE_DURATION", "1");
+        command.environment().put("FAKETIME_DONT_FAKE_MONOTONIC", "1");
+        command.environment().put("FAKETIME_FORCE_MONOTONIC_FIX", "0");
+        try (Cardwire cardwire = new Cardwire(command)) {
+            StatusClient status = new StatusClient(cardwire);
+            String age = "cardwire_outbox_oldest_age_seconds{folder=\"" + outbox.toRealPath() + "\"}";
+            cardwire.awaitThat("a backlog", () -> status.metric(age) > 0);
+
+            Files.writeString(offset, "+400d");
+            Instant stepped = Instant.now().plus(Duration.ofDays(399));
+            cardwire.awaitThat(
+                    "a read after the step",
+                    () -> cardwire.awaitEvents(0).stream()
+                            .anyMatch(read ->
+                                    Instant.parse(read.path("time").asText()).isAfter(stepped)));
+            assertThat(status.metric("process_uptime_seconds")).isBetween(0.0, 3600.0);
+            assertThat(status.metric(age)).isBetween(0.0, 3600.0);
         }
     }
 

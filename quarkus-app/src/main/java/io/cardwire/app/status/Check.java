@@ -4,24 +4,29 @@ import io.cardwire.app.http.Reply;
 import io.cardwire.card.internal.json.JsonWriter;
 import io.cardwire.outbox.internal.OutboxStatus;
 import io.cardwire.serial.internal.PortConsumer;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import org.apache.camel.Route;
 import org.apache.camel.health.HealthCheck;
 
 /** One entry of a health reply, in MicroProfile Health's form. */
 record Check(String name, boolean up, Map<String, Object> data) {
-    /** Camel's own check of the device's first consumer that is down, if one is. */
+    /** Camel's own check of the consumer of the device's first route that is down, if one is. */
     static Check of(Device device) {
         Map<String, Object> data = new LinkedHashMap<>();
-        for (PortConsumer<?> consumer : device.consumers()) {
-            HealthCheck check = consumer.getHealthCheck();
+        for (Route route : device.routes()) {
+            data.put("port", Device.port(route.getEndpoint()));
+            HealthCheck check =
+                    route.getConsumer() instanceof PortConsumer<?> consumer ? consumer.getHealthCheck() : null;
             if (check != null) {
-                HealthCheck.Result result = check.call();
-                data.putAll(result.getDetails());
-                if (result.getState() == HealthCheck.State.DOWN) {
-                    return new Check(device.name(), false, data);
-                }
+                data.putAll(check.call().getDetails());
+            }
+            IdleRoute.of(route).ifPresent(idle -> data.put("problem", idle.problem()));
+            if (data.containsKey("problem")) {
+                return new Check(device.name(), false, data);
             }
         }
         return new Check(device.name(), device.isLinkUp(), data);
@@ -35,7 +40,21 @@ record Check(String name, boolean up, Map<String, Object> data) {
         data.put("setAside", outbox.setAside());
         data.compute("problem", (key, absent) -> outbox.storeProblem());
         data.compute("deliveryProblem", (key, absent) -> outbox.deliveryProblem());
-        return new Check("outbox", outbox.storeProblem() == null, data);
+        return new Check("outbox", outbox.storeProblem() == null && !outbox.deliveryDead(), data);
+    }
+
+    /** An outbox that is closed because of this route. */
+    static Check of(Path outbox, IdleRoute route) {
+        return new Check("outbox", false, new TreeMap<>(Map.of("folder", outbox, "problem", route.problem())));
+    }
+
+    static Check ofDeadDelivery(OutboxStatus outbox) {
+        String problem = "the delivery thread has died; restart the program";
+        return new Check("outbox", false, new TreeMap<>(Map.of("folder", outbox.folder(), "problem", problem)));
+    }
+
+    static Check down(String name, String problem) {
+        return new Check(name, false, Map.of("problem", problem));
     }
 
     static Reply reply(List<Check> checks) {

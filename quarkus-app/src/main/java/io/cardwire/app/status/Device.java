@@ -3,6 +3,7 @@ package io.cardwire.app.status;
 import io.cardwire.card.internal.EventCounts;
 import io.cardwire.card.internal.ReaderConsumer;
 import io.cardwire.card.internal.ReaderEndpoint;
+import io.cardwire.serial.internal.ContextRoutes;
 import io.cardwire.serial.internal.PortConsumer;
 import io.cardwire.serial.internal.PortEndpoint;
 import java.util.ArrayList;
@@ -11,21 +12,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.apache.camel.CamelContext;
+import org.apache.camel.Endpoint;
 import org.apache.camel.Route;
 import org.apache.camel.util.StringHelper;
 import org.jspecify.annotations.Nullable;
 
 /** A reader, or another serial device that a route listens to. Several routes can listen under one name. */
-public record Device(String name, List<PortConsumer<?>> consumers) {
+public record Device(String name, List<Route> routes) {
+    /** Also those whose routes have not started. */
     public static List<Device> of(CamelContext context) {
-        Map<String, List<PortConsumer<?>>> named = new LinkedHashMap<>();
-        for (Route route : context.getRoutes()) {
-            if (route.getConsumer() instanceof PortConsumer<?> consumer) {
-                String name =
-                        consumer.getEndpoint() instanceof ReaderEndpoint reader ? reader.readerName() : port(consumer);
-                named.computeIfAbsent(name, unused -> new ArrayList<>()).add(consumer);
+        Map<String, List<Route>> named = new LinkedHashMap<>();
+        for (Route route : ContextRoutes.all(context)) {
+            if (route.getEndpoint() instanceof PortEndpoint endpoint) {
+                String name = endpoint instanceof ReaderEndpoint reader ? reader.readerName() : endpoint.portName();
+                named.computeIfAbsent(name, unused -> new ArrayList<>()).add(route);
             }
         }
         return named.entrySet().stream()
@@ -33,10 +36,19 @@ public record Device(String name, List<PortConsumer<?>> consumers) {
                 .toList();
     }
 
+    /** A route may have none before it starts, and has a new one after each restart. */
+    public List<PortConsumer<?>> consumers() {
+        return routes.stream()
+                .map(Route::getConsumer)
+                .filter(PortConsumer.class::isInstance)
+                .<PortConsumer<?>>map(PortConsumer.class::cast)
+                .toList();
+    }
+
     /** The scheme and the port, without options. */
     public String endpoint() {
-        PortConsumer<?> first = consumers.get(0);
-        return StringHelper.before(first.getEndpoint().getEndpointUri(), ":") + ":" + port(first);
+        Endpoint first = routes.get(0).getEndpoint();
+        return StringHelper.before(first.getEndpointUri(), ":") + ":" + port(first);
     }
 
     /** What keeps the device from being ready, as its health check says it. */
@@ -44,12 +56,22 @@ public record Device(String name, List<PortConsumer<?>> consumers) {
         return Objects.toString(Check.of(this).data().get("problem"), null);
     }
 
+    /** Which of its threads has died, if one has. */
+    Optional<String> deadThread() {
+        return consumers().stream()
+                .map(PortConsumer::deadThread)
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+
     boolean readsCards() {
-        return consumers.stream().anyMatch(ReaderConsumer.class::isInstance);
+        return routes.stream().anyMatch(route -> route.getEndpoint() instanceof ReaderEndpoint);
     }
 
     public boolean isLinkUp() {
-        return consumers.stream().allMatch(consumer -> consumer.portStatus().open());
+        return routes.stream()
+                .allMatch(route -> route.getConsumer() instanceof PortConsumer<?> consumer
+                        && consumer.portStatus().open());
     }
 
     public long reconnects() {
@@ -63,11 +85,13 @@ public record Device(String name, List<PortConsumer<?>> consumers) {
     /** Routes on one port see the same cards, so each port counts once. */
     private long total(ToLongFunction<PortConsumer<?>> value) {
         Map<String, Long> byPort = new HashMap<>();
-        consumers.forEach(consumer -> byPort.merge(port(consumer), value.applyAsLong(consumer), Math::max));
+        consumers()
+                .forEach(
+                        consumer -> byPort.merge(port(consumer.getEndpoint()), value.applyAsLong(consumer), Math::max));
         return byPort.values().stream().mapToLong(Long::longValue).sum();
     }
 
-    private static String port(PortConsumer<?> consumer) {
-        return ((PortEndpoint) consumer.getEndpoint()).portName();
+    static String port(Endpoint endpoint) {
+        return ((PortEndpoint) endpoint).portName();
     }
 }

@@ -7,10 +7,10 @@ import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
+import java.nio.file.Path;
 import java.util.function.DoubleSupplier;
-import java.util.function.Supplier;
 
-/** The program's metrics. Each is read when it is scraped, so none costs a read anything. */
+/** The metrics of one scrape. Nothing is measured between scrapes, so none costs a read anything. */
 final class Meters {
     private final MeterRegistry registry;
 
@@ -31,48 +31,33 @@ final class Meters {
         }
     }
 
-    void add(Supplier<OutboxStatus> outbox) {
-        Tags folder = Tags.of("folder", outbox.get().folder().toString());
-        gauge(
-                "outbox.backlog",
-                "Events that wait for delivery",
-                folder,
-                () -> outbox.get().backlog());
+    void add(OutboxStatus outbox) {
+        Tags folder = Tags.of("folder", outbox.folder().toString());
+        gauge("outbox.backlog", "Events that wait for delivery", folder, outbox::backlog);
         gauge(
                 "outbox.oldest.age.seconds",
                 "How long the oldest has waited",
                 folder,
-                () -> outbox.get().oldestAge().toMillis() / 1000.0);
-        gauge(
-                "outbox.set.aside",
-                "Events that were refused or are unreadable",
-                folder,
-                () -> outbox.get().setAside());
-        gauge(
-                "outbox.used.bytes",
-                "Disk space that events take",
-                folder,
-                () -> outbox.get().bytes());
-        gauge(
-                "outbox.limit.bytes",
-                "Disk space that events may take",
-                folder,
-                () -> outbox.get().maxBytes());
-        gauge(
-                "outbox.store.failing",
-                "1 while events cannot be stored",
-                folder,
-                () -> outbox.get().storeProblem() == null ? 0 : 1);
+                () -> outbox.oldestAge().toMillis() / 1000.0);
+        gauge("outbox.set.aside", "Events that were refused or are unreadable", folder, outbox::setAside);
+        gauge("outbox.used.bytes", "Disk space that events take", folder, outbox::bytes);
+        gauge("outbox.limit.bytes", "Disk space that events may take", folder, outbox::maxBytes);
+        storeFailing(folder, outbox.storeProblem() != null);
         gauge(
                 "outbox.delivery.failing",
                 "1 while delivery is being retried",
                 folder,
-                () -> outbox.get().deliveryProblem() == null ? 0 : 1);
-        counter(
-                "outbox.delivered",
-                "Events that the receiver acknowledged",
-                folder,
-                () -> outbox.get().delivered());
+                () -> outbox.deliveryProblem() == null ? 0 : 1);
+        counter("outbox.delivered", "Events that the receiver acknowledged", folder, outbox::delivered);
+    }
+
+    /** Of an outbox that is not open, only this is known. */
+    void addClosedOutbox(Path folder) {
+        storeFailing(Tags.of("folder", folder.toString()), true);
+    }
+
+    private void storeFailing(Tags folder, boolean failing) {
+        gauge("outbox.store.failing", "1 while events cannot be stored", folder, () -> failing ? 1 : 0);
     }
 
     // Micrometer holds a meter's object weakly and its function strongly, so the function carries the value.

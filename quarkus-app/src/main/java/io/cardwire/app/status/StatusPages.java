@@ -1,79 +1,114 @@
 package io.cardwire.app.status;
 
+import static java.util.stream.Collectors.joining;
+
 import io.cardwire.app.http.Reply;
 import io.cardwire.app.http.Request;
 import io.cardwire.outbox.internal.OutboxStatus;
 import io.cardwire.outbox.internal.Outboxes;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
-import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheus.PrometheusConfig;
 import io.micrometer.prometheus.PrometheusMeterRegistry;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.TreeMap;
 import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
 
-/** {@code /q/health} and {@code /q/metrics}. */
+/** {@code /q/health} and {@code /q/metrics}. Each reply is made from the routes as they are then, for routes come and go. */
 @SuppressWarnings("deprecation") // the Prometheus registry that Quarkus manages
 public final class StatusPages {
     private static final String OPEN_METRICS = "application/openmetrics-text; version=1.0.0";
     private static final String PLAIN_METRICS = "text/plain; version=0.0.4";
 
-    private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    private final List<Supplier<Check>> readiness = new CopyOnWriteArrayList<>();
+    private final Uptime uptime = new Uptime();
     private volatile @Nullable CamelContext running;
 
-    /** Adds the devices and outboxes of a context that has started. Until then the program is not ready. */
+    /** Shows a context that has started. Until then the program is not ready. */
     public void show(CamelContext context) {
-        Meters meters = new Meters(registry);
-        for (Device device : Device.of(context)) {
-            readiness.add(() -> Check.of(device));
-            meters.add(device);
-        }
-        Outboxes outboxes = Outboxes.of(context);
-        for (OutboxStatus first : outboxes.statuses()) {
-            Supplier<OutboxStatus> latest = following(outboxes, first);
-            readiness.add(() -> Check.of(latest.get()));
-            meters.add(latest);
-        }
-        new UptimeMetrics().bindTo(registry);
-        new JvmMemoryMetrics().bindTo(registry);
         running = context;
-    }
-
-    /** An outbox that has closed keeps its last status. */
-    private static Supplier<OutboxStatus> following(Outboxes outboxes, OutboxStatus first) {
-        AtomicReference<OutboxStatus> latest = new AtomicReference<>(first);
-        return () -> latest.updateAndGet(last -> outboxes.statuses().stream()
-                .filter(status -> status.folder().equals(first.folder()))
-                .findFirst()
-                .orElse(last));
     }
 
     public Reply answer(Request request) {
         return switch (request.path().replaceFirst("/$", "")) {
-            case "/q/health/live", "/q/health/started" -> Check.reply(List.of());
-            case "/q/health/ready", "/q/health" -> Check.reply(checks());
+            case "/q/health/started" -> Check.reply(List.of());
+            case "/q/health/live" -> Check.reply(liveness());
+            case "/q/health/ready", "/q/health" -> Check.reply(readiness());
             case "/q/metrics" -> metrics(Objects.requireNonNullElse(request.header("Accept"), ""));
             default -> Reply.text(404, "There are /q/health, /q/health/live, /q/health/ready and /q/metrics.");
         };
     }
 
-    private List<Check> checks() {
+    /** Lists only what is down, and only what a restart mends. */
+    private List<Check> liveness() {
         CamelContext context = running;
-        Check routes = new Check("routes", context != null && context.isStarted(), Map.of());
-        return Stream.concat(Stream.of(routes), readiness.stream().map(Supplier::get))
-                .toList();
+        List<Check> checks = new ArrayList<>();
+        if (context != null) {
+            for (Device device : Device.of(context)) {
+                device.deadThread().ifPresent(problem -> checks.add(Check.down(device.name(), problem)));
+            }
+            Outboxes.of(context).statuses().stream()
+                    .filter(OutboxStatus::deliveryDead)
+                    .forEach(outbox -> checks.add(Check.ofDeadDelivery(outbox)));
+        }
+        return checks;
+    }
+
+    private List<Check> readiness() {
+        CamelContext context = running;
+        if (context == null) {
+            return List.of(new Check("routes", false, Map.of()));
+        }
+        List<Check> checks = new ArrayList<>(List.of(routes(context)));
+        Device.of(context).forEach(device -> checks.add(Check.of(device)));
+        List<OutboxStatus> open = Outboxes.of(context).statuses();
+        open.forEach(outbox -> checks.add(Check.of(outbox)));
+        closedOutboxes(context, open).forEach((folder, route) -> checks.add(Check.of(folder, route)));
+        return checks;
+    }
+
+    private static Check routes(CamelContext context) {
+        String problems = IdleRoute.all(context).stream()
+                .filter(IdleRoute::shouldRun)
+                .map(IdleRoute::problem)
+                .collect(joining("; "));
+        return problems.isEmpty() ? new Check("routes", context.isStarted(), Map.of()) : Check.down("routes", problems);
+    }
+
+    /** Each folder with a route that would open it. */
+    private static Map<Path, IdleRoute> closedOutboxes(CamelContext context, List<OutboxStatus> open) {
+        Map<Path, IdleRoute> closed = new TreeMap<>();
+        for (IdleRoute route : IdleRoute.all(context)) {
+            route.outboxes().forEach(folder -> closed.putIfAbsent(folder, route));
+        }
+        open.forEach(outbox -> closed.remove(outbox.folder()));
+        return closed;
     }
 
     private Reply metrics(String accepted) {
         boolean plain = accepted.contains("text/plain") && !accepted.contains("openmetrics");
         String type = plain ? PLAIN_METRICS : OPEN_METRICS;
-        return new Reply(200, type, registry.scrape(type + "; charset=utf-8"));
+        PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        try {
+            uptime.addTo(registry);
+            new JvmMemoryMetrics().bindTo(registry);
+            CamelContext context = running;
+            if (context != null) {
+                measure(context, new Meters(registry));
+            }
+            return new Reply(200, type, registry.scrape(type + "; charset=utf-8"));
+        } finally {
+            registry.close();
+        }
+    }
+
+    private static void measure(CamelContext context, Meters meters) {
+        Device.of(context).forEach(meters::add);
+        List<OutboxStatus> open = Outboxes.of(context).statuses();
+        open.forEach(meters::add);
+        closedOutboxes(context, open).keySet().forEach(meters::addClosedOutbox);
     }
 }
