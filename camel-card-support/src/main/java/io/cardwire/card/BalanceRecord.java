@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param number the record's number, from 0
  * @param format the kind of value
  * @param text what the display shows, without padding
- * @param value the card's whole text as a {@code String}, or the number shown as a {@link BigDecimal}; a hex number is
- *     whole, wherever its point stands
+ * @param value the card's whole text as a {@code String}, or its number as a {@link BigDecimal}. A decimal number
+ *     keeps the digits that {@code digitCount} hides. A hex number is the digits shown, wherever its point stands
  * @param digitCount how many digits or characters the card wants shown; 0 for all
  * @param decimalPoint 0 for no point, or else one more than the digits behind it
  * @param delay how long it is shown, in milliseconds; 0 for until the card is removed

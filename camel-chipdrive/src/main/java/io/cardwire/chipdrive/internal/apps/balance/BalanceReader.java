@@ -1,12 +1,16 @@
 package io.cardwire.chipdrive.internal.apps.balance;
 
 import io.cardwire.card.Balance;
+import io.cardwire.card.BalanceFormat;
 import io.cardwire.card.BalanceRecord;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardType;
+import io.cardwire.card.Warning;
 import io.cardwire.chipdrive.dataformat.PrDisplayCommand;
 import io.cardwire.chipdrive.internal.apps.Apdus;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -56,6 +60,15 @@ public final class BalanceReader {
 
     /** The read of a card with these records. */
     public static CardEvent.Builder event(List<BalanceRecord> records) {
-        return CardEvent.read().cardType(CardType.OTHER).balance(new Balance(records));
+        CardEvent.Builder event = CardEvent.read().cardType(CardType.OTHER).balance(new Balance(records));
+        return records.stream().anyMatch(BalanceReader::lacksHexDigits) ? event.warning(Warning.UNPARSED_FIELD) : event;
+    }
+
+    /** Nothing tells whether the digits that DigitCount cuts off a hex number are filling, or a part of it. */
+    private static boolean lacksHexDigits(BalanceRecord record) {
+        return record.format() == BalanceFormat.HEX
+                && record.data() != null
+                && record.value() instanceof BigDecimal value
+                && !value.toBigInteger().equals(new BigInteger(record.data(), 16));
     }
 }

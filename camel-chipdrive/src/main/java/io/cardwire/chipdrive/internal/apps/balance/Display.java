@@ -7,7 +7,8 @@ import java.util.List;
 
 /**
  * The Balance Reader's display: four cells for text, then six for hex digits. A cell is one character, a space if it is
- * dark, with a point behind it if that is lit. A point on its own is a cell too.
+ * dark, with a point behind it if that is lit. A point on its own is a cell too. The minus of a number with ten
+ * digits shares the first cell.
  */
 public final class Display {
     public static final int CELLS = 10;
@@ -23,6 +24,11 @@ public final class Display {
     public static List<String> cells(BalanceRecord record) {
         if (record.value() instanceof String text) {
             return cells(text, record.digitCount());
+        }
+        if (record.text().startsWith("-") && split(record.text()).size() > CELLS) {
+            List<String> cells = new ArrayList<>(cells(record.text().substring(1)));
+            cells.set(0, "-" + cells.get(0));
+            return List.copyOf(cells);
         }
         return cells(" ".repeat(Math.max(0, CELLS - split(record.text()).size())) + record.text());
     }

@@ -48,7 +48,7 @@ public final class Responses {
         }
         BalanceFormat format = FORMATS.get(Integer.numberOfTrailingZeros(code));
         byte[] data = Arrays.copyOfRange(body, HEADER, body.length);
-        Shown shown = format == BalanceFormat.TEXT ? Shown.text(data, count) : Shown.number(format, data, count, point);
+        Shown shown = Shown.of(format, data, count, point);
         return new BalanceRecord(
                 number,
                 format,
@@ -95,10 +95,14 @@ public final class Responses {
         out.write(oneByte("decimalPoint", record.decimalPoint()));
         out.write(record.delay() / DELAY_UNIT);
         out.write(record.more() ? 1 : 0);
-        out.writeBytes(record.data() == null ? data(record) : HexFormat.of().parseHex(record.data()));
+        byte[] data = record.data() == null ? data(record) : HexFormat.of().parseHex(record.data());
+        out.writeBytes(data);
         byte[] response = Apdus.response(out.toByteArray(), 0x9000).getBytes();
         try {
-            if (!same(decode(response, null).value(), record.value())) {
+            // A card's own bytes may hold more digits than it wants shown. A value written by hand must show whole.
+            boolean asOnCard = same(decode(response, null).value(), record.value()) && record.data() != null;
+            Shown shown = Shown.of(record.format(), data, record.digitCount(), record.decimalPoint());
+            if (!asOnCard && !same(shown.displayed(), record.value())) {
                 throw new IllegalArgumentException(
                         "value does not fit the record's format, digitCount, decimalPoint or data");
             }

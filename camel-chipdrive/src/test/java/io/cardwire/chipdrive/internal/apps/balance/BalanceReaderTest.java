@@ -4,6 +4,7 @@ import static io.cardwire.chipdrive.internal.apps.AppletChannel.hex;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.cardwire.card.BalanceFormat;
 import io.cardwire.card.BalanceRecord;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.chipdrive.internal.CardFault;
@@ -11,6 +12,7 @@ import io.cardwire.chipdrive.internal.apps.AppletChannel;
 import io.cardwire.chipdrive.internal.chip.BalanceApplet;
 import io.cardwire.chipdrive.internal.chip.EidApplet;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -78,7 +80,7 @@ class BalanceReaderTest {
         "000400000002 00000001 9000,MoreData",
         "000400000000 000001 9000,4 or 8",
         "000400000000 00000002540BE400 9000,wider",
-        "000800000000 80000000 9000,wider",
+        "000800000000 FFFFFFFDABF41C00 9000,wider",
         "00040B000000 00000001 9000,wider",
         "0004000B0000 00000001 9000,wider"
     })
@@ -117,6 +119,43 @@ class BalanceReaderTest {
     })
     void eachCellShowsWhatItCan(String text, String cells) {
         assertThat(String.join("|", Display.cells(text))).isEqualTo(cells);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "000403030000 00003039,3.45,123.45",
+        "000803000000 FFFFFC18,-000,-1000",
+        "000800030000 B669FD2E,-12345678.90,-12345678.90",
+        "00080A000000 FFFFFFFB,-0000000005,-5"
+    })
+    void aValueKeepsEveryDigitAndASignTakesNone(String bytes, String text, BigDecimal value) throws CardFault {
+        BalanceRecord record = Responses.decode(hex(bytes + "9000"), 0);
+
+        assertThat(List.of(record.text(), record.value())).containsExactly(text, value);
+        assertThat(String.join("", Display.cells(record)).strip()).isEqualTo(text);
+        assertThat(Responses.encode(record)).isEqualTo(hex(bytes + "9000"));
+    }
+
+    @Test
+    void aHexNumberThatLosesDigitsWarns() throws IOException {
+        assertThat(BalanceReader.read(card("000202000000 00000ABC 9000"))
+                        .build()
+                        .toJson())
+                .contains("\"value\":188", "\"warnings\":[\"unparsedField\"]");
+        assertThat(BalanceReader.read(card("000203000000 00000ABC 9000"))
+                        .build()
+                        .warnings())
+                .isEmpty();
+    }
+
+    @Test
+    void theDigitsShownStillMarshalWithTheirDataButNoneAreHiddenWithoutIt() {
+        assertThat(Responses.encode(new BalanceRecord(
+                        0, BalanceFormat.NUMBER, "", new BigDecimal(345), 3, 0, 0, false, "00003039")))
+                .isEqualTo(hex("000403000000 00003039 9000"));
+        assertThatThrownBy(() -> Responses.encode(
+                        new BalanceRecord(0, BalanceFormat.NUMBER, "", new BigDecimal(12345), 3, 0, 0, false, null)))
+                .hasMessageContaining("digitCount");
     }
 
     @Test
