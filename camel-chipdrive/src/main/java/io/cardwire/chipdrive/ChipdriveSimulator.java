@@ -11,21 +11,29 @@ import io.cardwire.chipdrive.internal.terminal.Bytes;
 import io.cardwire.chipdrive.internal.terminal.Checksum;
 import io.cardwire.serial.Parity;
 import io.cardwire.serial.internal.LineSettings;
-import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** A CHIPDRIVE at the level of bytes. Like the real one, it ignores a damaged command, or one at the wrong parity. */
+/**
+ * A CHIPDRIVE at the level of bytes. Like the real one, it ignores a command that is damaged, comes at the wrong parity,
+ * or has a gap of over 50 ms.
+ */
 public final class ChipdriveSimulator extends CardSimulator {
     private static final int FIRMWARE = 0x22;
     private static final int IDLE_POLLS = 3;
     private static final long NEVER = -1;
+    private static final long LONGEST_GAP_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+    private static final String START_UP_NOISE = "00FFF800";
 
     private final ChipdriveModel model;
     private final List<SimulatedSlot> slots = List.of(new SimulatedSlot(), new SimulatedSlot());
-    private final ByteArrayOutputStream input = new ByteArrayOutputStream();
+    private final SimulatedInput input;
     private int sampleSlot;
     private @Nullable SimulatedCard waitingSample;
     private List<CardEvent> samples = List.of(
@@ -33,8 +41,11 @@ public final class ChipdriveSimulator extends CardSimulator {
             SampleCards.numbers().get(1),
             CardEvent.read().cardType(CardType.OTHER).build());
     private int idlePolls = IDLE_POLLS;
-    private @Nullable SimulatedSlot burstSlot;
-    private int burstLength;
+    private long lastBytesAt = System.nanoTime();
+    private long readyAt = System.nanoTime();
+    private boolean noiseDue;
+    private boolean sheetStatusOnly;
+    private boolean strictParity;
     private boolean answering = true;
     private long untilPulled = NEVER;
     private long untilDamaged = NEVER;
@@ -46,6 +57,7 @@ public final class ChipdriveSimulator extends CardSimulator {
 
     public ChipdriveSimulator(ChipdriveModel model) {
         this.model = model;
+        input = new SimulatedInput(model == ChipdriveModel.TWIN ? 2 : 1);
     }
 
     /** The terminal behind plain {@code sim}, with the cards that these options can read. */
@@ -130,52 +142,87 @@ public final class ChipdriveSimulator extends CardSimulator {
         this.answering = answering;
     }
 
-    @Override
-    protected synchronized void receive(byte[] fromHost) {
-        for (byte next : answering ? fromHost : new byte[0]) {
-            input.write(next);
-            SimulatedSlot passing = burstSlot;
-            if (passing == null) {
-                takeCommand(input.toByteArray());
-            } else if (input.size() == burstLength) {
-                reply(passing, hostHasParityOf(passing) ? passing.pass(input.toByteArray()) : new byte[0], true);
-                burstSlot = null;
-                input.reset();
-            }
-        }
+    /** Starts the terminal from cold. It takes no command for so long, and answers the first one with noise. */
+    public synchronized void powerUp(Duration startUp) {
+        slots.forEach(SimulatedSlot::restart);
+        input.restart();
+        answering = true;
+        noiseDue = true;
+        readyAt = System.nanoTime() + startUp.toNanos();
     }
 
-    private void takeCommand(byte[] bytes) {
-        int[] frame = IntStream.range(0, bytes.length).map(i -> bytes[i] & 0xFF).toArray();
-        int length = SimulatedSlot.commandLength(frame);
-        if (length == 0 || (length > 0 && frame.length <= length)) {
-            return;
+    /** True leaves out the status bit for an unanswered I2C address, which drivers know and the protocol sheet lacks. */
+    public synchronized void setSheetStatusOnly(boolean sheetStatusOnly) {
+        this.sheetStatusOnly = sheetStatusOnly;
+    }
+
+    /** True makes even the type query need the model's own parity, which for a KartenZwerg is none. */
+    public synchronized void setStrictParity(boolean strictParity) {
+        this.strictParity = strictParity;
+    }
+
+    /** Each host finds the terminal at 9600 baud, as opening a port powers it anew. */
+    @Override
+    public void serve(InputStream fromHost, OutputStream toHost) throws IOException {
+        synchronized (this) {
+            input.restart();
         }
-        input.reset();
-        for (int index = 0; length > 0 && index < (model == ChipdriveModel.TWIN ? 2 : 1); index++) {
-            if (Checksum.of(index, bytes, length) == frame[length]) {
-                execute(slots.get(index), Arrays.copyOf(frame, length));
+        super.serve(fromHost, toHost);
+    }
+
+    @Override
+    protected synchronized void receive(byte[] fromHost) {
+        if (System.nanoTime() - lastBytesAt > LONGEST_GAP_NANOS) {
+            input.dropUnfinished();
+        }
+        if (answering && noiseDue) {
+            noiseDue = false;
+            send(Bytes.HEX.parseHex(START_UP_NOISE));
+        } else if (answering && System.nanoTime() - readyAt >= 0 && hostHasSpeed()) {
+            for (byte next : fromHost) {
+                take(input.take(next));
             }
+        }
+        lastBytesAt = System.nanoTime();
+    }
+
+    private void take(SimulatedInput.@Nullable Item item) {
+        if (item instanceof SimulatedInput.Command command) {
+            execute(slots.get(command.slot()), command.bytes());
+        } else if (item instanceof SimulatedInput.Burst burst) {
+            SimulatedSlot slot = slots.get(burst.slot());
+            reply(slot, hostHasParityOf(slot) ? slot.pass(burst.bytes()) : new byte[0], true);
         }
     }
 
     private void execute(SimulatedSlot slot, int[] command) {
-        if (command[0] == 0x00) {
-            reply(slot, Checksum.append(Checksum.REPLY_START, Bytes.of(type(), FIRMWARE)), false);
-        } else if (command[0] == 0x80 || command[0] == 0xA0) {
+        boolean atOwnParity = hostIsAt(model == ChipdriveModel.KARTENZWERG ? Parity.NONE : Parity.EVEN);
+        if (command[0] == 0x80 || command[0] == 0xA0) {
             reply(slot, hostHasParityOf(slot) ? slot.reset(command[0] == 0x80) : new byte[0], true);
-        } else if (command[0] == 0x6F && command.length == 3) {
-            burstLength = command[1];
-            burstSlot = burstLength == 0 ? null : slot;
-        } else if (hostIsAt(model == ChipdriveModel.KARTENZWERG ? Parity.NONE : Parity.EVEN)) {
-            idlePolls = command[0] == 0x03 && !slot.isPowered() ? idlePolls + 1 : 0;
-            if (waitingSample != null && idlePolls > IDLE_POLLS) {
-                slots.get(sampleSlot).hold(waitingSample);
-                waitingSample = null;
-                idlePolls = 0;
-            }
-            reply(slot, Checksum.append(Checksum.REPLY_START, slot.execute(command)), false);
+        } else if (command[0] == 0x00 && (atOwnParity || !strictParity)) {
+            reply(slot, Checksum.append(Checksum.REPLY_START, Bytes.of(type(), FIRMWARE)), false);
+        } else if (command[0] == 0x6E) {
+            boolean changed = atOwnParity && input.setSpeed(command[1]);
+            reply(slot, changed ? Bytes.of(Checksum.REPLY_START) : new byte[0], false);
+        } else if (atOwnParity) {
+            insertSampleWhenIdle(command[0] == 0x03 && !slot.isPowered());
+            reply(slot, Checksum.append(Checksum.REPLY_START, slot.execute(command, sheetStatusOnly)), false);
         }
+    }
+
+    private void insertSampleWhenIdle(boolean isIdlePoll) {
+        idlePolls = isIdlePoll ? idlePolls + 1 : 0;
+        if (waitingSample != null && idlePolls > IDLE_POLLS) {
+            slots.get(sampleSlot).hold(waitingSample);
+            waitingSample = null;
+            idlePolls = 0;
+        }
+    }
+
+    /** A host must follow a change of speed that it has asked for. */
+    private boolean hostHasSpeed() {
+        LineSettings host = hostSettings();
+        return host == null || input.speed() == SimulatedInput.USUAL_SPEED || host.baudRate() == input.speed();
     }
 
     private boolean hostHasParityOf(SimulatedSlot slot) {

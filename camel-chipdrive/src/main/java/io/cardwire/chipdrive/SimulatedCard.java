@@ -12,9 +12,12 @@ import io.cardwire.chipdrive.internal.chip.MemoryChip;
 import io.cardwire.chipdrive.internal.chip.ProcessorChip;
 import io.cardwire.chipdrive.internal.chip.ProcessorChips;
 import io.cardwire.chipdrive.internal.chip.SleChip;
+import io.cardwire.chipdrive.internal.chip.UnselectedEid;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
 import io.cardwire.serial.internal.Options;
 import java.nio.ByteBuffer;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.function.Function;
 import javax.smartcardio.CommandAPDU;
 import javax.smartcardio.ResponseAPDU;
@@ -22,18 +25,47 @@ import org.jspecify.annotations.Nullable;
 
 /** A card for a {@link ChipdriveSimulator}. It keeps its memory and its tries when it is taken out. */
 public final class SimulatedCard {
+    /** Ways in which real cards are harder to read than the standards promise. */
+    public enum Quirk {
+        /** A processor card that answers only its third reset after it is powered. */
+        NEEDS_THREE_RESETS,
+        /** A T=0 card that misses what is sent within 10 ms after its status 6Cxx, as early eIDs do. */
+        DEAF_AFTER_WRONG_LENGTH,
+        /** An eID that starts in another applet, until its own is selected by name. */
+        OTHER_APPLET_SELECTED,
+        /** An I2C card that drops its first write after it is powered, and misses two addresses after each write. */
+        BUSY_WHEN_WRITTEN
+    }
+
+    private record Program(String atr, Applet applet) {}
+
     final @Nullable MemoryChip memoryChip;
     final @Nullable ProcessorChip processorChip;
     final boolean activeHigh;
+    private final @Nullable Program program;
+    private final Set<Quirk> quirks;
 
-    private SimulatedCard(@Nullable MemoryChip memoryChip, @Nullable ProcessorChip processorChip, boolean activeHigh) {
+    private SimulatedCard(
+            @Nullable MemoryChip memoryChip, @Nullable Program program, boolean activeHigh, Set<Quirk> quirks) {
         this.memoryChip = memoryChip;
-        this.processorChip = processorChip;
+        this.program = program;
         this.activeHigh = activeHigh;
+        this.quirks = quirks;
+        processorChip = program == null
+                ? null
+                : ProcessorChips.of(
+                        Options.hex("atr", program.atr()),
+                        quirks.contains(Quirk.OTHER_APPLET_SELECTED)
+                                ? new UnselectedEid(program.applet())
+                                : program.applet());
+    }
+
+    private static SimulatedCard of(@Nullable MemoryChip chip) {
+        return new SimulatedCard(chip, null, false, Set.of());
     }
 
     private static SimulatedCard of(String atr, Applet applet) {
-        return new SimulatedCard(null, ProcessorChips.of(Options.hex("atr", atr), applet), false);
+        return new SimulatedCard(null, new Program(atr, applet), false, Set.of());
     }
 
     /** An unsigned eID with this event's data. */
@@ -61,7 +93,7 @@ public final class SimulatedCard {
 
     /** An empty 24Cxx of so many bytes; from 4096 up it has long addresses. */
     public static SimulatedCard i2c(int size) {
-        return new SimulatedCard(new I2cChip(size), null, false);
+        return of(new I2cChip(size));
     }
 
     /** An SLE4442, with a PIN of six hex digits. */
@@ -77,17 +109,28 @@ public final class SimulatedCard {
     private static SimulatedCard sle(String pin, int length) {
         byte[] bytes = Options.hex("pin", pin);
         Options.within("the PIN's length in bytes", bytes.length, length, length);
-        return new SimulatedCard(new SleChip(bytes), null, false);
+        return of(new SleChip(bytes));
     }
 
     /** A card that answers nothing, as when it is upside down. */
     public static SimulatedCard mute() {
-        return new SimulatedCard(null, null, false);
+        return of(null);
     }
 
     /** The same processor card, answering to an active-high reset instead of an active-low one. */
     public SimulatedCard withActiveHighReset() {
-        return new SimulatedCard(memoryChip, processorChip, true);
+        return new SimulatedCard(memoryChip, program, true, quirks);
+    }
+
+    /** The same card, with one more quirk. */
+    public SimulatedCard with(Quirk quirk) {
+        Set<Quirk> all = EnumSet.of(quirk);
+        all.addAll(quirks);
+        return new SimulatedCard(memoryChip, program, activeHigh, all);
+    }
+
+    boolean has(Quirk quirk) {
+        return quirks.contains(quirk);
     }
 
     /** A copy of a memory card's main memory. */

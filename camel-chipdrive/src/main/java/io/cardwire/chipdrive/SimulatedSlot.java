@@ -1,15 +1,21 @@
 package io.cardwire.chipdrive;
 
+import io.cardwire.chipdrive.SimulatedCard.Quirk;
+import io.cardwire.chipdrive.internal.chip.I2cChip;
 import io.cardwire.chipdrive.internal.chip.MemoryChip;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One slot of a {@link ChipdriveSimulator}: what each whole command does to the card in it. */
 final class SimulatedSlot {
     private static final byte[] NOTHING = {};
+    private static final int RESETS_OF_A_SLOW_CARD = 3;
+    private static final int ADDRESSES_MISSED_WHEN_BUSY = 2;
+    private static final long DEAF_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
     private @Nullable SimulatedCard card;
     private boolean changed;
@@ -20,10 +26,29 @@ final class SimulatedSlot {
     private @Nullable Boolean resetAsInverse;
     private Led led = Led.OFF;
 
+    // For the card's quirks; all start again when it is powered.
+    private int resets;
+    private int writes;
+    private int addressesToMiss;
+    private long deafUntil;
+
     void hold(@Nullable SimulatedCard next) {
         changed |= card != null || next != null;
         setPower(false);
         card = next;
+    }
+
+    /** The terminal starts from cold, and so knows of no change of cards. */
+    void restart() {
+        setPower(false);
+        changed = false;
+        noI2cChip = false;
+        oddParity = false;
+        led = Led.OFF;
+    }
+
+    private boolean cardHas(Quirk quirk) {
+        return card != null && card.has(quirk);
     }
 
     boolean isPowered() {
@@ -45,6 +70,10 @@ final class SimulatedSlot {
         powered = on && card != null;
         addressed = false;
         resetAsInverse = null;
+        resets = 0;
+        writes = 0;
+        addressesToMiss = 0;
+        deafUntil = System.nanoTime();
     }
 
     /** The length of the command that starts so, without its checksum: 0 if more must come, -1 if there is none. */
@@ -65,6 +94,7 @@ final class SimulatedSlot {
             case 0x6F -> third == 0x05 ? 3 : 4;
             case 0x80, 0xA0 -> 4;
             case 0x70 -> second == 0x80 ? 4 : second == 0x64 ? 8 : 9;
+            case 0x6E -> 5;
             case 0x72 -> 6;
             case 0x73, 0x7F -> 7;
             case 0x7C -> third == 0x41 ? 9 : 10;
@@ -73,11 +103,15 @@ final class SimulatedSlot {
         };
     }
 
-    /** Returns the reply without its checksum. */
-    byte[] execute(int[] command) {
+    /**
+     * Returns the reply without its checksum.
+     *
+     * @param sheetStatusOnly whether the status lacks the bit for an unanswered I2C address
+     */
+    byte[] execute(int[] command, boolean sheetStatusOnly) {
         int first = command[0];
         if (first == 0x03) {
-            int bits = (card == null ? 0 : 0x40) | (changed ? 0x80 : 0) | (noI2cChip ? 0x10 : 0);
+            int bits = (card == null ? 0 : 0x40) | (changed ? 0x80 : 0) | (noI2cChip && !sheetStatusOnly ? 0x10 : 0);
             changed = false;
             return Bytes.of(bits);
         }
@@ -88,16 +122,22 @@ final class SimulatedSlot {
                     .toArray());
         }
         if (first >> 4 == 4) {
-            MemoryChip chip = memoryChip();
-            if (addressed && chip != null) {
-                Arrays.stream(command, 1, (first & 0xF) + 2).forEach(chip::write);
-            }
+            write(Arrays.copyOfRange(command, 1, (first & 0xF) + 2));
         } else if (first >> 4 == 6) {
             control(command);
         } else {
             address(command);
         }
         return NOTHING;
+    }
+
+    private void write(int[] data) {
+        MemoryChip chip = memoryChip();
+        boolean busy = chip instanceof I2cChip && cardHas(Quirk.BUSY_WHEN_WRITTEN);
+        if (addressed && chip != null && !(busy && writes++ == 0)) {
+            Arrays.stream(data).forEach(chip::write);
+            addressesToMiss = busy ? ADDRESSES_MISSED_WHEN_BUSY : 0;
+        }
     }
 
     private void control(int[] command) {
@@ -116,9 +156,19 @@ final class SimulatedSlot {
 
     private void address(int[] c) {
         switch (c[0]) {
-            case 0x7C -> startI2c(c[3], c[2] == 0x41 ? c[4] : c[4] << 8 | c[5]);
+            case 0x7C -> {
+                I2cChip chip = startI2c(c[3], c[4]);
+                if (chip != null && c[2] == 0x42) {
+                    chip.takeBeforeRead(c[5]);
+                }
+            }
             case 0x7E -> startI2c(c[4], c[3]);
-            case 0x7F -> startI2c(c[5], c[4] << 8 | c[3]);
+            case 0x7F -> {
+                I2cChip chip = startI2c(c[5], c[4]);
+                if (chip != null) {
+                    chip.write(c[3]);
+                }
+            }
             case 0x72 -> start(MemoryType.TWO_WIRE, c[3], c[2]);
             case 0x73 -> start(MemoryType.THREE_WIRE, c[4], c[3]);
             default -> {
@@ -132,8 +182,13 @@ final class SimulatedSlot {
         }
     }
 
-    private void startI2c(int device, int address) {
-        noI2cChip = !start(MemoryType.I2C_SHORT, device, address) && !start(MemoryType.I2C_LONG, device, address);
+    /** The chip, if it answers. */
+    private @Nullable I2cChip startI2c(int device, int firstByte) {
+        I2cChip chip = addressesToMiss == 0 && memoryChip() instanceof I2cChip i2c ? i2c : null;
+        addressesToMiss = Math.max(0, addressesToMiss - 1);
+        addressed = chip != null && chip.start(device, firstByte);
+        noI2cChip = !addressed;
+        return addressed ? chip : null;
     }
 
     private boolean start(MemoryType bus, int chipCommand, int address) {
@@ -153,6 +208,10 @@ final class SimulatedSlot {
         }
         byte[] atr = card.processorChip.reset();
         boolean inverse = atr[0] == 0x3F;
+        resets += inverse == oddParity ? 1 : 0;
+        if (cardHas(Quirk.NEEDS_THREE_RESETS) && resets < RESETS_OF_A_SLOW_CARD) {
+            return NOTHING;
+        }
         resetAsInverse = inverse;
         return inverse != oddParity ? NOTHING : inverse ? Bytes.inverted(atr) : atr;
     }
@@ -161,8 +220,13 @@ final class SimulatedSlot {
         if (card == null || card.processorChip == null || resetAsInverse == null || resetAsInverse != oddParity) {
             return NOTHING;
         }
-        return oddParity
-                ? Bytes.inverted(card.processorChip.receive(Bytes.inverted(burst)))
-                : card.processorChip.receive(burst);
+        if (deafUntil - System.nanoTime() > 0) {
+            return NOTHING;
+        }
+        byte[] reply = card.processorChip.receive(oddParity ? Bytes.inverted(burst) : burst);
+        if (cardHas(Quirk.DEAF_AFTER_WRONG_LENGTH) && reply.length == 2 && reply[0] == 0x6C) {
+            deafUntil = System.nanoTime() + DEAF_NANOS;
+        }
+        return oddParity ? Bytes.inverted(reply) : reply;
     }
 }

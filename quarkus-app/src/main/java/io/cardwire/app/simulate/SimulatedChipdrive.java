@@ -6,6 +6,7 @@ import io.cardwire.chipdrive.ChipdriveModel;
 import io.cardwire.chipdrive.ChipdriveSimulator;
 import io.cardwire.chipdrive.SimulatedCard;
 import io.cardwire.serial.internal.Options;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -66,6 +67,10 @@ final class SimulatedChipdrive implements SimulatedReader {
                 Key.control('s', "stop answering, or answer again", () -> {
                     silent = !silent;
                     simulator.setAnswering(!silent);
+                }),
+                Key.control('o', "switch off and on, with noise and a second to start", () -> {
+                    silent = false;
+                    simulator.powerUp(Duration.ofSeconds(1));
                 }));
     }
 

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import javax.smartcardio.CommandAPDU;
 import javax.smartcardio.ResponseAPDU;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ public final class EidApplet implements Applet {
 
     private static final int CARD_DATA = 0xE4;
     private static final int CARD_DATA_BYTES = 28;
+    private static final Set<String> NAMES = Set.of("A00000003029057000AD13100101FF", "A000000177504B43532D3135");
 
     private final Map<String, byte[]> files = new HashMap<>();
     private final byte[] cardData = new byte[CARD_DATA_BYTES];
@@ -70,6 +72,10 @@ public final class EidApplet implements Applet {
     }
 
     private ResponseAPDU select(CommandAPDU command) {
+        if (isSelectionOfApplet(command)) {
+            selected = null;
+            return Apdus.response(0x9000);
+        }
         if (command.getP1() != 0x08) {
             return Apdus.response(0x6A86);
         }
@@ -79,6 +85,12 @@ public final class EidApplet implements Applet {
         }
         selected = file;
         return Apdus.response(0x9000);
+    }
+
+    static boolean isSelectionOfApplet(CommandAPDU command) {
+        return command.getINS() == 0xA4
+                && command.getP1() == 0x04
+                && NAMES.contains(HexFormat.of().withUpperCase().formatHex(command.getData()));
     }
 
     private static ResponseAPDU read(byte[] file, int offset, int wanted) {

@@ -8,6 +8,7 @@ public final class I2cChip implements MemoryChip {
     private final byte[] memory;
     private final int page;
     private int address;
+    private boolean awaitsLowByte;
 
     public I2cChip(int size) {
         if (size < 128 || size > 65_536 || Integer.bitCount(size) != 1) {
@@ -28,12 +29,29 @@ public final class I2cChip implements MemoryChip {
         return memory;
     }
 
-    /** A small chip takes the address's high bits from its device address, and is silent for blocks that it lacks. */
+    /**
+     * A small chip takes the address's high bits from its device address, and is silent for blocks that it lacks. A
+     * large one answers only A0, and takes the first address byte as the high one.
+     */
     @Override
-    public boolean start(int device, int low) {
+    public boolean start(int device, int firstByte) {
         int block = (device >> 1 & 7) << 8;
-        address = (type() == MemoryType.I2C_LONG ? low : block | (low & 0xFF)) % memory.length;
-        return type() == MemoryType.I2C_LONG || block < memory.length;
+        boolean large = type() == MemoryType.I2C_LONG;
+        if ((device & 0xF0) != 0xA0 || block >= (large ? 1 : memory.length)) {
+            return false;
+        }
+        address = (large ? firstByte << 8 | (address & 0xFF) : block | firstByte) % memory.length;
+        awaitsLowByte = large;
+        return true;
+    }
+
+    /** The second address byte of a read. To a small chip it is data, which the read's own start discards. */
+    public void takeBeforeRead(int secondByte) {
+        if (awaitsLowByte) {
+            write(secondByte);
+        } else {
+            advanceInPage();
+        }
     }
 
     @Override
@@ -45,7 +63,21 @@ public final class I2cChip implements MemoryChip {
 
     @Override
     public void write(int value) {
-        memory[address] = (byte) value;
+        if (awaitsLowByte) {
+            address = (address & ~0xFF) | value;
+            awaitsLowByte = false;
+        } else {
+            memory[address] = (byte) value;
+            advanceInPage();
+        }
+    }
+
+    private void advanceInPage() {
         address = address / page * page + (address + 1) % page;
+    }
+
+    @Override
+    public void powerOff() {
+        address = 0;
     }
 }
