@@ -45,6 +45,10 @@ spec:
         title: Repeat window
         description: Drops a read that equals the one just before it within this time, such as 10s.
         type: string
+      maxAge:
+        title: Max age
+        description: A read that has waited longer than this for its route, such as 3s, becomes a rejected error.
+        type: string
       simulationInterval:
         title: Simulation interval
         description: The time between made-up cards when the port is sim.
@@ -80,6 +84,7 @@ spec:
         events: "{{?events}}"
         rejectOn: "{{?rejectOn}}"
         repeatWindow: "{{?repeatWindow}}"
+        maxAge: "{{?maxAge}}"
         simulationInterval: "{{?simulationInterval}}"
         omit: "{{?omit}}"
         pseudonymSecret: "{{?pseudonymSecret}}"

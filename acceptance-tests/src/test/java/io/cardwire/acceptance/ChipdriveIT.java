@@ -1,6 +1,7 @@
 package io.cardwire.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.cardwire.card.SampleCards;
 import io.cardwire.chipdrive.ChipdriveSimulator;
@@ -10,6 +11,7 @@ import io.cardwire.testing.Pty;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -84,6 +86,29 @@ class ChipdriveIT {
     }
 
     @Test
+    void aTerminalThatIsSwitchedOffIsNotReadyOnASteadyLink() throws IOException {
+        try (Cardwire cardwire =
+                Cardwire.start("read", "chipdrive:" + pty.path() + "?name=desk", "--http-port=0", "--count=1")) {
+            StatusClient status = new StatusClient(cardwire);
+            cardwire.awaitThat("readiness", () -> status.get("/q/health/ready").statusCode() == 200);
+
+            terminal.setAnswering(false);
+            cardwire.awaitThat("the loss", () -> status.get("/q/health/ready").statusCode() == 503);
+            await().during(Duration.ofSeconds(4))
+                    .atMost(Child.PATIENCE)
+                    .until(() -> status.metric("cardwire_link_up{reader=\"desk\"}") == 1
+                            && status.get("/q/health/ready").statusCode() == 503);
+            assertThat(status.metric("cardwire_reconnects_total{reader=\"desk\"}"))
+                    .isZero();
+
+            terminal.powerUp(Duration.ofSeconds(1));
+            terminal.insert(SimulatedCard.sis(1234567803));
+            assertThat(cardwire.finish().get(0).at("/cardNumber").asText()).isEqualTo("1234567803");
+            assertThat(String.join("\n", cardwire.errors())).containsOnlyOnce("does not answer");
+        }
+    }
+
+    @Test
     void aMemoryCardIsWrittenAndNotRuined() throws IOException {
         SimulatedCard card = SimulatedCard.twoWire("A1B2C3");
         terminal.insert(card);
@@ -136,7 +161,7 @@ class ChipdriveIT {
         terminal.insert(SimulatedCard.purse(1000));
         Path route = Files.writeString(folder.resolve("route.yaml"), """
                 - from:
-                    uri: "kamelet:chipdrive-source?port=%s&read=balance"
+                    uri: "kamelet:chipdrive-source?port=%s&read=balance&maxAge=30s"
                     steps:
                       - marshal: {custom: prDisplay}
                       - unmarshal: {custom: prDisplay}

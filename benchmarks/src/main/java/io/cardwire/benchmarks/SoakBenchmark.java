@@ -174,11 +174,9 @@ public final class SoakBenchmark {
         met &= lines <= LOG_LINES_TARGET;
     }
 
-    /** Ends early for a CHIPDRIVE: it closes a port that talks nonsense, and nothing is read between its attempts. */
     private long send(Noise noise) throws IOException {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
         long sent = 0;
-        while (sent < NOISE_BYTES && (consumer().portStatus().open() || System.nanoTime() - deadline < 0)) {
+        while (sent < NOISE_BYTES) {
             device.disturb(noise.bytes(CHUNK_BYTES, sent));
             sent += CHUNK_BYTES;
         }

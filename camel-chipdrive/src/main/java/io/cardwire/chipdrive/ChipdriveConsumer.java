@@ -3,15 +3,20 @@ package io.cardwire.chipdrive;
 import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.ErrorKind;
+import io.cardwire.card.EventType;
+import io.cardwire.card.internal.IdleSafeguards;
 import io.cardwire.card.internal.ReaderConsumer;
 import io.cardwire.chipdrive.internal.CardFault;
 import io.cardwire.chipdrive.internal.CardReading;
 import io.cardwire.chipdrive.internal.terminal.Slot;
+import io.cardwire.serial.internal.Options;
 import io.cardwire.serial.internal.Port;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Set;
 import org.apache.camel.Processor;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -27,15 +32,17 @@ final class ChipdriveConsumer extends ReaderConsumer {
     private final CardReading reading;
     private @Nullable Thread poller;
     private volatile @Nullable String problem = "the terminal has not answered yet";
+    private volatile boolean takesProcessorCards;
 
     // For the polling thread.
     private long cardInSlot = NO_CARD;
-    private boolean answered;
+    private final Set<String> loggedCauses = new HashSet<>();
 
     ChipdriveConsumer(ChipdriveEndpoint endpoint, Processor processor, CardReading reading) {
         super(endpoint, processor);
         this.endpoint = endpoint;
         this.reading = reading;
+        takesProcessorCards = endpoint.getConfiguration().getModel() != ChipdriveModel.KARTENZWERG;
     }
 
     @Override
@@ -70,26 +77,38 @@ final class ChipdriveConsumer extends ReaderConsumer {
             if (Thread.currentThread().isInterrupted()) {
                 return;
             }
-            if (problem == null || !answered) {
-                reportSilence(port, e, events);
-            }
+            reportSilence(port, e, events);
             problem = e.getMessage();
         } finally {
             events.forEach(this::accept);
         }
     }
 
+    /** Once for each outage. A port that is down logs its own cause. */
     private void reportSilence(Port port, IOException cause, List<CardEvent.Builder> events) {
-        if (answered) {
+        boolean hasJustFailed = problem == null;
+        if (hasJustFailed) {
             events.add(failure(cause));
-        } else if (port.status().open() && !Objects.equals(problem, cause.getMessage())) {
+        }
+        boolean isNew = port.status().open() && loggedCauses.add(String.valueOf(cause.getMessage()));
+        // An error that is not routed reaches the log through the exception handler.
+        if (isNew && (!hasJustFailed || routesErrors())) {
             LOG.warn("Reader {}: {}", endpoint.readerName(), cause.getMessage());
         }
     }
 
+    private boolean routesErrors() {
+        return Arrays.stream(endpoint.getConfiguration().getEvents().split(",", -1))
+                .anyMatch(name -> Options.choice("events", name, EventType.class) == EventType.ERROR);
+    }
+
     private boolean look(Slot slot, List<CardEvent.Builder> events) throws IOException {
         Slot.Status status = slot.status();
-        answered = true;
+        if (!loggedCauses.isEmpty()) {
+            LOG.info("Reader {} answers", endpoint.readerName());
+        }
+        loggedCauses.clear();
+        takesProcessorCards = slot.takesProcessorCards();
         problem = null;
         if (cardInSlot != NO_CARD && (cardInSlot != status.card() || !status.present())) {
             events.add(CardEvent.removed());
@@ -127,6 +146,11 @@ final class ChipdriveConsumer extends ReaderConsumer {
                 Thread.currentThread().interrupt();
             }
         }
+    }
+
+    @Override
+    protected void findIdleSafeguards(IdleSafeguards found) {
+        IdleOptions.find(endpoint.getConfiguration(), takesProcessorCards, found);
     }
 
     @Override

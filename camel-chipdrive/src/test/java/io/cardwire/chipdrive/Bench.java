@@ -31,6 +31,9 @@ final class Bench implements AutoCloseable {
     /** Told each command before the terminal gets it. */
     volatile java.util.function.Consumer<String> beforeSend = command -> {};
 
+    /** Run each time the port is opened. */
+    volatile Runnable onOpen = () -> {};
+
     volatile boolean refusesOddParity;
     private final PortLease lease;
 
@@ -39,6 +42,10 @@ final class Bench implements AutoCloseable {
     }
 
     Bench(ChipdriveModel model, SimulatedCard card) {
+        this(model, card, 250);
+    }
+
+    Bench(ChipdriveModel model, SimulatedCard card, long replyTimeout) {
         terminal = new ChipdriveSimulator(model);
         terminal.insert(card);
         PortConfiguration options = new PortConfiguration();
@@ -53,11 +60,12 @@ final class Bench implements AutoCloseable {
 
                     @Override
                     public Link open(LineSettings settings) throws IOException {
+                        onOpen.run();
                         return recording(simulated.open(settings));
                     }
                 },
                 options);
-        slot = Terminal.of(lease.port(), new TerminalOptions(null, UnaryOperator.identity(), 250))
+        slot = Terminal.of(lease.port(), new TerminalOptions(null, UnaryOperator.identity(), replyTimeout))
                 .slot(1);
     }
 

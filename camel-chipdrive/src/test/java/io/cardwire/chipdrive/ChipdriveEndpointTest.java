@@ -10,7 +10,9 @@ import io.cardwire.card.EidKey;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.EventType;
 import io.cardwire.card.SampleCards;
+import io.cardwire.chipdrive.internal.apps.eid.Authority;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
+import io.cardwire.testing.CapturedLog;
 import io.cardwire.testing.OptionTables;
 import io.cardwire.testing.Pty;
 import io.cardwire.testing.Rfc2217Server;
@@ -20,6 +22,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -36,6 +39,7 @@ import org.apache.camel.health.HealthCheck;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -104,18 +108,60 @@ class ChipdriveEndpointTest {
     }
 
     @Test
-    void aTerminalThatFallsSilentIsReportedAndReconnected() throws Exception {
-        Routes.Inbox inbox = routes.from(SIM + "&events=read,error&replyTimeout=250");
-        await().until(() -> inbox.health().getState() == HealthCheck.State.UP);
+    void aTerminalThatIsSwitchedOffIsLoggedOnceAndKeepsItsPort() throws Exception {
+        try (CapturedLog log = new CapturedLog()) {
+            Routes.Inbox inbox = routes.from(SIM + "&events=read,error&replyTimeout=250");
+            await().until(() -> inbox.health().getState() == HealthCheck.State.UP);
 
-        terminal.setAnswering(false);
-        assertThat(inbox.next(CardEvent.class).error().message()).contains("does not answer");
-        await().until(() -> inbox.health().getState() == HealthCheck.State.DOWN);
-        terminal.insert(ANNA);
-        terminal.setAnswering(true);
+            terminal.setAnswering(false);
+            assertThat(inbox.next(CardEvent.class).error().message()).contains("does not answer");
+            await().during(Duration.ofSeconds(3)).until(() -> inbox.health().getState() == HealthCheck.State.DOWN);
+            terminal.insert(ANNA);
+            terminal.powerUp(Duration.ofMillis(300));
 
-        assertThat(inbox.next(CardEvent.class).eid()).isEqualTo(ANNA.eid());
-        assertThat(inbox.health().getDetails().get("reconnects")).isNotEqualTo(0L);
+            assertThat(inbox.next(CardEvent.class).eid()).isEqualTo(ANNA.eid());
+            assertThat(inbox.health().getState()).isEqualTo(HealthCheck.State.UP);
+            assertThat(inbox.health().getDetails()).containsEntry("reconnects", 0L);
+            assertThat(log.text()).containsOnlyOnce("does not answer");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "presence=cts|presence has no effect",
+                "read=sis&photo=true|photo has no effect: read=sis reads no eID",
+                "read=sis&pseudonymSecret=x|pseudonymSecret has no effect",
+                "read=atr&omit=name|omit has no effect",
+                "read=eid&memoryType=i2cLong|memoryType has no effect",
+                "read=sis&rejectOn=expired,cardNumberChecksum|rejectOn=expired has no effect",
+                "read=balance&rejectOn=cardNumberChecksum|rejectOn=cardNumberChecksum has no effect",
+                "rejectOn=unknownCard,expired|rejectOn=unknownCard has no effect",
+                "rejectOn=layoutUnconfirmed|rejectOn=layoutUnconfirmed has no effect",
+                "model=kartenzwerg&read=eid|read=eid has no effect: a KartenZwerg"
+            })
+    void anOptionThatCannotWorkStartsAndSaysSo(String options, String sentence) throws Exception {
+        try (CapturedLog log = new CapturedLog()) {
+            Routes.Inbox inbox = routes.from("chipdrive:sim?simulationInterval=0&" + options);
+
+            assertThat(inbox.health().getDetails().toString()).contains(sentence);
+            assertThat(log.text()).containsOnlyOnce(sentence);
+        }
+    }
+
+    @Test
+    void aKartenZwergThatNamesItselfMakesTheEidSafeguardsIdle(@TempDir Path folder) throws Exception {
+        routes.bind("zwerg", new ChipdriveSimulator(ChipdriveModel.KARTENZWERG));
+        String safeguards = "&rejectOn=expired,cardNumberChecksum&trustStore=" + Authority.writeRoot(folder);
+        Routes.Inbox zwerg = routes.from("chipdrive:sim:zwerg?simulator=#zwerg" + safeguards);
+        Routes.Inbox twin = routes.from(SIM + safeguards);
+        await().until(() -> zwerg.health().getState() == HealthCheck.State.UP
+                && twin.health().getState() == HealthCheck.State.UP);
+
+        assertThat(zwerg.health().getDetails().toString())
+                .contains("trustStore has no effect: a KartenZwerg", "rejectOn=expired has no effect");
+        assertThat(twin.health().getDetails().toString()).doesNotContain("no effect");
     }
 
     @Test

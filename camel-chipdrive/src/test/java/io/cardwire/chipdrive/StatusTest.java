@@ -22,6 +22,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The terminal tells a change of cards once, so no reply that may hold it can be dropped. */
 class StatusTest {
+    private static final String FIRST_CONTACT = "4083|4083|";
+
     /** Each script holds the replies to successive queries. The card is in throughout. */
     @ParameterizedTest
     @CsvSource({
@@ -34,10 +36,10 @@ class StatusTest {
         "4083|4183|4083, 0",
         "4083|4087|4083, 0",
         "4083||4083, 0",
-        "4083|||4083, 1" // reconnected: the terminal may have been without power
+        "4083|||4083, 1" // reached again: the terminal may have been without power
     })
     void aSwapIsSeenOnceThoughItsReplyIsSpoilt(String script, int changes) {
-        Queue<String> replies = new ConcurrentLinkedQueue<>(List.of(script.split("\\|", -1)));
+        Queue<String> replies = new ConcurrentLinkedQueue<>(List.of((FIRST_CONTACT + script).split("\\|", -1)));
         DeviceSimulator device = new DeviceSimulator() {
             @Override
             protected void receive(byte[] fromHost) {

@@ -23,8 +23,8 @@ public record CardReading(ReadMode mode, MemoryOptions memory, EidReader eid) {
     public CardEvent.Builder read(Slot slot) throws IOException {
         return slot.withCard(() -> {
             if (mode != ReadMode.EID && mode != ReadMode.BALANCE) {
-                MemoryCard card = memory.detect(slot);
-                if (card != null && card.answers()) {
+                MemoryCard card = memory.identify(slot);
+                if (card != null) {
                     return readMemory(card);
                 }
                 if (mode == ReadMode.SIS || mode == ReadMode.MEMORY) {

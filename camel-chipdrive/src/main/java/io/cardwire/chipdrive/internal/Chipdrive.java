@@ -47,8 +47,8 @@ public record Chipdrive(Slot slot, MemoryOptions memory) {
     }
 
     private Map<String, Object> describeCard() throws IOException {
-        MemoryCard card = memory.detect(slot);
-        if (card == null || !card.answers()) {
+        MemoryCard card = memory.identify(slot);
+        if (card == null) {
             slot.powerCycle();
             return describe(slot.reset(null));
         }
@@ -146,7 +146,7 @@ public record Chipdrive(Slot slot, MemoryOptions memory) {
 
     private <T> T withMemory(MemoryWork<T> work) throws IOException {
         return slot.withCard(() -> {
-            MemoryCard card = memory.detect(slot);
+            MemoryCard card = memory.identifyOrAssume(slot);
             if (card == null) {
                 throw new CardFault(ErrorKind.MALFORMED, "this is no memory card");
             }

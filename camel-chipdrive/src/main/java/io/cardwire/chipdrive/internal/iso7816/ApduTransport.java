@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries APDUs to one card, from its reset on. Not thread-safe. */
 public interface ApduTransport {
+    /** Early eIDs miss a command that follows 6Cxx at once. This is the wait of the government's own middleware. */
+    long WRONG_LENGTH_PAUSE_MILLIS = 50;
+
     int protocol();
 
     /**

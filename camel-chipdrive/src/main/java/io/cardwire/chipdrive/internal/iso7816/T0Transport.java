@@ -47,6 +47,10 @@ final class T0Transport implements ApduTransport {
         // Case 1 gains P3 = 00, and case 4 loses its Le.
         byte[] header = Arrays.copyOf(apdu, 5);
         Reply reply = apdu.length == 5 ? fetch(header) : exchange(header, command.getData(), 0);
+        if (reply.sw1() == WRONG_LENGTH) {
+            // Only the caller can correct a command with data, and may do so at once.
+            line.pause(WRONG_LENGTH_PAUSE_MILLIS);
+        }
         ByteArrayOutputStream response = new ByteArrayOutputStream();
         response.writeBytes(reply.data());
         for (int count = 0; reply.sw1() == MORE_DATA; count++) {
@@ -85,6 +89,7 @@ final class T0Transport implements ApduTransport {
                 return reply;
             }
             header[4] = (byte) reply.sw2();
+            line.pause(WRONG_LENGTH_PAUSE_MILLIS);
         }
         throw new CardFault(ErrorKind.MALFORMED, "The card keeps refusing the length that it asked for (6Cxx)");
     }

@@ -24,6 +24,11 @@ final class Frames {
         };
     }
 
+    /** Starts a read from a device address that the I2C bus reserves, so that no chip answers. */
+    static byte[] startReadOfNoChip() {
+        return Bytes.of(0x7C, 0x64, 0x41, 0xFE, 0x00, 0x64, 0x40, 0xFF, END);
+    }
+
     static byte[] read(int count) {
         return Bytes.of(0x10 | count - 1);
     }

@@ -5,6 +5,7 @@ import io.cardwire.chipdrive.MemoryType;
 import io.cardwire.chipdrive.internal.CardFault;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
 import io.cardwire.chipdrive.internal.terminal.Slot;
+import io.cardwire.serial.internal.Options;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -19,12 +20,19 @@ public final class MemoryCard {
     static final int THREE_WIRE_COUNTER = 1021;
 
     private static final int BLOCK = 256;
+    private static final int I2C_WRITE_ATTEMPTS = 3;
+
+    /** An I2C chip answers nothing while it stores a page, which takes up to 10 ms. */
+    private static final long I2C_BUSY_MILLIS = 10;
+
+    private static final int I2C_BUSY_POLLS = 4;
 
     private final Slot slot;
     private final MemoryType type;
     private final boolean typeWasGiven;
     private final byte[] header;
     private final int size;
+    private boolean addressingProven;
 
     /** Told how far a long read or write has come. */
     public interface Progress {
@@ -39,6 +47,7 @@ public final class MemoryCard {
         this.typeWasGiven = typeWasGiven;
         this.header = header;
         this.size = size;
+        addressingProven = !isI2c();
     }
 
     public MemoryType type() {
@@ -62,9 +71,29 @@ public final class MemoryCard {
         return new PinLock(slot, this);
     }
 
-    /** False if only {@code memoryType} says that there is a chip: without one, every byte reads FF. */
-    public boolean answers() throws IOException {
-        return header.length > 0 || isI2c() || lock().exists() || !isIdle(read(0, size, Progress.NONE));
+    /**
+     * Whether the card has shown that it is a memory card: by its header, or by answering its I2C address. The second
+     * counts only if the terminal reports an address that is not answered.
+     */
+    boolean isProven() throws IOException {
+        if (header.length > 0 || !isI2c()) {
+            return header.length > 0;
+        }
+        slot.command(Frames.startReadOfNoChip(), 0);
+        return slot.requireSameCard().noI2cChip();
+    }
+
+    /** Without a memory chip, every byte reads FF. */
+    boolean holdsData() throws IOException {
+        if (!isI2c() && lock().exists()) {
+            return true;
+        }
+        for (int start = 0; start < size; start += BLOCK) {
+            if (!isIdle(readInBlock(start, Math.min(BLOCK, size - start)))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     static boolean isIdle(byte[] bytes) {
@@ -78,18 +107,61 @@ public final class MemoryCard {
     public byte[] read(int address, int length, Progress progress) throws IOException {
         requireInside(address, length);
         ByteArrayOutputStream data = new ByteArrayOutputStream(length);
+        if (!addressingProven) {
+            // A chip that misses the address reads on from where it was, which is 0 only when it is cold.
+            slot.powerCycle();
+        }
         while (data.size() < length) {
             int at = address + data.size();
-            if (at == address || at % BLOCK == 0) {
-                slot.command(Frames.startRead(type, at), 0);
-                if (slot.requireSameCard().noI2cChip() && isI2c()) {
-                    throw new CardFault(
-                            ErrorKind.MALFORMED, "the card has no memory at address " + at + "; check memorySize");
-                }
+            int count = Math.min(length - data.size(), BLOCK - at % BLOCK);
+            if (addressingProven) {
+                data.writeBytes(readInBlock(at, count));
+            } else {
+                data.write(checkedBlock(at - at % BLOCK), at % BLOCK, count);
             }
-            int count = Math.min(Math.min(Frames.MAX_READ, length - data.size()), BLOCK - at % BLOCK);
-            data.writeBytes(slot.command(Frames.read(count), count));
             progress.at(data.size(), length);
+        }
+        return data.toByteArray();
+    }
+
+    /**
+     * An I2C chip that gets one address byte too few or too many answers all the same, from the wrong place. So the
+     * block is read again from its second byte, and must come shifted by one. If all its bytes are alike that proves
+     * nothing, and the next block is checked too.
+     */
+    private byte[] checkedBlock(int start) throws IOException {
+        byte[] block = readInBlock(start, Math.min(BLOCK, size - start));
+        byte[] rest = Arrays.copyOfRange(block, 1, block.length);
+        if (!Arrays.equals(rest, readInBlock(start + 1, rest.length))) {
+            throw new CardFault(
+                    ErrorKind.MALFORMED,
+                    "the card does not follow " + Options.spelling(type)
+                            + " addresses; set memoryType to i2cShort for up to 2 kB, or to i2cLong for more");
+        }
+        addressingProven = IntStream.range(1, rest.length).anyMatch(i -> rest[i] != rest[0]);
+        return block;
+    }
+
+    private byte[] readInBlock(int address, int length) throws IOException {
+        if (!startRead(address)) {
+            throw new CardFault(
+                    ErrorKind.MALFORMED,
+                    "the card has no memory at address " + address + "; check memorySize and memoryType");
+        }
+        return readOn(length);
+    }
+
+    /** False if the terminal says that no I2C chip answers this address. */
+    private boolean startRead(int address) throws IOException {
+        slot.command(Frames.startRead(type, address), 0);
+        return !(slot.requireSameCard().noI2cChip() && isI2c());
+    }
+
+    private byte[] readOn(int length) throws IOException {
+        ByteArrayOutputStream data = new ByteArrayOutputStream(length);
+        while (data.size() < length) {
+            int count = Math.min(Frames.MAX_READ, length - data.size());
+            data.writeBytes(slot.command(Frames.read(count), count));
         }
         return data.toByteArray();
     }
@@ -121,9 +193,8 @@ public final class MemoryCard {
     /** Writes, and reads back: the terminal answers the same whether or not the card took the bytes. */
     public void write(int address, byte[] data, boolean headerToo, Progress progress) throws IOException {
         requireWritable(address, data.length, headerToo);
-        // The terminal wants a read before any write, and for I2C this particular one.
-        slot.command(Frames.startRead(type, 0), 0);
-        slot.command(isI2c() ? Bytes.of(0x7E, 0x10) : Frames.read(1), 1);
+        // The terminal wants a read before any write. This one also finds wrong I2C addressing before it does harm.
+        read(0, 1, Progress.NONE);
         int page =
                 switch (type) {
                     case I2C_SHORT -> 8;
@@ -132,10 +203,12 @@ public final class MemoryCard {
                 };
         for (int done = 0; done < data.length; ) {
             int count = Math.min(Math.min(Frames.MAX_WRITE, data.length - done), page - (address + done) % page);
-            slot.requireSameCard();
-            slot.command(Frames.startWrite(type, address + done), 0);
-            slot.command(Frames.write(Arrays.copyOfRange(data, done, done + count)), 0);
-            slot.awaitWrite();
+            byte[] piece = Arrays.copyOfRange(data, done, done + count);
+            if (isI2c()) {
+                writeI2c(address + done, piece);
+            } else {
+                send(address + done, piece);
+            }
             done += count;
             progress.at(done, 2 * data.length);
         }
@@ -147,5 +220,32 @@ public final class MemoryCard {
                     "the byte at address " + (address + differs)
                             + " did not read back as written: the card needs its PIN, or that byte is protected");
         }
+    }
+
+    /** A busy I2C chip drops a write, and the terminal does not tell. */
+    private void writeI2c(int address, byte[] piece) throws IOException {
+        for (int attempt = 0; attempt < I2C_WRITE_ATTEMPTS; attempt++) {
+            // The protocol sheet starts each I2C write with this particular read.
+            slot.command(Frames.startRead(type, 0), 0);
+            slot.command(Bytes.of(0x7E, 0x10), 1);
+            send(address, piece);
+            for (int poll = 0; poll < I2C_BUSY_POLLS; poll++) {
+                if (startRead(address) && Arrays.equals(piece, readOn(piece.length))) {
+                    return;
+                }
+                slot.pause(I2C_BUSY_MILLIS);
+            }
+        }
+        throw new CardFault(
+                ErrorKind.CHECKSUM,
+                "the bytes at address " + address + " did not read back as written, in " + I2C_WRITE_ATTEMPTS
+                        + " attempts: they are protected, or memoryType or memorySize is wrong");
+    }
+
+    private void send(int address, byte[] piece) throws IOException {
+        slot.requireSameCard();
+        slot.command(Frames.startWrite(type, address), 0);
+        slot.command(Frames.write(piece), 0);
+        slot.awaitWrite();
     }
 }

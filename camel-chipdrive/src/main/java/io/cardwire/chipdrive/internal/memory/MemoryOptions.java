@@ -20,14 +20,30 @@ import org.jspecify.annotations.Nullable;
 public record MemoryOptions(
         @Nullable MemoryType type, @Nullable Integer size) {
     private static final int NO_CHIP = 0xFF;
+    private static final int MOST_WITH_SHORT_ADDRESSES = 2048;
 
-    /** Finds out what the activated card is, without writing. Null if it is no memory card. */
-    public @Nullable MemoryCard detect(Slot slot) throws IOException {
+    /** The activated card, if it shows that it is a memory card. Nothing is written. */
+    public @Nullable MemoryCard identify(Slot slot) throws IOException {
+        MemoryCard card = detect(slot);
+        return card == null || card.isProven() || (card.holdsData() && !slot.answersProcessorReset()) ? card : null;
+    }
+
+    /** As {@link #identify}, but a blank card, which reads like a mute one, is taken for the type that is given. */
+    public @Nullable MemoryCard identifyOrAssume(Slot slot) throws IOException {
+        if (type == null) {
+            return identify(slot);
+        }
+        MemoryCard card = detect(slot);
+        return card == null || card.isProven() || !slot.answersProcessorReset() ? card : null;
+    }
+
+    /** What the card is if it is a memory card; null if the terminal says that it is none. */
+    private @Nullable MemoryCard detect(Slot slot) throws IOException {
         slot.command(0x70, 0x80, 0x62, 0x0F);
         byte[] header = Arrays.copyOf(slot.command(Bytes.of(0x17), 8), MemoryCard.HEADER_LENGTH);
         MemoryType stated =
                 switch (header[1] == (byte) NO_CHIP ? 0 : (header[0] & 0xFF) >> 4) {
-                    case 0x8 -> type == MemoryType.I2C_LONG ? MemoryType.I2C_LONG : MemoryType.I2C_SHORT;
+                    case 0x8 -> i2cAddressing(sizeIn(header));
                     case 0x9 -> MemoryType.THREE_WIRE;
                     case 0xA -> MemoryType.TWO_WIRE;
                     default -> null;
@@ -50,6 +66,13 @@ public record MemoryOptions(
                 : card(slot, i2c, new byte[0], i2c == MemoryType.I2C_LONG ? 4096 : 256);
     }
 
+    private MemoryType i2cAddressing(int statedSize) {
+        if (type == MemoryType.I2C_SHORT || type == MemoryType.I2C_LONG) {
+            return type;
+        }
+        return statedSize > MOST_WITH_SHORT_ADDRESSES ? MemoryType.I2C_LONG : MemoryType.I2C_SHORT;
+    }
+
     private static int sizeIn(byte[] header) {
         int units = 64 << (header[1] >> 3 & 0xF);
         return (units << (header[1] & 7)) / Byte.SIZE;
@@ -60,7 +83,7 @@ public record MemoryOptions(
                 switch (found) {
                     case TWO_WIRE -> 256;
                     case THREE_WIRE -> 1024;
-                    case I2C_SHORT -> 2048;
+                    case I2C_SHORT -> MOST_WITH_SHORT_ADDRESSES;
                     case I2C_LONG -> 65_536;
                 };
         return new MemoryCard(

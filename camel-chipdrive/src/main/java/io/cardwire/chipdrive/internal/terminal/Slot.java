@@ -30,7 +30,8 @@ public final class Slot {
 
     /**
      * @param card counts insertions and removals. The terminal tells a change only once, to whoever asks first
-     * @param noI2cChip whether the last I2C address went unanswered
+     * @param noI2cChip whether the last I2C address went unanswered. The protocol sheet lacks this bit, so a terminal
+     *     may never set it
      */
     public record Status(boolean present, long card, boolean noI2cChip) {}
 
@@ -191,6 +192,23 @@ public final class Slot {
         return card;
     }
 
+    public boolean takesProcessorCards() {
+        return terminal.takesProcessorCards();
+    }
+
+    /** Whether one round of processor resets brings an ATR. The card is powered from cold before and after. */
+    public boolean answersProcessorReset() throws IOException {
+        powerCycle();
+        boolean answers = true;
+        try {
+            new TransparentLine(this, index).reset(1);
+        } catch (CardFault none) {
+            answers = false;
+        }
+        powerCycle();
+        return answers;
+    }
+
     /** The session in hand, or a new one that outlasts this turn. */
     public ProcessorCard connect(@Nullable Integer protocol) throws IOException {
         ProcessorCard existing = session();
@@ -232,6 +250,10 @@ public final class Slot {
         if (model() == ChipdriveModel.INTERN) {
             terminal.rest(INTERN_WRITE_MILLIS);
         }
+    }
+
+    public void pause(long millis) throws IOException {
+        terminal.rest(millis);
     }
 
     /** The PINs that were sent to the card now in the slot and did not prove right. */

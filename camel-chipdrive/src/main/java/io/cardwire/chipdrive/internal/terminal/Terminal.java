@@ -16,17 +16,31 @@ import java.io.InterruptedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The one terminal on a port. It speaks only when spoken to, so its users take turns and wait for each reply. */
+/**
+ * The one terminal on a port. It speaks only when spoken to, so its users take turns and wait for each reply.
+ *
+ * <p>The terminal counts as reached once it has answered, and until a query goes unanswered twice or the port is
+ * reopened. A turn that finds it unreached first asks until it answers. The port stays open meanwhile: the terminal
+ * may draw its power from it, and would start from cold at each new attempt.
+ */
 public final class Terminal implements PortListener {
     private static final Logger LOG = LoggerFactory.getLogger(Terminal.class);
 
     /** Longer than the 50 ms that the terminal allows inside a command, so that it has dropped a damaged one. */
     private static final long QUIET_MILLIS = 60;
 
+    /** How many times {@code replyTimeout} a turn waits for a terminal that is starting. */
+    private static final int START_UP_TIMEOUTS = 5;
+
+    /** After so many such waits in vain the terminal may have hung, and only a power cut starts it again. */
+    private static final int WAITS_BEFORE_POWER_CUT = 10;
+
+    private static final String REMEDY = "; check its power and cable, and the options model and slot";
     private static final int MAX_STRAY_BYTES = 1024;
     private static final int KARTENZWERG_2 = 0x64;
     private static final Map<Integer, ChipdriveModel> TYPES = Map.of(
@@ -50,7 +64,9 @@ public final class Terminal implements PortListener {
     private final List<Slot> slots = List.of(new Slot(this, 0), new Slot(this, 1));
 
     // Guarded by turn.
-    private long preparedConnection = -1;
+    private long connection = -1;
+    private boolean reached;
+    private int waitsInVain;
     private ChipdriveModel model = ChipdriveModel.EXTERN;
     private int type;
     private LineSettings line;
@@ -109,23 +125,62 @@ public final class Terminal implements PortListener {
         }
     }
 
-    /** After each connect: sets the line as the model needs it, and asks for the model if it is not given. */
+    /** Reaches the terminal, if that is needed, and sets the line as its model needs it. */
     private void prepare() throws IOException {
         port.awaitOpen();
-        long connection = port.status().reconnects();
-        if (connection == preparedConnection) {
+        long current = port.status().reconnects();
+        if (current != connection) {
+            connection = current;
+            line = port.settings();
+            reached = false;
+            waitsInVain = 0;
+        }
+        if (reached) {
             return;
         }
-        line = port.settings();
         slots.forEach(Slot::loseTrack);
-        model = requireNonNullElse(options.model(), ChipdriveModel.EXTERN);
-        setLineIfPossible(options.lineFor(model));
-        if (options.model() == null) {
-            type = query(0, Bytes.of(0x00), 2)[0] & 0xFF;
-            model = modelOf(type);
-            setLineIfPossible(options.lineFor(model));
+        if (waitsInVain == WAITS_BEFORE_POWER_CUT) {
+            waitsInVain = 0;
+            cutPower();
         }
-        preparedConnection = connection;
+        byte[] answer = awaitAnswer();
+        type = options.model() == null ? answer[0] & 0xFF : 0;
+        model = requireNonNullElse(options.model(), modelOf(type));
+        setLineIfPossible(options.lineFor(model));
+        reached = true;
+        waitsInVain = 0;
+    }
+
+    private void cutPower() throws IOException {
+        setLineIfPossible(new LineSettings(
+                line.baudRate(), line.dataBits(), line.parity(), line.stopBits(), line.flowControl(), false, false));
+        rest(options.replyTimeout());
+    }
+
+    /** Asks at each line setting that the terminal may need, until it answers or has had its time to start. */
+    private byte[] awaitAnswer() throws IOException {
+        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(START_UP_TIMEOUTS * options.replyTimeout());
+        do {
+            for (LineSettings candidate : options.linesToTry()) {
+                setLineIfPossible(candidate);
+                try {
+                    // Start-up noise can pass for one reply, but not for the same one twice with silence between.
+                    byte[] first = askIdentity();
+                    if (awaitQuiet().length == 0 && Arrays.equals(first, askIdentity())) {
+                        return first;
+                    }
+                } catch (CardFault notYet) {
+                    LOG.trace("The terminal is not reached at {}", candidate, notYet);
+                }
+            }
+        } while (end - System.nanoTime() > 0);
+        waitsInVain++;
+        throw new IOException("Port " + port.address() + ": the terminal does not answer" + REMEDY);
+    }
+
+    /** The type query is not in the protocol sheet, so a terminal whose model is given is asked for its status. */
+    private byte[] askIdentity() throws IOException {
+        return options.model() == null ? command(0, Bytes.of(0x00), 2) : command(0, Bytes.of(0x03), 1);
     }
 
     private void setLineIfPossible(LineSettings wanted) {
@@ -189,13 +244,9 @@ public final class Terminal implements PortListener {
                 unused = Bytes.join(unused, awaitQuiet());
                 return reply;
             } catch (CardFault second) {
-                String cause = second.getMessage() + "; check its power and cable, and the options model and slot";
-                // Silence of the second slot alone is no reason to cut the first one off.
-                if (slot == 0 || !answersOnFirstSlot()) {
-                    preparedConnection = -1;
-                    port.reconnect(cause);
-                }
-                throw new IOException("Port " + port.address() + ": " + cause);
+                // Silence of the second slot alone is no reason to doubt the first one's card.
+                reached = slot > 0 && answersOnFirstSlot();
+                throw new IOException("Port " + port.address() + ": " + second.getMessage() + REMEDY);
             }
         }
     }
@@ -255,8 +306,11 @@ public final class Terminal implements PortListener {
         return stray.toByteArray();
     }
 
-    /** Lets time pass in which the terminal has nothing to say. */
+    /** Lets time pass in which the terminal has nothing to say. Noise does not cut it short. */
     void rest(long millis) throws IOException {
-        inbox.take(millis);
+        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+        for (long left = millis; left > 0; left = TimeUnit.NANOSECONDS.toMillis(end - System.nanoTime())) {
+            inbox.take(left);
+        }
     }
 }

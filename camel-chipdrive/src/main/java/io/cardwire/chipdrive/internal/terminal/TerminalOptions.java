@@ -4,6 +4,7 @@ import io.cardwire.chipdrive.ChipdriveModel;
 import io.cardwire.serial.FlowControl;
 import io.cardwire.serial.Parity;
 import io.cardwire.serial.internal.LineSettings;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record TerminalOptions(
         @Nullable ChipdriveModel model, UnaryOperator<LineSettings> overrides, long replyTimeout) {
+    /** The settings at which the terminal may answer. A KartenZwerg has no parity bit, unlike all the others. */
+    public List<LineSettings> linesToTry() {
+        return model == null
+                ? List.of(lineFor(ChipdriveModel.EXTERN), lineFor(ChipdriveModel.KARTENZWERG))
+                : List.of(lineFor(model));
+    }
+
     LineSettings lineFor(ChipdriveModel known) {
         boolean zwerg = known == ChipdriveModel.KARTENZWERG;
         boolean rts = known != ChipdriveModel.EXTERN2 && known != ChipdriveModel.TWIN;

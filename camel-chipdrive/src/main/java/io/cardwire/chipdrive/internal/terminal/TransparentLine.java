@@ -19,7 +19,9 @@ final class TransparentLine implements CardLine {
     private static final int DIRECT_TS = 0x3B;
     private static final int INVERSE_TS = 0x3F;
     private static final int INVERSE_TS_AS_RECEIVED = 0x03;
-    private static final int RESET_ROUNDS = 2;
+
+    /** The protocol sheet asks for each reset three times, at each parity. */
+    private static final int RESET_ROUNDS = 3;
 
     /** A card may keep asking for more time, and the terminal serves nobody else meanwhile. */
     private static final Duration LONGEST_EXCHANGE = Duration.ofMinutes(2);
@@ -37,16 +39,20 @@ final class TransparentLine implements CardLine {
         this.slot = slot;
     }
 
-    /** Tries both resets at both parities. */
     Atr reset() throws IOException {
+        return reset(RESET_ROUNDS);
+    }
+
+    /** Each round tries both resets at both parities. */
+    Atr reset(int rounds) throws IOException {
         if (!terminal.takesProcessorCards()) {
             throw new CardFault(ErrorKind.READER, "this is no memory card, and a KartenZwerg reads no others");
         }
         String hint = terminal.isRawNetwork() ? "; over tcp://, so is one of the inverse convention" : "";
         CardFault fault =
                 new CardFault(ErrorKind.INCOMPLETE, "the card is mute: it may be upside down, dirty or dead" + hint);
-        for (int attempt = 0; attempt < 4 * RESET_ROUNDS; attempt++) {
-            if (attempt == 4) {
+        for (int attempt = 0; attempt < 4 * rounds; attempt++) {
+            if (attempt > 0 && attempt % 4 == 0) {
                 holder.requireSameCard(); // the next card may be waiting
             }
             boolean odd = attempt % 4 >= 2;
@@ -143,6 +149,11 @@ final class TransparentLine implements CardLine {
         }
         terminal.send(Bytes.join(
                 Checksum.append(slot, Bytes.of(0x6F, bytes.length, 0x05)), inverse ? Bytes.inverted(bytes) : bytes));
+    }
+
+    @Override
+    public void pause(long millis) throws IOException {
+        terminal.rest(millis);
     }
 
     @Override

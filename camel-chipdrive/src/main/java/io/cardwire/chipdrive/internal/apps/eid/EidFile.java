@@ -6,6 +6,7 @@ import io.cardwire.chipdrive.internal.apps.Apdus;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import javax.smartcardio.CardChannel;
 import javax.smartcardio.CommandAPDU;
@@ -26,6 +27,11 @@ public enum EidFile {
     private static final int NO_SUCH_FILE = 0x6A82;
     private static final int PAST_THE_END = 0x6B00;
     private static final int WRONG_LENGTH = 0x6C;
+    private static final int MORE_DATA = 0x61;
+
+    /** SELECT by name, for the applet itself and for its PKCS#15 application. Drivers use either. */
+    private static final List<String> APPLET_SELECTIONS =
+            List.of("00A404000FA00000003029057000AD13100101FF", "00A4040C0CA000000177504B43532D3135");
 
     private final String path;
     private final int limit;
@@ -54,7 +60,20 @@ public enum EidFile {
         return status == OK ? content(channel) : null;
     }
 
+    /** A reset should select the eID's applet, but a card with several may start in another. */
     private int select(CardChannel channel) throws IOException {
+        int status = selectFile(channel);
+        for (int i = 0; i < APPLET_SELECTIONS.size() && status != OK; i++) {
+            ResponseAPDU applet =
+                    Apdus.send(channel, new CommandAPDU(HexFormat.of().parseHex(APPLET_SELECTIONS.get(i))));
+            if (applet.getSW() == OK || applet.getSW1() == MORE_DATA) {
+                status = selectFile(channel);
+            }
+        }
+        return status;
+    }
+
+    private int selectFile(CardChannel channel) throws IOException {
         return Apdus.send(
                         channel,
                         new CommandAPDU(0x00, 0xA4, 0x08, 0x0C, HexFormat.of().parseHex(path())))

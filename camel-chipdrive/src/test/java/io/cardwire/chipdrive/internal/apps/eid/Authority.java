@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.cardwire.chipdrive.internal.apps.AppletChannel;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
@@ -14,7 +17,7 @@ import java.util.Map;
 import javax.security.auth.x500.X500Principal;
 
 /** A made-up key holder with a certificate, who can issue others. */
-record Authority(String name, KeyPair keys, String algorithm, byte[] certificate) {
+public record Authority(String name, KeyPair keys, String algorithm, byte[] certificate) {
     private static final Map<String, String> ALGORITHM_IDS = Map.of(
             "SHA1withRSA", "300D06092A864886F70D0101050500",
             "SHA256withRSA", "300D06092A864886F70D01010B0500",
@@ -24,6 +27,11 @@ record Authority(String name, KeyPair keys, String algorithm, byte[] certificate
     static Authority root(String algorithm) throws GeneralSecurityException {
         Authority self = new Authority("CN=Made-up Root,C=BE", keysFor(algorithm), algorithm, null);
         return self.certify(self.name, self.keys, "491231", true);
+    }
+
+    /** A trust store with one new root. */
+    public static Path writeRoot(Path folder) throws GeneralSecurityException, IOException {
+        return Files.write(folder.resolve("root.der"), root("SHA384withECDSA").certificate());
     }
 
     Authority issue(String subject, String lastDay, boolean ca) throws GeneralSecurityException {

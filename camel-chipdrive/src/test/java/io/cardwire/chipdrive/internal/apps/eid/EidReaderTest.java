@@ -153,7 +153,7 @@ class EidReaderTest {
     }
 
     @Test
-    void aRefusalOrFailureAtAnyCommandIsNeverAPartialRead() {
+    void aRefusalOrFailureFromAnyCommandOnIsNeverAPartialRead() {
         IOException lost = new IOException("lost");
         for (int step = 1; step < 9; step++) {
             assertThatThrownBy(failingAt(step, apdu -> hex("6581"))::call)
@@ -170,7 +170,7 @@ class EidReaderTest {
         Applet card = EidApplet.of(ANNA);
         AtomicInteger count = new AtomicInteger();
         return () -> new EidReader(null, true)
-                .read(new AppletChannel(apdu -> count.getAndIncrement() == step
+                .read(new AppletChannel(apdu -> count.getAndIncrement() >= step
                         ? failure.transmit(apdu)
                         : card.process(new CommandAPDU(apdu)).getBytes()));
     }
