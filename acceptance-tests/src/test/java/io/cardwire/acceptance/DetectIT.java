@@ -13,6 +13,7 @@ import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
 import io.cardwire.idgetter.IdGetterSimulator;
 import io.cardwire.serial.DeviceSimulator;
+import io.cardwire.testing.Rfc2217Server;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -164,6 +165,51 @@ class DetectIT {
             assertThat(uriFrom(detect)).isEqualTo("chipdrive:" + cable.port());
             assertThat(detect.errors().get(0)).containsIgnoringCase(model.name());
             assertThat(cable.sent()).matches("(\0\1)+");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"detect,--wait=0,model extern", "trace,--duration=30s,no card"})
+    void aChipdriveThatStartsSlowlyAndWithNoiseIsFound(String command, String option, String sign) throws IOException {
+        ChipdriveSimulator terminal = new ChipdriveSimulator();
+        terminal.setAnswering(false);
+        try (Cable cable = new Cable(terminal);
+                Cardwire cardwire = cable.run(command, option)) {
+            await().pollInterval(Duration.ofMillis(10))
+                    .atMost(Child.PATIENCE)
+                    .until(() -> !cable.sent().isEmpty());
+            terminal.powerUp(Duration.ofMillis(1200));
+
+            cardwire.awaitThat("the terminal", () -> cardwire.toString().contains(sign));
+        }
+    }
+
+    @Test
+    void aKartenZwergThatHearsOnly8N1IsFound() throws Exception {
+        try (Rfc2217Server server = new Rfc2217Server();
+                Cardwire detect = Cardwire.start("detect", server.address(), "--wait=0")) {
+            server.awaitConnection();
+            // Bytes with a parity bit are lost on it; the first question without one is answered.
+            do {
+                assertThat(server.input().readNBytes(2)).containsExactly(0x00, 0x01);
+            } while (!server.settings().get("parity").equals("none"));
+            server.send(HexFormat.of().parseHex("802241"));
+
+            assertThat(uriFrom(detect)).isEqualTo("chipdrive:" + server.address());
+            assertThat(detect.errors().get(0)).contains("kartenzwerg");
+        }
+    }
+
+    @Test
+    void aMuteBdx118WithTheDoorLayoutIsHeard() throws IOException {
+        Bdx118Simulator reader = new Bdx118Simulator(Bdx118Layout.door());
+        reader.setAnswering(Bdx118Simulator.Answering.NEVER);
+        try (Cable cable = new Cable(reader);
+                Cardwire detect = cable.run("detect")) {
+            awaitPrompt(detect);
+            reader.insert(SampleCards.eids().get(0));
+            assertThat(uriFrom(detect)).startsWith("bdx118:" + cable.port() + "?");
+            assertThat(detect.toString()).contains("door layout");
         }
     }
 

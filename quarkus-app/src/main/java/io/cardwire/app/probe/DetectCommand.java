@@ -58,12 +58,20 @@ public final class DetectCommand implements Callable<Integer> {
             Questions questions = new Questions(line, options, row -> {});
             String model = questions.chipdriveModel();
             if (model != null) {
-                String slots = model.equals("twin") ? " A twin's second slot is slot=2." : "";
-                return found(Device.CHIPDRIVE, Map.of(), "Found a CHIPDRIVE, model " + model + "." + slots);
+                return foundChipdrive(model);
             }
             Layout layout = questions.bdx118Layout();
-            return layout == null ? listen(line, questions, patience) : answered(layout);
+            if (layout != null) {
+                return answered(layout);
+            }
+            model = questions.startingChipdriveModel();
+            return model == null ? listen(line, questions, patience) : foundChipdrive(model);
         }
+    }
+
+    private int foundChipdrive(String model) {
+        String slots = model.equals("twin") ? " A twin's second slot is slot=2." : "";
+        return found(Device.CHIPDRIVE, Map.of(), "Found a CHIPDRIVE, model " + model + "." + slots);
     }
 
     private int listen(Line line, Questions questions, long patience) {

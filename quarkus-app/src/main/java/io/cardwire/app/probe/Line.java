@@ -108,6 +108,13 @@ final class Line implements AutoCloseable {
         unread.addAll(chunks);
     }
 
+    /** As {@link #keep}, for bytes that came before those that are kept. */
+    void putBack(List<Chunk> chunks) {
+        for (int i = chunks.size() - 1; i >= 0; i--) {
+            unread.addFirst(chunks.get(i));
+        }
+    }
+
     boolean hasKeptBytes() {
         return !unread.isEmpty();
     }
@@ -124,6 +131,11 @@ final class Line implements AutoCloseable {
 
     /** Adds to the list until the line falls silent, so that the caller has the bytes even if the port is lost. */
     void listenToBurst(List<Chunk> burst, BooleanSupplier stopped) {
+        listenToBurst(burst, BURST_GAP_MILLIS, stopped);
+    }
+
+    /** @param gapMillis the silence that ends the burst */
+    void listenToBurst(List<Chunk> burst, long gapMillis, BooleanSupplier stopped) {
         int size = 0;
         long lastByteAt = now();
         do {
@@ -133,10 +145,7 @@ final class Line implements AutoCloseable {
                 size += chunk.bytes().length();
                 lastByteAt = now();
             }
-        } while (size > 0
-                && size < MAX_BURST_BYTES
-                && now() - lastByteAt < BURST_GAP_MILLIS
-                && !stopped.getAsBoolean());
+        } while (size > 0 && size < MAX_BURST_BYTES && now() - lastByteAt < gapMillis && !stopped.getAsBoolean());
     }
 
     /** Lets {@code sim} present its made-up cards in turn. */

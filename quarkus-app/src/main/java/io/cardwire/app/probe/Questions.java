@@ -3,8 +3,7 @@ package io.cardwire.app.probe;
 import io.cardwire.bdx118.internal.protocol.Command;
 import io.cardwire.bdx118.internal.protocol.Layout;
 import io.cardwire.bdx118.internal.protocol.Locations;
-import io.cardwire.serial.FlowControl;
-import io.cardwire.serial.Parity;
+import io.cardwire.chipdrive.internal.terminal.TerminalOptions;
 import io.cardwire.serial.internal.LineSettings;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -34,6 +33,12 @@ final class Questions {
 
     private static final int ATTEMPTS = 2;
 
+    /** Counted from the port's opening. */
+    private static final long START_UP_MILLIS = 3000;
+
+    /** More than this is a reader that talks, and no terminal that starts. */
+    private static final int MAX_NOISE_BYTES = 256;
+
     /** Sees each question and each reply that was understood. Neither holds card data. */
     interface Witness {
         void saw(Row row);
@@ -58,11 +63,14 @@ final class Questions {
     /** The model of the CHIPDRIVE that answers, or null. The line is left as for the other readers. */
     @Nullable
     String chipdriveModel() {
-        boolean changed =
-                line.configure(options.over(new LineSettings(9600, 8, Parity.EVEN, 2, FlowControl.NONE, true, true)));
+        boolean changed = false;
         String reply = null;
-        for (int i = 0; i < ATTEMPTS && reply == null && mayAsk(); i++) {
-            reply = ask(TYPE_QUERY, "is this a CHIPDRIVE?", SILENCE_MILLIS, bytes -> ChipdriveFrames.isReply(bytes, 2));
+        for (LineSettings settings : new TerminalOptions(null, options::over, REPLY_MILLIS).linesToTry()) {
+            if (reply == null && mayAsk()) {
+                changed |= line.configure(settings);
+                reply = ask(
+                        TYPE_QUERY, "is this a CHIPDRIVE?", SILENCE_MILLIS, bytes -> ChipdriveFrames.isReply(bytes, 2));
+            }
         }
         String model = reply == null ? null : ChipdriveFrames.model(reply);
         if (reply != null) {
@@ -72,6 +80,30 @@ final class Questions {
             line.configure(options.settings());
         }
         return model;
+    }
+
+    /**
+     * As {@link #chipdriveModel}, for a terminal that takes its power from the port and is still starting. It is asked
+     * again until it has had its time, also after noise. If none answers, what was heard is kept for listening.
+     */
+    @Nullable
+    String startingChipdriveModel() {
+        List<Chunk> heard = new ArrayList<>();
+        while (!echoed && line.now() < START_UP_MILLIS) {
+            if (line.hasKeptBytes()) {
+                line.listenToBurst(heard, SILENCE_MILLIS, () -> line.now() >= START_UP_MILLIS);
+                String bytes = Chunk.join(heard);
+                if (bytes.length() > MAX_NOISE_BYTES || !Recognition.of(bytes).isEmpty()) {
+                    break;
+                }
+            }
+            String model = chipdriveModel();
+            if (model != null) {
+                return model;
+            }
+        }
+        line.putBack(heard);
+        return null;
     }
 
     /** The layout of the BDX118 that answers; null if none does, or a card interrupts it. */

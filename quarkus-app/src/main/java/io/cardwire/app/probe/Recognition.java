@@ -25,7 +25,7 @@ final class Recognition {
     /** Each dialect that reads all of these bytes without a fault. More than one: the bytes do not decide. */
     static List<Dialect> of(String heard) {
         String bytes = heard.replaceFirst("^[\\x00\\x1C\\x80-\\xFF]{1,16}(?=[\\x02\\d])", ""); // from switching on
-        List<Dialect> presets = Stream.of(Bdx118Layout.factory(), Bdx118Layout.safe())
+        List<Dialect> presets = Stream.of(Bdx118Layout.factory(), Bdx118Layout.safe(), Bdx118Layout.door())
                 .map(Bdx118Dialect::of)
                 .filter(preset -> fits(FrameDecoder.forCapture(preset.grammar()), bytes))
                 .map(Dialect.class::cast)

@@ -135,20 +135,39 @@ public final class TraceCommand implements Callable<Integer> {
     private void traceUndeclared(Line line, TraceLog log, @Nullable Device device, BooleanSupplier stopped)
             throws InterruptedException {
         Questions questions = new Questions(line, options, log::row);
-        if (device == Device.CHIPDRIVE || (device == null && !listenOnly && questions.chipdriveModel() != null)) {
-            checkChipdriveUsage();
-            log.comment("Polling a CHIPDRIVE; a poll that repeats the one before is left out. Insert a card.");
-            new ChipdriveTrace(line, log).run(options, reader.slot(), stopped);
+        boolean mayBeChipdrive = device == null && !listenOnly;
+        if (device == Device.CHIPDRIVE || (mayBeChipdrive && questions.chipdriveModel() != null)) {
+            poll(line, log, stopped);
             return;
         }
         Layout layout = listenOnly ? null : questions.bdx118Layout();
+        if (mayBeChipdrive && layout == null && questions.startingChipdriveModel() != null) {
+            poll(line, log, stopped);
+        } else {
+            listenByAnswer(line, log, device == Device.BDX118, layout, questions.echoed(), stopped);
+        }
+    }
+
+    private void poll(Line line, TraceLog log, BooleanSupplier stopped) throws InterruptedException {
+        checkChipdriveUsage();
+        log.comment("Polling a CHIPDRIVE; a poll that repeats the one before is left out. Insert a card.");
+        new ChipdriveTrace(line, log).run(options, reader.slot(), stopped);
+    }
+
+    private void listenByAnswer(
+            Line line,
+            TraceLog log,
+            boolean isBdx118,
+            @Nullable Layout layout,
+            boolean echoed,
+            BooleanSupplier stopped) {
         Dialect dialect = layout == null ? null : decodable(layout, log);
-        if (device == Device.BDX118 && layout == null) {
+        if (isBdx118 && layout == null) {
             log.comment("The reader has not told its layout; if it is not the factory's, give --preset or --from.");
             dialect = Bdx118Dialect.of(Bdx118Layout.factory());
         } else if (dialect == null) {
             log.comment(
-                    questions.echoed()
+                    echoed
                             ? "What is sent comes back: this is a loopback."
                             : "Listening to tell the format. Insert a card.");
             dialect = ListeningTrace.recognise(line, log, stopped);
