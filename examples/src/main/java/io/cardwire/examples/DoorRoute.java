@@ -25,8 +25,8 @@ public final class DoorRoute extends RouteBuilder {
     @Override
     public void configure() {
         // With a checksum, noise cannot turn one card into another; with rejectOn, a doubtful card opens nothing.
-        from("bdx118:{{reader}}?name=door&layout=apply&fields=cardNumber,validFrom,validUntil"
-                        + "&fieldId=true&length=true&checksum=crc16"
+        // With maxAge, a read that was held up does not open the door for whoever stands there later.
+        from("bdx118:{{reader}}?name=door&layout=apply&preset=door&maxAge=3s"
                         + "&rejectOn=cardNumberChecksum,expired,notYetValid,unparsedField,layoutUnconfirmed")
                 .routeId("door")
                 .choice()
