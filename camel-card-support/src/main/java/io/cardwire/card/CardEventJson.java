@@ -100,9 +100,19 @@ final class CardEventJson {
     }
 
     private static Wiegand readWiegand(JsonObject json) {
-        return new Wiegand(
+        Wiegand wiegand = new Wiegand(
                 JsonObject.required("bits", json.parsed("bits", "a whole number", Integer::valueOf)),
                 JsonObject.required("code", json.parsed("code", "a whole number", Long::valueOf)));
+        requireAgreement(json, "facility", wiegand.facility());
+        requireAgreement(json, "card", wiegand.card());
+        return wiegand;
+    }
+
+    private static void requireAgreement(JsonObject json, String key, @Nullable Integer partOfCode) {
+        Integer stated = json.parsed(key, "a whole number", Integer::valueOf);
+        if (stated != null && !stated.equals(partOfCode)) {
+            throw new IllegalArgumentException(key + " does not fit code; correct it or leave it out");
+        }
     }
 
     private static CardError readError(JsonObject json) {

@@ -91,6 +91,8 @@ class CardEventJsonTest {
             {"reader":null,"reader":"SECRET"}    | each key once
             {"reader":"SECRET\\ud83d"}           | both halves of a surrogate pair
             {"warnings":[null]}                  | warnings must be an array of strings
+            {"wiegand":{"bits":26,"code":1114657,"facility":18}} | facility does not fit code
+            {"wiegand":{"bits":26,"code":1114657,"card":546}}    | card does not fit code
             {} SECRET                            | expected the end
             {"a":[[[[[[[[[[[[[[[[[[[[1           | at most 16 levels
             """)

@@ -11,6 +11,7 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongSupplier;
 import org.apache.camel.Processor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,6 +28,7 @@ public abstract class ReaderConsumer extends PortConsumer<ReaderConsumer.Queued>
     private final EventCounts counts = new EventCounts();
     private final List<ReaderObserver> observers;
     private final AtomicReference<List<String>> loggedIdleSafeguards = new AtomicReference<>(List.of());
+    private volatile LongSupplier readDelay = () -> 0;
 
     /** An event, and the {@link System#nanoTime} since which it has waited for its route. */
     protected record Queued(CardEvent event, long since) {}
@@ -52,6 +54,7 @@ public abstract class ReaderConsumer extends PortConsumer<ReaderConsumer.Queued>
 
     @Override
     protected final void attach(Port port) {
+        readDelay = port::readDelayNanos;
         subscribe(port);
         checkSafeguards();
         long interval = endpoint.getConfiguration().getSimulationInterval();
@@ -77,7 +80,7 @@ public abstract class ReaderConsumer extends PortConsumer<ReaderConsumer.Queued>
         }
         record(event);
         if (event.event() == EventType.ERROR || rules.routed().contains(event.event())) {
-            handOver(new Queued(event, System.nanoTime()));
+            handOver(new Queued(event, System.nanoTime() - readDelay.getAsLong()));
         }
     }
 

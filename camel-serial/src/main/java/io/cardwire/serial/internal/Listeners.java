@@ -25,6 +25,7 @@ final class Listeners {
     private final PortAddress address;
     private final List<Entry> entries = new CopyOnWriteArrayList<>();
     private final ReentrantLock calling = new ReentrantLock(true);
+    private final ReadBacklog backlog = new ReadBacklog(System::nanoTime);
     private long clockNanos;
     private long openedAt;
     private long lastBytesAt;
@@ -104,6 +105,10 @@ final class Listeners {
         }
     }
 
+    long readDelayNanos() {
+        return backlog.delayNanos();
+    }
+
     /** One read from the link, and all that follows from it. */
     void serve(Link link, byte[] buffer) throws IOException {
         catchUp();
@@ -112,7 +117,9 @@ final class Listeners {
         int step = (int) Math.max(1, Math.min(deadline, now() + LONGEST_WAIT_MILLIS) - now());
         int timeout = deadline == Long.MAX_VALUE && link.canWake() && mayRest() ? REST_MILLIS : step;
         long before = System.nanoTime();
+        backlog.readStarts();
         int length = link.read(buffer, timeout);
+        backlog.readEnded(length);
         // Time past the timeout was spent off the processor, when bytes may have come.
         long waited = Math.min(System.nanoTime() - before, step * NANOS_PER_MILLI);
         if (length == 0) {
@@ -145,6 +152,7 @@ final class Listeners {
     }
 
     void linkOpened(Link link) throws IOException {
+        backlog.linkOpened();
         openedAt = now();
         catchUp();
         reportModemLines(link);

@@ -46,6 +46,11 @@ public final class Port {
         return owner.status();
     }
 
+    /** How long the newest bytes have been held up, because the port's thread was busy or blocked. */
+    public long readDelayNanos() {
+        return listeners.readDelayNanos();
+    }
+
     /** The device behind a {@code sim} port; null for any other. */
     public @Nullable DeviceSimulator simulator() {
         return opener.simulator();
