@@ -130,6 +130,19 @@ class Bdx118CommandIT {
     }
 
     @Test
+    void theDoorPresetIsAppliedAtAnotherBaudRate() throws Exception {
+        CompletableFuture<String> speed = new CompletableFuture<>();
+        beforeCommand.put("1", () -> {
+            Process stty = new ProcessBuilder("stty", "-F", pty.path().toString(), "speed").start();
+            speed.complete(stty.inputReader().readLine());
+        });
+        plugIn();
+        assertThat(outputOf("apply --preset door --baud-rate 19200")).contains("&baudRate=19200'");
+        assertThat(speed).isCompletedWithValue("19200");
+        assertThat(outputOf("show")).contains("the preset 'door'").doesNotContain("an expired card");
+    }
+
+    @Test
     void showsTheFactoryLayoutFromTheManualsTableOfDefaults() throws IOException {
         Map<String, String> defaults = new HashMap<>();
         for (String entry :
@@ -223,7 +236,8 @@ class Bdx118CommandIT {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             apply                                | say what to apply
-            apply --preset best                  | factory, safe
+            apply --preset best                  | factory, safe, door
+            show --baud-rate 5                   | --baud-rate
             apply --preset safe --from a.json    | leave one out
             apply --from missing.json            | no such file
             apply --from /dev/zero               | larger than 64 KiB

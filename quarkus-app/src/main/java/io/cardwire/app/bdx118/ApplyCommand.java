@@ -117,7 +117,7 @@ final class ApplyCommand implements Runnable {
         readBack = true;
         Screen.OUT.println(
                 Screen.OUT.styled(Style.GOOD, "Wrote " + count() + " and read the layout back. The reader is locked."));
-        new LayoutPage(line.port(), wanted).printUri();
+        new LayoutPage(line.port(), reader.lineOptions(), wanted).printUri();
     }
 
     private String count() {

@@ -20,6 +20,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -30,11 +31,13 @@ final class LayoutPage {
     private static final String SAMPLE_ERROR_CODE = "01A2B3";
 
     private final String port;
+    private final Map<String, String> lineOptions;
     private final Bdx118Layout layout;
     private final Layout parts;
 
-    LayoutPage(String port, Bdx118Layout layout) {
+    LayoutPage(String port, Map<String, String> lineOptions, Bdx118Layout layout) {
         this.port = port;
+        this.lineOptions = lineOptions;
         this.layout = layout;
         this.parts = Layouts.parts(layout);
     }
@@ -60,7 +63,9 @@ final class LayoutPage {
         }
         if (objection != null || parts.checksum() == Checksum.NONE || !parts.fieldId()) {
             heading("Recommended");
-            Screen.OUT.println("  cardwire bdx118 apply " + ReaderUri.quoted(port) + " --preset safe");
+            String rate = lineOptions.get("baudRate");
+            Screen.OUT.println("  cardwire bdx118 apply " + ReaderUri.quoted(port)
+                    + (rate == null ? "" : " --baud-rate " + rate) + " --preset safe");
             Screen.OUT.println("  or, where a read opens a door, --preset door");
         }
         if (objection == null) {
@@ -70,7 +75,9 @@ final class LayoutPage {
 
     void printUri() {
         heading("Read it with");
-        Screen.OUT.println("  cardwire read " + ReaderUri.quoted(Layouts.uri(port, layout)));
+        Map<String, String> options = Layouts.changesFromFactory(parts);
+        options.putAll(lineOptions);
+        Screen.OUT.println("  cardwire read " + ReaderUri.quoted(ReaderUri.of("bdx118", port, options)));
     }
 
     private void printOptions() {

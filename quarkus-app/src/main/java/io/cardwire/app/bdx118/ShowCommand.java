@@ -22,7 +22,7 @@ final class ShowCommand implements Runnable {
             if (json) {
                 Screen.OUT.println(layout.toJson());
             } else {
-                new LayoutPage(line.port(), layout).print(line.isFoundUnlocked());
+                new LayoutPage(line.port(), reader.lineOptions(), layout).print(line.isFoundUnlocked());
             }
         }
     }

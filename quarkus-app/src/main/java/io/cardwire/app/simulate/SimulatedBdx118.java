@@ -7,6 +7,7 @@ import io.cardwire.bdx118.Bdx118Simulator;
 import io.cardwire.bdx118.Bdx118Simulator.Answering;
 import io.cardwire.bdx118.internal.protocol.FrameWriter;
 import io.cardwire.bdx118.internal.protocol.Layout;
+import io.cardwire.bdx118.internal.protocol.Preset;
 import io.cardwire.card.CardEvent;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -26,6 +27,7 @@ final class SimulatedBdx118 implements SimulatedReader {
     private volatile long activeAt = System.nanoTime();
     private long nextCardAt = System.nanoTime();
     private boolean silent;
+    private boolean sendsOnce;
 
     SimulatedBdx118(Bdx118Layout layout) {
         simulator = new Bdx118Simulator(layout);
@@ -68,10 +70,30 @@ final class SimulatedBdx118 implements SimulatedReader {
                     simulator.powerCycle();
                     holdNextCard(RECOVERY_MILLIS);
                 }),
+                Key.control('c', "change it for a reader with the next preset", () -> {
+                    simulator.swapFor(Layouts.of(nextPreset().layout()));
+                    holdNextCard(RECOVERY_MILLIS);
+                }),
+                Key.control('t', "send a repeated field only once, or twice again", () -> {
+                    sendsOnce = !sendsOnce;
+                    simulator.setRepeatsFields(!sendsOnce);
+                }),
+                Key.control('a', "after a card, stop answering until switched off", () -> {
+                    silent = false;
+                    simulator.setAnswering(Answering.UNTIL_THE_FIRST_CARD);
+                }),
                 Key.control('s', "stop answering, or answer again", () -> {
                     silent = !silent;
                     simulator.setAnswering(silent ? Answering.NEVER : Answering.WITHOUT_A_CARD);
                 }));
+    }
+
+    private Preset nextPreset() {
+        return switch (Preset.of(Layouts.parts(simulator.layout())).orElse(Preset.DOOR)) {
+            case FACTORY -> Preset.SAFE;
+            case SAFE -> Preset.DOOR;
+            case DOOR -> Preset.FACTORY;
+        };
     }
 
     /** @param fault is given the card's length in bytes */
