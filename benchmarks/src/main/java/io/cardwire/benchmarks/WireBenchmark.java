@@ -81,6 +81,8 @@ public final class WireBenchmark {
                                     ofModel -> lease.port().settings(),
                                     600))
                     .slot(1);
+            slot.inTurn(slot::status); // reaching the terminal is no part of a read
+            count.set(0);
             CardEvent read = new CardReading(mode, new MemoryOptions(null, null), new EidReader(null, false))
                     .read(slot)
                     .build();

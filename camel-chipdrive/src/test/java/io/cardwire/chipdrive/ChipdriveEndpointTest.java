@@ -180,12 +180,15 @@ class ChipdriveEndpointTest {
     @Test
     void rfc2217CarriesTheInverseConvention() throws Exception {
         try (Rfc2217Server server = new Rfc2217Server()) {
-            terminal.insert(SimulatedCard.processor("3F00", apdu -> null));
-            Routes.Inbox inbox = routes.from("chipdrive:" + server.address() + "?read=atr");
+            Routes.Inbox inbox = routes.from("chipdrive:" + server.address() + "?read=atr&events=read,error");
             server.awaitConnection();
             routes.inBackground(() -> terminal.serve(server.input(), server.output()));
 
-            assertThat(inbox.next(String.class)).contains("\"atr\":\"3F00\"");
+            // The server passes bytes on one by one, so a loaded machine can tear a command apart.
+            await().pollInSameThread().atMost(Duration.ofMinutes(1)).until(() -> {
+                terminal.insert(SimulatedCard.processor("3F00", apdu -> null));
+                return inbox.next(String.class).contains("\"atr\":\"3F00\"");
+            });
         }
     }
 

@@ -22,7 +22,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The terminal tells a change of cards once, so no reply that may hold it can be dropped. */
 class StatusTest {
-    private static final String FIRST_CONTACT = "4083|4083|";
+    /** Two replies that differ in the change bit, and in the low bits that hold no data. */
+    private static final String FIRST_CONTACT = "C082|4181|";
 
     /** Each script holds the replies to successive queries. The card is in throughout. */
     @ParameterizedTest

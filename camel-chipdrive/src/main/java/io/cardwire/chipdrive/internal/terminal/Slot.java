@@ -15,7 +15,7 @@ import org.slf4j.LoggerFactory;
 /** One card slot. All but {@link #inTurn} and {@link #withCard} must be called inside one of those two. */
 public final class Slot {
     private static final Logger LOG = LoggerFactory.getLogger(Slot.class);
-    private static final int PRESENT = 0x40;
+    static final int PRESENT = 0x40;
     private static final int CHANGED = 0x80;
     private static final int NO_I2C_CHIP = 0x10;
     private static final long INTERN_WRITE_MILLIS = 90;

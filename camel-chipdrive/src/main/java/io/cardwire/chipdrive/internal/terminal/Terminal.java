@@ -180,7 +180,11 @@ public final class Terminal implements PortListener {
 
     /** The type query is not in the protocol sheet, so a terminal whose model is given is asked for its status. */
     private byte[] askIdentity() throws IOException {
-        return options.model() == null ? command(0, Bytes.of(0x00), 2) : command(0, Bytes.of(0x03), 1);
+        if (options.model() == null) {
+            return command(0, Bytes.of(0x00), 2);
+        }
+        // The status's other bits may differ from one reply to the next.
+        return Bytes.of(command(0, Bytes.of(0x03), 1)[0] & Slot.PRESENT);
     }
 
     private void setLineIfPossible(LineSettings wanted) {
