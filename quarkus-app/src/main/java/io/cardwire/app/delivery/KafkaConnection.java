@@ -5,11 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 import io.cardwire.card.CardEvent;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -38,7 +42,16 @@ final class KafkaConnection implements Connection {
             "SCRAM-SHA-512", "org.apache.kafka.common.security.scram.ScramLoginModule");
 
     private final String topic;
+    private final Cluster cluster;
     private final Producer<String, String> producer;
+
+    /** What outlives a connection, since each failure ends one. */
+    private static final class Cluster {
+        /** Those that held the topic at the last delivery. The target may name only a broker that has died since. */
+        volatile List<String> brokers = List.of();
+
+        final AtomicInteger connectionsSinceDelivery = new AtomicInteger();
+    }
 
     static Supplier<Connection> to(Target target, Settings settings, CamelContext context) {
         if (!TOPIC.matcher(target.topic()).matches()) {
@@ -52,26 +65,33 @@ final class KafkaConnection implements Connection {
         if (!LOGIN_MODULES.containsKey(mechanism)) {
             throw TargetOptions.wrong("saslMechanism", "accepts PLAIN, SCRAM-SHA-256 or SCRAM-SHA-512");
         }
+        Cluster cluster = new Cluster();
         return () -> {
-            Map<String, Object> properties = properties(target, settings);
+            Map<String, Object> properties = properties(target, settings, cluster);
             properties.put(ProducerConfig.CLIENT_ID_CONFIG, clientId);
             properties.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, idempotent);
             secure(properties, mechanism, target, settings);
-            return new KafkaConnection(target.topic(), properties);
+            return new KafkaConnection(target.topic(), cluster, properties);
         };
     }
 
-    private static Map<String, Object> properties(Target target, Settings settings) {
+    private static Map<String, Object> properties(Target target, Settings settings, Cluster cluster) {
         Map<String, Object> properties = new HashMap<>();
-        properties.put(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG, target.servers());
+        Set<String> servers = new LinkedHashSet<>(List.of(target.servers().split(",")));
+        servers.addAll(cluster.brokers);
+        properties.put(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG, List.copyOf(servers));
         properties.put(ProducerConfig.ACKS_CONFIG, "all");
         properties.put(ProducerConfig.LINGER_MS_CONFIG, 0);
         properties.put(ProducerConfig.ENABLE_METRICS_PUSH_CONFIG, false);
         // Just short of the attempt's deadline, so that the client gets to say what it waited for.
         int patience = (int) (settings.timeout().toMillis() * 4 / 5);
         properties.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, patience);
-        properties.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, patience);
         properties.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, patience);
+        // One broker that hangs must leave time to ask the others. A cluster or a line that is merely slow would then
+        // never get to answer, so every third connection in a row without a delivery waits the whole time.
+        int forOneBroker = cluster.connectionsSinceDelivery.incrementAndGet() % 3 == 0 ? patience : patience / 4;
+        properties.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, forOneBroker);
+        properties.put(ProducerConfig.SOCKET_CONNECTION_SETUP_TIMEOUT_MS_CONFIG, forOneBroker);
         return properties;
     }
 
@@ -103,8 +123,9 @@ final class KafkaConnection implements Connection {
         return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
     }
 
-    private KafkaConnection(String topic, Map<String, Object> properties) {
+    private KafkaConnection(String topic, Cluster cluster, Map<String, Object> properties) {
         this.topic = topic;
+        this.cluster = cluster;
         // The client loads its login modules and reporters by name, through the thread's class loader.
         Thread.currentThread().setContextClassLoader(KafkaProducer.class.getClassLoader());
         try {
@@ -120,8 +141,22 @@ final class KafkaConnection implements Connection {
 
     @Override
     public void send(CardEvent event) throws Exception {
+        List<String> brokers = brokersOfTheTopic();
         producer.send(new ProducerRecord<>(topic, event.reader(), event.toJson()))
                 .get();
+        cluster.connectionsSinceDelivery.set(0);
+        cluster.brokers = brokers;
+    }
+
+    /** The client has these at hand, once it has found the topic. */
+    private List<String> brokersOfTheTopic() {
+        return producer.partitionsFor(topic).stream()
+                .flatMap(partition -> Stream.of(partition.replicas()))
+                .filter(broker -> !broker.isEmpty())
+                .map(broker ->
+                        (broker.host().contains(":") ? "[" + broker.host() + "]" : broker.host()) + ":" + broker.port())
+                .distinct()
+                .toList();
     }
 
     @Override
@@ -140,7 +175,8 @@ final class KafkaConnection implements Connection {
         }
         return Causes.find(failure, TimeoutException.class) == null
                 ? null
-                : Causes.NO_ANSWER + "; the broker is down, lacks the topic, or expects TLS or a password";
+                : Causes.NO_ANSWER
+                        + "; the broker is down, lacks the topic or enough replicas, or expects TLS or a password";
     }
 
     @Override
