@@ -11,6 +11,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -145,6 +146,55 @@ class DeliveryIT {
 
             assertThat(box.readOne(secure.url())).isEmpty();
             assertThat(Box.codes(secure.received())).containsExactly(1, 2, 3, 4);
+        }
+    }
+
+    @Test
+    void waitsAsLongAsTheServerAsks() throws IOException {
+        server.answer(429);
+        server.addHeader("Retry-After", "2");
+        server.start();
+        try (Cardwire cardwire = box.read(server.url())) {
+            box.swipe(1);
+            cardwire.awaitThat("the read", () -> !server.received().isEmpty());
+
+            assertThat(Duration.ofNanos(server.requests().get(1).nanoTime()
+                            - server.requests().get(0).nanoTime()))
+                    .isGreaterThanOrEqualTo(Duration.ofSeconds(2));
+        }
+    }
+
+    @Test
+    void postsThroughTheProxyOfASettingsFile() throws IOException {
+        server.start();
+        Path settings = Files.writeString(folder.resolve("cardwire.properties"), """
+                cardwire.target.proxy=%s
+                cardwire.target.proxy-username=box
+                cardwire.target.proxy-password=hunter2
+                """.formatted(
+                        server.url().replace("/reads", "")));
+        try (Cardwire cardwire = box.read("http://127.0.0.1:1/reads", "--count=1", "--config=" + settings)) {
+            box.swipe(1);
+            cardwire.finish();
+        }
+        assertThat(server.requests()).singleElement().satisfies(request -> {
+            assertThat(request.line()).isEqualTo("POST http://127.0.0.1:1/reads");
+            assertThat(request.headers().get("Proxy-Authorization")).containsExactly("Basic Ym94Omh1bnRlcjI=");
+        });
+    }
+
+    @Test
+    void reachesAHostWithAnUnderscore() throws Exception {
+        Identity identity = Identity.create(folder, SiteBroker.NAME);
+        try (WebServer secure = new WebServer(identity.serving(identity))) {
+            secure.start();
+
+            assertThat(SiteBroker.readOne(secure.url(), identity, folder)).isEmpty();
+            assertThat(secure.requests().get(0).headers().getFirst("Host")).startsWith("site_broker:");
+            assertThat(SiteBroker.readOne(secure.url().replace("https", "kafkas"), identity, folder))
+                    .singleElement()
+                    .asString()
+                    .contains("host name with an underscore");
         }
     }
 

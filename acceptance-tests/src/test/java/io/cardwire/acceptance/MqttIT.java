@@ -2,6 +2,12 @@ package io.cardwire.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -9,6 +15,72 @@ import org.junit.jupiter.api.io.TempDir;
 
 @Tag("system")
 class MqttIT {
+    private static final HttpClient HTTP = HttpClient.newHttpClient();
+
+    @Test
+    void keepsWhatTheAccessRulesForbidAndSaysWhy(@TempDir Path folder) throws Exception {
+        String rules = "topic readwrite site/reads\nuser box\ntopic %s site/reads\n";
+        Path file = Files.writeString(folder.resolve("rules"), rules.formatted("read"));
+        int port = Peer.freePort();
+        try (Mosquitto broker = new Mosquitto(folder, "acl_file " + file);
+                Box box = new Box(folder)) {
+            broker.start();
+            box.set("USERNAME", "box");
+            try (Cardwire cardwire = box.read(broker.url(), "--http-port=" + port)) {
+                box.swipe(2);
+                cardwire.awaitThat(
+                        "the cause in health", () -> health(port).contains("not authorized to publish to the topic"));
+                cardwire.awaitThat("two reads on disk", () -> box.pending().size() == 2);
+
+                broker.stop();
+                Files.writeString(file, rules.formatted("write"));
+                broker.start();
+
+                cardwire.awaitThat("an empty outbox", () -> box.pending().isEmpty());
+                assertThat(Box.codes(broker.received())).containsExactly(1, 2);
+                assertThat(cardwire.errors()).noneMatch(line -> line.contains("MQTT 3.1.1"));
+            }
+        }
+    }
+
+    private static String health(int port) {
+        HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/q/health"))
+                .build();
+        return HTTP.sendAsync(request, BodyHandlers.ofString())
+                .thenApply(HttpResponse::body)
+                .exceptionally(notYetListening -> "")
+                .join();
+    }
+
+    @Test
+    void setsAsideWhatIsTooLargeForTheBroker(@TempDir Path folder) throws Exception {
+        try (Mosquitto broker = new Mosquitto(folder, "message_size_limit 50");
+                Box box = new Box(folder)) {
+            broker.start();
+            box.readOne(broker.url());
+
+            assertThat(box.status().get("reasons")).isEqualTo(Cardwire.parse("{\"mqtt-packet-too-large\":1}"));
+        }
+    }
+
+    @Test
+    void reachesAHostWithAnUnderscoreInBothVersions(@TempDir Path folder) throws Exception {
+        Identity identity = Identity.create(folder, SiteBroker.NAME);
+        int port = Peer.freePort();
+        String target = "mqtts://127.0.0.1:" + port + "/site/reads";
+        String listener = "listener %d 127.0.0.1\ncertfile %s\nkeyfile %s"
+                .formatted(port, identity.certificate(), identity.key());
+        try (Mosquitto broker = new Mosquitto(folder, listener)) {
+            broker.start();
+
+            assertThat(SiteBroker.readOne(target, identity, folder)).isEmpty();
+            assertThat(broker.received()).isNotEmpty();
+            assertThat(SiteBroker.readOne(target + "?mqttVersion=3.1.1", identity, folder))
+                    .isEmpty();
+            assertThat(broker.received()).isNotEmpty();
+        }
+    }
+
     @Test
     void deliversOverTlsWithACertificateAndAPassword(@TempDir Path folder) throws Exception {
         Identity server = Identity.create(folder, "server");

@@ -11,7 +11,9 @@ import com.sun.net.httpserver.HttpsServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
@@ -25,9 +27,10 @@ final class WebServer implements Peer {
     private final SSLContext tls;
     private final Queue<Integer> statuses = new ConcurrentLinkedQueue<>();
     private final Queue<Request> requests = new ConcurrentLinkedQueue<>();
+    private final Map<String, String> headers = new ConcurrentHashMap<>();
     private HttpServer server;
 
-    record Request(String line, Headers headers, String body, int status) {}
+    record Request(String line, Headers headers, String body, int status, long nanoTime) {}
 
     WebServer() throws IOException {
         this(null);
@@ -41,6 +44,11 @@ final class WebServer implements Peer {
 
     void answer(Integer... next) {
         statuses.addAll(List.of(next));
+    }
+
+    /** For every answer from now on. */
+    void addHeader(String name, String value) {
+        headers.put(name, value);
     }
 
     @Override
@@ -73,13 +81,15 @@ final class WebServer implements Peer {
         byte[] body = exchange.getRequestBody().readAllBytes();
         int status = statuses.isEmpty() ? 204 : statuses.remove();
         String line = exchange.getRequestMethod() + " " + exchange.getRequestURI();
-        requests.add(new Request(line, exchange.getRequestHeaders(), new String(body, UTF_8), status));
+        requests.add(
+                new Request(line, exchange.getRequestHeaders(), new String(body, UTF_8), status, System.nanoTime()));
         if (status == MUTE) {
             return;
         }
         // Servers do quote what they were sent, and the program must not pass that on to its log.
         byte[] echo = (line + exchange.getRequestHeaders().entrySet() + new String(body, UTF_8)).getBytes(UTF_8);
         exchange.getResponseHeaders().add("Location", "/login");
+        headers.forEach(exchange.getResponseHeaders()::add);
         exchange.sendResponseHeaders(status, status == 204 ? -1 : echo.length);
         if (status != 204) {
             exchange.getResponseBody().write(echo);

@@ -59,6 +59,10 @@ final class Causes {
                 return known.getValue();
             }
         }
+        CertificateException certificate = find(failure, CertificateException.class);
+        if (certificate != null && String.valueOf(certificate.getMessage()).startsWith("Illegal given domain name")) {
+            return "Java checks no certificate for a host name with an underscore; give the broker another name";
+        }
         Throwable root = chain.get(chain.size() - 1);
         if (root instanceof CertificateException) {
             return String.valueOf(root.getMessage()).matches("No (subject alternative|name matching).*")

@@ -61,13 +61,18 @@ public final class Delivery {
         Target target = Target.parse(url);
         Settings settings = new Settings(config, target);
         settings.check();
-        Supplier<Connection> connections =
-                switch (target.protocol()) {
-                    case HTTP -> HttpConnection.to(target, settings);
-                    case MQTT -> MqttConnection.to(target, settings, context);
-                    case KAFKA -> KafkaConnection.to(target, settings, context);
-                };
         HttpProxy proxy = target.protocol() == Target.Protocol.HTTP ? HttpProxy.of(settings) : null;
-        return new TargetReceiver(target + (proxy == null ? "" : " through " + proxy), connections, settings.timeout());
+        return new TargetReceiver(
+                target + (proxy == null ? "" : " through " + proxy),
+                connections(target, settings, context),
+                settings.timeout());
+    }
+
+    static Supplier<Connection> connections(Target target, Settings settings, CamelContext context) {
+        return switch (target.protocol()) {
+            case HTTP -> HttpConnection.to(target, settings);
+            case MQTT -> MqttConnection.to(target, settings, context);
+            case KAFKA -> KafkaConnection.to(target, settings, context);
+        };
     }
 }

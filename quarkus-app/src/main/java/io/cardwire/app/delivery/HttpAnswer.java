@@ -14,6 +14,7 @@ import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.HttpHeaders;
 import org.apache.hc.core5.http.HttpResponse;
+import org.apache.hc.core5.http.HttpStatus;
 
 /**
  * What an HTTP answer says about the event.
@@ -22,8 +23,6 @@ import org.apache.hc.core5.http.HttpResponse;
  * @param retryAfter zero unless the server asks for a pause
  */
 record HttpAnswer(int status, String page, Duration retryAfter) {
-    static final Duration LONGEST_PAUSE = Duration.ofMinutes(5);
-
     private static final int MAX_PAGE_BYTES = 256 * 1024;
     private static final Pattern PASSWORD_FIELD = Pattern.compile("<input\\s[^<>]{0,999}type\\s*=\\s*[\"']?password");
     private static final Pattern REFRESH = Pattern.compile("<meta\\s[^<>]{0,999}http-equiv\\s*=\\s*[\"']?refresh");
@@ -46,19 +45,12 @@ record HttpAnswer(int status, String page, Duration retryAfter) {
         }
         String text = header.getValue().strip();
         if (text.matches("\\d+")) {
-            return text.matches("0*\\d{1,9}") ? bounded(Duration.ofSeconds(Long.parseLong(text))) : LONGEST_PAUSE;
+            return Duration.ofSeconds(text.matches("0*\\d{1,9}") ? Long.parseLong(text) : Integer.MAX_VALUE);
         }
         Instant then = DateUtils.parseStandardDate(text);
         // Counted from the server's own time, since this box's clock may be wrong.
         Instant now = DateUtils.parseStandardDate(response, HttpHeaders.DATE);
-        return then == null ? Duration.ZERO : bounded(Duration.between(now == null ? Instant.now() : now, then));
-    }
-
-    private static Duration bounded(Duration pause) {
-        if (pause.isNegative()) {
-            return Duration.ZERO;
-        }
-        return pause.compareTo(LONGEST_PAUSE) > 0 ? LONGEST_PAUSE : pause;
+        return then == null ? Duration.ZERO : Duration.between(now == null ? Instant.now() : now, then);
     }
 
     boolean isWebPage() {
@@ -67,8 +59,9 @@ record HttpAnswer(int status, String page, Duration retryAfter) {
 
     /** Returns only if the event is acknowledged. A gateway or a captive portal answers 200 in the receiver's place. */
     void requireAcknowledged() throws DeliveryException {
-        // A server that asks to be tried later has not refused the event for good, whatever its status.
-        if (Refusals.isForGood(status) && retryAfter.isZero()) {
+        // RFC 9110 lets a server say with Retry-After that a 413 is temporary.
+        boolean temporary = status == HttpStatus.SC_REQUEST_TOO_LONG && !retryAfter.isZero();
+        if (Refusals.isForGood(status) && !temporary) {
             throw DeliveryException.refused("HTTP " + status);
         }
         if (status / 100 != 2) {
@@ -83,6 +76,6 @@ record HttpAnswer(int status, String page, Duration retryAfter) {
     }
 
     DeliveryException retry(String detail) {
-        return DeliveryException.retry("HTTP " + status + detail);
+        return DeliveryException.retry("HTTP " + status + detail, retryAfter);
     }
 }

@@ -9,9 +9,9 @@ import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
@@ -27,11 +27,12 @@ final class TargetReceiver implements Receiver {
     private final String name;
     private final Supplier<Connection> connections;
     private final Duration timeout;
-    private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
-        Thread thread = new Thread(task, "cardwire-delivery");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ThreadPoolExecutor threads =
+            new ThreadPoolExecutor(0, Integer.MAX_VALUE, 1, TimeUnit.MINUTES, new SynchronousQueue<>(), task -> {
+                Thread thread = new Thread(task, "cardwire-delivery");
+                thread.setDaemon(true);
+                return thread;
+            });
     private @Nullable CompletableFuture<Connection> connection;
 
     TargetReceiver(String name, Supplier<Connection> connections, Duration timeout) {
@@ -52,12 +53,16 @@ final class TargetReceiver implements Receiver {
         };
         Future<Boolean> attempt = threads.submit(send);
         String cause;
+        Duration retryAfter = Duration.ZERO;
         try {
             attempt.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
             return;
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof DeliveryException failure && failure.isRefused()) {
-                throw failure;
+            if (e.getCause() instanceof DeliveryException failure) {
+                if (failure.isRefused()) {
+                    throw failure;
+                }
+                retryAfter = failure.retryAfter();
             }
             cause = Causes.describe(e);
         } catch (TimeoutException e) {
@@ -68,7 +73,7 @@ final class TargetReceiver implements Receiver {
         }
         attempt.cancel(true);
         disconnect(0);
-        throw DeliveryException.retry(name + ": " + cause);
+        throw DeliveryException.retry(name + ": " + cause, retryAfter);
     }
 
     private static void send(Connection connection, CardEvent event) throws DeliveryException {
@@ -86,7 +91,9 @@ final class TargetReceiver implements Receiver {
 
     @Override
     public void close() {
-        disconnect(GOODBYE_MILLIS); // idle threads end by themselves
+        disconnect(GOODBYE_MILLIS);
+        // No shutdown, because a client that is still being made needs a thread to be closed on.
+        threads.setKeepAliveTime(1, TimeUnit.MILLISECONDS);
     }
 
     private void disconnect(long waitMillis) {
