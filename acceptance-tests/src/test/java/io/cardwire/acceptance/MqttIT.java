@@ -19,7 +19,8 @@ class MqttIT {
 
     @Test
     void keepsWhatTheAccessRulesForbidAndSaysWhy(@TempDir Path folder) throws Exception {
-        String rules = "topic readwrite site/reads\nuser box\ntopic %s site/reads\n";
+        // After a restart, Mosquitto applies only patterns to a subscriber that is away.
+        String rules = "pattern read site/reads\ntopic write site/reads\nuser box\ntopic %s site/reads\n";
         Path file = Files.writeString(folder.resolve("rules"), rules.formatted("read"));
         int port = Peer.freePort();
         try (Mosquitto broker = new Mosquitto(folder, "acl_file " + file);

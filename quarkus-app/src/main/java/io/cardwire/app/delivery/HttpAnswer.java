@@ -6,6 +6,8 @@ import io.cardwire.outbox.internal.DeliveryException;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.apache.hc.client5.http.utils.DateUtils;
@@ -27,6 +29,11 @@ record HttpAnswer(int status, String page, Duration retryAfter) {
     private static final Pattern PASSWORD_FIELD = Pattern.compile("<input\\s[^<>]{0,999}type\\s*=\\s*[\"']?password");
     private static final Pattern REFRESH = Pattern.compile("<meta\\s[^<>]{0,999}http-equiv\\s*=\\s*[\"']?refresh");
 
+    /** HTTP's oldest form of a date, which HttpClient's own formatter cannot read. */
+    private static final DateTimeFormatter ASCTIME = DateTimeFormatter.ofPattern(
+                    "EEE MMM ppd HH:mm:ss yyyy", Locale.ENGLISH)
+            .withZone(ZoneOffset.UTC);
+
     static HttpAnswer of(ClassicHttpResponse response) throws IOException {
         HttpEntity body = response.getEntity();
         boolean html = body != null
@@ -47,7 +54,7 @@ record HttpAnswer(int status, String page, Duration retryAfter) {
         if (text.matches("\\d+")) {
             return Duration.ofSeconds(text.matches("0*\\d{1,9}") ? Long.parseLong(text) : Integer.MAX_VALUE);
         }
-        Instant then = DateUtils.parseStandardDate(text);
+        Instant then = DateUtils.parseDate(text, DateUtils.FORMATTER_RFC1123, DateUtils.FORMATTER_RFC1036, ASCTIME);
         // Counted from the server's own time, since this box's clock may be wrong.
         Instant now = DateUtils.parseStandardDate(response, HttpHeaders.DATE);
         return then == null ? Duration.ZERO : Duration.between(now == null ? Instant.now() : now, then);

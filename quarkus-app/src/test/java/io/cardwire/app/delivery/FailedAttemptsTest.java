@@ -12,17 +12,24 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import javax.net.ServerSocketFactory;
+import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** A thousand failed attempts of each kind leave no thread and no descriptor behind. The heap's growth is printed. */
+/** Failed attempts of each kind leave no thread, descriptor or memory behind. Ten senders share them. */
 class FailedAttemptsTest {
-    private static final int ATTEMPTS = 1000;
+    private static final String NO_ANSWER = "no answer in time";
+    private static final ConditionFactory SOON =
+            await().pollInterval(Duration.ofMillis(20)).atMost(Duration.ofSeconds(30));
+    private static final int HEAP_SLACK = 1024 * 1024;
     private static final int SENDERS = 10;
-    /** For the JVM's own threads and files. A leak in one attempt of a hundred is more. */
+    /** For the JVM's own threads and files. */
     private static final int SLACK = 5;
 
     /** The attempts that end only at their deadline get this one, which no setting allows. */
@@ -44,28 +51,40 @@ class FailedAttemptsTest {
         identity = ServerIdentity.create(folder);
     }
 
+    static Stream<Arguments> faults() {
+        return Stream.of("http", "mqtt", "kafka")
+                .flatMap(protocol -> Stream.of(Fault.values()).map(fault -> Arguments.of(protocol, fault)));
+    }
+
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            http  | REFUSED      | connection refused
-            http  | HANGS_UP     | the connection was
-            http  | BAD_TLS      | not trusted
-            http  | BAD_PASSWORD | HTTP 401
-            http  | ERROR        | HTTP 500
-            http  | SILENCE      | no answer in time
-            mqtt  | REFUSED      | connection refused
-            mqtt  | HANGS_UP     | the connection was
-            mqtt  | BAD_TLS      | not trusted
-            mqtt  | BAD_PASSWORD | user name and password
-            mqtt  | ERROR        | not authorized to publish
-            mqtt  | SILENCE      | no answer in time
-            kafka | REFUSED      | no answer in time
-            kafka | HANGS_UP     | no answer in time
-            kafka | BAD_TLS      | not trusted
-            kafka | BAD_PASSWORD | user name and password
-            kafka | ERROR        | not authorized to write
-            kafka | SILENCE      | no answer in time
-            """)
-    void leaveNothingBehind(String protocol, Fault fault, String cause) throws Exception {
+    @MethodSource("faults")
+    void fiftyLeaveNothingBehind(String protocol, Fault fault) throws Exception {
+        attempt(50, protocol, fault, false);
+    }
+
+    /** It needs only the JDK, but takes too long for every build. */
+    @Tag("system")
+    @ParameterizedTest
+    @MethodSource("faults")
+    void aThousandLeaveTheHeapFlatToo(String protocol, Fault fault) throws Exception {
+        attempt(1000, protocol, fault, true);
+    }
+
+    private static String cause(String protocol, Fault fault) {
+        boolean http = protocol.equals("http");
+        boolean kafka = protocol.equals("kafka");
+        return switch (fault) {
+            case REFUSED -> kafka ? NO_ANSWER : "connection refused";
+            case HANGS_UP -> kafka ? NO_ANSWER : "the connection was";
+            case BAD_TLS -> "not trusted";
+            case BAD_PASSWORD -> http ? "HTTP 401" : "user name and password";
+            case ERROR -> http ? "HTTP 500" : "not authorized to";
+            case SILENCE -> NO_ANSWER;
+        };
+    }
+
+    private static void attempt(int attempts, String protocol, Fault fault, boolean weigh) throws Exception {
+        String cause = cause(protocol, fault);
         ServerSocketFactory sockets =
                 fault == Fault.BAD_TLS ? identity.tls().getServerSocketFactory() : ServerSocketFactory.getDefault();
         try (MockPeer peer = new MockPeer(sockets, "127.0.0.1", script(protocol, fault))) {
@@ -78,28 +97,30 @@ class FailedAttemptsTest {
             Settings settings = new Settings(
                     fault == Fault.BAD_PASSWORD ? Sender.config("username=box", "password=wrong") : Sender.config(),
                     target);
-            Duration deadline = cause.equals("no answer in time") ? SHORT_DEADLINE : settings.timeout();
+            Duration deadline = cause.equals(NO_ANSWER) ? SHORT_DEADLINE : settings.timeout();
             Callable<Sender> senders = () -> new Sender(
                     new TargetReceiver(url, Delivery.connections(target, settings, Sender.CONTEXT), deadline));
 
             fail(senders, SENDERS, cause); // loads the classes, and starts what is shared
-            await().pollInterval(Duration.ofMillis(20)).until(() -> peer.connections() == 0);
-            long heap = heapInUse();
+            SOON.until(() -> Thread.getAllStackTraces().keySet().stream()
+                    .noneMatch(thread -> thread.getName().equals("cardwire-delivery")));
+            long heap = weigh ? heapInUse() : 0;
             int threads = threads();
             long descriptors = descriptors();
 
-            fail(senders, ATTEMPTS, cause);
+            fail(senders, attempts, cause);
 
-            // Before any collection, which would close a socket that was forgotten.
-            await().pollInterval(Duration.ofMillis(20))
-                    .atMost(Duration.ofSeconds(30))
-                    .untilAsserted(() -> {
-                        assertThat(threads()).as("threads").isLessThanOrEqualTo(threads + SLACK);
-                        assertThat(descriptors()).as("descriptors").isLessThanOrEqualTo(descriptors + SLACK);
-                    });
-            System.out.printf(
-                    "%s %s: threads %d to %d, descriptors %d to %d, heap %+d KB%n",
-                    protocol, fault, threads, threads(), descriptors, descriptors(), (heapInUse() - heap) / 1024);
+            // Before the collection below, which would close a socket that was forgotten.
+            SOON.untilAsserted(() -> {
+                assertThat(threads()).as("threads").isLessThanOrEqualTo(threads + SLACK);
+                assertThat(descriptors()).as("descriptors").isLessThanOrEqualTo(descriptors + SLACK);
+            });
+            if (weigh) {
+                SOON.untilAsserted(() -> assertThat(heapInUse()).as("heap").isLessThan(heap + HEAP_SLACK));
+                System.out.printf(
+                        "%s %s: threads %d to %d, descriptors %d to %d, heap %+d KB%n",
+                        protocol, fault, threads, threads(), descriptors, descriptors(), (heapInUse() - heap) / 1024);
+            }
         }
     }
 
@@ -145,7 +166,9 @@ class FailedAttemptsTest {
     }
 
     private static long heapInUse() {
-        System.gc();
+        for (int i = 0; i < 4; i++) { // the serial collector compacts the whole heap only each fourth time
+            System.gc();
+        }
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 }

@@ -54,19 +54,19 @@ class HttpTargetTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             429 | 120                            | 120
-            503 | Sun, 06 Nov 1994 08:50:07 GMT  | 30
-            503 | Sunday, 06-Nov-94 08:50:07 GMT | 30
-            503 | Sun Nov  6 08:50:07 1994       | 30
+            503 | Fri, 06 Nov 2020 08:50:07 GMT  | 30
+            503 | Friday, 06-Nov-20 08:50:07 GMT | 30
+            503 | Fri Nov  6 08:50:07 2020       | 30
             413 | 7                              | 7
-            503 | Sun, 06 Nov 1994 08:00:00 GMT  | 0
-            503 | Sun, 06 Nov 2994 08:00:00 GMT  | 600
+            503 | Fri, 06 Nov 2020 08:00:00 GMT  | 0
+            503 | Sat, 06 Nov 2021 08:00:00 GMT  | 600
             503 | 99999999999999999999999        | 600
             503 | -5                             | 0
             503 | soon                           | 0
             """)
     void waitsAsLongAsTheServerAsksByItsOwnClock(int status, String retryAfter, long seconds) throws Exception {
         HttpScript server =
-                new HttpScript(status, "", "Date: Sun, 06 Nov 1994 08:49:37 GMT", "Retry-After: " + retryAfter);
+                new HttpScript(status, "", "Date: Fri, 06 Nov 2020 08:49:37 GMT", "Retry-After: " + retryAfter);
         try (MockPeer peer = new MockPeer(server);
                 Sender sender = new Sender(peer.url("http"))) {
             assertThat(sender.keeps().retryAfter()).hasSeconds(seconds);
