@@ -17,21 +17,25 @@ import org.jspecify.annotations.Nullable;
  * the input. Every other byte goes to the {@link LayoutFollower}, in every state, so a card is never lost to a dialogue.
  *
  * <pre>
- * state       on                        next
- * Idle        a dialogue begins         Asked
- * Asked       the reply                 Asked for the next command, or Idle after the last
- *             500 ms of silence         AskedAgain
- *             500 ms, and a card came   the dialogue fails; Idle
- * AskedAgain  the reply, or a card      as in Asked
- *             500 ms of silence         the dialogue fails; GaveUp
- * GaveUp      the reply                 Idle
- *             a dialogue begins         Asked
- * any         the link is lost          the dialogue fails; Idle
+ * state       on                           next
+ * Idle        a dialogue begins            Asked
+ * Asked       the reply                    Asked for the next command, or Idle after the last
+ *             the reply, amid other bytes  Checking
+ *             500 ms of silence            AskedAgain
+ *             500 ms, and a card came      the dialogue fails; Idle
+ * AskedAgain  500 ms of silence            the dialogue fails; GaveUp
+ *             anything else                as in Asked
+ * Checking    the reply                    as in Asked, also amid other bytes
+ *             anything else                as in AskedAgain
+ * GaveUp      the reply                    Idle; amid other bytes it is not believed
+ *             a dialogue begins            Asked
+ * any         the link is lost             the dialogue fails; Idle
  * </pre>
  *
- * There is an AskedAgain because noise in the reader's input spoils the first command after it, and a GaveUp because a
- * late reply must not be taken for a card. A failed dialogue that has unlocked the reader first goes to Asked once more,
- * to lock it. A dialogue begins on request, or when the {@link DialogueSchedule} says so and the line is quiet.
+ * AskedAgain repeats the command because noise in the reader's input spoils the first one after it. Checking repeats it
+ * because a damaged card can hold what looks like a reply. GaveUp keeps a late reply from being taken for a card. A
+ * failed dialogue that has unlocked the reader goes to Asked once more, to lock it. A dialogue begins on request, or
+ * when the {@link DialogueSchedule} says so and the line is quiet.
  */
 public final class Conversation implements CardDecoder {
     static final long REPLY_MILLIS = 500;
@@ -54,6 +58,8 @@ public final class Conversation implements CardDecoder {
     private record Asked(Dialogue dialogue, Request request) implements InDialogue {}
 
     private record AskedAgain(Dialogue dialogue, Request request) implements InDialogue {}
+
+    private record Checking(Dialogue dialogue, Request request) implements InDialogue {}
 
     private record GaveUp(Request request) implements Listening {}
 
@@ -182,6 +188,12 @@ public final class Conversation implements CardDecoder {
     private void answered(Listening listening, int value, long now, Consumer<CardEvent.Builder> events) {
         Command command = listening.request().command();
         state = new Idle();
+        if (listening.request().filter().sawOtherBytes() && !(listening instanceof Checking)) {
+            if (listening instanceof InDialogue asked) {
+                state = new Checking(asked.dialogue(), repeat(command, now));
+            }
+            return;
+        }
         commands.answered(command);
         cards.learn(command.location(), value, now, events);
         if (listening instanceof InDialogue asked) {
@@ -196,8 +208,7 @@ public final class Conversation implements CardDecoder {
         release(request, now, events);
         boolean interrupted = request.filter().sawOtherBytes();
         if (asked instanceof Asked && !interrupted) {
-            state = new AskedAgain(
-                    asked.dialogue(), new Request(command, commands.repeat(command), now + REPLY_MILLIS));
+            state = new AskedAgain(asked.dialogue(), repeat(command, now));
             return;
         }
         if (command.value() != null) {
@@ -210,6 +221,10 @@ public final class Conversation implements CardDecoder {
                                 : "the reader does not answer: a card is in, it needs switching off and on since the "
                                         + "last card, or the cable does not reach its RxD");
         advance(asked.dialogue(), now, interrupted ? new Idle() : new GaveUp(request));
+    }
+
+    private Request repeat(Command command, long now) {
+        return new Request(command, commands.repeat(command), now + REPLY_MILLIS);
     }
 
     /** Sends the dialogue's next command, or ends it if it has none. */

@@ -3,6 +3,7 @@ package io.cardwire.bdx118.internal.protocol;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.CardDecoder;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
@@ -91,9 +92,10 @@ final class LayoutCandidates {
      * Changes the layouts without disturbing a card that one of them is reading. Returns false, and changes nothing, if
      * the leader is ruled out and the layout that should follow it has not seen the input.
      */
-    boolean changeTo(@Nullable Layout first, List<Layout> others) {
+    boolean changeTo(@Nullable Layout first, List<Layout> others, boolean leaderIsRuledOut) {
         Layout leader = layout();
-        boolean leaderStays = Objects.equals(leader, first) || (leader != null && others.contains(leader));
+        boolean leaderStays =
+                Objects.equals(leader, first) || (leader != null && !leaderIsRuledOut && others.contains(leader));
         if (!leaderStays && !has(first)) {
             return false;
         }
@@ -105,6 +107,9 @@ final class LayoutCandidates {
         others.stream()
                 .filter(other -> !has(other))
                 .forEach(other -> candidates.add(new Candidate(other, cardTimeout)));
+        if (!leaderStays) {
+            candidates.sort(Comparator.comparing(candidate -> !Objects.equals(candidate.layout, first)));
+        }
         return true;
     }
 

@@ -75,13 +75,18 @@ final class LayoutFollower implements CardDecoder {
     /** @param value null if it is no longer known, after a write that got no reply */
     void learn(int location, @Nullable Integer value, long now, Consumer<CardEvent.Builder> events) {
         knowledge.learn(location, value);
-        if (!candidates.changeTo(knowledge.likeliest(policy), knowledge.others(policy))) {
+        if (!changeCandidates()) {
             decodeAgain(now, events);
         }
         if (knowledge.isTold()) {
             kept.clear();
         }
         publish();
+    }
+
+    private boolean changeCandidates() {
+        return candidates.changeTo(
+                knowledge.likeliest(policy), knowledge.others(policy), knowledge.rulesOut(candidates.layout()));
     }
 
     private void decodeAgain(long now, Consumer<CardEvent.Builder> events) {
@@ -171,7 +176,7 @@ final class LayoutFollower implements CardDecoder {
                 askAgain.run();
             }
             knowledge.doubt();
-            candidates.changeTo(knowledge.likeliest(policy), knowledge.others(policy));
+            changeCandidates();
             publish();
         }
     }

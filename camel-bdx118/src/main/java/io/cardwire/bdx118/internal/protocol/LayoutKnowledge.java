@@ -47,6 +47,13 @@ final class LayoutKnowledge {
     void cardWasRead(Layout layout, Fit fit) {
         confirmed = fit == Fit.PROOF || layout.equals(confirmed) ? layout : null;
         doubted = false;
+        if (fit == Fit.PROOF && rulesOut(layout)) {
+            answers.clear(); // they were noise, or came from another reader
+        }
+    }
+
+    boolean rulesOut(@Nullable Layout layout) {
+        return layout != null && !Locations.allow(answers, layout);
     }
 
     void doubt() {
@@ -85,18 +92,25 @@ final class LayoutKnowledge {
                 .orElse(null);
     }
 
-    /** The layouts to try beside the likeliest. Only those that a card can prove qualify, so trying is no guess. */
+    /**
+     * The layouts to try beside the likeliest. Only those that a card can prove qualify, so trying is no guess. Answers
+     * rule none of them out, as an answer has no checksum and such a card has.
+     */
     List<Layout> others(Policy policy) {
         if (told || policy.mode() == LayoutMode.DECLARED) {
             return List.of();
         }
-        Layout likeliest = likeliest(policy);
-        List<Layout> others = new ArrayList<>();
         Stream<Layout> wanted =
                 policy.isBare() ? Stream.of(Preset.values()).map(Preset::layout) : Stream.of(policy.options());
-        wanted.filter(layout -> layout.cardCanProve() && Locations.allow(answers, layout))
-                .filter(layout -> likeliest == null || !mayShareCards(likeliest, layout))
-                .forEach(others::add);
+        Layout likeliest = likeliest(policy);
+        List<Layout> others = new ArrayList<>();
+        for (Layout layout : Stream.concat(Stream.ofNullable(lastTold), wanted).toList()) {
+            if (layout.cardCanProve()
+                    && Stream.concat(Stream.ofNullable(likeliest), others.stream())
+                            .noneMatch(chosen -> mayShareCards(chosen, layout))) {
+                others.add(layout);
+            }
+        }
         return others;
     }
 

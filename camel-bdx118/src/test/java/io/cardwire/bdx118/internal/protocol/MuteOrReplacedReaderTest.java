@@ -270,6 +270,38 @@ class MuteOrReplacedReaderTest {
         assertThat(line.seen()).hasSize(5).containsOnly("malformed");
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {100, 700, 1500})
+    void damageThatLooksLikeAReplyRulesOutNoLayout(int sinceAsking) {
+        open(LayoutMode.ASK, "fields=7,18&postfix=0D0A", "fields=7,18&postfix=0D0A");
+        line.silence(sinceAsking).trickle("MEERT\r\n1:30\r\n").silence(3000);
+        show(ANNA);
+
+        assertThat(line.seen()).containsExactly("incomplete", "Voorbeeld|9000");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {FACTORY, DOOR})
+    void aCardThatProvesItsLayoutOutweighsAStrayAnswer(String options) {
+        open(LayoutMode.ASK, options, DOOR);
+        line.send("1:30\r\n").silence(3000);
+        show(ANNA);
+
+        assertThat(line.seen()).containsExactly(ANNA_AT_DOOR);
+        assertThat(last().warnings()).isEmpty();
+    }
+
+    @Test
+    void aReplyAmidNoiseCountsOnceItIsRepeated() {
+        open(LayoutMode.ASK, FACTORY, FACTORY);
+        conversation.takeOutput();
+        line.send("<FE>1:7\r\n");
+        assertThat(new String(conversation.takeOutput(), US_ASCII)).endsWith("1\r");
+        line.send("<FE>1:7\r\n");
+
+        assertThat(new String(conversation.takeOutput(), US_ASCII)).isEqualTo("2\r");
+    }
+
     @Test
     void aDeclaredLayoutIsNeverAskedFor() {
         open(LayoutMode.DECLARED, FACTORY, DOOR);
