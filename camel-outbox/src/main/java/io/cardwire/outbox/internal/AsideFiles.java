@@ -1,12 +1,17 @@
 package io.cardwire.outbox.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -22,6 +27,7 @@ final class AsideFiles {
 
     private final OutboxFolder folder;
     private final Map<Long, Mark> marks = new HashMap<>();
+    private final Set<Long> unwritten = new LinkedHashSet<>();
     private long count;
     private long bytes;
     private long lastSequence;
@@ -60,6 +66,9 @@ final class AsideFiles {
 
     /** Counting holds up storing, so a large heap is counted again only when someone else has touched it. */
     void refresh() throws IOException {
+        if (!unwritten.isEmpty()) {
+            writeMarks();
+        }
         if (count > 0 && (count <= CHEAP_TO_COUNT || isTouched())) {
             recount();
         }
@@ -97,30 +106,43 @@ final class AsideFiles {
         }
     }
 
-    void mark(long sequence, String reason) throws IOException {
-        unmark(sequence);
-        PrivateFiles.createFolder(folder.retry);
-        PrivateFiles.openOrCreate(folder.retry(sequence, 0)).close();
-        PrivateFiles.sync(folder.retry);
-        marks.put(sequence, new Mark(reason.intern(), 0));
+    void mark(long sequence, String reason, int replays) {
+        Mark old = marks.put(sequence, new Mark(reason.intern(), replays));
+        unwritten.add(sequence);
+        writeMarks();
+        if (old != null && old.replays() != replays && unwritten.isEmpty()) {
+            deleteMark(sequence, old.replays());
+        }
+    }
+
+    /** On a full disk, only delivery frees space. So a mark that cannot be written yet holds up nothing. */
+    private void writeMarks() {
+        try {
+            PrivateFiles.createFolder(folder.retry);
+            for (Iterator<Long> rest = unwritten.iterator(); rest.hasNext(); rest.remove()) {
+                long sequence = rest.next();
+                PrivateFiles.openOrCreate(folder.retry(
+                                sequence, requireNonNull(marks.get(sequence)).replays()))
+                        .close();
+            }
+            PrivateFiles.sync(folder.retry);
+        } catch (IOException e) {
+            LOG.debug("Outbox {} will write its retry marks later", folder.root, e);
+        }
     }
 
     void markReplays(long sequence, int replays) {
         Mark mark = marks.get(sequence);
         if (mark != null) {
-            try {
-                Files.move(folder.retry(sequence, mark.replays()), folder.retry(sequence, replays));
-                marks.put(sequence, new Mark(mark.reason(), replays));
-            } catch (IOException e) {
-                LOG.debug("Event {} may be replayed once more after a restart", sequence, e);
-            }
+            mark(sequence, mark.reason(), replays);
         }
     }
 
     void unmark(long sequence) {
+        unwritten.remove(sequence);
         Mark mark = marks.remove(sequence);
-        if (mark != null) {
-            deleteMark(sequence, mark.replays());
+        for (int replays = 0; mark != null && replays <= mark.replays(); replays++) {
+            deleteMark(sequence, replays);
         }
     }
 

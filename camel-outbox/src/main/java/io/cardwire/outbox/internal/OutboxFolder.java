@@ -155,7 +155,7 @@ public final class OutboxFolder {
         Map<Long, Integer> marks = new TreeMap<>();
         forEach(retry, entry -> {
             if (entry.suffix().matches("\\d")) {
-                marks.put(entry.sequence(), Integer.valueOf(entry.suffix()));
+                marks.merge(entry.sequence(), Integer.valueOf(entry.suffix()), Math::max);
             }
         });
         return marks;

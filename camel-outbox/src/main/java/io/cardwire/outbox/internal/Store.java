@@ -303,7 +303,7 @@ public final class Store implements Closeable {
         if (!Files.isDirectory(folder.pending)) {
             throw new NoSuchFileException(folder.pending.toString());
         }
-        aside.mark(sequence, reason);
+        aside.mark(sequence, reason, 0);
         setAside(sequence, reason);
     }
 

@@ -146,6 +146,22 @@ class PassingFaultTest {
     }
 
     @Test
+    void aRetryMarkThatCannotBeWrittenHoldsUpNothingAndIsWrittenLater() throws Exception {
+        try (Store store = Store.open(root)) {
+            store.append(CARD, () -> false);
+            Path obstacle = Files.createFile(root.resolve("retry"));
+
+            store.setAsideForRetry(1, "HTTP 400");
+
+            assertThat(store.isEmpty()).isTrue();
+            assertThat(store.readForRetry(1)).isEqualTo(new Store.Stored(1, CARD));
+            Files.delete(obstacle);
+            store.refresh();
+            assertThat(OutboxFolder.countRetrying(root)).isEqualTo(1);
+        }
+    }
+
+    @Test
     void aLateAcknowledgementDeletesNoEventOfTheFoldersNextUser() throws Exception {
         Store closed = Store.open(root);
         closed.append(CARD, () -> false);
