@@ -12,7 +12,6 @@ import io.cardwire.card.internal.ReaderConsumer;
 import io.cardwire.serial.internal.Options;
 import io.cardwire.serial.internal.Port;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Map;
 import org.apache.camel.Processor;
 import org.jspecify.annotations.Nullable;
@@ -110,6 +109,6 @@ final class Bdx118Consumer extends ReaderConsumer {
 
     /** Logs the safeguards that the reader's layout leaves idle now, rather than at the first card. */
     void dialogueEnded() {
-        super.describe(new HashMap<>());
+        checkSafeguards();
     }
 }

@@ -49,10 +49,7 @@ final class ChipdriveConsumer extends ReaderConsumer {
     protected void subscribe(Port port) {
         Slot slot = endpoint.slotOn(port);
         cardInSlot = NO_CARD;
-        poller = endpoint.getCamelContext()
-                .getExecutorServiceManager()
-                .newThread("CHIPDRIVE " + endpoint.readerName(), () -> run(port, slot));
-        poller.start();
+        poller = startVitalThread("CHIPDRIVE " + endpoint.readerName(), () -> run(port, slot));
     }
 
     private void run(Port port, Slot slot) {

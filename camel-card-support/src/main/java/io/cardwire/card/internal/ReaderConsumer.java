@@ -126,7 +126,7 @@ public abstract class ReaderConsumer extends PortConsumer<ReaderConsumer.Queued>
     }
 
     /** Returns the safeguards that cannot work, and logs those that could the last time. */
-    private List<String> checkSafeguards() {
+    protected final List<String> checkSafeguards() {
         IdleSafeguards found = new IdleSafeguards(rules.rejectOn());
         findIdleSafeguards(found);
         List<String> idle = found.sentences();

@@ -137,8 +137,9 @@ public final class DetectCommand implements Callable<Integer> {
     private int heard(Dialect dialect) {
         String explanation = "Heard " + dialect.description() + ".";
         if (dialect.device() == Device.BDX118) {
-            explanation += " It did not answer, so reads warn layoutUnconfirmed until it does: a card was in, it needs"
-                    + " switching off and on, or its RxD is not connected.";
+            explanation +=
+                    " It did not answer: a card was in, it needs switching off and on, or its RxD is not connected."
+                            + " With the factory layout, reads warn layoutUnconfirmed until it does.";
         } else if (dialect instanceof IdGetterDialect getter && getter.isUnchecked()) {
             explanation += " No other format fits, but a bare number proves little: compare a read with the card.";
         }
