@@ -13,7 +13,6 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /** What a program can compile against: the public classes outside {@code internal} packages, as lines of text. */
@@ -65,12 +64,12 @@ final class JavaSurface {
                         && Stream.of(type.getDeclaredConstructors()).anyMatch(maker -> isOffered(maker, true)));
     }
 
-    /** The walk ends at another project's type: what lies above that one is that project's promise. */
+    /** Leaves out the interfaces that only another project's classes name: they are that project's promise. */
     private static Stream<Class<?>> supertypes(Class<?> type) {
-        return Stream.concat(Stream.<Class<?>>of(type.getSuperclass()), Stream.of(type.getInterfaces()))
-                .filter(Objects::nonNull)
-                .filter(parent -> parent != Object.class)
-                .flatMap(parent -> Stream.concat(Stream.of(parent), isOurs(parent) ? supertypes(parent) : Stream.of()));
+        Stream<Class<?>> interfaces = isOurs(type) ? Stream.of(type.getInterfaces()) : Stream.of();
+        return Stream.concat(Stream.<Class<?>>of(type.getSuperclass()), interfaces)
+                .filter(parent -> parent != null && parent != Object.class)
+                .flatMap(parent -> Stream.concat(Stream.of(parent), supertypes(parent)));
     }
 
     private static Stream<Member> members(Class<?> type) {
