@@ -16,6 +16,7 @@ import org.apache.camel.health.HealthCheck;
 import org.apache.camel.health.HealthCheckHelper;
 import org.apache.camel.impl.engine.DefaultExecutorServiceManager;
 import org.apache.camel.support.LoggingExceptionHandler;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,6 +24,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The threads of a port and its consumer outlive what they can, and liveness is down when one does not. */
 class ThreadFailureTest extends RouteFixture {
     private static final String URI = "serial:sim?simulator=#device&delimiter=0A";
+
+    /** A dead thread never drains its queue, and Camel would wait long for that. */
+    @BeforeEach
+    void stopQuickly() {
+        camel.getShutdownStrategy().setTimeout(1);
+    }
 
     @Test
     void aLackOfMemoryReopensThePortAndDropsTheFrameUnderWay() throws Exception {
@@ -74,7 +81,6 @@ class ThreadFailureTest extends RouteFixture {
     @ValueSource(strings = {"Port sim", "Port consumer sim"})
     void aThreadThatHasDiedTakesLivenessDownUntilARestart(String name) throws Exception {
         replaceFirstThread(name, () -> new Thread(() -> {}, name));
-        camel.getShutdownStrategy().setTimeout(1);
         consume(URI);
 
         eventually(() -> assertThat(deaths()).singleElement().asString().contains("has died"));
