@@ -20,9 +20,12 @@ public final class SavedText {
     public static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
     private static final Charset UTF_32 = Charset.forName("UTF-32");
 
-    /** Windows-1252 that is valid UTF-8 by chance: an accented letter before a quote, a dash or a no-break space. */
-    private static final Pattern LETTER_AND_PUNCTUATION =
-            Pattern.compile("[\\u00C6-\\u00EF][\\u00A0\\u00AB\\u00BB\\u2013\\u2014\\u2019\\u201C\\u201D\\u2026]{1,2}");
+    /**
+     * Windows-1252 that is valid UTF-8 by chance: an accented letter before a quote, a dash or a no-break space. E1 BB is
+     * left out, as it starts many Vietnamese letters.
+     */
+    private static final Pattern LETTER_AND_PUNCTUATION = Pattern.compile(
+            "(?!\\u00E1\\u00BB)[\\u00C6-\\u00EF][\\u00A0\\u00AB\\u00BB\\u2013\\u2014\\u2019\\u201C\\u201D\\u2026]{1,2}");
 
     /** A line end or a number, which tell such bytes from a last line of UTF-16 in another script. */
     private static final Pattern NARROW_LINES = Pattern.compile("\\n\\z|\\d{4}");

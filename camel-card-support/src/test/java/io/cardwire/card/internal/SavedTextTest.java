@@ -20,6 +20,7 @@ class SavedTextTest {
                 Arguments.of("Noël\n", "UTF-8", "René\n", LEGACY),
                 Arguments.of("Łęcka Ștefan 李 à\n", "UTF-8", "René\n", LEGACY),
                 Arguments.of("Hélène Müller, 5 €\n", LEGACY, "Noël\n", "UTF-8"),
+                Arguments.of("Nguyễn Hồng Đỗ Từ\n", "UTF-8", "René\n", LEGACY),
                 Arguments.of("Noël,", "UTF-8", "Liège\n", LEGACY),
                 Arguments.of("\uFEFF", "UTF-8", "Émile\n", LEGACY),
                 Arguments.of("Noël,1\n", "UTF-8", "René,2\r\n", "UTF-16LE"),
