@@ -19,15 +19,16 @@ import org.jspecify.annotations.Nullable;
 record LabelledBits(String labels, String bits) {
     private static final String START = "(?i)(?<![a-z])";
     private static final String IS = "[\"' \\t]*[=:]?[\"' \\t]*";
+    private static final String COUNT = "(?:count|cnt|len|length|size|read|received)";
     private static final String NUMBER = "(0x\\p{XDigit}+|\\d\\p{XDigit}*)(?![a-z\\d])";
 
     /** As in {@code bits=26}, {@code bitCount: 26}, {@code len=26}, {@code 26-bit} and {@code W26}. */
     private static final List<Pattern> LENGTHS = List.of(
-            Pattern.compile(
-                    START + "(?:(?:n|num)?bits?(?:[ _-]?(?:count|len|length))?|len|length)" + IS + "(\\d{1,4})(?!\\d)"),
+            Pattern.compile(START + "(?:(?:n|num|total|frame|wg|wiegand)?(?:bits?(?:[ _-]?" + COUNT + ")?|len|length))"
+                    + IS + "(\\d{1,4})(?!\\d)"),
             // In "door 12 bits=0010..." the last word names the value, and 12 is too far from a frame's length.
             Pattern.compile("(?i)(?:^|[ \\t,;(\\[])(?!(?:1?\\d|\\d{3,}) bits? *$)(\\d{1,4})[ -]?bits?(?![a-z_]|" + IS
-                    + "\\d)(?! ?count| ?len)"),
+                    + "\\d)(?! ?count| ?len| ?" + COUNT + IS + "\\d)"),
             Pattern.compile(START + "(?:w|wg|wiegand)[ _-]?([2-9]\\d)(?!\\d)"));
 
     private static final Pattern FACILITY = Pattern.compile(START + "(?:facility(?:[ _-]?code)?|fc)" + IS + NUMBER);

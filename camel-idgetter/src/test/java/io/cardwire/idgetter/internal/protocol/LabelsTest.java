@@ -30,6 +30,8 @@ class LabelsTest {
                 "door 12 bits=",
                 "card 324 bits=",
                 "door 12 bit count: 26, value=",
+                "door 12 bits read: 26, value=",
+                "count=25 value=",
                 "wiegand1 26-bit data=",
                 "W26 FC=090 CN=00324 raw=",
                 "facility code: 0x5A, card number: 0x0144, bits=",
@@ -46,6 +48,11 @@ class LabelsTest {
             BITS = 25, VALUE =                                    | 25 bits
             bits25 value=                                         | 25 bits
             bitCount: 24 data=                                    | 24 bits
+            wiegandBits=25 value=                                 | 25 bits
+            frameLength=25 value=                                 | 25 bits
+            bit_cnt=25 value=                                     | 25 bits
+            Bits read: 25 value=                                  | 25 bits
+            25 bits received, value=                              | 25 bits
             len=27;data=                                          | 27 bits
             Read 25 bits, value=                                  | 25 bits
             25-bit=                                               | 25 bits
