@@ -18,6 +18,7 @@ final class EventFilter {
     private final LongSupplier nanoTime;
     private @Nullable CardEvent previous;
     private long previousAt;
+    private boolean previousIsQueued;
 
     EventFilter(EventRules rules, LongSupplier nanoTime) {
         this.rules = rules;
@@ -51,14 +52,20 @@ final class EventFilter {
     /** The error that replaces a read which has waited longer than {@code maxAge}; otherwise null. */
     synchronized @Nullable CardEvent rejectIfTooOld(CardEvent event, long waitingSince) {
         long waited = TimeUnit.NANOSECONDS.toMillis(nanoTime.getAsLong() - waitingSince);
-        if (event.event() != EventType.READ || rules.maxAge() == 0 || waited <= rules.maxAge()) {
+        boolean isPrevious = previous != null && previous.id().equals(event.id());
+        previousIsQueued &= !isPrevious;
+        if (event.event() != EventType.READ || !isTooOld(waited)) {
             return null;
         }
-        if (previous != null && previous.id().equals(event.id())) {
+        if (isPrevious) {
             // The route never got this read, so the same card shown again is no repeat.
             previous = null;
         }
         return rejection(event, "rejected for maxAge: the read waited " + waited + " ms for its route");
+    }
+
+    private boolean isTooOld(long waitedMillis) {
+        return rules.maxAge() != 0 && waitedMillis > rules.maxAge();
     }
 
     private boolean isRepeat(CardEvent event) {
@@ -66,7 +73,10 @@ final class EventFilter {
             return false;
         }
         long now = nanoTime.getAsLong();
+        // A read that is bound to be rejected for its age cannot stand for the same card shown again.
+        boolean previousIsLost = previousIsQueued && isTooOld(TimeUnit.NANOSECONDS.toMillis(now - previousAt));
         if (previous != null
+                && !previousIsLost
                 && previous.hasSameContent(event)
                 && now - previousAt < TimeUnit.MILLISECONDS.toNanos(rules.repeatWindow())) {
             // The window does not move, or someone who keeps trying would never get in.
@@ -74,6 +84,7 @@ final class EventFilter {
         }
         previous = event;
         previousAt = now;
+        previousIsQueued = rules.routed().contains(EventType.READ);
         return false;
     }
 

@@ -14,6 +14,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,6 +78,28 @@ class CommonOptionsTest {
         assertThat(filter.apply(ANNA)).isNull();
         millis = 1000;
         assertThat(Stream.of(ANNA, BENOIT, ANNA).map(filter::apply)).doesNotContainNull();
+    }
+
+    @Test
+    void aCardShownAgainIsNoRepeatOfAReadThatIsTooOldAndStillQueued() {
+        options.setRepeatWindow(10_000);
+        options.setMaxAge(3000);
+        EventFilter filter = filter();
+        CardEvent late = filter.apply(ANNA.toBuilder().id(new UUID(0, 1)).build());
+
+        millis = 3000;
+        assertThat(filter.apply(ANNA)).isNull();
+        millis = 4000;
+        CardEvent again = filter.apply(ANNA.toBuilder().id(new UUID(0, 2)).build());
+        assertThat(again).isNotNull();
+
+        millis = 5000;
+        assertThat(filter.rejectIfTooOld(late, 0).error().kind()).isEqualTo(ErrorKind.REJECTED);
+        assertThat(filter.rejectIfTooOld(again, 4_000_000_000L)).isNull();
+        millis = 9000;
+        assertThat(filter.apply(ANNA))
+                .as("a repeat of the read that was routed")
+                .isNull();
     }
 
     @Test
