@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.cardwire.card.camel.CardConstants;
 import io.cardwire.outbox.internal.Lease;
 import io.cardwire.outbox.internal.Outboxes;
+import io.cardwire.serial.internal.ContextHealthCheck;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -82,6 +83,12 @@ public final class OutboxEndpoint extends DefaultEndpoint {
         OutboxConsumer consumer = new OutboxConsumer(this, processor);
         configureConsumer(consumer);
         return consumer;
+    }
+
+    @Override
+    protected void doInit() throws Exception {
+        super.doInit();
+        ContextHealthCheck.watch(this);
     }
 
     Outboxes outboxes() {

@@ -10,6 +10,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.health.HealthCheckHelper;
+import org.apache.camel.health.HealthCheckRegistry;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.impl.engine.DefaultExecutorServiceManager;
 import org.apache.camel.spi.SupervisingRouteController;
@@ -77,6 +79,18 @@ class StatusPagesTest {
     }
 
     @Test
+    void camelsOwnHealthKnowsOfAnOutboxRouteThatWaitsForItsStart() throws Exception {
+        HealthCheckRegistry registry = HealthCheckRegistry.get(camel);
+        registry.register(registry.resolveById("consumers"));
+        camel.getRouteController().supervising().setInitialDelay(3_600_000);
+        route("outbox:" + folder, "log:door");
+        start();
+
+        assertThat(HealthCheckHelper.invokeReadiness(camel))
+                .anyMatch(result -> result.getMessage().orElse("").equals("Route door has not started"));
+    }
+
+    @Test
     void aRouteIsFollowedAsItIsAddedRestartedAndRemoved() throws Exception {
         start();
         route(READER, "outbox:" + folder);
@@ -98,17 +112,19 @@ class StatusPagesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"Port sim, sim", "Port consumer sim, sim", "Outbox, outbox"})
+    @CsvSource({"Port sim, sim", "Port consumer sim, sim", "Outbox, outbox", "CHIPDRIVE, desk"})
     void aThreadThatHasDiedTakesLivenessDown(String dying, String check) throws Exception {
         camel.getShutdownStrategy().setTimeout(1);
         camel.setExecutorServiceManager(new DefaultExecutorServiceManager(camel) {
             @Override
             public Thread newThread(String name, Runnable task) {
-                return super.newThread(name, name.startsWith(dying) ? () -> {} : task);
+                return super.newThread(name, name.startsWith(dying) && !name.endsWith("sim:2") ? () -> {} : task);
             }
         });
         route("serial:sim", "log:door");
         RouteBuilder.addRoutes(camel, routes -> routes.from("outbox:" + folder).to("log:delivered"));
+        RouteBuilder.addRoutes(
+                camel, routes -> routes.from("chipdrive:sim:2?name=desk").to("log:desk"));
         start();
 
         until(() -> get("health/live").status() == 503);
