@@ -3,7 +3,9 @@ package io.cardwire.outbox;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.CardBodies;
 import io.cardwire.outbox.internal.Lease;
+import io.cardwire.outbox.internal.Outboxes;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
@@ -53,6 +55,7 @@ final class OutboxProducer extends DefaultProducer {
         if (outbox == null) {
             String target = endpoint.getTarget();
             outbox = endpoint.lease(target == null ? null : endpoint.outboxes().target(target));
+            endpoint.outboxes().forgetUnopened(this);
         }
         return outbox;
     }
@@ -72,8 +75,14 @@ final class OutboxProducer extends DefaultProducer {
                     "Outbox {} cannot be opened yet, and is tried every second: {}",
                     endpoint.getFolder(),
                     e.getMessage());
+            reportUnopened(e);
             keepOpening();
         }
+    }
+
+    private void reportUnopened(Exception failure) {
+        String problem = "it cannot be opened, so events are not stored: " + failure.getMessage();
+        endpoint.outboxes().reportUnopened(this, new Outboxes.Unopened(Path.of(endpoint.getFolder()), problem));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // the task ends with its executor
@@ -90,6 +99,7 @@ final class OutboxProducer extends DefaultProducer {
             LOG.info("Outbox {} is open", endpoint.getFolder());
             stopOpening();
         } catch (IOException | RuntimeException e) {
+            reportUnopened(e);
             LOG.debug("Outbox {} still cannot be opened: {}", endpoint.getFolder(), e.getMessage());
         }
     }
@@ -105,6 +115,7 @@ final class OutboxProducer extends DefaultProducer {
     protected synchronized void doStop() throws Exception {
         running = false;
         stopOpening();
+        endpoint.outboxes().forgetUnopened(this);
         Lease held = outbox;
         outbox = null;
         if (held != null) {

@@ -78,10 +78,16 @@ class LifeCycleTest {
         Store otherUser = openWithBacklog();
         startLazyProducer();
         assertThat(Outboxes.of(routes.context()).statuses()).isEmpty();
+        HealthCheck producers = HealthCheckRegistry.get(routes.context())
+                .getCheck("outbox-producers")
+                .orElseThrow();
+        assertThat(producers.isReadiness()).isTrue();
+        assertThat(producers.call().getState()).isEqualTo(HealthCheck.State.DOWN);
 
         otherUser.close();
 
         await().until(() -> received.equals(CARDS));
+        await().until(() -> producers.call().getState() == HealthCheck.State.UP);
     }
 
     @Test

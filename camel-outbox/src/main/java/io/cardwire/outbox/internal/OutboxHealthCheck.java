@@ -42,6 +42,17 @@ public final class OutboxHealthCheck implements HealthCheck {
         });
     }
 
+    /** Camel's own checks of producers are off by default, and these lose events. */
+    static HealthCheck producers(Supplier<List<Outboxes.Unopened>> unopened) {
+        return new OutboxHealthCheck(
+                "outbox-producers",
+                false,
+                result -> unopened.get().stream()
+                        .map(Outboxes.Unopened::problem)
+                        .findFirst()
+                        .orElse(null));
+    }
+
     /** Down only for what a restart mends. */
     static HealthCheck liveness(Supplier<List<OutboxStatus>> statuses) {
         return new OutboxHealthCheck(

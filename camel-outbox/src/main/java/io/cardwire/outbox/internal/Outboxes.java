@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.camel.CamelContext;
@@ -21,12 +22,14 @@ import org.jspecify.annotations.Nullable;
 public final class Outboxes {
     private final CamelContext context;
     private final Map<Path, SharedOutbox> open = new ConcurrentHashMap<>();
+    private final Map<Object, Unopened> unopened = new ConcurrentHashMap<>();
     private volatile Function<Throwable, @Nullable String> refusal = failure -> null;
     private volatile Function<Throwable, Duration> retryAfter = failure -> Duration.ZERO;
     private volatile Function<String, Receiver> receivers = target -> {
         throw new IllegalArgumentException(
                 "Option target needs the cardwire program; elsewhere, write a route from outbox:");
     };
+    private final AtomicBoolean producersRegistered = new AtomicBoolean();
     private boolean livenessRegistered;
 
     /**
@@ -35,6 +38,9 @@ public final class Outboxes {
      * @param identity a target, which several producers may share, or a consumer
      */
     public record Destination(Object identity, Supplier<Receiver> receiver) {}
+
+    /** A folder that a running producer cannot open, so that its exchanges fail. */
+    public record Unopened(Path folder, String problem) {}
 
     private Outboxes(CamelContext context) {
         this.context = context;
@@ -84,6 +90,25 @@ public final class Outboxes {
         return open.values().stream()
                 .map(SharedOutbox::status)
                 .sorted(Comparator.comparing(OutboxStatus::folder))
+                .toList();
+    }
+
+    /** Holds until {@link #forgetUnopened}. */
+    public void reportUnopened(Object producer, Unopened outbox) {
+        unopened.put(producer, outbox);
+        HealthCheckRegistry registry = HealthCheckRegistry.get(context);
+        if (registry != null && !producersRegistered.getAndSet(true)) {
+            registry.register(OutboxHealthCheck.producers(this::unopened));
+        }
+    }
+
+    public void forgetUnopened(Object producer) {
+        unopened.remove(producer);
+    }
+
+    public List<Unopened> unopened() {
+        return unopened.values().stream()
+                .sorted(Comparator.comparing(Unopened::folder))
                 .toList();
     }
 

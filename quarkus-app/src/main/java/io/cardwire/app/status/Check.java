@@ -43,9 +43,9 @@ record Check(String name, boolean up, Map<String, Object> data) {
         return new Check("outbox", outbox.storeProblem() == null && !outbox.deliveryDead(), data);
     }
 
-    /** An outbox that is closed because of this route. */
-    static Check of(Path outbox, IdleRoute route) {
-        return new Check("outbox", false, new TreeMap<>(Map.of("folder", outbox, "problem", route.problem())));
+    /** An outbox that a route cannot store in, because the route does not run or cannot open it. */
+    static Check ofClosed(Path outbox, String problem) {
+        return new Check("outbox", false, new TreeMap<>(Map.of("folder", outbox, "problem", problem)));
     }
 
     static Check ofDeadDelivery(OutboxStatus outbox) {

@@ -64,7 +64,7 @@ record IdleRoute(Route route) {
                 .toList();
     }
 
-    private static Path real(Path folder) {
+    static Path real(Path folder) {
         try {
             return folder.toRealPath();
         } catch (IOException notMadeYet) {

@@ -66,7 +66,7 @@ public final class StatusPages {
         Device.of(context).forEach(device -> checks.add(Check.of(device)));
         List<OutboxStatus> open = Outboxes.of(context).statuses();
         open.forEach(outbox -> checks.add(Check.of(outbox)));
-        closedOutboxes(context, open).forEach((folder, route) -> checks.add(Check.of(folder, route)));
+        closedOutboxes(context, open).forEach((folder, problem) -> checks.add(Check.ofClosed(folder, problem)));
         return checks;
     }
 
@@ -78,13 +78,16 @@ public final class StatusPages {
         return problems.isEmpty() ? new Check("routes", context.isStarted(), Map.of()) : Check.down("routes", problems);
     }
 
-    /** Each folder with a route that would open it. */
-    private static Map<Path, IdleRoute> closedOutboxes(CamelContext context, List<OutboxStatus> open) {
-        Map<Path, IdleRoute> closed = new TreeMap<>();
+    /** Each folder that a route would open, and why it has not. */
+    private static Map<Path, String> closedOutboxes(CamelContext context, List<OutboxStatus> open) {
+        Map<Path, String> closed = new TreeMap<>();
         for (IdleRoute route : IdleRoute.all(context)) {
-            route.outboxes().forEach(folder -> closed.putIfAbsent(folder, route));
+            route.outboxes().forEach(folder -> closed.putIfAbsent(folder, route.problem()));
         }
         open.forEach(outbox -> closed.remove(outbox.folder()));
+        for (Outboxes.Unopened outbox : Outboxes.of(context).unopened()) {
+            closed.put(IdleRoute.real(outbox.folder()), outbox.problem());
+        }
         return closed;
     }
 
@@ -108,7 +111,8 @@ public final class StatusPages {
     private static void measure(CamelContext context, Meters meters) {
         Device.of(context).forEach(meters::add);
         List<OutboxStatus> open = Outboxes.of(context).statuses();
-        open.forEach(meters::add);
+        // The first gauge of a name counts, and a folder may be open for one route and not for another.
         closedOutboxes(context, open).keySet().forEach(meters::addClosedOutbox);
+        open.forEach(meters::add);
     }
 }

@@ -67,6 +67,20 @@ class StatusPagesTest {
     }
 
     @Test
+    void aLazyProducerThatCannotOpenItsOutboxIsNotReadyUntilItCan() throws Exception {
+        Path inTheWay = Files.createFile(folder.resolve("outbox"));
+        route(READER, "outbox:" + inTheWay + "?lazyStartProducer=true");
+        start();
+
+        assertThat(get("health").body()).contains(down("outbox"), "it cannot be opened");
+        assertThat(get("metrics").body())
+                .contains("cardwire_outbox_store_failing{folder=\"" + inTheWay.toRealPath() + "\"} 1.0");
+
+        Files.delete(inTheWay);
+        awaitReady();
+    }
+
+    @Test
     void aRouteWithoutAReaderThatWasGivenUpOnIsNotReady() throws Exception {
         SupervisingRouteController supervisor = camel.getRouteController().supervising();
         supervisor.setBackOffDelay(20);
