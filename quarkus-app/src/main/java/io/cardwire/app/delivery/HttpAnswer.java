@@ -17,11 +17,12 @@ import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.HttpHeaders;
 import org.apache.hc.core5.http.HttpResponse;
 import org.apache.hc.core5.http.HttpStatus;
+import org.apache.hc.core5.http.io.entity.EntityUtils;
 
 /**
  * What an HTTP answer says about the event.
  *
- * @param page the start of an HTML body in lower case, or empty
+ * @param page the start of a 2xx answer's HTML body in lower case, or empty
  * @param retryAfter zero unless the server asks for a pause
  */
 record HttpAnswer(int status, String page, Duration retryAfter) {
@@ -37,12 +38,20 @@ record HttpAnswer(int status, String page, Duration retryAfter) {
     static HttpAnswer of(ClassicHttpResponse response) throws IOException {
         HttpEntity body = response.getEntity();
         boolean html = body != null
+                && response.getCode() / 100 == 2
                 && String.valueOf(body.getContentType())
                         .toLowerCase(Locale.ROOT)
                         .contains("html");
         byte[] page = html ? body.getContent().readNBytes(MAX_PAGE_BYTES) : new byte[0];
+        skipRest(response);
         return new HttpAnswer(
                 response.getCode(), new String(page, ISO_8859_1).toLowerCase(Locale.ROOT), retryAfter(response));
+    }
+
+    /** Reading to the end frees the connection for the next event. The answer stands even if that fails. */
+    private static void skipRest(ClassicHttpResponse response) {
+        EntityUtils.consumeQuietly(response.getEntity());
+        response.setEntity(null); // or the client would read it again, and fail the attempt
     }
 
     private static Duration retryAfter(HttpResponse response) {

@@ -19,6 +19,7 @@ import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
 import org.apache.hc.client5.http.ssl.DefaultHostnameVerifier;
 import org.apache.hc.client5.http.ssl.HostnameVerificationPolicy;
 import org.apache.hc.core5.http.ClassicHttpRequest;
+import org.apache.hc.core5.http.ConnectionClosedException;
 import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.HttpHeaders;
 import org.apache.hc.core5.http.HttpHost;
@@ -146,7 +147,9 @@ final class HttpConnection implements Connection {
 
     @Override
     public @Nullable String explain(Throwable failure) {
-        return Causes.find(failure, NoHttpResponseException.class) == null ? null : Causes.CLOSED;
+        boolean closed = Causes.find(failure, NoHttpResponseException.class) != null
+                || Causes.find(failure, ConnectionClosedException.class) != null;
+        return closed ? Causes.CLOSED : null;
     }
 
     @Override

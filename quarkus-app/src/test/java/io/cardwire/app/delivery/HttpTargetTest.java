@@ -74,6 +74,35 @@ class HttpTargetTest {
     }
 
     @Test
+    void goesByTheStatusIfTheBodyIsCutShort() throws Exception {
+        try (MockPeer peer = new MockPeer(cutShort(200, "text/plain"));
+                Sender sender = new Sender(peer.url("http"))) {
+            sender.delivers();
+            sender.delivers();
+        }
+        try (MockPeer peer = new MockPeer(cutShort(422, "text/html"));
+                Sender sender = new Sender(peer.url("http"))) {
+            assertThat(sender.isRefused()).hasMessage("HTTP 422");
+        }
+    }
+
+    @Test
+    void takesNoHalfOfAPageAsAnAcknowledgement() throws Exception {
+        try (MockPeer peer = new MockPeer(cutShort(200, "text/html"));
+                Sender sender = new Sender(peer.url("http"))) {
+            assertThat(sender.keeps()).hasMessageEndingWith("the connection was closed");
+        }
+    }
+
+    private static MockPeer.Script cutShort(int status, String type) {
+        String answer = "HTTP/1.1 " + status + " X\r\nContent-Type: " + type + "\r\nContent-Length: 99\r\n\r\n<html>";
+        return socket -> {
+            HttpScript.read(socket);
+            socket.getOutputStream().write(answer.getBytes(US_ASCII));
+        };
+    }
+
+    @Test
     void letsNoRetryAfterHoldABadEventInFrontOfOthers() throws Exception {
         try (MockPeer peer = new MockPeer(new HttpScript(422, "", "Retry-After: 5"));
                 Sender sender = new Sender(peer.url("http"))) {
