@@ -18,7 +18,9 @@
   </licenses>
 
   <modules>
-    <module>test-support</module>
+    <module>tests/support</module>
+    <module>core/device</module>
+    <module>core/card</module>
     <module>camel-serial</module>
     <module>camel-card-support</module>
     <module>camel-bdx118</module>
@@ -30,8 +32,8 @@
     <module>quarkus-app</module>
     <module>packaging</module>
     <module>examples</module>
-    <module>integrations</module>
-    <module>acceptance-tests</module>
+    <module>tests/integrations</module>
+    <module>tests/acceptance</module>
     <module>benchmarks</module>
   </modules>
 
@@ -49,6 +51,8 @@
 
     <!-- Quarkus adds to this what its tests need. -->
     <argLine/>
+    <!-- A dependency that a module keeps only for its users. -->
+    <promised.dependency>none</promised.dependency>
     <!-- Tests with this tag need more than the JDK; the profile of that name runs them. -->
     <excludedGroups>system</excludedGroups>
     <!-- When the sources and Javadoc jars are built: late, so that mvn verify does not wait for them. -->
@@ -57,6 +61,16 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>io.cardwire</groupId>
+        <artifactId>cardwire-device</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cardwire</groupId>
+        <artifactId>cardwire-card</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>io.cardwire</groupId>
         <artifactId>camel-serial</artifactId>
@@ -286,7 +300,7 @@
                   <!-- Camel's API comes with camel-support, and the test libraries with test-support. -->
                   <ignoredUsedUndeclaredDependencies>*</ignoredUsedUndeclaredDependencies>
                   <!-- Every module inherits it; being optional, it reaches no user. -->
-                  <ignoredUnusedDeclaredDependencies>org.jspecify:jspecify</ignoredUnusedDeclaredDependencies>
+                  <ignoredUnusedDeclaredDependencies>org.jspecify:jspecify,${promised.dependency}</ignoredUnusedDeclaredDependencies>
                 </configuration>
               </execution>
             </executions>

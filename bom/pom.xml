@@ -17,6 +17,16 @@
     <dependencies>
       <dependency>
         <groupId>io.cardwire</groupId>
+        <artifactId>cardwire-device</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cardwire</groupId>
+        <artifactId>cardwire-card</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cardwire</groupId>
         <artifactId>camel-serial</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -10,7 +10,7 @@
 
   <artifactId>camel-card-support</artifactId>
   <name>Cardwire :: Card support</name>
-  <description>The card model and what all reader endpoints share</description>
+  <description>What the card readers on a serial port share</description>
 
   <properties>
     <module.name>io.cardwire.card</module.name>
@@ -22,6 +22,10 @@
       <artifactId>camel-support</artifactId>
       <version>${camel.version}</version>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.cardwire</groupId>
+      <artifactId>cardwire-card</artifactId>
     </dependency>
     <dependency>
       <groupId>io.cardwire</groupId>

@@ -14,6 +14,7 @@
 
   <properties>
     <module.name>io.cardwire.outbox</module.name>
+    <promised.dependency>io.cardwire:camel-card-support</promised.dependency>
   </properties>
 
   <dependencies>
@@ -23,6 +24,11 @@
       <version>${camel.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.cardwire</groupId>
+      <artifactId>cardwire-card</artifactId>
+    </dependency>
+    <!-- Unused here, but applications may rely on getting its classes through this artifact. -->
     <dependency>
       <groupId>io.cardwire</groupId>
       <artifactId>camel-card-support</artifactId>

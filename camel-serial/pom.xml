@@ -14,7 +14,6 @@
 
   <properties>
     <module.name>io.cardwire.serial</module.name>
-    <spring-boot.version>3.5.16</spring-boot.version>
   </properties>
 
   <dependencies>
@@ -30,13 +29,9 @@
       <artifactId>jSerialComm</artifactId>
       <version>${jserialcomm.version}</version>
     </dependency>
-    <!-- For the one class that only Spring Boot loads. -->
     <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot</artifactId>
-      <version>${spring-boot.version}</version>
-      <scope>provided</scope>
-      <optional>true</optional>
+      <groupId>io.cardwire</groupId>
+      <artifactId>cardwire-device</artifactId>
     </dependency>
     <dependency>
       <groupId>io.cardwire</groupId>

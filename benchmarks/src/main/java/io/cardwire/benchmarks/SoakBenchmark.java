@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.SampleCards;
 import io.cardwire.card.camel.CardSimulator;
-import io.cardwire.card.internal.ReaderConsumer;
+import io.cardwire.card.internal.camel.ReaderConsumer;
 import io.cardwire.chipdrive.ChipdriveSimulator;
+import io.cardwire.device.internal.QueuedConsumer;
 import io.cardwire.idgetter.IdGetterSimulator;
-import io.cardwire.serial.internal.PortConsumer;
 import io.cardwire.testing.CapturedLog;
 import io.cardwire.testing.Noise;
 import io.cardwire.testing.PluggedDevice;
@@ -209,8 +209,8 @@ public final class SoakBenchmark {
         simulator.remove();
     }
 
-    private PortConsumer<?> consumer() {
-        return (PortConsumer<?>) camel.getRoute(ROUTE).getConsumer();
+    private QueuedConsumer<?> consumer() {
+        return (QueuedConsumer<?>) camel.getRoute(ROUTE).getConsumer();
     }
 
     private boolean isReady() {

@@ -5,11 +5,13 @@ import io.cardwire.bdx118.internal.protocol.Layout;
 import io.cardwire.bdx118.internal.protocol.LayoutMode;
 import io.cardwire.bdx118.internal.protocol.LayoutOptions;
 import io.cardwire.bdx118.internal.protocol.Policy;
-import io.cardwire.card.internal.ReaderEndpoint;
+import io.cardwire.card.camel.internal.Presence;
+import io.cardwire.card.internal.camel.CardSource;
+import io.cardwire.card.internal.camel.ReaderEndpoint;
+import io.cardwire.device.internal.Options;
 import io.cardwire.serial.DeviceSimulator;
-import io.cardwire.serial.internal.Options;
+import io.cardwire.serial.internal.camel.EndpointPort;
 import org.apache.camel.Category;
-import org.apache.camel.Processor;
 import org.apache.camel.Producer;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.UriEndpoint;
@@ -54,14 +56,19 @@ public final class Bdx118Endpoint extends ReaderEndpoint {
     }
 
     @Override
-    public org.apache.camel.Consumer createConsumer(Processor processor) throws Exception {
-        Bdx118Consumer consumer = new Bdx118Consumer(this, processor, policy());
-        configureConsumer(consumer);
-        return consumer;
+    protected CardSource createSource() {
+        return new Bdx118Source(this, policy());
     }
 
-    @Override
-    protected DeviceSimulator createSimulator() {
+    EndpointPort port() {
+        return EndpointPort.of(this, configuration, this::createSimulator);
+    }
+
+    Presence presence() {
+        return Presence.of(configuration, port().address());
+    }
+
+    private DeviceSimulator createSimulator() {
         Policy policy = policy();
         return new Bdx118Simulator(
                 new Bdx118Layout(policy.mode() == LayoutMode.APPLY ? Layout.FACTORY : policy.options()));
@@ -70,6 +77,7 @@ public final class Bdx118Endpoint extends ReaderEndpoint {
     @Override
     protected void doInit() throws Exception {
         super.doInit();
+        presence().requireFor(rules());
         policy(); // refuses wrong layout options at start
     }
 

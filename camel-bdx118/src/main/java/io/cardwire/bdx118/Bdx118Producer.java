@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.cardwire.bdx118.internal.protocol.Dialogue;
 import io.cardwire.bdx118.internal.protocol.Grammar;
 import io.cardwire.bdx118.internal.protocol.Locations;
-import io.cardwire.serial.internal.Options;
-import io.cardwire.serial.internal.PortProducer;
+import io.cardwire.device.internal.Options;
+import io.cardwire.serial.internal.camel.PortProducer;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +23,7 @@ final class Bdx118Producer extends PortProducer {
     private final Bdx118Endpoint endpoint;
 
     Bdx118Producer(Bdx118Endpoint endpoint) {
-        super(endpoint);
+        super(endpoint.port());
         this.endpoint = endpoint;
     }
 

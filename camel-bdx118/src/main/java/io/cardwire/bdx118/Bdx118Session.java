@@ -6,7 +6,10 @@ import io.cardwire.bdx118.internal.protocol.Layout;
 import io.cardwire.bdx118.internal.protocol.LayoutOptions;
 import io.cardwire.bdx118.internal.protocol.LayoutStatus;
 import io.cardwire.bdx118.internal.protocol.Policy;
-import io.cardwire.card.internal.ReaderSession;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.camel.internal.Presence;
+import io.cardwire.card.camel.internal.ReaderSession;
+import io.cardwire.device.internal.Sink;
 import io.cardwire.serial.internal.Port;
 import io.cardwire.serial.internal.PortAddress;
 import java.io.IOException;
@@ -32,12 +35,15 @@ final class Bdx118Session extends ReaderSession {
     /** At most one for each thread that waits in a producer. */
     private final Queue<Dialogue> dialogues = new ConcurrentLinkedQueue<>();
 
-    private final List<Bdx118Consumer> consumers = new CopyOnWriteArrayList<>();
+    private final List<Member> members = new CopyOnWriteArrayList<>();
 
     private volatile Policy policy = Policy.PASSIVE;
     private volatile boolean readerWasAsked;
     private @Nullable Layout loggedLayout;
     private @Nullable String loggedFailure;
+
+    /** One route that reads the port. */
+    record Member(Sink<CardEvent.Builder> sink, Presence presence, long maxAge) {}
 
     private Bdx118Session(Port port, Conversation conversation) {
         super(conversation);
@@ -49,30 +55,30 @@ final class Bdx118Session extends ReaderSession {
         return port.shared(Bdx118Session.class, () -> new Bdx118Session(port, new Conversation()));
     }
 
-    synchronized void join(Bdx118Consumer consumer, Policy wanted) {
-        if (hasConsumers() && !wanted.equals(policy)) {
+    synchronized void join(Member member, Policy wanted) {
+        if (!members.isEmpty() && !wanted.equals(policy)) {
             throw new IllegalArgumentException("Port " + port.address()
                     + " is read by another route with other layout options or another cardTimeout; make them the same");
         }
         policy = wanted;
-        add(consumer);
-        consumers.add(consumer);
-        consumersChanged();
+        add(member.sink(), member.presence());
+        members.add(member);
+        membersChanged();
     }
 
-    synchronized void leave(Bdx118Consumer consumer) {
-        remove(consumer);
-        consumers.remove(consumer);
-        if (!hasConsumers()) {
+    synchronized void leave(Member member) {
+        remove(member.sink());
+        members.remove(member);
+        if (members.isEmpty()) {
             policy = Policy.PASSIVE;
             readerWasAsked = false;
         }
-        consumersChanged();
+        membersChanged();
     }
 
-    private void consumersChanged() {
+    private void membersChanged() {
         conversation.keepCardsAtMost(
-                consumers.stream().mapToLong(Bdx118Consumer::maxAge).min().orElse(Long.MAX_VALUE));
+                members.stream().mapToLong(Member::maxAge).min().orElse(Long.MAX_VALUE));
         port.wake();
     }
 
@@ -146,7 +152,7 @@ final class Bdx118Session extends ReaderSession {
         if (outcome != null) {
             readerWasAsked = true;
             log(outcome, status());
-            consumers.forEach(Bdx118Consumer::dialogueEnded);
+            members.forEach(member -> member.sink().setUpChanged());
         }
         byte[] command = conversation.takeOutput();
         if (command.length > 0) {

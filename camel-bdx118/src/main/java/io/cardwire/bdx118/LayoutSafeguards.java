@@ -2,8 +2,8 @@ package io.cardwire.bdx118;
 
 import io.cardwire.bdx118.internal.protocol.Layout;
 import io.cardwire.card.Warning;
-import io.cardwire.card.internal.IdleSafeguards;
 import io.cardwire.card.internal.eid.EidField;
+import io.cardwire.card.internal.rules.IdleSafeguards;
 import java.util.Collections;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package io.cardwire.chipdrive;
 
-import io.cardwire.serial.internal.PortComponent;
+import io.cardwire.device.internal.DeviceComponent;
 import java.util.Map;
 import org.apache.camel.Endpoint;
 import org.apache.camel.spi.Metadata;
@@ -8,7 +8,7 @@ import org.apache.camel.spi.annotations.Component;
 
 /** The {@code chipdrive:} component. Its configuration holds the defaults of its endpoints. */
 @Component("chipdrive")
-public class ChipdriveComponent extends PortComponent {
+public class ChipdriveComponent extends DeviceComponent {
     @Metadata(label = "advanced", description = "The defaults of all endpoints; each endpoint works on a copy.")
     private ChipdriveConfiguration configuration = new ChipdriveConfiguration();
 

@@ -2,8 +2,8 @@ package io.cardwire.chipdrive;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.cardwire.card.internal.Presence;
-import io.cardwire.card.internal.ReaderEndpoint;
+import io.cardwire.card.internal.camel.CardSource;
+import io.cardwire.card.internal.camel.ReaderEndpoint;
 import io.cardwire.chipdrive.internal.CardReading;
 import io.cardwire.chipdrive.internal.apps.eid.EidReader;
 import io.cardwire.chipdrive.internal.apps.eid.TrustStore;
@@ -12,14 +12,13 @@ import io.cardwire.chipdrive.internal.smartcardio.SlotTerminal;
 import io.cardwire.chipdrive.internal.terminal.Slot;
 import io.cardwire.chipdrive.internal.terminal.Terminal;
 import io.cardwire.chipdrive.internal.terminal.TerminalOptions;
-import io.cardwire.serial.DeviceSimulator;
-import io.cardwire.serial.internal.Options;
+import io.cardwire.device.internal.Options;
 import io.cardwire.serial.internal.Port;
 import io.cardwire.serial.internal.PortLease;
+import io.cardwire.serial.internal.camel.EndpointPort;
 import java.nio.file.Path;
 import javax.smartcardio.CardTerminal;
 import org.apache.camel.Category;
-import org.apache.camel.Processor;
 import org.apache.camel.Producer;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.UriEndpoint;
@@ -71,7 +70,7 @@ public final class ChipdriveEndpoint extends ReaderEndpoint {
             throw new IllegalStateException("The endpoint of " + readerName() + " is not started");
         }
         if (terminalLease == null) {
-            terminalLease = lease();
+            terminalLease = port().lease();
         }
         return slotOn(terminalLease.port());
     }
@@ -82,10 +81,8 @@ public final class ChipdriveEndpoint extends ReaderEndpoint {
     }
 
     @Override
-    public org.apache.camel.Consumer createConsumer(Processor processor) throws Exception {
-        ChipdriveConsumer consumer = new ChipdriveConsumer(this, processor, reading());
-        configureConsumer(consumer);
-        return consumer;
+    protected CardSource createSource() {
+        return new ChipdriveSource(this, reading());
     }
 
     Slot slotOn(Port open) {
@@ -103,24 +100,14 @@ public final class ChipdriveEndpoint extends ReaderEndpoint {
                 eid);
     }
 
-    @Override
-    protected DeviceSimulator createSimulator() {
-        return ChipdriveSimulator.playing(configuration);
-    }
-
-    @Override
-    protected Presence presence() {
-        return Presence.NONE;
-    }
-
-    @Override
-    protected boolean seesRemovals() {
-        return true;
+    EndpointPort port() {
+        return EndpointPort.of(this, configuration, () -> ChipdriveSimulator.playing(configuration));
     }
 
     @Override
     protected void doInit() throws Exception {
         super.doInit();
+        port(); // refuses a wrong port now, even if the producer starts lazily
         boolean mayBeTwin = requireNonNullElse(configuration.getModel(), ChipdriveModel.TWIN) == ChipdriveModel.TWIN;
         Options.within("slot", configuration.getSlot(), 1, mayBeTwin ? 2 : 1);
         Options.within("memorySize", requireNonNullElse(configuration.getMemorySize(), 1), 1, 65_536);

@@ -2,15 +2,15 @@ package io.cardwire.chipdrive;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.cardwire.card.internal.CardMessages;
+import io.cardwire.card.internal.camel.CardMessages;
 import io.cardwire.chipdrive.internal.CardReading;
 import io.cardwire.chipdrive.internal.Chipdrive;
 import io.cardwire.chipdrive.internal.memory.MemoryCard;
 import io.cardwire.chipdrive.internal.memory.Pin;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
 import io.cardwire.chipdrive.internal.terminal.ProcessorCard;
-import io.cardwire.serial.internal.Options;
-import io.cardwire.serial.internal.PortProducer;
+import io.cardwire.device.internal.Options;
+import io.cardwire.serial.internal.camel.PortProducer;
 import java.io.IOException;
 import java.util.Arrays;
 import javax.smartcardio.CommandAPDU;
@@ -29,7 +29,7 @@ final class ChipdriveProducer extends PortProducer {
     private volatile @Nullable ProcessorCard leftPowered;
 
     ChipdriveProducer(ChipdriveEndpoint endpoint, CardReading reading) {
-        super(endpoint);
+        super(endpoint.port());
         this.endpoint = endpoint;
         this.reading = reading;
     }

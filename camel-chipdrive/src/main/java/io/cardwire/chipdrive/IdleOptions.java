@@ -1,8 +1,8 @@
 package io.cardwire.chipdrive;
 
 import io.cardwire.card.Warning;
-import io.cardwire.card.internal.IdleSafeguards;
-import io.cardwire.serial.internal.Options;
+import io.cardwire.card.internal.rules.IdleSafeguards;
+import io.cardwire.device.internal.Options;
 
 /** Finds the options of a {@code chipdrive:} consumer that cannot work with its read mode and its terminal. */
 final class IdleOptions {

@@ -14,7 +14,7 @@ import io.cardwire.chipdrive.internal.chip.ProcessorChips;
 import io.cardwire.chipdrive.internal.chip.SleChip;
 import io.cardwire.chipdrive.internal.chip.UnselectedEid;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
-import io.cardwire.serial.internal.Options;
+import io.cardwire.device.internal.Options;
 import java.nio.ByteBuffer;
 import java.util.EnumSet;
 import java.util.Set;

@@ -1,6 +1,6 @@
 package io.cardwire.idgetter;
 
-import io.cardwire.serial.internal.PortComponent;
+import io.cardwire.device.internal.DeviceComponent;
 import java.util.Map;
 import org.apache.camel.Endpoint;
 import org.apache.camel.spi.Metadata;
@@ -8,7 +8,7 @@ import org.apache.camel.spi.annotations.Component;
 
 /** The {@code idgetter:} component. Its configuration holds the defaults of its endpoints. */
 @Component("idgetter")
-public class IdGetterComponent extends PortComponent {
+public class IdGetterComponent extends DeviceComponent {
     @Metadata(label = "advanced", description = "The defaults of all endpoints; each endpoint works on a copy.")
     private IdGetterConfiguration configuration = new IdGetterConfiguration();
 

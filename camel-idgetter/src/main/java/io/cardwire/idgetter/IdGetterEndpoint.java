@@ -3,16 +3,15 @@ package io.cardwire.idgetter;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.camel.CardConstants;
-import io.cardwire.card.internal.Presence;
-import io.cardwire.card.internal.ReaderEndpoint;
+import io.cardwire.card.camel.internal.Presence;
+import io.cardwire.card.internal.camel.CardSource;
+import io.cardwire.card.internal.camel.ReaderEndpoint;
+import io.cardwire.device.internal.Options;
 import io.cardwire.idgetter.internal.protocol.FrameWriter;
 import io.cardwire.idgetter.internal.protocol.Wire;
-import io.cardwire.serial.DeviceSimulator;
-import io.cardwire.serial.internal.LinkOpener;
-import io.cardwire.serial.internal.Options;
+import io.cardwire.serial.internal.camel.EndpointPort;
 import java.util.Locale;
 import org.apache.camel.Category;
-import org.apache.camel.Processor;
 import org.apache.camel.Producer;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.UriEndpoint;
@@ -63,34 +62,24 @@ public final class IdGetterEndpoint extends ReaderEndpoint {
     }
 
     @Override
-    public org.apache.camel.Consumer createConsumer(Processor processor) throws Exception {
-        IdGetterConsumer consumer = new IdGetterConsumer(this, processor, wire());
-        configureConsumer(consumer);
-        return consumer;
+    protected CardSource createSource() {
+        return new IdGetterSource(this, wire());
     }
 
-    @Override
-    protected DeviceSimulator createSimulator() {
-        return new IdGetterSimulator(wire());
+    EndpointPort port() {
+        if (!isGpio()) {
+            return EndpointPort.of(this, configuration, () -> new IdGetterSimulator(wire()));
+        }
+        String chip = port.substring(Gpiomon.SCHEME.length());
+        return new EndpointPort(
+                this, configuration, new Gpiomon(configuration.getGpiomon(), chip, wire(), configuration.getBias()));
     }
 
-    @Override
-    protected LinkOpener linkOpener() {
-        return isGpio()
-                ? new Gpiomon(
-                        configuration.getGpiomon(),
-                        port.substring(Gpiomon.SCHEME.length()),
-                        wire(),
-                        configuration.getBias())
-                : super.linkOpener();
-    }
-
-    @Override
-    protected Presence presence() {
+    Presence presence() {
         if (presenceOffset() != null) {
             return port.matches("(?i)sim(:.*)?") ? Presence.CTS : Presence.NONE;
         }
-        Presence line = super.presence();
+        Presence line = Presence.of(configuration, port().address());
         if (isGpio() && line != Presence.NONE) {
             throw new IllegalArgumentException(
                     "Option presence accepts the line offset of the CTS/OP2 pin on gpio:, or none");
@@ -99,13 +88,12 @@ public final class IdGetterEndpoint extends ReaderEndpoint {
     }
 
     @Override
-    protected boolean seesRemovals() {
-        return super.seesRemovals() || presenceOffset() != null;
-    }
-
-    @Override
     protected void doInit() throws Exception {
         super.doInit();
+        port(); // refuses a wrong port now, even if the producer starts lazily
+        if (presenceOffset() == null) {
+            presence().requireFor(rules());
+        }
         Options.duration("cardTimeout", configuration.getCardTimeout(), 1);
         if (wire().encoding() != IdGetterEncoding.GPIOMON && presenceOffset() != null) {
             throw new IllegalArgumentException("Option presence accepts a line offset only with edges; use cts or dsr");

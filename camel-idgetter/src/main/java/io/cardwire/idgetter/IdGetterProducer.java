@@ -1,9 +1,9 @@
 package io.cardwire.idgetter;
 
-import io.cardwire.card.internal.CardBodies;
+import io.cardwire.card.internal.camel.CardBodies;
 import io.cardwire.idgetter.internal.EdgeClock;
 import io.cardwire.idgetter.internal.protocol.FrameWriter;
-import io.cardwire.serial.internal.PortProducer;
+import io.cardwire.serial.internal.camel.PortProducer;
 import java.util.List;
 import org.apache.camel.Exchange;
 
@@ -13,7 +13,7 @@ final class IdGetterProducer extends PortProducer {
     private final EdgeClock clock = new EdgeClock();
 
     IdGetterProducer(IdGetterEndpoint endpoint, FrameWriter writer) {
-        super(endpoint);
+        super(endpoint.port());
         this.writer = writer;
     }
 

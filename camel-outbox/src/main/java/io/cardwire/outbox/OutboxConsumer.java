@@ -1,12 +1,12 @@
 package io.cardwire.outbox;
 
 import io.cardwire.card.CardEvent;
-import io.cardwire.card.internal.CardMessages;
+import io.cardwire.card.internal.camel.CardMessages;
+import io.cardwire.device.internal.Exchanges;
 import io.cardwire.outbox.internal.DeliveryException;
 import io.cardwire.outbox.internal.Lease;
 import io.cardwire.outbox.internal.OutboxHealthCheck;
 import io.cardwire.outbox.internal.Outboxes;
-import io.cardwire.serial.internal.Exchanges;
 import java.time.Duration;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;

@@ -2,10 +2,10 @@ package io.cardwire.outbox;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.cardwire.card.camel.CardConstants;
+import io.cardwire.card.internal.camel.CardHeaders;
+import io.cardwire.device.internal.ContextHealthCheck;
 import io.cardwire.outbox.internal.Lease;
 import io.cardwire.outbox.internal.Outboxes;
-import io.cardwire.serial.internal.ContextHealthCheck;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
         syntax = "outbox:folder",
         remote = false,
         category = {Category.FILE, Category.MESSAGING},
-        headersClass = CardConstants.class)
+        headersClass = CardHeaders.class)
 public final class OutboxEndpoint extends DefaultEndpoint {
     private static final Pattern SIZE = Pattern.compile("(?i)(\\d{1,12}) ?(?:([kmg])i?)?b?");
     private static final long SMALLEST_SIZE = 4096;

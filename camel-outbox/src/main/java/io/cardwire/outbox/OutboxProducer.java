@@ -1,7 +1,7 @@
 package io.cardwire.outbox;
 
 import io.cardwire.card.CardEvent;
-import io.cardwire.card.internal.CardBodies;
+import io.cardwire.card.internal.camel.CardBodies;
 import io.cardwire.outbox.internal.Lease;
 import io.cardwire.outbox.internal.Outboxes;
 import java.io.IOException;

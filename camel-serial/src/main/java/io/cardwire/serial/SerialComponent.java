@@ -1,6 +1,6 @@
 package io.cardwire.serial;
 
-import io.cardwire.serial.internal.PortComponent;
+import io.cardwire.device.internal.DeviceComponent;
 import java.util.Map;
 import org.apache.camel.Endpoint;
 import org.apache.camel.spi.Metadata;
@@ -8,7 +8,7 @@ import org.apache.camel.spi.annotations.Component;
 
 /** The {@code serial:} component. Its configuration holds the defaults of its endpoints. */
 @Component("serial")
-public class SerialComponent extends PortComponent {
+public class SerialComponent extends DeviceComponent {
     @Metadata(label = "advanced", description = "The defaults of all endpoints; each endpoint works on a copy.")
     private SerialConfiguration configuration = new SerialConfiguration();
 

@@ -1,32 +1,55 @@
 package io.cardwire.serial;
 
+import static java.util.Objects.requireNonNull;
+
+import io.cardwire.device.internal.QueuedConsumer;
+import io.cardwire.device.internal.Sink;
 import io.cardwire.serial.internal.Port;
-import io.cardwire.serial.internal.PortConsumer;
+import io.cardwire.serial.internal.camel.EndpointPort;
+import io.cardwire.serial.internal.camel.PortSource;
 import org.apache.camel.Processor;
+import org.jspecify.annotations.Nullable;
 
 /** Turns each frame into an exchange, and each broken frame into a {@link FramingException}. */
-final class SerialConsumer extends PortConsumer<Frame> {
+final class SerialConsumer extends QueuedConsumer<Frame> {
     private final String portName;
-    private final Switchboard.Tap tap;
 
     SerialConsumer(SerialEndpoint endpoint, Processor processor, Framing framing) {
-        super(endpoint, processor);
+        super(
+                endpoint,
+                processor,
+                new FrameSource(endpoint.port(), framing),
+                endpoint.getConfiguration().getQueueSize());
         this.portName = endpoint.portName();
-        this.tap = new Switchboard.Tap(new Framer(framing), this::handOver);
+    }
+
+    private static final class FrameSource extends PortSource<Frame> {
+        private final Framing framing;
+        private Switchboard.@Nullable Tap tap;
+
+        FrameSource(EndpointPort port, Framing framing) {
+            super(port);
+            this.framing = framing;
+        }
+
+        @Override
+        protected void attach(Port port, Sink<Frame> sink) {
+            tap = new Switchboard.Tap(new Framer(framing), sink::accept);
+            Switchboard.of(port).add(tap);
+        }
+
+        @Override
+        protected void detach(Port port) {
+            Switchboard.of(port).remove(requireNonNull(tap));
+        }
     }
 
     @Override
-    protected void attach(Port port) {
-        Switchboard.of(port).add(tap);
+    protected void accept(Frame frame) {
+        enqueue(() -> deliver(frame));
     }
 
-    @Override
-    protected void detach(Port port) {
-        Switchboard.of(port).remove(tap);
-    }
-
-    @Override
-    protected void deliver(Frame frame) {
+    private void deliver(Frame frame) {
         byte[] body;
         try {
             body = frame.bytesFrom(portName);

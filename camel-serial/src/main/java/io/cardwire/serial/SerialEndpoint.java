@@ -1,7 +1,8 @@
 package io.cardwire.serial;
 
+import io.cardwire.device.internal.DeviceEndpoint;
 import io.cardwire.serial.internal.EchoSimulator;
-import io.cardwire.serial.internal.PortEndpoint;
+import io.cardwire.serial.internal.camel.EndpointPort;
 import org.apache.camel.Category;
 import org.apache.camel.Consumer;
 import org.apache.camel.MultipleConsumersSupport;
@@ -20,7 +21,7 @@ import org.apache.camel.spi.UriPath;
         syntax = "serial:port",
         category = {Category.IOT, Category.NETWORKING},
         headersClass = SerialConstants.class)
-public final class SerialEndpoint extends PortEndpoint implements MultipleConsumersSupport {
+public final class SerialEndpoint extends DeviceEndpoint implements MultipleConsumersSupport {
     @UriPath(
             description = "A device such as /dev/ttyUSB0 or COM3, tcp://HOST:PORT, rfc2217://HOST:PORT, sim or sim:ID.")
     @Metadata(required = true)
@@ -39,7 +40,6 @@ public final class SerialEndpoint extends PortEndpoint implements MultipleConsum
         return port;
     }
 
-    @Override
     public SerialConfiguration getConfiguration() {
         return configuration;
     }
@@ -61,14 +61,14 @@ public final class SerialEndpoint extends PortEndpoint implements MultipleConsum
         return true;
     }
 
-    @Override
-    protected DeviceSimulator createSimulator() {
-        return new EchoSimulator();
+    EndpointPort port() {
+        return EndpointPort.of(this, configuration, EchoSimulator::new);
     }
 
     @Override
     protected void doInit() throws Exception {
         super.doInit();
+        port(); // refuses a wrong port now, even if the producer starts lazily
         Framing.of(configuration); // refuses options that contradict each other
     }
 }

@@ -1,8 +1,8 @@
 package io.cardwire.serial;
 
+import io.cardwire.device.internal.LinkHealthCheck;
 import io.cardwire.serial.internal.Port;
-import io.cardwire.serial.internal.PortHealthCheck;
-import io.cardwire.serial.internal.PortProducer;
+import io.cardwire.serial.internal.camel.PortProducer;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
@@ -20,15 +20,15 @@ final class SerialProducer extends PortProducer {
     private final SerialEndpoint endpoint;
     private final Framing framing;
     private final Switchboard.Tap tap;
-    private final PortHealthCheck healthCheck;
+    private final LinkHealthCheck healthCheck;
 
     SerialProducer(SerialEndpoint endpoint, Framing framing) {
-        super(endpoint);
+        super(endpoint.port());
         this.endpoint = endpoint;
         this.framing = framing;
         this.tap = new Switchboard.Tap(new Framer(framing), null);
         this.healthCheck =
-                new PortHealthCheck("producer:serial:" + endpoint.portName(), endpoint.portName(), this::portStatus);
+                new LinkHealthCheck("producer:serial:" + endpoint.portName(), endpoint.portName(), this::portStatus);
     }
 
     @Override

@@ -33,17 +33,18 @@ class EndpointOptionsTest extends RouteFixture {
                 "relative/tty"
             })
     void keepsThePortAsTyped(String port) {
-        assertThat(endpoint(port).address()).hasToString(port);
-        assertThat(endpoint(port + "?parity=odd&baudRate=300").address()).hasToString(port);
-        assertThat(endpoint("//" + port).address()).hasToString(port);
+        assertThat(endpoint(port).port().address()).hasToString(port);
+        assertThat(endpoint(port + "?parity=odd&baudRate=300").port().address()).hasToString(port);
+        assertThat(endpoint("//" + port).port().address()).hasToString(port);
     }
 
     @Test
     void tellsTheKindsOfPortApart() {
-        assertThat(endpoint("TCP://[::1]:7000").address()).isEqualTo(new PortAddress.Tcp("[::1]", 7000));
-        assertThat(endpoint("rfc2217://localhost:1").address()).isEqualTo(new PortAddress.Rfc2217("localhost", 1));
-        assertThat(endpoint("sim:a").address()).isEqualTo(new PortAddress.Sim("a"));
-        assertThat(endpoint("simple").address()).isEqualTo(new PortAddress.Device("simple"));
+        assertThat(endpoint("TCP://[::1]:7000").port().address()).isEqualTo(new PortAddress.Tcp("[::1]", 7000));
+        assertThat(endpoint("rfc2217://localhost:1").port().address())
+                .isEqualTo(new PortAddress.Rfc2217("localhost", 1));
+        assertThat(endpoint("sim:a").port().address()).isEqualTo(new PortAddress.Sim("a"));
+        assertThat(endpoint("simple").port().address()).isEqualTo(new PortAddress.Device("simple"));
     }
 
     @Test

@@ -3,7 +3,6 @@ package io.cardwire.serial;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.cardwire.serial.internal.PortEndpoint;
 import io.cardwire.serial.internal.PortLease;
 import io.cardwire.serial.internal.PortListener;
 import java.io.IOException;
@@ -34,7 +33,8 @@ class ThreadFailureTest extends RouteFixture {
     @Test
     void aLackOfMemoryReopensThePortAndDropsTheFrameUnderWay() throws Exception {
         camel.start();
-        try (PortLease lease = camel.getEndpoint(URI, PortEndpoint.class).lease()) {
+        try (PortLease lease =
+                camel.getEndpoint(URI, SerialEndpoint.class).port().lease()) {
             lease.port().addListener(new PortListener() {
                 @Override
                 public void received(byte[] buffer, int length, long now) {

@@ -3,7 +3,7 @@ package io.cardwire.app;
 import io.cardwire.app.delivery.Delivery;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.EventType;
-import io.cardwire.card.internal.ReaderEndpoint;
+import io.cardwire.card.internal.camel.ReaderEndpoint;
 import java.util.HashSet;
 import java.util.Set;
 import org.apache.camel.CamelContext;

@@ -1,7 +1,7 @@
 package io.cardwire.app;
 
 import io.cardwire.card.CardEvent;
-import io.cardwire.card.internal.ReaderEndpoint;
+import io.cardwire.card.internal.camel.ReaderEndpoint;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,5 +1,6 @@
 package io.cardwire.card.camel;
 
+import io.cardwire.card.internal.rules.ReaderOptions;
 import io.cardwire.serial.PortConfiguration;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The options of every reader endpoint. */
 @UriParams
-public class ReaderConfiguration extends PortConfiguration {
+public class ReaderConfiguration extends PortConfiguration implements ReaderOptions {
     @UriParam(description = "The reader's name in events, metrics and health. The default is the port.")
     private @Nullable String name;
 
@@ -69,6 +70,7 @@ public class ReaderConfiguration extends PortConfiguration {
             description = "How often sim presents a made-up card when no simulator bean is given; 0 for never.")
     private long simulationInterval = 1000;
 
+    @Override
     public @Nullable String getName() {
         return name;
     }
@@ -77,6 +79,7 @@ public class ReaderConfiguration extends PortConfiguration {
         this.name = name;
     }
 
+    @Override
     public String getEvents() {
         return events;
     }
@@ -85,6 +88,7 @@ public class ReaderConfiguration extends PortConfiguration {
         this.events = events;
     }
 
+    @Override
     public @Nullable String getOmit() {
         return omit;
     }
@@ -93,6 +97,7 @@ public class ReaderConfiguration extends PortConfiguration {
         this.omit = omit;
     }
 
+    @Override
     public @Nullable String getPseudonymSecret() {
         return pseudonymSecret;
     }
@@ -101,6 +106,7 @@ public class ReaderConfiguration extends PortConfiguration {
         this.pseudonymSecret = pseudonymSecret;
     }
 
+    @Override
     public @Nullable String getRejectOn() {
         return rejectOn;
     }
@@ -109,6 +115,7 @@ public class ReaderConfiguration extends PortConfiguration {
         this.rejectOn = rejectOn;
     }
 
+    @Override
     public long getRepeatWindow() {
         return repeatWindow;
     }
@@ -117,6 +124,7 @@ public class ReaderConfiguration extends PortConfiguration {
         this.repeatWindow = repeatWindow;
     }
 
+    @Override
     public long getMaxAge() {
         return maxAge;
     }
@@ -125,6 +133,7 @@ public class ReaderConfiguration extends PortConfiguration {
         this.maxAge = maxAge;
     }
 
+    @Override
     public boolean isLogPersonalData() {
         return logPersonalData;
     }

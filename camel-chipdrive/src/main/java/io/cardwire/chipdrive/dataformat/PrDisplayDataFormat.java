@@ -2,9 +2,9 @@ package io.cardwire.chipdrive.dataformat;
 
 import io.cardwire.card.BalanceRecord;
 import io.cardwire.card.CardEvent;
-import io.cardwire.card.internal.CardBodies;
-import io.cardwire.card.internal.CardDataFormat;
-import io.cardwire.card.internal.CardMessages;
+import io.cardwire.card.internal.camel.CardBodies;
+import io.cardwire.card.internal.camel.CardDataFormat;
+import io.cardwire.card.internal.camel.CardMessages;
 import io.cardwire.chipdrive.internal.apps.balance.DisplayMessages;
 import io.cardwire.chipdrive.internal.apps.balance.Responses;
 import java.io.IOException;

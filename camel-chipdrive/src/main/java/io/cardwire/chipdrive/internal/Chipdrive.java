@@ -11,7 +11,7 @@ import io.cardwire.chipdrive.internal.memory.Pin;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
 import io.cardwire.chipdrive.internal.terminal.ProcessorCard;
 import io.cardwire.chipdrive.internal.terminal.Slot;
-import io.cardwire.serial.internal.Options;
+import io.cardwire.device.internal.Options;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.CardEvent;
-import io.cardwire.card.internal.CardBodies;
-import io.cardwire.card.internal.CardDataFormat;
 import io.cardwire.card.internal.SavedText;
+import io.cardwire.card.internal.camel.CardBodies;
+import io.cardwire.card.internal.camel.CardDataFormat;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
 import io.cardwire.idgetter.internal.EdgeClock;

@@ -1,5 +1,6 @@
 package io.cardwire.serial.internal;
 
+import io.cardwire.device.internal.Options;
 import io.cardwire.serial.FlowControl;
 import io.cardwire.serial.Parity;
 import io.cardwire.serial.PortConfiguration;

@@ -2,6 +2,7 @@ package io.cardwire.serial.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.cardwire.device.internal.LinkStatus;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,9 +72,9 @@ final class Owner {
         return Thread.currentThread().equals(thread);
     }
 
-    synchronized PortStatus status() {
+    synchronized LinkStatus status() {
         String cause = hasDied() ? DIED : connection == null ? problem : connection.dropCause();
-        return new PortStatus(connection != null && settled.isDone() && cause == null, cause, Math.max(0, opens - 1));
+        return new LinkStatus(connection != null && settled.isDone() && cause == null, cause, Math.max(0, opens - 1));
     }
 
     /** Whether the thread has ended although the port is in use. Nothing will read the port again. */

@@ -1,5 +1,6 @@
 package io.cardwire.serial.internal;
 
+import io.cardwire.device.internal.LinkStatus;
 import io.cardwire.serial.DeviceSimulator;
 import io.cardwire.serial.PortConfiguration;
 import java.io.IOException;
@@ -42,7 +43,7 @@ public final class Port {
         return settings;
     }
 
-    public PortStatus status() {
+    public LinkStatus status() {
         return owner.status();
     }
 
@@ -125,20 +126,20 @@ public final class Port {
     }
 
     /** Done once the listeners added so far will trust the next byte. */
-    Future<?> settled() {
+    public Future<?> settled() {
         return listeners.settled();
     }
 
-    boolean hasDied() {
+    public boolean hasDied() {
         return owner.hasDied();
     }
 
-    void openWhen(BooleanSupplier gate) {
+    public void openWhen(BooleanSupplier gate) {
         owner.startWhen(gate);
     }
 
     /** After this, a listener has handed over all that it had decoded, unless another holds the owner up. */
-    void awaitCurrentCall() {
+    public void awaitCurrentCall() {
         try {
             listeners.awaitCurrentCall(REMOVAL_TIMEOUT_MILLIS);
         } catch (InterruptedException e) {

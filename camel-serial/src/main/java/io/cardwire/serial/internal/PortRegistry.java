@@ -6,7 +6,7 @@ import java.util.Map;
 import org.apache.camel.CamelContext;
 
 /** The ports in use in one CamelContext, whichever components use them. */
-final class PortRegistry {
+public final class PortRegistry {
     private final Map<String, Held> ports = new HashMap<>();
 
     private static final class Held {
@@ -18,7 +18,7 @@ final class PortRegistry {
         }
     }
 
-    static synchronized PortRegistry of(CamelContext context) {
+    public static synchronized PortRegistry of(CamelContext context) {
         PortRegistry registry = context.getCamelContextExtension().getContextPlugin(PortRegistry.class);
         if (registry == null) {
             registry = new PortRegistry();
@@ -27,7 +27,7 @@ final class PortRegistry {
         return registry;
     }
 
-    synchronized PortLease lease(CamelContext context, LinkOpener opener, PortConfiguration options) {
+    public synchronized PortLease lease(CamelContext context, LinkOpener opener, PortConfiguration options) {
         String key = opener.key();
         Held held = ports.computeIfAbsent(
                 key, unused -> new Held(new Port(opener, options, context.getExecutorServiceManager()::newThread)));

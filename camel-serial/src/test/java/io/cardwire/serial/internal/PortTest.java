@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.cardwire.device.internal.LinkStatus;
 import io.cardwire.serial.DeviceSimulator;
 import io.cardwire.serial.FlowControl;
 import io.cardwire.serial.Parity;
@@ -72,7 +73,7 @@ class PortTest {
                 lease.port().reconfigure(FAST);
                 await().until(() -> server.settings().get("baudRate").equals("115200"));
                 lease.port().reconnect("it stopped answering");
-                await().until(() -> lease.port().status().equals(new PortStatus(true, null, 1)));
+                await().until(() -> lease.port().status().equals(new LinkStatus(true, null, 1)));
                 assertThat(server.settings()).containsEntry("baudRate", "9600");
             }
         }

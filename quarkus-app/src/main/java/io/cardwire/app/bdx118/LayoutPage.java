@@ -15,7 +15,7 @@ import io.cardwire.bdx118.internal.protocol.Preset;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.SampleCards;
 import io.cardwire.card.internal.eid.EidField;
-import io.cardwire.serial.internal.Options;
+import io.cardwire.device.internal.Options;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;

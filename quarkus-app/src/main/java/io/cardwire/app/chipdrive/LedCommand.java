@@ -2,7 +2,7 @@ package io.cardwire.app.chipdrive;
 
 import io.cardwire.app.Failure;
 import io.cardwire.chipdrive.Led;
-import io.cardwire.serial.internal.Options;
+import io.cardwire.device.internal.Options;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

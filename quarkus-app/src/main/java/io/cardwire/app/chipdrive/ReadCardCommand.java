@@ -3,7 +3,7 @@ package io.cardwire.app.chipdrive;
 import io.cardwire.app.Failure;
 import io.cardwire.app.terminal.PrivateFile;
 import io.cardwire.card.CardEvent;
-import io.cardwire.card.internal.EventStamper;
+import io.cardwire.card.internal.rules.EventStamper;
 import io.cardwire.chipdrive.ReadMode;
 import io.cardwire.chipdrive.internal.CardReading;
 import io.cardwire.chipdrive.internal.apps.eid.EidReader;

@@ -1,7 +1,7 @@
 package io.cardwire.app.chipdrive;
 
 import io.cardwire.app.Failure;
-import io.cardwire.serial.internal.Options;
+import io.cardwire.device.internal.Options;
 
 /** Parses arguments, and refuses a wrong one as wrong usage. */
 final class Usage {

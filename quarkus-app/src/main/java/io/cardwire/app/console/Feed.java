@@ -2,9 +2,9 @@ package io.cardwire.app.console;
 
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.EventType;
-import io.cardwire.card.internal.ReaderConsumer;
-import io.cardwire.card.internal.ReaderObserver;
-import io.cardwire.serial.internal.PortEndpoint;
+import io.cardwire.card.internal.camel.ReaderConsumer;
+import io.cardwire.card.internal.camel.ReaderObserver;
+import io.cardwire.device.internal.DeviceEndpoint;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -38,7 +38,7 @@ final class Feed implements ReaderObserver {
         String reader = String.valueOf(event.reader());
         // Routes on one port see the same cards, so one of them speaks for all.
         ReaderConsumer witness = witnesses.merge(
-                List.of(reader, ((PortEndpoint) consumer.getEndpoint()).portName()),
+                List.of(reader, ((DeviceEndpoint) consumer.getEndpoint()).portName()),
                 consumer,
                 (first, other) -> first.isRunAllowed() ? first : other);
         if (witness.equals(consumer)) {

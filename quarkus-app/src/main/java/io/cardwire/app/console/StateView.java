@@ -1,7 +1,7 @@
 package io.cardwire.app.console;
 
 import io.cardwire.app.status.Device;
-import io.cardwire.card.internal.EventCounts;
+import io.cardwire.card.internal.camel.EventCounts;
 import io.cardwire.card.internal.json.JsonWriter;
 import io.cardwire.outbox.internal.OutboxStatus;
 import io.cardwire.outbox.internal.Outboxes;

@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Something that a button of the demo makes a simulated reader do. */
 record Stunt(String label, boolean fault, Runnable action) {
-    static List<Stunt> of(@Nullable DeviceSimulator simulator) {
+    static List<Stunt> of(@Nullable Object device) {
+        if (!(device instanceof DeviceSimulator simulator)) {
+            return List.of();
+        }
         List<Stunt> stunts = new ArrayList<>();
         if (simulator instanceof Bdx118Simulator reader) {
             addAll(stunts, reader);

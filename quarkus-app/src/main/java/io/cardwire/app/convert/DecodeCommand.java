@@ -1,7 +1,7 @@
 package io.cardwire.app.convert;
 
 import io.cardwire.app.Failure;
-import io.cardwire.card.internal.EventStamper;
+import io.cardwire.card.internal.rules.EventStamper;
 import java.time.Clock;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

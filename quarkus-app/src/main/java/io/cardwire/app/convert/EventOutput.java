@@ -6,7 +6,7 @@ import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.EventType;
-import io.cardwire.card.internal.EventStamper;
+import io.cardwire.card.internal.rules.EventStamper;
 
 /** Writes events as JSON lines, and counts the errors among them. */
 final class EventOutput {

@@ -1,6 +1,6 @@
 package io.cardwire.app.convert;
 
-import io.cardwire.serial.internal.Options;
+import io.cardwire.device.internal.Options;
 import java.util.List;
 
 /** The data formats, and the options that each takes. */

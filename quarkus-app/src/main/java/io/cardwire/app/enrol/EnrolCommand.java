@@ -2,8 +2,8 @@ package io.cardwire.app.enrol;
 
 import io.cardwire.app.Failure;
 import io.cardwire.app.Messages;
+import io.cardwire.device.internal.Options;
 import io.cardwire.idgetter.internal.list.CardListFile;
-import io.cardwire.serial.internal.Options;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.cardwire.chipdrive.internal.terminal.Checksum;
 import io.cardwire.chipdrive.internal.terminal.Terminal;
-import io.cardwire.serial.internal.Options;
+import io.cardwire.device.internal.Options;
 import java.time.Instant;
 
 /** What a CHIPDRIVE's commands and replies mean. Of the replies, only the terminal's own are shown unmasked. */

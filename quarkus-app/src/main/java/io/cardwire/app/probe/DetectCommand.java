@@ -8,7 +8,7 @@ import io.cardwire.app.terminal.Screen;
 import io.cardwire.app.terminal.Screen.Style;
 import io.cardwire.bdx118.internal.protocol.Grammar;
 import io.cardwire.bdx118.internal.protocol.Layout;
-import io.cardwire.serial.internal.Options;
+import io.cardwire.device.internal.Options;
 import io.cardwire.serial.internal.PortAddress;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

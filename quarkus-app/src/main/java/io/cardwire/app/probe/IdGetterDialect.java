@@ -1,10 +1,10 @@
 package io.cardwire.app.probe;
 
 import io.cardwire.card.internal.CardDecoder;
+import io.cardwire.device.internal.Options;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
 import io.cardwire.idgetter.internal.protocol.Wire;
-import io.cardwire.serial.internal.Options;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;

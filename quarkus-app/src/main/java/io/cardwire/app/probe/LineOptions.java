@@ -2,10 +2,10 @@ package io.cardwire.app.probe;
 
 import io.cardwire.app.Failure;
 import io.cardwire.app.terminal.ReaderUri;
+import io.cardwire.device.internal.Options;
 import io.cardwire.serial.Parity;
 import io.cardwire.serial.PortConfiguration;
 import io.cardwire.serial.internal.LineSettings;
-import io.cardwire.serial.internal.Options;
 import io.cardwire.serial.internal.PortAddress;
 import java.util.LinkedHashMap;
 import java.util.Map;

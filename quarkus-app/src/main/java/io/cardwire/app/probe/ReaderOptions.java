@@ -2,10 +2,10 @@ package io.cardwire.app.probe;
 
 import io.cardwire.app.Failure;
 import io.cardwire.app.bdx118.LayoutSource;
+import io.cardwire.device.internal.Options;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
 import io.cardwire.idgetter.internal.protocol.Wire;
-import io.cardwire.serial.internal.Options;
 import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Set;

@@ -6,7 +6,7 @@ import io.cardwire.app.terminal.StopSignals;
 import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.bdx118.internal.protocol.Grammar;
 import io.cardwire.bdx118.internal.protocol.Layout;
-import io.cardwire.serial.internal.Options;
+import io.cardwire.device.internal.Options;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;

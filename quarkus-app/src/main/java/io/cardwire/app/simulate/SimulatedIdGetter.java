@@ -1,11 +1,11 @@
 package io.cardwire.app.simulate;
 
 import io.cardwire.card.CardEvent;
+import io.cardwire.device.internal.Options;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFault;
 import io.cardwire.idgetter.IdGetterFormat;
 import io.cardwire.idgetter.IdGetterSimulator;
-import io.cardwire.serial.internal.Options;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;

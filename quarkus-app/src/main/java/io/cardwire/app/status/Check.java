@@ -2,8 +2,8 @@ package io.cardwire.app.status;
 
 import io.cardwire.app.http.Reply;
 import io.cardwire.card.internal.json.JsonWriter;
+import io.cardwire.device.internal.QueuedConsumer;
 import io.cardwire.outbox.internal.OutboxStatus;
-import io.cardwire.serial.internal.PortConsumer;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +20,7 @@ record Check(String name, boolean up, Map<String, Object> data) {
         for (Route route : device.routes()) {
             data.put("port", Device.port(route.getEndpoint()));
             HealthCheck check =
-                    route.getConsumer() instanceof PortConsumer<?> consumer ? consumer.getHealthCheck() : null;
+                    route.getConsumer() instanceof QueuedConsumer<?> consumer ? consumer.getHealthCheck() : null;
             if (check != null) {
                 data.putAll(check.call().getDetails());
             }

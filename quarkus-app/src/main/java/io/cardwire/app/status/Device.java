@@ -1,11 +1,11 @@
 package io.cardwire.app.status;
 
-import io.cardwire.card.internal.EventCounts;
-import io.cardwire.card.internal.ReaderConsumer;
-import io.cardwire.card.internal.ReaderEndpoint;
-import io.cardwire.serial.internal.ContextRoutes;
-import io.cardwire.serial.internal.PortConsumer;
-import io.cardwire.serial.internal.PortEndpoint;
+import io.cardwire.card.internal.camel.EventCounts;
+import io.cardwire.card.internal.camel.ReaderConsumer;
+import io.cardwire.card.internal.camel.ReaderEndpoint;
+import io.cardwire.device.internal.ContextRoutes;
+import io.cardwire.device.internal.DeviceEndpoint;
+import io.cardwire.device.internal.QueuedConsumer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -26,7 +26,7 @@ public record Device(String name, List<Route> routes) {
     public static List<Device> of(CamelContext context) {
         Map<String, List<Route>> named = new LinkedHashMap<>();
         for (Route route : ContextRoutes.all(context)) {
-            if (route.getEndpoint() instanceof PortEndpoint endpoint) {
+            if (route.getEndpoint() instanceof DeviceEndpoint endpoint) {
                 String name = endpoint instanceof ReaderEndpoint reader ? reader.readerName() : endpoint.portName();
                 named.computeIfAbsent(name, unused -> new ArrayList<>()).add(route);
             }
@@ -37,11 +37,11 @@ public record Device(String name, List<Route> routes) {
     }
 
     /** A route may have none before it starts, and has a new one after each restart. */
-    public List<PortConsumer<?>> consumers() {
+    public List<QueuedConsumer<?>> consumers() {
         return routes.stream()
                 .map(Route::getConsumer)
-                .filter(PortConsumer.class::isInstance)
-                .<PortConsumer<?>>map(PortConsumer.class::cast)
+                .filter(QueuedConsumer.class::isInstance)
+                .<QueuedConsumer<?>>map(QueuedConsumer.class::cast)
                 .toList();
     }
 
@@ -59,7 +59,7 @@ public record Device(String name, List<Route> routes) {
     /** Which of its threads has died, if one has. */
     Optional<String> deadThread() {
         return consumers().stream()
-                .map(PortConsumer::deadThread)
+                .map(QueuedConsumer::deadThread)
                 .filter(Objects::nonNull)
                 .findFirst();
     }
@@ -70,12 +70,12 @@ public record Device(String name, List<Route> routes) {
 
     public boolean isLinkUp() {
         return routes.stream()
-                .allMatch(route -> route.getConsumer() instanceof PortConsumer<?> consumer
-                        && consumer.portStatus().open());
+                .allMatch(route -> route.getConsumer() instanceof QueuedConsumer<?> consumer
+                        && consumer.linkStatus().open());
     }
 
     public long reconnects() {
-        return total(consumer -> consumer.portStatus().reconnects());
+        return total(consumer -> consumer.linkStatus().reconnects());
     }
 
     public long count(ToLongFunction<EventCounts> which) {
@@ -83,7 +83,7 @@ public record Device(String name, List<Route> routes) {
     }
 
     /** Routes on one port see the same cards, so each port counts once. */
-    private long total(ToLongFunction<PortConsumer<?>> value) {
+    private long total(ToLongFunction<QueuedConsumer<?>> value) {
         Map<String, Long> byPort = new HashMap<>();
         consumers()
                 .forEach(
@@ -92,6 +92,6 @@ public record Device(String name, List<Route> routes) {
     }
 
     static String port(Endpoint endpoint) {
-        return ((PortEndpoint) endpoint).portName();
+        return ((DeviceEndpoint) endpoint).portName();
     }
 }

@@ -1,8 +1,8 @@
 package io.cardwire.app.status;
 
 import io.cardwire.app.Messages;
+import io.cardwire.device.internal.ContextRoutes;
 import io.cardwire.outbox.OutboxEndpoint;
-import io.cardwire.serial.internal.ContextRoutes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -5,7 +5,7 @@ import io.cardwire.chipdrive.MemoryType;
 import io.cardwire.chipdrive.internal.CardFault;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
 import io.cardwire.chipdrive.internal.terminal.Slot;
-import io.cardwire.serial.internal.Options;
+import io.cardwire.device.internal.Options;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;

@@ -4,7 +4,7 @@ import io.cardwire.card.ErrorKind;
 import io.cardwire.chipdrive.ChipdriveModel;
 import io.cardwire.chipdrive.Led;
 import io.cardwire.chipdrive.internal.CardFault;
-import io.cardwire.serial.internal.Options;
+import io.cardwire.device.internal.Options;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.Set;

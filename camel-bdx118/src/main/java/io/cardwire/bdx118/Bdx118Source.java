@@ -1,0 +1,106 @@
+package io.cardwire.bdx118;
+
+import static java.util.Objects.requireNonNull;
+
+import io.cardwire.bdx118.internal.protocol.Layout;
+import io.cardwire.bdx118.internal.protocol.LayoutMode;
+import io.cardwire.bdx118.internal.protocol.LayoutStatus;
+import io.cardwire.bdx118.internal.protocol.Policy;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.Warning;
+import io.cardwire.card.camel.internal.PortCardSource;
+import io.cardwire.card.camel.internal.Presence;
+import io.cardwire.card.internal.rules.EventRules;
+import io.cardwire.card.internal.rules.IdleSafeguards;
+import io.cardwire.device.internal.Sink;
+import io.cardwire.serial.internal.Port;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One route's share of a reader's session. */
+final class Bdx118Source extends PortCardSource {
+    private final Policy policy;
+    private final Presence presence;
+    private final long maxAge;
+    private final boolean rejectsUnconfirmed;
+    private volatile @Nullable Bdx118Session session;
+    private Bdx118Session.@Nullable Member member;
+
+    Bdx118Source(Bdx118Endpoint endpoint, Policy policy) {
+        super(endpoint.port(), endpoint.getConfiguration());
+        this.policy = policy;
+        EventRules rules = endpoint.rules();
+        maxAge = rules.maxAge() == 0 ? Long.MAX_VALUE : rules.maxAge();
+        rejectsUnconfirmed = rules.rejectOn().contains(Warning.LAYOUT_UNCONFIRMED);
+        presence = endpoint.presence();
+    }
+
+    @Override
+    protected void subscribe(Port port, Sink<CardEvent.Builder> sink) {
+        Bdx118Session shared = Bdx118Session.of(port);
+        session = shared;
+        member = new Bdx118Session.Member(sink, presence, maxAge);
+        shared.join(member, policy);
+    }
+
+    @Override
+    protected void detach(Port port) {
+        Bdx118Session.of(port).leave(requireNonNull(member));
+    }
+
+    /** Null until the session has taken up this consumer's options. */
+    private @Nullable LayoutStatus layoutStatus() {
+        Bdx118Session shared = session;
+        LayoutStatus status = shared == null ? null : shared.status();
+        return status != null && status.policy().equals(policy) ? status : null;
+    }
+
+    private boolean readerWasAsked() {
+        Bdx118Session shared = session;
+        return shared != null && shared.readerWasAsked();
+    }
+
+    @Override
+    public void describe(Map<String, Object> healthDetails) {
+        LayoutStatus status = layoutStatus();
+        String source = status != null && status.trusted() ? "confirmed" : "unconfirmed";
+        healthDetails.put("layout", policy.mode() == LayoutMode.DECLARED ? "declared" : source);
+    }
+
+    @Override
+    public @Nullable String problem() {
+        LayoutStatus status = layoutStatus();
+        if (status == null) {
+            return null;
+        }
+        if (status.problem() == null && status.readsWarn() && rejectsUnconfirmed && readerWasAsked()) {
+            return "the reader does not tell its layout, so reads are rejected for layoutUnconfirmed. Take the card "
+                    + "out and switch the reader off and on; preset=door with layout=apply lets a card confirm it";
+        }
+        return status.problem();
+    }
+
+    @Override
+    public void findIdleSafeguards(IdleSafeguards found) {
+        Layout layout = layoutInForce();
+        if (layout != null) {
+            LayoutSafeguards.find(layout, found);
+        }
+        if (policy.mode() == LayoutMode.DECLARED) {
+            found.neverWarns("layout=declared trusts the options; use layout=ask or apply", Warning.LAYOUT_UNCONFIRMED);
+        }
+        found.neverWarns(
+                "a BDX118 has no card list; compare CamelCardNumber in the route",
+                Warning.UNKNOWN_CARD,
+                Warning.AMBIGUOUS_CARD);
+    }
+
+    /** While the first dialogue is under way, the options say what to expect, and a bare URI says nothing. */
+    private @Nullable Layout layoutInForce() {
+        LayoutStatus status = layoutStatus();
+        if (status != null && (readerWasAsked() || (status.trusted() && policy.mode() != LayoutMode.APPLY))) {
+            return status.layout();
+        }
+        return policy.isBare() ? null : policy.options();
+    }
+}

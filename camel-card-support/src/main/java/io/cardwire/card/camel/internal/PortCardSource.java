@@ -1,0 +1,32 @@
+package io.cardwire.card.camel.internal;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.camel.CardSimulator;
+import io.cardwire.card.camel.ReaderConfiguration;
+import io.cardwire.card.internal.camel.CardSource;
+import io.cardwire.device.internal.Sink;
+import io.cardwire.serial.internal.Port;
+import io.cardwire.serial.internal.camel.EndpointPort;
+import io.cardwire.serial.internal.camel.PortSource;
+
+/** A reader on a serial port. On {@code sim} without a simulator bean, it is shown made-up cards. */
+public abstract class PortCardSource extends PortSource<CardEvent.Builder> implements CardSource {
+    private final ReaderConfiguration options;
+
+    protected PortCardSource(EndpointPort port, ReaderConfiguration options) {
+        super(port);
+        this.options = options;
+    }
+
+    /** Starts giving the reader's events to the sink, until {@link #detach}. */
+    protected abstract void subscribe(Port port, Sink<CardEvent.Builder> sink);
+
+    @Override
+    protected final void attach(Port port, Sink<CardEvent.Builder> sink) {
+        subscribe(port, sink);
+        long interval = options.getSimulationInterval();
+        if (options.getSimulator() == null && interval > 0 && port.simulator() instanceof CardSimulator simulator) {
+            port.shared(SamplePlayer.class, () -> new SamplePlayer(simulator, interval));
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package io.cardwire.chipdrive;
+
+import io.cardwire.card.CardError;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.ErrorKind;
+import io.cardwire.card.EventType;
+import io.cardwire.card.camel.internal.PortCardSource;
+import io.cardwire.card.internal.rules.IdleSafeguards;
+import io.cardwire.chipdrive.internal.CardFault;
+import io.cardwire.chipdrive.internal.CardReading;
+import io.cardwire.chipdrive.internal.terminal.Slot;
+import io.cardwire.device.internal.Sink;
+import io.cardwire.serial.internal.Port;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Polls one slot on a thread of its own, and reads each card once. */
+final class ChipdriveSource extends PortCardSource {
+    private static final Logger LOG = LoggerFactory.getLogger(ChipdriveSource.class);
+    private static final long STOP_MILLIS = 1000;
+    private static final long NO_CARD = -1;
+
+    private final ChipdriveEndpoint endpoint;
+    private final CardReading reading;
+    private @Nullable Thread poller;
+    private volatile @Nullable String problem = "the terminal has not answered yet";
+    private volatile boolean takesProcessorCards;
+
+    // For the polling thread.
+    private long cardInSlot = NO_CARD;
+    private final Set<String> loggedCauses = new HashSet<>();
+
+    ChipdriveSource(ChipdriveEndpoint endpoint, CardReading reading) {
+        super(endpoint.port(), endpoint.getConfiguration());
+        this.endpoint = endpoint;
+        this.reading = reading;
+        takesProcessorCards = endpoint.getConfiguration().getModel() != ChipdriveModel.KARTENZWERG;
+    }
+
+    @Override
+    protected void subscribe(Port port, Sink<CardEvent.Builder> sink) {
+        Slot slot = endpoint.slotOn(port);
+        cardInSlot = NO_CARD;
+        poller = sink.startThread("CHIPDRIVE " + endpoint.readerName(), () -> run(port, slot, sink));
+    }
+
+    private void run(Port port, Slot slot, Sink<CardEvent.Builder> sink) {
+        try {
+            while (!Thread.currentThread().isInterrupted()) {
+                if (port.status().open()) {
+                    poll(port, slot, sink);
+                }
+                Thread.sleep(endpoint.getConfiguration().getPollInterval());
+            }
+        } catch (InterruptedException e) {
+            LOG.debug("Polling of {} is stopped", endpoint.readerName(), e);
+        }
+    }
+
+    private void poll(Port port, Slot slot, Sink<CardEvent.Builder> sink) {
+        // Gathered first, so that a full queue does not keep the terminal from this route's own producers.
+        List<CardEvent.Builder> events = new ArrayList<>();
+        try {
+            slot.inTurn(() -> look(slot, events));
+        } catch (IOException e) {
+            if (Thread.currentThread().isInterrupted()) {
+                return;
+            }
+            reportSilence(port, e, events);
+            problem = e.getMessage();
+        } finally {
+            events.forEach(sink::accept);
+        }
+    }
+
+    /** Once for each outage. A port that is down logs its own cause. */
+    private void reportSilence(Port port, IOException cause, List<CardEvent.Builder> events) {
+        boolean hasJustFailed = problem == null;
+        if (hasJustFailed) {
+            events.add(failure(cause));
+        }
+        boolean isNew = port.status().open() && loggedCauses.add(String.valueOf(cause.getMessage()));
+        // An error that is not routed reaches the log through the exception handler.
+        if (isNew && (!hasJustFailed || endpoint.rules().routed().contains(EventType.ERROR))) {
+            LOG.warn("Reader {}: {}", endpoint.readerName(), cause.getMessage());
+        }
+    }
+
+    private boolean look(Slot slot, List<CardEvent.Builder> events) throws IOException {
+        Slot.Status status = slot.status();
+        if (!loggedCauses.isEmpty()) {
+            LOG.info("Reader {} answers", endpoint.readerName());
+        }
+        loggedCauses.clear();
+        takesProcessorCards = slot.takesProcessorCards();
+        problem = null;
+        if (cardInSlot != NO_CARD && (cardInSlot != status.card() || !status.present())) {
+            events.add(CardEvent.removed());
+            // The next card waits for the next poll, so that its read does not hold this event back.
+            cardInSlot = NO_CARD;
+        } else if (status.present() && cardInSlot == NO_CARD) {
+            try {
+                events.add(reading.read(slot));
+            } catch (CardFault fault) {
+                events.add(failure(fault));
+            } catch (RuntimeException e) {
+                // Only its type, as its text may quote the card.
+                events.add(failure(new CardFault(
+                        ErrorKind.MALFORMED,
+                        "the card's data caused " + e.getClass().getSimpleName())));
+            }
+            // Not after a failure of the terminal: the card is then read when that is back.
+            cardInSlot = slot.activatedCard();
+        }
+        return true;
+    }
+
+    private static CardEvent.Builder failure(IOException cause) {
+        ErrorKind kind = cause instanceof CardFault fault ? fault.kind() : ErrorKind.READER;
+        return CardEvent.failed(new CardError(kind, String.valueOf(cause.getMessage())));
+    }
+
+    @Override
+    protected void detach(Port port) {
+        if (poller != null) {
+            poller.interrupt();
+            try {
+                poller.join(STOP_MILLIS);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    @Override
+    public void findIdleSafeguards(IdleSafeguards found) {
+        IdleOptions.find(endpoint.getConfiguration(), takesProcessorCards, found);
+    }
+
+    @Override
+    public @Nullable String problem() {
+        return problem;
+    }
+}

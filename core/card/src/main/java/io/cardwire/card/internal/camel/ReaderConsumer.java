@@ -1,0 +1,118 @@
+package io.cardwire.card.internal.camel;
+
+import io.cardwire.card.CardError;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.CardReadException;
+import io.cardwire.card.EventType;
+import io.cardwire.card.internal.rules.EventFilter;
+import io.cardwire.card.internal.rules.EventRules;
+import io.cardwire.card.internal.rules.EventStamper;
+import io.cardwire.card.internal.rules.IdleSafeguards;
+import io.cardwire.device.internal.QueuedConsumer;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.camel.Processor;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Routes a reader's events: completes them, applies the common options, and hands them to the route in order. */
+public final class ReaderConsumer extends QueuedConsumer<CardEvent.Builder> {
+    private static final Logger LOG = LoggerFactory.getLogger(ReaderConsumer.class);
+
+    private final ReaderEndpoint endpoint;
+    private final EventRules rules;
+    private final EventStamper stamper;
+    private final EventFilter filter;
+    private final CardSource source;
+    private final EventCounts counts = new EventCounts();
+    private final List<ReaderObserver> observers;
+    private final AtomicReference<List<String>> loggedIdleSafeguards = new AtomicReference<>(List.of());
+
+    ReaderConsumer(ReaderEndpoint endpoint, Processor processor, CardSource source) {
+        super(endpoint, processor, source, endpoint.getConfiguration().getQueueSize());
+        this.source = source;
+        this.endpoint = endpoint;
+        rules = endpoint.rules();
+        stamper = new EventStamper(endpoint.readerName(), endpoint.device(), Clock.systemUTC());
+        filter = new EventFilter(rules, System::nanoTime);
+        observers = List.copyOf(endpoint.getCamelContext().getRegistry().findByType(ReaderObserver.class));
+    }
+
+    public EventCounts counts() {
+        return counts;
+    }
+
+    @Override
+    protected void accept(CardEvent.Builder decoded) {
+        CardEvent event = filter.apply(stamper.stamp(decoded));
+        if (event == null) {
+            return;
+        }
+        record(event);
+        if (event.event() == EventType.ERROR || rules.routed().contains(event.event())) {
+            long waitingSince = System.nanoTime() - source.delayNanos();
+            enqueue(() -> deliver(event, waitingSince));
+        }
+    }
+
+    private void record(CardEvent event) {
+        counts.add(event);
+        for (ReaderObserver observer : observers) {
+            observer.saw(this, event);
+        }
+    }
+
+    private void deliver(CardEvent event, long waitingSince) {
+        checkSafeguards();
+        CardEvent rejection = filter.rejectIfTooOld(event, waitingSince);
+        if (rejection != null) {
+            record(rejection);
+        }
+        route(rejection == null ? event : rejection);
+    }
+
+    private void route(CardEvent event) {
+        if (rules.logPersonalData()) {
+            LOG.info("{}", event.toJson());
+        }
+        CardError error = event.error();
+        if (error != null && !rules.routed().contains(EventType.ERROR)) {
+            handleLineFault(
+                    error.kind().toString(),
+                    "Reader " + endpoint.readerName() + " gave no read",
+                    new CardReadException(error));
+        } else {
+            process(message -> CardMessages.fill(message, event));
+        }
+    }
+
+    @Override
+    protected void describe(Map<String, Object> healthDetails) {
+        healthDetails.put("reader", endpoint.readerName());
+        List<String> idle = checkSafeguards();
+        if (!idle.isEmpty()) {
+            healthDetails.put("idleSafeguards", String.join(". ", idle));
+        }
+    }
+
+    @Override
+    protected void checkSetUp() {
+        checkSafeguards();
+    }
+
+    /** Returns the safeguards that cannot work, and logs those that could the last time. */
+    private List<String> checkSafeguards() {
+        IdleSafeguards found = new IdleSafeguards(rules.rejectOn());
+        source.findIdleSafeguards(found);
+        List<String> idle = found.sentences();
+        List<String> logged = loggedIdleSafeguards.getAndSet(idle);
+        for (String sentence : idle) {
+            if (!logged.contains(sentence)) {
+                LOG.warn("Reader {}: {}", endpoint.readerName(), sentence);
+            }
+        }
+        return idle;
+    }
+}

@@ -1,0 +1,68 @@
+package io.cardwire.card.internal.camel;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.internal.rules.EventFilter;
+import io.cardwire.card.internal.rules.EventRules;
+import io.cardwire.card.internal.rules.EventStamper;
+import io.cardwire.card.internal.rules.ReaderOptions;
+import io.cardwire.device.internal.DeviceEndpoint;
+import java.time.Clock;
+import org.apache.camel.Consumer;
+import org.apache.camel.MultipleConsumersSupport;
+import org.apache.camel.Processor;
+
+/** An endpoint on a card reader. A reader supplies its options and its {@link CardSource}. */
+public abstract class ReaderEndpoint extends DeviceEndpoint implements MultipleConsumersSupport {
+    private final String device;
+
+    protected ReaderEndpoint(String uri, org.apache.camel.Component component, String port, String device) {
+        super(uri, component, port);
+        this.device = device;
+    }
+
+    public abstract ReaderOptions getConfiguration();
+
+    /** Called once for each consumer. */
+    protected abstract CardSource createSource();
+
+    @Override
+    public final Consumer createConsumer(Processor processor) throws Exception {
+        Consumer consumer = new ReaderConsumer(this, processor, createSource());
+        configureConsumer(consumer);
+        return consumer;
+    }
+
+    /** The {@code name} option, or else the port. */
+    public final String readerName() {
+        return requireNonNullElse(getConfiguration().getName(), portName());
+    }
+
+    /** The kind of reader, as events name it. */
+    public final String device() {
+        return device;
+    }
+
+    public final EventRules rules() {
+        return EventRules.of(getConfiguration());
+    }
+
+    /** A read that a producer asked for, with the common options applied as for a consumer. */
+    public final CardEvent complete(CardEvent.Builder decoded) {
+        CardEvent event = new EventStamper(readerName(), device, Clock.systemUTC()).stamp(decoded);
+        return requireNonNull(new EventFilter(rules(), System::nanoTime).apply(event));
+    }
+
+    @Override
+    public boolean isMultipleConsumersSupported() {
+        return true;
+    }
+
+    @Override
+    protected void doInit() throws Exception {
+        super.doInit();
+        rules(); // refuses wrong options at the start
+    }
+}

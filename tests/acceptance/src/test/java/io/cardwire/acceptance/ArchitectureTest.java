@@ -1,0 +1,133 @@
+package io.cardwire.acceptance;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+/** The dependency rules of docs/architecture.md. */
+class ArchitectureTest {
+    private static final String PROTOCOLS = "io.cardwire..protocol..";
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .withImportOption(location -> !location.contains("io/cardwire/testing/"))
+            .importPackages("io.cardwire");
+
+    @Test
+    void modulesDependOneWay() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .ensureAllClassesAreContainedInArchitecture()
+                .layer("app")
+                .definedBy("io.cardwire.app..")
+                .layer("extension")
+                .definedBy("io.cardwire.quarkus..")
+                .layer("bdx118")
+                .definedBy("io.cardwire.bdx118..")
+                .layer("idgetter")
+                .definedBy("io.cardwire.idgetter..")
+                .layer("outbox")
+                .definedBy("io.cardwire.outbox..")
+                .layer("chipdrive")
+                .definedBy("io.cardwire.chipdrive..")
+                .layer("card")
+                .definedBy("io.cardwire.card..")
+                .layer("device")
+                .definedBy("io.cardwire.device..")
+                .layer("serial")
+                .definedBy("io.cardwire.serial..")
+                .whereLayer("app")
+                .mayNotBeAccessedByAnyLayer()
+                .whereLayer("extension")
+                .mayNotBeAccessedByAnyLayer()
+                .whereLayer("bdx118")
+                .mayOnlyBeAccessedByLayers("app")
+                .whereLayer("idgetter")
+                .mayOnlyBeAccessedByLayers("app")
+                .whereLayer("outbox")
+                .mayOnlyBeAccessedByLayers("app")
+                .whereLayer("chipdrive")
+                .mayOnlyBeAccessedByLayers("app")
+                .whereLayer("card")
+                .mayOnlyBeAccessedByLayers("app", "bdx118", "idgetter", "chipdrive", "outbox")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void componentsKnowNoQuarkus() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("io.cardwire.app..", "io.cardwire.quarkus..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..quarkus..", "org.graalvm..", "jakarta.enterprise..", "jakarta.inject..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theCardModelNeedsOnlyTheJdk() {
+        String[] model = {"io.cardwire.card", "io.cardwire.card.internal.eid", "io.cardwire.card.internal.json"};
+        classes()
+                .that()
+                .resideInAnyPackage(model)
+                .should()
+                .onlyDependOnClassesThat(
+                        resideInAnyPackage(model).or(resideInAnyPackage("java..", "javax.crypto..", "org.jspecify..")))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void protocolsKnowNoCamelAndNoPort() {
+        noClasses()
+                .that()
+                .resideInAPackage(PROTOCOLS)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.camel..", "com.fazecast..", "org.slf4j..")
+                .check(PRODUCT);
+        noClasses()
+                .that()
+                .resideInAPackage(PROTOCOLS)
+                .and()
+                .resideOutsideOfPackage("io.cardwire.serial..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("io.cardwire.serial..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void protocolsDoNoInputOrOutputAndHaveNoThread() {
+        noClasses()
+                .that()
+                .resideInAPackage(PROTOCOLS)
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.io\\.(?!ByteArrayOutputStream|Serializable).*"
+                        + "|java\\.(net|nio\\.file|nio\\.channels)\\..*"
+                        + "|java\\.util\\.concurrent\\.(?!TimeUnit).*"
+                        + "|java\\.lang\\.(Thread|Process).*|java\\.util\\.Timer.*")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void protocolsAreToldTheTime() {
+        noClasses()
+                .that()
+                .resideInAPackage(PROTOCOLS)
+                .should()
+                .accessTargetWhere(DescribedPredicate.describe(
+                        "it is a clock",
+                        access -> access.getTarget()
+                                .getFullName()
+                                .matches("java\\.lang\\.System\\.(nanoTime|currentTimeMillis).*"
+                                        + "|java\\.time\\.(\\w+\\.now\\(|Clock\\.|InstantSource\\.).*")))
+                .check(PRODUCT);
+    }
+}
