@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.cardwire.card.CardType;
 import io.cardwire.idgetter.internal.list.EnrolledCards;
 import io.cardwire.idgetter.internal.protocol.CardId;
-import io.cardwire.idgetter.internal.protocol.Reading;
+import io.cardwire.idgetter.internal.protocol.DecodedCard;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -50,7 +50,7 @@ public final class CardListBenchmark {
 
         start = System.nanoTime();
         long resolved = IntStream.range(0, LOOK_UPS)
-                .mapToObj(i -> new Reading(CardType.EID, null, WiegandCodes.of26(cards.get(i % size)), null))
+                .mapToObj(i -> new DecodedCard(CardType.EID, null, WiegandCodes.of26(cards.get(i % size)), null))
                 .filter(reading -> list.resolve(reading).card() != null)
                 .count();
         System.out.printf(

@@ -7,7 +7,7 @@ import io.cardwire.card.EventType;
 import io.cardwire.card.internal.CardDecoder;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
-import io.cardwire.idgetter.internal.protocol.Wire;
+import io.cardwire.idgetter.internal.protocol.WireFormat;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelPipeline;
@@ -48,8 +48,8 @@ public class DecodingBenchmark {
 
     private final byte[][] lines = new byte[CARDS][];
     private final ByteBuf[] buffers = new ByteBuf[CARDS];
-    private final CardDecoder decoder =
-            new Wire(IdGetterFormat.RS232, IdGetterEncoding.BITS, null).lineDecoder(1000, UnaryOperator.identity());
+    private final CardDecoder decoder = new WireFormat(IdGetterFormat.RS232, IdGetterEncoding.BITS, null)
+            .lineDecoder(1000, UnaryOperator.identity());
     private final ChannelPipeline pipeline = new EmbeddedChannel(
                     new DelimiterBasedFrameDecoder(8192, Delimiters.lineDelimiter()),
                     new NettyIdGetter(event -> latest = event))

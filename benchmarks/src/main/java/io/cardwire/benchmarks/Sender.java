@@ -14,9 +14,9 @@ import io.cardwire.device.internal.Options;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
 import io.cardwire.idgetter.internal.protocol.CardId;
-import io.cardwire.idgetter.internal.protocol.FrameWriter;
+import io.cardwire.idgetter.internal.protocol.IdGetterEncoder;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
-import io.cardwire.idgetter.internal.protocol.Wire;
+import io.cardwire.idgetter.internal.protocol.WireFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -53,7 +53,7 @@ record Sender(String name, Function<MadeUpCards, Sent> cards, Supplier<CardDecod
     }
 
     static Sender idGetter(IdGetterFormat format, IdGetterEncoding encoding) {
-        Wire wire = new Wire(format, encoding, null);
+        WireFormat wire = new WireFormat(format, encoding, null);
         return new Sender(
                 "idgetter " + Options.spelling(format)
                         + (encoding == IdGetterEncoding.BITS ? "" : " as " + Options.spelling(encoding)),
@@ -66,7 +66,7 @@ record Sender(String name, Function<MadeUpCards, Sent> cards, Supplier<CardDecod
         return name;
     }
 
-    private static Sent send(Wire wire, CardEvent card) {
+    private static Sent send(WireFormat wire, CardEvent card) {
         CardId id = new CardId(
                 Objects.requireNonNull(card.cardType()), Long.parseLong(Objects.requireNonNull(card.cardNumber())));
         CardEvent.Builder expected = card.toBuilder().cardNumber(id.digits());
@@ -78,7 +78,7 @@ record Sender(String name, Function<MadeUpCards, Sent> cards, Supplier<CardDecod
             expected.wiegand(WiegandCodes.of42(id));
         }
         CardEvent read = expected.build();
-        FrameWriter writer = new FrameWriter(wire);
+        IdGetterEncoder writer = new IdGetterEncoder(wire);
         return new Sent(writer.line(writer.symbols(read), 0), read);
     }
 }

@@ -7,8 +7,8 @@ import io.cardwire.card.camel.internal.Presence;
 import io.cardwire.card.internal.camel.CardSource;
 import io.cardwire.card.internal.camel.ReaderEndpoint;
 import io.cardwire.device.internal.Options;
-import io.cardwire.idgetter.internal.protocol.FrameWriter;
-import io.cardwire.idgetter.internal.protocol.Wire;
+import io.cardwire.idgetter.internal.protocol.IdGetterEncoder;
+import io.cardwire.idgetter.internal.protocol.WireFormat;
 import io.cardwire.serial.internal.camel.EndpointPort;
 import java.util.Locale;
 import org.apache.camel.Category;
@@ -58,7 +58,7 @@ public final class IdGetterEndpoint extends ReaderEndpoint {
             throw new IllegalArgumentException(
                     "gpio: is only read; write Wiegand through a converter on a serial port");
         }
-        return new IdGetterProducer(this, new FrameWriter(wire()));
+        return new IdGetterProducer(this, new IdGetterEncoder(wire()));
     }
 
     @Override
@@ -70,9 +70,11 @@ public final class IdGetterEndpoint extends ReaderEndpoint {
         if (!isGpio()) {
             return EndpointPort.of(this, configuration, () -> new IdGetterSimulator(wire()));
         }
-        String chip = port.substring(Gpiomon.SCHEME.length());
+        String chip = port.substring(GpiomonOpener.SCHEME.length());
         return new EndpointPort(
-                this, configuration, new Gpiomon(configuration.getGpiomon(), chip, wire(), configuration.getBias()));
+                this,
+                configuration,
+                new GpiomonOpener(configuration.getGpiomon(), chip, wire(), configuration.getBias()));
     }
 
     Presence presence() {
@@ -101,14 +103,14 @@ public final class IdGetterEndpoint extends ReaderEndpoint {
     }
 
     boolean isGpio() {
-        return port.toLowerCase(Locale.ROOT).startsWith(Gpiomon.SCHEME);
+        return port.toLowerCase(Locale.ROOT).startsWith(GpiomonOpener.SCHEME);
     }
 
     private @Nullable Integer presenceOffset() {
         return configuration.getPresence().matches("\\d{1,6}") ? Integer.valueOf(configuration.getPresence()) : null;
     }
 
-    private Wire wire() {
+    private WireFormat wire() {
         IdGetterEncoding encoding = requireNonNullElse(
                 configuration.getEncoding(), isGpio() ? IdGetterEncoding.GPIOMON : IdGetterEncoding.BITS);
         if (isGpio() && (encoding != IdGetterEncoding.GPIOMON || configuration.getFormat() == IdGetterFormat.RS232)) {
@@ -119,9 +121,9 @@ public final class IdGetterEndpoint extends ReaderEndpoint {
             throw new IllegalArgumentException(
                     "Option encoding accepts packed only on data formats, as nothing marks where such a frame ends");
         }
-        return new Wire(
+        return new WireFormat(
                 configuration.getFormat(),
                 encoding,
-                Wire.Pins.of(configuration.getD0(), configuration.getD1(), presenceOffset()));
+                WireFormat.Pins.of(configuration.getD0(), configuration.getD1(), presenceOffset()));
     }
 }

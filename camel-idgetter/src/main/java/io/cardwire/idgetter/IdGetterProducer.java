@@ -2,17 +2,17 @@ package io.cardwire.idgetter;
 
 import io.cardwire.card.internal.camel.CardBodies;
 import io.cardwire.idgetter.internal.EdgeClock;
-import io.cardwire.idgetter.internal.protocol.FrameWriter;
+import io.cardwire.idgetter.internal.protocol.IdGetterEncoder;
 import io.cardwire.serial.internal.camel.PortProducer;
 import java.util.List;
 import org.apache.camel.Exchange;
 
 /** Writes a card as an IDGetter would. The body stays as it is. */
 final class IdGetterProducer extends PortProducer {
-    private final FrameWriter writer;
+    private final IdGetterEncoder writer;
     private final EdgeClock clock = new EdgeClock();
 
-    IdGetterProducer(IdGetterEndpoint endpoint, FrameWriter writer) {
+    IdGetterProducer(IdGetterEndpoint endpoint, IdGetterEncoder writer) {
         super(endpoint.port());
         this.writer = writer;
     }

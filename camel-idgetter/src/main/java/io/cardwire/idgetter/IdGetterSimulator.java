@@ -4,13 +4,13 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.card.SampleCards;
 import io.cardwire.card.camel.CardSimulator;
 import io.cardwire.idgetter.internal.EdgeClock;
-import io.cardwire.idgetter.internal.protocol.FrameWriter;
-import io.cardwire.idgetter.internal.protocol.Wire;
+import io.cardwire.idgetter.internal.protocol.IdGetterEncoder;
+import io.cardwire.idgetter.internal.protocol.WireFormat;
 import java.util.List;
 
 /** An IDGetter, and for Wiegand and mag swipe the converter or gpiomon behind it. */
 public final class IdGetterSimulator extends CardSimulator {
-    private final FrameWriter writer;
+    private final IdGetterEncoder writer;
     private final EdgeClock clock = new EdgeClock();
     private boolean cardIsIn;
 
@@ -21,11 +21,11 @@ public final class IdGetterSimulator extends CardSimulator {
 
     /** As gpiomon, it has D0 on line 17 and D1 on line 27. */
     public IdGetterSimulator(IdGetterFormat format, IdGetterEncoding encoding) {
-        this(new Wire(format, encoding, new Wire.Pins(17, 27, null)));
+        this(new WireFormat(format, encoding, new WireFormat.Pins(17, 27, null)));
     }
 
-    IdGetterSimulator(Wire wire) {
-        writer = new FrameWriter(wire);
+    IdGetterSimulator(WireFormat wire) {
+        writer = new IdGetterEncoder(wire);
     }
 
     @Override
@@ -40,7 +40,7 @@ public final class IdGetterSimulator extends CardSimulator {
 
     /** Presents a card with whose frame something goes wrong. */
     public synchronized void insert(CardEvent card, IdGetterFault fault) {
-        Wire wire = writer.wire();
+        WireFormat wire = writer.wire();
         if (fault.isLabelled() && !(wire.carriesBits() && wire.encoding() == IdGetterEncoding.BITS)) {
             throw new IllegalArgumentException("Only Wiegand and mag swipe in the encoding bits can have a label");
         }

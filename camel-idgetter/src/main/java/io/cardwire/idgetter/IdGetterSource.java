@@ -7,7 +7,7 @@ import io.cardwire.card.camel.internal.ReaderSession;
 import io.cardwire.card.internal.rules.IdleSafeguards;
 import io.cardwire.device.internal.Sink;
 import io.cardwire.idgetter.internal.list.WatchedCardList;
-import io.cardwire.idgetter.internal.protocol.Wire;
+import io.cardwire.idgetter.internal.protocol.WireFormat;
 import io.cardwire.serial.internal.Port;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,12 +24,12 @@ final class IdGetterSource extends PortCardSource {
 
     private final IdGetterEndpoint endpoint;
     private final IdGetterConfiguration options;
-    private final Wire wire;
+    private final WireFormat wire;
     private volatile @Nullable WatchedCardList list;
     private @Nullable ScheduledExecutorService listPoller;
     private @Nullable ReaderSession session;
 
-    IdGetterSource(IdGetterEndpoint endpoint, Wire wire) {
+    IdGetterSource(IdGetterEndpoint endpoint, WireFormat wire) {
         super(endpoint.port(), endpoint.getConfiguration());
         this.options = endpoint.getConfiguration();
         this.wire = wire;

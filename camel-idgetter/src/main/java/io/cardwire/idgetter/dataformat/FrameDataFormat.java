@@ -10,9 +10,9 @@ import io.cardwire.card.internal.camel.CardDataFormat;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
 import io.cardwire.idgetter.internal.EdgeClock;
-import io.cardwire.idgetter.internal.protocol.FrameReader;
-import io.cardwire.idgetter.internal.protocol.FrameWriter;
-import io.cardwire.idgetter.internal.protocol.Wire;
+import io.cardwire.idgetter.internal.protocol.IdGetterEncoder;
+import io.cardwire.idgetter.internal.protocol.IdGetterParser;
+import io.cardwire.idgetter.internal.protocol.WireFormat;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -60,8 +60,9 @@ public abstract class FrameDataFormat extends CardDataFormat {
         this.d1 = d1;
     }
 
-    private Wire wire() {
-        return new Wire(format, requireNonNullElse(encoding, IdGetterEncoding.BITS), Wire.Pins.of(d0, d1, null));
+    private WireFormat wire() {
+        return new WireFormat(
+                format, requireNonNullElse(encoding, IdGetterEncoding.BITS), WireFormat.Pins.of(d0, d1, null));
     }
 
     @Override
@@ -71,7 +72,7 @@ public abstract class FrameDataFormat extends CardDataFormat {
 
     @Override
     public void marshal(Exchange exchange, Object body, OutputStream out) throws Exception {
-        FrameWriter writer = new FrameWriter(wire());
+        IdGetterEncoder writer = new IdGetterEncoder(wire());
         List<CardEvent> cards = CardBodies.cards(exchange, body);
         if (encoding == IdGetterEncoding.PACKED && cards.size() != 1) {
             throw new IllegalArgumentException("a message holds one packed frame; split the list first");
@@ -92,7 +93,7 @@ public abstract class FrameDataFormat extends CardDataFormat {
             throw new IOException("the input is longer than " + limit + " bytes; split it first");
         }
         if (encoding == IdGetterEncoding.PACKED || (encoding == null && looksPacked(input))) {
-            events.accept(FrameReader.readPacked(wire(), input));
+            events.accept(IdGetterParser.readPacked(wire(), input));
         } else {
             feed(
                     wire().captureDecoder(),

@@ -6,7 +6,7 @@ import io.cardwire.app.bdx118.LayoutSource;
 import io.cardwire.device.internal.Options;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
-import io.cardwire.idgetter.internal.protocol.Wire;
+import io.cardwire.idgetter.internal.protocol.WireFormat;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -121,6 +121,6 @@ final class FormatOptions {
         if ((d0 != null || d1 != null) && chosen != IdGetterEncoding.GPIOMON) {
             throw new IllegalArgumentException("--d0 and --d1 go with --encoding gpiomon");
         }
-        return new IdGetterCodec(new Wire(output, chosen, Wire.Pins.of(d0, d1, null)), hex);
+        return new IdGetterCodec(new WireFormat(output, chosen, WireFormat.Pins.of(d0, d1, null)), hex);
     }
 }

@@ -4,20 +4,20 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.card.EventType;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.internal.EdgeClock;
-import io.cardwire.idgetter.internal.protocol.FrameReader;
-import io.cardwire.idgetter.internal.protocol.FrameWriter;
-import io.cardwire.idgetter.internal.protocol.Wire;
+import io.cardwire.idgetter.internal.protocol.IdGetterEncoder;
+import io.cardwire.idgetter.internal.protocol.IdGetterParser;
+import io.cardwire.idgetter.internal.protocol.WireFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The IDGetter's line, Wiegand and mag swipe. */
 final class IdGetterCodec implements Codec {
-    private final Wire wire;
+    private final WireFormat wire;
     private final boolean hex;
     private final boolean packed;
     private final EdgeClock clock = new EdgeClock();
 
-    IdGetterCodec(Wire wire, boolean hex) {
+    IdGetterCodec(WireFormat wire, boolean hex) {
         this.wire = wire;
         this.hex = hex;
         packed = wire.encoding() == IdGetterEncoding.PACKED;
@@ -38,7 +38,7 @@ final class IdGetterCodec implements Codec {
         if (!packed) {
             return new FrameStream(wire.captureDecoder(), events);
         }
-        Decoding frames = frame -> events.add(FrameReader.readPacked(wire, frame));
+        Decoding frames = frame -> events.add(IdGetterParser.readPacked(wire, frame));
         int bits =
                 switch (wire.format()) {
                     case WIEGAND26 -> 26;
@@ -54,7 +54,7 @@ final class IdGetterCodec implements Codec {
         if (event.event() == EventType.REMOVED) {
             return List.of();
         }
-        FrameWriter writer = new FrameWriter(wire);
+        IdGetterEncoder writer = new IdGetterEncoder(wire);
         String symbols = writer.symbols(event);
         byte[] frame = packed ? writer.bytes(symbols, 0) : writer.line(symbols, clock.nextFrame());
         return List.of(hex ? HexLines.write(frame) : frame);

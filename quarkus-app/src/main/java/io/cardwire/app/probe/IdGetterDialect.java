@@ -4,7 +4,7 @@ import io.cardwire.card.internal.CardDecoder;
 import io.cardwire.device.internal.Options;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
-import io.cardwire.idgetter.internal.protocol.Wire;
+import io.cardwire.idgetter.internal.protocol.WireFormat;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -16,9 +16,9 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-record IdGetterDialect(Wire wire) implements Dialect {
+record IdGetterDialect(WireFormat wire) implements Dialect {
     static final IdGetterDialect RS232 =
-            new IdGetterDialect(new Wire(IdGetterFormat.RS232, IdGetterEncoding.BITS, null));
+            new IdGetterDialect(new WireFormat(IdGetterFormat.RS232, IdGetterEncoding.BITS, null));
 
     private static final long CARD_TIMEOUT_MILLIS = 1000;
     private static final Pattern LINE = Pattern.compile("([^\r\n]*)([\r\n]*)");
@@ -35,7 +35,7 @@ record IdGetterDialect(Wire wire) implements Dialect {
             options.put("format", Options.spelling(wire.format()));
             options.put("encoding", Options.spelling(wire.encoding()));
         }
-        Wire.Pins pins = wire.pins();
+        WireFormat.Pins pins = wire.pins();
         if (pins != null) {
             options.put("d0", Integer.toString(pins.d0()));
             options.put("d1", Integer.toString(pins.d1()));

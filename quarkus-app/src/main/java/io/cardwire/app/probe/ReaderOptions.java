@@ -5,7 +5,7 @@ import io.cardwire.app.bdx118.LayoutSource;
 import io.cardwire.device.internal.Options;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
-import io.cardwire.idgetter.internal.protocol.Wire;
+import io.cardwire.idgetter.internal.protocol.WireFormat;
 import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Set;
@@ -87,7 +87,7 @@ final class ReaderOptions {
             throw Failure.wrongUsage("--encoding accepts bits, hex, hexFrame, decimal or facilityCard;"
                     + " gpiomon's lines are recognised without --device, --format and --encoding");
         }
-        return new IdGetterDialect(new Wire(
+        return new IdGetterDialect(new WireFormat(
                 Options.choice("--format", Objects.requireNonNullElse(format, "rs232"), IdGetterFormat.class),
                 chosen,
                 null));

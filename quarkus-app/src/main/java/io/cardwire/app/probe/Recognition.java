@@ -9,7 +9,7 @@ import io.cardwire.card.ErrorKind;
 import io.cardwire.card.internal.CardDecoder;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
-import io.cardwire.idgetter.internal.protocol.Wire;
+import io.cardwire.idgetter.internal.protocol.WireFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -37,29 +37,29 @@ final class Recognition {
         if (fits(IdGetterDialect.RS232.wire().captureDecoder(), bytes)) {
             return List.of(IdGetterDialect.RS232);
         }
-        List<Wire> fitting = converters(bytes).stream()
+        List<WireFormat> fitting = converters(bytes).stream()
                 .filter(wire -> fits(wire.captureDecoder(), bytes))
                 .toList();
         return fitting.stream().<Dialect>map(IdGetterDialect::new).toList();
     }
 
-    private static List<Wire> converters(String bytes) {
-        List<Wire> wires = new ArrayList<>();
+    private static List<WireFormat> converters(String bytes) {
+        List<WireFormat> wires = new ArrayList<>();
         for (IdGetterFormat format : List.of(IdGetterFormat.WIEGAND26, IdGetterFormat.WIEGAND42)) {
             Stream.of(IdGetterEncoding.BITS, IdGetterEncoding.HEX_FRAME, IdGetterEncoding.HEX, IdGetterEncoding.DECIMAL)
-                    .forEach(encoding -> wires.add(new Wire(format, encoding, null)));
+                    .forEach(encoding -> wires.add(new WireFormat(format, encoding, null)));
         }
-        wires.add(new Wire(IdGetterFormat.WIEGAND26, IdGetterEncoding.FACILITY_CARD, null));
-        wires.add(new Wire(IdGetterFormat.MAG_SWIPE, IdGetterEncoding.BITS, null));
-        for (Wire.Pins pins : pins(bytes)) {
+        wires.add(new WireFormat(IdGetterFormat.WIEGAND26, IdGetterEncoding.FACILITY_CARD, null));
+        wires.add(new WireFormat(IdGetterFormat.MAG_SWIPE, IdGetterEncoding.BITS, null));
+        for (WireFormat.Pins pins : pins(bytes)) {
             Stream.of(IdGetterFormat.WIEGAND26, IdGetterFormat.WIEGAND42, IdGetterFormat.MAG_SWIPE)
-                    .forEach(format -> wires.add(new Wire(format, IdGetterEncoding.GPIOMON, pins)));
+                    .forEach(format -> wires.add(new WireFormat(format, IdGetterEncoding.GPIOMON, pins)));
         }
         return wires;
     }
 
     /** The pairs of small numbers in the text; the frame's parity tells which wire is which. */
-    private static List<Wire.Pins> pins(String bytes) {
+    private static List<WireFormat.Pins> pins(String bytes) {
         List<Integer> offsets = LINE_OFFSET
                 .matcher(bytes)
                 .results()
@@ -68,7 +68,8 @@ final class Recognition {
                 .limit(MAX_LINE_OFFSETS)
                 .toList();
         return offsets.stream()
-                .flatMap(d0 -> offsets.stream().filter(d1 -> !d1.equals(d0)).map(d1 -> new Wire.Pins(d0, d1, null)))
+                .flatMap(d0 ->
+                        offsets.stream().filter(d1 -> !d1.equals(d0)).map(d1 -> new WireFormat.Pins(d0, d1, null)))
                 .toList();
     }
 

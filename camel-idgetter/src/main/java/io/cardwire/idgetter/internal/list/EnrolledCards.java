@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.cardwire.card.CardType;
 import io.cardwire.card.Warning;
 import io.cardwire.idgetter.internal.protocol.CardId;
-import io.cardwire.idgetter.internal.protocol.Reading;
+import io.cardwire.idgetter.internal.protocol.DecodedCard;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -115,7 +115,7 @@ public final class EnrolledCards {
     }
 
     /** Gives the one enrolled card that fits what was read, or a warning. */
-    public Reading resolve(Reading reading) {
+    public DecodedCard resolve(DecodedCard reading) {
         CardId card = reading.card();
         if (card == null) {
             long first = requireNonNull(reading.wiegand()).code() << NUMBER_BITS;
@@ -166,7 +166,7 @@ public final class EnrolledCards {
         return Arrays.binarySearch(keys, key(card)) >= 0;
     }
 
-    private Reading resolveAmong(long firstKey, long lastKey, Reading reading) {
+    private DecodedCard resolveAmong(long firstKey, long lastKey, DecodedCard reading) {
         int at = indexFrom(firstKey);
         if (at == keys.length || keys[at] > lastKey) {
             return reading.doubted(Warning.UNKNOWN_CARD);

@@ -58,7 +58,7 @@ public record CardId(CardType type, long number) {
 
     /** As printed, without punctuation. */
     public String digits() {
-        return Digits.padded(number, 10, type == CardType.EID ? 12 : 10);
+        return NumberText.padded(number, 10, type == CardType.EID ? 12 : 10);
     }
 
     /** True too for the cards that have none. */

@@ -15,27 +15,27 @@ final class FourteenDigits {
     private FourteenDigits() {}
 
     static String of(CardId card) {
-        return "0" + TYPES.indexOf(card.type()) + Digits.padded(card.number(), 10, 12);
+        return "0" + TYPES.indexOf(card.type()) + NumberText.padded(card.number(), 10, 12);
     }
 
-    static Reading read(String digits) throws BadFrame {
-        long value = digits.length() == LENGTH ? Digits.decimal(digits) : -1;
+    static DecodedCard read(String digits) throws BadFrameException {
+        long value = digits.length() == LENGTH ? NumberText.decimal(digits) : -1;
         if (value < 0) {
-            throw BadFrame.malformed(
-                    Digits.areAll(digits, 10)
+            throw BadFrameException.malformed(
+                    NumberText.areAll(digits, 10)
                             ? "wrong length: " + digits.length() + " digits instead of " + LENGTH
                             : "a character that is no digit: noise, a wrong baud rate or another format");
         }
         int prefix = (int) (value / TWELVE_DIGITS);
         if (prefix >= TYPES.size()) {
-            throw BadFrame.malformed("unknown prefix: it must be 00 (eID), 01 (SIS) or 02 (XeID)");
+            throw BadFrameException.malformed("unknown prefix: it must be 00 (eID), 01 (SIS) or 02 (XeID)");
         }
         CardType type = TYPES.get(prefix);
         long number = value % TWELVE_DIGITS;
         if (type != CardType.EID && number > CardId.MAX_32_BITS) {
-            throw BadFrame.malformed(
+            throw BadFrameException.malformed(
                     "overflow: a " + type + " number above " + CardId.MAX_32_BITS + " cannot be on a card");
         }
-        return Reading.of(new CardId(type, number));
+        return DecodedCard.of(new CardId(type, number));
     }
 }

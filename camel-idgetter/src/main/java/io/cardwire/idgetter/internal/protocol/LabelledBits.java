@@ -59,21 +59,21 @@ record LabelledBits(String labels, String bits) {
         return null;
     }
 
-    void requireStatedLength() throws BadFrame {
+    void requireStatedLength() throws BadFrameException {
         Integer stated = labels.isEmpty() ? null : otherLength();
         if (stated != null) {
-            throw BadFrame.malformed(
+            throw BadFrameException.malformed(
                     "wrong length: the label says " + stated + " bits, but the value has " + bits.length() + " places");
         }
     }
 
     /** @param wiegand what the bits hold; null for mag swipe */
-    void requireStatedValues(@Nullable Wiegand wiegand) throws BadFrame {
+    void requireStatedValues(@Nullable Wiegand wiegand) throws BadFrameException {
         if (labels.isEmpty()) {
             return;
         }
         if (OTHER_FRAME.matcher(labels).results().anyMatch(other -> !bits.contains(other.group()))) {
-            throw BadFrame.malformed("the line holds two different frames: a line end may be lost");
+            throw BadFrameException.malformed("the line holds two different frames: a line end may be lost");
         }
         if (wiegand != null && wiegand.bits() == 26) {
             long code = wiegand.code();
@@ -83,14 +83,14 @@ record LabelledBits(String labels, String bits) {
         }
     }
 
-    private void requireOneOf(Pattern label, String name, List<Long> values) throws BadFrame {
+    private void requireOneOf(Pattern label, String name, List<Long> values) throws BadFrameException {
         for (Matcher stated = label.matcher(labels); stated.find(); ) {
             String digits = stated.group(1).replaceFirst("(?i)^(?:0x)?0*(?=.)", "");
             if (values.stream()
                     .noneMatch(value -> digits.equals(value.toString())
                             || digits.equalsIgnoreCase(Long.toHexString(value))
                             || digits.equals(Long.toBinaryString(value)))) {
-                throw BadFrame.malformed("the label names another " + name + " than the bits do");
+                throw BadFrameException.malformed("the label names another " + name + " than the bits do");
             }
         }
     }

@@ -14,7 +14,7 @@ final class LineDecoder implements CardDecoder {
     private static final int MAX_LINE = 8192;
     private static final long BRIEF_LULL_MILLIS = 50;
 
-    private final LineSink sink;
+    private final LineHandler sink;
     private final boolean capture;
     private final long cardTimeout;
     private byte[] line = new byte[64];
@@ -24,7 +24,7 @@ final class LineDecoder implements CardDecoder {
     private boolean briefLullSeen;
     private long lastByteAt;
 
-    LineDecoder(LineSink sink, boolean capture, long cardTimeout) {
+    LineDecoder(LineHandler sink, boolean capture, long cardTimeout) {
         this.sink = sink;
         this.capture = capture;
         this.cardTimeout = cardTimeout;
@@ -53,7 +53,8 @@ final class LineDecoder implements CardDecoder {
         if (held + count > MAX_LINE) {
             held = 0;
             discarding = true;
-            events.accept(new BadFrame(ErrorKind.TOO_LONG, "a line is longer than " + MAX_LINE + " bytes").toEvent());
+            events.accept(new BadFrameException(ErrorKind.TOO_LONG, "a line is longer than " + MAX_LINE + " bytes")
+                    .toEvent());
             return;
         }
         if (held + count > line.length) {
@@ -71,8 +72,9 @@ final class LineDecoder implements CardDecoder {
             return;
         }
         if (!before.isEmpty() && sink.mayBeRestOf(before, text)) {
-            events.accept(new BadFrame(ErrorKind.INCOMPLETE, "the line may be the rest of the one that was cut off")
-                    .toEvent());
+            events.accept(
+                    new BadFrameException(ErrorKind.INCOMPLETE, "the line may be the rest of the one that was cut off")
+                            .toEvent());
         } else {
             sink.accept(text, events);
         }
@@ -112,7 +114,7 @@ final class LineDecoder implements CardDecoder {
     public void tick(long now, Consumer<CardEvent.Builder> events) {
         if (awaitsBriefLull() && now >= deadline()) {
             briefLullSeen = true;
-            sink.lull(LineSink.Lull.BRIEF, events);
+            sink.lull(LineHandler.Lull.BRIEF, events);
         }
         if (now >= deadline()) {
             end(events);
@@ -124,15 +126,15 @@ final class LineDecoder implements CardDecoder {
         if (capture) {
             endLine(events);
         }
-        stop(LineSink.Lull.FINAL, "the line stopped before its CR or LF", events);
+        stop(LineHandler.Lull.FINAL, "the line stopped before its CR or LF", events);
     }
 
     @Override
     public void abandon(Consumer<CardEvent.Builder> events) {
-        stop(LineSink.Lull.LINK_LOST, "the link was lost in the middle of a line", events);
+        stop(LineHandler.Lull.LINK_LOST, "the link was lost in the middle of a line", events);
     }
 
-    private void stop(LineSink.Lull lull, String cause, Consumer<CardEvent.Builder> events) {
+    private void stop(LineHandler.Lull lull, String cause, Consumer<CardEvent.Builder> events) {
         String unfinished = takeLine();
         boolean cutOff = !unfinished.isEmpty();
         if (cutOff) {
@@ -144,7 +146,7 @@ final class LineDecoder implements CardDecoder {
             events.accept(event);
         });
         if (cutOff && !reported[0]) {
-            events.accept(new BadFrame(ErrorKind.INCOMPLETE, cause).toEvent());
+            events.accept(new BadFrameException(ErrorKind.INCOMPLETE, cause).toEvent());
         }
     }
 }

@@ -25,42 +25,44 @@ final class Track2 {
     }
 
     private static String character(int value) {
-        return new StringBuilder(Digits.padded(value, 2, 4))
+        return new StringBuilder(NumberText.padded(value, 2, 4))
                 .reverse()
                 .append(1 - Integer.bitCount(value) % 2)
                 .toString();
     }
 
     /** Returns the digits. Trailing zeros are not trimmed first, since the LRC may end in some. */
-    static String read(String bits) throws BadFrame {
+    static String read(String bits) throws BadFrameException {
         int at = bits.indexOf('1');
         if (!bits.startsWith(character(START), at)) {
-            throw BadFrame.malformed("no start sentinel: noise, or the clock and data wires are swapped or loose");
+            throw BadFrameException.malformed(
+                    "no start sentinel: noise, or the clock and data wires are swapped or loose");
         }
         StringBuilder digits = new StringBuilder();
         for (at += WIDTH; valueAt(bits, at) != END; at += WIDTH) {
             if (valueAt(bits, at) > 9) {
-                throw BadFrame.malformed("a character between the sentinels is no digit");
+                throw BadFrameException.malformed("a character between the sentinels is no digit");
             }
             digits.append(valueAt(bits, at));
         }
         if (valueAt(bits, at + WIDTH) != lrc(digits)) {
-            throw new BadFrame(ErrorKind.CHECKSUM, "the LRC does not fit");
+            throw new BadFrameException(ErrorKind.CHECKSUM, "the LRC does not fit");
         }
         if (bits.indexOf('1', at + 2 * WIDTH) >= 0) {
-            throw BadFrame.malformed("wrong length: bits other than zeros follow the LRC");
+            throw BadFrameException.malformed("wrong length: bits other than zeros follow the LRC");
         }
         return digits.toString();
     }
 
-    private static int valueAt(String bits, int at) throws BadFrame {
+    private static int valueAt(String bits, int at) throws BadFrameException {
         if (at + WIDTH > bits.length()) {
-            throw new BadFrame(ErrorKind.INCOMPLETE, "wrong length: the frame stops before its end sentinel and LRC");
+            throw new BadFrameException(
+                    ErrorKind.INCOMPLETE, "wrong length: the frame stops before its end sentinel and LRC");
         }
         int value = Integer.parseInt(
                 new StringBuilder(bits.substring(at, at + 4)).reverse().toString(), 2);
         if (!bits.startsWith(character(value), at)) {
-            throw new BadFrame(ErrorKind.PARITY, "the parity of a character is wrong");
+            throw new BadFrameException(ErrorKind.PARITY, "the parity of a character is wrong");
         }
         return value;
     }

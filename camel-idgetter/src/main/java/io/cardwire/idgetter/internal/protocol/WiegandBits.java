@@ -11,20 +11,21 @@ final class WiegandBits {
         int half = wiegand.bits() / 2 - 1;
         int even = Long.bitCount(wiegand.code() >> half) % 2;
         int odd = 1 - Long.bitCount(wiegand.code() % (1L << half)) % 2;
-        return even + Digits.padded(wiegand.code(), 2, 2 * half) + odd;
+        return even + NumberText.padded(wiegand.code(), 2, 2 * half) + odd;
     }
 
     /** @param bits 26 or 42 of them */
-    static Wiegand read(String bits) throws BadFrame {
+    static Wiegand read(String bits) throws BadFrameException {
         Wiegand wiegand = new Wiegand(bits.length(), Long.parseLong(bits, 1, bits.length() - 1, 2));
         String expected = of(wiegand);
         boolean evenFails = bits.charAt(0) != expected.charAt(0);
         boolean oddFails = bits.charAt(bits.length() - 1) != expected.charAt(bits.length() - 1);
         if (evenFails && oddFails) {
-            throw new BadFrame(ErrorKind.PARITY, "both parity bits are wrong: D0 and D1 may be swapped");
+            throw new BadFrameException(ErrorKind.PARITY, "both parity bits are wrong: D0 and D1 may be swapped");
         }
         if (evenFails || oddFails) {
-            throw new BadFrame(ErrorKind.PARITY, "the " + (evenFails ? "first" : "last") + " parity bit is wrong");
+            throw new BadFrameException(
+                    ErrorKind.PARITY, "the " + (evenFails ? "first" : "last") + " parity bit is wrong");
         }
         return wiegand;
     }

@@ -51,25 +51,25 @@ public final class WiegandCodes {
             }
             CardType type = read(wiegand).type();
             return event.cardType() == null || event.cardType() == type;
-        } catch (BadFrame | IllegalArgumentException noSuchCard) {
+        } catch (BadFrameException | IllegalArgumentException noSuchCard) {
             return false;
         }
     }
 
-    static Reading read(Wiegand wiegand) throws BadFrame {
+    static DecodedCard read(Wiegand wiegand) throws BadFrameException {
         long code = wiegand.code();
         if (wiegand.bits() == 42) {
             CardId card = cardOf42(code);
-            return new Reading(card.type(), card, wiegand, null);
+            return new DecodedCard(card.type(), card, wiegand, null);
         }
         if (code >= RESERVED_26) {
             throw reserved();
         }
-        return new Reading(
+        return new DecodedCard(
                 code < SIS_26 ? CardType.EID : code < XEID_26 ? CardType.SIS : CardType.XEID, null, wiegand, null);
     }
 
-    private static CardId cardOf42(long code) throws BadFrame {
+    private static CardId cardOf42(long code) throws BadFrameException {
         if (code < END_OF_EID_42) {
             return CardId.eidWithCheckDigits(code);
         }
@@ -85,7 +85,7 @@ public final class WiegandCodes {
         return wiegand.bits() == 26 && (top <= END_OF_EID_42 >> 32 || top == SIS_42 || top == XEID_42);
     }
 
-    private static BadFrame reserved() {
-        return BadFrame.malformed("the code is in a reserved range, which no eID, SIS or XeID card gives");
+    private static BadFrameException reserved() {
+        return BadFrameException.malformed("the code is in a reserved range, which no eID, SIS or XeID card gives");
     }
 }

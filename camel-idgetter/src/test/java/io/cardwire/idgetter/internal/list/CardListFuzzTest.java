@@ -5,7 +5,7 @@ import static io.cardwire.testing.FuzzInput.seed;
 import io.cardwire.card.Warning;
 import io.cardwire.card.internal.SavedText;
 import io.cardwire.idgetter.internal.protocol.CardId;
-import io.cardwire.idgetter.internal.protocol.Reading;
+import io.cardwire.idgetter.internal.protocol.DecodedCard;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import io.cardwire.testing.FuzzInput;
 import io.cardwire.testing.FuzzTarget;
@@ -49,8 +49,12 @@ class CardListFuzzTest extends FuzzTarget {
         StringBuilder clean = new StringBuilder("cardNumber,cardType\n");
         for (CardId card : cards) {
             clean.append(card.digits()).append(',').append(card.type()).append('\n');
-            require(enrolled.resolve(new Reading(card.type(), card, null, null)).doubt() == null, "its card is known");
-            Reading code = enrolled.resolve(new Reading(card.type(), null, WiegandCodes.of26(card), null));
+            require(
+                    enrolled.resolve(new DecodedCard(card.type(), card, null, null))
+                                    .doubt()
+                            == null,
+                    "its card is known");
+            DecodedCard code = enrolled.resolve(new DecodedCard(card.type(), null, WiegandCodes.of26(card), null));
             require(
                     code.card() == null
                             ? code.doubt() == Warning.AMBIGUOUS_CARD

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.cardwire.card.CardType;
 import io.cardwire.card.Warning;
 import io.cardwire.idgetter.internal.protocol.CardId;
-import io.cardwire.idgetter.internal.protocol.Reading;
+import io.cardwire.idgetter.internal.protocol.DecodedCard;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,8 +49,8 @@ class CardListTest {
         return cards;
     }
 
-    private static Reading in26Bits(CardId card) {
-        return new Reading(card.type(), null, WiegandCodes.of26(card), null);
+    private static DecodedCard in26Bits(CardId card) {
+        return new DecodedCard(card.type(), null, WiegandCodes.of26(card), null);
     }
 
     static Stream<Arguments> savings() {
@@ -187,13 +187,13 @@ class CardListTest {
         assertThat(sharing).allSatisfy(card -> {
             CardId otherCheckDigits = new CardId(CardType.EID, card.number() / 100 * 100 + (card.number() + 1) % 100);
             assertThat(cards.resolve(in26Bits(card)).doubt()).isEqualTo(Warning.AMBIGUOUS_CARD);
-            assertThat(cards.resolve(new Reading(CardType.EID, card, null, null))
+            assertThat(cards.resolve(new DecodedCard(CardType.EID, card, null, null))
                             .doubt())
                     .isNull();
-            assertThat(cards.resolve(new Reading(CardType.EID, otherCheckDigits, null, null))
+            assertThat(cards.resolve(new DecodedCard(CardType.EID, otherCheckDigits, null, null))
                             .doubt())
                     .isEqualTo(Warning.UNKNOWN_CARD);
-            assertThat(cards.resolve(new Reading(CardType.EID, otherCheckDigits, WiegandCodes.of42(card), null))
+            assertThat(cards.resolve(new DecodedCard(CardType.EID, otherCheckDigits, WiegandCodes.of42(card), null))
                             .card())
                     .isEqualTo(card);
         });
@@ -210,7 +210,7 @@ class CardListTest {
         assertThat(two.resolve(in26Bits(ZOE))).isEqualTo(in26Bits(ZOE).doubted(Warning.AMBIGUOUS_CARD));
         assertThat(one.resolve(in26Bits(new CardId(CardType.XEID, 1234567))).doubt())
                 .isEqualTo(Warning.UNKNOWN_CARD);
-        assertThat(one.resolve(new Reading(CardType.EID, SHARES_ZOES_CODE, null, null))
+        assertThat(one.resolve(new DecodedCard(CardType.EID, SHARES_ZOES_CODE, null, null))
                         .doubt())
                 .isEqualTo(Warning.UNKNOWN_CARD);
     }
@@ -220,16 +220,16 @@ class CardListTest {
         EnrolledCards cards = EnrolledCards.load(save("cardNumber\n000001241600\n000001241697\n"));
         CardId computed = new CardId(CardType.EID, 1241697);
 
-        assertThat(cards.resolve(new Reading(CardType.EID, computed, WiegandCodes.of42(computed), null))
+        assertThat(cards.resolve(new DecodedCard(CardType.EID, computed, WiegandCodes.of42(computed), null))
                         .card()
                         .digits())
                 .isEqualTo("000001241600");
         assertThat(cards.resolve(in26Bits(computed)).doubt()).isNull();
-        assertThat(cards.resolve(new Reading(CardType.EID, computed, null, null))
+        assertThat(cards.resolve(new DecodedCard(CardType.EID, computed, null, null))
                         .doubt())
                 .isNull();
         assertThat(EnrolledCards.load(save("cardNumber\n000001241697\n"))
-                        .resolve(new Reading(CardType.EID, new CardId(CardType.EID, 1241600), null, null))
+                        .resolve(new DecodedCard(CardType.EID, new CardId(CardType.EID, 1241600), null, null))
                         .doubt())
                 .isNull();
     }

@@ -22,8 +22,8 @@ final class Feed {
         decoder = wire(format, encoding).lineDecoder(1000, UnaryOperator.identity());
     }
 
-    static Wire wire(IdGetterFormat format, IdGetterEncoding encoding) {
-        return new Wire(format, encoding, new Wire.Pins(17, 27, 22));
+    static WireFormat wire(IdGetterFormat format, IdGetterEncoding encoding) {
+        return new WireFormat(format, encoding, new WireFormat.Pins(17, 27, 22));
     }
 
     static CardEvent card(CardType type, String number) {
@@ -37,7 +37,7 @@ final class Feed {
     }
 
     static String write(IdGetterFormat format, IdGetterEncoding encoding, CardEvent card) {
-        FrameWriter writer = new FrameWriter(wire(format, encoding));
+        IdGetterEncoder writer = new IdGetterEncoder(wire(format, encoding));
         return new String(writer.bytes(writer.symbols(card), 0), ISO_8859_1);
     }
 

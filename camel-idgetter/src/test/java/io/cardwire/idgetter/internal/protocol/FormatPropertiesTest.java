@@ -30,8 +30,8 @@ class FormatPropertiesTest {
     }
 
     @Provide
-    Arbitrary<Wire> wires() {
-        List<Wire> wires = new ArrayList<>();
+    Arbitrary<WireFormat> wires() {
+        List<WireFormat> wires = new ArrayList<>();
         for (IdGetterFormat format : IdGetterFormat.values()) {
             for (IdGetterEncoding encoding : EnumSet.complementOf(EnumSet.of(IdGetterEncoding.PACKED))) {
                 try {
@@ -51,7 +51,7 @@ class FormatPropertiesTest {
     }
 
     @Property(seed = "26", tries = 2000)
-    void everyCardComesBackAsFarAsTheFormatHoldsIt(@ForAll("wires") Wire wire, @ForAll("cards") CardEvent card) {
+    void everyCardComesBackAsFarAsTheFormatHoldsIt(@ForAll("wires") WireFormat wire, @ForAll("cards") CardEvent card) {
         String written = Feed.write(wire.format(), wire.encoding(), card);
 
         CardEvent read = Feed.read(wire.format(), wire.encoding(), written);
@@ -66,7 +66,7 @@ class FormatPropertiesTest {
     void packedBytesSayWhatTheBitsDo(@ForAll("bitFormats") IdGetterFormat format, @ForAll("cards") CardEvent card) {
         byte[] packed = Feed.write(format, IdGetterEncoding.PACKED, card).getBytes(ISO_8859_1);
 
-        CardEvent read = FrameReader.readPacked(Feed.wire(format, IdGetterEncoding.PACKED), packed)
+        CardEvent read = IdGetterParser.readPacked(Feed.wire(format, IdGetterEncoding.PACKED), packed)
                 .build();
 
         assertThat(read.event()).isEqualTo(EventType.READ);

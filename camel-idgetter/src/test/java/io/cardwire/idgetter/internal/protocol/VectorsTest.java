@@ -32,7 +32,7 @@ class VectorsTest {
 
     @ParameterizedTest
     @CsvSource({"00111222222233,EID,111222222233", "01001234567891,SIS,1234567891", "02001525354555,XEID,1525354555"})
-    void rs232AndMagSwipeDigits(String line, CardType type, String number) throws BadFrame {
+    void rs232AndMagSwipeDigits(String line, CardType type, String number) throws BadFrameException {
         CardEvent card = Feed.card(type, number);
 
         assertThat(Feed.read(RS232, BITS, line).hasSameContent(card)).isTrue();
@@ -113,7 +113,7 @@ class VectorsTest {
         assertThat(Feed.write(WIEGAND26, BITS, read)).isEqualTo(bits);
         assertThat(Feed.write(WIEGAND26, FACILITY_CARD, read)).isEqualTo(facility + "," + card);
         assertThat(Feed.write(WIEGAND26, PACKED, read).getBytes(ISO_8859_1)).isEqualTo(packed);
-        assertThat(FrameReader.readPacked(Feed.wire(WIEGAND26, PACKED), packed)
+        assertThat(IdGetterParser.readPacked(Feed.wire(WIEGAND26, PACKED), packed)
                         .build()
                         .wiegand())
                 .isEqualTo(read.wiegand());
@@ -146,7 +146,7 @@ class VectorsTest {
         "0123,11010 00001 10000 01000 11001 11111 00100",
         "00000460221275," + SWIPE
     })
-    void track2(String digits, String spaced) throws BadFrame {
+    void track2(String digits, String spaced) throws BadFrameException {
         String bits = spaced.replace(" ", "");
 
         assertThat(Track2.of(digits)).isEqualTo(bits);

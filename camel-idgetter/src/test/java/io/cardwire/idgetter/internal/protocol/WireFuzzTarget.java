@@ -26,13 +26,13 @@ abstract class WireFuzzTarget extends FuzzTarget {
     private static final List<CardEvent> CARDS = SampleCards.numbers();
     private static final long SECOND = 1_000_000_000;
 
-    private final List<Wire> wires = new ArrayList<>();
+    private final List<WireFormat> wires = new ArrayList<>();
 
     WireFuzzTarget(Set<IdGetterEncoding> encodings) {
         for (IdGetterFormat format : IdGetterFormat.values()) {
             for (IdGetterEncoding encoding : encodings) {
                 try {
-                    wires.add(new Wire(format, encoding, new Wire.Pins(17, 27, 22)));
+                    wires.add(new WireFormat(format, encoding, new WireFormat.Pins(17, 27, 22)));
                 } catch (IllegalArgumentException refused) {
                     require(refused.getMessage().contains("do not go together"), "only a combination is refused");
                 }
@@ -44,7 +44,7 @@ abstract class WireFuzzTarget extends FuzzTarget {
     protected List<byte[]> seeds() {
         List<byte[]> seeds = new ArrayList<>();
         for (int i = 0; i < wires.size(); i++) {
-            FrameWriter writer = new FrameWriter(wires.get(i));
+            IdGetterEncoder writer = new IdGetterEncoder(wires.get(i));
             String symbols = writer.symbols(CARDS.get(i % CARDS.size()));
             seeds.add(
                     wires.get(i).encoding() == IdGetterEncoding.PACKED
@@ -56,11 +56,11 @@ abstract class WireFuzzTarget extends FuzzTarget {
 
     @Override
     protected void check(FuzzInput input) {
-        Wire wire = input.oneOf(wires);
+        WireFormat wire = input.oneOf(wires);
         int size = 1 + input.below(64);
         CardEvent card = input.oneOf(CARDS);
         if (wire.encoding() == IdGetterEncoding.PACKED) {
-            requireReadsBack(wire, fixed(FrameReader.readPacked(wire, input.rest())));
+            requireReadsBack(wire, fixed(IdGetterParser.readPacked(wire, input.rest())));
             return;
         }
         List<FuzzInput.Burst> bursts = input.bursts();
@@ -77,8 +77,8 @@ abstract class WireFuzzTarget extends FuzzTarget {
         checkNextCard(wire, whole, card, labelled);
     }
 
-    private static void checkNextCard(Wire wire, Line line, CardEvent card, boolean labelled) {
-        FrameWriter writer = new FrameWriter(wire);
+    private static void checkNextCard(WireFormat wire, Line line, CardEvent card, boolean labelled) {
+        IdGetterEncoder writer = new IdGetterEncoder(wire);
         String symbols = writer.symbols(card);
         line.feed(0, List.of(writer.line(symbols, 1_234_567_890 * SECOND)));
         List<CardEvent> events = line.settle();
@@ -96,15 +96,15 @@ abstract class WireFuzzTarget extends FuzzTarget {
         requireEqual(writer.symbols(events.get(0)), symbols, "the next card is itself");
     }
 
-    private static void requireReadsBack(Wire wire, CardEvent event) {
+    private static void requireReadsBack(WireFormat wire, CardEvent event) {
         if (event.event() != EventType.READ) {
             return;
         }
-        FrameWriter writer = new FrameWriter(wire);
+        IdGetterEncoder writer = new IdGetterEncoder(wire);
         String symbols = writer.symbols(event);
         List<CardEvent> again = new ArrayList<>();
         if (wire.encoding() == IdGetterEncoding.PACKED) {
-            again.add(fixed(FrameReader.readPacked(wire, writer.bytes(symbols, 0))));
+            again.add(fixed(IdGetterParser.readPacked(wire, writer.bytes(symbols, 0))));
         } else {
             byte[] bytes = writer.bytes(symbols, SECOND);
             CardDecoder capture = wire.captureDecoder();
@@ -126,7 +126,7 @@ abstract class WireFuzzTarget extends FuzzTarget {
         private final List<CardEvent> events = new ArrayList<>();
         private long now;
 
-        Line(Wire wire) {
+        Line(WireFormat wire) {
             decoder = wire.lineDecoder(1000, UnaryOperator.identity());
         }
 

@@ -3,7 +3,7 @@ package io.cardwire.idgetter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.cardwire.idgetter.internal.protocol.Wire;
+import io.cardwire.idgetter.internal.protocol.WireFormat;
 import io.cardwire.serial.internal.LineSettings;
 import io.cardwire.serial.internal.Link;
 import io.cardwire.serial.internal.LinkOpener;
@@ -21,8 +21,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens {@code gpio:CHIP} by running gpiomon. The port restarts it as it would reopen a device. */
-record Gpiomon(
-        String program, String chip, Wire wire, @Nullable String bias) implements LinkOpener {
+record GpiomonOpener(
+        String program,
+        String chip,
+        WireFormat wire,
+        @Nullable String bias) implements LinkOpener {
     static final String SCHEME = "gpio:";
 
     /** Finds {@code gpiomon (libgpiod) v1.6.3} and, from 2.3 on, {@code gpiomon v2.3 (libgpiod v2.2.1)}. */
@@ -30,7 +33,7 @@ record Gpiomon(
 
     private static final long VERSION_TIMEOUT_SECONDS = 5;
 
-    Gpiomon {
+    GpiomonOpener {
         if (!chip.matches("[\\w/][\\w./-]*")) {
             throw new IllegalArgumentException("The port must name a GPIO chip, as in gpio:gpiochip0");
         }
@@ -60,7 +63,7 @@ record Gpiomon(
     }
 
     List<String> command(int majorVersion) {
-        Wire.Pins pins = requireNonNull(wire.pins());
+        WireFormat.Pins pins = requireNonNull(wire.pins());
         boolean fallingOnly = wire.format() != IdGetterFormat.MAG_SWIPE && pins.presence() == null;
         List<String> words = new ArrayList<>(List.of(program));
         if (fallingOnly) {

@@ -7,18 +7,18 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.card.ErrorKind;
 
 /** Input that is no card. The message names the cause and holds none of the input. */
-final class BadFrame extends Exception {
+final class BadFrameException extends Exception {
     private static final long serialVersionUID = 1L;
 
     private final ErrorKind kind;
 
-    BadFrame(ErrorKind kind, String message) {
+    BadFrameException(ErrorKind kind, String message) {
         super(message, null, false, false);
         this.kind = kind;
     }
 
-    static BadFrame malformed(String message) {
-        return new BadFrame(ErrorKind.MALFORMED, message);
+    static BadFrameException malformed(String message) {
+        return new BadFrameException(ErrorKind.MALFORMED, message);
     }
 
     CardEvent.Builder toEvent() {

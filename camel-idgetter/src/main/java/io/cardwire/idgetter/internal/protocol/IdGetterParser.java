@@ -10,37 +10,37 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads one frame, from a line of text, from bits, or from packed bytes. */
-public final class FrameReader implements LineSink {
+public final class IdGetterParser implements LineHandler {
     private static final Pattern FACILITY_CARD = Pattern.compile("(\\d{1,3}) ?, ?(\\d{1,5})|(\\d{3})(\\d{5})");
     private static final int MAX_DECIMAL_DIGITS = 18;
 
-    private final Wire wire;
-    private final UnaryOperator<Reading> resolver;
+    private final WireFormat wire;
+    private final UnaryOperator<DecodedCard> resolver;
 
-    FrameReader(Wire wire, UnaryOperator<Reading> resolver) {
+    IdGetterParser(WireFormat wire, UnaryOperator<DecodedCard> resolver) {
         this.wire = wire;
         this.resolver = resolver;
     }
 
     /** Left-aligned bytes, filled up with zeros. */
-    public static CardEvent.Builder readPacked(Wire wire, byte[] bytes) {
+    public static CardEvent.Builder readPacked(WireFormat wire, byte[] bytes) {
         StringBuilder bits = new StringBuilder();
         for (byte next : bytes) {
-            bits.append(Digits.padded(next & 0xFF, 2, Byte.SIZE));
+            bits.append(NumberText.padded(next & 0xFF, 2, Byte.SIZE));
         }
         try {
             if (wire.format() != IdGetterFormat.MAG_SWIPE) {
                 int length = bits.length() - 6;
                 if (!wire.takes(length) || bits.indexOf("1", length) >= 0) {
-                    throw BadFrame.malformed(
+                    throw BadFrameException.malformed(
                             "wrong length: a packed frame is 4 bytes for 26 bits or 6 for 42, filled up with zeros");
                 }
                 bits.setLength(length);
             }
-            return new FrameReader(wire, UnaryOperator.identity())
+            return new IdGetterParser(wire, UnaryOperator.identity())
                     .readBits(bits.toString())
                     .toEvent();
-        } catch (BadFrame bad) {
+        } catch (BadFrameException bad) {
             return bad.toEvent();
         }
     }
@@ -50,7 +50,7 @@ public final class FrameReader implements LineSink {
         CardEvent.Builder event;
         try {
             event = eventOf(readLine(line));
-        } catch (BadFrame bad) {
+        } catch (BadFrameException bad) {
             event = bad.toEvent();
         }
         events.accept(event);
@@ -59,9 +59,9 @@ public final class FrameReader implements LineSink {
     @Override
     public boolean mayBeRestOf(String stump, String line) {
         try {
-            Reading alone = readLine(line);
+            DecodedCard alone = readLine(line);
             return lostItsLength(stump, line) || !readLine(stump + line).equals(alone);
-        } catch (BadFrame notBothCards) {
+        } catch (BadFrameException notBothCards) {
             return false;
         }
     }
@@ -76,11 +76,11 @@ public final class FrameReader implements LineSink {
                 && whole.otherLength() != null;
     }
 
-    CardEvent.Builder eventOf(Reading reading) {
+    CardEvent.Builder eventOf(DecodedCard reading) {
         return resolver.apply(reading).toEvent();
     }
 
-    private Reading readLine(String line) throws BadFrame {
+    private DecodedCard readLine(String line) throws BadFrameException {
         if (wire.format() == IdGetterFormat.RS232) {
             return FourteenDigits.read(withoutLeadingNoise(line));
         }
@@ -93,9 +93,9 @@ public final class FrameReader implements LineSink {
         };
     }
 
-    private Reading labelled(LabelledBits line) throws BadFrame {
+    private DecodedCard labelled(LabelledBits line) throws BadFrameException {
         line.requireStatedLength();
-        Reading reading = readBits(line.bits());
+        DecodedCard reading = readBits(line.bits());
         line.requireStatedValues(reading.wiegand());
         return reading;
     }
@@ -109,9 +109,9 @@ public final class FrameReader implements LineSink {
         return line.substring(start);
     }
 
-    Reading readBits(String bits) throws BadFrame {
-        if (!Digits.areAll(bits, 2)) {
-            throw BadFrame.malformed("a character other than 0 or 1: noise, or the encoding is not bits");
+    DecodedCard readBits(String bits) throws BadFrameException {
+        if (!NumberText.areAll(bits, 2)) {
+            throw BadFrameException.malformed("a character other than 0 or 1: noise, or the encoding is not bits");
         }
         if (wire.format() == IdGetterFormat.MAG_SWIPE) {
             return FourteenDigits.read(Track2.read(bits));
@@ -122,7 +122,7 @@ public final class FrameReader implements LineSink {
         return WiegandCodes.read(WiegandBits.read(bits));
     }
 
-    private Reading hex(String line) throws BadFrame {
+    private DecodedCard hex(String line) throws BadFrameException {
         String digits = hexDigits(line);
         int bits = digits.length() < 10 && wire.takes(26) ? 26 : wire.takes(42) ? 42 : 26;
         // Converters may fill up to whole words. An odd count is a damaged code, or a frame with its parity.
@@ -134,54 +134,54 @@ public final class FrameReader implements LineSink {
         return code(bits, HexFormat.fromHexDigitsToLong(digits));
     }
 
-    private Reading hexFrame(String line) throws BadFrame {
+    private DecodedCard hexFrame(String line) throws BadFrameException {
         String digits = hexDigits(line);
         int bits = 4 * digits.length() - 2;
         if (!wire.takes(bits)) {
             throw wrongLength(digits.length() + " hex digits", "7", "11");
         }
-        return readBits(Digits.padded(HexFormat.fromHexDigitsToLong(digits), 2, bits));
+        return readBits(NumberText.padded(HexFormat.fromHexDigitsToLong(digits), 2, bits));
     }
 
-    private static String hexDigits(String line) throws BadFrame {
+    private static String hexDigits(String line) throws BadFrameException {
         String digits = line.replaceFirst("^0[xX]", "").replace(" ", "");
-        if (!Digits.areAll(digits, 16)) {
-            throw BadFrame.malformed("a character that is no hex digit: noise, or another encoding");
+        if (!NumberText.areAll(digits, 16)) {
+            throw BadFrameException.malformed("a character that is no hex digit: noise, or another encoding");
         }
         return digits;
     }
 
-    private Reading decimal(String line) throws BadFrame {
-        if (!Digits.areAll(line, 10)) {
-            throw BadFrame.malformed("a character that is no digit: noise, or another encoding");
+    private DecodedCard decimal(String line) throws BadFrameException {
+        if (!NumberText.areAll(line, 10)) {
+            throw BadFrameException.malformed("a character that is no digit: noise, or another encoding");
         }
         return code(
                 wire.takes(26) ? 26 : 42, line.length() > MAX_DECIMAL_DIGITS ? Long.MAX_VALUE : Long.parseLong(line));
     }
 
-    private static Reading facilityCard(String line) throws BadFrame {
+    private static DecodedCard facilityCard(String line) throws BadFrameException {
         Matcher parts = FACILITY_CARD.matcher(line);
         if (!parts.matches()) {
-            throw BadFrame.malformed("the line is not FACILITY,CARD in decimal: noise, or another encoding");
+            throw BadFrameException.malformed("the line is not FACILITY,CARD in decimal: noise, or another encoding");
         }
         int first = parts.group(1) == null ? 3 : 1;
         long facility = Long.parseLong(parts.group(first));
         long card = Long.parseLong(parts.group(first + 1));
         if (facility > 0xFF || card > 0xFFFF) {
-            throw BadFrame.malformed("overflow: the facility is at most 255, and the card at most 65535");
+            throw BadFrameException.malformed("overflow: the facility is at most 255, and the card at most 65535");
         }
         return code(26, facility << 16 | card);
     }
 
-    private static Reading code(int bits, long code) throws BadFrame {
+    private static DecodedCard code(int bits, long code) throws BadFrameException {
         if (code >>> (bits - 2) != 0) {
-            throw BadFrame.malformed("overflow: the code does not fit in " + (bits - 2) + " bits");
+            throw BadFrameException.malformed("overflow: the code does not fit in " + (bits - 2) + " bits");
         }
         return WiegandCodes.read(new Wiegand(bits, code));
     }
 
-    private BadFrame wrongLength(String found, String for26, String for42) {
+    private BadFrameException wrongLength(String found, String for26, String for42) {
         String expected = wire.takes(26) && wire.takes(42) ? for26 + " or " + for42 : wire.takes(26) ? for26 : for42;
-        return BadFrame.malformed("wrong length: " + found + " instead of " + expected);
+        return BadFrameException.malformed("wrong length: " + found + " instead of " + expected);
     }
 }

@@ -10,7 +10,7 @@ import io.cardwire.idgetter.IdGetterEncoding;
 import java.nio.ByteBuffer;
 
 /** Writes a card as an IDGetter, or a converter behind one, would. */
-public record FrameWriter(Wire wire) {
+public record IdGetterEncoder(WireFormat wire) {
 
     /**
      * The frame's bits or, where the wire carries none, its characters.
@@ -39,8 +39,8 @@ public record FrameWriter(Wire wire) {
 
     private String wiegandSymbols(Wiegand wiegand) {
         return switch (wire.encoding()) {
-            case HEX -> Digits.padded(wiegand.code(), 16, (wiegand.bits() - 2) / 4);
-            case DECIMAL -> Digits.padded(wiegand.code(), 10, wiegand.bits() == 26 ? 8 : 12);
+            case HEX -> NumberText.padded(wiegand.code(), 16, (wiegand.bits() - 2) / 4);
+            case DECIMAL -> NumberText.padded(wiegand.code(), 10, wiegand.bits() == 26 ? 8 : 12);
             case FACILITY_CARD -> wiegand.facility() + "," + wiegand.card();
             case BITS, GPIOMON, PACKED, HEX_FRAME -> WiegandBits.of(wiegand);
         };
@@ -55,12 +55,12 @@ public record FrameWriter(Wire wire) {
         return switch (wire.encoding()) {
             case PACKED -> packed(symbols);
             case GPIOMON ->
-                Pulses.edges(wire, symbols, startNanos).stream()
+                EdgeCodec.edges(wire, symbols, startNanos).stream()
                         .map(Edge::toLine)
                         .collect(joining("\n"))
                         .getBytes(US_ASCII);
             case HEX_FRAME ->
-                Digits.padded(Long.parseLong("0" + symbols, 2), 16, (symbols.length() + 3) / 4)
+                NumberText.padded(Long.parseLong("0" + symbols, 2), 16, (symbols.length() + 3) / 4)
                         .getBytes(US_ASCII);
             case BITS, HEX, DECIMAL, FACILITY_CARD -> symbols.getBytes(US_ASCII);
         };

@@ -12,21 +12,21 @@ import org.jspecify.annotations.Nullable;
  * @param card null where the frame does not determine it
  * @param doubt what a list of enrolled cards has to say against it
  */
-public record Reading(
+public record DecodedCard(
         CardType type,
         @Nullable CardId card,
         @Nullable Wiegand wiegand,
         @Nullable Warning doubt) {
-    static Reading of(CardId card) {
-        return new Reading(card.type(), card, null, null);
+    static DecodedCard of(CardId card) {
+        return new DecodedCard(card.type(), card, null, null);
     }
 
-    public Reading resolvedTo(CardId enrolled) {
-        return new Reading(type, enrolled, wiegand, null);
+    public DecodedCard resolvedTo(CardId enrolled) {
+        return new DecodedCard(type, enrolled, wiegand, null);
     }
 
-    public Reading doubted(Warning warning) {
-        return new Reading(type, card, wiegand, warning);
+    public DecodedCard doubted(Warning warning) {
+        return new DecodedCard(type, card, wiegand, warning);
     }
 
     CardEvent.Builder toEvent() {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pins needed by the gpiomon encoding alone
  */
-public record Wire(
+public record WireFormat(
         IdGetterFormat format,
         IdGetterEncoding encoding,
         @Nullable Pins pins) {
@@ -35,7 +35,7 @@ public record Wire(
         }
     }
 
-    public Wire {
+    public WireFormat {
         String objection = objection(format, encoding);
         if (objection != null) {
             throw new IllegalArgumentException("Options format and encoding do not go together: " + objection);
@@ -88,7 +88,7 @@ public record Wire(
      * @param cardTimeout milliseconds of silence after which an unfinished frame is an error
      * @param resolver applied to each good frame
      */
-    public CardDecoder lineDecoder(long cardTimeout, UnaryOperator<Reading> resolver) {
+    public CardDecoder lineDecoder(long cardTimeout, UnaryOperator<DecodedCard> resolver) {
         return decoder(false, cardTimeout, resolver);
     }
 
@@ -97,9 +97,9 @@ public record Wire(
         return decoder(true, CAPTURE_TIMEOUT_MILLIS, UnaryOperator.identity());
     }
 
-    private CardDecoder decoder(boolean capture, long cardTimeout, UnaryOperator<Reading> resolver) {
-        FrameReader reader = new FrameReader(this, resolver);
+    private CardDecoder decoder(boolean capture, long cardTimeout, UnaryOperator<DecodedCard> resolver) {
+        IdGetterParser reader = new IdGetterParser(this, resolver);
         return new LineDecoder(
-                encoding == IdGetterEncoding.GPIOMON ? new EdgeFrames(this, reader) : reader, capture, cardTimeout);
+                encoding == IdGetterEncoding.GPIOMON ? new EdgeDecoder(this, reader) : reader, capture, cardTimeout);
     }
 }

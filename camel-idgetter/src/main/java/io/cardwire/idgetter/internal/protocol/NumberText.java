@@ -3,8 +3,8 @@ package io.cardwire.idgetter.internal.protocol;
 import java.util.Locale;
 
 /** Numbers as ASCII text. */
-final class Digits {
-    private Digits() {}
+final class NumberText {
+    private NumberText() {}
 
     static String padded(long value, int radix, int width) {
         String digits =

@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Between bits and the edges on two wires, which idle high. */
-final class Pulses {
+final class EdgeCodec {
     private static final long BOUNCE_NANOS = 200_000;
     private static final long BIT_NANOS = 1_000_000;
     private static final long CLOCK_LOW_NANOS = 6_000;
 
-    private Pulses() {}
+    private EdgeCodec() {}
 
     /** @param edges of one frame, in the order of their time stamps */
-    static String bits(Wire wire, List<Edge> edges) {
+    static String bits(WireFormat wire, List<Edge> edges) {
         boolean clocked = wire.format() == IdGetterFormat.MAG_SWIPE;
         int d1 = wire.requirePins().d1();
         // The first data edge tells what the level was before it.
@@ -48,8 +48,8 @@ final class Pulses {
         return gaps.length > 0 && gaps[gaps.length - 1] > 1.75 * gaps[gaps.length / 2];
     }
 
-    static List<Edge> edges(Wire wire, String bits, long startNanos) {
-        Wire.Pins pins = wire.requirePins();
+    static List<Edge> edges(WireFormat wire, String bits, long startNanos) {
+        WireFormat.Pins pins = wire.requirePins();
         List<Edge> edges = new ArrayList<>();
         boolean dataIsLow = false;
         // One step more than there are bits, in which the data wire returns to idle.

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Rebuilds frames from gpiomon's lines. Version 1 prints edges out of order, and any pipe can stall, so order and gaps
  * are taken from the time stamps. Arrival only says when to look.
  */
-final class EdgeFrames implements LineSink {
+final class EdgeDecoder implements LineHandler {
     /** Above the 20 ms that Wiegand allows between two bits. */
     private static final long FRAME_GAP_NANOS = 25_000_000;
 
@@ -33,9 +33,9 @@ final class EdgeFrames implements LineSink {
 
     private static final int MAX_EDGES = 8192;
 
-    private final Wire wire;
-    private final Wire.Pins pins;
-    private final FrameReader reader;
+    private final WireFormat wire;
+    private final WireFormat.Pins pins;
+    private final IdGetterParser reader;
     private final List<Edge> edges = new ArrayList<>();
     private final List<Edge> presence = new ArrayList<>();
     private final Map<Integer, Long> latestByLine = new HashMap<>();
@@ -44,7 +44,7 @@ final class EdgeFrames implements LineSink {
     private boolean foreignLineSeen;
     private boolean overflowed;
 
-    EdgeFrames(Wire wire, FrameReader reader) {
+    EdgeDecoder(WireFormat wire, IdGetterParser reader) {
         this.wire = wire;
         this.pins = wire.requirePins();
         this.reader = reader;
@@ -96,7 +96,7 @@ final class EdgeFrames implements LineSink {
         }
         if (edges.size() + presence.size() >= MAX_EDGES) {
             if (!overflowed) {
-                events.accept(new BadFrame(
+                events.accept(new BadFrameException(
                                 ErrorKind.TOO_LONG,
                                 "more than " + MAX_EDGES
                                         + " edges came without a pause: a wire may be floating, so check its pull-up")
@@ -125,8 +125,9 @@ final class EdgeFrames implements LineSink {
         reportRemovalsBefore(Long.MAX_VALUE, events);
         if (foreignLineSeen) {
             foreignLineSeen = false;
-            events.accept(BadFrame.malformed("a line is no edge as gpiomon prints them: noise, or another encoding")
-                    .toEvent());
+            events.accept(
+                    BadFrameException.malformed("a line is no edge as gpiomon prints them: noise, or another encoding")
+                            .toEvent());
         }
     }
 
@@ -149,7 +150,7 @@ final class EdgeFrames implements LineSink {
     private boolean decideFirstFrame(Lull lull, Consumer<CardEvent.Builder> events) {
         List<Edge> frame = edges.subList(0, firstFrameLength());
         reportRemovalsBefore(frame.get(0).nanos(), events);
-        String bits = Pulses.bits(wire, frame);
+        String bits = EdgeCodec.bits(wire, frame);
         boolean continues = lastDecided != null
                 && frame.get(0).nanos() > lastDecided.nanos()
                 && frame.get(0).nanos() - lastDecided.nanos() < FRAME_GAP_NANOS;
@@ -174,31 +175,33 @@ final class EdgeFrames implements LineSink {
 
     private CardEvent.Builder eventFor(List<Edge> frame, String bits, boolean continues, Lull lull) {
         try {
-            Reading reading = reader.readBits(bits);
+            DecodedCard reading = reader.readBits(bits);
             Wiegand wiegand = reading.wiegand();
             if (wiegand != null && wiegand.bits() == 26 && wire.takes(42)) {
                 requireNoPartOf42(wiegand, frame, continues, lull);
             }
             return reader.eventOf(reading);
-        } catch (BadFrame bad) {
+        } catch (BadFrameException bad) {
             return bad.toEvent();
         }
     }
 
     /** One in four sets of 26 bits from a longer frame passes both parities. */
     private static void requireNoPartOf42(Wiegand wiegand, List<Edge> frame, boolean continues, Lull lull)
-            throws BadFrame {
+            throws BadFrameException {
         if (continues) {
-            throw new BadFrame(ErrorKind.INCOMPLETE, "26 bits are the delayed rest of a longer frame");
+            throw new BadFrameException(ErrorKind.INCOMPLETE, "26 bits are the delayed rest of a longer frame");
         }
         if (!WiegandCodes.couldStart42(wiegand)) {
             return;
         }
         if (lull != Lull.FINAL) {
-            throw new BadFrame(ErrorKind.INCOMPLETE, "the link was lost after 26 bits that could be the start of 42");
+            throw new BadFrameException(
+                    ErrorKind.INCOMPLETE, "the link was lost after 26 bits that could be the start of 42");
         }
-        if (Pulses.skipsBeat(frame)) {
-            throw new BadFrame(ErrorKind.INCOMPLETE, "26 bits came with gaps, so edges of a 42-bit frame may be lost");
+        if (EdgeCodec.skipsBeat(frame)) {
+            throw new BadFrameException(
+                    ErrorKind.INCOMPLETE, "26 bits came with gaps, so edges of a 42-bit frame may be lost");
         }
     }
 

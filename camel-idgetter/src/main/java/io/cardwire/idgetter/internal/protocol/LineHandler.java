@@ -4,7 +4,7 @@ import io.cardwire.card.CardEvent;
 import java.util.function.Consumer;
 
 /** What a {@link LineDecoder} gives its lines to. One that makes a frame of several lines holds them meanwhile. */
-interface LineSink {
+interface LineHandler {
     /** Why the lines have stopped coming. */
     enum Lull {
         /** Long enough for a frame to have ended, but the rest of one may only be delayed. */
