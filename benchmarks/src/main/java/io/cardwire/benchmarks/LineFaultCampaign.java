@@ -1,7 +1,7 @@
 package io.cardwire.benchmarks;
 
 import io.cardwire.bdx118.Bdx118Layout;
-import io.cardwire.bdx118.internal.protocol.LayoutMode;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutMode;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.EventType;
 import io.cardwire.card.Warning;

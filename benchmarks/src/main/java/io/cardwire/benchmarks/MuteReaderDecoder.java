@@ -1,7 +1,7 @@
 package io.cardwire.benchmarks;
 
-import io.cardwire.bdx118.internal.protocol.Conversation;
-import io.cardwire.bdx118.internal.protocol.Policy;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutPolicy;
+import io.cardwire.bdx118.internal.protocol.dialogue.Conversation;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.CardDecoder;
 import java.util.function.Consumer;
@@ -9,11 +9,11 @@ import java.util.function.Consumer;
 /** All that a {@code bdx118:} endpoint does with a reader's bytes, when the reader answers none of its commands. */
 final class MuteReaderDecoder implements CardDecoder {
     private final Conversation conversation = new Conversation();
-    private final Policy policy;
+    private final LayoutPolicy policy;
     private boolean open;
     private long latest;
 
-    MuteReaderDecoder(Policy policy) {
+    MuteReaderDecoder(LayoutPolicy policy) {
         this.policy = policy;
     }
 

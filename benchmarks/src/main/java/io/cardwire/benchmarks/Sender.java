@@ -1,12 +1,12 @@
 package io.cardwire.benchmarks;
 
 import io.cardwire.bdx118.Bdx118Layout;
-import io.cardwire.bdx118.internal.protocol.FrameDecoder;
-import io.cardwire.bdx118.internal.protocol.Grammar;
-import io.cardwire.bdx118.internal.protocol.Layout;
-import io.cardwire.bdx118.internal.protocol.LayoutMode;
-import io.cardwire.bdx118.internal.protocol.LayoutOptions;
-import io.cardwire.bdx118.internal.protocol.Policy;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutMode;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutPolicy;
+import io.cardwire.bdx118.internal.protocol.frames.FrameDecoder;
+import io.cardwire.bdx118.internal.protocol.frames.Grammar;
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
+import io.cardwire.bdx118.internal.protocol.layout.LayoutOptions;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.CardDecoder;
 import io.cardwire.card.internal.eid.EidField;
@@ -32,7 +32,7 @@ record Sender(String name, Function<MadeUpCards, Sent> cards, Supplier<CardDecod
 
     static Sender bdx118(String name, Bdx118Layout preset) {
         Layout layout = LayoutOptions.parse(preset.options());
-        var writer = new io.cardwire.bdx118.internal.protocol.FrameWriter(layout);
+        var writer = new io.cardwire.bdx118.internal.protocol.frames.FrameWriter(layout);
         List<EidField> fields = layout.fields();
         return new Sender(
                 "bdx118 " + name,
@@ -49,7 +49,7 @@ record Sender(String name, Function<MadeUpCards, Sent> cards, Supplier<CardDecod
         return new Sender(
                 "bdx118 " + name + ", mute, " + (mode == LayoutMode.ASK ? "bare URI" : Options.spelling(mode)),
                 bdx118(name, preset).cards(),
-                () -> new MuteReaderDecoder(new Policy(mode, options, null)));
+                () -> new MuteReaderDecoder(new LayoutPolicy(mode, options, null)));
     }
 
     static Sender idGetter(IdGetterFormat format, IdGetterEncoding encoding) {

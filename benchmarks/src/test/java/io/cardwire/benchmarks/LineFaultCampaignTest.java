@@ -3,7 +3,7 @@ package io.cardwire.benchmarks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cardwire.bdx118.Bdx118Layout;
-import io.cardwire.bdx118.internal.protocol.LayoutMode;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutMode;
 import io.cardwire.benchmarks.LineFaultCampaign.Counts;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.EventType;

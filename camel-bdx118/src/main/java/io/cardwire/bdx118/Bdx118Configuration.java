@@ -1,6 +1,6 @@
 package io.cardwire.bdx118;
 
-import io.cardwire.bdx118.internal.protocol.Preset;
+import io.cardwire.bdx118.internal.protocol.layout.Preset;
 import io.cardwire.card.camel.ReaderConfiguration;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package io.cardwire.bdx118;
 
-import io.cardwire.bdx118.internal.protocol.Grammar;
-import io.cardwire.bdx118.internal.protocol.Layout;
-import io.cardwire.bdx118.internal.protocol.LayoutMode;
-import io.cardwire.bdx118.internal.protocol.LayoutOptions;
-import io.cardwire.bdx118.internal.protocol.Policy;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutMode;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutPolicy;
+import io.cardwire.bdx118.internal.protocol.frames.Grammar;
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
+import io.cardwire.bdx118.internal.protocol.layout.LayoutOptions;
 import io.cardwire.card.camel.internal.Presence;
 import io.cardwire.card.internal.camel.CardSource;
 import io.cardwire.card.internal.camel.ReaderEndpoint;
@@ -69,7 +69,7 @@ public final class Bdx118Endpoint extends ReaderEndpoint {
     }
 
     private DeviceSimulator createSimulator() {
-        Policy policy = policy();
+        LayoutPolicy policy = policy();
         return new Bdx118Simulator(
                 new Bdx118Layout(policy.mode() == LayoutMode.APPLY ? Layout.FACTORY : policy.options()));
     }
@@ -81,9 +81,9 @@ public final class Bdx118Endpoint extends ReaderEndpoint {
         policy(); // refuses wrong layout options at start
     }
 
-    private Policy policy() {
+    private LayoutPolicy policy() {
         Long timeout = configuration.getCardTimeout();
-        return new Policy(
+        return new LayoutPolicy(
                 Options.choice("layout", configuration.getLayout(), LayoutMode.class),
                 Grammar.requireDecodable(LayoutOptions.parse(configuration.layoutOptions())),
                 timeout == null ? null : Long.valueOf(Options.duration("cardTimeout", timeout, 1)));

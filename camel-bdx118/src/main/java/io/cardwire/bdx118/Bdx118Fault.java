@@ -1,6 +1,6 @@
 package io.cardwire.bdx118;
 
-import io.cardwire.bdx118.internal.protocol.FrameWriter;
+import io.cardwire.bdx118.internal.protocol.frames.FrameWriter;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.cardwire.bdx118;
 
-import io.cardwire.bdx118.internal.protocol.Layout;
-import io.cardwire.bdx118.internal.protocol.LayoutOptions;
-import io.cardwire.bdx118.internal.protocol.Preset;
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
+import io.cardwire.bdx118.internal.protocol.layout.LayoutOptions;
+import io.cardwire.bdx118.internal.protocol.layout.Preset;
 import io.cardwire.card.internal.json.JsonObject;
 import io.cardwire.card.internal.json.JsonParser;
 import io.cardwire.card.internal.json.JsonWriter;

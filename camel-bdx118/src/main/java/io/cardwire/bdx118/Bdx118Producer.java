@@ -2,9 +2,9 @@ package io.cardwire.bdx118;
 
 import static java.util.Objects.requireNonNull;
 
-import io.cardwire.bdx118.internal.protocol.Dialogue;
-import io.cardwire.bdx118.internal.protocol.Grammar;
-import io.cardwire.bdx118.internal.protocol.Locations;
+import io.cardwire.bdx118.internal.protocol.dialogue.Dialogue;
+import io.cardwire.bdx118.internal.protocol.frames.Grammar;
+import io.cardwire.bdx118.internal.protocol.layout.Locations;
 import io.cardwire.device.internal.Options;
 import io.cardwire.serial.internal.camel.PortProducer;
 import java.io.IOException;

@@ -1,11 +1,11 @@
 package io.cardwire.bdx118;
 
-import io.cardwire.bdx118.internal.protocol.Conversation;
-import io.cardwire.bdx118.internal.protocol.Dialogue;
-import io.cardwire.bdx118.internal.protocol.Layout;
-import io.cardwire.bdx118.internal.protocol.LayoutOptions;
-import io.cardwire.bdx118.internal.protocol.LayoutStatus;
-import io.cardwire.bdx118.internal.protocol.Policy;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutPolicy;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutStatus;
+import io.cardwire.bdx118.internal.protocol.dialogue.Conversation;
+import io.cardwire.bdx118.internal.protocol.dialogue.Dialogue;
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
+import io.cardwire.bdx118.internal.protocol.layout.LayoutOptions;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.camel.internal.Presence;
 import io.cardwire.card.camel.internal.ReaderSession;
@@ -37,7 +37,7 @@ final class Bdx118Session extends ReaderSession {
 
     private final List<Member> members = new CopyOnWriteArrayList<>();
 
-    private volatile Policy policy = Policy.PASSIVE;
+    private volatile LayoutPolicy policy = LayoutPolicy.PASSIVE;
     private volatile boolean readerWasAsked;
     private @Nullable Layout loggedLayout;
     private @Nullable String loggedFailure;
@@ -55,7 +55,7 @@ final class Bdx118Session extends ReaderSession {
         return port.shared(Bdx118Session.class, () -> new Bdx118Session(port, new Conversation()));
     }
 
-    synchronized void join(Member member, Policy wanted) {
+    synchronized void join(Member member, LayoutPolicy wanted) {
         if (!members.isEmpty() && !wanted.equals(policy)) {
             throw new IllegalArgumentException("Port " + port.address()
                     + " is read by another route with other layout options or another cardTimeout; make them the same");
@@ -70,7 +70,7 @@ final class Bdx118Session extends ReaderSession {
         remove(member.sink());
         members.remove(member);
         if (members.isEmpty()) {
-            policy = Policy.PASSIVE;
+            policy = LayoutPolicy.PASSIVE;
             readerWasAsked = false;
         }
         membersChanged();

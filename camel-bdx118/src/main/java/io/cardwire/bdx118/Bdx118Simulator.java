@@ -1,9 +1,9 @@
 package io.cardwire.bdx118;
 
-import io.cardwire.bdx118.internal.protocol.Command;
-import io.cardwire.bdx118.internal.protocol.FrameWriter;
-import io.cardwire.bdx118.internal.protocol.Layout;
-import io.cardwire.bdx118.internal.protocol.Locations;
+import io.cardwire.bdx118.internal.protocol.dialogue.Command;
+import io.cardwire.bdx118.internal.protocol.frames.FrameWriter;
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
+import io.cardwire.bdx118.internal.protocol.layout.Locations;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.SampleCards;
 import io.cardwire.card.camel.CardSimulator;

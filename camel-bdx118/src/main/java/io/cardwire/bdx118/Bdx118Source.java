@@ -2,10 +2,10 @@ package io.cardwire.bdx118;
 
 import static java.util.Objects.requireNonNull;
 
-import io.cardwire.bdx118.internal.protocol.Layout;
-import io.cardwire.bdx118.internal.protocol.LayoutMode;
-import io.cardwire.bdx118.internal.protocol.LayoutStatus;
-import io.cardwire.bdx118.internal.protocol.Policy;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutMode;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutPolicy;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutStatus;
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.Warning;
 import io.cardwire.card.camel.internal.PortCardSource;
@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One route's share of a reader's session. */
 final class Bdx118Source extends PortCardSource {
-    private final Policy policy;
+    private final LayoutPolicy policy;
     private final Presence presence;
     private final long maxAge;
     private final boolean rejectsUnconfirmed;
     private volatile @Nullable Bdx118Session session;
     private Bdx118Session.@Nullable Member member;
 
-    Bdx118Source(Bdx118Endpoint endpoint, Policy policy) {
+    Bdx118Source(Bdx118Endpoint endpoint, LayoutPolicy policy) {
         super(endpoint.port(), endpoint.getConfiguration());
         this.policy = policy;
         EventRules rules = endpoint.rules();

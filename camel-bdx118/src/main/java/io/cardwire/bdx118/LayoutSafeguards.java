@@ -1,6 +1,6 @@
 package io.cardwire.bdx118;
 
-import io.cardwire.bdx118.internal.protocol.Layout;
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
 import io.cardwire.card.Warning;
 import io.cardwire.card.internal.eid.EidField;
 import io.cardwire.card.internal.rules.IdleSafeguards;

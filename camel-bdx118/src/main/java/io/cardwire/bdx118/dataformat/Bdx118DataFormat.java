@@ -1,11 +1,11 @@
 package io.cardwire.bdx118.dataformat;
 
 import io.cardwire.bdx118.Bdx118Layout;
-import io.cardwire.bdx118.internal.protocol.EventWriter;
-import io.cardwire.bdx118.internal.protocol.FrameDecoder;
-import io.cardwire.bdx118.internal.protocol.Grammar;
-import io.cardwire.bdx118.internal.protocol.LayoutOptions;
-import io.cardwire.bdx118.internal.protocol.Preset;
+import io.cardwire.bdx118.internal.protocol.frames.EventWriter;
+import io.cardwire.bdx118.internal.protocol.frames.FrameDecoder;
+import io.cardwire.bdx118.internal.protocol.frames.Grammar;
+import io.cardwire.bdx118.internal.protocol.layout.LayoutOptions;
+import io.cardwire.bdx118.internal.protocol.layout.Preset;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.camel.CardBodies;
 import io.cardwire.card.internal.camel.CardDataFormat;

@@ -1,8 +1,8 @@
 package io.cardwire.app.bdx118;
 
-import io.cardwire.bdx118.internal.protocol.Command;
-import io.cardwire.bdx118.internal.protocol.Conversation;
-import io.cardwire.bdx118.internal.protocol.Dialogue;
+import io.cardwire.bdx118.internal.protocol.dialogue.Command;
+import io.cardwire.bdx118.internal.protocol.dialogue.Conversation;
+import io.cardwire.bdx118.internal.protocol.dialogue.Dialogue;
 import io.cardwire.card.CardEvent;
 import io.cardwire.serial.internal.Port;
 import io.cardwire.serial.internal.PortListener;

@@ -2,7 +2,7 @@ package io.cardwire.app.bdx118;
 
 import io.cardwire.app.Failure;
 import io.cardwire.bdx118.Bdx118Layout;
-import io.cardwire.bdx118.internal.protocol.Preset;
+import io.cardwire.bdx118.internal.protocol.layout.Preset;
 import io.cardwire.device.internal.Options;
 import java.nio.file.Path;
 import java.util.Iterator;

@@ -2,10 +2,10 @@ package io.cardwire.app.bdx118;
 
 import io.cardwire.app.terminal.ReaderUri;
 import io.cardwire.bdx118.Bdx118Layout;
-import io.cardwire.bdx118.internal.protocol.Grammar;
-import io.cardwire.bdx118.internal.protocol.Layout;
-import io.cardwire.bdx118.internal.protocol.LayoutOptions;
-import io.cardwire.bdx118.internal.protocol.Locations;
+import io.cardwire.bdx118.internal.protocol.frames.Grammar;
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
+import io.cardwire.bdx118.internal.protocol.layout.LayoutOptions;
+import io.cardwire.bdx118.internal.protocol.layout.Locations;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

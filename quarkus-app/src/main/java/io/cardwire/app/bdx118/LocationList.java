@@ -2,7 +2,7 @@ package io.cardwire.app.bdx118;
 
 import static java.util.stream.Collectors.joining;
 
-import io.cardwire.bdx118.internal.protocol.Locations;
+import io.cardwire.bdx118.internal.protocol.layout.Locations;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;

@@ -2,8 +2,8 @@ package io.cardwire.app.bdx118;
 
 import io.cardwire.app.Failure;
 import io.cardwire.app.terminal.Screen;
-import io.cardwire.bdx118.internal.protocol.Dialogue;
-import io.cardwire.bdx118.internal.protocol.Locations;
+import io.cardwire.bdx118.internal.protocol.dialogue.Dialogue;
+import io.cardwire.bdx118.internal.protocol.layout.Locations;
 import io.cardwire.serial.internal.PortLease;
 import java.io.IOException;
 import java.util.Map;

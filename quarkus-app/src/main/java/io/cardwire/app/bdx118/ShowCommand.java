@@ -2,7 +2,7 @@ package io.cardwire.app.bdx118;
 
 import io.cardwire.app.terminal.Screen;
 import io.cardwire.bdx118.Bdx118Layout;
-import io.cardwire.bdx118.internal.protocol.Dialogue;
+import io.cardwire.bdx118.internal.protocol.dialogue.Dialogue;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

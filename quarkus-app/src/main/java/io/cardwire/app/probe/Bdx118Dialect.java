@@ -2,12 +2,12 @@ package io.cardwire.app.probe;
 
 import io.cardwire.app.bdx118.Layouts;
 import io.cardwire.bdx118.Bdx118Layout;
-import io.cardwire.bdx118.internal.protocol.FrameDecoder;
-import io.cardwire.bdx118.internal.protocol.FrameMap;
-import io.cardwire.bdx118.internal.protocol.Grammar;
-import io.cardwire.bdx118.internal.protocol.Layout;
-import io.cardwire.bdx118.internal.protocol.LayoutOptions;
-import io.cardwire.bdx118.internal.protocol.Preset;
+import io.cardwire.bdx118.internal.protocol.frames.FrameDecoder;
+import io.cardwire.bdx118.internal.protocol.frames.FrameMap;
+import io.cardwire.bdx118.internal.protocol.frames.Grammar;
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
+import io.cardwire.bdx118.internal.protocol.layout.LayoutOptions;
+import io.cardwire.bdx118.internal.protocol.layout.Preset;
 import io.cardwire.card.internal.CardDecoder;
 import io.cardwire.card.internal.eid.EidField;
 import java.time.Instant;

@@ -1,8 +1,8 @@
 package io.cardwire.app.probe;
 
-import io.cardwire.bdx118.internal.protocol.Command;
-import io.cardwire.bdx118.internal.protocol.Layout;
-import io.cardwire.bdx118.internal.protocol.Locations;
+import io.cardwire.bdx118.internal.protocol.dialogue.Command;
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
+import io.cardwire.bdx118.internal.protocol.layout.Locations;
 import io.cardwire.chipdrive.internal.terminal.TerminalOptions;
 import io.cardwire.serial.internal.LineSettings;
 import java.time.Instant;

@@ -3,7 +3,7 @@ package io.cardwire.app.probe;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.cardwire.bdx118.Bdx118Layout;
-import io.cardwire.bdx118.internal.protocol.FrameDecoder;
+import io.cardwire.bdx118.internal.protocol.frames.FrameDecoder;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.internal.CardDecoder;

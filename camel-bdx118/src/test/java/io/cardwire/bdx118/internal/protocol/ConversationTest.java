@@ -3,6 +3,11 @@ package io.cardwire.bdx118.internal.protocol;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cardwire.bdx118.internal.protocol.detection.LayoutMode;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutPolicy;
+import io.cardwire.bdx118.internal.protocol.dialogue.Conversation;
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
+import io.cardwire.bdx118.internal.protocol.layout.Locations;
 import io.cardwire.card.Warning;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,7 +24,7 @@ class ConversationTest {
     private final List<String> commands = new ArrayList<>();
 
     private void open(LayoutMode mode, String options) {
-        conversation.follow(new Policy(mode, Line.layout(options), null), line.now(), line::collect);
+        conversation.follow(new LayoutPolicy(mode, Line.layout(options), null), line.now(), line::collect);
         conversation.opened(line.now(), false, line::collect);
         line.silence(0);
     }

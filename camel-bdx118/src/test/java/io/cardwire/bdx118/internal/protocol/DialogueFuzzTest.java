@@ -4,6 +4,13 @@ import static io.cardwire.testing.FuzzInput.pause;
 import static io.cardwire.testing.FuzzInput.seed;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.cardwire.bdx118.internal.protocol.detection.LayoutMode;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutPolicy;
+import io.cardwire.bdx118.internal.protocol.dialogue.Command;
+import io.cardwire.bdx118.internal.protocol.dialogue.Conversation;
+import io.cardwire.bdx118.internal.protocol.frames.FrameWriter;
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
+import io.cardwire.bdx118.internal.protocol.layout.Locations;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.SampleCards;
 import io.cardwire.card.internal.eid.EidField;
@@ -33,7 +40,7 @@ class DialogueFuzzTest extends FuzzTarget {
         LayoutMode mode = input.oneOf(List.of(LayoutMode.ASK, LayoutMode.DECLARED, LayoutMode.APPLY));
         Layout options = input.oneOf(Fuzzed.LAYOUTS);
         Layout held = input.oneOf(Fuzzed.LAYOUTS);
-        Reader reader = new Reader(new Policy(mode, options, null), mode == LayoutMode.DECLARED ? options : held);
+        Reader reader = new Reader(new LayoutPolicy(mode, options, null), mode == LayoutMode.DECLARED ? options : held);
         reader.answer(input.below(80));
         for (FuzzInput.Burst burst : input.bursts()) {
             reader.passTime(burst.pause());
@@ -69,7 +76,7 @@ class DialogueFuzzTest extends FuzzTarget {
         private Command unanswered;
         private long now = 100_000;
 
-        Reader(Policy policy, Layout layout) {
+        Reader(LayoutPolicy policy, Layout layout) {
             mode = policy.mode();
             locations = Locations.of(layout);
             conversation.follow(policy, now, events::add);

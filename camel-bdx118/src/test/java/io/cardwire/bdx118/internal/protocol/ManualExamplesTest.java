@@ -2,6 +2,9 @@ package io.cardwire.bdx118.internal.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cardwire.bdx118.internal.protocol.frames.FrameWriter;
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
+import io.cardwire.bdx118.internal.protocol.layout.Locations;
 import io.cardwire.card.CardEvent;
 import java.util.HashMap;
 import java.util.Map;

@@ -3,6 +3,13 @@ package io.cardwire.bdx118.internal.protocol;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cardwire.bdx118.internal.protocol.detection.LayoutMode;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutPolicy;
+import io.cardwire.bdx118.internal.protocol.dialogue.Command;
+import io.cardwire.bdx118.internal.protocol.dialogue.Conversation;
+import io.cardwire.bdx118.internal.protocol.frames.FrameWriter;
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
+import io.cardwire.bdx118.internal.protocol.layout.Locations;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.SampleCards;
 import io.cardwire.card.Warning;
@@ -33,7 +40,7 @@ class MuteOrReplacedReaderTest {
 
     private void open(LayoutMode mode, String options, String held) {
         swapFor(held);
-        conversation.follow(new Policy(mode, Line.layout(options), null), line.now(), line::collect);
+        conversation.follow(new LayoutPolicy(mode, Line.layout(options), null), line.now(), line::collect);
         conversation.opened(line.now(), false, line::collect);
         line.silence(0);
     }
@@ -314,7 +321,7 @@ class MuteOrReplacedReaderTest {
     @Test
     void aCardThatWasUnderWayAtOpeningIsNotReadByALayoutToldLater() {
         swapFor("fields=7,18");
-        conversation.follow(new Policy(LayoutMode.ASK, Layout.FACTORY, null), line.now(), line::collect);
+        conversation.follow(new LayoutPolicy(LayoutMode.ASK, Layout.FACTORY, null), line.now(), line::collect);
         conversation.opened(line.now(), true, line::collect);
         line.trickle("ERT\n\r2580\n\r").silence(400);
         answer();

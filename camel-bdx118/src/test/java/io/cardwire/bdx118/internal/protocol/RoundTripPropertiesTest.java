@@ -4,6 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cardwire.bdx118.internal.protocol.frames.FrameWriter;
+import io.cardwire.bdx118.internal.protocol.frames.Grammar;
+import io.cardwire.bdx118.internal.protocol.layout.Checksum;
+import io.cardwire.bdx118.internal.protocol.layout.ErrorFormat;
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
+import io.cardwire.bdx118.internal.protocol.layout.LayoutOptions;
+import io.cardwire.bdx118.internal.protocol.layout.Locations;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.EidKey;
 import io.cardwire.card.EventType;

@@ -1,8 +1,0 @@
-package io.cardwire.bdx118.internal.protocol;
-
-/** Where a consumer gets its layout. */
-public enum LayoutMode {
-    ASK,
-    DECLARED,
-    APPLY
-}

@@ -1,0 +1,232 @@
+package io.cardwire.bdx118.internal.protocol.detection;
+
+import static java.util.Objects.requireNonNull;
+
+import io.cardwire.bdx118.internal.protocol.detection.LayoutCandidates.Decoded;
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
+import io.cardwire.card.CardError;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.ErrorKind;
+import io.cardwire.card.EventType;
+import io.cardwire.card.Warning;
+import io.cardwire.card.internal.CardDecoder;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decodes by the layouts that {@link LayoutKnowledge} leaves possible, and tells it what the cards show. Until a layout
+ * is confirmed, bytes that gave no read are kept, and decoded again if it turns out to be another.
+ */
+public final class LayoutFollower implements CardDecoder {
+    private static final long MAX_KEPT_MILLIS = 10_000;
+
+    private final LayoutKnowledge knowledge = new LayoutKnowledge();
+    private final KeptBytes kept = new KeptBytes();
+    private final UndecodableRun undecodable = new UndecodableRun();
+    private final Runnable askAgain;
+    private LayoutPolicy policy = LayoutPolicy.PASSIVE;
+    private LayoutCandidates candidates = new LayoutCandidates(policy.options(), List.of(), null);
+    private volatile LayoutStatus status = new LayoutStatus(policy, policy.options(), true, false, null);
+    private volatile long keptMillis = MAX_KEPT_MILLIS;
+    private boolean startMayBeMissed;
+
+    /** @param askAgain is run when the cards no longer fit the layout that the reader told */
+    public LayoutFollower(Runnable askAgain) {
+        this.askAgain = askAgain;
+    }
+
+    public LayoutPolicy policy() {
+        return policy;
+    }
+
+    /** For any thread. It is up to date before an event is passed on. */
+    public LayoutStatus status() {
+        return status;
+    }
+
+    public boolean readerHasToldAll() {
+        return knowledge.isTold();
+    }
+
+    /** For any thread. */
+    public void keepCardsAtMost(long millis) {
+        keptMillis = Math.min(millis, MAX_KEPT_MILLIS);
+    }
+
+    public void follow(LayoutPolicy next) {
+        policy = next;
+        startAnew();
+    }
+
+    /** Another reader may be at the other end now. */
+    public void reconnected() {
+        knowledge.reconnected();
+        startAnew();
+    }
+
+    private void startAnew() {
+        candidates = new LayoutCandidates(knowledge.likeliest(policy), knowledge.others(policy), policy.cardTimeout());
+        kept.clear();
+        undecodable.end();
+        publish();
+    }
+
+    /** @param value null if it is no longer known, after a write that got no reply */
+    public void learn(int location, @Nullable Integer value, long now, Consumer<CardEvent.Builder> events) {
+        knowledge.learn(location, value);
+        if (!changeCandidates()) {
+            decodeAgain(now, events);
+        }
+        if (knowledge.isTold()) {
+            kept.clear();
+        }
+        publish();
+    }
+
+    private boolean changeCandidates() {
+        return candidates.changeTo(
+                knowledge.likeliest(policy), knowledge.others(policy), knowledge.rulesOut(candidates.layout()));
+    }
+
+    private void decodeAgain(long now, Consumer<CardEvent.Builder> events) {
+        boolean reported = kept.wasReported();
+        List<KeptBytes.Chunk> chunks = kept.chunks();
+        startAnew();
+        if (chunks.isEmpty()) {
+            return;
+        }
+        Consumer<CardEvent.Builder> news = event -> {
+            if (!reported || event.event() == EventType.READ) {
+                events.accept(event);
+            }
+        };
+        // A door must not open for someone who gave up long ago.
+        if (now - chunks.get(0).time() > keptMillis) {
+            news.accept(CardEvent.failed(
+                    new CardError(ErrorKind.REJECTED, "the card waited too long for the reader to tell its layout")));
+            return;
+        }
+        for (KeptBytes.Chunk chunk : chunks) {
+            startMayBeMissed = chunk.startMayBeMissed();
+            decode(chunk.bytes(), chunk.bytes().length, chunk.time(), news);
+        }
+        step((decoder, out) -> decoder.tick(now, out), news);
+        // Each step of a dialogue can decode these bytes once more, but they are not new evidence against the layout.
+        undecodable.end();
+        if (reported) {
+            kept.errorWasReported();
+        }
+    }
+
+    /** The next bytes were already under way when the port opened. */
+    public void startMayBeMissed() {
+        startMayBeMissed = true;
+    }
+
+    @Override
+    public void feed(byte[] bytes, int length, long now, Consumer<CardEvent.Builder> events) {
+        decode(bytes, length, now, events);
+        doubtIfDue();
+    }
+
+    private void decode(byte[] bytes, int length, long now, Consumer<CardEvent.Builder> events) {
+        if (now >= candidates.deadline()) {
+            step((decoder, out) -> decoder.tick(now, out), events);
+        }
+        if (startMayBeMissed) {
+            candidates.startMayBeMissed();
+        }
+        if (!isConfirmed()) {
+            kept.add(bytes, length, now, candidates.isMidCard(), startMayBeMissed);
+        }
+        startMayBeMissed = false;
+        undecodable.bytesCame(now);
+        step((decoder, out) -> decoder.feed(bytes, length, now, out), events);
+    }
+
+    private void step(BiConsumer<CardDecoder, Consumer<CardEvent.Builder>> step, Consumer<CardEvent.Builder> events) {
+        for (Decoded decoded : candidates.step(step)) {
+            CardEvent.Builder event = decoded.event();
+            if (decoded.fit().isRead()) {
+                knowledge.cardWasRead(requireNonNull(candidates.layout()), decoded.fit());
+                kept.clear();
+                undecodable.end();
+            } else {
+                kept.errorWasReported();
+                count(requireNonNull(event.build().error()));
+            }
+            publish();
+            events.accept(decoded.fit().isRead() && !isConfirmed() ? event.warning(Warning.LAYOUT_UNCONFIRMED) : event);
+        }
+    }
+
+    private void count(CardError error) {
+        if (error.kind() == ErrorKind.READER) {
+            undecodable.end(); // the report itself was decoded
+        } else {
+            undecodable.add(error);
+        }
+    }
+
+    /** A reader that is swapped at its own plug closes no port, so only its cards show it. */
+    private void doubtIfDue() {
+        if (undecodable.takeDoubt() && policy.mode() != LayoutMode.DECLARED) {
+            if (knowledge.isTold()) {
+                askAgain.run();
+            }
+            knowledge.doubt();
+            changeCandidates();
+            publish();
+        }
+    }
+
+    private boolean isConfirmed() {
+        return policy.mode() == LayoutMode.DECLARED || knowledge.confirms(candidates.layout());
+    }
+
+    private void publish() {
+        Layout layout = candidates.layout();
+        String unusable = candidates.problem();
+        status = new LayoutStatus(
+                policy,
+                layout,
+                isConfirmed() && (policy.mode() == LayoutMode.DECLARED || !knowledge.isDoubted()),
+                !isConfirmed() && (layout == null || !layout.cardCanProve()),
+                unusable == null ? undecodable.problem() : unusable);
+    }
+
+    @Override
+    public boolean isMidCard() {
+        return candidates.isMidCard();
+    }
+
+    @Override
+    public long deadline() {
+        return candidates.deadline();
+    }
+
+    @Override
+    public long restsAfter() {
+        return Math.max(MAX_KEPT_MILLIS + 1, candidates.restsAfter());
+    }
+
+    @Override
+    public void tick(long now, Consumer<CardEvent.Builder> events) {
+        step((decoder, out) -> decoder.tick(now, out), events);
+        doubtIfDue();
+    }
+
+    @Override
+    public void end(Consumer<CardEvent.Builder> events) {
+        step(CardDecoder::end, events);
+        doubtIfDue();
+    }
+
+    @Override
+    public void abandon(Consumer<CardEvent.Builder> events) {
+        step(CardDecoder::abandon, events);
+        kept.clear();
+    }
+}

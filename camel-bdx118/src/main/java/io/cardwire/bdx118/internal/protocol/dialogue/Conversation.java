@@ -1,0 +1,311 @@
+package io.cardwire.bdx118.internal.protocol.dialogue;
+
+import io.cardwire.bdx118.internal.protocol.detection.LayoutFollower;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutPolicy;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutStatus;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.internal.CardDecoder;
+import java.io.ByteArrayOutputStream;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that passes between the host and one reader: cards, and the configuration dialogue that shares their line. The
+ * caller sends what {@link #takeOutput} returns after each call.
+ *
+ * <h2>Theory of operation</h2>
+ *
+ * The reader sends a card whenever one is shown, and from then on ignores commands. A reply has no framing that sets it
+ * apart from card text. So only one command is under way at a time, and only the reply to that command is taken out of
+ * the input. Every other byte goes to the {@link LayoutFollower}, in every state, so a card is never lost to a dialogue.
+ *
+ * <pre>
+ * state       on                           next
+ * Idle        a dialogue begins            Asked
+ * Asked       the reply                    Asked for the next command, or Idle after the last
+ *             the reply, amid other bytes  Checking
+ *             500 ms of silence            AskedAgain
+ *             500 ms, and a card came      the dialogue fails; Idle
+ * AskedAgain  500 ms of silence            the dialogue fails; GaveUp
+ *             anything else                as in Asked
+ * Checking    the reply                    as in Asked, also amid other bytes
+ *             anything else                as in AskedAgain
+ * GaveUp      the reply                    Idle; amid other bytes it is not believed
+ *             a dialogue begins            Asked
+ * any         the link is lost             the dialogue fails; Idle
+ * </pre>
+ *
+ * AskedAgain repeats the command because noise in the reader's input spoils the first one after it. Checking repeats it
+ * because a damaged card can hold what looks like a reply. GaveUp keeps a late reply from being taken for a card. A
+ * failed dialogue that has unlocked the reader goes to Asked once more, to lock it. A dialogue begins on request, or
+ * when the {@link DialogueSchedule} says so and the line is quiet.
+ */
+public final class Conversation implements CardDecoder {
+    static final long REPLY_MILLIS = 500;
+    private static final long HOLD_MILLIS = 50;
+
+    private sealed interface State {}
+
+    /** The states in which a reply may come. */
+    private sealed interface Listening extends State {
+        Request request();
+    }
+
+    /** The states in which a dialogue is under way. */
+    private sealed interface InDialogue extends Listening {
+        Dialogue dialogue();
+    }
+
+    private record Idle() implements State {}
+
+    private record Asked(Dialogue dialogue, Request request) implements InDialogue {}
+
+    private record AskedAgain(Dialogue dialogue, Request request) implements InDialogue {}
+
+    private record Checking(Dialogue dialogue, Request request) implements InDialogue {}
+
+    private record GaveUp(Request request) implements Listening {}
+
+    private record Request(Command command, ReplyFilter filter, long deadline) {}
+
+    private final LayoutFollower cards = new LayoutFollower(this::startOver);
+    private final CommandWriter commands = new CommandWriter();
+    private final LineActivity line = new LineActivity();
+    private final DialogueSchedule schedule;
+    private State state = new Idle();
+
+    public Conversation() {
+        this(new DialogueSchedule(true));
+    }
+
+    private Conversation(DialogueSchedule schedule) {
+        this.schedule = schedule;
+    }
+
+    /** One that begins no dialogue by itself. If the reader could not be locked, the next dialogue locks it. */
+    public static Conversation onRequest() {
+        return new Conversation(new DialogueSchedule(false));
+    }
+
+    /** @param local whether bytes reach the host as they are sent, so that their timing can be trusted */
+    public void opened(long now, boolean local, Consumer<CardEvent.Builder> events) {
+        cards.abandon(events);
+        cards.reconnected();
+        line.opened(now, local);
+        startOver();
+    }
+
+    public boolean follows(LayoutPolicy wanted) {
+        return wanted.equals(cards.policy());
+    }
+
+    public void follow(LayoutPolicy next, long now, Consumer<CardEvent.Builder> events) {
+        if (!follows(next)) {
+            cards.tick(now, events);
+            cards.follow(next);
+            schedule.restart();
+        }
+    }
+
+    /** Another reader may be at the other end, with anything in its input. */
+    private void startOver() {
+        commands.clearLineFirst();
+        schedule.restart();
+    }
+
+    /** The reader may be listening again, as after a card is taken out. */
+    public void retrySoon() {
+        schedule.retrySoon();
+    }
+
+    /** When {@link #begin} may next be called, or {@link Long#MAX_VALUE} while a dialogue is under way. */
+    public long freeAt() {
+        if (state instanceof InDialogue) {
+            return Long.MAX_VALUE;
+        }
+        // A new command replaces the filter, and with it what may be a card's first digit.
+        boolean holdsBytes =
+                state instanceof GaveUp late && late.request().filter().holdsBytes();
+        return Math.max(line.quietAt(), holdsBytes ? line.lastByteAt() + HOLD_MILLIS : 0);
+    }
+
+    public void begin(Dialogue dialogue, long now) {
+        if (schedule.lockIsDue()) {
+            dialogue.lockAtEnd();
+        }
+        advance(dialogue, now, new Idle());
+    }
+
+    public byte[] takeOutput() {
+        return commands.take();
+    }
+
+    /** How asking for or applying the layout went, once. */
+    public Dialogue.@Nullable Outcome takeOwnOutcome() {
+        return schedule.takeOutcome();
+    }
+
+    /** For any thread. */
+    public LayoutStatus status() {
+        return cards.status();
+    }
+
+    /** Shortens the 10 s for which a card may wait for the reader to tell its layout. For any thread. */
+    public void keepCardsAtMost(long millis) {
+        cards.keepCardsAtMost(millis);
+    }
+
+    /** Whether anything but replies has come, which is taken for a card. */
+    public boolean heardCard() {
+        return line.heardCard();
+    }
+
+    @Override
+    public void feed(byte[] bytes, int length, long now, Consumer<CardEvent.Builder> events) {
+        if (line.wereUnderWayAtOpening(length, now)) {
+            cards.startMayBeMissed();
+        }
+        line.received(now);
+        ByteArrayOutputStream others = new ByteArrayOutputStream(length);
+        int next = 0;
+        while (next < length && state instanceof Listening listening) {
+            Integer value = listening.request().filter().accept(bytes[next++], others);
+            if (value != null) {
+                passOn(others, now, events);
+                answered(listening, value, now, events);
+            }
+        }
+        others.write(bytes, next, length - next);
+        passOn(others, now, events);
+    }
+
+    private void passOn(ByteArrayOutputStream others, long now, Consumer<CardEvent.Builder> events) {
+        if (others.size() > 0) {
+            cards.feed(others.toByteArray(), others.size(), now, events);
+            others.reset();
+            line.cardBytesCame(now);
+            schedule.retrySoon();
+        }
+    }
+
+    private void answered(Listening listening, int value, long now, Consumer<CardEvent.Builder> events) {
+        Command command = listening.request().command();
+        state = new Idle();
+        if (listening.request().filter().sawOtherBytes() && !(listening instanceof Checking)) {
+            if (listening instanceof InDialogue asked) {
+                state = new Checking(asked.dialogue(), repeat(command, now));
+            }
+            return;
+        }
+        commands.answered(command);
+        cards.learn(command.location(), value, now, events);
+        if (listening instanceof InDialogue asked) {
+            asked.dialogue().answered(command, value);
+            advance(asked.dialogue(), now, new Idle());
+        }
+    }
+
+    private void unanswered(InDialogue asked, long now, Consumer<CardEvent.Builder> events) {
+        Request request = asked.request();
+        Command command = request.command();
+        release(request, now, events);
+        boolean interrupted = request.filter().sawOtherBytes();
+        if (asked instanceof Asked && !interrupted) {
+            state = new AskedAgain(asked.dialogue(), repeat(command, now));
+            return;
+        }
+        if (command.value() != null) {
+            cards.learn(command.location(), null, now, events);
+        }
+        asked.dialogue()
+                .fail(
+                        interrupted
+                                ? "a card interrupted the dialogue; take it out"
+                                : "the reader does not answer: a card is in, it needs switching off and on since the "
+                                        + "last card, or the cable does not reach its RxD");
+        advance(asked.dialogue(), now, interrupted ? new Idle() : new GaveUp(request));
+    }
+
+    private Request repeat(Command command, long now) {
+        return new Request(command, commands.repeat(command), now + REPLY_MILLIS);
+    }
+
+    /** Sends the dialogue's next command, or ends it if it has none. */
+    private void advance(Dialogue dialogue, long now, State whenOver) {
+        Command command = dialogue.next();
+        if (command == null) {
+            state = whenOver;
+            schedule.ended(dialogue.finish());
+        } else {
+            state = new Asked(dialogue, new Request(command, commands.send(command), now + REPLY_MILLIS));
+        }
+    }
+
+    @Override
+    public boolean isMidCard() {
+        return cards.isMidCard();
+    }
+
+    @Override
+    public long deadline() {
+        long dialogueAt = state instanceof InDialogue asked ? asked.request().deadline() : ownDialogueAt();
+        return Math.min(Math.min(cards.deadline(), releaseAt()), dialogueAt);
+    }
+
+    /** A card's last digits can look like the start of the reply; when nothing follows, they are the card's. */
+    private long releaseAt() {
+        return state instanceof Listening listening
+                        && listening.request().filter().mayHoldEndOfCard()
+                ? line.lastByteAt() + HOLD_MILLIS
+                : Long.MAX_VALUE;
+    }
+
+    private void release(Request request, long now, Consumer<CardEvent.Builder> events) {
+        ByteArrayOutputStream others = new ByteArrayOutputStream();
+        request.filter().flush(others);
+        passOn(others, now, events);
+    }
+
+    private long ownDialogueAt() {
+        return Math.max(schedule.nextAt(cards.policy(), cards.readerHasToldAll()), freeAt());
+    }
+
+    @Override
+    public long restsAfter() {
+        return cards.restsAfter();
+    }
+
+    @Override
+    public void tick(long now, Consumer<CardEvent.Builder> events) {
+        if (state instanceof Listening listening && now >= releaseAt()) {
+            release(listening.request(), now, events);
+        }
+        if (state instanceof InDialogue asked && now >= asked.request().deadline()) {
+            unanswered(asked, now, events);
+        }
+        cards.tick(now, events);
+        if (now >= ownDialogueAt()) {
+            begin(schedule.next(cards.policy(), now), now);
+        }
+    }
+
+    @Override
+    public void end(Consumer<CardEvent.Builder> events) {
+        cards.end(events);
+    }
+
+    @Override
+    public void abandon(Consumer<CardEvent.Builder> events) {
+        State lost = state;
+        state = new Idle();
+        commands.discard();
+        if (lost instanceof Listening listening && listening.request().filter().mayHoldEndOfCard()) {
+            release(listening.request(), line.lastByteAt(), events);
+        }
+        if (lost instanceof InDialogue asked) {
+            asked.dialogue().fail("the link was lost");
+            schedule.ended(asked.dialogue().finish());
+        }
+        cards.abandon(events);
+    }
+}

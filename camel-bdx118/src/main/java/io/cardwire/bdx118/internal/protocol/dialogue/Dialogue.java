@@ -1,0 +1,157 @@
+package io.cardwire.bdx118.internal.protocol.dialogue;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
+import io.cardwire.bdx118.internal.protocol.layout.Locations;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One task in the configuration dialogue, as a series of commands. Writing goes: read, unlock, write what differs,
+ * compare each reply, and lock again whatever happened.
+ */
+public final class Dialogue {
+    /**
+     * @param values what the reader said that its locations hold
+     * @param written the locations that were changed
+     * @param failure null if all went well
+     * @param refused whether the reader answered a write with another value, which asking again will not mend
+     */
+    public record Outcome(
+            Map<Integer, Integer> values,
+            List<Integer> written,
+            @Nullable String failure,
+            boolean refused,
+            boolean leftUnlocked) {}
+
+    private final Set<Integer> toRead;
+    private final boolean readsLayout;
+    private final Map<Integer, Integer> toWrite;
+    private final boolean byMeaning;
+    private final Map<Integer, Integer> values = new TreeMap<>();
+    private final List<Integer> written = new ArrayList<>();
+    private Consumer<Outcome> listener = outcome -> {};
+    private @Nullable String failure;
+    private boolean refused;
+    private boolean unlocked;
+    private boolean lockSent;
+    private volatile boolean cancelled;
+
+    private Dialogue(Set<Integer> toRead, boolean readsLayout, Map<Integer, Integer> toWrite, boolean byMeaning) {
+        this.toRead = new TreeSet<>(toRead);
+        this.readsLayout = readsLayout;
+        this.toWrite = new TreeMap<>(toWrite);
+        this.byMeaning = byMeaning;
+    }
+
+    public static Dialogue read(Set<Integer> locations) {
+        return new Dialogue(locations, false, Map.of(), false);
+    }
+
+    public static Dialogue readLayout() {
+        return new Dialogue(Set.of(), true, Map.of(), false);
+    }
+
+    /** Reads the layout as well, so that cards are decoded by what the reader then holds. */
+    public static Dialogue write(Map<Integer, Integer> values) {
+        return new Dialogue(values.keySet(), true, values, false);
+    }
+
+    public static Dialogue apply(Layout layout) {
+        Map<Integer, Integer> values = Locations.of(layout);
+        return new Dialogue(values.keySet(), true, values, true);
+    }
+
+    public static Dialogue lock() {
+        Dialogue dialogue = read(Set.of());
+        dialogue.lockAtEnd();
+        return dialogue;
+    }
+
+    public Dialogue whenDone(Consumer<Outcome> outcome) {
+        listener = outcome;
+        return this;
+    }
+
+    /** Ends the dialogue after the command in hand, locking the reader if need be. For any thread. */
+    public void cancel() {
+        cancelled = true;
+    }
+
+    /** An earlier dialogue could not lock the reader; this one will. */
+    void lockAtEnd() {
+        unlocked = true;
+    }
+
+    /** Null when the dialogue is over. */
+    @Nullable
+    Command next() {
+        if (cancelled) {
+            fail("the operation was interrupted");
+        }
+        Command command = failure == null && !lockSent ? nextOfTask() : null;
+        if (command == null && unlocked && !lockSent) {
+            lockSent = true;
+            return new Command(Locations.LOCK, 0);
+        }
+        return command;
+    }
+
+    private @Nullable Command nextOfTask() {
+        Integer unknown = readsLayout ? Locations.firstUnknown(values) : null;
+        if (unknown == null) {
+            unknown = toRead.stream()
+                    .filter(location -> !values.containsKey(location))
+                    .findFirst()
+                    .orElse(null);
+        }
+        if (unknown != null) {
+            return new Command(unknown, null);
+        }
+        for (Map.Entry<Integer, Integer> wanted : toWrite.entrySet()) {
+            int held = requireNonNull(values.get(wanted.getKey()));
+            if ((byMeaning ? Locations.meaning(wanted.getKey(), held) : held) != wanted.getValue()) {
+                // Set before the reply comes, since the reader may obey without being heard.
+                unlocked = true;
+                return values.getOrDefault(Locations.LOCK, 0) == Locations.UNLOCKED
+                        ? new Command(wanted.getKey(), wanted.getValue())
+                        : new Command(Locations.LOCK, Locations.UNLOCKED);
+            }
+        }
+        return null;
+    }
+
+    void answered(Command command, int value) {
+        values.put(command.location(), value);
+        Integer sent = command.value();
+        if (sent == null) {
+            return;
+        }
+        if (sent != value) {
+            refused = true;
+            fail("location " + command.location() + " holds " + value + " after " + sent + " was written");
+        } else if (command.location() == Locations.LOCK) {
+            unlocked = value == Locations.UNLOCKED;
+        } else {
+            written.add(command.location());
+        }
+    }
+
+    void fail(String cause) {
+        failure = requireNonNullElse(failure, cause);
+    }
+
+    Outcome finish() {
+        Outcome outcome = new Outcome(values, written, failure, refused, unlocked);
+        listener.accept(outcome);
+        return outcome;
+    }
+}

@@ -1,0 +1,69 @@
+package io.cardwire.bdx118.internal.protocol.dialogue;
+
+import io.cardwire.bdx118.internal.protocol.detection.LayoutMode;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutPolicy;
+import org.jspecify.annotations.Nullable;
+
+/** Decides when a conversation asks for the layout, applies it or locks the reader without being told to. */
+final class DialogueSchedule {
+    private static final long FIRST_RETRY_MILLIS = 1000;
+    private static final long LAST_RETRY_MILLIS = 30_000;
+
+    private final boolean enabled;
+    private Dialogue.@Nullable Outcome outcome;
+    private boolean layoutIsDue;
+    private boolean lockIsDue;
+    private long retryAt;
+    private long retryDelay = FIRST_RETRY_MILLIS;
+
+    DialogueSchedule(boolean enabled) {
+        this.enabled = enabled;
+    }
+
+    /** The layout must be asked for or applied anew. */
+    void restart() {
+        layoutIsDue = true;
+        retrySoon();
+    }
+
+    void retrySoon() {
+        retryDelay = FIRST_RETRY_MILLIS;
+        retryAt = 0;
+    }
+
+    /** When {@link #next} is due, or {@link Long#MAX_VALUE}. */
+    long nextAt(LayoutPolicy policy, boolean layoutWasTold) {
+        boolean asks = policy.mode() != LayoutMode.DECLARED && (layoutIsDue || !layoutWasTold);
+        return enabled && (asks || lockIsDue) ? retryAt : Long.MAX_VALUE;
+    }
+
+    Dialogue next(LayoutPolicy policy, long now) {
+        retryAt = now + 2 * Conversation.REPLY_MILLIS + retryDelay;
+        retryDelay = Math.min(2 * retryDelay, LAST_RETRY_MILLIS);
+        boolean wasDue = layoutIsDue;
+        layoutIsDue = false;
+        Dialogue dialogue =
+                wasDue && policy.mode() == LayoutMode.APPLY ? Dialogue.apply(policy.options()) : Dialogue.readLayout();
+        return dialogue.whenDone(result -> {
+            // Writing again what the reader refused would only wear its memory.
+            layoutIsDue |= wasDue && result.failure() != null && !result.refused();
+            outcome = result;
+        });
+    }
+
+    /** For every dialogue, also one that was requested. */
+    void ended(Dialogue.Outcome result) {
+        lockIsDue = result.leftUnlocked();
+    }
+
+    boolean lockIsDue() {
+        return lockIsDue;
+    }
+
+    /** How the last dialogue that came from {@link #next} went, once. */
+    Dialogue.@Nullable Outcome takeOutcome() {
+        Dialogue.Outcome result = outcome;
+        outcome = null;
+        return result;
+    }
+}

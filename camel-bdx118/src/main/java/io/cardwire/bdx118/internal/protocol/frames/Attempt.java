@@ -1,0 +1,95 @@
+package io.cardwire.bdx118.internal.protocol.frames;
+
+import io.cardwire.bdx118.internal.protocol.frames.Grammar.Slot;
+import io.cardwire.card.ErrorKind;
+import io.cardwire.card.internal.eid.EidField;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far a card can be read from one offset.
+ *
+ * @param bounds the offset of each good frame, and then the one behind the last of them
+ * @param obstacle what stopped the reading, or null if the card is whole
+ */
+record Attempt(
+        Map<EidField, String> fields,
+        List<Integer> bounds,
+        @Nullable Frame obstacle) {
+
+    private static final Pattern HOUSE_NUMBER =
+            Pattern.compile("\\d{3}(?:[ /-]|\\p{Alpha}(?![\\p{Alpha}'\\x80-\\xFF]))");
+
+    static Attempt at(int start, FrameScanner scanner) {
+        Map<EidField, String> fields = new EnumMap<>(EidField.class);
+        List<Integer> bounds = new ArrayList<>(List.of(start));
+        for (Slot slot : scanner.grammar().slots()) {
+            int from = bounds.get(bounds.size() - 1);
+            Frame frame = scanner.scan(from, slot);
+            if (!(frame instanceof Frame.Field field)) {
+                return new Attempt(fields, bounds, frame);
+            }
+            if (!field.text().equals(fields.computeIfAbsent(slot.field(), first -> field.text()))) {
+                return new Attempt(fields, bounds, incomplete(slot.field() + " came twice with different values"));
+            }
+            if (hidesNextCard(scanner, slot, from, field.end())) {
+                return new Attempt(fields, bounds, incomplete(slot.field() + " was cut off by the next card"));
+            }
+            bounds.add(field.end());
+        }
+        boolean blank = fields.values().stream().allMatch(String::isEmpty);
+        return new Attempt(fields, bounds, blank ? incomplete("every field is empty") : null);
+    }
+
+    /**
+     * A field that was cut off can run on into the next card's first frame and pass as text:
+     *
+     * <pre>019,Put007,MEERT LF CR</pre>
+     *
+     * In the middle of a card the following field shows that; in its first and last field nothing else would.
+     */
+    private static boolean hidesNextCard(FrameScanner scanner, Slot slot, int from, int end) {
+        Grammar grammar = scanner.grammar();
+        Slot first = grammar.slots().get(0);
+        boolean outer = slot.equals(first) || slot.last();
+        if (!outer
+                || grammar.hasChecksum()
+                || !grammar.fieldIsMarked()
+                || Shape.of(slot.field()).identifies()) {
+            return false;
+        }
+        return IntStream.range(from + slot.header().length(), end)
+                .filter(offset -> first.header().at(scanner.input(), offset) == Template.Match.YES)
+                .anyMatch(offset -> scanner.scan(offset, first) instanceof Frame.Field hidden
+                        && hidden.end() == end
+                        && !hidden.text().isEmpty()
+                        && Shape.fits(first.field(), hidden.text())
+                        && !continuesHouseNumber(scanner, slot, offset));
+    }
+
+    /** The id in {@code Steenweg 1007 bus 3} or {@code 1007A} is part of the address. */
+    private static boolean continuesHouseNumber(FrameScanner scanner, Slot slot, int offset) {
+        return slot.field() == EidField.STREET
+                && HOUSE_NUMBER
+                        .matcher(scanner.input())
+                        .region(offset, scanner.input().length())
+                        .lookingAt();
+    }
+
+    static Frame.Broken incomplete(String message) {
+        return new Frame.Broken(ErrorKind.INCOMPLETE, message);
+    }
+
+    int goodFields() {
+        return bounds.size() - 1;
+    }
+
+    int end() {
+        return bounds.get(goodFields());
+    }
+}

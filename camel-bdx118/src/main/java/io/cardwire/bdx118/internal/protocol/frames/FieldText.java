@@ -1,0 +1,72 @@
+package io.cardwire.bdx118.internal.protocol.frames;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
+import io.cardwire.card.ErrorKind;
+import io.cardwire.card.internal.eid.EidField;
+import io.cardwire.card.internal.eid.EidText;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import org.jspecify.annotations.Nullable;
+
+/** Judges the data of a frame: it must be UTF-8, and as like its field as the layout's weakness demands. */
+final class FieldText {
+    private FieldText() {}
+
+    static Frame read(Grammar grammar, EidField field, String data, int frameEnd) {
+        String padded = utf8(data);
+        if (padded == null || hasStrayControl(grammar, data)) {
+            return new Frame.Broken(
+                    ErrorKind.MALFORMED,
+                    field + " holds bytes that are not text: noise on the line, "
+                            + "a wrong baud rate, or the reader has another layout");
+        }
+        String text = EidText.trim(padded);
+        Shape shape = Shape.of(field);
+        boolean tooLong = data.length() > field.maxBytes();
+        if (grammar.layout().fieldId()) {
+            // The id shows the place, so only a damaged number is left to catch.
+            if (!grammar.hasChecksum() && shape.identifies() && !text.isEmpty() && !Shape.fits(field, text)) {
+                return new Frame.Broken(ErrorKind.MALFORMED, field + " does not have the form of one");
+            }
+        } else if (!Shape.fits(field, text) || (tooLong && field == EidField.THIRD_NAME_INITIAL)) {
+            return new Frame.Broken(
+                    ErrorKind.INCOMPLETE,
+                    "the value in the place of " + field
+                            + " does not look like one: a field is missing, or the reader has another layout");
+        }
+        return tooLong ? tooLong(field) : new Frame.Field(text, frameEnd);
+    }
+
+    static boolean hasShape(EidField field, String data) {
+        String text = utf8(data);
+        return text != null && Shape.fits(field, EidText.trim(text));
+    }
+
+    static Frame tooLong(EidField field) {
+        return new Frame.Broken(ErrorKind.TOO_LONG, field + " is longer than its " + field.maxBytes() + " bytes");
+    }
+
+    /** Unless a length or a checksum vouches for it, a control character is noise or a piece of framing. */
+    private static boolean hasStrayControl(Grammar grammar, String data) {
+        if (grammar.hasChecksum()
+                || (grammar.layout().length() && grammar.trailer().length() > 0)) {
+            return false;
+        }
+        Layout layout = grammar.layout();
+        String allowed = "\t" + (layout.length() ? layout.separator1() + layout.separator2() : "");
+        return data.chars().anyMatch(b -> (b < ' ' || b == 0x7F) && allowed.indexOf(b) < 0);
+    }
+
+    private static @Nullable String utf8(String data) {
+        try {
+            return UTF_8.newDecoder()
+                    .decode(ByteBuffer.wrap(data.getBytes(ISO_8859_1)))
+                    .toString();
+        } catch (CharacterCodingException e) {
+            return null;
+        }
+    }
+}

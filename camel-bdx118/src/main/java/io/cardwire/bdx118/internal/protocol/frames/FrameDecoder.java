@@ -1,0 +1,328 @@
+package io.cardwire.bdx118.internal.protocol.frames;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import io.cardwire.card.CardError;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.ErrorKind;
+import io.cardwire.card.internal.CardDecoder;
+import io.cardwire.card.internal.eid.EidField;
+import io.cardwire.card.internal.eid.EidText;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Assembles cards from frames. It tries to read a whole card from one offset; if that fails it reports one error and
+ * tries each later offset at which a card could start. So fields are never carried from one attempt into another. It
+ * holds one chunk of input and at most two cards, about 6 kB.
+ *
+ * <p>With {@code fields=name,zip&fieldId=true&postfix=3B}, a card that is pulled out before a whole one:
+ *
+ * <pre>
+ * 007MEERT;007DUPONT;0181000;
+ * ^ offset 0 has a name, and then another name in the place of zip: one error
+ *  ^^^^^^^^ no card can start at offsets 1 to 8
+ *          ^ offset 9 has both fields: the read DUPONT, 1000
+ * </pre>
+ */
+public final class FrameDecoder implements CardDecoder {
+    private static final long DEFAULT_TIMEOUT_MILLIS = 1500;
+    private static final long PAUSE_MILLIS = 150;
+    private static final long SETTLE_MILLIS = 250;
+
+    private final Grammar grammar;
+    private final boolean capture;
+    private final long cardTimeout;
+    private final long settleTime;
+    private final Received received;
+
+    private int start;
+    /** An error was reported, and no card has been seen to start since. */
+    private boolean searching;
+    /** Where the card of the last error stopped making sense. */
+    private int reportedUpTo;
+    /** A whole card waits for proof that its last field is not the next card's first. */
+    private boolean settling;
+
+    private boolean startMayBeMissed;
+    private Fit latestFit = Fit.NONE;
+
+    private FrameDecoder(Grammar grammar, boolean capture, @Nullable Long cardTimeout) {
+        this.grammar = grammar;
+        this.capture = capture;
+        int delay = grammar.layout().longestDelay();
+        this.cardTimeout = requireNonNullElse(cardTimeout, DEFAULT_TIMEOUT_MILLIS + delay);
+        settleTime = Math.min(SETTLE_MILLIS + delay, this.cardTimeout);
+        received = new Received(PAUSE_MILLIS + delay);
+    }
+
+    /** @param cardTimeout the silence that ends a card, in milliseconds; null for the default */
+    public static FrameDecoder forLine(Grammar grammar, @Nullable Long cardTimeout) {
+        return new FrameDecoder(grammar, false, cardTimeout);
+    }
+
+    /** For bytes whose timing is lost: each card is checked against what follows it. */
+    public static FrameDecoder forCapture(Grammar grammar) {
+        return new FrameDecoder(grammar, true, null);
+    }
+
+    /** The next bytes were already under way when the port opened. */
+    public void startMayBeMissed() {
+        startMayBeMissed = !grammar.fieldIsMarked() && !grammar.hasChecksum();
+    }
+
+    @Override
+    public void feed(byte[] bytes, int length, long now, Consumer<CardEvent.Builder> events) {
+        tick(now, events);
+        received.append(bytes, length, now);
+        if (startMayBeMissed && attempt(start, false).obstacle() != null) {
+            fail(Attempt.incomplete("the port was opened in the middle of a card"), Fit.NONE, events);
+        }
+        startMayBeMissed = false;
+        decode(false, false, events);
+    }
+
+    /** That of the event which is being passed on. */
+    public Fit latestFit() {
+        return latestFit;
+    }
+
+    /** Whether what has come so far is the good start of a card, and not what is left of a damaged one. */
+    public boolean isReadingCard() {
+        return start < received.length() && (!searching || received.pausedAt(start));
+    }
+
+    int heldBytes() {
+        return received.length();
+    }
+
+    @Override
+    public boolean isMidCard() {
+        return searching || start < received.length();
+    }
+
+    @Override
+    public long deadline() {
+        // In a capture that is still being written, silence only releases a card that is whole.
+        return (capture ? settling : isMidCard())
+                ? received.lastByteAt() + (settling ? settleTime : cardTimeout)
+                : Long.MAX_VALUE;
+    }
+
+    @Override
+    public long restsAfter() {
+        return received.longestGapMeasured();
+    }
+
+    @Override
+    public void tick(long now, Consumer<CardEvent.Builder> events) {
+        if (settling && now >= deadline()) {
+            decode(false, true, events);
+        }
+        if (now >= deadline()) {
+            end(events);
+        }
+    }
+
+    @Override
+    public void end(Consumer<CardEvent.Builder> events) {
+        decode(true, true, events);
+        reset();
+    }
+
+    @Override
+    public void abandon(Consumer<CardEvent.Builder> events) {
+        decode(false, true, events);
+        if (start < received.length()) {
+            report(attempt(start, false), Attempt.incomplete("the link was lost in the middle of a card"), events);
+        }
+        reset();
+    }
+
+    private void reset() {
+        received.clear();
+        start = 0;
+        reportedUpTo = 0;
+        searching = false;
+    }
+
+    private void decode(boolean ended, boolean settled, Consumer<CardEvent.Builder> events) {
+        settling = false;
+        boolean progress = true;
+        while (progress && start < received.length()) {
+            if (searching && !couldStartAt(start)) {
+                start++;
+            } else {
+                progress = step(attempt(start, ended), ended, settled, events);
+            }
+        }
+        int dropped = received.keepFrom(start);
+        start -= dropped;
+        reportedUpTo = Math.max(0, reportedUpTo - dropped);
+    }
+
+    private boolean step(Attempt card, boolean ended, boolean settled, Consumer<CardEvent.Builder> events) {
+        if (card.obstacle() instanceof Frame.ReaderError error) {
+            latestFit = Fit.PART;
+            events.accept(CardEvent.failed(
+                    new CardError(ErrorKind.READER, "the reader could not read the card", error.code())));
+            resumeAt(error.end());
+        } else if (card.obstacle() instanceof Frame.Broken broken) {
+            report(card, withRemedy(card, broken), events);
+        } else if (card.obstacle() == null) {
+            settling = !judge(card, ended, settled, events);
+            return !settling;
+        } else if (ended) {
+            EidField awaited = grammar.slots().get(card.goodFields()).field();
+            Frame.Broken cut = Attempt.incomplete("the card ended before " + awaited + " was complete");
+            report(card, card.end() == received.length() ? withRemedy(card, cut) : cut, events);
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    /** The manual does not say that a field which the layout names twice is sent twice. */
+    private Frame.Broken withRemedy(Attempt card, Frame.Broken broken) {
+        List<EidField> fields = grammar.layout().fields();
+        EidField missing = fields.get(Math.min(card.goodFields(), fields.size() - 1));
+        if (broken.kind() != ErrorKind.INCOMPLETE
+                || card.goodFields() == fields.size()
+                || fields.indexOf(missing) == card.goodFields()) {
+            return broken;
+        }
+        String once = fields.stream().distinct().map(EidField::toString).collect(joining(","));
+        return Attempt.incomplete(broken.message() + ". If every card lacks its second " + missing
+                + ", this reader sends a repeated field only once: set fields=" + once + " with layout=apply");
+    }
+
+    /** Decides on a card that has all its fields. Returns false if only later bytes, or their absence, can tell. */
+    private boolean judge(Attempt card, boolean ended, boolean settled, Consumer<CardEvent.Builder> events) {
+        if (stalledIn(card, 0) || stalledIn(card, card.goodFields() - 1)) {
+            reportStall(card, events);
+            return true;
+        }
+        for (int inner : rivalStarts(card)) {
+            Attempt rival = attempt(inner, ended);
+            if (rival.end() < card.end()) {
+                continue;
+            }
+            boolean proven = rival.end() > card.end() && grammar.proves(rival.goodFields());
+            boolean likely = received.pausedAt(inner) && runsOn(card, ended);
+            if (!proven && !settled && (likely || rival.obstacle() instanceof Frame.Unfinished)) {
+                return false;
+            }
+            if (proven || likely) {
+                report(card, Attempt.incomplete("a field is missing where two cards meet"), events);
+                // Without a pause to show it, the field they share could be either's, so neither is read.
+                start = received.pausedAt(inner) ? inner : inner + 1;
+                return true;
+            }
+        }
+        latestFit = provesLayout() ? Fit.PROOF : Fit.WHOLE;
+        events.accept(EidText.read(card.fields()));
+        resumeAt(card.end());
+        return true;
+    }
+
+    /**
+     * A reader that sends these fields in another order makes the end of one card and the start of the next look whole.
+     * A pause before the card rules that out, and so does a field that comes first and last.
+     */
+    private boolean provesLayout() {
+        return grammar.layout().cardCanProve() && (start == 0 || received.pausedAt(start) || grammar.endsAsItStarts());
+    }
+
+    private void reportStall(Attempt card, Consumer<CardEvent.Builder> events) {
+        boolean inFirst = stalledIn(card, 0) && start >= reportedUpTo;
+        report(card, Attempt.incomplete("the line stopped in the middle of a field"), events);
+        // What follows such a stop in the first field could be the rest of a name as well as a new one.
+        start = inFirst ? card.bounds().get(1) : start;
+    }
+
+    /** Whether bytes follow the card at once that are not plainly a card of their own. */
+    private boolean runsOn(Attempt card, boolean ended) {
+        if (card.end() == received.length() || received.pausedAt(card.end())) {
+            return false;
+        }
+        Attempt next = attempt(card.end(), ended);
+        return next.obstacle() != null && !grammar.proves(next.goodFields());
+    }
+
+    /**
+     * Without ids, a card that lost its last field would take the next card's first for it. These are the fields at
+     * which the next card may have begun. A card that came in one go, with nothing behind it, has none.
+     */
+    private List<Integer> rivalStarts(Attempt card) {
+        if (grammar.layout().fieldId()) {
+            return List.of();
+        }
+        boolean followed = grammar.canRealign() && (capture || card.end() < received.length());
+        return IntStream.range(1, card.goodFields())
+                .filter(index -> followed || received.pausedIn(card.bounds().get(index), dataEnd(card, index)))
+                .mapToObj(card.bounds()::get)
+                .toList();
+    }
+
+    private int dataEnd(Attempt card, int index) {
+        return card.bounds().get(index + 1) - grammar.trailer().length();
+    }
+
+    private boolean stalledIn(Attempt card, int index) {
+        return !grammar.checksExtent()
+                && Shape.of(grammar.slots().get(index).field()) == Shape.TEXT
+                && received.stalledBetween(card.bounds().get(index), dataEnd(card, index));
+    }
+
+    /** The rest of a damaged card fails again at every offset; only the sure start of another is a new error. */
+    private void report(Attempt card, Frame.Broken broken, Consumer<CardEvent.Builder> events) {
+        boolean firstFieldDamaged = broken.kind() == ErrorKind.CHECKSUM
+                && (grammar.layout().fieldId() || grammar.slots().size() == 1)
+                && followsFrame(start);
+        if (!searching || (start >= reportedUpTo && (grammar.proves(card.goodFields()) || firstFieldDamaged))) {
+            reportedUpTo = card.end();
+            fail(broken, grammar.proves(card.goodFields()) ? Fit.PART : Fit.NONE, events);
+        } else {
+            start++;
+        }
+    }
+
+    private void fail(Frame.Broken broken, Fit fit, Consumer<CardEvent.Builder> events) {
+        latestFit = fit;
+        events.accept(CardEvent.failed(new CardError(broken.kind(), broken.message())));
+        searching = true;
+        start++;
+    }
+
+    private void resumeAt(int offset) {
+        start = offset;
+        searching = false;
+    }
+
+    private boolean couldStartAt(int offset) {
+        if (!grammar.canRealign()) {
+            return false;
+        }
+        return received.pausedAt(offset)
+                || followsFrame(offset)
+                || (grammar.fieldIsMarked() && mayBeAt(grammar.slots().get(0).header(), offset))
+                || (grammar.errorIsMarked() && grammar.errors().stream().anyMatch(error -> mayBeAt(error, offset)));
+    }
+
+    private boolean followsFrame(int offset) {
+        int length = grammar.trailer().length();
+        boolean hasMark = !(grammar.layout().postfix() + grammar.layout().terminator()).isEmpty();
+        return hasMark && offset >= length && mayBeAt(grammar.trailer(), offset - length);
+    }
+
+    private boolean mayBeAt(Template template, int offset) {
+        return template.at(received.bytes(), offset) != Template.Match.NO;
+    }
+
+    private Attempt attempt(int offset, boolean ended) {
+        return Attempt.at(offset, new FrameScanner(grammar, received.bytes(), ended));
+    }
+}

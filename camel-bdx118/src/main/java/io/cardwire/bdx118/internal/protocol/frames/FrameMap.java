@@ -1,0 +1,120 @@
+package io.cardwire.bdx118.internal.protocol.frames;
+
+import io.cardwire.bdx118.internal.protocol.frames.Grammar.Slot;
+import io.cardwire.bdx118.internal.protocol.frames.Template.Match;
+import io.cardwire.bdx118.internal.protocol.layout.ErrorFormat;
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
+import io.cardwire.card.internal.eid.EidField;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts a reader's bytes into frames, and says which of their bytes are sure to tell nothing of a card. */
+public final class FrameMap {
+    public enum Kind {
+        FIELD,
+        ERROR,
+        UNKNOWN
+    }
+
+    /**
+     * @param field null where the bytes do not prove which it is
+     * @param framing the offsets in the input that hold no card data. A checksum is not among them: it gives a short
+     *     field away
+     */
+    public record Piece(Kind kind, @Nullable EidField field, int from, int to, BitSet framing) {}
+
+    private final Grammar grammar;
+    private final Layout layout;
+    private final FrameScanner scanner;
+    private final List<Piece> pieces = new ArrayList<>();
+
+    private FrameMap(Grammar grammar, String bytes) {
+        this.grammar = grammar;
+        layout = grammar.layout();
+        scanner = new FrameScanner(grammar, bytes, true);
+    }
+
+    /** @param bytes one character for each byte; the pieces cover them all, in order */
+    public static List<Piece> of(Grammar grammar, String bytes) {
+        FrameMap map = new FrameMap(grammar, bytes);
+        int offset = 0;
+        while (offset < bytes.length()) {
+            map.addFrom(offset);
+            offset = map.pieces.get(map.pieces.size() - 1).to();
+        }
+        return map.pieces;
+    }
+
+    private void addFrom(int start) {
+        Attempt card = Attempt.at(start, scanner);
+        if (card.obstacle() == null) {
+            for (int i = 0; i < grammar.slots().size(); i++) {
+                Slot slot = grammar.slots().get(i);
+                pieces.add(field(slot, card.bounds().get(i), card.bounds().get(i + 1), true));
+            }
+        } else {
+            Piece frame = frameAt(start);
+            pieces.add(frame == null ? unknown(start) : frame);
+        }
+    }
+
+    private @Nullable Piece frameAt(int start) {
+        for (Slot slot : grammar.slots()) {
+            Frame frame = scanner.scan(start, slot);
+            if (frame instanceof Frame.Field field && field.end() > start) {
+                return field(slot, start, field.end(), false);
+            }
+            if (frame instanceof Frame.ReaderError error) {
+                return error(start, error.end());
+            }
+        }
+        return null;
+    }
+
+    private Piece field(Slot slot, int from, int to, boolean inWholeCard) {
+        // Amid a fragment, a card's digits can pass for an id or a length.
+        boolean sure = inWholeCard || grammar.hasChecksum() || !layout.prefix().isEmpty() || followsTrailer(from);
+        BitSet framing = trailerBefore(to);
+        framing.set(from, from + slot.header().length(), sure);
+        boolean named = inWholeCard || (sure && layout.fieldId());
+        return new Piece(Kind.FIELD, named ? slot.field() : null, from, to, framing);
+    }
+
+    private Piece error(int from, int to) {
+        BitSet framing = trailerBefore(to);
+        // Six bare hex digits may as well be a name or a number.
+        boolean sure = layout.errorFormat() == ErrorFormat.FIELD
+                || (grammar.errorIsMarked() && !layout.errorHeader().equals(layout.prefix()));
+        framing.set(from, to - grammar.trailer().length(), sure);
+        return new Piece(Kind.ERROR, null, from, to, framing);
+    }
+
+    private Piece unknown(int from) {
+        int to = from + 1;
+        while (to < scanner.input().length() && !followsTrailer(to) && !followsNoise(to)) {
+            to++;
+        }
+        return new Piece(Kind.UNKNOWN, null, from, to, new BitSet());
+    }
+
+    private boolean followsNoise(int offset) {
+        return !layout.prefix().isEmpty() && frameAt(offset) != null;
+    }
+
+    private boolean followsTrailer(int offset) {
+        int start = offset - grammar.trailer().length();
+        return !(layout.postfix() + layout.terminator()).isEmpty()
+                && start >= 0
+                && grammar.trailer().at(scanner.input(), start) == Match.YES;
+    }
+
+    private BitSet trailerBefore(int end) {
+        BitSet framing = new BitSet();
+        int start = end - grammar.trailer().length();
+        framing.set(start, start + layout.postfix().length());
+        framing.set(end - layout.terminator().length(), end);
+        return framing;
+    }
+}

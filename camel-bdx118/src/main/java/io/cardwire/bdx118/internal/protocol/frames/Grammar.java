@@ -1,0 +1,184 @@
+package io.cardwire.bdx118.internal.protocol.frames;
+
+import io.cardwire.bdx118.internal.protocol.layout.Checksum;
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
+import io.cardwire.card.internal.eid.EidField;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What follows from a layout for whoever decodes it: where each field ends, and what proves a card's start. */
+public final class Grammar {
+    /** What tells where a field's data ends. */
+    enum End {
+        LENGTH,
+        TRAILER,
+        CHECKSUM,
+        FIXED_WIDTH,
+        NEXT_HEADER,
+        SILENCE
+    }
+
+    /** A field in its place; {@code nextHeader} is the next card's first if this one is last. */
+    record Slot(
+            EidField field,
+            boolean last,
+            Template header,
+            End end,
+            @Nullable Template nextHeader) {}
+
+    private final Layout layout;
+    private final List<Slot> slots = new ArrayList<>();
+    private final Template trailer;
+    private final List<Template> errors;
+    private final int provingFields;
+
+    /** @throws IllegalArgumentException saying what to set, if the fields cannot be told apart */
+    public Grammar(Layout layout) {
+        this.layout = layout;
+        List<EidField> fields = layout.fields();
+        if (fields.isEmpty()) {
+            throw new IllegalArgumentException("The layout sends no field; set fields");
+        }
+        String checksum = hasChecksum() ? Template.ANY.repeat(Checksum.DIGITS) : "";
+        trailer = new Template(layout.postfix() + checksum + layout.terminator());
+        for (int i = 0; i < fields.size(); i++) {
+            slots.add(slot(fields.get(i), fields.get((i + 1) % fields.size()), i == fields.size() - 1));
+        }
+        errors = errorTemplates();
+        provingFields = countProvingFields(fields);
+    }
+
+    /** @throws IllegalArgumentException saying what to set, if the fields cannot be told apart */
+    public static Layout requireDecodable(Layout layout) {
+        return new Grammar(layout).layout();
+    }
+
+    private Slot slot(EidField field, EidField next, boolean last) {
+        Shape shape = Shape.of(field);
+        boolean headerEndsIt = shape.isEndedBy(layout.prefix() + layout.separator1() + layout.separator2());
+        End end;
+        if (layout.length()) {
+            end = End.LENGTH;
+        } else if (shape.isEndedBy(layout.postfix() + layout.terminator())) {
+            end = End.TRAILER;
+        } else if (hasChecksum()) {
+            end = End.CHECKSUM;
+        } else if (shape.fixedWidth() > 0) {
+            end = End.FIXED_WIDTH;
+        } else if (last) {
+            end = End.SILENCE;
+        } else if (headerEndsIt) {
+            end = End.NEXT_HEADER;
+        } else {
+            throw new IllegalArgumentException("The layout's fields cannot be told apart: nothing marks the end of "
+                    + field + ". Set length=true, or a postfix or terminator that card text cannot hold, such as 0D0A");
+        }
+        return new Slot(field, last, header(field), end, headerEndsIt ? header(next) : null);
+    }
+
+    private Template header(EidField field) {
+        return new Template(layout.prefix() + layout.label(field.id(), Template.DIGIT.repeat(3)));
+    }
+
+    private List<Template> errorTemplates() {
+        List<String> bodies =
+                switch (layout.errorFormat()) {
+                    case NONE -> List.of();
+                    case FIELD -> List.of("ERROR", "Error");
+                    case SPECIAL, SHORT -> List.of(Template.HEX.repeat(Layout.ERROR_CODE_DIGITS));
+                };
+        if (trailer.length() == 0 && codeStartsLikeData()) {
+            throw new IllegalArgumentException(
+                    "The layout's error codes cannot be told from data. Set errorPrefix, a postfix, or errorFormat=field");
+        }
+        return bodies.stream()
+                .map(body -> new Template(layout.errorHeader() + body + trailer.places()))
+                .toList();
+    }
+
+    private boolean codeStartsLikeData() {
+        boolean samePrefix = layout.errorPrefix().equals(layout.prefix());
+        return switch (layout.errorFormat()) {
+            case NONE, FIELD -> false;
+            case SPECIAL -> samePrefix && !layout.fieldId() && !layout.length();
+            case SHORT ->
+                samePrefix
+                        || (layout.errorPrefix().isEmpty()
+                                && layout.prefix().chars().allMatch(HexFormat::isHexDigit));
+        };
+    }
+
+    /** The fewest leading fields that cannot all fit when reading starts at any field but the first; 0 if none do. */
+    private int countProvingFields(List<EidField> fields) {
+        int needed = 1;
+        for (int shift = 1; shift < fields.size(); shift++) {
+            int fitting = 0;
+            while (alike(fields.get(fitting), fields.get((fitting + shift) % fields.size()))) {
+                if (++fitting == fields.size()) {
+                    return 0;
+                }
+            }
+            needed = Math.max(needed, fitting + 1);
+        }
+        return needed;
+    }
+
+    private boolean alike(EidField one, EidField other) {
+        return layout.fieldId() ? one == other : Shape.of(one).overlaps(Shape.of(other));
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    /** Whether only silence tells that the last field is whole. */
+    public boolean endsInSilence() {
+        return slots.get(slots.size() - 1).end() == End.SILENCE;
+    }
+
+    boolean endsAsItStarts() {
+        return slots.get(0).field() == slots.get(slots.size() - 1).field();
+    }
+
+    List<Slot> slots() {
+        return slots;
+    }
+
+    Template trailer() {
+        return trailer;
+    }
+
+    List<Template> errors() {
+        return errors;
+    }
+
+    boolean hasChecksum() {
+        return layout.checksum() != Checksum.NONE;
+    }
+
+    /** Whether a field cut short, or run together with the next, is sure to show. */
+    boolean checksExtent() {
+        return hasChecksum() || layout.length();
+    }
+
+    /** Whether a field's first byte can be found amid others. */
+    boolean fieldIsMarked() {
+        return !layout.prefix().isEmpty() || layout.fieldId() || layout.length();
+    }
+
+    boolean errorIsMarked() {
+        return !layout.errorHeader().isEmpty();
+    }
+
+    /** Whether anything but silence can show where a card starts. Two names in a row, say, cannot. */
+    boolean canRealign() {
+        return provingFields > 0;
+    }
+
+    /** Whether this many good fields in a row prove that a card starts at the first of them. */
+    boolean proves(int fields) {
+        return canRealign() && fields >= provingFields;
+    }
+}

@@ -1,0 +1,78 @@
+package io.cardwire.bdx118.internal.protocol.frames;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.cardwire.bdx118.internal.protocol.layout.Checksum;
+import io.cardwire.bdx118.internal.protocol.layout.Locations;
+import java.util.BitSet;
+
+/** The bytes that are not yet decided, and where the line paused between them. */
+final class Received {
+    /** Enough to see the longest trailer before an offset. */
+    private static final int HISTORY = 2 * Locations.MAX_RUN + Checksum.DIGITS;
+
+    /** The reader sends a field in one go, so a longer gap inside one means that two transmissions were joined. */
+    private static final long STALL_MILLIS = 500;
+
+    private final StringBuilder bytes = new StringBuilder();
+    private final long pauseMillis;
+    private BitSet pauses = new BitSet();
+    private BitSet stalls = new BitSet();
+    private long lastByteAt;
+
+    Received(long pauseMillis) {
+        this.pauseMillis = pauseMillis;
+    }
+
+    void append(byte[] chunk, int length, long now) {
+        pauses.set(bytes.length(), now - lastByteAt >= pauseMillis);
+        stalls.set(bytes.length(), now - lastByteAt >= STALL_MILLIS);
+        bytes.append(new String(chunk, 0, length, ISO_8859_1));
+        lastByteAt = now;
+    }
+
+    CharSequence bytes() {
+        return bytes;
+    }
+
+    int length() {
+        return bytes.length();
+    }
+
+    long longestGapMeasured() {
+        return Math.max(pauseMillis, STALL_MILLIS);
+    }
+
+    long lastByteAt() {
+        return lastByteAt;
+    }
+
+    /** Whether the line was quiet before this offset for longer than it is between fields. */
+    boolean pausedAt(int offset) {
+        return pauses.get(offset);
+    }
+
+    /** Whether it paused before any byte from the first offset up to and including the second. */
+    boolean pausedIn(int from, int to) {
+        return !pauses.get(from, to + 1).isEmpty();
+    }
+
+    boolean stalledBetween(int from, int to) {
+        return !stalls.get(from + 1, Math.max(to, from + 1)).isEmpty();
+    }
+
+    /** Forgets what lies well before the offset, and returns by how much all offsets have moved down. */
+    int keepFrom(int offset) {
+        int dropped = Math.max(0, offset - HISTORY);
+        pauses = pauses.get(dropped, bytes.length() + 1);
+        stalls = stalls.get(dropped, bytes.length() + 1);
+        bytes.delete(0, dropped);
+        return dropped;
+    }
+
+    void clear() {
+        bytes.setLength(0);
+        pauses.clear();
+        stalls.clear();
+    }
+}

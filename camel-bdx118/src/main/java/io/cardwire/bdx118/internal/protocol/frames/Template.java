@@ -1,0 +1,41 @@
+package io.cardwire.bdx118.internal.protocol.frames;
+
+import java.util.HexFormat;
+
+/** A run of bytes in which some places take any digit, any hex digit or any byte. */
+record Template(String places) {
+    // Above 0xFF, so that no byte is mistaken for one of them.
+    static final String DIGIT = "\u0100";
+    static final String HEX = "\u0101";
+    static final String ANY = "\u0102";
+
+    enum Match {
+        YES,
+        NO,
+        /** The input fits as far as it goes. */
+        SO_FAR
+    }
+
+    int length() {
+        return places.length();
+    }
+
+    Match at(CharSequence input, int start) {
+        for (int i = 0; i < places.length(); i++) {
+            if (start + i >= input.length()) {
+                return Match.SO_FAR;
+            }
+            if (!takes(places.charAt(i), input.charAt(start + i))) {
+                return Match.NO;
+            }
+        }
+        return start > input.length() ? Match.SO_FAR : Match.YES;
+    }
+
+    private static boolean takes(char place, char value) {
+        return place == value
+                || place == ANY.charAt(0)
+                || (place == DIGIT.charAt(0) && value >= '0' && value <= '9')
+                || (place == HEX.charAt(0) && HexFormat.isHexDigit(value));
+    }
+}
