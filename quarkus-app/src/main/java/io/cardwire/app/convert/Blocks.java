@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** Cuts bytes into messages, where nothing in them marks the end of one. */
-final class Blocks implements Decoding {
+public final class Blocks implements Decoding {
     private final ByteBuffer block;
     private final boolean onlyOne;
     private final Decoding messages;
@@ -16,12 +16,12 @@ final class Blocks implements Decoding {
         this.messages = messages;
     }
 
-    static Blocks of(int size, Decoding messages) {
+    public static Blocks of(int size, Decoding messages) {
         return new Blocks(size, false, messages);
     }
 
     /** The whole input is one message. A longer one is passed on with one byte too many, to be refused. */
-    static Blocks single(int maxSize, Decoding messages) {
+    public static Blocks single(int maxSize, Decoding messages) {
         return new Blocks(maxSize + 1, true, messages);
     }
 

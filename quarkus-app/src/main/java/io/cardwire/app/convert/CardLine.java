@@ -5,10 +5,10 @@ import io.cardwire.card.internal.camel.CardBodies;
 import org.jspecify.annotations.Nullable;
 
 /** One line of what {@code encode} reads. */
-final class CardLine {
+public final class CardLine {
     private CardLine() {}
 
-    static CardEvent parse(String line, @Nullable String cardType) {
+    public static CardEvent parse(String line, @Nullable String cardType) {
         if (!isObject(line) && !CardBodies.isCardNumber(line)) {
             throw new IllegalArgumentException(
                     "neither a card number nor a whole JSON object; give one on each line, as 'jq -c' does");
@@ -16,7 +16,7 @@ final class CardLine {
         return CardBodies.card(line, cardType);
     }
 
-    static boolean isObject(String line) {
+    public static boolean isObject(String line) {
         return line.startsWith("{") && line.endsWith("}");
     }
 }

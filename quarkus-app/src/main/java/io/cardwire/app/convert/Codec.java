@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One data format with its options. */
-interface Codec {
+public interface Codec {
     /** The {@code device} of its events. */
     String device();
 

@@ -1,6 +1,6 @@
 package io.cardwire.app.convert;
 
-import io.cardwire.app.Failure;
+import io.cardwire.app.terminal.Failure;
 import io.cardwire.card.internal.rules.EventStamper;
 import java.time.Clock;
 import java.util.concurrent.Callable;
@@ -23,8 +23,7 @@ public final class DecodeCommand implements Callable<Integer> {
     FormatOptions options = new FormatOptions();
 
     @Option(names = "--name", paramLabel = "NAME", description = "The reader's name in the events.")
-    @Nullable
-    String name;
+    public @Nullable String name;
 
     @Override
     public Integer call() throws InterruptedException {

@@ -1,7 +1,7 @@
 package io.cardwire.app.convert;
 
 /** Takes a capture piece by piece. */
-interface Decoding {
+public interface Decoding {
     long FOR_EVER = Long.MAX_VALUE;
 
     void feed(byte[] bytes);

@@ -1,6 +1,6 @@
 package io.cardwire.app.convert;
 
-import io.cardwire.app.Failure;
+import io.cardwire.app.terminal.Failure;
 import io.cardwire.app.terminal.Screen;
 import java.util.Iterator;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.cardwire.app.convert;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import io.cardwire.app.Messages;
+import io.cardwire.app.terminal.Messages;
 import io.cardwire.app.terminal.Screen;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;

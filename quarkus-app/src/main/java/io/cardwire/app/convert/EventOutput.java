@@ -9,7 +9,7 @@ import io.cardwire.card.EventType;
 import io.cardwire.card.internal.rules.EventStamper;
 
 /** Writes events as JSON lines, and counts the errors among them. */
-final class EventOutput {
+public final class EventOutput {
     private final EventStamper stamper;
     private final StandardOutput out;
     private long errors;
@@ -19,18 +19,18 @@ final class EventOutput {
         this.out = out;
     }
 
-    void add(CardEvent.Builder event) {
+    public void add(CardEvent.Builder event) {
         if (event.event() == EventType.ERROR) {
             errors++;
         }
         addJson(stamper.stamp(event).toJson());
     }
 
-    void malformed(String message) {
+    public void malformed(String message) {
         add(CardEvent.failed(new CardError(ErrorKind.MALFORMED, message)));
     }
 
-    void addJson(String json) {
+    public void addJson(String json) {
         out.write((json + "\n").getBytes(UTF_8));
     }
 

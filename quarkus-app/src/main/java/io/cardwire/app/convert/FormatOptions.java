@@ -1,8 +1,11 @@
 package io.cardwire.app.convert;
 
-import io.cardwire.app.Failure;
-import io.cardwire.app.Messages;
-import io.cardwire.app.bdx118.LayoutSource;
+import io.cardwire.app.reader.bdx118.Bdx118Codec;
+import io.cardwire.app.reader.bdx118.LayoutSource;
+import io.cardwire.app.reader.chipdrive.PrDisplayCodec;
+import io.cardwire.app.reader.idgetter.IdGetterCodec;
+import io.cardwire.app.terminal.Failure;
+import io.cardwire.app.terminal.Messages;
 import io.cardwire.device.internal.Options;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;

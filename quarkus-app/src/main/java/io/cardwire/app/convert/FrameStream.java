@@ -6,7 +6,7 @@ import io.cardwire.card.internal.CardDecoder;
  * Runs a reader's own decoder. To it all bytes come at time 0: a pipe's timing says nothing of the cable's, and may
  * only release what is whole already.
  */
-record FrameStream(CardDecoder decoder, EventOutput events) implements Decoding {
+public record FrameStream(CardDecoder decoder, EventOutput events) implements Decoding {
     @Override
     public void feed(byte[] bytes) {
         decoder.feed(bytes, bytes.length, 0, events::add);

@@ -9,7 +9,7 @@ import java.util.HexFormat;
 import java.util.regex.Pattern;
 
 /** Bytes written as lines of hex. Each line is fed on as one piece. */
-final class HexLines implements Decoding, Lines.Sink {
+public final class HexLines implements Decoding, Lines.Sink {
     private static final Pattern SEPARATORS = Pattern.compile("0[xX]|[\\s:,-]");
     /** In no field's text, since it is not UTF-8. */
     private static final byte DAMAGED = (byte) 0xFF;
@@ -25,15 +25,15 @@ final class HexLines implements Decoding, Lines.Sink {
         this.events = events;
     }
 
-    static HexLines ofMessages(Decoding messages, EventOutput events) {
+    public static HexLines ofMessages(Decoding messages, EventOutput events) {
         return new HexLines(messages, false, events);
     }
 
-    static HexLines ofStream(Decoding stream, EventOutput events) {
+    public static HexLines ofStream(Decoding stream, EventOutput events) {
         return new HexLines(stream, true, events);
     }
 
-    static byte[] write(byte[] frame) {
+    public static byte[] write(byte[] frame) {
         return (HexFormat.ofDelimiter(" ").withUpperCase().formatHex(frame) + "\n").getBytes(US_ASCII);
     }
 

@@ -1,7 +1,7 @@
 package io.cardwire.app.convert;
 
-import io.cardwire.app.Failure;
-import io.cardwire.app.Messages;
+import io.cardwire.app.terminal.Failure;
+import io.cardwire.app.terminal.Messages;
 import io.cardwire.app.terminal.Screen;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;

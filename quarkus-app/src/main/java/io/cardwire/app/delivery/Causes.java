@@ -1,6 +1,6 @@
 package io.cardwire.app.delivery;
 
-import io.cardwire.app.Messages;
+import io.cardwire.app.terminal.Messages;
 import io.cardwire.outbox.internal.DeliveryException;
 import java.io.EOFException;
 import java.io.InterruptedIOException;

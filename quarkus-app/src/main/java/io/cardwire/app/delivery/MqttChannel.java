@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  * then each PUBLISH. The next packet that is no PINGRESP answers it, and the end of the connection fails it.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // a failed write or close ends the connection, which fails the question
-final class MqttChannel extends ChannelInboundHandlerAdapter {
+public final class MqttChannel extends ChannelInboundHandlerAdapter {
     private static final int MAX_PACKET_BYTES = 64 * 1024;
     private static final int CONNACK = 0x20;
     private static final int CONNACK_LENGTH_BEFORE_5 = 2;
@@ -75,7 +75,7 @@ final class MqttChannel extends ChannelInboundHandlerAdapter {
      * @param tls null for a plain connection
      * @param version5 whether the CONNECT will be of MQTT 5
      */
-    MqttChannel(InetSocketAddress address, @Nullable SSLEngine tls, Duration timeout, boolean version5) {
+    public MqttChannel(InetSocketAddress address, @Nullable SSLEngine tls, Duration timeout, boolean version5) {
         ChannelFactory<Channel> sockets = NioSocketChannel::new;
         if (tls != null) {
             tls.setUseClientMode(true);
@@ -101,12 +101,12 @@ final class MqttChannel extends ChannelInboundHandlerAdapter {
         channel = connected.channel();
     }
 
-    void awaitConnection() throws InterruptedException, ExecutionException {
+    public void awaitConnection() throws InterruptedException, ExecutionException {
         connected.get();
     }
 
     /** With TLS, returns once the broker has proved that it is this host. */
-    void awaitProof(String host) throws InterruptedException, ExecutionException, SSLException {
+    public void awaitProof(String host) throws InterruptedException, ExecutionException, SSLException {
         if (encryption != null) {
             encryption.handshakeFuture().get();
             Tls.verifyHost(host, encryption.engine().getSession());
@@ -114,12 +114,12 @@ final class MqttChannel extends ChannelInboundHandlerAdapter {
     }
 
     /** From now on it pings after so many idle seconds, and hangs up on a broker that is silent for twice as long. */
-    void accepted(int seconds) {
+    public void accepted(int seconds) {
         accepted = true;
         channel.pipeline().addFirst(new IdleStateHandler(2 * seconds, seconds, 0));
     }
 
-    MqttMessage ask(MqttMessage question) throws InterruptedException, ExecutionException {
+    public MqttMessage ask(MqttMessage question) throws InterruptedException, ExecutionException {
         CompletableFuture<MqttMessage> expected = new CompletableFuture<>();
         answer = expected;
         Throwable ended = end;
@@ -130,11 +130,11 @@ final class MqttChannel extends ChannelInboundHandlerAdapter {
         return expected.get();
     }
 
-    boolean isOpen() {
+    public boolean isOpen() {
         return end == null && channel.isActive();
     }
 
-    void close() {
+    public void close() {
         if (accepted) {
             channel.writeAndFlush(MqttMessage.DISCONNECT);
         }

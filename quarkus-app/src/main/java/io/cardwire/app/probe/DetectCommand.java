@@ -1,8 +1,11 @@
 package io.cardwire.app.probe;
 
-import io.cardwire.app.Failure;
-import io.cardwire.app.Messages;
-import io.cardwire.app.bdx118.Layouts;
+import io.cardwire.app.reader.bdx118.Bdx118Dialect;
+import io.cardwire.app.reader.bdx118.LayoutQuestions;
+import io.cardwire.app.reader.bdx118.Layouts;
+import io.cardwire.app.reader.idgetter.IdGetterDialect;
+import io.cardwire.app.terminal.Failure;
+import io.cardwire.app.terminal.Messages;
 import io.cardwire.app.terminal.ReaderUri;
 import io.cardwire.app.terminal.Screen;
 import io.cardwire.app.terminal.Screen.Style;
@@ -60,7 +63,7 @@ public final class DetectCommand implements Callable<Integer> {
             if (model != null) {
                 return foundChipdrive(model);
             }
-            Layout layout = questions.bdx118Layout();
+            Layout layout = LayoutQuestions.layout(questions);
             if (layout != null) {
                 return answered(layout);
             }
@@ -94,7 +97,7 @@ public final class DetectCommand implements Callable<Integer> {
             }
             // A BDX118 answers once its card is out, or its boot loader is done.
             if (line.now() >= askAt && millisSince(start) < patience) {
-                Layout layout = questions.bdx118Layout();
+                Layout layout = LayoutQuestions.layout(questions);
                 if (layout != null) {
                     return answered(layout);
                 }

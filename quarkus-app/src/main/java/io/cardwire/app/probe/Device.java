@@ -6,7 +6,7 @@ import io.cardwire.chipdrive.ChipdriveSimulator;
 import io.cardwire.idgetter.IdGetterSimulator;
 
 /** The kinds of reader, spelt as their URI schemes. */
-enum Device {
+public enum Device {
     BDX118,
     IDGETTER,
     CHIPDRIVE;

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 
 /** How a reader that speaks unasked sends its cards. */
-sealed interface Dialect permits Bdx118Dialect, IdGetterDialect {
+public interface Dialect {
     Device device();
 
     /** The endpoint options that it needs. */
@@ -22,5 +22,5 @@ sealed interface Dialect permits Bdx118Dialect, IdGetterDialect {
     boolean trails(char next);
 
     /** @param timeAt when the byte at an offset arrived */
-    List<Row> rows(String bytes, IntFunction<Instant> timeAt);
+    List<TraceRow> rows(String bytes, IntFunction<Instant> timeAt);
 }

@@ -2,8 +2,8 @@ package io.cardwire.app.probe;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.cardwire.app.Failure;
-import io.cardwire.app.Messages;
+import io.cardwire.app.terminal.Failure;
+import io.cardwire.app.terminal.Messages;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.camel.CardSimulator;
 import io.cardwire.serial.PortConfiguration;
@@ -22,7 +22,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** An open port for one thread. Unlike an endpoint's it is never reopened: its loss is what the installer must hear. */
-final class Line implements AutoCloseable {
+public final class Line implements AutoCloseable {
     private static final int READ_MILLIS = 25;
     private static final int READ_BYTES = 4096;
     private static final int MAX_BURST_BYTES = 32 * 1024;
@@ -59,21 +59,21 @@ final class Line implements AutoCloseable {
         return Failure.of("Port " + address + ": " + Messages.of(cause));
     }
 
-    PortAddress address() {
+    public PortAddress address() {
         return address;
     }
 
-    Link link() {
+    public Link link() {
         return link;
     }
 
     /** Milliseconds spent waiting for bytes, so that a slow screen or disk never looks like silence on the wire. */
-    long now() {
+    public long now() {
         return TimeUnit.NANOSECONDS.toMillis(clockNanos);
     }
 
     /** Returns false where the settings cannot be changed, as over tcp:// and on a pseudo-terminal. */
-    boolean configure(LineSettings settings) {
+    public boolean configure(LineSettings settings) {
         try {
             link.configure(settings);
             return true;
@@ -82,7 +82,7 @@ final class Line implements AutoCloseable {
         }
     }
 
-    void write(String bytes) {
+    public void write(String bytes) {
         try {
             link.write(bytes.getBytes(ISO_8859_1));
         } catch (IOException e) {
@@ -91,8 +91,7 @@ final class Line implements AutoCloseable {
     }
 
     /** What arrives within a moment, if anything. */
-    @Nullable
-    Chunk read() {
+    public @Nullable Chunk read() {
         long before = System.nanoTime();
         try {
             int length = link.read(buffer, READ_MILLIS);
@@ -149,7 +148,7 @@ final class Line implements AutoCloseable {
     }
 
     /** Lets {@code sim} present its made-up cards in turn. */
-    void playSamples(long millis) {
+    public void playSamples(long millis) {
         if (simulator != null && millis >= sampleDue) {
             List<CardEvent> samples = simulator.samples();
             simulator.present(samples.get(nextSample));

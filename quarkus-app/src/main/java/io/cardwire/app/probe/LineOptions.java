@@ -1,6 +1,6 @@
 package io.cardwire.app.probe;
 
-import io.cardwire.app.Failure;
+import io.cardwire.app.terminal.Failure;
 import io.cardwire.app.terminal.ReaderUri;
 import io.cardwire.device.internal.Options;
 import io.cardwire.serial.Parity;
@@ -15,12 +15,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The port, and the line settings that differ from the reader's own. */
-final class LineOptions {
+public final class LineOptions {
     @Parameters(
             index = "0",
             paramLabel = "PORT",
             description = "A device, tcp://HOST:PORT, rfc2217://HOST:PORT or sim.")
-    String port = "";
+    public String port = "";
 
     @Option(names = "--baud-rate", paramLabel = "N", description = "The default is 9600, as for all three readers.")
     @Nullable
@@ -41,7 +41,7 @@ final class LineOptions {
     @Nullable
     Integer stopBits;
 
-    PortAddress address() {
+    public PortAddress address() {
         return Failure.checked(() -> ReaderUri.port(port));
     }
 
@@ -50,7 +50,7 @@ final class LineOptions {
         return over(LineSettings.of(new PortConfiguration()));
     }
 
-    LineSettings over(LineSettings usual) {
+    public LineSettings over(LineSettings usual) {
         return Failure.checked(() -> new LineSettings(
                 baudRate == null ? usual.baudRate() : Options.within("--baud-rate", baudRate, 50, 12_000_000),
                 dataBits == null ? usual.dataBits() : Options.within("--data-bits", dataBits, 5, 8),

@@ -1,6 +1,6 @@
 package io.cardwire.app.probe;
 
-import io.cardwire.app.Failure;
+import io.cardwire.app.terminal.Failure;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.EventType;
 import io.cardwire.card.internal.CardDecoder;
@@ -61,7 +61,7 @@ final class ListeningTrace {
 
     private static void showUnknown(TraceLog log, List<Chunk> burst, String note) {
         if (!burst.isEmpty()) {
-            log.unasked(Row.masked(burst.get(0).time(), Chunk.join(burst), note));
+            log.unasked(TraceRow.masked(burst.get(0).time(), Chunk.join(burst), note));
         }
     }
 
@@ -112,7 +112,7 @@ final class ListeningTrace {
     }
 
     private void show() {
-        List<Row> rows = dialect.rows(held.toString(), times::get);
+        List<TraceRow> rows = dialect.rows(held.toString(), times::get);
         List<CardEvent.Builder> decided = List.copyOf(events);
         held.setLength(0);
         times.clear();

@@ -1,19 +1,12 @@
 package io.cardwire.app.probe;
 
-import io.cardwire.bdx118.internal.protocol.dialogue.Command;
-import io.cardwire.bdx118.internal.protocol.layout.Layout;
-import io.cardwire.bdx118.internal.protocol.layout.Locations;
+import io.cardwire.app.reader.chipdrive.ChipdriveFrames;
 import io.cardwire.chipdrive.internal.terminal.TerminalOptions;
 import io.cardwire.serial.internal.LineSettings;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,17 +14,14 @@ import org.jspecify.annotations.Nullable;
  * command to a BDX118. The BDX118's hold no colon, so they set nothing; nor do they hold a byte from 40 up, with which
  * every CHIPDRIVE command that powers or writes a card starts. An IDGetter does not listen.
  */
-final class Questions {
+public final class Questions {
     private static final String TYPE_QUERY = "\0\1";
 
-    private static final Pattern REPLIES = Pattern.compile("(\\d{1,3}:\\d{1,3}\r\n){1,4}");
     private static final int MAX_REPLY_BYTES = 1024;
     private static final long REPLY_MILLIS = 500;
 
     /** A name's first three bytes can pass for a CHIPDRIVE's reply, checksum included; but a name goes on. */
     private static final long SILENCE_MILLIS = 200;
-
-    private static final int ATTEMPTS = 2;
 
     /** Counted from the port's opening. */
     private static final long START_UP_MILLIS = 3000;
@@ -41,7 +31,7 @@ final class Questions {
 
     /** Sees each question and each reply that was understood. Neither holds card data. */
     interface Witness {
-        void saw(Row row);
+        void saw(TraceRow row);
     }
 
     private final Line line;
@@ -74,7 +64,7 @@ final class Questions {
         }
         String model = reply == null ? null : ChipdriveFrames.model(reply);
         if (reply != null) {
-            witness.saw(Row.open(Row.Direction.RECEIVED, Instant.now(), reply, "it is: model " + model));
+            witness.saw(TraceRow.open(TraceRow.Direction.RECEIVED, Instant.now(), reply, "it is: model " + model));
         }
         if (changed) {
             line.configure(options.settings());
@@ -106,50 +96,19 @@ final class Questions {
         return null;
     }
 
-    /** The layout of the BDX118 that answers; null if none does, or a card interrupts it. */
-    @Nullable
-    Layout bdx118Layout() {
-        if (!mayAsk()) {
-            return null;
-        }
-        Map<Integer, Integer> values = new HashMap<>();
-        for (Integer next = Locations.firstUnknown(values); next != null; next = Locations.firstUnknown(values)) {
-            Integer value = location(next, values.isEmpty() ? Command.CLEAR_LINE : "");
-            if (value == null) {
-                return null;
-            }
-            values.put(next, value);
-        }
-        return Locations.layout(values);
-    }
-
-    private @Nullable Integer location(int location, String preamble) {
-        // Behind a late reply to an earlier question, if there is one.
-        Pattern wanted = Pattern.compile("(?m)^" + location + ":(25[0-5]|2[0-4]\\d|[01]?\\d?\\d)\r\n\\z");
-        for (int i = 0; i < ATTEMPTS && mayAsk(); i++) {
-            String reply = ask(
-                    preamble + location + "\r",
-                    "BDX118 location " + location + "?",
-                    0,
-                    bytes -> REPLIES.matcher(bytes).matches()
-                            && wanted.matcher(bytes).find());
-            Matcher value = wanted.matcher(Objects.requireNonNullElse(reply, ""));
-            if (reply != null && value.find()) {
-                witness.saw(Row.open(Row.Direction.RECEIVED, Instant.now(), reply, "holds " + value.group(1)));
-                return Integer.valueOf(value.group(1));
-            }
-        }
-        return null;
+    /** Shows a reply that was understood, and so holds no card data. */
+    public void understood(String reply, String meaning) {
+        witness.saw(TraceRow.open(TraceRow.Direction.RECEIVED, Instant.now(), reply, meaning));
     }
 
     /** Not while a card may be speaking. */
-    private boolean mayAsk() {
+    public boolean mayAsk() {
         return !echoed && !line.hasKeptBytes();
     }
 
     /** @param silenceMillis how long nothing may follow a reply */
-    private @Nullable String ask(String question, String meaning, long silenceMillis, Predicate<String> isReply) {
-        witness.saw(Row.open(Row.Direction.SENT, Instant.now(), question, meaning));
+    public @Nullable String ask(String question, String meaning, long silenceMillis, Predicate<String> isReply) {
+        witness.saw(TraceRow.open(TraceRow.Direction.SENT, Instant.now(), question, meaning));
         line.write(question);
         List<Chunk> heard = new ArrayList<>();
         String bytes = "";
@@ -170,7 +129,8 @@ final class Questions {
         }
         if (bytes.equals(question)) {
             echoed = true;
-            witness.saw(Row.open(Row.Direction.RECEIVED, heard.get(0).time(), bytes, "an echo of the question"));
+            witness.saw(
+                    TraceRow.open(TraceRow.Direction.RECEIVED, heard.get(0).time(), bytes, "an echo of the question"));
         } else {
             line.keep(heard);
         }

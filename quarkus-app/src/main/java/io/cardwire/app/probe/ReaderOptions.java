@@ -1,7 +1,9 @@
 package io.cardwire.app.probe;
 
-import io.cardwire.app.Failure;
-import io.cardwire.app.bdx118.LayoutSource;
+import io.cardwire.app.reader.bdx118.Bdx118Dialect;
+import io.cardwire.app.reader.bdx118.LayoutSource;
+import io.cardwire.app.reader.idgetter.IdGetterDialect;
+import io.cardwire.app.terminal.Failure;
 import io.cardwire.device.internal.Options;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;

@@ -2,6 +2,8 @@ package io.cardwire.app.probe;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.cardwire.app.reader.bdx118.Bdx118Dialect;
+import io.cardwire.app.reader.idgetter.IdGetterDialect;
 import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.bdx118.internal.protocol.frames.FrameDecoder;
 import io.cardwire.card.CardEvent;
@@ -16,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Tells from a card's bytes which reader sent them, by trying each of the components' decoders. */
-final class Recognition {
+public final class Recognition {
     private static final Pattern LINE_OFFSET = Pattern.compile("(?<![\\w.])\\d{1,3}(?![\\w.])");
     private static final int MAX_LINE_OFFSETS = 4;
 
@@ -85,7 +87,7 @@ final class Recognition {
     }
 
     /** Mostly printable, which leaves room for accents and framing bytes. */
-    static boolean isText(String bytes) {
+    public static boolean isText(String bytes) {
         long printable = bytes.chars()
                 .filter(next -> (next >= ' ' && next <= '~') || next == '\r' || next == '\n' || next == '\t')
                 .count();

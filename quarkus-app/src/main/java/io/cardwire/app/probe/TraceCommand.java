@@ -1,7 +1,10 @@
 package io.cardwire.app.probe;
 
-import io.cardwire.app.Failure;
-import io.cardwire.app.Messages;
+import io.cardwire.app.reader.bdx118.Bdx118Dialect;
+import io.cardwire.app.reader.bdx118.LayoutQuestions;
+import io.cardwire.app.reader.chipdrive.ChipdriveTrace;
+import io.cardwire.app.terminal.Failure;
+import io.cardwire.app.terminal.Messages;
 import io.cardwire.app.terminal.StopSignals;
 import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.bdx118.internal.protocol.frames.Grammar;
@@ -29,7 +32,7 @@ public final class TraceCommand implements Callable<Integer> {
     LineOptions options = new LineOptions();
 
     @Mixin
-    ReaderOptions reader = new ReaderOptions();
+    public ReaderOptions reader = new ReaderOptions();
 
     @Option(names = "--listen-only", description = "Never write to the port. Not for a CHIPDRIVE.")
     boolean listenOnly;
@@ -140,7 +143,7 @@ public final class TraceCommand implements Callable<Integer> {
             poll(line, log, stopped);
             return;
         }
-        Layout layout = listenOnly ? null : questions.bdx118Layout();
+        Layout layout = listenOnly ? null : LayoutQuestions.layout(questions);
         if (mayBeChipdrive && layout == null && questions.startingChipdriveModel() != null) {
             poll(line, log, stopped);
         } else {

@@ -1,6 +1,6 @@
 package io.cardwire.app.probe;
 
-import io.cardwire.app.Failure;
+import io.cardwire.app.terminal.Failure;
 import io.cardwire.app.terminal.PrivateFile;
 import java.io.IOException;
 import java.io.OutputStream;

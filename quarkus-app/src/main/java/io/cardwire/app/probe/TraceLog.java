@@ -14,7 +14,7 @@ import java.util.HexFormat;
 import java.util.Locale;
 
 /** Writes a trace to standard output and its files. All masking is done here. */
-final class TraceLog {
+public final class TraceLog {
     private static final int BYTES_PER_LINE = 16;
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -40,13 +40,13 @@ final class TraceLog {
     }
 
     /** What a reader sent unasked, which is what a data format takes. */
-    synchronized void unasked(Row row) {
+    synchronized void unasked(TraceRow row) {
         raw.write(row.bytes().getBytes(ISO_8859_1));
         row(row);
     }
 
-    synchronized void row(Row row) {
-        String stamp = TIME.format(row.time()) + (row.direction() == Row.Direction.SENT ? " > " : " < ");
+    public synchronized void row(TraceRow row) {
+        String stamp = TIME.format(row.time()) + (row.direction() == TraceRow.Direction.SENT ? " > " : " < ");
         for (int from = 0; from < row.bytes().length(); from += BYTES_PER_LINE) {
             String dump =
                     dump(row, from, Math.min(from + BYTES_PER_LINE, row.bytes().length()));
@@ -58,7 +58,7 @@ final class TraceLog {
         }
     }
 
-    private String dump(Row row, int from, int to) {
+    private String dump(TraceRow row, int from, int to) {
         StringBuilder hex = new StringBuilder();
         StringBuilder text = new StringBuilder();
         for (int i = from; i < to; i++) {
@@ -75,7 +75,7 @@ final class TraceLog {
         return hex + "   ".repeat(missing) + "|" + text + " ".repeat(missing) + "|";
     }
 
-    synchronized void event(Instant time, CardEvent.Builder decoded) {
+    public synchronized void event(Instant time, CardEvent.Builder decoded) {
         CardEvent event = decoded.time(time).build();
         CardError error = event.error();
         String stamp = TIME.format(time) + " = ";

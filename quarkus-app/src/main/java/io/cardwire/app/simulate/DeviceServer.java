@@ -1,6 +1,6 @@
 package io.cardwire.app.simulate;
 
-import io.cardwire.app.Failure;
+import io.cardwire.app.terminal.Failure;
 import io.cardwire.app.terminal.Screen;
 import java.io.FilterInputStream;
 import java.io.IOException;

@@ -5,12 +5,12 @@ package io.cardwire.app.simulate;
  *
  * @param insertsCard such a key waits for a client, and counts for {@code --count}
  */
-record Key(char character, String meaning, boolean insertsCard, Runnable action) {
-    static Key card(char character, String meaning, Runnable action) {
+public record Key(char character, String meaning, boolean insertsCard, Runnable action) {
+    public static Key card(char character, String meaning, Runnable action) {
         return new Key(character, meaning, true, action);
     }
 
-    static Key control(char character, String meaning, Runnable action) {
+    public static Key control(char character, String meaning, Runnable action) {
         return new Key(character, meaning, false, action);
     }
 }

@@ -2,8 +2,11 @@ package io.cardwire.app.simulate;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.cardwire.app.Failure;
-import io.cardwire.app.bdx118.LayoutSource;
+import io.cardwire.app.reader.bdx118.LayoutSource;
+import io.cardwire.app.reader.bdx118.SimulatedBdx118;
+import io.cardwire.app.reader.chipdrive.SimulatedChipdrive;
+import io.cardwire.app.reader.idgetter.SimulatedIdGetter;
+import io.cardwire.app.terminal.Failure;
 import io.cardwire.app.terminal.Screen;
 import io.cardwire.app.terminal.StopSignals;
 import io.cardwire.bdx118.Bdx118Layout;

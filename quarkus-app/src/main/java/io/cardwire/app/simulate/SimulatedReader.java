@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** What differs between the readers that can be simulated. */
-interface SimulatedReader {
+public interface SimulatedReader {
     CardSimulator simulator();
 
     /** The URI that reads it on this port. */

@@ -1,6 +1,5 @@
 package io.cardwire.app.terminal;
 
-import io.cardwire.app.Failure;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

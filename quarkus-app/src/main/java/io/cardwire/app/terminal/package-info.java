@@ -1,4 +1,4 @@
-/** What the commands share in talking to a person: colour, harmless text, Ctrl-C and private files. */
+/** What all commands share in talking to a person: failures, colour, harmless text, Ctrl-C and files. */
 @NullMarked
 package io.cardwire.app.terminal;
 

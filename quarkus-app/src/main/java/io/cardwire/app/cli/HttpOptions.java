@@ -1,0 +1,137 @@
+package io.cardwire.app.cli;
+
+import io.cardwire.app.engine.Engine;
+import io.cardwire.app.terminal.Failure;
+import io.cardwire.app.terminal.Messages;
+import io.cardwire.app.web.Console;
+import io.cardwire.app.web.Guard;
+import io.cardwire.app.web.Reply;
+import io.cardwire.app.web.Request;
+import io.cardwire.app.web.Server;
+import io.cardwire.app.web.StatusPages;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Option;
+
+/** Where the console, health and metrics are served, if anywhere. */
+final class HttpOptions {
+    private static final int MAX_PORT = 65535;
+    private static final int SHORTEST_TOKEN = 16;
+
+    @Option(
+            names = "--http-port",
+            paramLabel = "N",
+            description = "Serve the console, /q/health and /q/metrics on this port; 0 takes a free one.")
+    @Nullable
+    Integer port;
+
+    @Option(
+            names = "--http-host",
+            paramLabel = "HOST",
+            description = "The address that --http-port listens on; 127.0.0.1 by default.")
+    String host = "127.0.0.1";
+
+    @Option(
+            names = "--http-token",
+            paramLabel = "TOKEN",
+            description =
+                    "The console's password, needed on any address but loopback. Best set as CARDWIRE_HTTP_TOKEN.")
+    @Nullable
+    String token;
+
+    @Option(
+            names = "--http-name",
+            paramLabel = "NAME",
+            split = ",",
+            description = "A host name under which the console may be opened, besides localhost and its addresses.")
+    List<String> names = new ArrayList<>();
+
+    @Option(names = "--no-console", description = "Serve health and metrics only.")
+    boolean noConsole;
+
+    /** Refuses wrong options at once, and returns what starts the server around the routes. */
+    Engine.Extra server(boolean demo) {
+        if (port == null) {
+            return context -> () -> {};
+        }
+        int wanted = port;
+        check(wanted);
+        InetAddress address = address();
+        Guard guard = new Guard(
+                address.isLoopbackAddress(),
+                Stream.concat(names.stream().map(String::strip), Stream.of(host))
+                        .toList(),
+                token);
+        return context -> {
+            StatusPages status = new StatusPages();
+            Function<Request, Reply> console = noConsole
+                    ? request -> Reply.text(404, "The console is off.")
+                    : new Console(context, guard, demo)::answer;
+            Server server = new Server(
+                    request -> request.path().startsWith("/q/") ? status.answer(request) : console.apply(request));
+            int actual = listen(server, address, wanted);
+            return () -> {
+                status.show(context);
+                announce(actual, guard);
+            };
+        };
+    }
+
+    boolean showsConsole() {
+        return port != null && !noConsole;
+    }
+
+    private void check(int wanted) {
+        if (wanted < 0 || wanted > MAX_PORT) {
+            throw Failure.wrongUsage("--http-port must be from 0 to " + MAX_PORT + ", not " + wanted);
+        }
+        if (token != null && token.length() < SHORTEST_TOKEN) {
+            throw Failure.wrongUsage(
+                    "--http-token needs at least " + SHORTEST_TOKEN + " characters; 'openssl rand -hex 16' makes one");
+        }
+        if (!names.stream().allMatch(name -> name.isBlank() || Guard.isHostName(name.strip()))) {
+            throw Failure.wrongUsage("--http-name takes a name alone, such as box.example, without http:// or a port");
+        }
+    }
+
+    private int listen(Server server, InetAddress address, int wanted) {
+        try {
+            return server.listen(address, wanted);
+        } catch (IOException e) {
+            throw Failure.of("cannot listen on " + authority(wanted) + ": " + Messages.of(e)
+                    + "; choose another --http-port or --http-host");
+        }
+    }
+
+    private void announce(int actual, Guard guard) {
+        Logger log = LoggerFactory.getLogger(HttpOptions.class);
+        if (noConsole || guard.isShut()) {
+            log.info(
+                    "Listening on http://{} for /q/health and /q/metrics{}",
+                    authority(actual),
+                    noConsole ? "" : "; on this address the console needs CARDWIRE_HTTP_TOKEN");
+        } else {
+            log.info("Listening on http://{}/ - open it in a browser for the console", authority(actual));
+        }
+    }
+
+    private InetAddress address() {
+        try {
+            return InetAddress.getByName(host);
+        } catch (UnknownHostException e) {
+            throw Failure.wrongUsage("--http-host must be an address or a name of this machine, not '" + host + "'");
+        }
+    }
+
+    private String authority(int number) {
+        return (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":" + number;
+    }
+}

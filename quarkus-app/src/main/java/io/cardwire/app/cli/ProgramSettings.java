@@ -1,0 +1,127 @@
+package io.cardwire.app.cli;
+
+import io.cardwire.app.terminal.Failure;
+import io.smallrye.config.ConfigValue;
+import io.smallrye.config.EnvConfigSource;
+import io.smallrye.config.Expressions;
+import io.smallrye.config.SmallRyeConfig;
+import io.smallrye.config.SmallRyeConfigBuilder;
+import io.smallrye.config.SysPropConfigSource;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.eclipse.microprofile.config.spi.ConfigSource;
+import org.jspecify.annotations.Nullable;
+
+/** System properties, then the environment, then properties files: Quarkus's configuration, before Quarkus starts. */
+final class ProgramSettings {
+    static final String PREFIX = "cardwire.";
+
+    private final List<ConfigSource> files;
+    private final SmallRyeConfig config;
+
+    private ProgramSettings(List<ConfigSource> files, SmallRyeConfig config) {
+        this.files = files;
+        this.config = config;
+    }
+
+    static ProgramSettings load(@Nullable Path chosenFile) {
+        List<ConfigSource> process =
+                List.of(new SysPropConfigSource(), new EnvConfigSource(System.getenv(), EnvConfigSource.ORDINAL));
+        SmallRyeConfig early = new SmallRyeConfigBuilder().withSources(process).build();
+        String profile = orElse(early, "quarkus.profile", "prod");
+        List<ConfigSource> files = SettingsFiles.read(
+                profile,
+                orElse(early, "quarkus.config.locations", ""),
+                chosenFile == null ? orElse(early, PREFIX + "config", "") : chosenFile.toString());
+        return new ProgramSettings(
+                files,
+                new SmallRyeConfigBuilder()
+                        .addDefaultInterceptors()
+                        .withProfile(profile)
+                        .withSources(process)
+                        .withSources(files)
+                        .build());
+    }
+
+    private static String orElse(SmallRyeConfig config, String name, String otherwise) {
+        String value = config.getConfigValue(name).getValue();
+        return value == null || value.isBlank() ? otherwise : value;
+    }
+
+    /** Null if it is not set, or empty. */
+    @Nullable
+    String value(String name) {
+        try {
+            ConfigValue found = config.getConfigValue(name);
+            if (found.hasProblems()) {
+                throw unexpandable(name);
+            }
+            return found.getValue() == null || found.getValue().isBlank()
+                    ? null
+                    : found.getValue().strip();
+        } catch (NoSuchElementException | IllegalArgumentException e) {
+            throw unexpandable(name);
+        }
+    }
+
+    private static Failure unexpandable(String name) {
+        return Failure.wrongUsage("setting " + name + " refers to a ${name} that has no value");
+    }
+
+    /** The words of {@code name}, and {@code name[0]} and so on. Commas stay, since URIs have them. */
+    List<String> values(String name) {
+        List<String> items = config.getIndexedProperties(name);
+        int plainRank = rank(name);
+        int itemRank = items.stream().mapToInt(this::rank).max().orElse(0);
+        List<String> values = new ArrayList<>();
+        String words = value(name);
+        if (words != null && plainRank >= itemRank) {
+            values.addAll(List.of(words.split("\\s+")));
+        }
+        if (itemRank >= plainRank) {
+            items.stream().map(this::value).filter(Objects::nonNull).forEach(values::add);
+        }
+        return values;
+    }
+
+    private int rank(String name) {
+        return raw(name).getSourceOrdinal();
+    }
+
+    private ConfigValue raw(String name) {
+        return Expressions.withoutExpansion(() -> config.getConfigValue(name));
+    }
+
+    /** A misspelt {@code cardwire.to} would print reads that should be delivered. */
+    void requireKnown(Supplier<Set<String>> names) {
+        Set<String> known = files.isEmpty() ? Set.of() : names.get();
+        for (ConfigSource file : files) {
+            for (String name : file.getPropertyNames()) {
+                if (name.matches("cardwire\\.(target\\.)?[^.]*")
+                        && !known.contains(name.replaceFirst("\\[\\d+]$", ""))) {
+                    throw Failure.wrongUsage(
+                            "unknown setting " + name + "; there are " + String.join(", ", new TreeSet<>(known)));
+                }
+            }
+        }
+    }
+
+    /** Hands what the files set to Quarkus and Camel, which know neither {@code --config} nor other encodings. */
+    void export() {
+        for (ConfigSource file : files) {
+            for (String key : file.getPropertyNames()) {
+                String name = key.replaceFirst("^%[^.]*\\.", "");
+                String winner = raw(name).getValue();
+                if (winner != null && !name.isEmpty()) {
+                    System.setProperty(name, winner);
+                }
+            }
+        }
+    }
+}

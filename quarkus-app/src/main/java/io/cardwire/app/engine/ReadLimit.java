@@ -1,0 +1,61 @@
+package io.cardwire.app.engine;
+
+import io.cardwire.app.delivery.Delivery;
+import io.cardwire.app.terminal.Failure;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.EventType;
+import io.cardwire.card.internal.camel.ReaderEndpoint;
+import java.util.HashSet;
+import java.util.Set;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
+import org.apache.camel.NamedNode;
+import org.apache.camel.Route;
+import org.apache.camel.spi.RoutePolicy;
+import org.apache.camel.spi.RoutePolicyFactory;
+import org.apache.camel.support.RoutePolicySupport;
+
+/** {@code --count}: lets exactly so many reads into the routes, from all readers together. */
+public final class ReadLimit extends RoutePolicySupport implements RoutePolicyFactory {
+    private final long limit;
+    private final Runnable whenReached;
+    private final Set<String> inProgress = new HashSet<>();
+    private long admitted;
+
+    public ReadLimit(long limit, Runnable whenReached) {
+        this.limit = limit;
+        this.whenReached = whenReached;
+    }
+
+    @Override
+    public RoutePolicy createRoutePolicy(CamelContext context, String routeId, NamedNode route) {
+        return this;
+    }
+
+    @Override
+    public synchronized void onExchangeBegin(Route route, Exchange exchange) {
+        if (!(route.getEndpoint() instanceof ReaderEndpoint)) {
+            return;
+        }
+        if (admitted == limit) {
+            exchange.setRouteStop(true);
+        } else if (exchange.getMessage().getBody() instanceof CardEvent event && event.event() == EventType.READ) {
+            admitted++;
+            inProgress.add(exchange.getExchangeId());
+        }
+    }
+
+    @Override
+    public synchronized void onExchangeDone(Route route, Exchange exchange) {
+        if (inProgress.remove(exchange.getExchangeId()) && admitted == limit && inProgress.isEmpty()) {
+            Delivery.afterDrain(route.getCamelContext(), whenReached);
+        }
+    }
+
+    /** A script that waits for a card must not take Ctrl-C for one. */
+    public synchronized void requireReached() {
+        if (admitted < limit) {
+            throw Failure.of("stopped after " + admitted + " of " + limit + " reads");
+        }
+    }
+}

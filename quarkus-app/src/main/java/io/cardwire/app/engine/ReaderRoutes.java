@@ -1,0 +1,103 @@
+package io.cardwire.app.engine;
+
+import io.cardwire.app.terminal.Failure;
+import io.cardwire.app.terminal.Messages;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.internal.camel.ReaderEndpoint;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Endpoint;
+import org.apache.camel.Exchange;
+import org.apache.camel.InvalidPayloadException;
+import org.apache.camel.NoSuchEndpointException;
+import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.model.RouteDefinition;
+
+/** One route for each reader URI, which prints its events as JSON lines or stores them in an outbox. */
+public final class ReaderRoutes implements Routes {
+    private static final String EXAMPLE = "a reader URI looks like bdx118:/dev/ttyUSB0";
+
+    private final List<String> uris;
+    private final OutboxOptions outbox;
+
+    public ReaderRoutes(List<String> uris) {
+        this(uris, new OutboxOptions());
+    }
+
+    public ReaderRoutes(List<String> uris, OutboxOptions outbox) {
+        this.outbox = outbox;
+        for (String uri : uris) {
+            if (!uri.matches("(?s)([A-Za-z][\\w+.-]*:|\\{\\{).*")) {
+                throw wrong(uri, "no kind of reader is named; " + EXAMPLE);
+            }
+        }
+        this.uris = List.copyOf(uris);
+    }
+
+    @Override
+    public void addTo(CamelContext context) throws Exception {
+        context.setSourceLocationEnabled(false); // for route files; here Camel would walk the stack for it
+        Endpoint store = outbox.endpoint(context);
+        Set<String> seen = new HashSet<>();
+        for (int i = 0; i < uris.size(); i++) {
+            Endpoint reader = reader(context, uris.get(i));
+            if (!seen.add(reader.getEndpointKey())) {
+                throw wrong(uris.get(i), "given twice, which would report each card twice");
+            }
+            String id = routeId(i);
+            RouteBuilder.addRoutes(context, routes -> {
+                RouteDefinition route = routes.from(reader).routeId(id);
+                if (store == null) {
+                    route.process(ReaderRoutes::print);
+                } else {
+                    route.to(store);
+                }
+            });
+        }
+    }
+
+    @Override
+    public Failure explain(Exception problem, CamelContext context) {
+        Failure ofTheOutbox = OutboxOptions.explain(problem);
+        if (ofTheOutbox != null) {
+            return ofTheOutbox;
+        }
+        String failed = FailedRoute.id(problem);
+        for (int i = 0; i < uris.size(); i++) {
+            if (routeId(i).equals(failed)) {
+                return wrong(uris.get(i), Messages.cause(problem));
+            }
+        }
+        return Failure.wrongUsage(Messages.cause(problem));
+    }
+
+    private static String routeId(int index) {
+        return "reader-" + (index + 1);
+    }
+
+    private static Endpoint reader(CamelContext context, String uri) {
+        Endpoint endpoint;
+        try {
+            endpoint = context.getEndpoint(uri);
+        } catch (NoSuchEndpointException e) {
+            throw wrong(uri, Messages.cause(e) + "; " + EXAMPLE);
+        } catch (RuntimeException e) {
+            throw wrong(uri, Messages.cause(e));
+        }
+        if (!(endpoint instanceof ReaderEndpoint)) {
+            throw wrong(uri, "not a card reader; " + EXAMPLE);
+        }
+        return endpoint;
+    }
+
+    private static void print(Exchange exchange) throws InvalidPayloadException {
+        StandardStreams.printLine(
+                exchange.getMessage().getMandatoryBody(CardEvent.class).toJson());
+    }
+
+    private static Failure wrong(String uri, String cause) {
+        return Failure.wrongUsage(Messages.withoutQuery(uri) + ": " + cause);
+    }
+}

@@ -1,0 +1,13 @@
+package io.cardwire.app.engine;
+
+import io.cardwire.app.terminal.Failure;
+import org.apache.camel.CamelContext;
+
+/** The routes that a command runs. */
+public interface Routes {
+    /** Adds the routes to a context that has not started. */
+    void addTo(CamelContext context) throws Exception;
+
+    /** Says, in the user's terms, why Camel would not start these routes. */
+    Failure explain(Exception problem, CamelContext context);
+}

@@ -1,0 +1,153 @@
+package io.cardwire.app.engine;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import io.cardwire.app.terminal.Failure;
+import io.cardwire.app.terminal.Messages;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.camel.CamelContext;
+import org.apache.camel.NamedNode;
+import org.apache.camel.RouteConfigurationsBuilder;
+import org.apache.camel.RoutesBuilder;
+import org.apache.camel.dsl.support.SourceLoader;
+import org.apache.camel.model.ModelCamelContext;
+import org.apache.camel.model.RouteDefinition;
+import org.apache.camel.spi.Resource;
+import org.apache.camel.spi.RoutesBuilderLoader;
+import org.apache.camel.support.PluginHelper;
+import org.apache.camel.support.ResourceHelper;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+
+/** The routes in YAML files. All files are loaded before any route starts, so a broken one costs no card. */
+public final class YamlRoutes implements Routes {
+    private static final Logger LOG = LoggerFactory.getLogger(YamlRoutes.class);
+
+    private final List<RouteFile> files;
+    private final IdentityHashMap<RouteDefinition, RouteFile> origins = new IdentityHashMap<>();
+
+    public YamlRoutes(List<RouteFile> files) {
+        this.files = files;
+    }
+
+    private interface Step {
+        void apply(RouteFile file) throws Exception;
+    }
+
+    @Override
+    public void addTo(CamelContext context) throws Exception {
+        context.getRegistry().bind("utf8SourceLoader", SourceLoader.class, (SourceLoader) YamlRoutes::text);
+
+        Map<RouteFile, RoutesBuilder> builders = new HashMap<>();
+        // Camel's own order, which lets a file use the beans, error handlers and templates of any other.
+        eachFile(context, file -> loader(context, file).preParseRoute(resource(file)));
+        eachFile(context, file -> builders.put(file, loader(context, file).loadRoutesBuilder(resource(file))));
+        eachFile(context, file -> {
+            if (builders.get(file) instanceof RouteConfigurationsBuilder configurations) {
+                context.addRoutesConfigurations(configurations);
+            }
+        });
+        eachFile(context, file -> context.addRoutes(builders.get(file)));
+        eachFile(context, file -> context.addTemplatedRoutes(builders.get(file)));
+        if (origins.isEmpty()) {
+            throw files.get(0).failure(0, "no route found");
+        }
+        origins.keySet().forEach(BundledKamelets::keepSecretsAsWritten);
+        context.addStartupListener((starting, alreadyStarted) -> BundledKamelets.requireKnownOptions(starting));
+        files.stream()
+                .filter(RouteFile::charsetGuessed)
+                .forEach(file -> LOG.info("{} is not UTF-8, so it was read as Windows-1252", file.path()));
+    }
+
+    @Override
+    public Failure explain(Exception problem, CamelContext context) {
+        String id = FailedRoute.id(problem);
+        for (Map.Entry<RouteDefinition, RouteFile> origin : origins.entrySet()) {
+            if (id != null && id.equals(origin.getKey().getRouteId())) {
+                RouteFile file = origin.getValue();
+                NamedNode step = FailedRoute.step(origin.getKey(), problem, context);
+                return file.failure(lineOf(step, file), Messages.cause(problem));
+            }
+        }
+        String names = files.stream().map(file -> file.path().toString()).collect(joining(", "));
+        return Failure.of(names + ": " + Messages.cause(problem));
+    }
+
+    /** Camel's number is one too low for a step whose keys are on its own line, as in <code>to: {uri: x}</code>. */
+    private static int lineOf(NamedNode step, RouteFile file) {
+        int line = step.getLineNumber();
+        String key = step.getShortName() + ":";
+        List<String> lines = file.text().lines().toList();
+        boolean onNextLine = line >= 0
+                && line < lines.size()
+                && lines.get(line).contains(key)
+                && (line == 0 || !lines.get(line - 1).contains(key));
+        return onNextLine ? line + 1 : line;
+    }
+
+    private void eachFile(CamelContext context, Step step) {
+        for (RouteFile file : files) {
+            try {
+                step.apply(file);
+            } catch (Exception e) {
+                throw unreadable(file, e);
+            }
+            List<RouteDefinition> routes = ((ModelCamelContext) context).getRouteDefinitions();
+            routes.forEach(route -> origins.putIfAbsent(route, file));
+            requireNoneReplaced(routes, file);
+        }
+    }
+
+    /** Camel lets a later route silently replace an earlier one of the same id, which would leave a reader unread. */
+    private void requireNoneReplaced(List<RouteDefinition> routes, RouteFile latest) {
+        origins.forEach((route, file) -> {
+            if (!routes.contains(route)) {
+                throw latest.failure(0, "route id '" + route.getRouteId() + "' is also used in " + file.path());
+            }
+        });
+    }
+
+    private static RoutesBuilderLoader loader(CamelContext context, RouteFile file) throws Exception {
+        return PluginHelper.getRoutesLoader(context).getRoutesLoader(file.isKamelet() ? "kamelet.yaml" : "yaml");
+    }
+
+    private static Resource resource(RouteFile file) {
+        return ResourceHelper.fromBytes(file.path().toString(), file.text().getBytes(UTF_8));
+    }
+
+    /** Camel's own loader would decode in the locale's charset. */
+    private static String text(Resource resource) throws IOException {
+        try (InputStream in = resource.getInputStream()) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
+    }
+
+    private static Failure unreadable(RouteFile file, Exception problem) {
+        int line = 0;
+        String cause = Messages.cause(problem);
+        for (Throwable link : Messages.chain(problem)) {
+            if (link instanceof UnsupportedOperationException && link.getMessage() == null) {
+                // All that Camel says, with no line, of a scalar where it wants a mapping.
+                cause = "a step such as setBody has no value, or plain text where it needs keys below it";
+            }
+            if (link instanceof MarkedYamlEngineException marked) {
+                line = marked.getProblemMark().map(mark -> mark.getLine() + 1).orElse(line);
+                if (marked.getCause() == null) {
+                    // Not its message, which quotes the line and so may quote a secret.
+                    cause = marked.getProblem()
+                            .replace("Unknown node id:", "unknown step:")
+                            .replace("Unsupported field:", "unknown key:")
+                            .replaceFirst("Unable to parse resource.*", "the file is empty");
+                }
+            }
+        }
+        return file.failure(line, cause);
+    }
+}

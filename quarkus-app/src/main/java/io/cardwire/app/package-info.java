@@ -1,5 +1,0 @@
-/** The {@code cardwire} program. */
-@NullMarked
-package io.cardwire.app;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,78 @@
+package io.cardwire.app.reader.bdx118;
+
+import io.cardwire.app.convert.CardLine;
+import io.cardwire.app.convert.Codec;
+import io.cardwire.app.convert.Decoding;
+import io.cardwire.app.convert.EventOutput;
+import io.cardwire.app.convert.FrameStream;
+import io.cardwire.app.convert.HexLines;
+import io.cardwire.bdx118.Bdx118Layout;
+import io.cardwire.bdx118.internal.protocol.frames.EventWriter;
+import io.cardwire.bdx118.internal.protocol.frames.FrameDecoder;
+import io.cardwire.bdx118.internal.protocol.frames.Grammar;
+import io.cardwire.bdx118.internal.protocol.layout.Preset;
+import java.net.URISyntaxException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.camel.util.URISupport;
+import org.jspecify.annotations.Nullable;
+
+/** A BDX118's field frames in one layout. */
+public final class Bdx118Codec implements Codec {
+    private final Grammar grammar;
+    private final boolean hex;
+    private final boolean framedByText;
+
+    public Bdx118Codec(Bdx118Layout layout, boolean hex) {
+        this.grammar = new Grammar(Layouts.parts(layout));
+        this.hex = hex;
+        framedByText = Stream.of("prefix", "separator1", "separator2", "postfix", "terminator", "errorPrefix")
+                .map(layout.options()::get)
+                .allMatch(bytes -> bytes != null && bytes.matches("none|((?!00)[0-7].)*"));
+    }
+
+    /** A preset or a saved layout, with the changes that a URI's query spells. */
+    public static Bdx118Layout layout(LayoutSource whole, String query) {
+        Bdx118Layout base = Objects.requireNonNullElse(whole.layout(), Bdx118Layout.factory());
+        Map<String, String> changes = new HashMap<>();
+        try {
+            URISupport.parseQuery(query.substring(query.indexOf('?') + 1))
+                    .forEach((option, value) -> changes.put(option, value.toString()));
+        } catch (URISyntaxException e) {
+            throw new IllegalArgumentException("--layout takes options as in a URI, such as 'fields=1,7&fieldId=true'");
+        }
+        changes.remove("layout"); // so that the URI of a declared layout can be pasted whole
+        if (whole.isGiven() && changes.containsKey(Preset.OPTION)) {
+            throw new IllegalArgumentException("--layout names a preset; leave --preset and --from out");
+        }
+        Map<String, String> options = new HashMap<>(base.options());
+        options.putAll(Preset.expand(changes));
+        return Bdx118Layout.of(options);
+    }
+
+    @Override
+    public String device() {
+        return "bdx118";
+    }
+
+    /** A binary prefix could pass for a byte-order mark. */
+    @Override
+    public boolean readsText() {
+        return hex || framedByText;
+    }
+
+    @Override
+    public Decoding decoding(EventOutput events) {
+        Decoding frames = new FrameStream(FrameDecoder.forCapture(grammar), events);
+        return hex ? HexLines.ofStream(frames, events) : frames;
+    }
+
+    @Override
+    public List<byte[]> encode(String line, @Nullable String cardType) {
+        byte[] frames = new EventWriter(grammar).write(CardLine.parse(line, cardType));
+        return frames.length == 0 ? List.of() : List.of(hex ? HexLines.write(frames) : frames);
+    }
+}

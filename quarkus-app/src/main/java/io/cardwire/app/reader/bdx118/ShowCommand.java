@@ -1,0 +1,29 @@
+package io.cardwire.app.reader.bdx118;
+
+import io.cardwire.app.terminal.Screen;
+import io.cardwire.bdx118.Bdx118Layout;
+import io.cardwire.bdx118.internal.protocol.dialogue.Dialogue;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "show", description = "Shows the reader's layout in words, with a sample card. Writes nothing.")
+final class ShowCommand implements Runnable {
+    @Mixin
+    DialogueOptions reader = new DialogueOptions();
+
+    @Option(names = "--json", description = "Prints the layout as JSON, for 'apply --from'.")
+    boolean json;
+
+    @Override
+    public void run() {
+        try (ReaderLine line = reader.open()) {
+            Bdx118Layout layout = Layouts.heldIn(line.run(Dialogue::readLayout));
+            if (json) {
+                Screen.OUT.println(layout.toJson());
+            } else {
+                new LayoutPage(line.port(), reader.lineOptions(), layout).print(line.isFoundUnlocked());
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package io.cardwire.app.reader.chipdrive;
+
+import io.cardwire.app.probe.Line;
+import io.cardwire.app.probe.LineOptions;
+import io.cardwire.app.probe.TraceLog;
+import io.cardwire.app.terminal.Failure;
+import io.cardwire.app.terminal.Messages;
+import io.cardwire.card.CardError;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.ErrorKind;
+import io.cardwire.chipdrive.ReadMode;
+import io.cardwire.chipdrive.internal.CardFault;
+import io.cardwire.chipdrive.internal.CardReading;
+import io.cardwire.chipdrive.internal.apps.eid.EidReader;
+import io.cardwire.chipdrive.internal.memory.MemoryOptions;
+import io.cardwire.chipdrive.internal.terminal.Slot;
+import io.cardwire.chipdrive.internal.terminal.Terminal;
+import io.cardwire.chipdrive.internal.terminal.TerminalOptions;
+import io.cardwire.serial.PortConfiguration;
+import io.cardwire.serial.internal.LineSettings;
+import io.cardwire.serial.internal.Link;
+import io.cardwire.serial.internal.LinkOpener;
+import io.cardwire.serial.internal.PortAddress;
+import io.cardwire.serial.internal.PortLease;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+
+/** Traces a CHIPDRIVE, which speaks only when asked: polls a slot, and reads each card once as its endpoint would. */
+public final class ChipdriveTrace {
+    private static final long REPLY_MILLIS = 600;
+    private static final long POLL_MILLIS = 100;
+    private static final long NO_CARD = -1;
+
+    private final Line line;
+    private final TraceLog log;
+    private final ChipdriveTap tap;
+    private final CardReading reading =
+            new CardReading(ReadMode.AUTO, new MemoryOptions(null, null), new EidReader(null, false));
+    private long lastCard = NO_CARD;
+
+    public ChipdriveTrace(Line line, TraceLog log) {
+        this.line = line;
+        this.log = log;
+        tap = new ChipdriveTap(line.link(), log);
+    }
+
+    public void run(LineOptions options, int slotNumber, BooleanSupplier stopped) throws InterruptedException {
+        long start = System.nanoTime();
+        try (PortLease lease = PortLease.standalone(new Tapped(line.address(), tap), new PortConfiguration())) {
+            Slot slot = Terminal.of(lease.port(), new TerminalOptions(null, options::over, REPLY_MILLIS))
+                    .slot(slotNumber);
+            while (!stopped.getAsBoolean()) {
+                line.playSamples(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
+                poll(slot);
+                Thread.sleep(POLL_MILLIS);
+            }
+        } catch (IOException e) {
+            tap.flush();
+            throw Failure.of(Messages.of(e));
+        }
+    }
+
+    private void poll(Slot slot) throws IOException {
+        Slot.Status status = slot.inTurn(slot::status);
+        tap.flush();
+        if (!status.present()) {
+            lastCard = NO_CARD;
+        } else if (status.card() != lastCard) {
+            CardEvent.Builder event = read(slot);
+            lastCard = slot.activatedCard();
+            tap.flush();
+            log.event(Instant.now(), event);
+        }
+    }
+
+    private CardEvent.Builder read(Slot slot) throws IOException {
+        try {
+            return reading.read(slot);
+        } catch (CardFault fault) {
+            return CardEvent.failed(new CardError(fault.kind(), Messages.of(fault)));
+        } catch (RuntimeException e) {
+            // Only its type, as its text may quote the card.
+            return CardEvent.failed(new CardError(
+                    ErrorKind.MALFORMED,
+                    "the card's data caused " + e.getClass().getSimpleName()));
+        }
+    }
+
+    private record Tapped(PortAddress address, Link link) implements LinkOpener {
+        @Override
+        public String key() {
+            return address.toString();
+        }
+
+        @Override
+        public Link open(LineSettings settings) {
+            return link;
+        }
+    }
+}

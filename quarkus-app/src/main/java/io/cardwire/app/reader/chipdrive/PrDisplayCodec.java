@@ -1,0 +1,90 @@
+package io.cardwire.app.reader.chipdrive;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.cardwire.app.convert.Blocks;
+import io.cardwire.app.convert.CardLine;
+import io.cardwire.app.convert.Codec;
+import io.cardwire.app.convert.Decoding;
+import io.cardwire.app.convert.EventOutput;
+import io.cardwire.app.convert.HexLines;
+import io.cardwire.card.BalanceRecord;
+import io.cardwire.card.CardEvent;
+import io.cardwire.chipdrive.dataformat.PrDisplayCommand;
+import io.cardwire.chipdrive.internal.apps.balance.DisplayMessages;
+import io.cardwire.chipdrive.internal.apps.balance.Responses;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The Balance Reader's APDUs. Nothing marks where one ends, so several need lines of hex. */
+public final class PrDisplayCodec implements Codec {
+    private static final Pattern HEX_TEXT = Pattern.compile("[\\p{XDigit}\\s]+");
+
+    private final @Nullable Integer recordNumber;
+    private final boolean hex;
+    private boolean written;
+
+    public PrDisplayCodec(@Nullable Integer recordNumber, boolean hex) {
+        if (recordNumber != null && (recordNumber < 0 || recordNumber > 254)) {
+            throw new IllegalArgumentException("--record accepts 0 to 254");
+        }
+        this.recordNumber = recordNumber;
+        this.hex = hex;
+    }
+
+    @Override
+    public String device() {
+        return "chipdrive";
+    }
+
+    @Override
+    public boolean readsText() {
+        return hex;
+    }
+
+    @Override
+    public Decoding decoding(EventOutput events) {
+        Decoding apdus = apdu -> decode(apdu, events);
+        return hex ? HexLines.ofMessages(apdus, events) : Blocks.single(Responses.MAX_BYTES, apdus);
+    }
+
+    private void decode(byte[] apdu, EventOutput events) {
+        if (!hex && HEX_TEXT.matcher(new String(apdu, ISO_8859_1)).matches()) {
+            events.malformed("this is hex, not an APDU's bytes; add --hex");
+            return;
+        }
+        PrDisplayCommand command = DisplayMessages.read(apdu, recordNumber, events::add);
+        if (command != null) {
+            events.addJson(command.toJson());
+        }
+    }
+
+    @Override
+    public List<byte[]> encode(String line, @Nullable String cardType) {
+        if (!CardLine.isObject(line)) {
+            throw new IllegalArgumentException("not a whole JSON object; give one on each line, as 'jq -c' does");
+        }
+        List<byte[]> apdus = apdus(DisplayMessages.parse(line));
+        if (hex) {
+            return apdus.stream().map(HexLines::write).toList();
+        }
+        if (written || apdus.size() > 1) {
+            throw new IllegalArgumentException("as bytes, one APDU cannot be told from the next; add --hex");
+        }
+        written = true;
+        return apdus;
+    }
+
+    private List<byte[]> apdus(Object message) {
+        if (message instanceof PrDisplayCommand command) {
+            return List.of(command.toBytes());
+        }
+        List<BalanceRecord> records = DisplayMessages.records((CardEvent) message, recordNumber);
+        if (records.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "the balance has no record" + (recordNumber == null ? "" : " " + recordNumber));
+        }
+        return records.stream().map(Responses::encode).toList();
+    }
+}

@@ -1,0 +1,121 @@
+package io.cardwire.app.reader.chipdrive;
+
+import io.cardwire.app.simulate.Key;
+import io.cardwire.app.simulate.SimulatedReader;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.CardType;
+import io.cardwire.chipdrive.ChipdriveModel;
+import io.cardwire.chipdrive.ChipdriveSimulator;
+import io.cardwire.chipdrive.SimulatedCard;
+import io.cardwire.device.internal.Options;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+/** A CHIPDRIVE sends nothing by itself, so a card stays in until the client has powered it and let go again. */
+public final class SimulatedChipdrive implements SimulatedReader {
+    /** More commands than a client sends between two attempts at one card. */
+    private static final int IDLE_COMMANDS = 8;
+
+    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(5);
+    private static final int BYTES_BEFORE_FAULT = 100;
+
+    private final ChipdriveModel model;
+    private final ChipdriveSimulator simulator;
+    private boolean silent;
+    private boolean unread;
+    private boolean wasPowered;
+    private int idleCommands;
+    private long usedAt;
+
+    public SimulatedChipdrive(ChipdriveModel model) {
+        this.model = model;
+        simulator = new ChipdriveSimulator(model);
+    }
+
+    @Override
+    public ChipdriveSimulator simulator() {
+        return simulator;
+    }
+
+    @Override
+    public String uri(String port) {
+        return "chipdrive:" + port + (model == ChipdriveModel.EXTERN ? "" : "?model=" + Options.spelling(model));
+    }
+
+    @Override
+    public List<CardEvent> samples() {
+        return simulator.samples().stream()
+                .filter(card -> model != ChipdriveModel.KARTENZWERG || card.cardType() == CardType.SIS)
+                .toList();
+    }
+
+    @Override
+    public List<Key> faults(Supplier<CardEvent> card) {
+        return List.of(
+                Key.card(
+                        'p',
+                        "a card that is pulled out while it is read",
+                        () -> spoil(card.get(), () -> simulator.pullAfter(BYTES_BEFORE_FAULT))),
+                Key.card(
+                        'd',
+                        "a card with a damaged byte",
+                        () -> spoil(card.get(), () -> simulator.damageAfter(BYTES_BEFORE_FAULT))),
+                Key.card('m', "a mute card, as when it is upside down", () -> {
+                    awaitReading();
+                    simulator.insert(SimulatedCard.mute());
+                }),
+                Key.control('s', "stop answering, or answer again", () -> {
+                    silent = !silent;
+                    simulator.setAnswering(!silent);
+                }),
+                Key.control('o', "switch off and on, with noise and a second to start", () -> {
+                    silent = false;
+                    simulator.powerUp(Duration.ofSeconds(1));
+                }));
+    }
+
+    private void spoil(CardEvent card, Runnable fault) {
+        simulator.remove();
+        fault.run();
+        awaitReading();
+        simulator.insert(card);
+    }
+
+    @Override
+    public void insert(CardEvent card) {
+        // A fault that a short card did not reach must not hit this one.
+        spoil(card, () -> {
+            simulator.pullAfter(Long.MAX_VALUE);
+            simulator.damageAfter(Long.MAX_VALUE);
+        });
+    }
+
+    @Override
+    public void present(CardEvent card) {
+        insert(card);
+    }
+
+    private synchronized void awaitReading() {
+        unread = true;
+        wasPowered = false;
+        usedAt = System.nanoTime();
+    }
+
+    @Override
+    public synchronized void clientWasActive() {
+        if (simulator.isPowered(1)) {
+            wasPowered = true;
+            idleCommands = 0;
+            usedAt = System.nanoTime();
+        } else if (wasPowered && ++idleCommands > IDLE_COMMANDS) {
+            unread = false;
+        }
+    }
+
+    @Override
+    public synchronized boolean isBusy() {
+        return unread && System.nanoTime() - usedAt < PATIENCE_NANOS;
+    }
+}

@@ -1,0 +1,82 @@
+package io.cardwire.app.reader.chipdrive.command;
+
+import static java.util.Objects.requireNonNull;
+
+import io.cardwire.app.terminal.Screen;
+import io.cardwire.card.Balance;
+import io.cardwire.card.BalanceRecord;
+import io.cardwire.chipdrive.ReadMode;
+import io.cardwire.chipdrive.SimulatedCard;
+import io.cardwire.chipdrive.internal.CardFault;
+import io.cardwire.chipdrive.internal.CardReading;
+import io.cardwire.chipdrive.internal.Chipdrive;
+import io.cardwire.chipdrive.internal.apps.balance.Display;
+import io.cardwire.chipdrive.internal.apps.eid.EidReader;
+import io.cardwire.chipdrive.internal.terminal.Slot;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "balance", description = "Shows what a Balance Reader would, with the card's own timing.")
+final class BalanceCommand implements Callable<Integer> {
+    private static final long POLL_MILLIS = 50;
+
+    @Mixin
+    SlotOptions slot = new SlotOptions();
+
+    @Override
+    public Integer call() throws InterruptedException {
+        boolean live = Screen.OUT.isTerminal();
+        return slot.withCard(() -> SimulatedCard.purse(1250), drive -> {
+            try {
+                play(drive, live);
+            } catch (CardFault fault) {
+                show(Display.cells(Display.ERROR), live);
+                throw fault;
+            } finally {
+                System.out.print(live ? "\n" : "");
+            }
+        });
+    }
+
+    private void play(Chipdrive drive, boolean live) throws IOException, InterruptedException {
+        Balance balance = new CardReading(ReadMode.BALANCE, drive.memory(), new EidReader(null, false))
+                .read(drive.slot())
+                .build()
+                .balance();
+        for (BalanceRecord record : requireNonNull(balance).records()) {
+            show(Display.cells(record), live);
+            // Nobody takes a simulated card out, and a script should not wait for it.
+            if (record.delay() == 0 && (!live || slot.isSimulated())) {
+                return;
+            }
+            if (!staysIn(drive.slot(), record.delay())) {
+                break;
+            }
+        }
+        if (live) {
+            show(Display.cells(""), true);
+        }
+    }
+
+    /** @param millis 0 to wait until it is removed */
+    private static boolean staysIn(Slot slot, long millis) throws IOException, InterruptedException {
+        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+        while (millis == 0 || end - System.nanoTime() > 0) {
+            if (slot.inTurn(slot::status).card() != slot.activatedCard()) {
+                return false;
+            }
+            Thread.sleep(POLL_MILLIS);
+        }
+        return true;
+    }
+
+    /** A cell holds only what the display can show, so no control character gets here. */
+    private static void show(List<String> cells, boolean live) {
+        String display = "[" + String.join("", cells) + "]";
+        System.out.print(live ? "\r" + display + "\033[K" : display + "\n");
+    }
+}

@@ -1,0 +1,53 @@
+package io.cardwire.app.reader.chipdrive.command;
+
+import io.cardwire.app.terminal.Failure;
+import io.cardwire.app.terminal.PrivateFile;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.internal.rules.EventStamper;
+import io.cardwire.chipdrive.ReadMode;
+import io.cardwire.chipdrive.internal.CardReading;
+import io.cardwire.chipdrive.internal.apps.eid.EidReader;
+import io.cardwire.chipdrive.internal.apps.eid.TrustStore;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "read", description = "Reads one card and prints its event as a line of JSON.")
+final class ReadCardCommand implements Callable<Integer> {
+    @Mixin
+    SlotOptions slot = new SlotOptions();
+
+    @Option(
+            names = "--trust-store",
+            paramLabel = "FILE",
+            description = "The roots to which an eID's signatures must chain.")
+    @Nullable
+    Path trustStore;
+
+    @Option(names = "--photo", paramLabel = "FILE", description = "Save an eID's photo, a JPEG.")
+    @Nullable
+    Path photo;
+
+    @Override
+    public Integer call() throws InterruptedException {
+        Path roots = trustStore;
+        EidReader eid =
+                new EidReader(roots == null ? null : Failure.checked(() -> TrustStore.load(roots)), photo != null);
+        return slot.withCard(Samples::eid, drive -> {
+            CardEvent event = new EventStamper(slot.port, "chipdrive", Clock.systemUTC())
+                    .stamp(new CardReading(ReadMode.AUTO, drive.memory(), eid).read(drive.slot()));
+            System.out.println(event.toBuilder().photo(null).build().toJson());
+            if (photo != null) {
+                byte[] jpeg = event.photo();
+                if (jpeg == null) {
+                    throw Failure.of("this card has no photo");
+                }
+                PrivateFile.save(photo, jpeg);
+            }
+        });
+    }
+}

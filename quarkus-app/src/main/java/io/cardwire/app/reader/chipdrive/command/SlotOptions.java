@@ -1,0 +1,126 @@
+package io.cardwire.app.reader.chipdrive.command;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.cardwire.app.terminal.Failure;
+import io.cardwire.app.terminal.ReaderUri;
+import io.cardwire.chipdrive.ChipdriveModel;
+import io.cardwire.chipdrive.ChipdriveSimulator;
+import io.cardwire.chipdrive.MemoryType;
+import io.cardwire.chipdrive.SimulatedCard;
+import io.cardwire.chipdrive.internal.Chipdrive;
+import io.cardwire.chipdrive.internal.memory.MemoryOptions;
+import io.cardwire.chipdrive.internal.terminal.Terminal;
+import io.cardwire.chipdrive.internal.terminal.TerminalOptions;
+import io.cardwire.device.internal.Options;
+import io.cardwire.serial.Parity;
+import io.cardwire.serial.PortConfiguration;
+import io.cardwire.serial.internal.PortAddress;
+import io.cardwire.serial.internal.PortLease;
+import java.io.IOException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Which slot a command works on. */
+final class SlotOptions {
+    private static final long REPLY_MILLIS = 600;
+    private static final long POLL_MILLIS = 100;
+
+    @Parameters(
+            index = "0",
+            paramLabel = "PORT",
+            description = "A device, tcp://HOST:PORT, rfc2217://HOST:PORT or sim.")
+    String port = "";
+
+    @Option(
+            names = "--model",
+            paramLabel = "MODEL",
+            description = "extern, micro, extern2, twin, intern or kartenzwerg. By default the terminal is asked.")
+    @Nullable
+    String model;
+
+    @Option(names = "--slot", paramLabel = "N", description = "1, or 2 on a twin.")
+    int slot = 1;
+
+    @Option(names = "--parity", paramLabel = "PARITY", description = "none, even or odd. The default is the model's.")
+    @Nullable
+    String parity;
+
+    @Option(
+            names = "--memory-type",
+            paramLabel = "TYPE",
+            description = "i2cShort, i2cLong, twoWire or threeWire. Writing an I2C card needs it.")
+    @Nullable
+    String memoryType;
+
+    @Option(
+            names = "--memory-size",
+            paramLabel = "BYTES",
+            description = "The size of a memory card that has no header.")
+    @Nullable
+    Integer memorySize;
+
+    @Option(names = "--wait", paramLabel = "TIME", description = "How long to wait for a card. The default is 10s.")
+    String wait = "10s";
+
+    interface Job {
+        void run(Chipdrive drive) throws IOException, InterruptedException;
+    }
+
+    /** As {@link #withTerminal}, once a card is in. */
+    int withCard(Supplier<SimulatedCard> sample, Job job) throws InterruptedException {
+        long patience = TimeUnit.MILLISECONDS.toNanos(Failure.checked(() -> Options.millis("--wait", wait)));
+        return withTerminal(sample, drive -> {
+            long start = System.nanoTime();
+            while (!drive.slot().inTurn(drive.slot()::status).present() && System.nanoTime() - start < patience) {
+                Thread.sleep(POLL_MILLIS);
+            }
+            job.run(drive);
+        });
+    }
+
+    /** @param sample the card that the port {@code sim} holds */
+    int withTerminal(Supplier<SimulatedCard> sample, Job job) throws InterruptedException {
+        PortAddress address = Failure.checked(() -> ReaderUri.port(port));
+        TerminalOptions terminal = Failure.checked(this::terminalOptions);
+        MemoryOptions memory = Failure.checked(this::memoryOptions);
+        PortConfiguration link = new PortConfiguration();
+        if (address instanceof PortAddress.Sim) {
+            ChipdriveSimulator simulator =
+                    new ChipdriveSimulator(requireNonNullElse(terminal.model(), ChipdriveModel.TWIN));
+            simulator.insert(slot, sample.get());
+            link.setSimulator(simulator);
+        }
+        try (PortLease lease = PortLease.standalone(address, link)) {
+            job.run(new Chipdrive(Terminal.of(lease.port(), terminal).slot(slot), memory));
+        } catch (IOException e) {
+            throw Failure.of(String.valueOf(e.getMessage())); // the message that names the port, not its cause's
+        }
+        if (System.out.checkError()) {
+            throw Failure.of("cannot write to standard output");
+        }
+        return 0;
+    }
+
+    boolean isSimulated() {
+        return PortAddress.parse(port) instanceof PortAddress.Sim;
+    }
+
+    private TerminalOptions terminalOptions() {
+        Options.within("--slot", slot, 1, 2);
+        Parity chosen = parity == null ? null : Options.choice("--parity", parity, Parity.class);
+        return new TerminalOptions(
+                model == null ? null : Options.choice("--model", model, ChipdriveModel.class),
+                line -> chosen == null ? line : line.withParity(chosen),
+                REPLY_MILLIS);
+    }
+
+    private MemoryOptions memoryOptions() {
+        Options.within("--memory-size", requireNonNullElse(memorySize, 1), 1, 65_536);
+        return new MemoryOptions(
+                memoryType == null ? null : Options.choice("--memory-type", memoryType, MemoryType.class), memorySize);
+    }
+}

@@ -1,0 +1,72 @@
+package io.cardwire.app.reader.chipdrive.command;
+
+import io.cardwire.app.terminal.Failure;
+import io.cardwire.chipdrive.internal.Chipdrive;
+import io.cardwire.chipdrive.internal.memory.Pin;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "write", description = "Writes to a memory card, and reads it back.")
+final class WriteCommand implements Callable<Integer> {
+    private static final int LARGEST_CARD = 65_536;
+
+    @Mixin
+    SlotOptions slot = new SlotOptions();
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "HEX", description = "The bytes to write.")
+    @Nullable
+    String hex;
+
+    @Option(names = "--file", paramLabel = "FILE", description = "Write this file's bytes instead.")
+    @Nullable
+    Path file;
+
+    @Option(names = "--address", required = true, paramLabel = "N", description = "Where to start, such as 32 or 0x20.")
+    String address = "";
+
+    @Option(
+            names = "--with-pin",
+            description = "Unlock the card first. The PIN is asked for, or read from standard input.")
+    boolean withPin;
+
+    @Option(
+            names = "--last-try",
+            description = "Let the PIN spend the last try. If it is wrong, the card is read-only for ever.")
+    boolean lastTry;
+
+    @Option(names = "--header", description = "Allow writing the header, at addresses 0 to 3.")
+    boolean header;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        int start = Usage.address(address);
+        byte[] data = data();
+        Pin pin = withPin ? PinInput.ask("PIN") : null;
+        return slot.withCard(Samples::memory, drive -> {
+            drive.write(start, data, pin, new Chipdrive.Risks(lastTry, header), Output.progress());
+            System.out.println("wrote and read back " + data.length + " bytes at address " + start);
+        });
+    }
+
+    private byte[] data() {
+        if (hex != null && file == null) {
+            return Usage.hex("HEX", hex);
+        }
+        if (hex != null || file == null) {
+            throw Failure.wrongUsage("give the bytes either as HEX or with --file");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return in.readNBytes(LARGEST_CARD + 1);
+        } catch (IOException e) {
+            throw Failure.wrongUsage(file + ": no such file, or this user may not read it");
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package io.cardwire.app.reader.idgetter;
+
+import io.cardwire.app.terminal.Failure;
+import io.cardwire.app.terminal.Messages;
+import io.cardwire.device.internal.Options;
+import io.cardwire.idgetter.internal.list.CardListFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "enrol",
+        description = "Adds Wiegand codes to a card list, and flags the cards that would share one.",
+        footer = {"%nExample:", "  cardwire enrol cards.csv --format wiegand26 --out codes.csv"})
+public final class EnrolCommand implements Callable<Integer> {
+    private static final Path STANDARD = Path.of("-");
+
+    enum Frame {
+        WIEGAND26,
+        WIEGAND42
+    }
+
+    enum Separator {
+        COMMA,
+        SEMICOLON
+    }
+
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A CSV file with a column cardNumber and, unless all cards are eIDs,"
+                    + " cardType. - is standard input.")
+    Path file = STANDARD;
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            required = true,
+            completionCandidates = Frames.class,
+            description = "What the reader sends: wiegand26 or wiegand42.")
+    String format = "";
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Save the list instead of printing it.")
+    Path out = STANDARD;
+
+    @Option(
+            names = "--separator",
+            paramLabel = "SEPARATOR",
+            completionCandidates = Separators.class,
+            description = "comma, the default, or semicolon, which Excel expects where decimals have a comma.")
+    String separator = "comma";
+
+    static final class Frames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.of(Frame.values()).map(Options::spelling).iterator();
+        }
+    }
+
+    static final class Separators implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.of(Separator.values()).map(Options::spelling).iterator();
+        }
+    }
+
+    @Override
+    public Integer call() {
+        int bits = choice("--format", format, Frame.class) == Frame.WIEGAND26 ? 26 : 42;
+        char between = choice("--separator", separator, Separator.class) == Separator.COMMA ? ',' : ';';
+        try {
+            CardListFile list =
+                    file.equals(STANDARD) ? CardListFile.read("standard input", System.in) : CardListFile.open(file);
+            if (overwritesTheList()) {
+                throw Failure.wrongUsage("--out would overwrite the list itself; name another file");
+            }
+            // Reads the whole list, so that one that is refused leaves no half result.
+            Enrolment enrolment = new Enrolment(list, bits);
+            Findings findings = new Findings(list.name(), bits);
+            try (Sheet sheet = out.equals(STANDARD) ? Sheet.onStandardOutput(between) : Sheet.inFile(out, between)) {
+                enrolment.write(sheet, findings);
+            }
+            findings.summarise();
+            return findings.hasWrongRows() ? ExitCode.SOFTWARE : ExitCode.OK;
+        } catch (IOException e) {
+            boolean missing = !file.equals(STANDARD) && Files.notExists(file);
+            throw missing ? Failure.wrongUsage(Messages.of(e)) : Failure.of(Messages.of(e));
+        }
+    }
+
+    private boolean overwritesTheList() throws IOException {
+        Path source = file.equals(STANDARD) ? Path.of("/dev/stdin") : file;
+        return !out.equals(STANDARD)
+                && Files.isRegularFile(out)
+                && Files.exists(source)
+                && Files.isSameFile(source, out);
+    }
+
+    private static <E extends Enum<E>> E choice(String option, String value, Class<E> type) {
+        return Failure.checked(() -> Options.choice(option, value, type));
+    }
+}

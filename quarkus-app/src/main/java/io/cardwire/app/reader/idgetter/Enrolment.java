@@ -1,0 +1,129 @@
+package io.cardwire.app.reader.idgetter;
+
+import io.cardwire.card.CardType;
+import io.cardwire.card.Wiegand;
+import io.cardwire.idgetter.internal.list.CardListFile;
+import io.cardwire.idgetter.internal.list.CardListFile.Row;
+import io.cardwire.idgetter.internal.list.EnrolledCards;
+import io.cardwire.idgetter.internal.list.EnrolledCards.Others;
+import io.cardwire.idgetter.internal.protocol.CardId;
+import io.cardwire.idgetter.internal.protocol.WiegandCodes;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A card list with four columns added. No row is left out. */
+final class Enrolment {
+    private static final List<String> ADDED = List.of("code", "facility", "card", "collision");
+    private static final int MAX_NAMED = 10;
+
+    private final CardListFile list;
+    private final int bits;
+    private final EnrolledCards cards;
+    private final int numberColumn;
+
+    private final int[] ownColumns;
+
+    Enrolment(CardListFile list, int bits) throws IOException {
+        this.list = list;
+        this.bits = bits;
+        cards = EnrolledCards.ofGoodRows(list);
+        numberColumn = list.numberColumn();
+        List<String> header = list.header();
+        BitSet stale = addedBefore(header.stream().map(Enrolment::lowerCase).toList());
+        BitSet filled = header.contains("") ? filledColumns(list) : new BitSet();
+        ownColumns = IntStream.range(0, header.size())
+                .filter(column -> !header.get(column).isEmpty() || filled.get(column))
+                .filter(column -> !stale.get(column))
+                .toArray();
+    }
+
+    /** The columns of an earlier enrolment. One that may be the list's own is not among them. */
+    private static BitSet addedBefore(List<String> headings) {
+        BitSet added = new BitSet();
+        int together = Collections.lastIndexOfSubList(headings, ADDED);
+        if (together >= 0) {
+            added.set(together, together + ADDED.size());
+        } else if (headings.containsAll(ADDED)) {
+            ADDED.stream()
+                    .filter(heading -> Collections.frequency(headings, heading) == 1)
+                    .forEach(heading -> added.set(headings.indexOf(heading)));
+        }
+        return added;
+    }
+
+    private static BitSet filledColumns(CardListFile list) throws IOException {
+        BitSet filled = new BitSet();
+        list.forEachRowEvenIfWrong(row -> IntStream.range(0, row.cells().size())
+                .filter(column -> !row.cells().get(column).isEmpty())
+                .forEach(filled::set));
+        return filled;
+    }
+
+    private static String lowerCase(String heading) {
+        return heading.toLowerCase(Locale.ROOT);
+    }
+
+    void write(Sheet sheet, Findings findings) throws IOException {
+        List<String> header = new ArrayList<>();
+        for (int column : ownColumns) {
+            String heading = list.header().get(column);
+            header.add(ADDED.contains(lowerCase(heading)) ? heading + " (list)" : heading);
+        }
+        header.addAll(ADDED);
+        sheet.add(header);
+        list.forEachRowEvenIfWrong(row -> sheet.add(cells(row, findings)));
+    }
+
+    private List<String> cells(Row row, Findings findings) {
+        CardId card = row.card();
+        List<String> cells = new ArrayList<>();
+        for (int column : ownColumns) {
+            cells.add(card != null && column == numberColumn ? printed(card) : cell(row, column));
+        }
+        if (card == null) {
+            findings.withoutCode(row, !cell(row, numberColumn).isEmpty());
+            cells.addAll(Collections.nCopies(ADDED.size(), ""));
+            // Cells beyond the header stay beyond it, so that a shifted row is not taken for a good one next time.
+            row.cells().stream()
+                    .skip(list.header().size())
+                    .filter(cell -> !cell.isEmpty())
+                    .forEach(cells::add);
+            return cells;
+        }
+        Wiegand wiegand = bits == 26 ? WiegandCodes.of26(card) : WiegandCodes.of42(card);
+        Others others = cards.sharingCodeWith(card, bits, MAX_NAMED);
+        findings.withCode(row, card, wiegand, others.count() > 0);
+        cells.add(Long.toString(wiegand.code()));
+        cells.add(Objects.toString(wiegand.facility(), ""));
+        cells.add(Objects.toString(wiegand.card(), ""));
+        cells.add(names(others));
+        return cells;
+    }
+
+    private static String cell(Row row, int column) {
+        return column < row.cells().size() ? row.cells().get(column) : "";
+    }
+
+    /** With its dashes an eID's number is text to a spreadsheet, which would round twelve bare digits. */
+    private static String printed(CardId card) {
+        String digits = card.digits();
+        return card.type() == CardType.EID
+                ? digits.substring(0, 3) + "-" + digits.substring(3, 10) + "-" + digits.substring(10)
+                : digits;
+    }
+
+    private static String names(Others others) {
+        int unnamed = others.count() - others.first().size();
+        return others.first().stream()
+                        .map(card -> card.type() + " " + printed(card))
+                        .collect(Collectors.joining(" / "))
+                + (unnamed > 0 ? " and " + unnamed + " more" : "");
+    }
+}

@@ -1,0 +1,78 @@
+package io.cardwire.app.reader.idgetter;
+
+import io.cardwire.app.terminal.Screen;
+import io.cardwire.app.terminal.Screen.Style;
+import io.cardwire.card.Wiegand;
+import io.cardwire.idgetter.internal.list.CardListFile.Row;
+import io.cardwire.idgetter.internal.protocol.CardId;
+
+/** Tells on standard error what needs a look. It names lines, never cards. */
+final class Findings {
+    /** From here on a spreadsheet shows a number as 1.37439E+11, and saves it so. */
+    private static final long TWELVE_DIGITS = 100_000_000_000L;
+
+    private final String source;
+    private final int bits;
+    private int coded;
+    private int uncoded;
+    private int colliding;
+    private int wrongCheckDigits;
+    private boolean doubts;
+    private boolean wrongRows;
+    private boolean longCodes;
+
+    Findings(String source, int bits) {
+        this.source = source;
+        this.bits = bits;
+    }
+
+    void withCode(Row row, CardId card, Wiegand wiegand, boolean collides) {
+        coded++;
+        colliding += collides ? 1 : 0;
+        wrongCheckDigits += card.hasValidCheckDigits() ? 0 : 1;
+        longCodes |= wiegand.code() >= TWELVE_DIGITS;
+        String doubt = row.doubt();
+        if (doubt != null) {
+            doubts = true;
+            report(row.line(), doubt);
+        }
+    }
+
+    void withoutCode(Row row, boolean hasNumber) {
+        uncoded++;
+        wrongRows |= row.problem() != null;
+        String cause = row.problem() != null ? row.problem() : row.doubt();
+        if (cause == null) {
+            cause = hasNumber
+                    ? "a foreigner's card has no Wiegand form; give its holder an XeID card"
+                    : "cardNumber is empty";
+        }
+        report(row.line(), "no code: " + cause);
+    }
+
+    private void report(long line, String finding) {
+        Screen.ERR.println(Screen.harmless("cardwire: " + source + ", line " + line + ": " + finding));
+    }
+
+    void summarise() {
+        boolean clean = uncoded + colliding == 0 && !doubts;
+        Screen.ERR.println(Screen.ERR.styled(
+                clean ? Style.GOOD : Style.NOTE,
+                "Rows: " + (coded + uncoded) + ". With a code: " + coded + ". Without: " + uncoded
+                        + ". Sharing a code: " + colliding + ". Wrong check digits: " + wrongCheckDigits + "."));
+        if (colliding > 0) {
+            Screen.ERR.println("Cards that share a code open each other's doors; see the column collision. "
+                    + (bits == 26
+                            ? "Replace one of each pair, or use wiegand42."
+                            : "One of their numbers is mistyped."));
+        }
+        if (longCodes) {
+            Screen.ERR.println(
+                    "XeID codes have 12 digits: import the column code as text, or a spreadsheet rounds them when it saves.");
+        }
+    }
+
+    boolean hasWrongRows() {
+        return wrongRows;
+    }
+}

@@ -1,0 +1,89 @@
+package io.cardwire.app.reader.idgetter;
+
+import io.cardwire.app.probe.Device;
+import io.cardwire.app.probe.Dialect;
+import io.cardwire.app.probe.Recognition;
+import io.cardwire.app.probe.TraceRow;
+import io.cardwire.card.internal.CardDecoder;
+import io.cardwire.device.internal.Options;
+import io.cardwire.idgetter.IdGetterEncoding;
+import io.cardwire.idgetter.IdGetterFormat;
+import io.cardwire.idgetter.internal.protocol.WireFormat;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+public record IdGetterDialect(WireFormat wire) implements Dialect {
+    public static final IdGetterDialect RS232 =
+            new IdGetterDialect(new WireFormat(IdGetterFormat.RS232, IdGetterEncoding.BITS, null));
+
+    private static final long CARD_TIMEOUT_MILLIS = 1000;
+    private static final Pattern LINE = Pattern.compile("([^\r\n]*)([\r\n]*)");
+
+    @Override
+    public Device device() {
+        return Device.IDGETTER;
+    }
+
+    @Override
+    public Map<String, String> options() {
+        Map<String, String> options = new LinkedHashMap<>();
+        if (wire.format() != IdGetterFormat.RS232) {
+            options.put("format", Options.spelling(wire.format()));
+            options.put("encoding", Options.spelling(wire.encoding()));
+        }
+        WireFormat.Pins pins = wire.pins();
+        if (pins != null) {
+            options.put("d0", Integer.toString(pins.d0()));
+            options.put("d1", Integer.toString(pins.d1()));
+        }
+        return options;
+    }
+
+    @Override
+    public String description() {
+        return wire.format() == IdGetterFormat.RS232
+                ? "an IDGetter on its RS232 output"
+                : "an IDGetter behind a converter (" + Options.spelling(wire.format()) + " as "
+                        + Options.spelling(wire.encoding()) + ")";
+    }
+
+    /** Whether its lines are bare numbers, which any device could send. */
+    public boolean isUnchecked() {
+        return wire.format() != IdGetterFormat.RS232 && !wire.carriesBits();
+    }
+
+    @Override
+    public CardDecoder decoder() {
+        return wire.lineDecoder(CARD_TIMEOUT_MILLIS, UnaryOperator.identity());
+    }
+
+    @Override
+    public boolean trails(char next) {
+        return next == '\r' || next == '\n';
+    }
+
+    @Override
+    public List<TraceRow> rows(String bytes, IntFunction<Instant> timeAt) {
+        List<TraceRow> rows = new ArrayList<>();
+        Matcher line = LINE.matcher(bytes);
+        while (line.find() && !line.group().isEmpty()) {
+            int length = line.group(1).length();
+            // Amid other bytes than text, 0A and 0D are no line ends.
+            boolean text = Recognition.isText(line.group(1));
+            BitSet lineEnd = new BitSet();
+            lineEnd.set(length, line.group().length(), text);
+            String note = text ? "a line of " + length + " characters" : "not text";
+            rows.add(
+                    new TraceRow(TraceRow.Direction.RECEIVED, timeAt.apply(line.start()), line.group(), lineEnd, note));
+        }
+        return rows;
+    }
+}

@@ -1,0 +1,87 @@
+package io.cardwire.app.web;
+
+import io.cardwire.card.internal.json.JsonWriter;
+import io.cardwire.device.internal.QueuedConsumer;
+import io.cardwire.outbox.internal.OutboxStatus;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.camel.Route;
+import org.apache.camel.health.HealthCheck;
+
+/** One entry of a health reply, in MicroProfile Health's form. */
+record Check(String name, boolean up, Map<String, Object> data) {
+    /** Camel's own check of the consumer of the device's first route that is down, if one is. */
+    static Check of(Device device) {
+        Map<String, Object> data = new LinkedHashMap<>();
+        for (Route route : device.routes()) {
+            data.put("port", Device.port(route.getEndpoint()));
+            HealthCheck check =
+                    route.getConsumer() instanceof QueuedConsumer<?> consumer ? consumer.getHealthCheck() : null;
+            if (check != null) {
+                data.putAll(check.call().getDetails());
+            }
+            IdleRoute.of(route).ifPresent(idle -> data.put("problem", idle.problem()));
+            if (data.containsKey("problem")) {
+                return new Check(device.name(), false, data);
+            }
+        }
+        return new Check(device.name(), device.isLinkUp(), data);
+    }
+
+    /** A receiver that is down leaves the box ready: that is what the outbox is for. */
+    static Check of(OutboxStatus outbox) {
+        Map<String, Object> data = new LinkedHashMap<>();
+        data.put("folder", outbox.folder());
+        data.put("backlog", outbox.backlog());
+        data.put("setAside", outbox.setAside());
+        data.compute("problem", (key, absent) -> outbox.storeProblem());
+        data.compute("deliveryProblem", (key, absent) -> outbox.deliveryProblem());
+        return new Check("outbox", outbox.storeProblem() == null && !outbox.deliveryDead(), data);
+    }
+
+    /** An outbox that a route cannot store in, because the route does not run or cannot open it. */
+    static Check ofClosed(Path outbox, String problem) {
+        return new Check("outbox", false, new TreeMap<>(Map.of("folder", outbox, "problem", problem)));
+    }
+
+    static Check ofDeadDelivery(OutboxStatus outbox) {
+        String problem = "the delivery thread has died; restart the program";
+        return new Check("outbox", false, new TreeMap<>(Map.of("folder", outbox.folder(), "problem", problem)));
+    }
+
+    static Check down(String name, String problem) {
+        return new Check(name, false, Map.of("problem", problem));
+    }
+
+    static Reply reply(List<Check> checks) {
+        boolean up = checks.stream().allMatch(Check::up);
+        String json = new JsonWriter()
+                .text("status", status(up))
+                .objects("checks", checks, Check::write)
+                .finish();
+        return new Reply(up ? 200 : 503, "application/json", json);
+    }
+
+    private static void write(JsonWriter json, Check check) {
+        json.text("name", check.name())
+                .text("status", status(check.up()))
+                .object("data", check.data().isEmpty() ? null : check.data(), Check::writeData);
+    }
+
+    private static void writeData(JsonWriter json, Map<String, Object> data) {
+        data.forEach((key, value) -> {
+            if (value instanceof Number number) {
+                json.number(key, number);
+            } else {
+                json.text(key, value);
+            }
+        });
+    }
+
+    private static String status(boolean up) {
+        return up ? "UP" : "DOWN";
+    }
+}

@@ -1,0 +1,90 @@
+package io.cardwire.app.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.apache.camel.CamelContext;
+
+/** Answers the console's requests. */
+public final class Console {
+    private record Asset(String name, String type) {}
+
+    private static final Map<String, Asset> ASSETS = Map.of(
+            "/", new Asset("index.html", "text/html"),
+            "/console/style.css", new Asset("style.css", "text/css"),
+            "/console/icon.svg", new Asset("icon.svg", "image/svg+xml"),
+            "/console/page.js", new Asset("page.js", "text/javascript"),
+            "/console/views.js", new Asset("views.js", "text/javascript"),
+            "/console/display.js", new Asset("display.js", "text/javascript"));
+
+    private final CamelContext context;
+    private final Guard guard;
+    private final boolean demo;
+    private final Feed feed = new Feed();
+
+    /**
+     * Made before the routes start, so that it sees their first events.
+     *
+     * @param demo whether buttons drive the simulators; never elsewhere, where a made-up card could open a door
+     */
+    @SuppressWarnings("FutureReturnValueIgnored") // Camel stops the sweeper
+    public Console(CamelContext context, Guard guard, boolean demo) {
+        this.context = context;
+        this.guard = guard;
+        this.demo = demo;
+        context.getRegistry().bind("cardwireConsoleFeed", feed);
+        ScheduledExecutorService sweeper =
+                context.getExecutorServiceManager().newSingleThreadScheduledExecutor(this, "Console");
+        sweeper.scheduleWithFixedDelay(() -> feed.forgetOlderThan(Feed.LIFETIME), 10, 10, TimeUnit.SECONDS);
+    }
+
+    public Reply answer(Request request) {
+        Reply refusal = guard.refusal(request);
+        if (refusal != null) {
+            return refusal;
+        }
+        boolean reads = request.method().equals("GET") || request.method().equals("HEAD");
+        Asset asset = ASSETS.get(request.path());
+        if (reads && asset != null) {
+            return new Reply(200, asset.type(), text(asset));
+        }
+        if (reads && request.path().equals("/console/state")) {
+            boolean revealed = request.parameter("reveal").equals("true");
+            return new Reply(200, "application/json", new StateView(context, feed, this::stunts, revealed).toJson());
+        }
+        if (request.method().equals("POST") && request.path().equals("/console/press")) {
+            return press(request.parameter("reader"), request.parameter("button"));
+        }
+        return Reply.text(404, "The console has no such page.");
+    }
+
+    private Reply press(String reader, String button) {
+        Optional<DemoAction> stunt = Device.of(context).stream()
+                .filter(device -> device.name().equals(reader))
+                .flatMap(device -> stunts(device).stream())
+                .filter(candidate -> candidate.label().equals(button))
+                .findFirst();
+        stunt.ifPresent(found -> found.action().run());
+        return stunt.isPresent() ? Reply.text(200, "Done.") : Reply.text(404, "This reader has no such button.");
+    }
+
+    private List<DemoAction> stunts(Device device) {
+        return demo ? DemoAction.of(device.consumers().get(0).simulator()) : List.of();
+    }
+
+    private static String text(Asset asset) {
+        try (InputStream file = Console.class.getResourceAsStream("/io/cardwire/app/console/" + asset.name())) {
+            return new String(Objects.requireNonNull(file, asset.name()).readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package io.cardwire.app.web;
+
+import io.cardwire.card.internal.camel.EventCounts;
+import io.cardwire.card.internal.camel.ReaderConsumer;
+import io.cardwire.card.internal.camel.ReaderEndpoint;
+import io.cardwire.device.internal.ContextRoutes;
+import io.cardwire.device.internal.DeviceEndpoint;
+import io.cardwire.device.internal.QueuedConsumer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Endpoint;
+import org.apache.camel.Route;
+import org.apache.camel.util.StringHelper;
+import org.jspecify.annotations.Nullable;
+
+/** A reader, or another serial device that a route listens to. Several routes can listen under one name. */
+public record Device(String name, List<Route> routes) {
+    /** Also those whose routes have not started. */
+    public static List<Device> of(CamelContext context) {
+        Map<String, List<Route>> named = new LinkedHashMap<>();
+        for (Route route : ContextRoutes.all(context)) {
+            if (route.getEndpoint() instanceof DeviceEndpoint endpoint) {
+                String name = endpoint instanceof ReaderEndpoint reader ? reader.readerName() : endpoint.portName();
+                named.computeIfAbsent(name, unused -> new ArrayList<>()).add(route);
+            }
+        }
+        return named.entrySet().stream()
+                .map(entry -> new Device(entry.getKey(), List.copyOf(entry.getValue())))
+                .toList();
+    }
+
+    /** A route may have none before it starts, and has a new one after each restart. */
+    public List<QueuedConsumer<?>> consumers() {
+        return routes.stream()
+                .map(Route::getConsumer)
+                .filter(QueuedConsumer.class::isInstance)
+                .<QueuedConsumer<?>>map(QueuedConsumer.class::cast)
+                .toList();
+    }
+
+    /** The scheme and the port, without options. */
+    public String endpoint() {
+        Endpoint first = routes.get(0).getEndpoint();
+        return StringHelper.before(first.getEndpointUri(), ":") + ":" + port(first);
+    }
+
+    /** What keeps the device from being ready, as its health check says it. */
+    public @Nullable String problem() {
+        return Objects.toString(Check.of(this).data().get("problem"), null);
+    }
+
+    /** Which of its threads has died, if one has. */
+    Optional<String> deadThread() {
+        return consumers().stream()
+                .map(QueuedConsumer::deadThread)
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+
+    boolean readsCards() {
+        return routes.stream().anyMatch(route -> route.getEndpoint() instanceof ReaderEndpoint);
+    }
+
+    public boolean isLinkUp() {
+        return routes.stream()
+                .allMatch(route -> route.getConsumer() instanceof QueuedConsumer<?> consumer
+                        && consumer.linkStatus().open());
+    }
+
+    public long reconnects() {
+        return total(consumer -> consumer.linkStatus().reconnects());
+    }
+
+    public long count(ToLongFunction<EventCounts> which) {
+        return total(consumer -> consumer instanceof ReaderConsumer reader ? which.applyAsLong(reader.counts()) : 0);
+    }
+
+    /** Routes on one port see the same cards, so each port counts once. */
+    private long total(ToLongFunction<QueuedConsumer<?>> value) {
+        Map<String, Long> byPort = new HashMap<>();
+        consumers()
+                .forEach(
+                        consumer -> byPort.merge(port(consumer.getEndpoint()), value.applyAsLong(consumer), Math::max));
+        return byPort.values().stream().mapToLong(Long::longValue).sum();
+    }
+
+    static String port(Endpoint endpoint) {
+        return ((DeviceEndpoint) endpoint).portName();
+    }
+}

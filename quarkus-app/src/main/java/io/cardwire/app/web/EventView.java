@@ -1,0 +1,93 @@
+package io.cardwire.app.web;
+
+import io.cardwire.app.terminal.Screen;
+import io.cardwire.card.Balance;
+import io.cardwire.card.BalanceRecord;
+import io.cardwire.card.CardError;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.Eid;
+import io.cardwire.card.Wiegand;
+import io.cardwire.card.internal.json.JsonWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** An event as the page shows it. Masking happens here, so masked data never reaches the browser. */
+record EventView(boolean revealed) {
+    private static final String MASK = "••••••";
+
+    void write(JsonWriter json, Feed.Entry entry) {
+        CardEvent event = entry.event();
+        json.number("number", entry.number()).text("time", event.time()).text("reader", event.reader());
+        CardError error = event.error();
+        if (error != null) {
+            String code = error.code() == null ? "" : " (code " + error.code() + ")";
+            json.flag("failed", true)
+                    .text("title", Words.of(error.kind()))
+                    .text("summary", error.message() + code)
+                    .texts("warnings", List.of())
+                    .texts("facts", List.of());
+            return;
+        }
+        json.flag("failed", false)
+                .text("title", Words.kindOfCard(event))
+                .text("summary", shown(summary(event)))
+                .texts("warnings", event.warnings().stream().map(Words::of).toList())
+                .objects(
+                        "facts",
+                        List.copyOf(facts(event).entrySet()),
+                        (fact, named) -> fact.text("label", named.getKey()).text("value", named.getValue()));
+    }
+
+    private static String summary(CardEvent read) {
+        Eid eid = read.eid();
+        Wiegand wiegand = read.wiegand();
+        Balance balance = read.balance();
+        if (eid != null && eid.name() != null) {
+            return eid.givenNames() == null ? eid.name() : eid.givenNames() + " " + eid.name();
+        }
+        if (balance != null) {
+            return texts(balance);
+        }
+        return Objects.requireNonNullElse(read.cardNumber(), wiegand == null ? "" : "code " + wiegand.code());
+    }
+
+    private static String texts(Balance balance) {
+        return balance.records().stream().map(BalanceRecord::text).collect(Collectors.joining(" · "));
+    }
+
+    private Map<String, String> facts(CardEvent read) {
+        Map<String, @Nullable Object> personal = new LinkedHashMap<>();
+        personal.put("Card number", read.cardNumber());
+        Eid eid = read.eid();
+        if (eid != null) {
+            eid.values().forEach((key, value) -> personal.put(Words.label(key), value));
+        }
+        Wiegand wiegand = read.wiegand();
+        if (wiegand != null) {
+            personal.put("Wiegand code", wiegand.code());
+            personal.put("Facility", wiegand.facility());
+            personal.put("Card", wiegand.card());
+        }
+        personal.put("ATR", read.atr());
+        personal.put("Header", read.header());
+
+        Map<String, String> facts = new LinkedHashMap<>();
+        personal.forEach((label, value) -> {
+            if (value != null) {
+                facts.put(label, shown(value.toString()));
+            }
+        });
+        if (read.signature() != null) {
+            facts.put("Signature", read.signature().toString());
+        }
+        return facts;
+    }
+
+    private String shown(String personal) {
+        return revealed ? Screen.harmless(personal) : MASK;
+    }
+}

@@ -1,0 +1,81 @@
+package io.cardwire.app.web;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.EventType;
+import io.cardwire.card.internal.camel.ReaderConsumer;
+import io.cardwire.card.internal.camel.ReaderObserver;
+import io.cardwire.device.internal.DeviceEndpoint;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The latest events. Browsers ask for them and nothing is queued for one, so none can hold up a reader. */
+final class Feed implements ReaderObserver {
+    static final int CAPACITY = 50;
+    static final Duration LIFETIME = Duration.ofMinutes(10);
+
+    /** @param seenAt on {@link System#nanoTime}'s clock */
+    record Entry(long number, CardEvent event, long seenAt) {
+        Duration age() {
+            return Duration.ofNanos(System.nanoTime() - seenAt);
+        }
+    }
+
+    private final Deque<Entry> latest = new ArrayDeque<>();
+    private final Map<String, Entry> latestByReader = new HashMap<>();
+    private final Set<String> showedBalance = new HashSet<>();
+    private final Map<List<String>, ReaderConsumer> witnesses = new HashMap<>();
+    private long count;
+
+    @Override
+    public synchronized void saw(ReaderConsumer consumer, CardEvent event) {
+        String reader = String.valueOf(event.reader());
+        // Routes on one port see the same cards, so one of them speaks for all.
+        ReaderConsumer witness = witnesses.merge(
+                List.of(reader, ((DeviceEndpoint) consumer.getEndpoint()).portName()),
+                consumer,
+                (first, other) -> first.isRunAllowed() ? first : other);
+        if (witness.equals(consumer)) {
+            add(reader, event);
+        }
+    }
+
+    private void add(String reader, CardEvent event) {
+        Entry entry = new Entry(++count, event, System.nanoTime());
+        latestByReader.put(reader, entry);
+        if (event.balance() != null) {
+            showedBalance.add(reader);
+        }
+        if (event.event() != EventType.REMOVED) {
+            latest.addFirst(entry);
+        }
+        if (latest.size() > CAPACITY) {
+            latest.removeLast();
+        }
+    }
+
+    synchronized void forgetOlderThan(Duration age) {
+        latest.removeIf(entry -> entry.age().compareTo(age) > 0);
+        latestByReader.values().removeIf(entry -> entry.age().compareTo(age) > 0);
+    }
+
+    /** Reads and errors, newest first. */
+    synchronized List<Entry> latest() {
+        return List.copyOf(latest);
+    }
+
+    /** Can be a removal. */
+    synchronized @Nullable Entry latestOf(String reader) {
+        return latestByReader.get(reader);
+    }
+
+    synchronized boolean hasShownBalance(String reader) {
+        return showedBalance.contains(reader);
+    }
+}

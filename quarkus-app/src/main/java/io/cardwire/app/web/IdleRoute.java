@@ -1,0 +1,74 @@
+package io.cardwire.app.web;
+
+import io.cardwire.app.terminal.Messages;
+import io.cardwire.device.internal.ContextRoutes;
+import io.cardwire.outbox.OutboxEndpoint;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.camel.CamelContext;
+import org.apache.camel.EndpointAware;
+import org.apache.camel.Route;
+import org.apache.camel.spi.RouteError;
+import org.apache.camel.spi.SupervisingRouteController;
+import org.jspecify.annotations.Nullable;
+
+/** A route that does not run: it waits for its start, fails to start, or was stopped. */
+record IdleRoute(Route route) {
+    static Optional<IdleRoute> of(Route route) {
+        return ContextRoutes.isRunning(route) ? Optional.empty() : Optional.of(new IdleRoute(route));
+    }
+
+    static List<IdleRoute> all(CamelContext context) {
+        return ContextRoutes.all(context).stream()
+                .flatMap(route -> of(route).stream())
+                .toList();
+    }
+
+    /** False for a route that was stopped on purpose, which takes it from its controller. */
+    boolean shouldRun() {
+        return route.getRouteController() != null || failure() != null;
+    }
+
+    String problem() {
+        Throwable failure = failure();
+        if (failure == null) {
+            return "route " + route.getId() + (shouldRun() ? " has not started yet" : " is stopped");
+        }
+        // Anyone may read this page, so a user and password in a URL go too.
+        String cause = Messages.safeLine(Messages.cause(failure)).replaceAll("//[^/\\s]*@", "//");
+        return "route " + route.getId() + " fails to start: " + cause;
+    }
+
+    private @Nullable Throwable failure() {
+        if (route.getCamelContext().getRouteController() instanceof SupervisingRouteController supervisor) {
+            Throwable latest = supervisor.getRestartException(route.getId());
+            if (latest != null) {
+                return latest;
+            }
+        }
+        RouteError error = route.getLastError();
+        return error != null && error.getPhase() == RouteError.Phase.START ? error.getException() : null;
+    }
+
+    /** The folders of the outboxes that the route reads or writes, spelt as an open outbox spells its own. */
+    List<Path> outboxes() {
+        Stream<EndpointAware> steps = route.filter("*").stream()
+                .filter(EndpointAware.class::isInstance)
+                .map(EndpointAware.class::cast);
+        return Stream.concat(Stream.of(route.getEndpoint()), steps.map(EndpointAware::getEndpoint))
+                .filter(OutboxEndpoint.class::isInstance)
+                .map(endpoint -> real(Path.of(((OutboxEndpoint) endpoint).getFolder())))
+                .toList();
+    }
+
+    static Path real(Path folder) {
+        try {
+            return folder.toRealPath();
+        } catch (IOException notMadeYet) {
+            return folder.toAbsolutePath().normalize();
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package io.cardwire.app.web;
+
+import static java.util.stream.Collectors.joining;
+
+import io.cardwire.outbox.internal.OutboxStatus;
+import io.cardwire.outbox.internal.Outboxes;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.prometheus.PrometheusConfig;
+import io.micrometer.prometheus.PrometheusMeterRegistry;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.apache.camel.CamelContext;
+import org.jspecify.annotations.Nullable;
+
+/** {@code /q/health} and {@code /q/metrics}. Each reply is made from the routes as they are then, for routes come and go. */
+@SuppressWarnings("deprecation") // the Prometheus registry that Quarkus manages
+public final class StatusPages {
+    private static final String OPEN_METRICS = "application/openmetrics-text; version=1.0.0";
+    private static final String PLAIN_METRICS = "text/plain; version=0.0.4";
+
+    private final Uptime uptime = new Uptime();
+    private volatile @Nullable CamelContext running;
+
+    /** Shows a context that has started. Until then the program is not ready. */
+    public void show(CamelContext context) {
+        running = context;
+    }
+
+    public Reply answer(Request request) {
+        return switch (request.path().replaceFirst("/$", "")) {
+            case "/q/health/started" -> Check.reply(List.of());
+            case "/q/health/live" -> Check.reply(liveness());
+            case "/q/health/ready", "/q/health" -> Check.reply(readiness());
+            case "/q/metrics" -> metrics(Objects.requireNonNullElse(request.header("Accept"), ""));
+            default -> Reply.text(404, "There are /q/health, /q/health/live, /q/health/ready and /q/metrics.");
+        };
+    }
+
+    /** Lists only what is down, and only what a restart mends. */
+    private List<Check> liveness() {
+        CamelContext context = running;
+        List<Check> checks = new ArrayList<>();
+        if (context != null) {
+            for (Device device : Device.of(context)) {
+                device.deadThread().ifPresent(problem -> checks.add(Check.down(device.name(), problem)));
+            }
+            Outboxes.of(context).statuses().stream()
+                    .filter(OutboxStatus::deliveryDead)
+                    .forEach(outbox -> checks.add(Check.ofDeadDelivery(outbox)));
+        }
+        return checks;
+    }
+
+    private List<Check> readiness() {
+        CamelContext context = running;
+        if (context == null) {
+            return List.of(new Check("routes", false, Map.of()));
+        }
+        List<Check> checks = new ArrayList<>(List.of(routes(context)));
+        Device.of(context).forEach(device -> checks.add(Check.of(device)));
+        List<OutboxStatus> open = Outboxes.of(context).statuses();
+        open.forEach(outbox -> checks.add(Check.of(outbox)));
+        closedOutboxes(context, open).forEach((folder, problem) -> checks.add(Check.ofClosed(folder, problem)));
+        return checks;
+    }
+
+    private static Check routes(CamelContext context) {
+        String problems = IdleRoute.all(context).stream()
+                .filter(IdleRoute::shouldRun)
+                .map(IdleRoute::problem)
+                .collect(joining("; "));
+        return problems.isEmpty() ? new Check("routes", context.isStarted(), Map.of()) : Check.down("routes", problems);
+    }
+
+    /** Each folder that a route would open, and why it has not. */
+    private static Map<Path, String> closedOutboxes(CamelContext context, List<OutboxStatus> open) {
+        Map<Path, String> closed = new TreeMap<>();
+        for (IdleRoute route : IdleRoute.all(context)) {
+            route.outboxes().forEach(folder -> closed.putIfAbsent(folder, route.problem()));
+        }
+        open.forEach(outbox -> closed.remove(outbox.folder()));
+        for (Outboxes.Unopened outbox : Outboxes.of(context).unopened()) {
+            closed.put(IdleRoute.real(outbox.folder()), outbox.problem());
+        }
+        return closed;
+    }
+
+    private Reply metrics(String accepted) {
+        boolean plain = accepted.contains("text/plain") && !accepted.contains("openmetrics");
+        String type = plain ? PLAIN_METRICS : OPEN_METRICS;
+        PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        try {
+            uptime.addTo(registry);
+            new JvmMemoryMetrics().bindTo(registry);
+            CamelContext context = running;
+            if (context != null) {
+                measure(context, new Meters(registry));
+            }
+            return new Reply(200, type, registry.scrape(type + "; charset=utf-8"));
+        } finally {
+            registry.close();
+        }
+    }
+
+    private static void measure(CamelContext context, Meters meters) {
+        Device.of(context).forEach(meters::add);
+        List<OutboxStatus> open = Outboxes.of(context).statuses();
+        // The first gauge of a name counts, and a folder may be open for one route and not for another.
+        closedOutboxes(context, open).keySet().forEach(meters::addClosedOutbox);
+        open.forEach(meters::add);
+    }
+}

@@ -1,0 +1,63 @@
+package io.cardwire.app.web;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Addresses other than loopback, on which no test listens. */
+class GuardTest {
+    private static final String TOKEN = "0123456789abcdéf:";
+
+    private static int status(Guard guard, String localAddress, Map<String, String> headers) {
+        Reply refusal = guard.refusal(new Request("GET", "/console/state", headers::get, name -> null, localAddress));
+        return refusal == null ? 200 : refusal.status();
+    }
+
+    @Test
+    void onTheNetworkNobodyGetsInWithoutAToken() {
+        Guard guard = new Guard(false, List.of(), null);
+
+        assertThat(status(guard, "192.0.2.7", Map.of("Host", "192.0.2.7:8080"))).isEqualTo(403);
+        assertThat(status(guard, "192.0.2.7", Map.of("Host", "localhost", "Authorization", "Bearer ")))
+                .isEqualTo(403);
+    }
+
+    @Test
+    void aBearerTokenMayHaveAccents() {
+        String asReceived = new String(("Bearer " + TOKEN).getBytes(UTF_8), ISO_8859_1);
+
+        assertThat(status(
+                        new Guard(false, List.of(), TOKEN),
+                        "192.0.2.7",
+                        Map.of("Host", "192.0.2.7", "Authorization", asReceived)))
+                .isEqualTo(200);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "192.0.2.7, 192.0.2.7:8080, 200",
+        "192.0.2.7, GATE.example.org, 200",
+        "2001:db8:0:0:0:0:0:7, [2001:db8::7]:8080, 200",
+        "192.0.2.7, 192.0.2.8:8080, 403",
+        "192.0.2.7, [2001:db8::7], 403",
+        "192.0.2.7, [abc], 403",
+        "192.0.2.7, gate.example.org.example.net, 403",
+        "192.0.2.7, 127.0.0.1.example.net, 403",
+        "192.0.2.7, localhost@example.net, 403",
+        "192.0.2.7, '', 403"
+    })
+    void theHostMustBeOursEvenWithTheToken(String localAddress, String host, int expected) {
+        Guard guard = new Guard(false, List.of("Gate.example.org"), TOKEN);
+        String password = Base64.getEncoder().encodeToString(("anyone:" + TOKEN).getBytes(UTF_8));
+
+        assertThat(status(guard, localAddress, Map.of("Host", host, "Authorization", "Basic " + password)))
+                .isEqualTo(expected);
+    }
+}
