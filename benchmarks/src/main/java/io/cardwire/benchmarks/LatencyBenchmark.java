@@ -1,7 +1,7 @@
 package io.cardwire.benchmarks;
 
 import com.fazecast.jSerialComm.SerialPort;
-import io.cardwire.serial.internal.SerialLibrary;
+import io.cardwire.serial.internal.library.SerialLibrary;
 import io.cardwire.testing.Pty;
 import java.io.IOException;
 import java.util.Arrays;

@@ -13,7 +13,7 @@ import io.cardwire.card.camel.internal.Presence;
 import io.cardwire.card.internal.rules.EventRules;
 import io.cardwire.card.internal.rules.IdleSafeguards;
 import io.cardwire.device.internal.Sink;
-import io.cardwire.serial.internal.Port;
+import io.cardwire.serial.internal.port.Port;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package io.cardwire.chipdrive;
 
 import io.cardwire.card.camel.ReaderConfiguration;
 import io.cardwire.serial.Parity;
-import io.cardwire.serial.internal.LineSettings;
+import io.cardwire.serial.internal.link.LineSettings;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
 import org.jspecify.annotations.Nullable;

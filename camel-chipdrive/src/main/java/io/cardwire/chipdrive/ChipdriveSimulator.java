@@ -10,7 +10,7 @@ import io.cardwire.card.camel.CardSimulator;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
 import io.cardwire.chipdrive.internal.terminal.Checksum;
 import io.cardwire.serial.Parity;
-import io.cardwire.serial.internal.LineSettings;
+import io.cardwire.serial.internal.link.LineSettings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

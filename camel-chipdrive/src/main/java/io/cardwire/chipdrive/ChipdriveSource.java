@@ -10,7 +10,7 @@ import io.cardwire.chipdrive.internal.CardFault;
 import io.cardwire.chipdrive.internal.CardReading;
 import io.cardwire.chipdrive.internal.terminal.Slot;
 import io.cardwire.device.internal.Sink;
-import io.cardwire.serial.internal.Port;
+import io.cardwire.serial.internal.port.Port;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -2,9 +2,9 @@ package io.cardwire.idgetter;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.cardwire.serial.internal.LineSettings;
-import io.cardwire.serial.internal.Link;
-import io.cardwire.serial.internal.ModemLines;
+import io.cardwire.serial.internal.link.LineSettings;
+import io.cardwire.serial.internal.link.Link;
+import io.cardwire.serial.internal.link.ModemLines;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.cardwire.idgetter.internal.protocol.WireFormat;
-import io.cardwire.serial.internal.LineSettings;
-import io.cardwire.serial.internal.Link;
-import io.cardwire.serial.internal.LinkOpener;
-import io.cardwire.serial.internal.PortAddress;
+import io.cardwire.serial.internal.link.LineSettings;
+import io.cardwire.serial.internal.link.Link;
+import io.cardwire.serial.internal.link.LinkOpener;
+import io.cardwire.serial.internal.link.PortAddress;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;

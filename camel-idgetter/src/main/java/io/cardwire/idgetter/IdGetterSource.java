@@ -8,7 +8,7 @@ import io.cardwire.card.internal.rules.IdleSafeguards;
 import io.cardwire.device.internal.Sink;
 import io.cardwire.idgetter.internal.list.WatchedCardList;
 import io.cardwire.idgetter.internal.protocol.WireFormat;
-import io.cardwire.serial.internal.Port;
+import io.cardwire.serial.internal.port.Port;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

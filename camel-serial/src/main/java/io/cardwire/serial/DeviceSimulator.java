@@ -1,7 +1,7 @@
 package io.cardwire.serial;
 
-import io.cardwire.serial.internal.CableEnd;
-import io.cardwire.serial.internal.SimulatedCable;
+import io.cardwire.serial.internal.sim.AbstractSimulator;
+import io.cardwire.serial.internal.sim.SimulatedCable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -13,7 +13,7 @@ import java.time.Duration;
  * <p>Sends, pauses, presence changes and unplugs form one script that reaches the host in order, once one is connected.
  * Any thread may add to it.
  */
-public abstract class DeviceSimulator extends CableEnd {
+public abstract class DeviceSimulator extends AbstractSimulator {
     private final SimulatedCable cable;
 
     protected DeviceSimulator() {

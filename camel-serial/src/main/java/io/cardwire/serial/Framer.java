@@ -25,7 +25,7 @@ final class Framer {
 
     /** The frame that this byte ends or breaks, if any. */
     @Nullable
-    Frame accept(byte value, long now) {
+    SerialFrame accept(byte value, long now) {
         lastByteAt = now;
         if (length == held.length) {
             held = Arrays.copyOf(held, 2 * length);
@@ -33,7 +33,7 @@ final class Framer {
         held[length++] = value;
         int delimiterLength = framing.delimiter().length;
         if (length == framing.frameLength() || (delimiterLength > 0 && endsWithDelimiterPart(delimiterLength))) {
-            return finish(new Frame.Whole(Arrays.copyOf(held, length - delimiterLength)));
+            return finish(new SerialFrame.Whole(Arrays.copyOf(held, length - delimiterLength)));
         }
         if (!skipping && length <= framing.maxFrameLength()) {
             return null;
@@ -48,7 +48,7 @@ final class Framer {
         skipping = true;
         return reported
                 ? null
-                : new Frame.Broken("a frame is longer than maxFrameLength, " + framing.maxFrameLength()
+                : new SerialFrame.Broken("a frame is longer than maxFrameLength, " + framing.maxFrameLength()
                         + " bytes, and is dropped; check the framing and baudRate, or raise the limit");
     }
 
@@ -59,20 +59,20 @@ final class Framer {
 
     /** The line has been silent until now. */
     @Nullable
-    Frame tick(long now) {
+    SerialFrame tick(long now) {
         if (now < deadline()) {
             return null;
         }
         return framing.endsInSilence()
-                ? finish(new Frame.Whole(Arrays.copyOf(held, length)))
+                ? finish(new SerialFrame.Whole(Arrays.copyOf(held, length)))
                 : abandon("the line was silent for idleGap");
     }
 
     /** Drops the frame under way, if any. */
     @Nullable
-    Frame abandon(String reason) {
+    SerialFrame abandon(String reason) {
         return isMidFrame()
-                ? finish(new Frame.Broken("an unfinished frame of " + length + " bytes is dropped, as " + reason))
+                ? finish(new SerialFrame.Broken("an unfinished frame of " + length + " bytes is dropped, as " + reason))
                 : null;
     }
 
@@ -80,7 +80,7 @@ final class Framer {
         return length > 0 || skipping;
     }
 
-    private @Nullable Frame finish(Frame frame) {
+    private @Nullable SerialFrame finish(SerialFrame frame) {
         boolean reported = skipping;
         length = 0;
         skipping = false;

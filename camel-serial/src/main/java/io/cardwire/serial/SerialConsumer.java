@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.cardwire.device.internal.QueuedConsumer;
 import io.cardwire.device.internal.Sink;
-import io.cardwire.serial.internal.Port;
 import io.cardwire.serial.internal.camel.EndpointPort;
 import io.cardwire.serial.internal.camel.PortSource;
+import io.cardwire.serial.internal.port.Port;
 import org.apache.camel.Processor;
 import org.jspecify.annotations.Nullable;
 
 /** Turns each frame into an exchange, and each broken frame into a {@link FramingException}. */
-final class SerialConsumer extends QueuedConsumer<Frame> {
+final class SerialConsumer extends QueuedConsumer<SerialFrame> {
     private final String portName;
 
     SerialConsumer(SerialEndpoint endpoint, Processor processor, Framing framing) {
@@ -23,9 +23,9 @@ final class SerialConsumer extends QueuedConsumer<Frame> {
         this.portName = endpoint.portName();
     }
 
-    private static final class FrameSource extends PortSource<Frame> {
+    private static final class FrameSource extends PortSource<SerialFrame> {
         private final Framing framing;
-        private Switchboard.@Nullable Tap tap;
+        private FrameDispatcher.@Nullable Tap tap;
 
         FrameSource(EndpointPort port, Framing framing) {
             super(port);
@@ -33,23 +33,23 @@ final class SerialConsumer extends QueuedConsumer<Frame> {
         }
 
         @Override
-        protected void attach(Port port, Sink<Frame> sink) {
-            tap = new Switchboard.Tap(new Framer(framing), sink::accept);
-            Switchboard.of(port).add(tap);
+        protected void attach(Port port, Sink<SerialFrame> sink) {
+            tap = new FrameDispatcher.Tap(new Framer(framing), sink::accept);
+            FrameDispatcher.of(port).add(tap);
         }
 
         @Override
         protected void detach(Port port) {
-            Switchboard.of(port).remove(requireNonNull(tap));
+            FrameDispatcher.of(port).remove(requireNonNull(tap));
         }
     }
 
     @Override
-    protected void accept(Frame frame) {
+    protected void accept(SerialFrame frame) {
         enqueue(() -> deliver(frame));
     }
 
-    private void deliver(Frame frame) {
+    private void deliver(SerialFrame frame) {
         byte[] body;
         try {
             body = frame.bytesFrom(portName);

@@ -1,8 +1,8 @@
 package io.cardwire.serial;
 
 import io.cardwire.device.internal.DeviceEndpoint;
-import io.cardwire.serial.internal.EchoSimulator;
 import io.cardwire.serial.internal.camel.EndpointPort;
+import io.cardwire.serial.internal.sim.EchoSimulator;
 import org.apache.camel.Category;
 import org.apache.camel.Consumer;
 import org.apache.camel.MultipleConsumersSupport;

@@ -1,8 +1,8 @@
 package io.cardwire.serial;
 
 import io.cardwire.device.internal.LinkHealthCheck;
-import io.cardwire.serial.internal.Port;
 import io.cardwire.serial.internal.camel.PortProducer;
+import io.cardwire.serial.internal.port.Port;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
@@ -19,14 +19,14 @@ import org.apache.camel.health.WritableHealthCheckRepository;
 final class SerialProducer extends PortProducer {
     private final SerialEndpoint endpoint;
     private final Framing framing;
-    private final Switchboard.Tap tap;
+    private final FrameDispatcher.Tap tap;
     private final LinkHealthCheck healthCheck;
 
     SerialProducer(SerialEndpoint endpoint, Framing framing) {
         super(endpoint.port());
         this.endpoint = endpoint;
         this.framing = framing;
-        this.tap = new Switchboard.Tap(new Framer(framing), null);
+        this.tap = new FrameDispatcher.Tap(new Framer(framing), null);
         this.healthCheck =
                 new LinkHealthCheck("producer:serial:" + endpoint.portName(), endpoint.portName(), this::portStatus);
     }
@@ -35,7 +35,7 @@ final class SerialProducer extends PortProducer {
     public void process(Exchange exchange) throws Exception {
         byte[] bytes = bytesOf(exchange);
         Port port = port();
-        Switchboard switchboard = Switchboard.of(port);
+        FrameDispatcher switchboard = FrameDispatcher.of(port);
         switchboard.turn().lockInterruptibly();
         try {
             if (exchange.getPattern().isOutCapable()) {
@@ -64,10 +64,10 @@ final class SerialProducer extends PortProducer {
                 .array();
     }
 
-    private byte[] request(Port port, Switchboard switchboard, byte[] bytes, Exchange exchange)
+    private byte[] request(Port port, FrameDispatcher switchboard, byte[] bytes, Exchange exchange)
             throws IOException, InterruptedException, ExchangeTimedOutException {
         SerialConfiguration options = endpoint.getConfiguration();
-        Request request = new Request(framing, options.getLateReplyWindow());
+        PendingReply request = new PendingReply(framing, options.getLateReplyWindow());
         port.awaitOpen();
         if (!switchboard.expect(request, tap, options.getReplyTimeout())) {
             port.awaitOpen(); // a lost link is the better explanation
@@ -93,14 +93,14 @@ final class SerialProducer extends PortProducer {
     @Override
     protected void doStart() throws Exception {
         super.doStart();
-        Switchboard.of(port()).add(tap);
+        FrameDispatcher.of(port()).add(tap);
         producerChecks().ifPresent(checks -> checks.addHealthCheck(healthCheck));
     }
 
     @Override
     protected void doStop() throws Exception {
         if (holdsPort()) {
-            Switchboard.of(port()).remove(tap);
+            FrameDispatcher.of(port()).remove(tap);
             producerChecks().ifPresent(checks -> checks.removeHealthCheck(healthCheck));
         }
         super.doStop();

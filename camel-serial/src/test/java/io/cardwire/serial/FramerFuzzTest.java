@@ -35,7 +35,7 @@ class FramerFuzzTest extends FuzzTarget {
     }
 
     private static List<String> frames(Framer framer, byte[] bytes, long now) {
-        List<Frame> frames = new ArrayList<>();
+        List<SerialFrame> frames = new ArrayList<>();
         for (byte value : bytes) {
             frames.add(framer.accept(value, now));
         }
@@ -43,7 +43,8 @@ class FramerFuzzTest extends FuzzTarget {
         require(!framer.isMidFrame(), "silence ends every frame");
         return frames.stream()
                 .filter(Objects::nonNull)
-                .map(frame -> frame instanceof Frame.Whole whole ? "=" + new String(whole.bytes(), ISO_8859_1) : BROKEN)
+                .map(frame ->
+                        frame instanceof SerialFrame.Whole whole ? "=" + new String(whole.bytes(), ISO_8859_1) : BROKEN)
                 .toList();
     }
 

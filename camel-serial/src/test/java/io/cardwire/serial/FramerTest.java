@@ -29,7 +29,7 @@ class FramerTest {
     void cutsByLengthAndStartsAfreshAfterSilence() {
         Framer framer = new Framer(new Framing(new byte[0], 3, 20, 3));
         assertThat(feed(framer, "abcdefg", 5)).containsExactly("abc", "def");
-        assertThat(framer.tick(25)).isInstanceOf(Frame.Broken.class);
+        assertThat(framer.tick(25)).isInstanceOf(SerialFrame.Broken.class);
         assertThat(feed(framer, "hij", 30)).containsExactly("hij");
         assertThat(framer.deadline()).isEqualTo(Long.MAX_VALUE);
     }
@@ -75,7 +75,7 @@ class FramerTest {
         return found;
     }
 
-    private static String show(Frame frame) {
-        return frame instanceof Frame.Whole whole ? text(whole.bytes()) : BROKEN;
+    private static String show(SerialFrame frame) {
+        return frame instanceof SerialFrame.Whole whole ? text(whole.bytes()) : BROKEN;
     }
 }

@@ -1,5 +1,6 @@
 package io.cardwire.card;
 
+import io.cardwire.card.internal.Decimals;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -19,15 +20,15 @@ public final class CardNumbers {
     /** Whether this has the form of an eID's number: 12 digits, or a foreigner's nine with or without a B. */
     public static boolean isEid(String number) {
         return switch (number.length()) {
-            case 9, 12 -> digitsFrom(number, 0) >= 0;
-            case 10 -> number.charAt(0) == 'B' && digitsFrom(number, 1) >= 0;
+            case 9, 12 -> Decimals.parse(number) >= 0;
+            case 10 -> number.charAt(0) == 'B' && Decimals.parse(number.substring(1)) >= 0;
             default -> false;
         };
     }
 
     /** Whether the last two digits are the others modulo 97. Cards spell remainder 0 as 97 or as 00. */
     public static boolean isValidEid(String number) {
-        return isEid(number) && checkDigitsFit(digitsFrom(number, number.charAt(0) == 'B' ? 1 : 0));
+        return isEid(number) && checkDigitsFit(Decimals.parse(number.replace("B", "")));
     }
 
     /** SIS numbers end in check digits only from 12,000,000 up. */
@@ -37,21 +38,8 @@ public final class CardNumbers {
 
     /** Whether this is ten digits whose check digits, if it has any, fit. */
     public static boolean isValidSis(String number) {
-        long digits = number.length() == 10 ? digitsFrom(number, 0) : -1;
+        long digits = number.length() == 10 ? Decimals.parse(number) : -1;
         return digits >= 0 && (!sisHasCheckDigits(digits) || checkDigitsFit(digits));
-    }
-
-    /** The value of the rest of a short text; -1 unless that is all ASCII digits. */
-    private static long digitsFrom(String text, int start) {
-        long value = 0;
-        for (int i = start; i < text.length(); i++) {
-            int digit = text.charAt(i) - '0';
-            if (digit < 0 || digit > 9) {
-                return -1;
-            }
-            value = 10 * value + digit;
-        }
-        return value;
     }
 
     private static boolean checkDigitsFit(long digits) {

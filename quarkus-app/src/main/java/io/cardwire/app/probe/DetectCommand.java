@@ -12,7 +12,7 @@ import io.cardwire.app.terminal.Screen.Style;
 import io.cardwire.bdx118.internal.protocol.frames.Grammar;
 import io.cardwire.bdx118.internal.protocol.layout.Layout;
 import io.cardwire.device.internal.Options;
-import io.cardwire.serial.internal.PortAddress;
+import io.cardwire.serial.internal.link.PortAddress;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

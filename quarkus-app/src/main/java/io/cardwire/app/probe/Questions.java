@@ -2,7 +2,7 @@ package io.cardwire.app.probe;
 
 import io.cardwire.app.reader.chipdrive.ChipdriveFrames;
 import io.cardwire.chipdrive.internal.terminal.TerminalOptions;
-import io.cardwire.serial.internal.LineSettings;
+import io.cardwire.serial.internal.link.LineSettings;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.cardwire.app.probe;
 import com.fazecast.jSerialComm.SerialPort;
 import io.cardwire.app.terminal.Failure;
 import io.cardwire.app.terminal.Messages;
-import io.cardwire.serial.internal.SerialLibrary;
+import io.cardwire.serial.internal.library.SerialLibrary;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,6 +1,6 @@
 package io.cardwire.app.terminal;
 
-import io.cardwire.serial.internal.PortAddress;
+import io.cardwire.serial.internal.link.PortAddress;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -5,9 +5,9 @@ import io.cardwire.card.camel.CardSimulator;
 import io.cardwire.card.camel.ReaderConfiguration;
 import io.cardwire.card.internal.camel.CardSource;
 import io.cardwire.device.internal.Sink;
-import io.cardwire.serial.internal.Port;
 import io.cardwire.serial.internal.camel.EndpointPort;
 import io.cardwire.serial.internal.camel.PortSource;
+import io.cardwire.serial.internal.port.Port;
 
 /** A reader on a serial port. On {@code sim} without a simulator bean, it is shown made-up cards. */
 public abstract class PortCardSource extends PortSource<CardEvent.Builder> implements CardSource {

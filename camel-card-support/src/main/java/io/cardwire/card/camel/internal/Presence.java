@@ -4,8 +4,8 @@ import io.cardwire.card.EventType;
 import io.cardwire.card.camel.ReaderConfiguration;
 import io.cardwire.card.internal.rules.EventRules;
 import io.cardwire.device.internal.Options;
-import io.cardwire.serial.internal.ModemLines;
-import io.cardwire.serial.internal.PortAddress;
+import io.cardwire.serial.internal.link.ModemLines;
+import io.cardwire.serial.internal.link.PortAddress;
 
 /** The modem line that is active while a card is in. */
 public enum Presence {

@@ -2,7 +2,7 @@ package io.cardwire.card.camel.internal;
 
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.camel.CardSimulator;
-import io.cardwire.serial.internal.PortListener;
+import io.cardwire.serial.internal.port.PortListener;
 import java.util.List;
 
 /** Presents a simulator's sample cards in turn, so that {@code sim} shows something without any set-up. */

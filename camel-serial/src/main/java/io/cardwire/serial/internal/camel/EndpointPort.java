@@ -3,11 +3,11 @@ package io.cardwire.serial.internal.camel;
 import io.cardwire.device.internal.DeviceEndpoint;
 import io.cardwire.serial.DeviceSimulator;
 import io.cardwire.serial.PortConfiguration;
-import io.cardwire.serial.internal.LinkOpener;
-import io.cardwire.serial.internal.LinkOpeners;
-import io.cardwire.serial.internal.PortAddress;
-import io.cardwire.serial.internal.PortLease;
-import io.cardwire.serial.internal.PortRegistry;
+import io.cardwire.serial.internal.link.LinkOpener;
+import io.cardwire.serial.internal.link.PortAddress;
+import io.cardwire.serial.internal.port.LinkOpeners;
+import io.cardwire.serial.internal.port.PortLease;
+import io.cardwire.serial.internal.port.PortRegistry;
 import java.util.function.Supplier;
 
 /** The port that an endpoint names, with the endpoint's line settings. Making one opens nothing. */

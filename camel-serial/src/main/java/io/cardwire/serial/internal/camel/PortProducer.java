@@ -1,8 +1,8 @@
 package io.cardwire.serial.internal.camel;
 
 import io.cardwire.device.internal.LinkStatus;
-import io.cardwire.serial.internal.Port;
-import io.cardwire.serial.internal.PortLease;
+import io.cardwire.serial.internal.port.Port;
+import io.cardwire.serial.internal.port.PortLease;
 import java.util.concurrent.RejectedExecutionException;
 import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.support.DefaultProducer;

@@ -4,8 +4,8 @@ import io.cardwire.device.internal.LinkStatus;
 import io.cardwire.device.internal.Sink;
 import io.cardwire.device.internal.Source;
 import io.cardwire.serial.DeviceSimulator;
-import io.cardwire.serial.internal.Port;
-import io.cardwire.serial.internal.PortLease;
+import io.cardwire.serial.internal.port.Port;
+import io.cardwire.serial.internal.port.PortLease;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 

@@ -4,7 +4,7 @@ import io.cardwire.app.terminal.Failure;
 import io.cardwire.app.terminal.Screen;
 import io.cardwire.bdx118.internal.protocol.dialogue.Dialogue;
 import io.cardwire.bdx118.internal.protocol.layout.Locations;
-import io.cardwire.serial.internal.PortLease;
+import io.cardwire.serial.internal.port.PortLease;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Set;

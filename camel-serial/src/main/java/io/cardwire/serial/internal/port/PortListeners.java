@@ -1,0 +1,277 @@
+package io.cardwire.serial.internal.port;
+
+import io.cardwire.serial.internal.link.Link;
+import io.cardwire.serial.internal.link.ModemLines;
+import io.cardwire.serial.internal.link.PortAddress;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A port's listeners and its wire clock. Any thread adds and removes; the rest is for the owner thread. */
+final class PortListeners {
+    static final int REST_MILLIS = 60_000;
+
+    private static final Logger LOG = LoggerFactory.getLogger(PortListeners.class);
+    private static final long NANOS_PER_MILLI = 1_000_000;
+
+    private final PortAddress address;
+    private final List<Entry> entries = new CopyOnWriteArrayList<>();
+    private final ReentrantLock calling = new ReentrantLock(true);
+    private final ReadBacklog backlog = new ReadBacklog(System::nanoTime);
+    private long clockNanos;
+    private long openedAt;
+    private long lastBytesAt;
+    private long settlesAt = Long.MAX_VALUE;
+
+    // Guarded by this.
+    private CompletableFuture<Boolean> settled = CompletableFuture.completedFuture(true);
+
+    private static final class Entry {
+        final PortListener listener;
+        final CountDownLatch gone = new CountDownLatch(1);
+        volatile boolean removed;
+        boolean open;
+        boolean failedBefore;
+
+        @Nullable
+        ModemLines lines;
+
+        Entry(PortListener listener) {
+            this.listener = listener;
+        }
+    }
+
+    PortListeners(PortAddress address) {
+        this.address = address;
+    }
+
+    synchronized void add(PortListener listener) {
+        entries.add(new Entry(listener));
+        unsettle();
+    }
+
+    /** Done once the listeners added so far are past their {@link PortListener#OPENING_MILLIS opening}. */
+    synchronized Future<?> settled() {
+        return settled;
+    }
+
+    /** Begins the opening of a new link, and returns its end. */
+    Future<?> linkOpening() {
+        settlesAt = now() + PortListener.OPENING_MILLIS + 1;
+        unsettle();
+        return settled();
+    }
+
+    private synchronized void unsettle() {
+        if (settled.isDone() && address instanceof PortAddress.Device) {
+            settled = new CompletableFuture<>();
+        }
+    }
+
+    private synchronized void settle() {
+        if (entries.stream().allMatch(entry -> entry.open || entry.removed)) {
+            settled.complete(true);
+        }
+    }
+
+    /** The latch opens when the listener has had its last call. */
+    CountDownLatch remove(PortListener listener) {
+        for (Entry entry : entries) {
+            synchronized (entry) {
+                if (entry.listener == listener && !entry.removed) {
+                    entry.removed = true;
+                    if (!entry.open) {
+                        forget(entry);
+                    }
+                    return entry.gone;
+                }
+            }
+        }
+        return new CountDownLatch(0);
+    }
+
+    /** Waits for the listener call that is under way, if any, to return. */
+    void awaitCurrentCall(long timeoutMillis) throws InterruptedException {
+        if (calling.tryLock(timeoutMillis, TimeUnit.MILLISECONDS)) {
+            calling.unlock();
+        }
+    }
+
+    long readDelayNanos() {
+        return backlog.delayNanos();
+    }
+
+    /** One read from the link, and all that follows from it. */
+    void serve(Link link, byte[] buffer) throws IOException {
+        catchUp();
+        boolean opening = !settled().isDone();
+        long deadline = Math.min(earliestDeadline(), opening ? settlesAt : Long.MAX_VALUE);
+        int step = (int) Math.max(1, Math.min(deadline, now() + Link.LONGEST_WAIT_MILLIS) - now());
+        int timeout = deadline == Long.MAX_VALUE && link.canWake() && mayRest() ? REST_MILLIS : step;
+        long before = System.nanoTime();
+        backlog.readStarts();
+        int length = link.read(buffer, timeout);
+        backlog.readEnded(length);
+        // Time past the timeout was spent off the processor, when bytes may have come.
+        long waited = Math.min(System.nanoTime() - before, step * NANOS_PER_MILLI);
+        if (length == 0) {
+            clockNanos += waited;
+        }
+        catchUp();
+        reportModemLines(link);
+        if (length != 0) {
+            // A wait that bytes or a wake cut short proves no deadline.
+            tickDue();
+            long latest = Math.min(earliestDeadline() - 1, now() + Link.LONGEST_WAIT_MILLIS + 1) * NANOS_PER_MILLI;
+            clockNanos = Math.max(clockNanos, Math.min(clockNanos + waited, latest));
+        }
+        // Before the bytes are passed on, as a full queue may hold the owner there for long.
+        if ((length > 0 || now() >= settlesAt) && !settled().isDone()) {
+            settle();
+        }
+        if (length > 0) {
+            lastBytesAt = now();
+            forEachOpen(entry -> entry.listener.received(buffer, length, now()));
+        }
+    }
+
+    private boolean mayRest() {
+        // The owner has to see a new link last before it calls it steady.
+        boolean[] may = {now() - openedAt >= ReconnectPolicy.STEADY_MILLIS};
+        long silence = now() - Math.max(openedAt, lastBytesAt);
+        forEachOpen(entry -> may[0] &= silence >= entry.listener.restsAfter() && !entry.listener.watchesModemLines());
+        return may[0];
+    }
+
+    void linkOpened(Link link) throws IOException {
+        backlog.linkOpened();
+        openedAt = now();
+        catchUp();
+        reportModemLines(link);
+    }
+
+    void linkClosed() {
+        for (Entry entry : entries) {
+            try {
+                close(entry);
+            } catch (Throwable e) { // the others must still drop what they hold of this link
+                logFailure(entry, e);
+            }
+        }
+    }
+
+    /** Greets new listeners, takes leave of removed ones, and ticks. */
+    private void catchUp() {
+        for (Entry entry : entries) {
+            if (entry.removed) {
+                close(entry);
+            } else if (markOpen(entry)) {
+                settlesAt = now() + PortListener.OPENING_MILLIS + 1;
+                call(entry, opened -> opened.listener.opened(now()));
+            }
+        }
+        tickDue();
+    }
+
+    private static boolean markOpen(Entry entry) {
+        synchronized (entry) {
+            if (entry.open || entry.removed) {
+                return false;
+            }
+            entry.open = true;
+            entry.lines = null;
+            return true;
+        }
+    }
+
+    private void close(Entry entry) {
+        try {
+            if (entry.open) {
+                call(entry, closed -> closed.listener.closed(now()));
+            }
+        } finally {
+            synchronized (entry) {
+                entry.open = false;
+                if (entry.removed) {
+                    forget(entry);
+                }
+            }
+        }
+    }
+
+    private void forget(Entry entry) {
+        entries.remove(entry);
+        entry.gone.countDown();
+    }
+
+    private void tickDue() {
+        forEachOpen(entry -> {
+            if (entry.listener.deadline() <= now()) {
+                entry.listener.tick(now());
+            }
+        });
+    }
+
+    private long earliestDeadline() {
+        long[] earliest = {Long.MAX_VALUE};
+        forEachOpen(entry -> earliest[0] = Math.min(earliest[0], entry.listener.deadline()));
+        return Math.max(0, earliest[0]);
+    }
+
+    private void reportModemLines(Link link) throws IOException {
+        List<Entry> watchers = new ArrayList<>();
+        forEachOpen(entry -> {
+            if (entry.listener.watchesModemLines()) {
+                watchers.add(entry);
+            }
+        });
+        ModemLines lines = watchers.isEmpty() ? null : link.modemLines();
+        for (Entry watcher : watchers) {
+            if (lines != null && !lines.equals(watcher.lines)) {
+                watcher.lines = lines;
+                call(watcher, entry -> entry.listener.modemLinesChanged(lines, now()));
+            }
+        }
+    }
+
+    private void forEachOpen(java.util.function.Consumer<Entry> action) {
+        for (Entry entry : entries) {
+            if (entry.open) {
+                call(entry, action);
+            }
+        }
+    }
+
+    private void call(Entry entry, java.util.function.Consumer<Entry> action) {
+        calling.lock();
+        try {
+            action.accept(entry);
+        } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
+            logFailure(entry, e);
+        } finally {
+            calling.unlock();
+        }
+    }
+
+    private void logFailure(Entry entry, Throwable failure) {
+        if (entry.failedBefore) {
+            LOG.debug("Port {}: a listener failed again", address, failure);
+        } else {
+            LOG.error("Port {}: a listener failed; its further failures are logged at DEBUG", address, failure);
+        }
+        entry.failedBefore = true;
+    }
+
+    private long now() {
+        return clockNanos / NANOS_PER_MILLI;
+    }
+}

@@ -1,0 +1,270 @@
+package io.cardwire.serial.internal.rfc2217;
+
+import io.cardwire.serial.FlowControl;
+import io.cardwire.serial.internal.link.LineSettings;
+import io.cardwire.serial.internal.link.ModemLines;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The client's side of Telnet (RFC 854) with the Com Port Control Option (RFC 2217), without I/O.
+ *
+ * <p>Commons Net's TelnetClient is not used: it reports subnegotiations ahead of the data that came before them, which
+ * would put a modem line's change out of order with the bytes, and it answers from inside a read, which can block.
+ *
+ * <pre>
+ * FF FF                    a data byte FF
+ * FF FB..FE option         WILL, WONT, DO, DONT
+ * FF FA 2C command value FF F0   a com port command; the server's are numbered from 100
+ * </pre>
+ */
+final class Rfc2217Codec {
+    static final int SET_BAUD_RATE = 1;
+    static final int SET_DATA_SIZE = 2;
+    static final int SET_PARITY = 3;
+    static final int SET_STOP_SIZE = 4;
+
+    private static final int SET_CONTROL = 5;
+    private static final int NOTIFY_MODEM_STATE = 7;
+    private static final int SET_MODEM_STATE_MASK = 11;
+    private static final int SERVER_OFFSET = 100;
+    private static final int DTR_ON = 8;
+    private static final int DTR_OFF = 9;
+    private static final int RTS_ON = 11;
+    private static final int RTS_OFF = 12;
+    private static final int CTS_BIT = 0x10;
+    private static final int DSR_BIT = 0x20;
+    private static final int CHANGE_BITS = 0x03;
+
+    private static final int SE = 240;
+    private static final int SB = 250;
+    private static final int WILL = 251;
+    private static final int WONT = 252;
+    private static final int DO = 253;
+    private static final int DONT = 254;
+    private static final int IAC = 255;
+    private static final int BINARY = 0;
+    private static final int SUPPRESS_GO_AHEAD = 3;
+    private static final int COM_PORT = 44;
+    // Option, command and a four-byte value. The rest of a longer subnegotiation is of no use here.
+    private static final int KEPT_SUBNEGOTIATION_BYTES = 6;
+
+    /** What the server's bytes mean, in their order. */
+    sealed interface Event {}
+
+    record Data(ByteBuffer bytes) implements Event {}
+
+    record Lines(ModemLines lines) implements Event {}
+
+    /** Bytes to send back. */
+    record Answer(byte[] bytes) implements Event {}
+
+    /** The server takes com port commands. */
+    record Accepted() implements Event {}
+
+    record Refused(String what) implements Event {}
+
+    /** The value that the server now has for a setting. */
+    record Setting(int command, int value) implements Event {}
+
+    private enum State {
+        DATA,
+        COMMAND,
+        OPTION,
+        SUBNEGOTIATION,
+        SUBNEGOTIATION_COMMAND
+    }
+
+    private final ByteBuffer subnegotiation = ByteBuffer.allocate(KEPT_SUBNEGOTIATION_BYTES);
+    private final ByteArrayOutputStream data = new ByteArrayOutputStream();
+    private final List<Event> events = new ArrayList<>();
+    private State state = State.DATA;
+    private int verb;
+    private boolean serverComPort;
+
+    static byte[] greeting() {
+        return bytes(
+                IAC,
+                WILL,
+                BINARY,
+                IAC,
+                DO,
+                BINARY,
+                IAC,
+                WILL,
+                SUPPRESS_GO_AHEAD,
+                IAC,
+                DO,
+                SUPPRESS_GO_AHEAD,
+                IAC,
+                WILL,
+                COM_PORT);
+    }
+
+    /** The settings that a server confirms, as it would confirm them. */
+    static List<Setting> format(LineSettings settings) {
+        int parity =
+                switch (settings.parity()) {
+                    case NONE -> 1;
+                    case ODD -> 2;
+                    case EVEN -> 3;
+                    case MARK -> 4;
+                    case SPACE -> 5;
+                };
+        return List.of(
+                new Setting(SET_BAUD_RATE, settings.baudRate()),
+                new Setting(SET_DATA_SIZE, settings.dataBits()),
+                new Setting(SET_PARITY, parity),
+                new Setting(SET_STOP_SIZE, settings.stopBits()));
+    }
+
+    static byte[] configure(LineSettings settings) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.writeBytes(command(SET_MODEM_STATE_MASK, CTS_BIT | DSR_BIT | CHANGE_BITS));
+        format(settings).forEach(setting -> out.writeBytes(command(setting.command(), setting.value())));
+        int flowControl =
+                switch (settings.flowControl()) {
+                    case NONE -> 1;
+                    case XON_XOFF -> 2;
+                    case RTS_CTS -> 3;
+                };
+        out.writeBytes(command(SET_CONTROL, flowControl));
+        out.writeBytes(command(SET_CONTROL, settings.dtr() ? DTR_ON : DTR_OFF));
+        if (settings.flowControl() != FlowControl.RTS_CTS) {
+            out.writeBytes(command(SET_CONTROL, settings.rts() ? RTS_ON : RTS_OFF));
+        }
+        return out.toByteArray();
+    }
+
+    /** Asks for the baud rate: it changes nothing, and every server must answer. */
+    static byte[] probe() {
+        return command(SET_BAUD_RATE, 0);
+    }
+
+    static byte[] escape(byte[] bytes) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream(bytes.length);
+        for (byte value : bytes) {
+            out.write(value);
+            if (value == (byte) IAC) {
+                out.write(value);
+            }
+        }
+        return out.toByteArray();
+    }
+
+    private static byte[] command(int command, int value) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.writeBytes(bytes(IAC, SB, COM_PORT, command));
+        out.writeBytes(escape(
+                command == SET_BAUD_RATE ? ByteBuffer.allocate(4).putInt(value).array() : bytes(value)));
+        out.writeBytes(bytes(IAC, SE));
+        return out.toByteArray();
+    }
+
+    private static byte[] bytes(int... values) {
+        byte[] bytes = new byte[values.length];
+        for (int i = 0; i < values.length; i++) {
+            bytes[i] = (byte) values[i];
+        }
+        return bytes;
+    }
+
+    List<Event> decode(byte[] bytes, int length) {
+        for (int i = 0; i < length; i++) {
+            state = next(bytes[i] & 0xFF);
+        }
+        flushData();
+        List<Event> decoded = List.copyOf(events);
+        events.clear();
+        return decoded;
+    }
+
+    private State next(int value) {
+        return switch (state) {
+            case DATA -> value == IAC ? State.COMMAND : onData(value);
+            case COMMAND -> onCommand(value);
+            case OPTION -> onOption(value);
+            case SUBNEGOTIATION -> value == IAC ? State.SUBNEGOTIATION_COMMAND : onParameter(value);
+            case SUBNEGOTIATION_COMMAND ->
+                switch (value) {
+                    case IAC -> onParameter(value);
+                    case SE -> onSubnegotiation(subnegotiation.flip());
+                    default -> onCommand(value);
+                };
+        };
+    }
+
+    private State onData(int value) {
+        data.write(value);
+        return State.DATA;
+    }
+
+    private State onCommand(int value) {
+        verb = value;
+        subnegotiation.clear();
+        return switch (value) {
+            case IAC -> onData(value);
+            case WILL, WONT, DO, DONT -> State.OPTION;
+            case SB -> State.SUBNEGOTIATION;
+            default -> State.DATA;
+        };
+    }
+
+    // What the greeting asked for is not answered again, which is how Telnet avoids loops.
+    private State onOption(int option) {
+        boolean offered = option == BINARY || option == SUPPRESS_GO_AHEAD || option == COM_PORT;
+        if (!offered && (verb == WILL || verb == DO)) {
+            emit(new Answer(bytes(IAC, verb == WILL ? DONT : WONT, option)));
+        } else if (option == BINARY && (verb == WONT || verb == DONT)) {
+            emit(new Refused("binary mode"));
+        } else if (option == COM_PORT) {
+            onComPortOption();
+        }
+        return State.DATA;
+    }
+
+    private void onComPortOption() {
+        if (verb == DO) {
+            emit(new Accepted());
+        } else if (verb == DONT) {
+            emit(new Refused("RFC 2217"));
+        } else if (verb == WILL && !serverComPort) {
+            serverComPort = true;
+            emit(new Answer(bytes(IAC, DO, COM_PORT)));
+        }
+    }
+
+    private State onParameter(int value) {
+        if (subnegotiation.hasRemaining()) {
+            subnegotiation.put((byte) value);
+        }
+        return State.SUBNEGOTIATION;
+    }
+
+    private State onSubnegotiation(ByteBuffer content) {
+        if (content.remaining() >= 3 && content.get() == COM_PORT) {
+            int command = (content.get() & 0xFF) - SERVER_OFFSET;
+            int value = content.remaining() == Integer.BYTES ? content.getInt() : content.get() & 0xFF;
+            if (command == NOTIFY_MODEM_STATE) {
+                emit(new Lines(new ModemLines((value & CTS_BIT) != 0, (value & DSR_BIT) != 0)));
+            } else if (command >= SET_BAUD_RATE && command <= SET_STOP_SIZE) {
+                emit(new Setting(command, value));
+            }
+        }
+        return State.DATA;
+    }
+
+    private void emit(Event event) {
+        flushData();
+        events.add(event);
+    }
+
+    private void flushData() {
+        if (data.size() > 0) {
+            events.add(new Data(ByteBuffer.wrap(data.toByteArray())));
+            data.reset();
+        }
+    }
+}

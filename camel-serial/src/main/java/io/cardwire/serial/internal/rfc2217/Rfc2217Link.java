@@ -1,0 +1,214 @@
+package io.cardwire.serial.internal.rfc2217;
+
+import io.cardwire.serial.internal.link.LineSettings;
+import io.cardwire.serial.internal.link.Link;
+import io.cardwire.serial.internal.link.ModemLines;
+import io.cardwire.serial.internal.link.OpenFailures;
+import io.cardwire.serial.internal.link.PortAddress;
+import io.cardwire.serial.internal.link.TcpConnection;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+
+/** A device server's RFC 2217 port: bytes, line settings and modem lines. A silent server is probed. */
+public final class Rfc2217Link implements Link {
+    private static final int MAX_BYTES_BEFORE_AGREEMENT = 1 << 20;
+    private static final int MAX_UNSENT_ANSWERS = 4096;
+    // A server may report the rate that its clock divides to; a UART tolerates about this much.
+    private static final double BAUD_RATE_TOLERANCE = 0.03;
+
+    private final TcpConnection connection;
+    private final long deadPeerNanos;
+    private final Rfc2217Codec codec = new Rfc2217Codec();
+    private final byte[] buffer = new byte[4096];
+    private final Deque<Rfc2217Codec.Event> arrived = new ArrayDeque<>();
+    private final Map<Integer, Integer> confirmed = new HashMap<>();
+    // The owner's answers and the writer's data share the socket, each in one piece.
+    private final Queue<ByteBuffer> unsent = new LinkedBlockingQueue<>();
+    private final ReentrantLock sending = new ReentrantLock();
+    private volatile LineSettings settings;
+    private volatile long transmittingUntil = System.nanoTime();
+    private ModemLines lines = ModemLines.LOW;
+    private boolean accepted;
+    private long silentNanos;
+    private boolean probed;
+
+    private Rfc2217Link(TcpConnection connection, LineSettings settings, long deadPeerTimeout) {
+        this.connection = connection;
+        this.settings = settings;
+        this.deadPeerNanos = TimeUnit.MILLISECONDS.toNanos(deadPeerTimeout);
+    }
+
+    public static Link open(
+            PortAddress.Rfc2217 server, LineSettings settings, long connectTimeout, long deadPeerTimeout)
+            throws IOException {
+        TcpConnection connection = TcpConnection.open(server.host(), server.port(), connectTimeout, deadPeerTimeout);
+        try {
+            Rfc2217Link link = new Rfc2217Link(connection, settings, deadPeerTimeout);
+            link.negotiate(System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(connectTimeout));
+            return link;
+        } catch (IOException | RuntimeException e) {
+            connection.close();
+            throw e;
+        }
+    }
+
+    private void negotiate(long deadline) throws IOException {
+        List<Rfc2217Codec.Setting> wanted = Rfc2217Codec.format(settings);
+        queue(Rfc2217Codec.greeting());
+        receiveUntil(() -> accepted, deadline, "the server does not speak RFC 2217; turn that on, or use tcp://");
+        confirmed.clear();
+        queue(Rfc2217Codec.configure(settings));
+        receiveUntil(
+                () -> confirmed.size() == wanted.size(),
+                deadline,
+                "the server does not confirm the line settings; check its serial port, or use tcp://");
+        for (Rfc2217Codec.Setting setting : wanted) {
+            int actual = confirmed.getOrDefault(setting.command(), 0);
+            if (Math.abs((double) actual - setting.value()) > setting.value() * BAUD_RATE_TOLERANCE) {
+                throw OpenFailures.refused(settings);
+            }
+        }
+        while (arrived.peek() instanceof Rfc2217Codec.Lines first) {
+            lines = first.lines();
+            arrived.remove();
+        }
+    }
+
+    private void receiveUntil(BooleanSupplier done, long deadline, String otherwise) throws IOException {
+        int received = 0;
+        while (!done.getAsBoolean()) {
+            if (System.nanoTime() - deadline > 0 || received > MAX_BYTES_BEFORE_AGREEMENT) {
+                throw new IOException(otherwise);
+            }
+            received += receive(Link.LONGEST_WAIT_MILLIS);
+        }
+    }
+
+    @Override
+    public int read(byte[] into, int timeoutMillis) throws IOException {
+        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(timeoutMillis);
+        while (arrived.isEmpty()) {
+            long before = System.nanoTime();
+            int wait = (int) Math.max(1, TimeUnit.NANOSECONDS.toMillis(end - before));
+            if (receive(wait) == 0) {
+                noteSilence(Math.min(System.nanoTime() - before, TimeUnit.MILLISECONDS.toNanos(wait)));
+                return 0;
+            }
+            if (arrived.isEmpty() && before - end > 0) {
+                return 0;
+            }
+        }
+        if (arrived.peek() instanceof Rfc2217Codec.Data data) {
+            int length = Math.min(into.length, data.bytes().remaining());
+            data.bytes().get(into, 0, length);
+            if (!data.bytes().hasRemaining()) {
+                arrived.remove();
+            }
+            return length;
+        }
+        lines = ((Rfc2217Codec.Lines) arrived.remove()).lines();
+        return 0;
+    }
+
+    private int receive(int timeoutMillis) throws IOException {
+        sendWithoutWaiting();
+        int length = connection.read(buffer, timeoutMillis);
+        if (length > 0) {
+            silentNanos = 0;
+            probed = false;
+        }
+        for (Rfc2217Codec.Event event : codec.decode(buffer, length)) {
+            if (event instanceof Rfc2217Codec.Answer answer) {
+                queue(answer.bytes());
+            } else if (event instanceof Rfc2217Codec.Accepted) {
+                accepted = true;
+            } else if (event instanceof Rfc2217Codec.Refused refused) {
+                throw new IOException("the server refuses " + refused.what() + "; turn that on, or use tcp://");
+            } else if (event instanceof Rfc2217Codec.Setting setting) {
+                confirmed.put(setting.command(), setting.value());
+            } else {
+                arrived.add(event);
+            }
+        }
+        return length;
+    }
+
+    private void noteSilence(long nanos) throws IOException {
+        if (transmittingUntil - System.nanoTime() > 0) {
+            return; // a probe would wait behind the data that the server is still putting on the line
+        }
+        silentNanos += nanos;
+        if (probed && silentNanos >= deadPeerNanos) {
+            throw new IOException("the device server stopped answering; check the network and the server");
+        }
+        if (!probed && silentNanos >= deadPeerNanos / 2) {
+            probed = true;
+            queue(Rfc2217Codec.probe());
+        }
+    }
+
+    private void queue(byte[] bytes) throws IOException {
+        if (unsent.size() >= MAX_UNSENT_ANSWERS) {
+            throw new IOException("the device server asks but does not listen; check that it speaks RFC 2217");
+        }
+        unsent.add(ByteBuffer.wrap(bytes));
+    }
+
+    private void sendWithoutWaiting() throws IOException {
+        if (!unsent.isEmpty() && sending.tryLock()) {
+            try {
+                while (!unsent.isEmpty() && connection.offer(unsent.element())) {
+                    unsent.remove();
+                }
+            } finally {
+                sending.unlock();
+            }
+        }
+    }
+
+    private void send(byte[] bytes) throws IOException {
+        sending.lock();
+        try {
+            queue(bytes);
+            while (!unsent.isEmpty()) {
+                connection.write(unsent.remove());
+            }
+        } finally {
+            sending.unlock();
+        }
+    }
+
+    @Override
+    public void write(byte[] bytes) throws IOException {
+        long now = System.nanoTime();
+        long backlog = Math.max(0, transmittingUntil - now);
+        transmittingUntil = now + backlog + TimeUnit.MILLISECONDS.toNanos(settings.transmissionMillis(bytes.length));
+        send(Rfc2217Codec.escape(bytes));
+    }
+
+    @Override
+    public void configure(LineSettings changed) throws IOException {
+        send(Rfc2217Codec.configure(changed));
+        settings = changed;
+    }
+
+    @Override
+    public ModemLines modemLines() {
+        return lines;
+    }
+
+    @Override
+    public void close() throws IOException {
+        connection.close();
+    }
+}

@@ -1,0 +1,5 @@
+/** Links to simulated devices. */
+@NullMarked
+package io.cardwire.serial.internal.sim;
+
+import org.jspecify.annotations.NullMarked;

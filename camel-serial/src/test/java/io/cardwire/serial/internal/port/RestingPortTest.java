@@ -1,0 +1,106 @@
+package io.cardwire.serial.internal.port;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.cardwire.serial.PortConfiguration;
+import io.cardwire.serial.internal.link.PortAddress;
+import io.cardwire.testing.Pty;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** A resting port would look again only after a minute, which is longer than any wait here. */
+class RestingPortTest {
+    private final Pty pty = new Pty();
+    private final BlockingQueue<String> calls = new LinkedBlockingQueue<>();
+    private final PortLease lease =
+            PortLease.standalone(new PortAddress.Device(pty.path().toString()), new PortConfiguration());
+    private final Port port = lease.port();
+    private volatile long deadline = Long.MAX_VALUE;
+    private volatile long lastAsked;
+
+    private final PortListener listener = new PortListener() {
+        @Override
+        public void received(byte[] buffer, int length, long now) {
+            calls.add(new String(buffer, 0, length, US_ASCII));
+        }
+
+        @Override
+        public long deadline() {
+            lastAsked = System.nanoTime();
+            return deadline;
+        }
+
+        @Override
+        public long restsAfter() {
+            return 0;
+        }
+
+        @Override
+        public void tick(long now) {
+            deadline = Long.MAX_VALUE;
+            calls.add("tick");
+        }
+
+        @Override
+        public void closed(long now) {
+            calls.add("closed");
+        }
+    };
+
+    @BeforeEach
+    void letItRest() throws IOException {
+        port.addListener(listener);
+        port.awaitOpen();
+        await().atMost(Duration.ofSeconds(30))
+                .until(() -> lastAsked != 0 && System.nanoTime() - lastAsked > 500_000_000);
+    }
+
+    @AfterEach
+    void close() {
+        lease.close();
+        pty.close();
+    }
+
+    @Test
+    void hearsBytesAndAnUnplug() throws Exception {
+        pty.write(new byte[] {'a'});
+        assertThat(next()).isEqualTo("a");
+        pty.close();
+        assertThat(next()).isEqualTo("closed");
+    }
+
+    @Test
+    void seesANewDeadlineANewListenerAndADrop() throws Exception {
+        deadline = 0;
+        port.wake();
+        assertThat(next()).isEqualTo("tick");
+        port.addListener(new PortListener() {
+            @Override
+            public void opened(long now) {
+                calls.add("opened");
+                port.removeListener(this);
+            }
+        });
+        assertThat(next()).isEqualTo("opened");
+        port.reconnect("a test");
+        assertThat(next()).isEqualTo("closed");
+    }
+
+    @Test
+    void closes() throws Exception {
+        lease.close();
+        assertThat(next()).isEqualTo("closed");
+    }
+
+    private String next() throws InterruptedException {
+        return calls.poll(20, TimeUnit.SECONDS);
+    }
+}
