@@ -2,6 +2,7 @@ package io.cardwire.bdx118;
 
 import static java.util.Objects.requireNonNull;
 
+import io.cardwire.bdx118.internal.Bdx118Session;
 import io.cardwire.bdx118.internal.protocol.dialogue.Dialogue;
 import io.cardwire.bdx118.internal.protocol.frames.Grammar;
 import io.cardwire.bdx118.internal.protocol.layout.Locations;

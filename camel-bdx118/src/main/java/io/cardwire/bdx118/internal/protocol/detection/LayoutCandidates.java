@@ -1,8 +1,8 @@
 package io.cardwire.bdx118.internal.protocol.detection;
 
-import io.cardwire.bdx118.internal.protocol.frames.Fit;
 import io.cardwire.bdx118.internal.protocol.frames.FrameDecoder;
 import io.cardwire.bdx118.internal.protocol.frames.Grammar;
+import io.cardwire.bdx118.internal.protocol.frames.LayoutFit;
 import io.cardwire.bdx118.internal.protocol.layout.Layout;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.CardDecoder;
@@ -22,13 +22,13 @@ import org.jspecify.annotations.Nullable;
 final class LayoutCandidates {
     private static final int MAX_HELD = 16;
 
-    record Decoded(CardEvent.Builder event, Fit fit) {}
+    record Decoded(CardEvent.Builder event, LayoutFit fit) {}
 
     private static final class Candidate {
         final @Nullable Layout layout;
         final List<Decoded> held = new ArrayList<>();
         CardDecoder decoder;
-        Fit fit = Fit.NONE;
+        LayoutFit fit = LayoutFit.NONE;
 
         Candidate(@Nullable Layout layout, @Nullable Long cardTimeout) {
             this.layout = layout;
@@ -36,7 +36,7 @@ final class LayoutCandidates {
         }
 
         void hold(CardEvent.Builder event) {
-            Fit latest = decoder instanceof FrameDecoder frames ? frames.latestFit() : Fit.NONE;
+            LayoutFit latest = decoder instanceof FrameDecoder frames ? frames.latestFit() : LayoutFit.NONE;
             held.add(new Decoded(event, latest));
             fit = latest.compareTo(fit) > 0 ? latest : fit;
         }
@@ -51,7 +51,7 @@ final class LayoutCandidates {
 
         void drop() {
             held.clear();
-            fit = Fit.NONE;
+            fit = LayoutFit.NONE;
         }
     }
 
@@ -69,13 +69,14 @@ final class LayoutCandidates {
 
     private static CardDecoder decoderFor(@Nullable Layout layout, @Nullable Long cardTimeout) {
         if (layout == null) {
-            return new UndecodableInput("the reader's layout differs from the options, and it has not told all of it: "
-                    + "take the card out, switch the reader off and on, or set the options to match");
+            return new UnusableLayoutDecoder(
+                    "the reader's layout differs from the options, and it has not told all of it: "
+                            + "take the card out, switch the reader off and on, or set the options to match");
         }
         try {
             return FrameDecoder.forLine(new Grammar(layout), cardTimeout);
         } catch (IllegalArgumentException e) {
-            return new UndecodableInput(
+            return new UnusableLayoutDecoder(
                     "the reader's own layout is unusable. " + e.getMessage() + ", with layout=apply");
         }
     }
@@ -89,7 +90,7 @@ final class LayoutCandidates {
     /** Why the layout that leads can decode no card, if so. */
     @Nullable
     String problem() {
-        return candidates.get(0).decoder instanceof UndecodableInput input ? input.cause() : null;
+        return candidates.get(0).decoder instanceof UnusableLayoutDecoder input ? input.cause() : null;
     }
 
     /**

@@ -24,7 +24,7 @@ public final class LayoutFollower implements CardDecoder {
 
     private final LayoutKnowledge knowledge = new LayoutKnowledge();
     private final KeptBytes kept = new KeptBytes();
-    private final UndecodableRun undecodable = new UndecodableRun();
+    private final DecodeFailures undecodable = new DecodeFailures();
     private final Runnable askAgain;
     private LayoutPolicy policy = LayoutPolicy.PASSIVE;
     private LayoutCandidates candidates = new LayoutCandidates(policy.options(), List.of(), null);

@@ -1,6 +1,6 @@
 package io.cardwire.bdx118.internal.protocol.detection;
 
-import io.cardwire.bdx118.internal.protocol.frames.Fit;
+import io.cardwire.bdx118.internal.protocol.frames.LayoutFit;
 import io.cardwire.bdx118.internal.protocol.layout.Layout;
 import io.cardwire.bdx118.internal.protocol.layout.Locations;
 import io.cardwire.bdx118.internal.protocol.layout.Preset;
@@ -48,10 +48,10 @@ final class LayoutKnowledge {
         }
     }
 
-    void cardWasRead(Layout layout, Fit fit) {
-        confirmed = fit == Fit.PROOF || layout.equals(confirmed) ? layout : null;
+    void cardWasRead(Layout layout, LayoutFit fit) {
+        confirmed = fit == LayoutFit.PROOF || layout.equals(confirmed) ? layout : null;
         doubted = false;
-        if (fit == Fit.PROOF && rulesOut(layout)) {
+        if (fit == LayoutFit.PROOF && rulesOut(layout)) {
             answers.clear(); // they were noise, or came from another reader
         }
     }

@@ -15,38 +15,38 @@ import org.jspecify.annotations.Nullable;
 final class FieldText {
     private FieldText() {}
 
-    static Frame read(Grammar grammar, EidField field, String data, int frameEnd) {
+    static ScanResult read(Grammar grammar, EidField field, String data, int frameEnd) {
         String padded = utf8(data);
         if (padded == null || hasStrayControl(grammar, data)) {
-            return new Frame.Broken(
+            return new ScanResult.Broken(
                     ErrorKind.MALFORMED,
                     field + " holds bytes that are not text: noise on the line, "
                             + "a wrong baud rate, or the reader has another layout");
         }
         String text = EidText.trim(padded);
-        Shape shape = Shape.of(field);
+        FieldShape shape = FieldShape.of(field);
         boolean tooLong = data.length() > field.maxBytes();
         if (grammar.layout().fieldId()) {
             // The id shows the place, so only a damaged number is left to catch.
-            if (!grammar.hasChecksum() && shape.identifies() && !text.isEmpty() && !Shape.fits(field, text)) {
-                return new Frame.Broken(ErrorKind.MALFORMED, field + " does not have the form of one");
+            if (!grammar.hasChecksum() && shape.identifies() && !text.isEmpty() && !FieldShape.fits(field, text)) {
+                return new ScanResult.Broken(ErrorKind.MALFORMED, field + " does not have the form of one");
             }
-        } else if (!Shape.fits(field, text) || (tooLong && field == EidField.THIRD_NAME_INITIAL)) {
-            return new Frame.Broken(
+        } else if (!FieldShape.fits(field, text) || (tooLong && field == EidField.THIRD_NAME_INITIAL)) {
+            return new ScanResult.Broken(
                     ErrorKind.INCOMPLETE,
                     "the value in the place of " + field
                             + " does not look like one: a field is missing, or the reader has another layout");
         }
-        return tooLong ? tooLong(field) : new Frame.Field(text, frameEnd);
+        return tooLong ? tooLong(field) : new ScanResult.Field(text, frameEnd);
     }
 
     static boolean hasShape(EidField field, String data) {
         String text = utf8(data);
-        return text != null && Shape.fits(field, EidText.trim(text));
+        return text != null && FieldShape.fits(field, EidText.trim(text));
     }
 
-    static Frame tooLong(EidField field) {
-        return new Frame.Broken(ErrorKind.TOO_LONG, field + " is longer than its " + field.maxBytes() + " bytes");
+    static ScanResult tooLong(EidField field) {
+        return new ScanResult.Broken(ErrorKind.TOO_LONG, field + " is longer than its " + field.maxBytes() + " bytes");
     }
 
     /** Unless a length or a checksum vouches for it, a control character is noise or a piece of framing. */

@@ -37,7 +37,7 @@ public final class FrameDecoder implements CardDecoder {
     private final boolean capture;
     private final long cardTimeout;
     private final long settleTime;
-    private final Received received;
+    private final ReceivedBytes received;
 
     private int start;
     /** An error was reported, and no card has been seen to start since. */
@@ -48,7 +48,7 @@ public final class FrameDecoder implements CardDecoder {
     private boolean settling;
 
     private boolean startMayBeMissed;
-    private Fit latestFit = Fit.NONE;
+    private LayoutFit latestFit = LayoutFit.NONE;
 
     private FrameDecoder(Grammar grammar, boolean capture, @Nullable Long cardTimeout) {
         this.grammar = grammar;
@@ -56,7 +56,7 @@ public final class FrameDecoder implements CardDecoder {
         int delay = grammar.layout().longestDelay();
         this.cardTimeout = requireNonNullElse(cardTimeout, DEFAULT_TIMEOUT_MILLIS + delay);
         settleTime = Math.min(SETTLE_MILLIS + delay, this.cardTimeout);
-        received = new Received(PAUSE_MILLIS + delay);
+        received = new ReceivedBytes(PAUSE_MILLIS + delay);
     }
 
     /** @param cardTimeout the silence that ends a card, in milliseconds; null for the default */
@@ -79,14 +79,14 @@ public final class FrameDecoder implements CardDecoder {
         tick(now, events);
         received.append(bytes, length, now);
         if (startMayBeMissed && attempt(start, false).obstacle() != null) {
-            fail(Attempt.incomplete("the port was opened in the middle of a card"), Fit.NONE, events);
+            fail(CardAttempt.incomplete("the port was opened in the middle of a card"), LayoutFit.NONE, events);
         }
         startMayBeMissed = false;
         decode(false, false, events);
     }
 
     /** That of the event which is being passed on. */
-    public Fit latestFit() {
+    public LayoutFit latestFit() {
         return latestFit;
     }
 
@@ -137,7 +137,7 @@ public final class FrameDecoder implements CardDecoder {
     public void abandon(Consumer<CardEvent.Builder> events) {
         decode(false, true, events);
         if (start < received.length()) {
-            report(attempt(start, false), Attempt.incomplete("the link was lost in the middle of a card"), events);
+            report(attempt(start, false), CardAttempt.incomplete("the link was lost in the middle of a card"), events);
         }
         reset();
     }
@@ -164,20 +164,20 @@ public final class FrameDecoder implements CardDecoder {
         reportedUpTo = Math.max(0, reportedUpTo - dropped);
     }
 
-    private boolean step(Attempt card, boolean ended, boolean settled, Consumer<CardEvent.Builder> events) {
-        if (card.obstacle() instanceof Frame.ReaderError error) {
-            latestFit = Fit.PART;
+    private boolean step(CardAttempt card, boolean ended, boolean settled, Consumer<CardEvent.Builder> events) {
+        if (card.obstacle() instanceof ScanResult.ReaderError error) {
+            latestFit = LayoutFit.PART;
             events.accept(CardEvent.failed(
                     new CardError(ErrorKind.READER, "the reader could not read the card", error.code())));
             resumeAt(error.end());
-        } else if (card.obstacle() instanceof Frame.Broken broken) {
+        } else if (card.obstacle() instanceof ScanResult.Broken broken) {
             report(card, withRemedy(card, broken), events);
         } else if (card.obstacle() == null) {
             settling = !judge(card, ended, settled, events);
             return !settling;
         } else if (ended) {
             EidField awaited = grammar.slots().get(card.goodFields()).field();
-            Frame.Broken cut = Attempt.incomplete("the card ended before " + awaited + " was complete");
+            ScanResult.Broken cut = CardAttempt.incomplete("the card ended before " + awaited + " was complete");
             report(card, card.end() == received.length() ? withRemedy(card, cut) : cut, events);
         } else {
             return false;
@@ -186,7 +186,7 @@ public final class FrameDecoder implements CardDecoder {
     }
 
     /** The manual does not say that a field which the layout names twice is sent twice. */
-    private Frame.Broken withRemedy(Attempt card, Frame.Broken broken) {
+    private ScanResult.Broken withRemedy(CardAttempt card, ScanResult.Broken broken) {
         List<EidField> fields = grammar.layout().fields();
         EidField missing = fields.get(Math.min(card.goodFields(), fields.size() - 1));
         if (broken.kind() != ErrorKind.INCOMPLETE
@@ -195,34 +195,34 @@ public final class FrameDecoder implements CardDecoder {
             return broken;
         }
         String once = fields.stream().distinct().map(EidField::toString).collect(joining(","));
-        return Attempt.incomplete(broken.message() + ". If every card lacks its second " + missing
+        return CardAttempt.incomplete(broken.message() + ". If every card lacks its second " + missing
                 + ", this reader sends a repeated field only once: set fields=" + once + " with layout=apply");
     }
 
     /** Decides on a card that has all its fields. Returns false if only later bytes, or their absence, can tell. */
-    private boolean judge(Attempt card, boolean ended, boolean settled, Consumer<CardEvent.Builder> events) {
+    private boolean judge(CardAttempt card, boolean ended, boolean settled, Consumer<CardEvent.Builder> events) {
         if (stalledIn(card, 0) || stalledIn(card, card.goodFields() - 1)) {
             reportStall(card, events);
             return true;
         }
         for (int inner : rivalStarts(card)) {
-            Attempt rival = attempt(inner, ended);
+            CardAttempt rival = attempt(inner, ended);
             if (rival.end() < card.end()) {
                 continue;
             }
             boolean proven = rival.end() > card.end() && grammar.proves(rival.goodFields());
             boolean likely = received.pausedAt(inner) && runsOn(card, ended);
-            if (!proven && !settled && (likely || rival.obstacle() instanceof Frame.Unfinished)) {
+            if (!proven && !settled && (likely || rival.obstacle() instanceof ScanResult.Unfinished)) {
                 return false;
             }
             if (proven || likely) {
-                report(card, Attempt.incomplete("a field is missing where two cards meet"), events);
+                report(card, CardAttempt.incomplete("a field is missing where two cards meet"), events);
                 // Without a pause to show it, the field they share could be either's, so neither is read.
                 start = received.pausedAt(inner) ? inner : inner + 1;
                 return true;
             }
         }
-        latestFit = provesLayout() ? Fit.PROOF : Fit.WHOLE;
+        latestFit = provesLayout() ? LayoutFit.PROOF : LayoutFit.WHOLE;
         events.accept(EidText.read(card.fields()));
         resumeAt(card.end());
         return true;
@@ -236,19 +236,19 @@ public final class FrameDecoder implements CardDecoder {
         return grammar.layout().cardCanProve() && (start == 0 || received.pausedAt(start) || grammar.endsAsItStarts());
     }
 
-    private void reportStall(Attempt card, Consumer<CardEvent.Builder> events) {
+    private void reportStall(CardAttempt card, Consumer<CardEvent.Builder> events) {
         boolean inFirst = stalledIn(card, 0) && start >= reportedUpTo;
-        report(card, Attempt.incomplete("the line stopped in the middle of a field"), events);
+        report(card, CardAttempt.incomplete("the line stopped in the middle of a field"), events);
         // What follows such a stop in the first field could be the rest of a name as well as a new one.
         start = inFirst ? card.bounds().get(1) : start;
     }
 
     /** Whether bytes follow the card at once that are not plainly a card of their own. */
-    private boolean runsOn(Attempt card, boolean ended) {
+    private boolean runsOn(CardAttempt card, boolean ended) {
         if (card.end() == received.length() || received.pausedAt(card.end())) {
             return false;
         }
-        Attempt next = attempt(card.end(), ended);
+        CardAttempt next = attempt(card.end(), ended);
         return next.obstacle() != null && !grammar.proves(next.goodFields());
     }
 
@@ -256,7 +256,7 @@ public final class FrameDecoder implements CardDecoder {
      * Without ids, a card that lost its last field would take the next card's first for it. These are the fields at
      * which the next card may have begun. A card that came in one go, with nothing behind it, has none.
      */
-    private List<Integer> rivalStarts(Attempt card) {
+    private List<Integer> rivalStarts(CardAttempt card) {
         if (grammar.layout().fieldId()) {
             return List.of();
         }
@@ -267,30 +267,30 @@ public final class FrameDecoder implements CardDecoder {
                 .toList();
     }
 
-    private int dataEnd(Attempt card, int index) {
+    private int dataEnd(CardAttempt card, int index) {
         return card.bounds().get(index + 1) - grammar.trailer().length();
     }
 
-    private boolean stalledIn(Attempt card, int index) {
+    private boolean stalledIn(CardAttempt card, int index) {
         return !grammar.checksExtent()
-                && Shape.of(grammar.slots().get(index).field()) == Shape.TEXT
+                && FieldShape.of(grammar.slots().get(index).field()) == FieldShape.TEXT
                 && received.stalledBetween(card.bounds().get(index), dataEnd(card, index));
     }
 
     /** The rest of a damaged card fails again at every offset; only the sure start of another is a new error. */
-    private void report(Attempt card, Frame.Broken broken, Consumer<CardEvent.Builder> events) {
+    private void report(CardAttempt card, ScanResult.Broken broken, Consumer<CardEvent.Builder> events) {
         boolean firstFieldDamaged = broken.kind() == ErrorKind.CHECKSUM
                 && (grammar.layout().fieldId() || grammar.slots().size() == 1)
                 && followsFrame(start);
         if (!searching || (start >= reportedUpTo && (grammar.proves(card.goodFields()) || firstFieldDamaged))) {
             reportedUpTo = card.end();
-            fail(broken, grammar.proves(card.goodFields()) ? Fit.PART : Fit.NONE, events);
+            fail(broken, grammar.proves(card.goodFields()) ? LayoutFit.PART : LayoutFit.NONE, events);
         } else {
             start++;
         }
     }
 
-    private void fail(Frame.Broken broken, Fit fit, Consumer<CardEvent.Builder> events) {
+    private void fail(ScanResult.Broken broken, LayoutFit fit, Consumer<CardEvent.Builder> events) {
         latestFit = fit;
         events.accept(CardEvent.failed(new CardError(broken.kind(), broken.message())));
         searching = true;
@@ -318,11 +318,11 @@ public final class FrameDecoder implements CardDecoder {
         return hasMark && offset >= length && mayBeAt(grammar.trailer(), offset - length);
     }
 
-    private boolean mayBeAt(Template template, int offset) {
-        return template.at(received.bytes(), offset) != Template.Match.NO;
+    private boolean mayBeAt(BytePattern template, int offset) {
+        return template.at(received.bytes(), offset) != BytePattern.Match.NO;
     }
 
-    private Attempt attempt(int offset, boolean ended) {
-        return Attempt.at(offset, new FrameScanner(grammar, received.bytes(), ended));
+    private CardAttempt attempt(int offset, boolean ended) {
+        return CardAttempt.at(offset, new FrameScanner(grammar, received.bytes(), ended));
     }
 }

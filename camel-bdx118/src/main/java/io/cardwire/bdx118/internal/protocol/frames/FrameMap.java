@@ -1,7 +1,7 @@
 package io.cardwire.bdx118.internal.protocol.frames;
 
+import io.cardwire.bdx118.internal.protocol.frames.BytePattern.Match;
 import io.cardwire.bdx118.internal.protocol.frames.Grammar.Slot;
-import io.cardwire.bdx118.internal.protocol.frames.Template.Match;
 import io.cardwire.bdx118.internal.protocol.layout.ErrorFormat;
 import io.cardwire.bdx118.internal.protocol.layout.Layout;
 import io.cardwire.card.internal.eid.EidField;
@@ -48,7 +48,7 @@ public final class FrameMap {
     }
 
     private void addFrom(int start) {
-        Attempt card = Attempt.at(start, scanner);
+        CardAttempt card = CardAttempt.at(start, scanner);
         if (card.obstacle() == null) {
             for (int i = 0; i < grammar.slots().size(); i++) {
                 Slot slot = grammar.slots().get(i);
@@ -62,11 +62,11 @@ public final class FrameMap {
 
     private @Nullable Piece frameAt(int start) {
         for (Slot slot : grammar.slots()) {
-            Frame frame = scanner.scan(start, slot);
-            if (frame instanceof Frame.Field field && field.end() > start) {
+            ScanResult frame = scanner.scan(start, slot);
+            if (frame instanceof ScanResult.Field field && field.end() > start) {
                 return field(slot, start, field.end(), false);
             }
-            if (frame instanceof Frame.ReaderError error) {
+            if (frame instanceof ScanResult.ReaderError error) {
                 return error(start, error.end());
             }
         }

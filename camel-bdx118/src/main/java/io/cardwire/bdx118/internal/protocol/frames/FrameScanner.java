@@ -1,7 +1,7 @@
 package io.cardwire.bdx118.internal.protocol.frames;
 
+import io.cardwire.bdx118.internal.protocol.frames.BytePattern.Match;
 import io.cardwire.bdx118.internal.protocol.frames.Grammar.Slot;
-import io.cardwire.bdx118.internal.protocol.frames.Template.Match;
 import io.cardwire.bdx118.internal.protocol.layout.Checksum;
 import io.cardwire.bdx118.internal.protocol.layout.ErrorFormat;
 import io.cardwire.bdx118.internal.protocol.layout.Layout;
@@ -16,12 +16,12 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
     /** The longest field, so that a value in the wrong place is reported as that and not as too long. */
     private static final int MAX_DATA = EidField.NAME.maxBytes();
 
-    private static final Template CHECKSUM = new Template(Template.HEX.repeat(Checksum.DIGITS));
+    private static final BytePattern CHECKSUM = new BytePattern(BytePattern.HEX.repeat(Checksum.DIGITS));
 
-    Frame scan(int start, Slot slot) {
+    ScanResult scan(int start, Slot slot) {
         boolean mayBeError = false;
         boolean damagedError = false;
-        for (Template error : grammar.errors()) {
+        for (BytePattern error : grammar.errors()) {
             Match match = error.at(input, start);
             int dataEnd = start + error.length() - grammar.trailer().length();
             if (match == Match.YES && checksumFits(start, dataEnd)) {
@@ -31,21 +31,21 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
             mayBeError |= match == Match.SO_FAR && !ended;
         }
         if (mayBeError) {
-            return Frame.UNFINISHED;
+            return ScanResult.UNFINISHED;
         }
-        Frame frame = field(start, slot);
-        if (damagedError && frame instanceof Frame.Broken) {
-            return new Frame.Broken(
+        ScanResult frame = field(start, slot);
+        if (damagedError && frame instanceof ScanResult.Broken) {
+            return new ScanResult.Broken(
                     ErrorKind.CHECKSUM,
                     "the checksum of " + slot.field() + ", or of an error in its place, does not fit");
         }
         return frame;
     }
 
-    private Frame field(int start, Slot slot) {
+    private ScanResult field(int start, Slot slot) {
         return switch (slot.header().at(input, start)) {
             case YES -> data(start, start + slot.header().length(), slot);
-            case SO_FAR -> Frame.UNFINISHED;
+            case SO_FAR -> ScanResult.UNFINISHED;
             case NO -> missing(start, slot);
         };
     }
@@ -54,39 +54,40 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
      * A bare code has the form of some labelled fields, such as {@code 014000} or {@code 008ADA}. The label is the likelier
      * reading, and a real error would leave the card incomplete anyway, except in its last field.
      */
-    private Frame errorOrLookalike(int start, int dataEnd, Slot slot) {
+    private ScanResult errorOrLookalike(int start, int dataEnd, Slot slot) {
         boolean labelled = grammar.layout().fieldId() || grammar.layout().length();
         if (labelled
                 && !grammar.errorIsMarked()
-                && field(start, slot) instanceof Frame.Field field
+                && field(start, slot) instanceof ScanResult.Field field
                 && (!slot.last() || field.text().isEmpty())) {
             return field;
         }
         int end = dataEnd + grammar.trailer().length();
         boolean coded = grammar.layout().errorFormat() != ErrorFormat.FIELD;
-        return new Frame.ReaderError(coded ? slice(dataEnd - Layout.ERROR_CODE_DIGITS, dataEnd) : null, end);
+        return new ScanResult.ReaderError(coded ? slice(dataEnd - Layout.ERROR_CODE_DIGITS, dataEnd) : null, end);
     }
 
-    private Frame missing(int start, Slot slot) {
+    private ScanResult missing(int start, Slot slot) {
         Match other = Match.NO;
         for (Slot candidate : grammar.slots()) {
             other = better(other, candidate.header().at(input, start));
         }
         if (other == Match.SO_FAR && !ended) {
-            return Frame.UNFINISHED; // else the error would depend on where the input was split
+            return ScanResult.UNFINISHED; // else the error would depend on where the input was split
         }
         return other != Match.NO
-                ? new Frame.Broken(ErrorKind.INCOMPLETE, slot.field() + " is missing: another field came instead")
-                : new Frame.Broken(
+                ? new ScanResult.Broken(ErrorKind.INCOMPLETE, slot.field() + " is missing: another field came instead")
+                : new ScanResult.Broken(
                         ErrorKind.MALFORMED,
                         "the bytes where " + slot.field()
                                 + " should start do not fit the layout: noise, or the reader has another layout");
     }
 
-    private Frame data(int start, int from, Slot slot) {
+    private ScanResult data(int start, int from, Slot slot) {
         return switch (slot.end()) {
             case LENGTH -> sized(start, from, slot, statedLength(from, slot.field()));
-            case FIXED_WIDTH -> sized(start, from, slot, Shape.of(slot.field()).fixedWidth());
+            case FIXED_WIDTH ->
+                sized(start, from, slot, FieldShape.of(slot.field()).fixedWidth());
             case TRAILER, CHECKSUM, NEXT_HEADER, SILENCE -> search(start, from, slot);
         };
     }
@@ -98,18 +99,18 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
         return field == EidField.CHIP_NUMBER && length == 16 ? 32 : length;
     }
 
-    private Frame sized(int start, int from, Slot slot, int length) {
+    private ScanResult sized(int start, int from, Slot slot, int length) {
         if (length > MAX_DATA) {
             return FieldText.tooLong(slot.field());
         }
         return switch (grammar.trailer().at(input, from + length)) {
             case YES -> checked(start, from, from + length, slot);
-            case SO_FAR -> Frame.UNFINISHED;
-            case NO -> new Frame.Broken(ErrorKind.MALFORMED, slot.field() + " does not end where its length says");
+            case SO_FAR -> ScanResult.UNFINISHED;
+            case NO -> new ScanResult.Broken(ErrorKind.MALFORMED, slot.field() + " does not end where its length says");
         };
     }
 
-    private Frame search(int start, int from, Slot slot) {
+    private ScanResult search(int start, int from, Slot slot) {
         for (int to = from; to <= from + MAX_DATA; to++) {
             Match trailer = grammar.trailer().at(input, to);
             Match end = trailer == Match.YES ? endsAt(start, from, to, slot) : trailer;
@@ -117,12 +118,12 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
                 return checked(start, from, to, slot);
             }
             if (end == Match.SO_FAR && !ended) {
-                return Frame.UNFINISHED;
+                return ScanResult.UNFINISHED;
             }
             if (to >= input.length()) {
                 return slot.end() == Grammar.End.CHECKSUM && endsInHexDigits(from)
                         ? badChecksum(slot)
-                        : Frame.UNFINISHED;
+                        : ScanResult.UNFINISHED;
             }
         }
         return slot.end() == Grammar.End.CHECKSUM ? badChecksum(slot) : FieldText.tooLong(slot.field());
@@ -149,12 +150,12 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
         return frameStartsAt(next, slot.nextHeader());
     }
 
-    private Match frameStartsAt(int offset, @Nullable Template header) {
+    private Match frameStartsAt(int offset, @Nullable BytePattern header) {
         if (header == null) {
             return offset == input.length() ? Match.SO_FAR : Match.NO;
         }
         Match best = header.at(input, offset);
-        for (Template error : grammar.errorIsMarked() ? grammar.errors() : List.<Template>of()) {
+        for (BytePattern error : grammar.errorIsMarked() ? grammar.errors() : List.<BytePattern>of()) {
             best = better(best, error.at(input, offset));
         }
         return best;
@@ -164,7 +165,7 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
         return one == Match.YES || other == Match.NO ? one : other;
     }
 
-    private Frame checked(int start, int from, int to, Slot slot) {
+    private ScanResult checked(int start, int from, int to, Slot slot) {
         if (!checksumFits(start, to)) {
             return badChecksum(slot);
         }
@@ -172,8 +173,8 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
                 grammar, slot.field(), slice(from, to), to + grammar.trailer().length());
     }
 
-    private static Frame badChecksum(Slot slot) {
-        return new Frame.Broken(ErrorKind.CHECKSUM, "the checksum of " + slot.field() + " does not fit");
+    private static ScanResult badChecksum(Slot slot) {
+        return new ScanResult.Broken(ErrorKind.CHECKSUM, "the checksum of " + slot.field() + " does not fit");
     }
 
     private boolean checksumFits(int start, int dataEnd) {

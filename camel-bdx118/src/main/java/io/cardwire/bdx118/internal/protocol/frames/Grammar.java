@@ -24,14 +24,14 @@ public final class Grammar {
     record Slot(
             EidField field,
             boolean last,
-            Template header,
+            BytePattern header,
             End end,
-            @Nullable Template nextHeader) {}
+            @Nullable BytePattern nextHeader) {}
 
     private final Layout layout;
     private final List<Slot> slots = new ArrayList<>();
-    private final Template trailer;
-    private final List<Template> errors;
+    private final BytePattern trailer;
+    private final List<BytePattern> errors;
     private final int provingFields;
 
     /** @throws IllegalArgumentException saying what to set, if the fields cannot be told apart */
@@ -41,8 +41,8 @@ public final class Grammar {
         if (fields.isEmpty()) {
             throw new IllegalArgumentException("The layout sends no field; set fields");
         }
-        String checksum = hasChecksum() ? Template.ANY.repeat(Checksum.DIGITS) : "";
-        trailer = new Template(layout.postfix() + checksum + layout.terminator());
+        String checksum = hasChecksum() ? BytePattern.ANY.repeat(Checksum.DIGITS) : "";
+        trailer = new BytePattern(layout.postfix() + checksum + layout.terminator());
         for (int i = 0; i < fields.size(); i++) {
             slots.add(slot(fields.get(i), fields.get((i + 1) % fields.size()), i == fields.size() - 1));
         }
@@ -56,7 +56,7 @@ public final class Grammar {
     }
 
     private Slot slot(EidField field, EidField next, boolean last) {
-        Shape shape = Shape.of(field);
+        FieldShape shape = FieldShape.of(field);
         boolean headerEndsIt = shape.isEndedBy(layout.prefix() + layout.separator1() + layout.separator2());
         End end;
         if (layout.length()) {
@@ -78,23 +78,23 @@ public final class Grammar {
         return new Slot(field, last, header(field), end, headerEndsIt ? header(next) : null);
     }
 
-    private Template header(EidField field) {
-        return new Template(layout.prefix() + layout.label(field.id(), Template.DIGIT.repeat(3)));
+    private BytePattern header(EidField field) {
+        return new BytePattern(layout.prefix() + layout.label(field.id(), BytePattern.DIGIT.repeat(3)));
     }
 
-    private List<Template> errorTemplates() {
+    private List<BytePattern> errorTemplates() {
         List<String> bodies =
                 switch (layout.errorFormat()) {
                     case NONE -> List.of();
                     case FIELD -> List.of("ERROR", "Error");
-                    case SPECIAL, SHORT -> List.of(Template.HEX.repeat(Layout.ERROR_CODE_DIGITS));
+                    case SPECIAL, SHORT -> List.of(BytePattern.HEX.repeat(Layout.ERROR_CODE_DIGITS));
                 };
         if (trailer.length() == 0 && codeStartsLikeData()) {
             throw new IllegalArgumentException(
                     "The layout's error codes cannot be told from data. Set errorPrefix, a postfix, or errorFormat=field");
         }
         return bodies.stream()
-                .map(body -> new Template(layout.errorHeader() + body + trailer.places()))
+                .map(body -> new BytePattern(layout.errorHeader() + body + trailer.places()))
                 .toList();
     }
 
@@ -126,7 +126,7 @@ public final class Grammar {
     }
 
     private boolean alike(EidField one, EidField other) {
-        return layout.fieldId() ? one == other : Shape.of(one).overlaps(Shape.of(other));
+        return layout.fieldId() ? one == other : FieldShape.of(one).overlaps(FieldShape.of(other));
     }
 
     public Layout layout() {
@@ -146,11 +146,11 @@ public final class Grammar {
         return slots;
     }
 
-    Template trailer() {
+    BytePattern trailer() {
         return trailer;
     }
 
-    List<Template> errors() {
+    List<BytePattern> errors() {
         return errors;
     }
 

@@ -7,13 +7,13 @@ import io.cardwire.card.internal.CardDecoder;
 import java.util.function.Consumer;
 
 /** Stands in for a decoder while the reader's layout is not usable: each burst of bytes is one error. */
-final class UndecodableInput implements CardDecoder {
+final class UnusableLayoutDecoder implements CardDecoder {
     private static final long BURST_END_MILLIS = 1500;
 
     private final String cause;
     private long deadline = Long.MAX_VALUE;
 
-    UndecodableInput(String cause) {
+    UnusableLayoutDecoder(String cause) {
         this.cause = cause;
     }
 

@@ -3,7 +3,7 @@ package io.cardwire.bdx118.internal.protocol.frames;
 import java.util.HexFormat;
 
 /** A run of bytes in which some places take any digit, any hex digit or any byte. */
-record Template(String places) {
+record BytePattern(String places) {
     // Above 0xFF, so that no byte is mistaken for one of them.
     static final String DIGIT = "\u0100";
     static final String HEX = "\u0101";

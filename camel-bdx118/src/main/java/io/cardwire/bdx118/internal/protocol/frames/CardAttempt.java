@@ -17,33 +17,33 @@ import org.jspecify.annotations.Nullable;
  * @param bounds the offset of each good frame, and then the one behind the last of them
  * @param obstacle what stopped the reading, or null if the card is whole
  */
-record Attempt(
+record CardAttempt(
         Map<EidField, String> fields,
         List<Integer> bounds,
-        @Nullable Frame obstacle) {
+        @Nullable ScanResult obstacle) {
 
     private static final Pattern HOUSE_NUMBER =
             Pattern.compile("\\d{3}(?:[ /-]|\\p{Alpha}(?![\\p{Alpha}'\\x80-\\xFF]))");
 
-    static Attempt at(int start, FrameScanner scanner) {
+    static CardAttempt at(int start, FrameScanner scanner) {
         Map<EidField, String> fields = new EnumMap<>(EidField.class);
         List<Integer> bounds = new ArrayList<>(List.of(start));
         for (Slot slot : scanner.grammar().slots()) {
             int from = bounds.get(bounds.size() - 1);
-            Frame frame = scanner.scan(from, slot);
-            if (!(frame instanceof Frame.Field field)) {
-                return new Attempt(fields, bounds, frame);
+            ScanResult frame = scanner.scan(from, slot);
+            if (!(frame instanceof ScanResult.Field field)) {
+                return new CardAttempt(fields, bounds, frame);
             }
             if (!field.text().equals(fields.computeIfAbsent(slot.field(), first -> field.text()))) {
-                return new Attempt(fields, bounds, incomplete(slot.field() + " came twice with different values"));
+                return new CardAttempt(fields, bounds, incomplete(slot.field() + " came twice with different values"));
             }
             if (hidesNextCard(scanner, slot, from, field.end())) {
-                return new Attempt(fields, bounds, incomplete(slot.field() + " was cut off by the next card"));
+                return new CardAttempt(fields, bounds, incomplete(slot.field() + " was cut off by the next card"));
             }
             bounds.add(field.end());
         }
         boolean blank = fields.values().stream().allMatch(String::isEmpty);
-        return new Attempt(fields, bounds, blank ? incomplete("every field is empty") : null);
+        return new CardAttempt(fields, bounds, blank ? incomplete("every field is empty") : null);
     }
 
     /**
@@ -60,15 +60,15 @@ record Attempt(
         if (!outer
                 || grammar.hasChecksum()
                 || !grammar.fieldIsMarked()
-                || Shape.of(slot.field()).identifies()) {
+                || FieldShape.of(slot.field()).identifies()) {
             return false;
         }
         return IntStream.range(from + slot.header().length(), end)
-                .filter(offset -> first.header().at(scanner.input(), offset) == Template.Match.YES)
-                .anyMatch(offset -> scanner.scan(offset, first) instanceof Frame.Field hidden
+                .filter(offset -> first.header().at(scanner.input(), offset) == BytePattern.Match.YES)
+                .anyMatch(offset -> scanner.scan(offset, first) instanceof ScanResult.Field hidden
                         && hidden.end() == end
                         && !hidden.text().isEmpty()
-                        && Shape.fits(first.field(), hidden.text())
+                        && FieldShape.fits(first.field(), hidden.text())
                         && !continuesHouseNumber(scanner, slot, offset));
     }
 
@@ -81,8 +81,8 @@ record Attempt(
                         .lookingAt();
     }
 
-    static Frame.Broken incomplete(String message) {
-        return new Frame.Broken(ErrorKind.INCOMPLETE, message);
+    static ScanResult.Broken incomplete(String message) {
+        return new ScanResult.Broken(ErrorKind.INCOMPLETE, message);
     }
 
     int goodFields() {

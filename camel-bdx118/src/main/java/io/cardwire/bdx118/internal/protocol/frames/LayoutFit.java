@@ -1,7 +1,7 @@
 package io.cardwire.bdx118.internal.protocol.frames;
 
 /** How well the bytes behind an event fit the layout that decoded them, from worst to best. */
-public enum Fit {
+public enum LayoutFit {
     NONE,
     /** The start of a card, or the reader's error report. */
     PART,

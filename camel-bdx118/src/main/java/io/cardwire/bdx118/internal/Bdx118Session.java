@@ -1,4 +1,4 @@
-package io.cardwire.bdx118;
+package io.cardwire.bdx118.internal;
 
 import io.cardwire.bdx118.internal.protocol.detection.LayoutPolicy;
 import io.cardwire.bdx118.internal.protocol.detection.LayoutStatus;
@@ -26,7 +26,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Runs the one {@link Conversation} of a port on its owner's thread, for all the port's consumers and producers. */
-final class Bdx118Session extends ReaderSession {
+public final class Bdx118Session extends ReaderSession {
     private static final Logger LOG = LoggerFactory.getLogger(Bdx118Session.class);
 
     private final Port port;
@@ -43,7 +43,7 @@ final class Bdx118Session extends ReaderSession {
     private @Nullable String loggedFailure;
 
     /** One route that reads the port. */
-    record Member(Sink<CardEvent.Builder> sink, Presence presence, long maxAge) {}
+    public record Member(Sink<CardEvent.Builder> sink, Presence presence, long maxAge) {}
 
     private Bdx118Session(Port port, Conversation conversation) {
         super(conversation);
@@ -51,11 +51,11 @@ final class Bdx118Session extends ReaderSession {
         this.conversation = conversation;
     }
 
-    static Bdx118Session of(Port port) {
+    public static Bdx118Session of(Port port) {
         return port.shared(Bdx118Session.class, () -> new Bdx118Session(port, new Conversation()));
     }
 
-    synchronized void join(Member member, LayoutPolicy wanted) {
+    public synchronized void join(Member member, LayoutPolicy wanted) {
         if (!members.isEmpty() && !wanted.equals(policy)) {
             throw new IllegalArgumentException("Port " + port.address()
                     + " is read by another route with other layout options or another cardTimeout; make them the same");
@@ -66,7 +66,7 @@ final class Bdx118Session extends ReaderSession {
         membersChanged();
     }
 
-    synchronized void leave(Member member) {
+    public synchronized void leave(Member member) {
         remove(member.sink());
         members.remove(member);
         if (members.isEmpty()) {
@@ -83,7 +83,7 @@ final class Bdx118Session extends ReaderSession {
     }
 
     /** Runs a dialogue when the line is free. One that times out is broken off, and the reader locked. */
-    Dialogue.Outcome run(Dialogue dialogue, long timeoutMillis) throws IOException, InterruptedException {
+    public Dialogue.Outcome run(Dialogue dialogue, long timeoutMillis) throws IOException, InterruptedException {
         CompletableFuture<Dialogue.Outcome> done = new CompletableFuture<>();
         port.awaitOpen();
         dialogues.add(dialogue.whenDone(done::complete));
@@ -98,12 +98,12 @@ final class Bdx118Session extends ReaderSession {
         }
     }
 
-    LayoutStatus status() {
+    public LayoutStatus status() {
         return conversation.status();
     }
 
     /** Whether the reader has told its layout on this link, or has had the chance to. */
-    boolean readerWasAsked() {
+    public boolean readerWasAsked() {
         return readerWasAsked;
     }
 

@@ -4,7 +4,7 @@ import io.cardwire.card.CardError;
 import org.jspecify.annotations.Nullable;
 
 /** The cards in a row that could not be decoded. */
-final class UndecodableRun {
+final class DecodeFailures {
     private static final int ERRORS_FOR_DOUBT = 2;
     private static final int CARDS_FOR_PROBLEM = 5;
 

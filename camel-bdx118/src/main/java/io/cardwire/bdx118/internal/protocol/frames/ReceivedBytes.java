@@ -7,7 +7,7 @@ import io.cardwire.bdx118.internal.protocol.layout.Locations;
 import java.util.BitSet;
 
 /** The bytes that are not yet decided, and where the line paused between them. */
-final class Received {
+final class ReceivedBytes {
     /** Enough to see the longest trailer before an offset. */
     private static final int HISTORY = 2 * Locations.MAX_RUN + Checksum.DIGITS;
 
@@ -20,7 +20,7 @@ final class Received {
     private BitSet stalls = new BitSet();
     private long lastByteAt;
 
-    Received(long pauseMillis) {
+    ReceivedBytes(long pauseMillis) {
         this.pauseMillis = pauseMillis;
     }
 

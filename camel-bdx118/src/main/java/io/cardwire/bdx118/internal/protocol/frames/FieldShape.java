@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
  * What a field's text looks like. Without field ids, this is all that shows a value to be in the wrong place. A shape
  * is looser than parsing: a date with an unknown month is still a date.
  */
-enum Shape {
+enum FieldShape {
     CARD_NUMBER("\\d{12}|B?\\d{9}", 0),
     CHIP_NUMBER("\\p{XDigit}{32}", 32),
     NATIONAL_NUMBER("\\d{11}", 11),
@@ -34,12 +34,12 @@ enum Shape {
     private final Pattern form;
     private final int fixedWidth;
 
-    Shape(String form, int fixedWidth) {
+    FieldShape(String form, int fixedWidth) {
         this.form = Pattern.compile(form);
         this.fixedWidth = fixedWidth;
     }
 
-    static Shape of(EidField field) {
+    static FieldShape of(EidField field) {
         return switch (field) {
             case CARD_NUMBER -> CARD_NUMBER;
             case CHIP_NUMBER -> CHIP_NUMBER;
@@ -74,8 +74,8 @@ enum Shape {
     }
 
     /** Whether an ordinary value can have both shapes. */
-    boolean overlaps(Shape other) {
-        Set<Shape> pair = EnumSet.of(this, other);
+    boolean overlaps(FieldShape other) {
+        Set<FieldShape> pair = EnumSet.of(this, other);
         return this == other
                 || pair.equals(EnumSet.of(TEXT, SEX))
                 || pair.equals(EnumSet.of(BIRTH_DATE, DATE))
