@@ -45,6 +45,7 @@
         <include>docs/**</include>
         <include>examples/*.yaml</include>
         <include>examples/*.csv</include>
+        <include>examples/src/main/java/**</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

@@ -170,6 +170,6 @@ class OutboxEndpointTest {
 
     @Test
     void theDocsListTheCatalogsOptions() throws Exception {
-        OptionTables.check("META-INF/io/cardwire/outbox/outbox.json", Path.of("../docs/outbox.md"));
+        OptionTables.check("META-INF/io/cardwire/outbox/outbox.json", Path.of("../docs/delivery.md"));
     }
 }

@@ -11,64 +11,129 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.camel.util.json.JsonObject;
 import org.apache.camel.util.json.Jsoner;
 
-/** Keeps the option and header tables of a docs page equal to a component's catalog JSON. */
+/**
+ * Keeps the option and header tables in the docs equal to a component's catalog JSON.
+ *
+ * <p>What several components have in common is printed once, on a shared page. Each of those components checks that
+ * table against its own catalog, so a test fails if they come to differ.
+ */
 public final class OptionTables {
     private static final String REWRITE = "docs.rewrite";
-    private static final String START = "<!-- options -->";
-    private static final String END = "<!-- /options -->";
     private static final Set<String> CAMELS_OWN =
             Set.of("bridgeErrorHandler", "exceptionHandler", "exchangePattern", "lazyStartProducer");
+    private static final List<String> READER_OPTIONS = List.of(
+            "name",
+            "events",
+            "presence",
+            "rejectOn",
+            "maxAge",
+            "repeatWindow",
+            "omit",
+            "pseudonymSecret",
+            "logPersonalData",
+            "simulationInterval");
+    private static final List<String> PORT_OPTIONS = List.of(
+            "baudRate",
+            "dataBits",
+            "parity",
+            "stopBits",
+            "flowControl",
+            "dtr",
+            "rts",
+            "queueSize",
+            "reconnectDelay",
+            "connectTimeout",
+            "deadPeerTimeout",
+            "writeTimeout",
+            "simulator");
 
     private OptionTables() {}
 
     /**
-     * Fails unless the page has the tables between its markers. With {@code -Ddocs.rewrite} it writes them there first.
+     * Fails unless the component's page, and the shared pages beside it, have the tables between their markers. With
+     * {@code -Ddocs.rewrite} it writes them there instead.
      *
      * @param catalogResource such as {@code META-INF/io/cardwire/serial/serial.json}
      */
     public static void check(String catalogResource, Path page) throws IOException {
-        String text = Files.readString(page).replace("\r\n", "\n");
-        assertThat(text).as("the markers in %s", page).containsSubsequence(START, END);
-        int start = text.indexOf(START) + START.length();
-        int end = text.indexOf(END, start);
-        String tables = render(catalogResource);
-        if (Boolean.getBoolean(REWRITE)) {
-            Files.writeString(page, text.substring(0, start) + tables + text.substring(end));
-            return;
+        JsonObject catalog = read(catalogResource);
+        Map<String, JsonObject> options = section(catalog, "properties");
+        options.keySet().removeAll(CAMELS_OWN);
+        options.values().removeIf(option -> "path".equals(option.getString("kind")));
+        Map<String, JsonObject> headers = section(catalog, "headers");
+        List<String> cardHeaders = headers.keySet().stream()
+                .filter(name -> name.startsWith("CamelCard"))
+                .toList();
+
+        Path readers = page.resolveSibling("readers.md");
+        if (options.keySet().containsAll(READER_OPTIONS)) {
+            checkBlock(readers, "reader options", optionTable(take(options, READER_OPTIONS)));
         }
-        assertThat(text.substring(start, end))
-                .as("the tables in %s; -D%s renews them", page, REWRITE)
-                .isEqualTo(tables);
+        if (options.keySet().containsAll(PORT_OPTIONS)) {
+            checkBlock(readers, "port options", optionTable(take(options, PORT_OPTIONS)));
+        }
+        if (!cardHeaders.isEmpty()) {
+            checkBlock(page.resolveSibling("events.md"), "card headers", headerTable(take(headers, cardHeaders)));
+        }
+        checkBlock(page, "options", optionTable(options) + headerTable(headers));
     }
 
-    private static String render(String catalogResource) throws IOException {
-        JsonObject catalog;
+    private static void checkBlock(Path page, String marker, String tables) throws IOException {
+        String opening = "<!-- " + marker + " -->";
+        String closing = "<!-- /" + marker + " -->";
+        String text = Files.readString(page).replace("\r\n", "\n");
+        assertThat(text).as("the markers in %s", page).containsSubsequence(opening, closing);
+        int start = text.indexOf(opening) + opening.length();
+        int end = text.indexOf(closing, start);
+        String printed = text.substring(start, end);
+        if (!Boolean.getBoolean(REWRITE)) {
+            assertThat(printed)
+                    .as("the %s in %s; -D%s renews them", marker, page, REWRITE)
+                    .isEqualTo(tables);
+        } else if (!printed.equals(tables)) {
+            Files.writeString(page, text.substring(0, start) + tables + text.substring(end));
+        }
+    }
+
+    private static JsonObject read(String catalogResource) throws IOException {
         try (InputStream in = OptionTables.class.getResourceAsStream("/" + catalogResource.replaceFirst("^/", ""))) {
             if (in == null) {
                 throw new FileNotFoundException(catalogResource + " is not on the class path");
             }
-            catalog = Jsoner.deserialize(new String(in.readAllBytes(), UTF_8), new JsonObject());
+            return Jsoner.deserialize(new String(in.readAllBytes(), UTF_8), new JsonObject());
         }
-        StringBuilder tables = new StringBuilder("\n| option | default | values | meaning |\n|---|---|---|---|\n");
-        section(catalog, "properties").forEach((name, option) -> {
-            if (!CAMELS_OWN.contains(name) && !"path".equals(option.getString("kind"))) {
-                Object standard = option.get("defaultValue");
-                tables.append(row(code(name), standard == null ? "" : code(standard), values(option), meaning(option)));
-            }
+    }
+
+    /** Removes the named entries, and returns them in the order of the names. */
+    private static Map<String, JsonObject> take(Map<String, JsonObject> entries, List<String> names) {
+        Map<String, JsonObject> taken = new LinkedHashMap<>();
+        names.forEach(name -> taken.put(name, entries.remove(name)));
+        return taken;
+    }
+
+    private static String optionTable(Map<String, JsonObject> options) {
+        StringBuilder table = new StringBuilder("\n| option | default | values | meaning |\n|---|---|---|---|\n");
+        options.forEach((name, option) -> {
+            Object standard = option.get("defaultValue");
+            table.append(row(code(name), standard == null ? "" : code(standard), values(option), meaning(option)));
         });
-        Map<String, JsonObject> headers = section(catalog, "headers");
-        if (!headers.isEmpty()) {
-            tables.append("\n| header | type | meaning |\n|---|---|---|\n");
-            headers.forEach(
-                    (name, header) -> tables.append(row(code(name), code(simpleType(header)), meaning(header))));
+        return table.toString();
+    }
+
+    private static String headerTable(Map<String, JsonObject> headers) {
+        if (headers.isEmpty()) {
+            return "";
         }
-        return tables.toString();
+        StringBuilder table = new StringBuilder("\n| header | type | meaning |\n|---|---|---|\n");
+        headers.forEach((name, header) -> table.append(row(code(name), code(simpleType(header)), meaning(header))));
+        return table.toString();
     }
 
     private static Map<String, JsonObject> section(JsonObject catalog, String name) {
