@@ -21,6 +21,7 @@
     <module>tests/support</module>
     <module>core/device</module>
     <module>core/card</module>
+    <module>core/card-apps</module>
     <module>camel-serial</module>
     <module>camel-card-support</module>
     <module>camel-bdx118</module>
@@ -69,6 +70,11 @@
       <dependency>
         <groupId>io.cardwire</groupId>
         <artifactId>cardwire-card</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cardwire</groupId>
+        <artifactId>cardwire-card-apps</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -27,6 +27,11 @@
       </dependency>
       <dependency>
         <groupId>io.cardwire</groupId>
+        <artifactId>cardwire-card-apps</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cardwire</groupId>
         <artifactId>camel-serial</artifactId>
         <version>${project.version}</version>
       </dependency>

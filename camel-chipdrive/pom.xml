@@ -29,6 +29,10 @@
     </dependency>
     <dependency>
       <groupId>io.cardwire</groupId>
+      <artifactId>cardwire-card-apps</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.cardwire</groupId>
       <artifactId>cardwire-test-support</artifactId>
     </dependency>
     <dependency>

@@ -2,12 +2,12 @@ package io.cardwire.benchmarks;
 
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.SampleCards;
+import io.cardwire.card.apps.internal.eid.EidReader;
+import io.cardwire.card.apps.internal.sim.EidApplet;
 import io.cardwire.chipdrive.ChipdriveModel;
 import io.cardwire.chipdrive.ChipdriveSimulator;
 import io.cardwire.chipdrive.ReadMode;
-import io.cardwire.chipdrive.internal.CardReading;
-import io.cardwire.chipdrive.internal.apps.eid.EidReader;
-import io.cardwire.chipdrive.internal.chip.EidApplet;
+import io.cardwire.chipdrive.internal.SlotReader;
 import io.cardwire.chipdrive.internal.memory.MemoryOptions;
 import io.cardwire.chipdrive.internal.terminal.Slot;
 import io.cardwire.chipdrive.internal.terminal.Terminal;
@@ -83,7 +83,7 @@ public final class WireBenchmark {
                     .slot(1);
             slot.inTurn(slot::status); // reaching the terminal is no part of a read
             count.set(0);
-            CardEvent read = new CardReading(mode, new MemoryOptions(null, null), new EidReader(null, false))
+            CardEvent read = new SlotReader(mode, new MemoryOptions(null, null), new EidReader(null, false))
                     .read(slot)
                     .build();
             if (!Objects.equals(read.eid(), card.eid())) {

@@ -2,11 +2,11 @@ package io.cardwire.chipdrive;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.cardwire.card.apps.internal.eid.EidReader;
+import io.cardwire.card.apps.internal.eid.TrustStore;
 import io.cardwire.card.internal.camel.CardSource;
 import io.cardwire.card.internal.camel.ReaderEndpoint;
-import io.cardwire.chipdrive.internal.CardReading;
-import io.cardwire.chipdrive.internal.apps.eid.EidReader;
-import io.cardwire.chipdrive.internal.apps.eid.TrustStore;
+import io.cardwire.chipdrive.internal.SlotReader;
 import io.cardwire.chipdrive.internal.memory.MemoryOptions;
 import io.cardwire.chipdrive.internal.smartcardio.SlotTerminal;
 import io.cardwire.chipdrive.internal.terminal.Slot;
@@ -91,10 +91,10 @@ public final class ChipdriveEndpoint extends ReaderEndpoint {
         return Terminal.of(open, options).slot(configuration.getSlot());
     }
 
-    private CardReading reading() {
+    private SlotReader reading() {
         String roots = configuration.getTrustStore();
         EidReader eid = new EidReader(roots == null ? null : TrustStore.load(Path.of(roots)), configuration.isPhoto());
-        return new CardReading(
+        return new SlotReader(
                 configuration.getRead(),
                 new MemoryOptions(configuration.getMemoryType(), configuration.getMemorySize()),
                 eid);

@@ -3,8 +3,8 @@ package io.cardwire.chipdrive;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.internal.camel.CardMessages;
-import io.cardwire.chipdrive.internal.CardReading;
-import io.cardwire.chipdrive.internal.Chipdrive;
+import io.cardwire.chipdrive.internal.SlotOperations;
+import io.cardwire.chipdrive.internal.SlotReader;
 import io.cardwire.chipdrive.internal.memory.MemoryCard;
 import io.cardwire.chipdrive.internal.memory.Pin;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
@@ -25,10 +25,10 @@ final class ChipdriveProducer extends PortProducer {
     private static final Logger LOG = LoggerFactory.getLogger(ChipdriveProducer.class);
 
     private final ChipdriveEndpoint endpoint;
-    private final CardReading reading;
+    private final SlotReader reading;
     private volatile @Nullable ProcessorCard leftPowered;
 
-    ChipdriveProducer(ChipdriveEndpoint endpoint, CardReading reading) {
+    ChipdriveProducer(ChipdriveEndpoint endpoint, SlotReader reading) {
         super(endpoint.port());
         this.endpoint = endpoint;
         this.reading = reading;
@@ -48,8 +48,8 @@ final class ChipdriveProducer extends PortProducer {
                     "A PIN or a command for the card is not sent again when an exchange is redelivered: it could spend a try");
         }
         ChipdriveConfiguration options = endpoint.getConfiguration();
-        Chipdrive drive = new Chipdrive(endpoint.slotOn(port()), reading.memory());
-        Chipdrive.Risks risks = new Chipdrive.Risks(options.isAllowLastTry(), options.isAllowHeaderWrite());
+        SlotOperations drive = new SlotOperations(endpoint.slotOn(port()), reading.memory());
+        SlotOperations.Risks risks = new SlotOperations.Risks(options.isAllowLastTry(), options.isAllowHeaderWrite());
         switch (operation) {
             case STATUS -> message.setBody(drive.status());
             case LED -> drive.setLed(led(message));

@@ -4,10 +4,10 @@ import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.EventType;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.card.camel.internal.PortCardSource;
 import io.cardwire.card.internal.rules.IdleSafeguards;
-import io.cardwire.chipdrive.internal.CardFault;
-import io.cardwire.chipdrive.internal.CardReading;
+import io.cardwire.chipdrive.internal.SlotReader;
 import io.cardwire.chipdrive.internal.terminal.Slot;
 import io.cardwire.device.internal.Sink;
 import io.cardwire.serial.internal.port.Port;
@@ -27,7 +27,7 @@ final class ChipdriveSource extends PortCardSource {
     private static final long NO_CARD = -1;
 
     private final ChipdriveEndpoint endpoint;
-    private final CardReading reading;
+    private final SlotReader reading;
     private @Nullable Thread poller;
     private volatile @Nullable String problem = "the terminal has not answered yet";
     private volatile boolean takesProcessorCards;
@@ -36,7 +36,7 @@ final class ChipdriveSource extends PortCardSource {
     private long cardInSlot = NO_CARD;
     private final Set<String> loggedCauses = new HashSet<>();
 
-    ChipdriveSource(ChipdriveEndpoint endpoint, CardReading reading) {
+    ChipdriveSource(ChipdriveEndpoint endpoint, SlotReader reading) {
         super(endpoint.port(), endpoint.getConfiguration());
         this.endpoint = endpoint;
         this.reading = reading;

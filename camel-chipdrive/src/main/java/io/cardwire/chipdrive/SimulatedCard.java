@@ -3,19 +3,17 @@ package io.cardwire.chipdrive;
 import static java.util.Objects.requireNonNull;
 
 import io.cardwire.card.CardEvent;
-import io.cardwire.chipdrive.internal.apps.sis.Sis;
-import io.cardwire.chipdrive.internal.chip.Applet;
-import io.cardwire.chipdrive.internal.chip.BalanceApplet;
-import io.cardwire.chipdrive.internal.chip.EidApplet;
+import io.cardwire.card.apps.internal.sim.Applet;
+import io.cardwire.card.apps.internal.sim.BalanceApplet;
+import io.cardwire.card.apps.internal.sim.EidApplet;
+import io.cardwire.card.apps.internal.sim.UnselectedEid;
+import io.cardwire.card.apps.internal.sis.SisReader;
 import io.cardwire.chipdrive.internal.chip.I2cChip;
 import io.cardwire.chipdrive.internal.chip.MemoryChip;
 import io.cardwire.chipdrive.internal.chip.ProcessorChip;
 import io.cardwire.chipdrive.internal.chip.ProcessorChips;
 import io.cardwire.chipdrive.internal.chip.SleChip;
-import io.cardwire.chipdrive.internal.chip.UnselectedEid;
-import io.cardwire.chipdrive.internal.terminal.Bytes;
 import io.cardwire.device.internal.Options;
-import java.nio.ByteBuffer;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Function;
@@ -75,9 +73,7 @@ public final class SimulatedCard {
 
     public static SimulatedCard sis(long number) {
         SimulatedCard card = threeWire("FFFF");
-        ByteBuffer.wrap(requireNonNull(card.memoryChip).memory())
-                .put(Sis.MARKER_ADDRESS, Bytes.HEX.parseHex(Sis.MARKER))
-                .putInt(Sis.NUMBER_ADDRESS, (int) number);
+        SisReader.write(requireNonNull(card.memoryChip).memory(), number);
         return card;
     }
 

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.SampleCards;
 import io.cardwire.chipdrive.SimulatedCard.Quirk;
-import io.cardwire.chipdrive.internal.Chipdrive;
+import io.cardwire.chipdrive.internal.SlotOperations;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
 import java.io.IOException;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Cards and terminals that behave as other drivers know them, or do no more than the protocol sheet says. */
 class AwkwardCardsTest {
     private static final CardEvent ANNA = SampleCards.eids().get(0);
-    private static final Chipdrive.Risks NO_RISKS = new Chipdrive.Risks(false, false);
+    private static final SlotOperations.Risks NO_RISKS = new SlotOperations.Risks(false, false);
 
     private static SimulatedCard filledI2c(int size) {
         SimulatedCard card = SimulatedCard.i2c(size);

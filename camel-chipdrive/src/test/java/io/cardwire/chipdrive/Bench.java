@@ -1,9 +1,9 @@
 package io.cardwire.chipdrive;
 
 import io.cardwire.card.CardEvent;
-import io.cardwire.chipdrive.internal.CardReading;
-import io.cardwire.chipdrive.internal.Chipdrive;
-import io.cardwire.chipdrive.internal.apps.eid.EidReader;
+import io.cardwire.card.apps.internal.eid.EidReader;
+import io.cardwire.chipdrive.internal.SlotOperations;
+import io.cardwire.chipdrive.internal.SlotReader;
 import io.cardwire.chipdrive.internal.memory.MemoryOptions;
 import io.cardwire.chipdrive.internal.terminal.Slot;
 import io.cardwire.chipdrive.internal.terminal.Terminal;
@@ -89,16 +89,16 @@ final class Bench implements AutoCloseable {
                 });
     }
 
-    Chipdrive drive() {
+    SlotOperations drive() {
         return drive(null, null);
     }
 
-    Chipdrive drive(MemoryType type, Integer size) {
-        return new Chipdrive(slot, new MemoryOptions(type, size));
+    SlotOperations drive(MemoryType type, Integer size) {
+        return new SlotOperations(slot, new MemoryOptions(type, size));
     }
 
     CardEvent read(ReadMode mode) throws IOException {
-        return new CardReading(mode, new MemoryOptions(null, null), new EidReader(null, false))
+        return new SlotReader(mode, new MemoryOptions(null, null), new EidReader(null, false))
                 .read(slot)
                 .build();
     }

@@ -10,9 +10,9 @@ import io.cardwire.card.EidKey;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.EventType;
 import io.cardwire.card.SampleCards;
-import io.cardwire.chipdrive.internal.apps.eid.Authority;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
 import io.cardwire.testing.CapturedLog;
+import io.cardwire.testing.CertificateAuthority;
 import io.cardwire.testing.OptionTables;
 import io.cardwire.testing.Pty;
 import io.cardwire.testing.Rfc2217Server;
@@ -153,7 +153,7 @@ class ChipdriveEndpointTest {
     @Test
     void aKartenZwergThatNamesItselfMakesTheEidSafeguardsIdle(@TempDir Path folder) throws Exception {
         routes.bind("zwerg", new ChipdriveSimulator(ChipdriveModel.KARTENZWERG));
-        String safeguards = "&rejectOn=expired,cardNumberChecksum&trustStore=" + Authority.writeRoot(folder);
+        String safeguards = "&rejectOn=expired,cardNumberChecksum&trustStore=" + CertificateAuthority.writeRoot(folder);
         Routes.Inbox zwerg = routes.from("chipdrive:sim:zwerg?simulator=#zwerg" + safeguards);
         Routes.Inbox twin = routes.from(SIM + safeguards);
         await().until(() -> zwerg.health().getState() == HealthCheck.State.UP

@@ -4,10 +4,10 @@ import static io.cardwire.chipdrive.internal.memory.MemoryCard.Progress.NONE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.cardwire.chipdrive.internal.CardFault;
-import io.cardwire.chipdrive.internal.CardReading;
-import io.cardwire.chipdrive.internal.Chipdrive;
-import io.cardwire.chipdrive.internal.apps.eid.EidReader;
+import io.cardwire.card.apps.internal.eid.EidReader;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
+import io.cardwire.chipdrive.internal.SlotOperations;
+import io.cardwire.chipdrive.internal.SlotReader;
 import io.cardwire.chipdrive.internal.memory.MemoryOptions;
 import io.cardwire.chipdrive.internal.memory.Pin;
 import java.io.IOException;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class MemoryCardsTest {
-    private static final Chipdrive.Risks NO_RISKS = new Chipdrive.Risks(false, false);
+    private static final SlotOperations.Risks NO_RISKS = new SlotOperations.Risks(false, false);
 
     static Stream<Arguments> cards() {
         return Stream.of(
@@ -40,7 +40,7 @@ class MemoryCardsTest {
         byte[] expected = card.memory();
         System.arraycopy(data, 0, expected, address, length);
         try (Bench bench = new Bench(card)) {
-            Chipdrive drive = bench.drive(type, expected.length);
+            SlotOperations drive = bench.drive(type, expected.length);
             drive.write(address, data, pin, NO_RISKS, NONE);
 
             assertThat(card.memory()).isEqualTo(expected);
@@ -99,7 +99,7 @@ class MemoryCardsTest {
         try (Bench bench = new Bench(SimulatedCard.mute())) {
             assertThatThrownBy(() -> bench.drive(type, null).enterPin(new Pin(pin), null, NO_RISKS))
                     .hasMessageContaining("no chip with a PIN");
-            assertThatThrownBy(() -> new CardReading(
+            assertThatThrownBy(() -> new SlotReader(
                                     ReadMode.MEMORY, new MemoryOptions(type, null), new EidReader(null, false))
                             .read(bench.slot))
                     .hasMessage("this is no memory card");
@@ -135,7 +135,7 @@ class MemoryCardsTest {
     void eachWrongPinCostsOneTryAndTheLastNeedsLeave() throws IOException {
         SimulatedCard card = SimulatedCard.twoWire("A1B2C3");
         try (Bench bench = new Bench(card)) {
-            Chipdrive drive = bench.drive();
+            SlotOperations drive = bench.drive();
             assertThatThrownBy(() -> drive.enterPin(new Pin("000001"), null, NO_RISKS))
                     .hasMessage("wrong PIN; tries left: 2");
             assertThatThrownBy(() -> drive.enterPin(new Pin("000001"), null, NO_RISKS))
@@ -148,7 +148,7 @@ class MemoryCardsTest {
                     .hasMessageContaining("one try is left");
             assertThat(card.triesLeft()).isEqualTo(1);
 
-            drive.enterPin(new Pin("A1B2C3"), null, new Chipdrive.Risks(true, false));
+            drive.enterPin(new Pin("A1B2C3"), null, new SlotOperations.Risks(true, false));
             assertThat(drive.triesLeft()).isEqualTo(3);
         }
     }

@@ -2,7 +2,7 @@ package io.cardwire.chipdrive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.cardwire.chipdrive.internal.Chipdrive;
+import io.cardwire.chipdrive.internal.SlotOperations;
 import io.cardwire.chipdrive.internal.memory.MemoryCard;
 import io.cardwire.chipdrive.internal.memory.Pin;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every constant frame of the protocol sheet is sent, to the byte, by the operation that it belongs to. */
 class SheetFramesTest {
-    private static final Chipdrive.Risks NO_RISKS = new Chipdrive.Risks(false, false);
+    private static final SlotOperations.Risks NO_RISKS = new SlotOperations.Risks(false, false);
 
     @ParameterizedTest
     @CsvSource({
@@ -85,7 +85,7 @@ class SheetFramesTest {
                             0,
                             new byte[] {(byte) 0x92},
                             new Pin("3344"),
-                            new Chipdrive.Risks(false, true),
+                            new SlotOperations.Risks(false, true),
                             MemoryCard.Progress.NONE);
 
             assertThat(String.join("|", bench.sent))

@@ -1,10 +1,7 @@
 package io.cardwire.chipdrive.dataformat;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
+import io.cardwire.card.apps.internal.balance.DisplayRequest;
 import io.cardwire.card.internal.json.JsonWriter;
-import java.nio.ByteBuffer;
-import javax.smartcardio.CommandAPDU;
 
 /**
  * The command by which a Balance Reader asks a card for a record, and tells what it can show.
@@ -18,10 +15,6 @@ import javax.smartcardio.CommandAPDU;
  */
 public record PrDisplayCommand(
         int recordNumber, int dataFormat, int digitCount, int deviceId, int deviceVersion, String formatDetails) {
-    private static final int CLA = 0xC8;
-
-    private static final int FIXED = 6;
-
     public PrDisplayCommand {
         check("recordNumber", recordNumber, 0, 254);
         check("dataFormat", dataFormat, 0, 31);
@@ -37,19 +30,16 @@ public record PrDisplayCommand(
 
     /** The command as the ZeitControl Balance Reader sends it. */
     public static PrDisplayCommand forRecord(int recordNumber) {
-        return new PrDisplayCommand(recordNumber, 0x0E, 10, 1, 0, "CCCChhhhhh");
+        DisplayRequest usual = DisplayRequest.forRecord(recordNumber);
+        return new PrDisplayCommand(
+                recordNumber, usual.formats(), usual.cells(), usual.device(), usual.version(), usual.cellFormats());
     }
 
     /** The APDU. */
     public byte[] toBytes() {
-        byte[] fixed = {
-            (byte) recordNumber, (byte) dataFormat, (byte) digitCount, 0, (byte) deviceId, (byte) deviceVersion
-        };
-        byte[] data = ByteBuffer.allocate(FIXED + formatDetails.length())
-                .put(fixed)
-                .put(formatDetails.getBytes(US_ASCII))
-                .array();
-        return new CommandAPDU(CLA, 0, 0, 0, data, 256).getBytes();
+        return new DisplayRequest(recordNumber, dataFormat, digitCount, deviceId, deviceVersion, formatDetails)
+                .toApdu()
+                .getBytes();
     }
 
     /** One line of JSON with the components' names as keys. */

@@ -2,11 +2,11 @@ package io.cardwire.chipdrive.dataformat;
 
 import io.cardwire.card.BalanceRecord;
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.apps.internal.balance.DisplayResponses;
 import io.cardwire.card.internal.camel.CardBodies;
 import io.cardwire.card.internal.camel.CardDataFormat;
 import io.cardwire.card.internal.camel.CardMessages;
-import io.cardwire.chipdrive.internal.apps.balance.DisplayMessages;
-import io.cardwire.chipdrive.internal.apps.balance.Responses;
+import io.cardwire.chipdrive.internal.DisplayMessages;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -37,7 +37,7 @@ public final class PrDisplayDataFormat extends CardDataFormat {
 
     @Override
     public Object unmarshal(Exchange exchange, InputStream in) throws IOException {
-        byte[] apdu = in.readNBytes(Responses.MAX_BYTES + 1);
+        byte[] apdu = in.readNBytes(DisplayResponses.MAX_BYTES + 1);
         List<CardEvent> events = new ArrayList<>();
         PrDisplayCommand command = DisplayMessages.read(apdu, recordNumber, event -> events.add(stamp(event)));
         if (command == null) {
@@ -61,7 +61,8 @@ public final class PrDisplayDataFormat extends CardDataFormat {
         if (typed instanceof PrDisplayCommand command) {
             out.write(command.toBytes());
         } else {
-            out.write(Responses.encode(typed instanceof CardEvent event ? recordOf(event) : (BalanceRecord) typed));
+            out.write(DisplayResponses.encode(
+                    typed instanceof CardEvent event ? recordOf(event) : (BalanceRecord) typed));
         }
     }
 

@@ -1,6 +1,6 @@
 package io.cardwire.chipdrive.dataformat;
 
-import static io.cardwire.chipdrive.internal.apps.AppletChannel.hex;
+import static io.cardwire.testing.FuzzInput.hex;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -23,17 +23,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Tag("system")
 class PublishedJarsIT {
     private static final String VERSION = System.getProperty("cardwire.version");
-    private static final Map<String, String> MODULES = Map.of(
-            "cardwire-device", "io.cardwire.device",
-            "cardwire-card", "io.cardwire.card.model",
-            "camel-serial", "io.cardwire.serial",
-            "camel-card-support", "io.cardwire.card",
-            "camel-bdx118", "io.cardwire.bdx118",
-            "camel-idgetter", "io.cardwire.idgetter",
-            "camel-chipdrive", "io.cardwire.chipdrive",
-            "camel-outbox", "io.cardwire.outbox",
-            "cardwire-quarkus", "io.cardwire.quarkus",
-            "cardwire-quarkus-deployment", "io.cardwire.quarkus.deployment");
+    private static final Map<String, String> MODULES = Map.ofEntries(
+            Map.entry("cardwire-device", "io.cardwire.device"),
+            Map.entry("cardwire-card", "io.cardwire.card.model"),
+            Map.entry("cardwire-card-apps", "io.cardwire.card.apps"),
+            Map.entry("camel-serial", "io.cardwire.serial"),
+            Map.entry("camel-card-support", "io.cardwire.card"),
+            Map.entry("camel-bdx118", "io.cardwire.bdx118"),
+            Map.entry("camel-idgetter", "io.cardwire.idgetter"),
+            Map.entry("camel-chipdrive", "io.cardwire.chipdrive"),
+            Map.entry("camel-outbox", "io.cardwire.outbox"),
+            Map.entry("cardwire-quarkus", "io.cardwire.quarkus"),
+            Map.entry("cardwire-quarkus-deployment", "io.cardwire.quarkus.deployment"));
 
     @Test
     void theBomManagesTheseJarsAndNothingElse() throws IOException {

@@ -1,7 +1,8 @@
 package io.cardwire.chipdrive.internal.chip;
 
-import io.cardwire.chipdrive.internal.CardFault;
-import io.cardwire.chipdrive.internal.iso7816.Atr;
+import io.cardwire.card.apps.internal.iso7816.Atr;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
+import io.cardwire.card.apps.internal.sim.Applet;
 import java.util.function.UnaryOperator;
 
 /** Answers reset and PPS, and leaves the rest to the protocol in force. */

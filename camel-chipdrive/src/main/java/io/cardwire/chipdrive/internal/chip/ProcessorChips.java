@@ -1,5 +1,7 @@
 package io.cardwire.chipdrive.internal.chip;
 
+import io.cardwire.card.apps.internal.sim.Applet;
+
 /** Makes simulated processor cards. */
 public final class ProcessorChips {
     private ProcessorChips() {}

@@ -1,5 +1,6 @@
 package io.cardwire.chipdrive.internal.chip;
 
+import io.cardwire.card.apps.internal.sim.Applet;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

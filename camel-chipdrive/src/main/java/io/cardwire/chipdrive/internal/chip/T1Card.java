@@ -1,8 +1,9 @@
 package io.cardwire.chipdrive.internal.chip;
 
 import io.cardwire.card.ErrorKind;
-import io.cardwire.chipdrive.internal.CardFault;
-import io.cardwire.chipdrive.internal.iso7816.Atr;
+import io.cardwire.card.apps.internal.iso7816.Atr;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
+import io.cardwire.card.apps.internal.sim.Applet;
 import io.cardwire.chipdrive.internal.iso7816.T1Block;
 import java.io.ByteArrayOutputStream;
 import javax.smartcardio.CommandAPDU;
@@ -17,7 +18,7 @@ final class T1Card {
     private final ByteArrayOutputStream command = new ByteArrayOutputStream();
     private byte[] response = {};
     private int responseOffset;
-    private int ifsd = T1Block.DEFAULT_IFS;
+    private int ifsd = Atr.DEFAULT_IFS;
     private int sendSequence;
     private int receiveSequence;
 
@@ -59,7 +60,7 @@ final class T1Card {
                 dropChains();
                 sendSequence = 0;
                 receiveSequence = 0;
-                ifsd = T1Block.DEFAULT_IFS;
+                ifsd = Atr.DEFAULT_IFS;
             }
             default -> {
                 return ready(T1Block.OTHER_ERROR);

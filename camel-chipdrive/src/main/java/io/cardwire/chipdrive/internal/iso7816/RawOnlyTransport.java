@@ -1,7 +1,7 @@
 package io.cardwire.chipdrive.internal.iso7816;
 
 import io.cardwire.card.ErrorKind;
-import io.cardwire.chipdrive.internal.CardFault;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
 
 /** Stands for a protocol, such as T=14, that has no standard way to carry an APDU. */
 record RawOnlyTransport(int protocol) implements ApduTransport {

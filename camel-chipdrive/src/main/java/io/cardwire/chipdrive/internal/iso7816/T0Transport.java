@@ -1,7 +1,8 @@
 package io.cardwire.chipdrive.internal.iso7816;
 
 import io.cardwire.card.ErrorKind;
-import io.cardwire.chipdrive.internal.CardFault;
+import io.cardwire.card.apps.internal.iso7816.Atr;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;

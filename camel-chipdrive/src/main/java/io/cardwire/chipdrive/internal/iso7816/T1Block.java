@@ -1,15 +1,14 @@
 package io.cardwire.chipdrive.internal.iso7816;
 
 import io.cardwire.card.ErrorKind;
-import io.cardwire.chipdrive.internal.CardFault;
+import io.cardwire.card.apps.internal.iso7816.Atr;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
+import io.cardwire.card.apps.internal.iso7816.Edc;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** A T=1 block. Its node address is always 00. */
 public record T1Block(int pcb, byte[] data) {
-    public static final int DEFAULT_IFS = 32;
-    public static final int MAX_IFS = 254;
-
     public static final int NO_ERROR = 0;
     public static final int CHECK_ERROR = 1;
     public static final int OTHER_ERROR = 2;
@@ -65,14 +64,14 @@ public record T1Block(int pcb, byte[] data) {
 
     private boolean isWellFormed() {
         if (isInformation()) {
-            return (pcb & 0x1F) == 0 && data.length <= MAX_IFS;
+            return (pcb & 0x1F) == 0 && data.length <= Atr.MAX_IFS;
         }
         if (isReady()) {
             return (pcb & 0x2F) <= OTHER_ERROR && data.length == 0;
         }
         return switch (pcb & ~RESPONSE) {
             case RESYNC, ABORT -> data.length == 0;
-            case IFS -> data.length == 1 && value() >= 1 && value() <= MAX_IFS;
+            case IFS -> data.length == 1 && value() >= 1 && value() <= Atr.MAX_IFS;
             case WTX -> data.length == 1;
             default -> false;
         };

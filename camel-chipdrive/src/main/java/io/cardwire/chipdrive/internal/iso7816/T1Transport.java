@@ -1,7 +1,8 @@
 package io.cardwire.chipdrive.internal.iso7816;
 
 import io.cardwire.card.ErrorKind;
-import io.cardwire.chipdrive.internal.CardFault;
+import io.cardwire.card.apps.internal.iso7816.Atr;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import javax.smartcardio.CommandAPDU;
@@ -30,7 +31,7 @@ final class T1Transport implements ApduTransport {
 
     /** We take blocks of any size, so a card that refuses or ignores the offer only costs more blocks. */
     private void offerLargeBlocks() throws IOException {
-        T1Block offer = new T1Block(T1Block.IFS, new byte[] {(byte) T1Block.MAX_IFS});
+        T1Block offer = new T1Block(T1Block.IFS, new byte[] {(byte) Atr.MAX_IFS});
         for (int retries = 0; retries <= Limits.RETRIES; retries++) {
             if (!wasGarbled(line.exchange(offer))) {
                 return;

@@ -1,8 +1,9 @@
 package io.cardwire.chipdrive.internal.memory;
 
 import io.cardwire.card.ErrorKind;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
+import io.cardwire.card.apps.internal.sis.CardMemory;
 import io.cardwire.chipdrive.MemoryType;
-import io.cardwire.chipdrive.internal.CardFault;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
 import io.cardwire.chipdrive.internal.terminal.Slot;
 import io.cardwire.device.internal.Options;
@@ -13,7 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An activated memory card. */
-public final class MemoryCard {
+public final class MemoryCard implements CardMemory {
     static final int HEADER_LENGTH = 4;
 
     /** On a 3-wire card the error counter is here, and the PIN behind it. */
@@ -54,11 +55,17 @@ public final class MemoryCard {
         return type;
     }
 
-    /** In hex; null if the card has none. */
+    @Override
+    public boolean isThreeWire() {
+        return type == MemoryType.THREE_WIRE;
+    }
+
+    @Override
     public @Nullable String header() {
         return header.length == 0 ? null : Bytes.HEX.formatHex(header);
     }
 
+    @Override
     public int size() {
         return size;
     }
@@ -102,6 +109,11 @@ public final class MemoryCard {
 
     private boolean isI2c() {
         return type == MemoryType.I2C_SHORT || type == MemoryType.I2C_LONG;
+    }
+
+    @Override
+    public byte[] read(int address, int length) throws IOException {
+        return read(address, length, Progress.NONE);
     }
 
     public byte[] read(int address, int length, Progress progress) throws IOException {
@@ -180,7 +192,7 @@ public final class MemoryCard {
             throw new IllegalArgumentException(
                     "writing an I2C card needs memoryType i2cShort or i2cLong: with the wrong addressing the bytes land elsewhere");
         }
-        if (type == MemoryType.THREE_WIRE && address + length > THREE_WIRE_COUNTER) {
+        if (isThreeWire() && address + length > THREE_WIRE_COUNTER) {
             throw new IllegalArgumentException(
                     "addresses 1021 to 1023 are the error counter and the PIN, which a write cannot reach");
         }
@@ -194,7 +206,7 @@ public final class MemoryCard {
     public void write(int address, byte[] data, boolean headerToo, Progress progress) throws IOException {
         requireWritable(address, data.length, headerToo);
         // The terminal wants a read before any write. This one also finds wrong I2C addressing before it does harm.
-        read(0, 1, Progress.NONE);
+        read(0, 1);
         int page =
                 switch (type) {
                     case I2C_SHORT -> 8;

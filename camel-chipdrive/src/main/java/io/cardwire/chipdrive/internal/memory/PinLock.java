@@ -1,8 +1,8 @@
 package io.cardwire.chipdrive.internal.memory;
 
 import io.cardwire.card.ErrorKind;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.chipdrive.MemoryType;
-import io.cardwire.chipdrive.internal.CardFault;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
 import io.cardwire.chipdrive.internal.terminal.Slot;
 import java.io.IOException;
@@ -76,7 +76,7 @@ public final class PinLock {
         requireFits(pin);
         // An unlocked card lets its counter be refilled whatever the PIN.
         slot.powerCycle();
-        card.read(0, 1, MemoryCard.Progress.NONE);
+        card.read(0, 1);
         if (!exists()) {
             throw absent();
         }

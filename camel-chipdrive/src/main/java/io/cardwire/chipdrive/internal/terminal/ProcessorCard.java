@@ -3,9 +3,9 @@ package io.cardwire.chipdrive.internal.terminal;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.ErrorKind;
-import io.cardwire.chipdrive.internal.CardFault;
+import io.cardwire.card.apps.internal.iso7816.Atr;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.chipdrive.internal.iso7816.ApduTransport;
-import io.cardwire.chipdrive.internal.iso7816.Atr;
 import io.cardwire.chipdrive.internal.iso7816.CardLine;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

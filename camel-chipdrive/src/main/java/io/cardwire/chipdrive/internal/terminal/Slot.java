@@ -1,9 +1,9 @@
 package io.cardwire.chipdrive.internal.terminal;
 
 import io.cardwire.card.ErrorKind;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.chipdrive.ChipdriveModel;
 import io.cardwire.chipdrive.Led;
-import io.cardwire.chipdrive.internal.CardFault;
 import io.cardwire.device.internal.Options;
 import java.io.IOException;
 import java.util.HashSet;

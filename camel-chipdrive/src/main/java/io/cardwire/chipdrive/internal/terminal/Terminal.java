@@ -3,8 +3,8 @@ package io.cardwire.chipdrive.internal.terminal;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.ErrorKind;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.chipdrive.ChipdriveModel;
-import io.cardwire.chipdrive.internal.CardFault;
 import io.cardwire.serial.Parity;
 import io.cardwire.serial.internal.link.LineSettings;
 import io.cardwire.serial.internal.link.PortAddress;

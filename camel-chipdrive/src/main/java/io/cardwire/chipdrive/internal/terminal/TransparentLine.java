@@ -1,8 +1,8 @@
 package io.cardwire.chipdrive.internal.terminal;
 
 import io.cardwire.card.ErrorKind;
-import io.cardwire.chipdrive.internal.CardFault;
-import io.cardwire.chipdrive.internal.iso7816.Atr;
+import io.cardwire.card.apps.internal.iso7816.Atr;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.chipdrive.internal.iso7816.CardLine;
 import io.cardwire.device.internal.Options;
 import io.cardwire.serial.Parity;
@@ -19,6 +19,7 @@ final class TransparentLine implements CardLine {
     private static final int DIRECT_TS = 0x3B;
     private static final int INVERSE_TS = 0x3F;
     private static final int INVERSE_TS_AS_RECEIVED = 0x03;
+    private static final long ATR_BYTE_MILLIS = 1000;
 
     /** The protocol sheet asks for each reset three times, at each parity. */
     private static final int RESET_ROUNDS = 3;
@@ -89,7 +90,7 @@ final class TransparentLine implements CardLine {
         if (!inverse && first != DIRECT_TS) {
             throw new CardFault(ErrorKind.MALFORMED, "the ATR starts with neither 3B nor 3F");
         }
-        return Atr.read(inverse ? INVERSE_TS : DIRECT_TS, this);
+        return Atr.read(inverse ? INVERSE_TS : DIRECT_TS, () -> receive(ATR_BYTE_MILLIS));
     }
 
     /** Runs an exchange with the card at the parity of its convention. */

@@ -3,7 +3,8 @@ package io.cardwire.chipdrive.internal.iso7816;
 import static io.cardwire.chipdrive.internal.iso7816.ScriptedLine.hex;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.cardwire.chipdrive.internal.CardFault;
+import io.cardwire.card.apps.internal.iso7816.Atr;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,7 +94,7 @@ class ArbitraryCardTest {
     void anAtrEnds(@ForAll @Size(max = 60) byte[] bytes) throws IOException {
         ScriptedLine line = ScriptedLine.to(burst -> new byte[0]).holding(bytes);
         try {
-            Atr atr = Atr.read(0x3B, line);
+            Atr atr = Atr.read(0x3B, () -> line.receive(0));
             assertThat(atr.bytes().length).isBetween(2, 33);
             assertThat(ApduTransport.open(atr, line, null).protocol()).isEqualTo(atr.protocol());
         } catch (CardFault fault) {

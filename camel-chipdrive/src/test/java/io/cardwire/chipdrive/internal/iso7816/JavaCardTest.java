@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.licel.jcardsim.smartcardio.CardSimulator;
 import com.licel.jcardsim.utils.AIDUtil;
+import io.cardwire.card.apps.internal.iso7816.Atr;
 import io.cardwire.chipdrive.internal.chip.ProcessorChip;
 import io.cardwire.chipdrive.internal.chip.ProcessorChips;
 import java.io.IOException;

@@ -8,10 +8,10 @@ import io.cardwire.app.terminal.Messages;
 import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.ErrorKind;
+import io.cardwire.card.apps.internal.eid.EidReader;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.chipdrive.ReadMode;
-import io.cardwire.chipdrive.internal.CardFault;
-import io.cardwire.chipdrive.internal.CardReading;
-import io.cardwire.chipdrive.internal.apps.eid.EidReader;
+import io.cardwire.chipdrive.internal.SlotReader;
 import io.cardwire.chipdrive.internal.memory.MemoryOptions;
 import io.cardwire.chipdrive.internal.terminal.Slot;
 import io.cardwire.chipdrive.internal.terminal.Terminal;
@@ -36,8 +36,8 @@ public final class ChipdriveTrace {
     private final Line line;
     private final TraceLog log;
     private final ChipdriveTap tap;
-    private final CardReading reading =
-            new CardReading(ReadMode.AUTO, new MemoryOptions(null, null), new EidReader(null, false));
+    private final SlotReader reading =
+            new SlotReader(ReadMode.AUTO, new MemoryOptions(null, null), new EidReader(null, false));
     private long lastCard = NO_CARD;
 
     public ChipdriveTrace(Line line, TraceLog log) {

@@ -10,9 +10,9 @@ import io.cardwire.app.convert.EventOutput;
 import io.cardwire.app.convert.HexLines;
 import io.cardwire.card.BalanceRecord;
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.apps.internal.balance.DisplayResponses;
 import io.cardwire.chipdrive.dataformat.PrDisplayCommand;
-import io.cardwire.chipdrive.internal.apps.balance.DisplayMessages;
-import io.cardwire.chipdrive.internal.apps.balance.Responses;
+import io.cardwire.chipdrive.internal.DisplayMessages;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,7 @@ public final class PrDisplayCodec implements Codec {
     @Override
     public Decoding decoding(EventOutput events) {
         Decoding apdus = apdu -> decode(apdu, events);
-        return hex ? HexLines.ofMessages(apdus, events) : Blocks.single(Responses.MAX_BYTES, apdus);
+        return hex ? HexLines.ofMessages(apdus, events) : Blocks.single(DisplayResponses.MAX_BYTES, apdus);
     }
 
     private void decode(byte[] apdu, EventOutput events) {
@@ -85,6 +85,6 @@ public final class PrDisplayCodec implements Codec {
             throw new IllegalArgumentException(
                     "the balance has no record" + (recordNumber == null ? "" : " " + recordNumber));
         }
-        return records.stream().map(Responses::encode).toList();
+        return records.stream().map(DisplayResponses::encode).toList();
     }
 }

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.cardwire.app.terminal.Screen;
 import io.cardwire.card.Balance;
 import io.cardwire.card.BalanceRecord;
+import io.cardwire.card.apps.internal.balance.Display;
+import io.cardwire.card.apps.internal.eid.EidReader;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.chipdrive.ReadMode;
 import io.cardwire.chipdrive.SimulatedCard;
-import io.cardwire.chipdrive.internal.CardFault;
-import io.cardwire.chipdrive.internal.CardReading;
-import io.cardwire.chipdrive.internal.Chipdrive;
-import io.cardwire.chipdrive.internal.apps.balance.Display;
-import io.cardwire.chipdrive.internal.apps.eid.EidReader;
+import io.cardwire.chipdrive.internal.SlotOperations;
+import io.cardwire.chipdrive.internal.SlotReader;
 import io.cardwire.chipdrive.internal.terminal.Slot;
 import java.io.IOException;
 import java.util.List;
@@ -42,8 +42,8 @@ final class BalanceCommand implements Callable<Integer> {
         });
     }
 
-    private void play(Chipdrive drive, boolean live) throws IOException, InterruptedException {
-        Balance balance = new CardReading(ReadMode.BALANCE, drive.memory(), new EidReader(null, false))
+    private void play(SlotOperations drive, boolean live) throws IOException, InterruptedException {
+        Balance balance = new SlotReader(ReadMode.BALANCE, drive.memory(), new EidReader(null, false))
                 .read(drive.slot())
                 .build()
                 .balance();

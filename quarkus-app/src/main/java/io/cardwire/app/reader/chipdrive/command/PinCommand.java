@@ -1,6 +1,6 @@
 package io.cardwire.app.reader.chipdrive.command;
 
-import io.cardwire.chipdrive.internal.Chipdrive;
+import io.cardwire.chipdrive.internal.SlotOperations;
 import io.cardwire.chipdrive.internal.memory.Pin;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -35,7 +35,7 @@ final class PinCommand implements Callable<Integer> {
         Pin newPin = change ? PinInput.askNew() : null;
         return slot.withCard(Samples::memory, drive -> {
             if (pin != null) {
-                drive.enterPin(pin, newPin, new Chipdrive.Risks(lastTry, false));
+                drive.enterPin(pin, newPin, new SlotOperations.Risks(lastTry, false));
                 System.out.println(change ? "the PIN is changed" : "the PIN is right");
             }
             System.out.println("tries left: " + drive.triesLeft());

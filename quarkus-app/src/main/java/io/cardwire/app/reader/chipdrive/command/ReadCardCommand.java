@@ -3,11 +3,11 @@ package io.cardwire.app.reader.chipdrive.command;
 import io.cardwire.app.terminal.Failure;
 import io.cardwire.app.terminal.PrivateFile;
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.apps.internal.eid.EidReader;
+import io.cardwire.card.apps.internal.eid.TrustStore;
 import io.cardwire.card.internal.rules.EventStamper;
 import io.cardwire.chipdrive.ReadMode;
-import io.cardwire.chipdrive.internal.CardReading;
-import io.cardwire.chipdrive.internal.apps.eid.EidReader;
-import io.cardwire.chipdrive.internal.apps.eid.TrustStore;
+import io.cardwire.chipdrive.internal.SlotReader;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.concurrent.Callable;
@@ -39,7 +39,7 @@ final class ReadCardCommand implements Callable<Integer> {
                 new EidReader(roots == null ? null : Failure.checked(() -> TrustStore.load(roots)), photo != null);
         return slot.withCard(Samples::eid, drive -> {
             CardEvent event = new EventStamper(slot.port, "chipdrive", Clock.systemUTC())
-                    .stamp(new CardReading(ReadMode.AUTO, drive.memory(), eid).read(drive.slot()));
+                    .stamp(new SlotReader(ReadMode.AUTO, drive.memory(), eid).read(drive.slot()));
             System.out.println(event.toBuilder().photo(null).build().toJson());
             if (photo != null) {
                 byte[] jpeg = event.photo();

@@ -8,7 +8,7 @@ import io.cardwire.chipdrive.ChipdriveModel;
 import io.cardwire.chipdrive.ChipdriveSimulator;
 import io.cardwire.chipdrive.MemoryType;
 import io.cardwire.chipdrive.SimulatedCard;
-import io.cardwire.chipdrive.internal.Chipdrive;
+import io.cardwire.chipdrive.internal.SlotOperations;
 import io.cardwire.chipdrive.internal.memory.MemoryOptions;
 import io.cardwire.chipdrive.internal.terminal.Terminal;
 import io.cardwire.chipdrive.internal.terminal.TerminalOptions;
@@ -67,7 +67,7 @@ final class SlotOptions {
     String wait = "10s";
 
     interface Job {
-        void run(Chipdrive drive) throws IOException, InterruptedException;
+        void run(SlotOperations drive) throws IOException, InterruptedException;
     }
 
     /** As {@link #withTerminal}, once a card is in. */
@@ -95,7 +95,7 @@ final class SlotOptions {
             link.setSimulator(simulator);
         }
         try (PortLease lease = PortLease.standalone(address, link)) {
-            job.run(new Chipdrive(Terminal.of(lease.port(), terminal).slot(slot), memory));
+            job.run(new SlotOperations(Terminal.of(lease.port(), terminal).slot(slot), memory));
         } catch (IOException e) {
             throw Failure.of(String.valueOf(e.getMessage())); // the message that names the port, not its cause's
         }

@@ -1,7 +1,7 @@
 package io.cardwire.app.reader.chipdrive.command;
 
 import io.cardwire.app.terminal.Failure;
-import io.cardwire.chipdrive.internal.Chipdrive;
+import io.cardwire.chipdrive.internal.SlotOperations;
 import io.cardwire.chipdrive.internal.memory.Pin;
 import java.io.IOException;
 import java.io.InputStream;
@@ -51,7 +51,7 @@ final class WriteCommand implements Callable<Integer> {
         byte[] data = data();
         Pin pin = withPin ? PinInput.ask("PIN") : null;
         return slot.withCard(Samples::memory, drive -> {
-            drive.write(start, data, pin, new Chipdrive.Risks(lastTry, header), Output.progress());
+            drive.write(start, data, pin, new SlotOperations.Risks(lastTry, header), Output.progress());
             System.out.println("wrote and read back " + data.length + " bytes at address " + start);
         });
     }

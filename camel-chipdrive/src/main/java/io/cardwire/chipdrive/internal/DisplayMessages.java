@@ -1,0 +1,116 @@
+package io.cardwire.chipdrive.internal;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNullElse;
+
+import io.cardwire.card.Balance;
+import io.cardwire.card.BalanceRecord;
+import io.cardwire.card.CardError;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.ErrorKind;
+import io.cardwire.card.apps.internal.balance.BalanceReader;
+import io.cardwire.card.apps.internal.balance.DisplayRequest;
+import io.cardwire.card.apps.internal.balance.DisplayResponses;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
+import io.cardwire.card.internal.json.JsonObject;
+import io.cardwire.card.internal.json.JsonParser;
+import io.cardwire.chipdrive.dataformat.PrDisplayCommand;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the Balance Reader's commands from a card's responses, as bytes and as JSON. */
+public final class DisplayMessages {
+    private static final int HEADER = 5;
+    private static final int FIXED = DisplayRequest.FIXED_BYTES;
+
+    private DisplayMessages() {}
+
+    /**
+     * Gives the APDU to {@code events}, as a response or as an error, unless it is a good command.
+     *
+     * @param asked the record that a response must hold, if that is known
+     * @return the command, if it is one
+     */
+    public static @Nullable PrDisplayCommand read(
+            byte[] apdu, @Nullable Integer asked, Consumer<CardEvent.Builder> events) {
+        if (!startsLikeCommand(apdu)) {
+            events.accept(response(apdu, asked));
+            return null;
+        }
+        try {
+            return command(apdu);
+        } catch (IllegalArgumentException e) {
+            events.accept(failure("bad command: " + e.getMessage()));
+            return null;
+        }
+    }
+
+    public static CardEvent.Builder response(byte[] apdu, @Nullable Integer asked) {
+        try {
+            return BalanceReader.event(List.of(DisplayResponses.decode(apdu, asked)));
+        } catch (CardFault e) {
+            return failure(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static CardEvent.Builder failure(String message) {
+        return CardEvent.failed(new CardError(ErrorKind.MALFORMED, message));
+    }
+
+    /** A {@link PrDisplayCommand} or a {@link CardEvent}. */
+    public static Object parse(String text) {
+        JsonObject json = JsonParser.parseObject(text);
+        return json.keys().contains("recordNumber") ? command(json) : CardEvent.fromJson(text);
+    }
+
+    /** All the event's records, or those with this number. */
+    public static List<BalanceRecord> records(CardEvent event, @Nullable Integer number) {
+        Balance balance = event.balance();
+        if (balance == null) {
+            throw new IllegalArgumentException(
+                    "prDisplay needs an event with a balance, or a command with a recordNumber");
+        }
+        return balance.records().stream()
+                .filter(record -> number == null || number == record.number())
+                .toList();
+    }
+
+    /** A response to record 200 starts with C8 too, but its second byte, the format, is never 0. */
+    private static boolean startsLikeCommand(byte[] bytes) {
+        return bytes.length >= 2 && bytes[0] == (byte) DisplayRequest.CLA && bytes[1] == 0;
+    }
+
+    /** Le may be missing, as it is under T=0. */
+    private static PrDisplayCommand command(byte[] apdu) {
+        int length = apdu.length < HEADER ? 0 : Byte.toUnsignedInt(apdu[HEADER - 1]);
+        int rest = apdu.length - HEADER - length;
+        if (length < FIXED || rest < 0 || rest > 1 || apdu[2] != 0 || apdu[3] != 0) {
+            throw new IllegalArgumentException(
+                    "a PRDisplay command is C8 00 00 00, a length of 6 or more, that many bytes, and Le");
+        }
+        IntUnaryOperator data = i -> Byte.toUnsignedInt(apdu[HEADER + i]);
+        return new PrDisplayCommand(
+                data.applyAsInt(0),
+                data.applyAsInt(1),
+                data.applyAsInt(2),
+                data.applyAsInt(4),
+                data.applyAsInt(5),
+                new String(apdu, HEADER + FIXED, length - FIXED, US_ASCII));
+    }
+
+    /** What the JSON leaves out is as the ZeitControl reader sends it. */
+    private static PrDisplayCommand command(JsonObject json) {
+        PrDisplayCommand usual = PrDisplayCommand.forRecord(json.integer("recordNumber", 0));
+        int cells = json.integer("digitCount", usual.digitCount());
+        return new PrDisplayCommand(
+                usual.recordNumber(),
+                json.integer("dataFormat", usual.dataFormat()),
+                cells,
+                json.integer("deviceId", usual.deviceId()),
+                json.integer("deviceVersion", usual.deviceVersion()),
+                requireNonNullElse(
+                        json.text("formatDetails"), cells == usual.digitCount() ? usual.formatDetails() : ""));
+    }
+}

@@ -1,0 +1,60 @@
+package io.cardwire.chipdrive.internal.iso7816;
+
+import static io.cardwire.chipdrive.internal.iso7816.ScriptedLine.assertFault;
+import static io.cardwire.chipdrive.internal.iso7816.ScriptedLine.hex;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.cardwire.card.ErrorKind;
+import io.cardwire.card.apps.internal.iso7816.Atr;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ApduTransportTest {
+    private static final String BOTH = "3B 80 80 01 01";
+
+    @Test
+    void usesTheFirstProtocolWithoutPps() throws IOException {
+        assertThat(ApduTransport.open(Atr.parse(hex(BOTH)), ScriptedLine.of(), 0)
+                        .protocol())
+                .isZero();
+    }
+
+    @Test
+    void switchesProtocolWithPps() throws IOException {
+        ScriptedLine line = ScriptedLine.of("FF 01 FE > FF 01 FE", "00 C1 01 FE 3E > 00 E1 01 FE 1E");
+        assertThat(ApduTransport.open(Atr.parse(hex(BOTH)), line, 1).protocol()).isOne();
+        line.assertPlayed();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', INCOMPLETE", "FF 00 FF, MALFORMED"})
+    void reportsAFailedPps(String reply, ErrorKind kind) {
+        assertFault(
+                kind, "PPS", () -> ApduTransport.open(Atr.parse(hex(BOTH)), ScriptedLine.of("FF 01 FE >" + reply), 1));
+    }
+
+    @Test
+    void refusesAProtocolThatIsNotOffered() {
+        assertFault(
+                ErrorKind.MALFORMED,
+                "not offer T=1",
+                () -> ApduTransport.open(Atr.parse(hex("3B 00")), ScriptedLine.of(), 1));
+    }
+
+    @Test
+    void takesSpecificModeOnlyAtTheDefaultSpeed() throws IOException {
+        assertThat(ScriptedLine.of().open("3B 90 11 10 00").protocol()).isZero();
+        assertThat(ScriptedLine.of().open("3B 90 13 10 10").protocol()).isZero();
+        assertFault(
+                ErrorKind.MALFORMED, "specific mode", () -> ScriptedLine.of().open("3B 90 13 10 00"));
+    }
+
+    @Test
+    void pointsToTheRawExchangeForT14() throws IOException {
+        ApduTransport transport = ScriptedLine.of().open("3B 80 0E 8E");
+        assertThat(transport.protocol()).isEqualTo(14);
+        assertFault(ErrorKind.MALFORMED, "raw exchange", () -> transport.transmit(hex("00 A4 00 00")));
+    }
+}

@@ -1,0 +1,72 @@
+package io.cardwire.card.apps.internal;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.CardType;
+import io.cardwire.card.ErrorKind;
+import io.cardwire.card.apps.internal.balance.BalanceReader;
+import io.cardwire.card.apps.internal.eid.EidReader;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
+import io.cardwire.card.apps.internal.sis.CardMemory;
+import io.cardwire.card.apps.internal.sis.SisReader;
+import java.io.IOException;
+import java.util.HexFormat;
+import java.util.Set;
+import javax.smartcardio.Card;
+import javax.smartcardio.CardChannel;
+import org.jspecify.annotations.Nullable;
+
+/** Finds out what kind of card it is given, and reads what the mode asks for. It writes nothing to the card. */
+public record CardChoice(Mode mode, EidReader eid) {
+    private static final HexFormat HEX = HexFormat.of().withUpperCase();
+    private static final Set<String> APDU_PROTOCOLS = Set.of("T=0", "T=1");
+
+    /** What a reader's {@code read} option can ask for. A reader need not offer all of them. */
+    public enum Mode {
+        AUTO,
+        EID,
+        SIS,
+        BALANCE,
+        MEMORY,
+        ATR
+    }
+
+    /** Reads a processor card. */
+    public CardEvent.Builder read(Card card) throws IOException {
+        CardChannel channel = card.getBasicChannel();
+        if (mode == Mode.EID) {
+            return required(eid.read(channel), "this is no Belgian eID");
+        }
+        if (mode == Mode.BALANCE) {
+            return required(BalanceReader.read(channel), "the card has no balance to show");
+        }
+        CardEvent.Builder known = null;
+        if (mode == Mode.AUTO && APDU_PROTOCOLS.contains(card.getProtocol())) {
+            known = eid.read(channel);
+            known = known == null ? BalanceReader.probe(channel) : known;
+        }
+        return known == null ? other().atr(HEX.formatHex(card.getATR().getBytes())) : known;
+    }
+
+    /** Reads a memory card. */
+    public CardEvent.Builder read(CardMemory card) throws IOException {
+        if (mode == Mode.SIS) {
+            return required(SisReader.read(card), "this is no SIS card");
+        }
+        if (mode == Mode.MEMORY) {
+            return other().header(card.header()).memory(HEX.formatHex(card.read(0, card.size())));
+        }
+        CardEvent.Builder sis = mode == Mode.AUTO ? SisReader.read(card) : null;
+        return sis == null ? other().header(card.header()) : sis;
+    }
+
+    private static CardEvent.Builder other() {
+        return CardEvent.read().cardType(CardType.OTHER);
+    }
+
+    private static CardEvent.Builder required(CardEvent.@Nullable Builder event, String otherwise) throws CardFault {
+        if (event == null) {
+            throw new CardFault(ErrorKind.MALFORMED, otherwise);
+        }
+        return event;
+    }
+}

@@ -1,0 +1,44 @@
+package io.cardwire.card.apps.internal.iso7816;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import javax.smartcardio.CardChannel;
+import javax.smartcardio.CardException;
+import javax.smartcardio.CommandAPDU;
+import javax.smartcardio.ResponseAPDU;
+
+/** Sends commands for the applications. */
+public final class Apdus {
+    private Apdus() {}
+
+    /** Throws what went wrong under the channel, so that a card's fault and a terminal's stay apart. */
+    public static ResponseAPDU send(CardChannel channel, CommandAPDU command) throws IOException {
+        try {
+            return channel.transmit(command);
+        } catch (CardException e) {
+            if (e.getCause() instanceof IOException cause) {
+                throw cause;
+            }
+            throw new IOException(e.getMessage(), e);
+        }
+    }
+
+    /** A status word as manuals print it. */
+    public static String spell(int status) {
+        return HexFormat.of().withUpperCase().toHexDigits((short) status);
+    }
+
+    /** A card's answer. */
+    public static ResponseAPDU response(byte[] data, int status) {
+        return new ResponseAPDU(ByteBuffer.allocate(data.length + 2)
+                .put(data)
+                .putShort((short) status)
+                .array());
+    }
+
+    /** A card's answer without data. */
+    public static ResponseAPDU response(int status) {
+        return response(new byte[0], status);
+    }
+}

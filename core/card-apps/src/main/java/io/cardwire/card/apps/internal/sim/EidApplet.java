@@ -1,0 +1,108 @@
+package io.cardwire.card.apps.internal.sim;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.apps.internal.eid.EidFields;
+import io.cardwire.card.apps.internal.eid.EidFile;
+import io.cardwire.card.apps.internal.iso7816.Apdus;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import javax.smartcardio.CommandAPDU;
+import javax.smartcardio.ResponseAPDU;
+import org.jspecify.annotations.Nullable;
+
+/** A Belgian eID's file system. */
+public final class EidApplet implements Applet {
+    /** Of the cards with applet 1.7: T=0. */
+    public static final String ATR = "3B9813400AA503010101AD1311";
+
+    private static final int CARD_DATA = 0xE4;
+    private static final int CARD_DATA_BYTES = 28;
+    private static final Set<String> NAMES = Set.of("A00000003029057000AD13100101FF", "A000000177504B43532D3135");
+
+    private final Map<String, byte[]> files = new HashMap<>();
+    private final byte[] cardData = new byte[CARD_DATA_BYTES];
+    private byte @Nullable [] selected;
+
+    private EidApplet(Map<String, byte[]> byPath) {
+        byPath.forEach((path, content) -> files.put(key(path), content.clone()));
+        byte[] serial = EidFields.chipNumberIn(files.getOrDefault(key(EidFile.IDENTITY.path()), new byte[0]));
+        System.arraycopy(serial, 0, cardData, 0, Math.min(serial.length, 16));
+        cardData[21] = 0x17;
+    }
+
+    /** A card with this identity and address, and no signatures. */
+    public static EidApplet of(CardEvent card) {
+        return ofFiles(EidSampleFiles.of(card));
+    }
+
+    /** A card with these files, by their paths in hex, with or without the leading 3F00. */
+    public static EidApplet ofFiles(Map<String, byte[]> byPath) {
+        return new EidApplet(byPath);
+    }
+
+    private static String key(String path) {
+        return path.toUpperCase(Locale.ROOT).replace(" ", "").replaceFirst("^3F00", "");
+    }
+
+    @Override
+    public void reset() {
+        selected = null;
+    }
+
+    @Override
+    public boolean sendsData(int cla, int ins) {
+        return ins == CARD_DATA || Applet.super.sendsData(cla, ins);
+    }
+
+    @Override
+    public ResponseAPDU process(CommandAPDU command) {
+        return switch (command.getCLA() << 8 | command.getINS()) {
+            case 0x00A4 -> select(command);
+            case 0x00B0 ->
+                selected == null
+                        ? Apdus.response(0x6986)
+                        : read(selected, command.getP1() << 8 | command.getP2(), command.getNe());
+            case 0x8000 | CARD_DATA -> read(cardData, 0, command.getNe());
+            default -> Apdus.response((command.getCLA() & 0x7F) == 0 ? 0x6D00 : 0x6E00);
+        };
+    }
+
+    private ResponseAPDU select(CommandAPDU command) {
+        if (isSelectionOfApplet(command)) {
+            selected = null;
+            return Apdus.response(0x9000);
+        }
+        if (command.getP1() != 0x08) {
+            return Apdus.response(0x6A86);
+        }
+        byte[] file = files.get(key(HexFormat.of().formatHex(command.getData())));
+        if (file == null) {
+            return Apdus.response(0x6A82);
+        }
+        selected = file;
+        return Apdus.response(0x9000);
+    }
+
+    static boolean isSelectionOfApplet(CommandAPDU command) {
+        return command.getINS() == 0xA4
+                && command.getP1() == 0x04
+                && NAMES.contains(HexFormat.of().withUpperCase().formatHex(command.getData()));
+    }
+
+    private static ResponseAPDU read(byte[] file, int offset, int wanted) {
+        int left = file.length - offset;
+        if (left <= 0) {
+            return Apdus.response(0x6B00);
+        }
+        if (wanted == 0 || wanted > 256) {
+            return Apdus.response(0x6700);
+        }
+        return wanted > left
+                ? Apdus.response(0x6C00 | left)
+                : Apdus.response(Arrays.copyOfRange(file, offset, offset + wanted), 0x9000);
+    }
+}
