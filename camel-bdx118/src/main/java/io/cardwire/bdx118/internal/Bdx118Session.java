@@ -25,25 +25,36 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs the one {@link Conversation} of a port on its owner's thread, for all the port's consumers and producers. */
+/**
+ * Runs the one {@link Conversation} of a port on the port's thread, for all consumers and producers of that port, or
+ * for a command of the program. Other threads queue dialogues here, and each begins when the line is free.
+ */
 public final class Bdx118Session extends ReaderSession {
     private static final Logger LOG = LoggerFactory.getLogger(Bdx118Session.class);
+
+    private static final long MAX_WAIT_FOR_QUIET_MILLIS = 1500;
 
     private final Port port;
     private final Conversation conversation;
 
-    /** At most one for each thread that waits in a producer. */
-    private final Queue<Dialogue> dialogues = new ConcurrentLinkedQueue<>();
+    /** At most one for each thread that waits for an outcome. */
+    private final Queue<Task> tasks = new ConcurrentLinkedQueue<>();
 
     private final List<Member> members = new CopyOnWriteArrayList<>();
 
     private volatile LayoutPolicy policy = LayoutPolicy.PASSIVE;
     private volatile boolean readerWasAsked;
+    private volatile boolean heardCard;
+    private volatile boolean open;
+    private volatile long lastByteAt;
     private @Nullable Layout loggedLayout;
     private @Nullable String loggedFailure;
 
     /** One route that reads the port. */
     public record Member(Sink<CardEvent.Builder> sink, Presence presence, long maxAge) {}
+
+    /** @param beginBy when it begins even if the line is not quiet; {@link Long#MAX_VALUE} for a producer's */
+    private record Task(Dialogue dialogue, long beginBy) {}
 
     private Bdx118Session(Port port, Conversation conversation) {
         super(conversation);
@@ -53,6 +64,11 @@ public final class Bdx118Session extends ReaderSession {
 
     public static Bdx118Session of(Port port) {
         return port.shared(Bdx118Session.class, () -> new Bdx118Session(port, new Conversation()));
+    }
+
+    /** One that sends nothing but the dialogues that it is given. */
+    public static Bdx118Session onRequest(Port port) {
+        return port.shared(Bdx118Session.class, () -> new Bdx118Session(port, Conversation.onRequest()));
     }
 
     public synchronized void join(Member member, LayoutPolicy wanted) {
@@ -84,18 +100,50 @@ public final class Bdx118Session extends ReaderSession {
 
     /** Runs a dialogue when the line is free. One that times out is broken off, and the reader locked. */
     public Dialogue.Outcome run(Dialogue dialogue, long timeoutMillis) throws IOException, InterruptedException {
-        CompletableFuture<Dialogue.Outcome> done = new CompletableFuture<>();
         port.awaitOpen();
-        dialogues.add(dialogue.whenDone(done::complete));
-        port.wake();
+        Task task = new Task(dialogue, Long.MAX_VALUE);
         try {
-            return done.get(timeoutMillis, TimeUnit.MILLISECONDS);
+            return submit(task).get(timeoutMillis, TimeUnit.MILLISECONDS);
         } catch (TimeoutException | ExecutionException e) {
             throw new IOException("Port " + port.address() + ": the operation did not end within operationTimeout", e);
         } finally {
             dialogue.cancel();
-            dialogues.remove(dialogue);
+            tasks.remove(task);
         }
+    }
+
+    /**
+     * Runs a dialogue for a person who waits at the command line, one at a time. It needs no timeout: it begins even on
+     * a line that never falls quiet, each command has a deadline, and it fails if the link is down.
+     */
+    public Dialogue.Outcome runPromptly(Dialogue dialogue) {
+        CompletableFuture<Dialogue.Outcome> done = submit(new Task(dialogue, lastByteAt + MAX_WAIT_FOR_QUIET_MILLIS));
+        if (!open && !port.status().open()) {
+            failPromptTasks();
+        }
+        return done.join();
+    }
+
+    private CompletableFuture<Dialogue.Outcome> submit(Task task) {
+        CompletableFuture<Dialogue.Outcome> done = new CompletableFuture<>();
+        task.dialogue().whenDone(done::complete);
+        tasks.add(task);
+        port.wake();
+        return done;
+    }
+
+    /** A producer's task stays queued, as the link may be back before its timeout. */
+    private void failPromptTasks() {
+        for (Task task : tasks) {
+            if (task.beginBy() != Long.MAX_VALUE && tasks.remove(task)) {
+                task.dialogue().linkLost();
+            }
+        }
+    }
+
+    /** Whether a card has come, which may be why the reader does not answer. */
+    public boolean heardCard() {
+        return heardCard;
     }
 
     public LayoutStatus status() {
@@ -109,6 +157,7 @@ public final class Bdx118Session extends ReaderSession {
 
     @Override
     public void opened(long now) {
+        open = true;
         readerWasAsked = false;
         conversation.follow(policy, now, this::emit);
         conversation.opened(now, port.address() instanceof PortAddress.Device, this::emit);
@@ -119,6 +168,7 @@ public final class Bdx118Session extends ReaderSession {
     @Override
     public void received(byte[] buffer, int length, long now) {
         conversation.follow(policy, now, this::emit);
+        lastByteAt = now;
         super.received(buffer, length, now);
         afterStep();
     }
@@ -128,18 +178,30 @@ public final class Bdx118Session extends ReaderSession {
         if (!conversation.follows(policy)) {
             return 0;
         }
-        return Math.min(super.deadline(), dialogues.isEmpty() ? Long.MAX_VALUE : conversation.freeAt());
+        return Math.min(super.deadline(), nextTaskAt());
+    }
+
+    private long nextTaskAt() {
+        Task task = tasks.peek();
+        return task == null ? Long.MAX_VALUE : Math.min(conversation.freeAt(), task.beginBy());
     }
 
     @Override
     public void tick(long now) {
         conversation.follow(policy, now, this::emit);
         super.tick(now);
-        Dialogue dialogue = now >= conversation.freeAt() ? dialogues.poll() : null;
-        if (dialogue != null) {
-            conversation.begin(dialogue, now);
+        Task task = now >= nextTaskAt() ? tasks.poll() : null;
+        if (task != null) {
+            conversation.begin(task.dialogue(), now);
         }
         afterStep();
+    }
+
+    @Override
+    public void closed(long now) {
+        open = false;
+        super.closed(now);
+        failPromptTasks();
     }
 
     @Override
@@ -148,6 +210,7 @@ public final class Bdx118Session extends ReaderSession {
     }
 
     private void afterStep() {
+        heardCard = conversation.heardCard();
         Dialogue.Outcome outcome = conversation.takeOwnOutcome();
         if (outcome != null) {
             readerWasAsked = true;

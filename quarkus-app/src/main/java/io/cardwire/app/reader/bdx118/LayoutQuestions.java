@@ -1,14 +1,12 @@
 package io.cardwire.app.reader.bdx118;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.cardwire.app.probe.Questions;
 import io.cardwire.bdx118.internal.protocol.dialogue.Command;
+import io.cardwire.bdx118.internal.protocol.dialogue.Conversation;
+import io.cardwire.bdx118.internal.protocol.dialogue.Dialogue;
 import io.cardwire.bdx118.internal.protocol.layout.Layout;
-import io.cardwire.bdx118.internal.protocol.layout.Locations;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,43 +14,50 @@ import org.jspecify.annotations.Nullable;
  * hold a byte from 40 up, with which every CHIPDRIVE command that powers or writes a card starts.
  */
 public final class LayoutQuestions {
-    private static final Pattern REPLIES = Pattern.compile("(\\d{1,3}:\\d{1,3}\r\n){1,4}");
-    private static final int ATTEMPTS = 2;
+    private final Conversation conversation = Conversation.onRequest();
+    private final Dialogue dialogue = Dialogue.readLayout();
+
+    /** The conversation's clock. It moves only when a question has timed out. */
+    private long now;
+
+    private int bytesFed;
 
     private LayoutQuestions() {}
 
     /** The layout of the BDX118 that answers; null if none does, or a card interrupts it. */
     public static @Nullable Layout layout(Questions questions) {
-        if (!questions.mayAsk()) {
-            return null;
-        }
-        Map<Integer, Integer> values = new HashMap<>();
-        for (Integer next = Locations.firstUnknown(values); next != null; next = Locations.firstUnknown(values)) {
-            Integer value = location(questions, next, values.isEmpty() ? Command.CLEAR_LINE : "");
-            if (value == null) {
-                return null;
-            }
-            values.put(next, value);
-        }
-        return Locations.layout(values);
+        return new LayoutQuestions().askAll(questions);
     }
 
-    private static @Nullable Integer location(Questions questions, int location, String preamble) {
-        // Behind a late reply to an earlier question, if there is one.
-        Pattern wanted = Pattern.compile("(?m)^" + location + ":(25[0-5]|2[0-4]\\d|[01]?\\d?\\d)\r\n\\z");
-        for (int i = 0; i < ATTEMPTS && questions.mayAsk(); i++) {
-            String reply = questions.ask(
-                    preamble + location + "\r",
-                    "BDX118 location " + location + "?",
-                    0,
-                    bytes -> REPLIES.matcher(bytes).matches()
-                            && wanted.matcher(bytes).find());
-            Matcher value = wanted.matcher(Objects.requireNonNullElse(reply, ""));
-            if (reply != null && value.find()) {
-                questions.understood(reply, "holds " + value.group(1));
-                return Integer.valueOf(value.group(1));
+    private @Nullable Layout askAll(Questions questions) {
+        conversation.begin(dialogue, now);
+        while (questions.mayAsk()) {
+            Command command = conversation.awaitedCommand();
+            if (command == null) {
+                return dialogue.layout();
             }
+            ask(questions, command.location());
         }
         return null;
+    }
+
+    private void ask(Questions questions, int location) {
+        bytesFed = 0;
+        String question = new String(conversation.takeOutput(), ISO_8859_1);
+        String reply = questions.ask(question, "BDX118 location " + location + "?", 0, heard -> feed(heard, location));
+        if (reply == null) {
+            now = conversation.deadline();
+            conversation.tick(now, card -> {});
+        } else {
+            questions.understood(reply, "holds " + dialogue.value(location));
+        }
+    }
+
+    /** Returns whether all that was heard since the question is its reply, perhaps with late ones, and no card data. */
+    private boolean feed(String heard, int location) {
+        byte[] bytes = heard.substring(bytesFed).getBytes(ISO_8859_1);
+        bytesFed = heard.length();
+        conversation.feed(bytes, bytes.length, now, card -> {});
+        return dialogue.value(location) != null && !conversation.heardCard() && heard.endsWith("\n");
     }
 }

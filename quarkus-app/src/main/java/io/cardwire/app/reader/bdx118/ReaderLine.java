@@ -2,6 +2,7 @@ package io.cardwire.app.reader.bdx118;
 
 import io.cardwire.app.terminal.Failure;
 import io.cardwire.app.terminal.Screen;
+import io.cardwire.bdx118.internal.Bdx118Session;
 import io.cardwire.bdx118.internal.protocol.dialogue.Dialogue;
 import io.cardwire.bdx118.internal.protocol.layout.Locations;
 import io.cardwire.serial.internal.port.PortLease;
@@ -13,11 +14,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** An open port with a BDX118 on it. It sits out cards, and remembers what the reader has confirmed. */
+/**
+ * Runs the dialogues of {@code show} and {@code apply}. It repeats one that a card interrupts, and remembers what was
+ * sent and confirmed, so that a command that fails can say in what state it leaves the reader.
+ */
 final class ReaderLine implements AutoCloseable {
     private final PortLease lease;
-    private final DialogueRunner dialogues;
+    private final Bdx118Session session;
     private final long patienceNanos;
+    private final Set<Integer> sent = new TreeSet<>();
     private final Set<Integer> written = new TreeSet<>();
     private final Set<Integer> refused = new TreeSet<>();
     private boolean mayBeUnlocked;
@@ -26,13 +31,13 @@ final class ReaderLine implements AutoCloseable {
 
     private ReaderLine(PortLease lease, long patienceMillis) {
         this.lease = lease;
-        this.dialogues = new DialogueRunner(lease.port());
+        this.session = Bdx118Session.onRequest(lease.port());
         this.patienceNanos = TimeUnit.MILLISECONDS.toNanos(patienceMillis);
     }
 
     static ReaderLine open(PortLease lease, long patienceMillis) {
         ReaderLine line = new ReaderLine(lease, patienceMillis);
-        lease.port().addListener(line.dialogues);
+
         try {
             lease.port().awaitOpen();
         } catch (IOException e) {
@@ -75,7 +80,7 @@ final class ReaderLine implements AutoCloseable {
         return outcome.failure() != null
                 && !outcome.refused()
                 && !stopped
-                && dialogues.heardCard()
+                && session.heardCard()
                 && lease.port().status().open()
                 && System.nanoTime() - since < patienceNanos;
     }
@@ -87,16 +92,15 @@ final class ReaderLine implements AutoCloseable {
         return stopped ? "the operation was interrupted" : String.valueOf(outcome.failure());
     }
 
-    /** Asks the reader. The manual does not promise an answer for this location, so silence is no failure. */
+    /** Asks the reader; silence is no failure here. */
     boolean isFoundUnlocked() {
-        Integer lock = attempt(Dialogue.read(Set.of(Locations.LOCK))).values().get(Locations.LOCK);
-        return lock != null && lock == Locations.UNLOCKED;
+        return attempt(Dialogue.read(Set.of(Locations.LOCK))).foundUnlocked();
     }
 
     /** One more try to lock a reader that a dialogue had to leave unlocked; false if that fails too. */
     boolean ensureLocked() {
         if (mayBeUnlocked) {
-            mayBeUnlocked = dialogues.start(Dialogue.lock()).join().leftUnlocked();
+            mayBeUnlocked = session.runPromptly(Dialogue.lock()).leftUnlocked();
         }
         return !mayBeUnlocked;
     }
@@ -106,7 +110,11 @@ final class ReaderLine implements AutoCloseable {
         if (stopped) {
             dialogue.cancel();
         }
-        Dialogue.Outcome outcome = dialogues.start(dialogue).join();
+        if (mayBeUnlocked) {
+            dialogue.lockAtEnd();
+        }
+        Dialogue.Outcome outcome = session.runPromptly(dialogue);
+        sent.addAll(outcome.sent());
         written.addAll(outcome.written());
         mayBeUnlocked = outcome.leftUnlocked();
         if (outcome.refused()) {
@@ -122,15 +130,15 @@ final class ReaderLine implements AutoCloseable {
 
     /** The locations whose new value went out and got no answer. */
     Set<Integer> unconfirmed() {
-        Set<Integer> sent = new TreeSet<>(dialogues.writesSent());
-        sent.remove(Locations.LOCK);
-        sent.removeAll(written);
-        sent.removeAll(refused);
-        return sent;
+        Set<Integer> locations = new TreeSet<>(sent);
+        locations.remove(Locations.LOCK);
+        locations.removeAll(written);
+        locations.removeAll(refused);
+        return locations;
     }
 
     boolean hasTouchedLock() {
-        return dialogues.writesSent().contains(Locations.LOCK);
+        return sent.contains(Locations.LOCK);
     }
 
     @Override

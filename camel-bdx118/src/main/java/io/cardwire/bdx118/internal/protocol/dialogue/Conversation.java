@@ -136,7 +136,15 @@ public final class Conversation implements CardDecoder {
         advance(dialogue, now, new Idle());
     }
 
+    /** The command whose reply is awaited, or null if no dialogue is under way. */
+    public @Nullable Command awaitedCommand() {
+        return state instanceof InDialogue asked ? asked.request().command() : null;
+    }
+
     public byte[] takeOutput() {
+        if (state instanceof InDialogue asked) {
+            asked.dialogue().sent(asked.request().command());
+        }
         return commands.take();
     }
 
@@ -303,8 +311,7 @@ public final class Conversation implements CardDecoder {
             release(listening.request(), line.lastByteAt(), events);
         }
         if (lost instanceof InDialogue asked) {
-            asked.dialogue().fail("the link was lost");
-            schedule.ended(asked.dialogue().finish());
+            schedule.ended(asked.dialogue().linkLost());
         }
         cards.abandon(events);
     }

@@ -21,22 +21,30 @@ import org.jspecify.annotations.Nullable;
 public final class Dialogue {
     /**
      * @param values what the reader said that its locations hold
-     * @param written the locations that were changed
+     * @param sent the locations for which a value went out, the lock included, whether or not the reader confirmed it
+     * @param written the locations that the reader confirmed to have changed
      * @param failure null if all went well
      * @param refused whether the reader answered a write with another value, which asking again will not mend
      */
     public record Outcome(
             Map<Integer, Integer> values,
+            Set<Integer> sent,
             List<Integer> written,
             @Nullable String failure,
             boolean refused,
-            boolean leftUnlocked) {}
+            boolean leftUnlocked) {
+        /** Whether the reader said that it is unlocked. The manual promises no answer to that question. */
+        public boolean foundUnlocked() {
+            return values.getOrDefault(Locations.LOCK, 0) == Locations.UNLOCKED;
+        }
+    }
 
     private final Set<Integer> toRead;
     private final boolean readsLayout;
     private final Map<Integer, Integer> toWrite;
     private final boolean byMeaning;
     private final Map<Integer, Integer> values = new TreeMap<>();
+    private final Set<Integer> sentValues = new TreeSet<>();
     private final List<Integer> written = new ArrayList<>();
     private Consumer<Outcome> listener = outcome -> {};
     private @Nullable String failure;
@@ -86,8 +94,8 @@ public final class Dialogue {
         cancelled = true;
     }
 
-    /** An earlier dialogue could not lock the reader; this one will. */
-    void lockAtEnd() {
+    /** Makes this dialogue lock the reader, because an earlier one could not. */
+    public void lockAtEnd() {
         unlocked = true;
     }
 
@@ -129,6 +137,22 @@ public final class Dialogue {
         return null;
     }
 
+    /** What the reader has said so far that a location holds. Only for the thread that runs the dialogue. */
+    public @Nullable Integer value(int location) {
+        return values.get(location);
+    }
+
+    /** The reader's layout, or null while it has not told all of it. Only for the thread that runs the dialogue. */
+    public @Nullable Layout layout() {
+        return Locations.firstUnknown(values) == null ? Locations.layout(values) : null;
+    }
+
+    void sent(Command command) {
+        if (command.value() != null) {
+            sentValues.add(command.location());
+        }
+    }
+
     void answered(Command command, int value) {
         values.put(command.location(), value);
         Integer sent = command.value();
@@ -149,8 +173,14 @@ public final class Dialogue {
         failure = requireNonNullElse(failure, cause);
     }
 
+    /** Ends the dialogue at once. */
+    public Outcome linkLost() {
+        fail("the link was lost");
+        return finish();
+    }
+
     Outcome finish() {
-        Outcome outcome = new Outcome(values, written, failure, refused, unlocked);
+        Outcome outcome = new Outcome(values, sentValues, written, failure, refused, unlocked);
         listener.accept(outcome);
         return outcome;
     }
