@@ -17,13 +17,14 @@ public class Bdx118Configuration extends ReaderConfiguration {
             defaultValue = "ask",
             enums = "ask,declared,apply",
             description =
-                    "ask reads the layout from the reader at each connect, declared trusts the options and never writes to the port, and apply makes the reader match the options.")
+                    "Where the layout comes from. With ask, the reader is asked each time the port opens. With declared, the options are trusted and nothing is sent. With apply, the reader is changed to match the options.")
     private String layout = "ask";
 
     @UriParam(
             label = "consumer",
             javaType = "java.time.Duration",
-            description = "The silence that ends a card. The default is 1500 ms plus fieldDelay.")
+            description =
+                    "How long the line must be silent for a card to count as ended. The default is 1500 ms plus fieldDelay.")
     private @Nullable Long cardTimeout;
 
     @UriParam(
@@ -36,7 +37,7 @@ public class Bdx118Configuration extends ReaderConfiguration {
             label = "producer,advanced",
             defaultValue = "30000",
             javaType = "java.time.Duration",
-            description = "How long an operation may take, waiting for its turn included.")
+            description = "How long an operation may take, including the time that it waits for other operations.")
     private long operationTimeout = 30_000;
 
     @UriParam(
@@ -49,7 +50,8 @@ public class Bdx118Configuration extends ReaderConfiguration {
     @UriParam(
             label = "layout",
             defaultValue = "7,8,12,17,18,19",
-            description = "The fields in their order: ids, or cardNumber and the keys of eid, comma-separated.")
+            description =
+                    "The fields that the reader sends, in order and separated by commas. Each is an id, cardNumber, or a key of the event's eid object.")
     private @Nullable String fields;
 
     @UriParam(label = "layout", defaultValue = "none", description = "Up to 8 bytes before each field, in hex.")
@@ -84,7 +86,7 @@ public class Bdx118Configuration extends ReaderConfiguration {
             label = "layout",
             defaultValue = "0",
             javaType = "java.time.Duration",
-            description = "The reader's least wait after each field: up to 2550 ms, in steps of 10.")
+            description = "The least time that the reader waits after each field: up to 2550 ms, in steps of 10 ms.")
     private @Nullable Long fieldDelay;
 
     @UriParam(

@@ -18,7 +18,7 @@ import io.cardwire.serial.internal.port.Port;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One route's share of a reader's session. */
+/** Supplies one route with the cards of a reader. All routes on a port share one {@link Bdx118Session}. */
 final class Bdx118Source extends PortCardSource {
     private final LayoutPolicy policy;
     private final Presence presence;
@@ -96,12 +96,12 @@ final class Bdx118Source extends PortCardSource {
                 Warning.AMBIGUOUS_CARD);
     }
 
-    /** While the first dialogue is under way, the options say what to expect, and a bare URI says nothing. */
+    /** Until the reader has been asked, this is the layout of the options, or null if the URI has none. */
     private @Nullable Layout layoutInForce() {
         LayoutStatus status = layoutStatus();
         if (status != null && (readerWasAsked() || (status.trusted() && policy.mode() != LayoutMode.APPLY))) {
             return status.layout();
         }
-        return policy.isBare() ? null : policy.options();
+        return policy.leavesLayoutToReader() ? null : policy.options();
     }
 }

@@ -19,7 +19,7 @@ import org.apache.camel.Exchange;
 import org.apache.camel.spi.annotations.Dataformat;
 import org.apache.camel.util.URISupport;
 
-/** Between a BDX118's field frames and card events. By name it has the factory's layout. */
+/** Converts between a BDX118's frames and card events. If a route refers to it by name, it has the factory layout. */
 @Dataformat("bdx118")
 public final class Bdx118DataFormat extends CardDataFormat {
     private Grammar grammar;

@@ -247,7 +247,7 @@ public final class Bdx118Session extends ReaderSession {
 
     private static String effectOfSilence(LayoutStatus status) {
         if (status.readsWarn()) {
-            String unless = status.policy().isBare() ? ", unless they fit the preset safe or door" : "";
+            String unless = status.policy().leavesLayoutToReader() ? ", unless they fit the preset safe or door" : "";
             return ". Reads warn layoutUnconfirmed until it answers" + unless + "; layout=declared trusts the options";
         }
         return status.trusted() ? "" : ". The next card that fits the layout confirms it";

@@ -1,9 +1,10 @@
 package io.cardwire.bdx118.internal.protocol.detection;
 
 import io.cardwire.card.CardError;
+import io.cardwire.card.ErrorKind;
 import org.jspecify.annotations.Nullable;
 
-/** The cards in a row that could not be decoded. */
+/** Counts the errors since the last card that was decoded. */
 final class DecodeFailures {
     private static final int ERRORS_FOR_DOUBT = 2;
     private static final int CARDS_FOR_PROBLEM = 5;
@@ -23,18 +24,22 @@ final class DecodeFailures {
     }
 
     void add(CardError error) {
+        if (error.kind() == ErrorKind.READER) {
+            clear(); // the reader's report was decoded, so the layout fits
+            return;
+        }
         errorsSinceDoubt++;
         cards = Math.min(cards + (countsAsCard ? 1 : 0), CARDS_FOR_PROBLEM);
         countsAsCard = false;
         latestCause = error.message();
     }
 
-    void end() {
+    void clear() {
         errorsSinceDoubt = 0;
         cards = 0;
     }
 
-    /** Whether the layout should be checked. It says so once for every two errors. */
+    /** Whether the reader should be asked for its layout again. This is true once for every two errors. */
     boolean takeDoubt() {
         boolean doubts = errorsSinceDoubt >= ERRORS_FOR_DOUBT;
         errorsSinceDoubt = doubts ? 0 : errorsSinceDoubt;

@@ -41,8 +41,8 @@ final class LayoutCandidates {
             fit = latest.compareTo(fit) > 0 ? latest : fit;
         }
 
-        /** Other layouts take nearly any bytes for the start of a card, so they are not waited for. */
-        boolean isReadingProof() {
+        /** Only a layout that a card can prove is waited for: the others take nearly any bytes for a card's start. */
+        boolean isReadingProvableCard() {
             return layout != null
                     && layout.cardCanProve()
                     && decoder instanceof FrameDecoder frames
@@ -148,7 +148,7 @@ final class LayoutCandidates {
             }
             waits |= best.held.isEmpty()
                     ? candidate.decoder.isMidCard()
-                    : candidate != best && candidate.isReadingProof();
+                    : candidate != best && candidate.isReadingProvableCard();
         }
         return waits;
     }
@@ -168,7 +168,7 @@ final class LayoutCandidates {
     }
 
     boolean isMidCard() {
-        return candidates.get(0).decoder.isMidCard() || candidates.stream().anyMatch(Candidate::isReadingProof);
+        return candidates.get(0).decoder.isMidCard() || candidates.stream().anyMatch(Candidate::isReadingProvableCard);
     }
 
     long deadline() {

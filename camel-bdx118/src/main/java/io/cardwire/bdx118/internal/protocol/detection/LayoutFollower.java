@@ -16,21 +16,26 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes by the layouts that {@link LayoutKnowledge} leaves possible, and tells it what the cards show. Until a layout
- * is confirmed, bytes that gave no read are kept, and decoded again if it turns out to be another.
+ * Decodes cards while the reader's layout may still be unknown, or may change.
+ *
+ * <p>{@link LayoutKnowledge} says which layouts are possible, {@link LayoutCandidates} decodes by all of them, and each
+ * card that is read goes back to the knowledge as evidence. Until a layout is confirmed, bytes that gave no read are
+ * kept. If the reader then tells another layout, they are decoded again, so a card that came before the answer is not
+ * lost. Two errors in a row make the layout doubtful, and the reader is asked again.
  */
-public final class LayoutFollower implements CardDecoder {
+public final class LayoutFollower {
     private static final long MAX_KEPT_MILLIS = 10_000;
 
     private final LayoutKnowledge knowledge = new LayoutKnowledge();
     private final KeptBytes kept = new KeptBytes();
-    private final DecodeFailures undecodable = new DecodeFailures();
+    private final DecodeFailures failures = new DecodeFailures();
     private final Runnable askAgain;
     private LayoutPolicy policy = LayoutPolicy.PASSIVE;
     private LayoutCandidates candidates = new LayoutCandidates(policy.options(), List.of(), null);
     private volatile LayoutStatus status = new LayoutStatus(policy, policy.options(), true, false, null);
     private volatile long keptMillis = MAX_KEPT_MILLIS;
-    private boolean startMayBeMissed;
+    /** @param startMayBeMissed whether the bytes were already under way when the port opened */
+    public record Chunk(byte[] bytes, long time, boolean startMayBeMissed) {}
 
     /** @param askAgain is run when the cards no longer fit the layout that the reader told */
     public LayoutFollower(Runnable askAgain) {
@@ -69,7 +74,7 @@ public final class LayoutFollower implements CardDecoder {
     private void startAnew() {
         candidates = new LayoutCandidates(knowledge.likeliest(policy), knowledge.others(policy), policy.cardTimeout());
         kept.clear();
-        undecodable.end();
+        failures.clear();
         publish();
     }
 
@@ -92,58 +97,49 @@ public final class LayoutFollower implements CardDecoder {
 
     private void decodeAgain(long now, Consumer<CardEvent.Builder> events) {
         boolean reported = kept.wasReported();
-        List<KeptBytes.Chunk> chunks = kept.chunks();
+        List<Chunk> chunks = kept.chunks();
         startAnew();
         if (chunks.isEmpty()) {
             return;
         }
-        Consumer<CardEvent.Builder> news = event -> {
+        Consumer<CardEvent.Builder> unreported = event -> {
             if (!reported || event.event() == EventType.READ) {
                 events.accept(event);
             }
         };
         // A door must not open for someone who gave up long ago.
         if (now - chunks.get(0).time() > keptMillis) {
-            news.accept(CardEvent.failed(
+            unreported.accept(CardEvent.failed(
                     new CardError(ErrorKind.REJECTED, "the card waited too long for the reader to tell its layout")));
             return;
         }
-        for (KeptBytes.Chunk chunk : chunks) {
-            startMayBeMissed = chunk.startMayBeMissed();
-            decode(chunk.bytes(), chunk.bytes().length, chunk.time(), news);
-        }
-        step((decoder, out) -> decoder.tick(now, out), news);
+        chunks.forEach(chunk -> decode(chunk, unreported));
+        step((decoder, out) -> decoder.tick(now, out), unreported);
         // Each step of a dialogue can decode these bytes once more, but they are not new evidence against the layout.
-        undecodable.end();
+        failures.clear();
         if (reported) {
             kept.errorWasReported();
         }
     }
 
-    /** The next bytes were already under way when the port opened. */
-    public void startMayBeMissed() {
-        startMayBeMissed = true;
-    }
-
-    @Override
-    public void feed(byte[] bytes, int length, long now, Consumer<CardEvent.Builder> events) {
-        decode(bytes, length, now, events);
+    public void feed(Chunk chunk, Consumer<CardEvent.Builder> events) {
+        decode(chunk, events);
         doubtIfDue();
     }
 
-    private void decode(byte[] bytes, int length, long now, Consumer<CardEvent.Builder> events) {
+    private void decode(Chunk chunk, Consumer<CardEvent.Builder> events) {
+        long now = chunk.time();
         if (now >= candidates.deadline()) {
             step((decoder, out) -> decoder.tick(now, out), events);
         }
-        if (startMayBeMissed) {
+        if (chunk.startMayBeMissed()) {
             candidates.startMayBeMissed();
         }
         if (!isConfirmed()) {
-            kept.add(bytes, length, now, candidates.isMidCard(), startMayBeMissed);
+            kept.add(chunk, candidates.isMidCard());
         }
-        startMayBeMissed = false;
-        undecodable.bytesCame(now);
-        step((decoder, out) -> decoder.feed(bytes, length, now, out), events);
+        failures.bytesCame(now);
+        step((decoder, out) -> decoder.feed(chunk.bytes(), chunk.bytes().length, now, out), events);
     }
 
     private void step(BiConsumer<CardDecoder, Consumer<CardEvent.Builder>> step, Consumer<CardEvent.Builder> events) {
@@ -152,27 +148,19 @@ public final class LayoutFollower implements CardDecoder {
             if (decoded.fit().isRead()) {
                 knowledge.cardWasRead(requireNonNull(candidates.layout()), decoded.fit());
                 kept.clear();
-                undecodable.end();
+                failures.clear();
             } else {
                 kept.errorWasReported();
-                count(requireNonNull(event.build().error()));
+                failures.add(requireNonNull(event.build().error()));
             }
             publish();
             events.accept(decoded.fit().isRead() && !isConfirmed() ? event.warning(Warning.LAYOUT_UNCONFIRMED) : event);
         }
     }
 
-    private void count(CardError error) {
-        if (error.kind() == ErrorKind.READER) {
-            undecodable.end(); // the report itself was decoded
-        } else {
-            undecodable.add(error);
-        }
-    }
-
-    /** A reader that is swapped at its own plug closes no port, so only its cards show it. */
+    /** If a reader is replaced at the far end of the cable, the port stays open, and only errors show the change. */
     private void doubtIfDue() {
-        if (undecodable.takeDoubt() && policy.mode() != LayoutMode.DECLARED) {
+        if (failures.takeDoubt() && policy.mode() != LayoutMode.DECLARED) {
             if (knowledge.isTold()) {
                 askAgain.run();
             }
@@ -194,37 +182,31 @@ public final class LayoutFollower implements CardDecoder {
                 layout,
                 isConfirmed() && (policy.mode() == LayoutMode.DECLARED || !knowledge.isDoubted()),
                 !isConfirmed() && (layout == null || !layout.cardCanProve()),
-                unusable == null ? undecodable.problem() : unusable);
+                unusable == null ? failures.problem() : unusable);
     }
 
-    @Override
     public boolean isMidCard() {
         return candidates.isMidCard();
     }
 
-    @Override
     public long deadline() {
         return candidates.deadline();
     }
 
-    @Override
     public long restsAfter() {
         return Math.max(MAX_KEPT_MILLIS + 1, candidates.restsAfter());
     }
 
-    @Override
     public void tick(long now, Consumer<CardEvent.Builder> events) {
         step((decoder, out) -> decoder.tick(now, out), events);
         doubtIfDue();
     }
 
-    @Override
     public void end(Consumer<CardEvent.Builder> events) {
         step(CardDecoder::end, events);
         doubtIfDue();
     }
 
-    @Override
     public void abandon(Consumer<CardEvent.Builder> events) {
         step(CardDecoder::abandon, events);
         kept.clear();

@@ -97,15 +97,16 @@ final class LayoutKnowledge {
     }
 
     /**
-     * The layouts to try beside the likeliest. Only those that a card can prove qualify, so trying is no guess. Answers
-     * rule none of them out, as an answer has no checksum and such a card has.
+     * The layouts to try beside the likeliest. Only those that a card can prove qualify, so a wrong one reads nothing.
+     * They are tried even against the reader's answers, because such a card has checksums and an answer has none.
      */
     List<Layout> others(LayoutPolicy policy) {
         if (told || policy.mode() == LayoutMode.DECLARED) {
             return List.of();
         }
-        Stream<Layout> wanted =
-                policy.isBare() ? Stream.of(Preset.values()).map(Preset::layout) : Stream.of(policy.options());
+        Stream<Layout> wanted = policy.leavesLayoutToReader()
+                ? Stream.of(Preset.values()).map(Preset::layout)
+                : Stream.of(policy.options());
         Layout likeliest = likeliest(policy);
         List<Layout> others = new ArrayList<>();
         for (Layout layout : Stream.concat(Stream.ofNullable(lastTold), wanted).toList()) {

@@ -14,7 +14,7 @@ public record LayoutPolicy(
     public static final LayoutPolicy PASSIVE = new LayoutPolicy(LayoutMode.DECLARED, Layout.FACTORY, null);
 
     /** Whether the options say nothing about the layout, and leave it to the reader. */
-    public boolean isBare() {
+    public boolean leavesLayoutToReader() {
         return mode == LayoutMode.ASK && options.equals(Layout.FACTORY);
     }
 }

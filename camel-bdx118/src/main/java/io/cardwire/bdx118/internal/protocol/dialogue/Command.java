@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param value null when asking
  */
 public record Command(int location, @Nullable Integer value) {
-    /** Spoils a command that was left half typed: after {@code 123:}, the question {@code 1} would unlock. */
+    /** Makes the reader discard an unfinished command. After a stray {@code 123:}, the question {@code 1} would unlock. */
     public static final String CLEAR_LINE = "?\r";
 
     private static final Pattern LINE = Pattern.compile("(\\d{1,3})(?::(.*))?");
 
-    /** As the reader takes a line, without its CR: null if it stays silent. A bad value only asks. */
+    /** Reads a line without its CR as the reader does: null if it would not answer, and a question if the value is bad. */
     public static @Nullable Command parse(String line) {
         Matcher parts = LINE.matcher(line);
         if (!parts.matches() || !Locations.exists(Integer.parseInt(parts.group(1)))) {

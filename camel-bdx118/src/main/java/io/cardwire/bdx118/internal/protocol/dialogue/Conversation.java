@@ -1,6 +1,7 @@
 package io.cardwire.bdx118.internal.protocol.dialogue;
 
 import io.cardwire.bdx118.internal.protocol.detection.LayoutFollower;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutFollower.Chunk;
 import io.cardwire.bdx118.internal.protocol.detection.LayoutPolicy;
 import io.cardwire.bdx118.internal.protocol.detection.LayoutStatus;
 import io.cardwire.card.CardEvent;
@@ -107,7 +108,7 @@ public final class Conversation implements CardDecoder {
         }
     }
 
-    /** Another reader may be at the other end, with anything in its input. */
+    /** Another reader may be at the other end now, and may hold an unfinished command. */
     private void startOver() {
         commands.clearLineFirst();
         schedule.restart();
@@ -148,7 +149,7 @@ public final class Conversation implements CardDecoder {
         return commands.take();
     }
 
-    /** How asking for or applying the layout went, once. */
+    /** The outcome of the last dialogue that began by itself. Each is returned once. */
     public Dialogue.@Nullable Outcome takeOwnOutcome() {
         return schedule.takeOutcome();
     }
@@ -170,26 +171,25 @@ public final class Conversation implements CardDecoder {
 
     @Override
     public void feed(byte[] bytes, int length, long now, Consumer<CardEvent.Builder> events) {
-        if (line.wereUnderWayAtOpening(length, now)) {
-            cards.startMayBeMissed();
-        }
+        boolean startMayBeMissed = line.wereUnderWayAtOpening(length, now);
         line.received(now);
         ByteArrayOutputStream others = new ByteArrayOutputStream(length);
         int next = 0;
         while (next < length && state instanceof Listening listening) {
             Integer value = listening.request().filter().accept(bytes[next++], others);
             if (value != null) {
-                passOn(others, now, events);
+                passOn(others, false, now, events);
                 answered(listening, value, now, events);
             }
         }
         others.write(bytes, next, length - next);
-        passOn(others, now, events);
+        passOn(others, startMayBeMissed, now, events);
     }
 
-    private void passOn(ByteArrayOutputStream others, long now, Consumer<CardEvent.Builder> events) {
+    private void passOn(
+            ByteArrayOutputStream others, boolean startMayBeMissed, long now, Consumer<CardEvent.Builder> events) {
         if (others.size() > 0) {
-            cards.feed(others.toByteArray(), others.size(), now, events);
+            cards.feed(new Chunk(others.toByteArray(), now, startMayBeMissed), events);
             others.reset();
             line.cardBytesCame(now);
             schedule.retrySoon();
@@ -271,7 +271,7 @@ public final class Conversation implements CardDecoder {
     private void release(Request request, long now, Consumer<CardEvent.Builder> events) {
         ByteArrayOutputStream others = new ByteArrayOutputStream();
         request.filter().flush(others);
-        passOn(others, now, events);
+        passOn(others, false, now, events);
     }
 
     private long ownDialogueAt() {

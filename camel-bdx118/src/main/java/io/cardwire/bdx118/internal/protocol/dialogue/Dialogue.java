@@ -15,8 +15,14 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One task in the configuration dialogue, as a series of commands. Writing goes: read, unlock, write what differs,
- * compare each reply, and lock again whatever happened.
+ * One task, such as reading or applying a layout, as a series of commands. It keeps no position: {@link #next} derives
+ * each command from the values that the reader has told so far. A write reads first, unlocks, writes what differs,
+ * compares each reply, and locks again whatever happened. To set location 43 to 1, once the layout is read:
+ *
+ * <pre>
+ * host     123:1        43:1        123:0
+ * reader         123:1        43:1        123:0
+ * </pre>
  */
 public final class Dialogue {
     /**
@@ -42,7 +48,7 @@ public final class Dialogue {
     private final Set<Integer> toRead;
     private final boolean readsLayout;
     private final Map<Integer, Integer> toWrite;
-    private final boolean byMeaning;
+    private final boolean keepsEquivalentValues;
     private final Map<Integer, Integer> values = new TreeMap<>();
     private final Set<Integer> sentValues = new TreeSet<>();
     private final List<Integer> written = new ArrayList<>();
@@ -53,11 +59,12 @@ public final class Dialogue {
     private boolean lockSent;
     private volatile boolean cancelled;
 
-    private Dialogue(Set<Integer> toRead, boolean readsLayout, Map<Integer, Integer> toWrite, boolean byMeaning) {
+    private Dialogue(
+            Set<Integer> toRead, boolean readsLayout, Map<Integer, Integer> toWrite, boolean keepsEquivalentValues) {
         this.toRead = new TreeSet<>(toRead);
         this.readsLayout = readsLayout;
         this.toWrite = new TreeMap<>(toWrite);
-        this.byMeaning = byMeaning;
+        this.keepsEquivalentValues = keepsEquivalentValues;
     }
 
     public static Dialogue read(Set<Integer> locations) {
@@ -89,7 +96,7 @@ public final class Dialogue {
         return this;
     }
 
-    /** Ends the dialogue after the command in hand, locking the reader if need be. For any thread. */
+    /** Ends the dialogue after the current command, and locks the reader if it was unlocked. For any thread. */
     public void cancel() {
         cancelled = true;
     }
@@ -126,7 +133,7 @@ public final class Dialogue {
         }
         for (Map.Entry<Integer, Integer> wanted : toWrite.entrySet()) {
             int held = requireNonNull(values.get(wanted.getKey()));
-            if ((byMeaning ? Locations.meaning(wanted.getKey(), held) : held) != wanted.getValue()) {
+            if ((keepsEquivalentValues ? Locations.meaning(wanted.getKey(), held) : held) != wanted.getValue()) {
                 // Set before the reply comes, since the reader may obey without being heard.
                 unlocked = true;
                 return values.getOrDefault(Locations.LOCK, 0) == Locations.UNLOCKED

@@ -4,7 +4,11 @@ import io.cardwire.bdx118.internal.protocol.detection.LayoutMode;
 import io.cardwire.bdx118.internal.protocol.detection.LayoutPolicy;
 import org.jspecify.annotations.Nullable;
 
-/** Decides when a conversation asks for the layout, applies it or locks the reader without being told to. */
+/**
+ * Decides when a conversation begins a dialogue by itself: to ask for the layout, to apply it, or to lock a reader that
+ * was left unlocked. After a failure it waits 1 s, and then twice as long each time, up to 30 s. A card or its removal
+ * ends the wait, as the reader may be listening again.
+ */
 final class DialogueSchedule {
     private static final long FIRST_RETRY_MILLIS = 1000;
     private static final long LAST_RETRY_MILLIS = 30_000;
@@ -51,7 +55,7 @@ final class DialogueSchedule {
         });
     }
 
-    /** For every dialogue, also one that was requested. */
+    /** Is told of every dialogue, also of one that was requested. */
     void ended(Dialogue.Outcome result) {
         lockIsDue = result.leftUnlocked();
     }
@@ -60,7 +64,7 @@ final class DialogueSchedule {
         return lockIsDue;
     }
 
-    /** How the last dialogue that came from {@link #next} went, once. */
+    /** The outcome of the last dialogue from {@link #next}. Each is returned once. */
     Dialogue.@Nullable Outcome takeOutcome() {
         Dialogue.Outcome result = outcome;
         outcome = null;

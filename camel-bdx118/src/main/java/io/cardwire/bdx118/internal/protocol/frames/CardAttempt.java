@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How far a card can be read from one offset.
  *
- * @param bounds the offset of each good frame, and then the one behind the last of them
+ * @param bounds the offset at which each good frame starts, and then the offset at which the last one ends
  * @param obstacle what stopped the reading, or null if the card is whole
  */
 record CardAttempt(

@@ -11,7 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import org.jspecify.annotations.Nullable;
 
-/** Judges the data of a frame: it must be UTF-8, and as like its field as the layout's weakness demands. */
+/** Checks a frame's data. It must be UTF-8; and the fewer checks the layout has, the more it must look like its field. */
 final class FieldText {
     private FieldText() {}
 

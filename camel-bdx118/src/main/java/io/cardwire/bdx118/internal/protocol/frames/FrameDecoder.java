@@ -15,9 +15,21 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Assembles cards from frames. It tries to read a whole card from one offset; if that fails it reports one error and
- * tries each later offset at which a card could start. So fields are never carried from one attempt into another. It
- * holds one chunk of input and at most two cards, about 6 kB.
+ * Assembles cards from frames. It holds one chunk of input and at most two cards, about 6 kB.
+ *
+ * <h2>Theory of operation</h2>
+ *
+ * The reader marks neither the start nor the end of a card. So the decoder assumes that a card starts at the offset
+ * {@code start}, and reads all its fields from there in one {@link CardAttempt}. If that fails, it reports one error
+ * and tries later offsets. No field is carried from one attempt to the next. It is in one of three states:
+ *
+ * <ul>
+ *   <li><em>Reading:</em> a whole card is a read, and the next starts behind it. A bad frame leads to searching.
+ *   <li><em>Searching:</em> it skips to where a card could start, such as behind a pause or a frame. Failures there
+ *       are the rest of the same damage and are not reported. A whole card, or a long silence, leads back to reading.
+ *   <li><em>Settling:</em> without field ids, a card that lost its last field looks whole once the next card's first
+ *       has come. Where that is possible, the card waits for more bytes or for a short silence.
+ * </ul>
  *
  * <p>With {@code fields=name,zip&fieldId=true&postfix=3B}, a card that is pulled out before a whole one:
  *
@@ -26,6 +38,14 @@ import org.jspecify.annotations.Nullable;
  * ^ offset 0 has a name, and then another name in the place of zip: one error
  *  ^^^^^^^^ no card can start at offsets 1 to 8
  *          ^ offset 9 has both fields: the read DUPONT, 1000
+ * </pre>
+ *
+ * <p>With {@code fields=name,zip,municipality&postfix=3B}, a card that lost its last field:
+ *
+ * <pre>
+ * MEERT;2580;  (pause)  DUPONT;1000;Brussel;
+ * ^ offset 0 has three fields, but the line paused before the third: settling
+ *                       ^ a name and a zip start here, so DUPONT is no municipality: one error, then this read
  * </pre>
  */
 public final class FrameDecoder implements CardDecoder {
@@ -40,9 +60,9 @@ public final class FrameDecoder implements CardDecoder {
     private final ReceivedBytes received;
 
     private int start;
-    /** An error was reported, and no card has been seen to start since. */
+    /** An error was reported, and no card has started since. */
     private boolean searching;
-    /** Where the card of the last error stopped making sense. */
+    /** The end of the good fields before the last error. An attempt that starts before it gives no new error. */
     private int reportedUpTo;
     /** A whole card waits for proof that its last field is not the next card's first. */
     private boolean settling;
@@ -85,7 +105,7 @@ public final class FrameDecoder implements CardDecoder {
         decode(false, false, events);
     }
 
-    /** That of the event which is being passed on. */
+    /** How well the event that is being passed on fits the layout. */
     public LayoutFit latestFit() {
         return latestFit;
     }
@@ -149,6 +169,10 @@ public final class FrameDecoder implements CardDecoder {
         searching = false;
     }
 
+    /**
+     * @param ended whether the input is over, so that an unfinished card is an error
+     * @param settled whether a whole card has waited long enough for the bytes behind it
+     */
     private void decode(boolean ended, boolean settled, Consumer<CardEvent.Builder> events) {
         settling = false;
         boolean progress = true;
@@ -164,6 +188,7 @@ public final class FrameDecoder implements CardDecoder {
         reportedUpTo = Math.max(0, reportedUpTo - dropped);
     }
 
+    /** Acts on one attempt. Returns false if it needs more bytes or more time. */
     private boolean step(CardAttempt card, boolean ended, boolean settled, Consumer<CardEvent.Builder> events) {
         if (card.obstacle() instanceof ScanResult.ReaderError error) {
             latestFit = LayoutFit.PART;
@@ -171,22 +196,22 @@ public final class FrameDecoder implements CardDecoder {
                     new CardError(ErrorKind.READER, "the reader could not read the card", error.code())));
             resumeAt(error.end());
         } else if (card.obstacle() instanceof ScanResult.Broken broken) {
-            report(card, withRemedy(card, broken), events);
+            report(card, withAdvice(card, broken), events);
         } else if (card.obstacle() == null) {
-            settling = !judge(card, ended, settled, events);
+            settling = !acceptOrRefuse(card, ended, settled, events);
             return !settling;
         } else if (ended) {
             EidField awaited = grammar.slots().get(card.goodFields()).field();
             ScanResult.Broken cut = CardAttempt.incomplete("the card ended before " + awaited + " was complete");
-            report(card, card.end() == received.length() ? withRemedy(card, cut) : cut, events);
+            report(card, card.end() == received.length() ? withAdvice(card, cut) : cut, events);
         } else {
             return false;
         }
         return true;
     }
 
-    /** The manual does not say that a field which the layout names twice is sent twice. */
-    private ScanResult.Broken withRemedy(CardAttempt card, ScanResult.Broken broken) {
+    /** Adds advice if the missing field is a repeated one. The manual does not promise that it is sent twice. */
+    private ScanResult.Broken withAdvice(CardAttempt card, ScanResult.Broken broken) {
         List<EidField> fields = grammar.layout().fields();
         EidField missing = fields.get(Math.min(card.goodFields(), fields.size() - 1));
         if (broken.kind() != ErrorKind.INCOMPLETE
@@ -200,19 +225,20 @@ public final class FrameDecoder implements CardDecoder {
     }
 
     /** Decides on a card that has all its fields. Returns false if only later bytes, or their absence, can tell. */
-    private boolean judge(CardAttempt card, boolean ended, boolean settled, Consumer<CardEvent.Builder> events) {
+    private boolean acceptOrRefuse(
+            CardAttempt card, boolean ended, boolean settled, Consumer<CardEvent.Builder> events) {
         if (stalledIn(card, 0) || stalledIn(card, card.goodFields() - 1)) {
             reportStall(card, events);
             return true;
         }
-        for (int inner : rivalStarts(card)) {
-            CardAttempt rival = attempt(inner, ended);
-            if (rival.end() < card.end()) {
+        for (int inner : otherStarts(card)) {
+            CardAttempt other = attempt(inner, ended);
+            if (other.end() < card.end()) {
                 continue;
             }
-            boolean proven = rival.end() > card.end() && grammar.proves(rival.goodFields());
-            boolean likely = received.pausedAt(inner) && runsOn(card, ended);
-            if (!proven && !settled && (likely || rival.obstacle() instanceof ScanResult.Unfinished)) {
+            boolean proven = other.end() > card.end() && grammar.proves(other.goodFields());
+            boolean likely = received.pausedAt(inner) && isFollowedByFragment(card, ended);
+            if (!proven && !settled && (likely || other.obstacle() instanceof ScanResult.Unfinished)) {
                 return false;
             }
             if (proven || likely) {
@@ -244,7 +270,7 @@ public final class FrameDecoder implements CardDecoder {
     }
 
     /** Whether bytes follow the card at once that are not plainly a card of their own. */
-    private boolean runsOn(CardAttempt card, boolean ended) {
+    private boolean isFollowedByFragment(CardAttempt card, boolean ended) {
         if (card.end() == received.length() || received.pausedAt(card.end())) {
             return false;
         }
@@ -256,7 +282,7 @@ public final class FrameDecoder implements CardDecoder {
      * Without ids, a card that lost its last field would take the next card's first for it. These are the fields at
      * which the next card may have begun. A card that came in one go, with nothing behind it, has none.
      */
-    private List<Integer> rivalStarts(CardAttempt card) {
+    private List<Integer> otherStarts(CardAttempt card) {
         if (grammar.layout().fieldId()) {
             return List.of();
         }
@@ -277,11 +303,11 @@ public final class FrameDecoder implements CardDecoder {
                 && received.stalledBetween(card.bounds().get(index), dataEnd(card, index));
     }
 
-    /** The rest of a damaged card fails again at every offset; only the sure start of another is a new error. */
+    /** The rest of a damaged card fails at every offset, so a failure is reported only if it is surely a new card's. */
     private void report(CardAttempt card, ScanResult.Broken broken, Consumer<CardEvent.Builder> events) {
         boolean firstFieldDamaged = broken.kind() == ErrorKind.CHECKSUM
                 && (grammar.layout().fieldId() || grammar.slots().size() == 1)
-                && followsFrame(start);
+                && grammar.frameEndsAt(received.bytes(), start);
         if (!searching || (start >= reportedUpTo && (grammar.proves(card.goodFields()) || firstFieldDamaged))) {
             reportedUpTo = card.end();
             fail(broken, grammar.proves(card.goodFields()) ? LayoutFit.PART : LayoutFit.NONE, events);
@@ -307,19 +333,13 @@ public final class FrameDecoder implements CardDecoder {
             return false;
         }
         return received.pausedAt(offset)
-                || followsFrame(offset)
+                || grammar.frameEndsAt(received.bytes(), offset)
                 || (grammar.fieldIsMarked() && mayBeAt(grammar.slots().get(0).header(), offset))
                 || (grammar.errorIsMarked() && grammar.errors().stream().anyMatch(error -> mayBeAt(error, offset)));
     }
 
-    private boolean followsFrame(int offset) {
-        int length = grammar.trailer().length();
-        boolean hasMark = !(grammar.layout().postfix() + grammar.layout().terminator()).isEmpty();
-        return hasMark && offset >= length && mayBeAt(grammar.trailer(), offset - length);
-    }
-
-    private boolean mayBeAt(BytePattern template, int offset) {
-        return template.at(received.bytes(), offset) != BytePattern.Match.NO;
+    private boolean mayBeAt(BytePattern pattern, int offset) {
+        return pattern.at(received.bytes(), offset) != BytePattern.Match.NO;
     }
 
     private CardAttempt attempt(int offset, boolean ended) {

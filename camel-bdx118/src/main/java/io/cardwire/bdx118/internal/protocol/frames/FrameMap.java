@@ -1,6 +1,5 @@
 package io.cardwire.bdx118.internal.protocol.frames;
 
-import io.cardwire.bdx118.internal.protocol.frames.BytePattern.Match;
 import io.cardwire.bdx118.internal.protocol.frames.Grammar.Slot;
 import io.cardwire.bdx118.internal.protocol.layout.ErrorFormat;
 import io.cardwire.bdx118.internal.protocol.layout.Layout;
@@ -10,7 +9,10 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts a reader's bytes into frames, and says which of their bytes are sure to tell nothing of a card. */
+/**
+ * Cuts a reader's bytes into frames for a trace, and marks the bytes that are sure to hold no card data. In
+ * {@code 007,MEERT;} those are {@code 007,} and {@code ;}.
+ */
 public final class FrameMap {
     public enum Kind {
         FIELD,
@@ -75,7 +77,10 @@ public final class FrameMap {
 
     private Piece field(Slot slot, int from, int to, boolean inWholeCard) {
         // Amid a fragment, a card's digits can pass for an id or a length.
-        boolean sure = inWholeCard || grammar.hasChecksum() || !layout.prefix().isEmpty() || followsTrailer(from);
+        boolean sure = inWholeCard
+                || grammar.hasChecksum()
+                || !layout.prefix().isEmpty()
+                || grammar.frameEndsAt(scanner.input(), from);
         BitSet framing = trailerBefore(to);
         framing.set(from, from + slot.header().length(), sure);
         boolean named = inWholeCard || (sure && layout.fieldId());
@@ -93,21 +98,16 @@ public final class FrameMap {
 
     private Piece unknown(int from) {
         int to = from + 1;
-        while (to < scanner.input().length() && !followsTrailer(to) && !followsNoise(to)) {
+        while (to < scanner.input().length()
+                && !grammar.frameEndsAt(scanner.input(), to)
+                && !prefixedFrameStartsAt(to)) {
             to++;
         }
         return new Piece(Kind.UNKNOWN, null, from, to, new BitSet());
     }
 
-    private boolean followsNoise(int offset) {
+    private boolean prefixedFrameStartsAt(int offset) {
         return !layout.prefix().isEmpty() && frameAt(offset) != null;
-    }
-
-    private boolean followsTrailer(int offset) {
-        int start = offset - grammar.trailer().length();
-        return !(layout.postfix() + layout.terminator()).isEmpty()
-                && start >= 0
-                && grammar.trailer().at(scanner.input(), start) == Match.YES;
     }
 
     private BitSet trailerBefore(int end) {

@@ -11,7 +11,22 @@ import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one frame at an offset of the input. It keeps no state, so any offset can be tried. */
+/**
+ * Reads one frame at an offset of the input. It keeps no state, so any offset can be tried.
+ *
+ * <p>It first looks for the reader's error report, which may replace any field. Then it matches the header, finds the
+ * end of the data in the way that the {@link Grammar} chose, and checks the checksum and the text. Where it expects the
+ * name, with {@code checksum=sum16&postfix=none&terminator=3B}:
+ *
+ * <pre>
+ * Meert01FD;   Field "Meert": the five bytes add up to 01FD
+ * Meert01      Unfinished
+ * Meerd01FD;   Broken: the checksum does not fit
+ * ERROR018A;   ReaderError
+ * </pre>
+ *
+ * @param ended whether no more bytes will come
+ */
 record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
     /** The longest field, so that a value in the wrong place is reported as that and not as too long. */
     private static final int MAX_DATA = EidField.NAME.maxBytes();
@@ -25,7 +40,7 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
             Match match = error.at(input, start);
             int dataEnd = start + error.length() - grammar.trailer().length();
             if (match == Match.YES && checksumFits(start, dataEnd)) {
-                return errorOrLookalike(start, dataEnd, slot);
+                return errorOrSimilarField(start, dataEnd, slot);
             }
             damagedError |= match == Match.YES;
             mayBeError |= match == Match.SO_FAR && !ended;
@@ -51,10 +66,11 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
     }
 
     /**
-     * A bare code has the form of some labelled fields, such as {@code 014000} or {@code 008ADA}. The label is the likelier
-     * reading, and a real error would leave the card incomplete anyway, except in its last field.
+     * An error code without a prefix is six hex digits, and so are some fields with an id, such as {@code 014000} or
+     * {@code 008ADA}. The field is likelier. If it was an error after all, the card stays incomplete, so the choice is
+     * safe everywhere but in the last field.
      */
-    private ScanResult errorOrLookalike(int start, int dataEnd, Slot slot) {
+    private ScanResult errorOrSimilarField(int start, int dataEnd, Slot slot) {
         boolean labelled = grammar.layout().fieldId() || grammar.layout().length();
         if (labelled
                 && !grammar.errorIsMarked()

@@ -8,7 +8,11 @@ import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What follows from a layout for whoever decodes it: where each field ends, and what proves a card's start. */
+/**
+ * What a decoder needs to know of a layout: how each field's end is found, and how many good fields prove that a card
+ * starts at the first of them. A frame is a header (prefix to separator2), the data, and a trailer (postfix to
+ * terminator).
+ */
 public final class Grammar {
     /** What tells where a field's data ends. */
     enum End {
@@ -20,7 +24,7 @@ public final class Grammar {
         SILENCE
     }
 
-    /** A field in its place; {@code nextHeader} is the next card's first if this one is last. */
+    /** @param nextHeader the next field's, or the next card's first; null if card text could hold the same bytes */
     record Slot(
             EidField field,
             boolean last,
@@ -46,7 +50,7 @@ public final class Grammar {
         for (int i = 0; i < fields.size(); i++) {
             slots.add(slot(fields.get(i), fields.get((i + 1) % fields.size()), i == fields.size() - 1));
         }
-        errors = errorTemplates();
+        errors = errorPatterns();
         provingFields = countProvingFields(fields);
     }
 
@@ -82,7 +86,7 @@ public final class Grammar {
         return new BytePattern(layout.prefix() + layout.label(field.id(), BytePattern.DIGIT.repeat(3)));
     }
 
-    private List<BytePattern> errorTemplates() {
+    private List<BytePattern> errorPatterns() {
         List<String> bodies =
                 switch (layout.errorFormat()) {
                     case NONE -> List.of();
@@ -110,7 +114,10 @@ public final class Grammar {
         };
     }
 
-    /** The fewest leading fields that cannot all fit when reading starts at any field but the first; 0 if none do. */
+    /**
+     * How many fields it takes to notice that reading began at the wrong field, or 0 if it may never show. For
+     * {@code name,givenNames,zip} without ids it is 2: given names pass for a name, but a zip not for given names.
+     */
     private int countProvingFields(List<EidField> fields) {
         int needed = 1;
         for (int shift = 1; shift < fields.size(); shift++) {
@@ -152,6 +159,13 @@ public final class Grammar {
 
     List<BytePattern> errors() {
         return errors;
+    }
+
+    /** Whether a frame's postfix and terminator stand just before this offset. False if the layout has neither. */
+    boolean frameEndsAt(CharSequence input, int offset) {
+        return !(layout.postfix() + layout.terminator()).isEmpty()
+                && offset >= trailer.length()
+                && trailer.at(input, offset - trailer.length()) == BytePattern.Match.YES;
     }
 
     boolean hasChecksum() {

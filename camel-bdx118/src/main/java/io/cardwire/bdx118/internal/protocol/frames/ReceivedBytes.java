@@ -6,7 +6,10 @@ import io.cardwire.bdx118.internal.protocol.layout.Checksum;
 import io.cardwire.bdx118.internal.protocol.layout.Locations;
 import java.util.BitSet;
 
-/** The bytes that are not yet decided, and where the line paused between them. */
+/**
+ * The bytes that are not yet decoded, with the gaps between them. A <em>pause</em> is longer than the gap between two
+ * fields, and a <em>stall</em> is longer than any gap inside a field.
+ */
 final class ReceivedBytes {
     /** Enough to see the longest trailer before an offset. */
     private static final int HISTORY = 2 * Locations.MAX_RUN + Checksum.DIGITS;

@@ -3,7 +3,7 @@ package io.cardwire.bdx118.internal.protocol.frames;
 import io.cardwire.card.ErrorKind;
 import org.jspecify.annotations.Nullable;
 
-/** What stands where a field is expected. */
+/** What the scanner found where a field is expected. */
 sealed interface ScanResult {
     ScanResult UNFINISHED = new Unfinished();
 

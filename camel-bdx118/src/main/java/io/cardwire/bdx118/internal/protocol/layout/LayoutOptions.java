@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** Between a layout and its twelve options, spelled as in a URI. */
+/** Converts between a layout and its twelve options, spelled as in a URI. */
 public final class LayoutOptions {
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
     private static final String NONE = "none";

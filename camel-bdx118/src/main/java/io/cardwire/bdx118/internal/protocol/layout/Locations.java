@@ -8,7 +8,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Between a layout and the reader's 62 configuration locations, each a byte. */
+/** Converts between a layout and the reader's 62 configuration locations, each a byte. */
 public final class Locations {
     public static final int COUNT = 62;
     public static final int LOCK = 123;
@@ -102,7 +102,7 @@ public final class Locations {
         return value == 0 ? "" : Character.toString(value);
     }
 
-    /** The one value that {@link #of} uses for all those that mean the same at this location. */
+    /** Several values can mean the same, such as 0 and 255 for no prefix. This returns the one that {@link #of} uses. */
     public static int meaning(int location, int value) {
         return switch (location) {
             case PREFIX, POSTFIX, TERMINATOR, ERROR_PREFIX -> value == UNUSED ? 0 : Math.min(value, MAX_RUN);
