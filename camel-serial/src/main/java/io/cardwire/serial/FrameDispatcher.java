@@ -78,7 +78,7 @@ final class FrameDispatcher implements PortListener {
         return open && request == null && silentFor >= (midFrame ? STALLED_MILLIS : 1);
     }
 
-    /** Says that nobody waits for this request any more. */
+    /** Says that nobody waits for this request any more. For the port's thread, as it changes the deadline. */
     synchronized void abandon(PendingReply given) {
         if (!given.abandoned) {
             given.abandoned = true;
@@ -142,11 +142,6 @@ final class FrameDispatcher implements PortListener {
             deadline = Math.min(deadline, request.abandoned ? request.windowEnd : Long.MAX_VALUE);
         }
         return deadline;
-    }
-
-    @Override
-    public synchronized long restsAfter() {
-        return request == null ? 0 : Long.MAX_VALUE;
     }
 
     @Override

@@ -75,7 +75,6 @@ final class SerialProducer extends PortProducer {
                     + "does not stop sending or a consumer's queue is full");
         }
         try {
-            port.wake();
             port.write(bytes, options.getWriteTimeout());
             return request.reply
                     .get(options.getReplyTimeout(), TimeUnit.MILLISECONDS)
@@ -86,7 +85,7 @@ final class SerialProducer extends PortProducer {
         } catch (ExecutionException e) {
             throw new IOException("Port " + endpoint.portName() + ": the link was lost before the reply came", e);
         } finally {
-            switchboard.abandon(request);
+            port.execute(now -> switchboard.abandon(request));
         }
     }
 

@@ -54,11 +54,6 @@ public class ReaderSession implements PortListener {
     }
 
     @Override
-    public long restsAfter() {
-        return decoder.restsAfter();
-    }
-
-    @Override
     public void tick(long now) {
         decoder.tick(now, this::emit);
         reportRemovalOnceDecided();

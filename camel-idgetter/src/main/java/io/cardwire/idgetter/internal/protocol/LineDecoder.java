@@ -106,11 +106,6 @@ final class LineDecoder implements CardDecoder {
     }
 
     @Override
-    public long restsAfter() {
-        return 0;
-    }
-
-    @Override
     public void tick(long now, Consumer<CardEvent.Builder> events) {
         if (awaitsBriefLull() && now >= deadline()) {
             briefLullSeen = true;

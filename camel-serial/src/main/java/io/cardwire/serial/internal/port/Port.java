@@ -1,5 +1,7 @@
 package io.cardwire.serial.internal.port;
 
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.LongConsumer;
 import io.cardwire.device.internal.LinkStatus;
 import io.cardwire.serial.DeviceSimulator;
 import io.cardwire.serial.PortConfiguration;
@@ -25,7 +27,7 @@ public final class Port {
     private final long connectTimeout;
     private final long writeTimeout;
     private final PortListeners listeners;
-    private final PortThread owner;
+    private final PortThread thread;
     private final Map<Class<?>, PortListener> shared = new HashMap<>();
 
     Port(LinkOpener opener, PortConfiguration options, PortThread.Threads threads) {
@@ -34,7 +36,7 @@ public final class Port {
         this.connectTimeout = options.getConnectTimeout();
         this.writeTimeout = options.getWriteTimeout();
         this.listeners = new PortListeners(opener.address());
-        this.owner = new PortThread(opener, settings, options.getReconnectDelay(), listeners, threads);
+        this.thread = new PortThread(opener, settings, options.getReconnectDelay(), listeners, threads);
     }
 
     public PortAddress address() {
@@ -47,7 +49,7 @@ public final class Port {
     }
 
     public LinkStatus status() {
-        return owner.status();
+        return thread.status();
     }
 
     /** How long the newest bytes have been held up, because the port's thread was busy or blocked. */
@@ -62,19 +64,25 @@ public final class Port {
 
     public void addListener(PortListener listener) {
         listeners.add(listener);
-        wake();
+        thread.wake();
     }
 
-    /** Makes the owner ask its listeners again, after another thread has changed what one of them would answer. */
-    public void wake() {
-        owner.wake();
+    /**
+     * Runs a task on the port's thread, and returns at once. Tasks run in order and before any bytes that arrive later,
+     * also while the link is down, but not before the port first tries to open. A task is given the wire clock.
+     *
+     * @throws RejectedExecutionException if 10,000 tasks are waiting
+     */
+    public void execute(LongConsumer task) {
+        listeners.submit(task);
+        thread.wake();
     }
 
-    /** Waits for the listener's last call, but at most a second: another listener may be holding the owner up. */
+    /** Waits for the listener's last call, but at most a second: another listener may be blocking the thread. */
     public void removeListener(PortListener listener) {
         CountDownLatch gone = listeners.remove(listener);
-        wake();
-        if (!owner.isCurrentThread()) {
+        thread.wake();
+        if (!thread.isCurrentThread()) {
             try {
                 gone.await(REMOVAL_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
             } catch (InterruptedException e) {
@@ -103,7 +111,7 @@ public final class Port {
      */
     public void awaitOpen() throws IOException {
         use(connection -> {
-            owner.awaitSettled(connectTimeout);
+            thread.awaitSettled(connectTimeout);
             connection.requireUsable();
         });
     }
@@ -125,7 +133,7 @@ public final class Port {
 
     /** Drops the link, if it is up, and opens it again. The cause goes to the log and to health. */
     public void reconnect(String cause) {
-        owner.drop(cause);
+        thread.drop(cause);
     }
 
     /** Done once the listeners added so far will trust the next byte. */
@@ -134,14 +142,14 @@ public final class Port {
     }
 
     public boolean hasDied() {
-        return owner.hasDied();
+        return thread.hasDied();
     }
 
     public void openWhen(BooleanSupplier gate) {
-        owner.startWhen(gate);
+        thread.startWhen(gate);
     }
 
-    /** After this, a listener has handed over all that it had decoded, unless another holds the owner up. */
+    /** Waits at most a second for the listener call that is under way, so that what it decoded is handed over. */
     public void awaitCurrentCall() {
         try {
             listeners.awaitCurrentCall(REMOVAL_TIMEOUT_MILLIS);
@@ -151,7 +159,7 @@ public final class Port {
     }
 
     void close() {
-        owner.close();
+        thread.close();
     }
 
     private interface Use {
@@ -161,7 +169,7 @@ public final class Port {
     private void use(Use use) throws IOException {
         try {
             // Twice, as an RFC 2217 server has that long to accept and again to negotiate.
-            use.of(owner.connection(2 * connectTimeout));
+            use.of(thread.connection(2 * connectTimeout));
         } catch (IOException e) {
             throw new IOException("Port " + address() + ": " + e.getMessage(), e);
         }

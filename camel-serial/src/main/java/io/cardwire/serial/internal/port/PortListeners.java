@@ -1,5 +1,9 @@
 package io.cardwire.serial.internal.port;
 
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.LongConsumer;
+import java.util.Queue;
 import io.cardwire.serial.internal.link.Link;
 import io.cardwire.serial.internal.link.ModemLines;
 import io.cardwire.serial.internal.link.PortAddress;
@@ -16,20 +20,33 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A port's listeners and its wire clock. Any thread adds and removes; the rest is for the owner thread. */
+/**
+ * A port's listeners, their tasks and the wire clock. Any thread may add, remove and submit; the rest is for the port's
+ * thread.
+ *
+ * <h2>Theory of operation</h2>
+ *
+ * {@link #serve} reads once, waiting until the earliest deadline but at most 100 ms. Only a read that times out proves
+ * silence, so only that moves the clock to a deadline. A read that brings bytes moves it to just before the deadline
+ * at most: the process may have been paused, and the bytes may have come in time.
+ *
+ * <p>If there is no deadline and no modem line to poll, the port rests: the read waits for bytes or for a wake, which
+ * {@link Port} gives with every task and every change of listeners. A rest counts as 100 ms at most.
+ */
 final class PortListeners {
     static final int REST_MILLIS = 60_000;
 
     private static final Logger LOG = LoggerFactory.getLogger(PortListeners.class);
     private static final long NANOS_PER_MILLI = 1_000_000;
+    private static final int MAX_TASKS = 10_000;
 
     private final PortAddress address;
     private final List<Entry> entries = new CopyOnWriteArrayList<>();
+    private final Queue<LongConsumer> tasks = new LinkedBlockingQueue<>(MAX_TASKS);
     private final ReentrantLock calling = new ReentrantLock(true);
     private final ReadBacklog backlog = new ReadBacklog(System::nanoTime);
     private long clockNanos;
     private long openedAt;
-    private long lastBytesAt;
     private long settlesAt = Long.MAX_VALUE;
 
     // Guarded by this.
@@ -57,6 +74,29 @@ final class PortListeners {
     synchronized void add(PortListener listener) {
         entries.add(new Entry(listener));
         unsettle();
+    }
+
+    void submit(LongConsumer task) {
+        if (!tasks.offer(task)) {
+            throw new RejectedExecutionException("Port " + address + " is not being read; a route's queue may be full");
+        }
+    }
+
+    boolean hasTasks() {
+        return !tasks.isEmpty();
+    }
+
+    void runTasks() {
+        for (LongConsumer task = tasks.poll(); task != null; task = tasks.poll()) {
+            calling.lock();
+            try {
+                task.accept(now());
+            } catch (Throwable e) { // as with a listener, the port goes on
+                LOG.error("Port {}: a task failed", address, e);
+            } finally {
+                calling.unlock();
+            }
+        }
     }
 
     /** Done once the listeners added so far are past their {@link PortListener#OPENING_MILLIS opening}. */
@@ -134,22 +174,19 @@ final class PortListeners {
             long latest = Math.min(earliestDeadline() - 1, now() + Link.LONGEST_WAIT_MILLIS + 1) * NANOS_PER_MILLI;
             clockNanos = Math.max(clockNanos, Math.min(clockNanos + waited, latest));
         }
-        // Before the bytes are passed on, as a full queue may hold the owner there for long.
+        // Before the bytes are passed on, as a full queue may block the thread there for long.
         if ((length > 0 || now() >= settlesAt) && !settled().isDone()) {
             settle();
         }
         if (length > 0) {
-            lastBytesAt = now();
             forEachOpen(entry -> entry.listener.received(buffer, length, now()));
         }
     }
 
     private boolean mayRest() {
-        // The owner has to see a new link last before it calls it steady.
-        boolean[] may = {now() - openedAt >= ReconnectPolicy.STEADY_MILLIS};
-        long silence = now() - Math.max(openedAt, lastBytesAt);
-        forEachOpen(entry -> may[0] &= silence >= entry.listener.restsAfter() && !entry.listener.watchesModemLines());
-        return may[0];
+        // The thread must stay awake until a new link has lasted long enough to count as steady.
+        return now() - openedAt >= ReconnectPolicy.STEADY_MILLIS
+                && modemLineWatchers().isEmpty();
     }
 
     void linkOpened(Link link) throws IOException {
@@ -169,8 +206,9 @@ final class PortListeners {
         }
     }
 
-    /** Greets new listeners, takes leave of removed ones, and ticks. */
+    /** Runs the tasks, opens new listeners, closes removed ones, and ticks those whose deadline has come. */
     private void catchUp() {
+        runTasks();
         for (Entry entry : entries) {
             if (entry.removed) {
                 close(entry);
@@ -227,13 +265,18 @@ final class PortListeners {
         return Math.max(0, earliest[0]);
     }
 
-    private void reportModemLines(Link link) throws IOException {
+    private List<Entry> modemLineWatchers() {
         List<Entry> watchers = new ArrayList<>();
         forEachOpen(entry -> {
             if (entry.listener.watchesModemLines()) {
                 watchers.add(entry);
             }
         });
+        return watchers;
+    }
+
+    private void reportModemLines(Link link) throws IOException {
+        List<Entry> watchers = modemLineWatchers();
         ModemLines lines = watchers.isEmpty() ? null : link.modemLines();
         for (Entry watcher : watchers) {
             if (lines != null && !lines.equals(watcher.lines)) {

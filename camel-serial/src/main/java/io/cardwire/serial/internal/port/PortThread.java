@@ -97,6 +97,7 @@ final class PortThread {
         if (connection != null) {
             connection.link().wake();
         }
+        notifyAll();
     }
 
     synchronized void drop(String cause) {
@@ -126,7 +127,6 @@ final class PortThread {
             if (running != null && opening) {
                 running.interrupt();
             }
-            notifyAll();
         }
         if (running != null && !running.equals(Thread.currentThread())) {
             join(running);
@@ -156,6 +156,7 @@ final class PortThread {
         awaitGate();
         while (!closed) {
             try {
+                listeners.runTasks();
                 serve(open());
             } catch (IOException e) {
                 retryAfter(e);
@@ -164,6 +165,7 @@ final class PortThread {
                 retryAfter(new IOException(e.toString(), e));
             }
         }
+        listeners.runTasks();
     }
 
     private synchronized void awaitGate() {
@@ -253,8 +255,13 @@ final class PortThread {
         if (!closed) {
             long delay = outages.failed(causeOf(failure), failure instanceof PortAbsentException);
             publishDown(causeOf(failure));
-            Thread.interrupted(); // a stray interrupt would turn the wait into a spin
-            waitUntil(() -> false, delay);
+            long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(delay);
+            while (!closed && delay > 0) {
+                Thread.interrupted(); // a stray interrupt would turn the wait into a spin
+                waitUntil(listeners::hasTasks, delay);
+                listeners.runTasks();
+                delay = TimeUnit.NANOSECONDS.toMillis(end - System.nanoTime());
+            }
         }
     }
 

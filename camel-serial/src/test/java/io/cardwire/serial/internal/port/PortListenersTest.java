@@ -1,5 +1,6 @@
 package io.cardwire.serial.internal.port;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cardwire.serial.internal.link.LineSettings;
@@ -21,7 +22,6 @@ class PortListenersTest {
     private final List<String> calls = new ArrayList<>();
     private final List<Integer> timeouts = new ArrayList<>();
     private long deadline = Long.MAX_VALUE;
-    private long restsAfter = Long.MAX_VALUE;
 
     private final PortListener recorder = new PortListener() {
         @Override
@@ -32,11 +32,6 @@ class PortListenersTest {
         @Override
         public long deadline() {
             return deadline;
-        }
-
-        @Override
-        public long restsAfter() {
-            return restsAfter;
         }
 
         @Override
@@ -86,10 +81,10 @@ class PortListenersTest {
     }
 
     @Test
-    void aDeadlineSetDuringAReadIsTickedBeforeItsBytes() throws IOException {
+    void aDeadlineThatATaskSetsDuringAReadIsTickedBeforeItsBytes() throws IOException {
         listeners.add(recorder);
         serve(timeout -> {
-            deadline = 0;
+            listeners.submit(now -> deadline = now);
             return 1;
         });
         assertThat(calls).hasSize(2).startsWith("tick@0");
@@ -121,9 +116,9 @@ class PortListenersTest {
     }
 
     @Test
-    void restsOnlyAfterTheSilenceThatListenersMeasureAndCountsNoRestAsSilence() throws IOException {
+    void restsOnlyAfterTheLastDeadlineAndCountsNoRestAsSilence() throws IOException {
         listeners.add(recorder);
-        restsAfter = 1200;
+        deadline = 1200;
         for (int i = 0; i < 12; i++) {
             slowRead(0);
         }
@@ -132,9 +127,18 @@ class PortListenersTest {
             spend(250);
             return 1;
         });
+        deadline = 2000;
         slowRead(0);
         assertThat(timeouts.subList(11, 14)).containsExactly(100, PortListeners.REST_MILLIS, 100);
-        assertThat(calls).containsExactly("bytes@1300");
+        assertThat(calls).containsExactly("tick@1200", "bytes@1300");
+    }
+
+    @Test
+    void refusesTasksBeyondItsLimit() {
+        for (int i = 0; i < 10_000; i++) {
+            listeners.submit(now -> {});
+        }
+        assertThatThrownBy(() -> listeners.submit(now -> {})).hasMessageContaining("Port sim is not being read");
     }
 
     @Test

@@ -23,7 +23,7 @@ class RestingPortTest {
     private final PortLease lease =
             PortLease.standalone(new PortAddress.Device(pty.path().toString()), new PortConfiguration());
     private final Port port = lease.port();
-    private volatile long deadline = Long.MAX_VALUE;
+    private long deadline = Long.MAX_VALUE;
     private volatile long lastAsked;
 
     private final PortListener listener = new PortListener() {
@@ -36,11 +36,6 @@ class RestingPortTest {
         public long deadline() {
             lastAsked = System.nanoTime();
             return deadline;
-        }
-
-        @Override
-        public long restsAfter() {
-            return 0;
         }
 
         @Override
@@ -79,8 +74,7 @@ class RestingPortTest {
 
     @Test
     void seesANewDeadlineANewListenerAndADrop() throws Exception {
-        deadline = 0;
-        port.wake();
+        port.execute(now -> deadline = now);
         assertThat(next()).isEqualTo("tick");
         port.addListener(new PortListener() {
             @Override
@@ -92,6 +86,19 @@ class RestingPortTest {
         assertThat(next()).isEqualTo("opened");
         port.reconnect("a test");
         assertThat(next()).isEqualTo("closed");
+    }
+
+    @Test
+    void runsTasksInOrderWhileTheLinkIsDownAndAfterOneThatFails() throws Exception {
+        pty.close();
+        assertThat(next()).isEqualTo("closed");
+        port.execute(now -> calls.add("first"));
+        port.execute(now -> {
+            throw new IllegalStateException("a bug");
+        });
+        port.execute(now -> calls.add("second"));
+        assertThat(next()).isEqualTo("first");
+        assertThat(next()).isEqualTo("second");
     }
 
     @Test

@@ -13,13 +13,11 @@ public interface CardDecoder {
     /** Whether part of a card has come and is not yet decided. */
     boolean isMidCard();
 
-    /** When {@link #tick} is due if no byte comes, or {@link Long#MAX_VALUE}. */
+    /**
+     * When {@link #tick} is due if no byte comes, or {@link Long#MAX_VALUE}. The caller need not count a silence beyond
+     * it, so a decoder that measures a pause between bytes states a deadline for the end of that pause.
+     */
     long deadline();
-
-    /** The silence that it cannot tell from a longer one while it has no deadline, so that the clock may stop. */
-    default long restsAfter() {
-        return Long.MAX_VALUE;
-    }
 
     /** The line has been silent until now. */
     void tick(long now, Consumer<CardEvent.Builder> events);

@@ -178,8 +178,4 @@ final class LayoutCandidates {
         }
         return earliest;
     }
-
-    long restsAfter() {
-        return candidates.get(0).decoder.restsAfter();
-    }
 }

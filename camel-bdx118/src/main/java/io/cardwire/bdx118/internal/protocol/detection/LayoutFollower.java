@@ -37,6 +37,9 @@ public final class LayoutFollower {
     /** @param startMayBeMissed whether the bytes were already under way when the port opened */
     public record Chunk(byte[] bytes, long time, boolean startMayBeMissed) {}
 
+    /** When the latest bytes are too old to be decoded again. Their age must be counted until then. */
+    private long bytesExpireAt = Long.MAX_VALUE;
+
     /** @param askAgain is run when the cards no longer fit the layout that the reader told */
     public LayoutFollower(Runnable askAgain) {
         this.askAgain = askAgain;
@@ -123,6 +126,7 @@ public final class LayoutFollower {
     }
 
     public void feed(Chunk chunk, Consumer<CardEvent.Builder> events) {
+        bytesExpireAt = chunk.time() + MAX_KEPT_MILLIS + 1;
         decode(chunk, events);
         doubtIfDue();
     }
@@ -190,14 +194,13 @@ public final class LayoutFollower {
     }
 
     public long deadline() {
-        return candidates.deadline();
-    }
-
-    public long restsAfter() {
-        return Math.max(MAX_KEPT_MILLIS + 1, candidates.restsAfter());
+        return Math.min(candidates.deadline(), bytesExpireAt);
     }
 
     public void tick(long now, Consumer<CardEvent.Builder> events) {
+        if (now >= bytesExpireAt) {
+            bytesExpireAt = Long.MAX_VALUE;
+        }
         step((decoder, out) -> decoder.tick(now, out), events);
         doubtIfDue();
     }

@@ -279,11 +279,6 @@ public final class Conversation implements CardDecoder {
     }
 
     @Override
-    public long restsAfter() {
-        return cards.restsAfter();
-    }
-
-    @Override
     public void tick(long now, Consumer<CardEvent.Builder> events) {
         if (state instanceof Listening listening && now >= releaseAt()) {
             release(listening.request(), now, events);

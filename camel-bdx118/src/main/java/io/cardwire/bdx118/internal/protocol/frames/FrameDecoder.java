@@ -126,6 +126,10 @@ public final class FrameDecoder implements CardDecoder {
 
     @Override
     public long deadline() {
+        return Math.min(cardDeadline(), capture ? Long.MAX_VALUE : received.pauseDeadline());
+    }
+
+    private long cardDeadline() {
         // In a capture that is still being written, silence only releases a card that is whole.
         return (capture ? settling : isMidCard())
                 ? received.lastByteAt() + (settling ? settleTime : cardTimeout)
@@ -133,16 +137,12 @@ public final class FrameDecoder implements CardDecoder {
     }
 
     @Override
-    public long restsAfter() {
-        return received.longestGapMeasured();
-    }
-
-    @Override
     public void tick(long now, Consumer<CardEvent.Builder> events) {
-        if (settling && now >= deadline()) {
+        received.silentUntil(now);
+        if (settling && now >= cardDeadline()) {
             decode(false, true, events);
         }
-        if (now >= deadline()) {
+        if (now >= cardDeadline()) {
             end(events);
         }
     }

@@ -22,6 +22,7 @@ final class ReceivedBytes {
     private BitSet pauses = new BitSet();
     private BitSet stalls = new BitSet();
     private long lastByteAt;
+    private long pauseDeadline = Long.MAX_VALUE;
 
     ReceivedBytes(long pauseMillis) {
         this.pauseMillis = pauseMillis;
@@ -32,6 +33,7 @@ final class ReceivedBytes {
         stalls.set(bytes.length(), now - lastByteAt >= STALL_MILLIS);
         bytes.append(new String(chunk, 0, length, ISO_8859_1));
         lastByteAt = now;
+        pauseDeadline = now + Math.max(pauseMillis, STALL_MILLIS);
     }
 
     CharSequence bytes() {
@@ -42,8 +44,15 @@ final class ReceivedBytes {
         return bytes.length();
     }
 
-    long longestGapMeasured() {
-        return Math.max(pauseMillis, STALL_MILLIS);
+    /** When the silence since the last byte counts as both a pause and a stall. */
+    long pauseDeadline() {
+        return pauseDeadline;
+    }
+
+    void silentUntil(long now) {
+        if (now >= pauseDeadline) {
+            pauseDeadline = Long.MAX_VALUE;
+        }
     }
 
     long lastByteAt() {
