@@ -18,7 +18,7 @@ final class Fleet implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     private final List<Pty> readers;
-    private final Reading reading;
+    private final RunningProgram reading;
     private final int[] sent;
     private final int[] read;
 
@@ -33,10 +33,10 @@ final class Fleet implements AutoCloseable {
         for (int i = 0; i < size; i++) {
             command.command().add("idgetter:" + readers.get(i).path() + "?name=" + i);
         }
-        reading = new Reading(command);
+        running = new RunningProgram(command);
     }
 
-    Reading reading() {
+    RunningProgram reading() {
         return reading;
     }
 
@@ -49,7 +49,7 @@ final class Fleet implements AutoCloseable {
             readers.get(reader).write(Cards.line(serial(reader, sent[reader]++)));
         }
         for (int i = 0; i < cards; i++) {
-            String line = reading.next(PATIENCE);
+            String line = running.next(PATIENCE);
             if (line == null) {
                 throw new IllegalStateException(cards - i + " cards were lost");
             }
@@ -74,7 +74,7 @@ final class Fleet implements AutoCloseable {
 
     @Override
     public void close() {
-        reading.close();
+        running.close();
         readers.forEach(Pty::close);
     }
 }

@@ -51,10 +51,10 @@ public final class PortBenchmark {
         for (int i = 0; i < STARTS; i++) {
             try (Pty reader = new Pty()) {
                 long start = System.nanoTime();
-                try (Reading reading = read(reader.path())) {
-                    presentUntilRead(reader, reading);
+                try (RunningProgram running = read(reader.path())) {
+                    presentUntilRead(reader, running);
                     millis[i] = (System.nanoTime() - start) / 1e6;
-                    memory[i] = reading.residentMebibytes();
+                    memory[i] = running.residentMebibytes();
                 }
             }
         }
@@ -63,21 +63,21 @@ public final class PortBenchmark {
     }
 
     private boolean measureReplugs() throws IOException, InterruptedException {
-        try (Reading reading = read(link)) {
-            plugReadAndUnplug(reading);
+        try (RunningProgram running = read(link)) {
+            plugReadAndUnplug(running);
             double[] millis = new double[REPLUGS + 1];
             for (int i = 0; i < REPLUGS; i++) {
                 // Varied, so that replugs fall anywhere between two looks for the port.
                 Thread.sleep(200 + 37L * i % 100);
-                millis[i] = plugReadAndUnplug(reading);
+                millis[i] = plugReadAndUnplug(running);
             }
 
             Thread.sleep(SETTLING.toMillis());
-            Duration before = reading.processorTime();
+            Duration before = running.processorTime();
             Thread.sleep(UNPLUGGED.toMillis());
-            double percent = 100.0 * reading.processorTime().minus(before).toMillis() / UNPLUGGED.toMillis();
+            double percent = 100.0 * running.processorTime().minus(before).toMillis() / UNPLUGGED.toMillis();
             // One more after the long absence, which would show a back-off.
-            millis[REPLUGS] = plugReadAndUnplug(reading);
+            millis[REPLUGS] = plugReadAndUnplug(running);
 
             double slowest = Arrays.stream(millis).max().orElseThrow();
             report("replug to read, median", Figures.median(millis), 0, "ms");
@@ -89,15 +89,15 @@ public final class PortBenchmark {
         }
     }
 
-    private Reading read(Path port) throws IOException {
-        return new Reading(new ProcessBuilder(program, "read", "bdx118:" + port + "?layout=declared"));
+    private RunningProgram read(Path port) throws IOException {
+        return new RunningProgram(new ProcessBuilder(program, "read", "bdx118:" + port + "?layout=declared"));
     }
 
-    private double plugReadAndUnplug(Reading reading) throws IOException, InterruptedException {
+    private double plugReadAndUnplug(RunningProgram running) throws IOException, InterruptedException {
         try (Pty reader = new Pty()) {
             long start = System.nanoTime();
             Files.createSymbolicLink(link, reader.path());
-            presentUntilRead(reader, reading);
+            presentUntilRead(reader, running);
             return (System.nanoTime() - start) / 1e6;
         } finally {
             Files.deleteIfExists(link);
@@ -105,13 +105,13 @@ public final class PortBenchmark {
     }
 
     /** Each plug has its own made-up card, so that a late line from the one before is not counted. */
-    private void presentUntilRead(Pty reader, Reading reading) throws IOException, InterruptedException {
+    private void presentUntilRead(Pty reader, RunningProgram running) throws IOException, InterruptedException {
         String street = "Teststraat " + ++plugs;
         byte[] card = ("SAMPLE\n\rSam\n\r01 JAN 1980\n\r" + street + "\n\r1000\n\rBrussel\n\r").getBytes(UTF_8);
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (System.nanoTime() - deadline < 0) {
             reader.write(card);
-            for (String line = reading.next(CARD_INTERVAL); line != null; line = reading.next(Duration.ZERO)) {
+            for (String line = running.next(CARD_INTERVAL); line != null; line = running.next(Duration.ZERO)) {
                 if (line.contains('"' + street + '"')) {
                     return;
                 }

@@ -12,14 +12,14 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A running program that prints a line for each read. */
-final class Reading implements AutoCloseable {
+final class RunningProgram implements AutoCloseable {
     private final Process process;
     private final BlockingQueue<Line> reads = new LinkedBlockingQueue<>();
 
     /** @param arrivedAt on {@link System#nanoTime}'s clock */
     record Line(String text, long arrivedAt) {}
 
-    Reading(ProcessBuilder command) throws IOException {
+    RunningProgram(ProcessBuilder command) throws IOException {
         process = command.redirectError(ProcessBuilder.Redirect.DISCARD).start();
         Thread collector = new Thread(() ->
                 process.inputReader(UTF_8).lines().forEach(text -> reads.add(new Line(text, System.nanoTime()))));
