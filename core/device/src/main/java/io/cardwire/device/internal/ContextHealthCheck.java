@@ -21,16 +21,12 @@ import org.jspecify.annotations.Nullable;
  * Tells a context's health registry what Camel's checks of consumers leave out. Camel asks a consumer only for its
  * readiness, and not at all while its route waits to be started, or if the route has {@code autoStartup=false}.
  */
-public final class ContextHealthCheck implements HealthCheck {
-    private final String id;
-    private final Kind kind;
+public final class ContextHealthCheck extends BaseHealthCheck {
     private final Supplier<Map<String, String>> problems;
-    private volatile boolean enabled = true;
 
     /** @param problems by the id of the route that has them */
     private ContextHealthCheck(String id, Kind kind, Supplier<Map<String, String>> problems) {
-        this.id = id;
-        this.kind = kind;
+        super(id, kind);
         this.problems = problems;
     }
 
@@ -67,16 +63,17 @@ public final class ContextHealthCheck implements HealthCheck {
                     if (!isExcluded(route)) {
                         problems.compute(
                                 route.getId(),
-                                (id, absent) ->
-                                        listed.contains(route) ? unasked(route) : "Route " + id + " has not started");
+                                (id, absent) -> listed.contains(route)
+                                        ? problemIfStartedByHand(route)
+                                        : "Route " + id + " has not started");
                     }
                 }
             }
             return problems;
         }
 
-        /** The problem of a running consumer that Camel does not ask. */
-        private static @Nullable String unasked(Route route) {
+        /** Camel does not check the consumer of a route that was started by hand, so this does. */
+        private static @Nullable String problemIfStartedByHand(Route route) {
             boolean startedByHand =
                     route.getRouteController() == null && !route.isAutoStartup() && ContextRoutes.isRunning(route);
             HealthCheck check = startedByHand && route.getConsumer() instanceof HealthCheckAware consumer
@@ -111,48 +108,13 @@ public final class ContextHealthCheck implements HealthCheck {
     }
 
     @Override
-    public Result call(Map<String, Object> options) {
-        HealthCheckResultBuilder result = HealthCheckResultBuilder.on(this);
-        if (!enabled) {
-            return result.unknown()
-                    .message("Disabled")
-                    .detail(CHECK_ENABLED, false)
-                    .build();
-        }
+    protected void check(HealthCheckResultBuilder result) {
         Map<String, String> found = problems.get();
         found.forEach((route, problem) -> result.detail("route." + route, problem));
-        return found.isEmpty()
-                ? result.up().build()
-                : result.down().message(String.join("; ", found.values())).build();
-    }
-
-    @Override
-    public boolean isReadiness() {
-        return kind == Kind.READINESS;
-    }
-
-    @Override
-    public boolean isLiveness() {
-        return kind == Kind.LIVENESS;
-    }
-
-    @Override
-    public String getId() {
-        return id;
-    }
-
-    @Override
-    public String getGroup() {
-        return "camel";
-    }
-
-    @Override
-    public boolean isEnabled() {
-        return enabled;
-    }
-
-    @Override
-    public void setEnabled(boolean enabled) {
-        this.enabled = enabled;
+        if (found.isEmpty()) {
+            result.up();
+        } else {
+            result.down().message(String.join("; ", found.values()));
+        }
     }
 }

@@ -5,17 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.apache.camel.health.HealthCheck;
 import org.apache.camel.health.HealthCheckResultBuilder;
 import org.jspecify.annotations.Nullable;
 
-/** Readiness of a port's user. It is no liveness check: a restart does not plug a cable in. */
-public final class LinkHealthCheck implements HealthCheck {
-    private final String id;
+/** Whether a consumer or producer can reach its device. It is no liveness check: a restart does not plug a cable in. */
+public final class LinkHealthCheck extends BaseHealthCheck {
     private final String port;
     private final Supplier<LinkStatus> status;
     private final Inspection inspection;
-    private volatile boolean enabled = true;
 
     interface Inspection {
         /** Adds details, and returns what keeps the user of an open port from being ready, if anything. */
@@ -28,55 +25,26 @@ public final class LinkHealthCheck implements HealthCheck {
     }
 
     LinkHealthCheck(String id, String port, Supplier<LinkStatus> status, Inspection inspection) {
-        this.id = id;
+        super(id, Kind.READINESS);
         this.port = port;
         this.status = status;
         this.inspection = inspection;
     }
 
     @Override
-    public Result call(Map<String, Object> options) {
-        HealthCheckResultBuilder result = HealthCheckResultBuilder.on(this);
-        if (!enabled) {
-            return result.unknown()
-                    .message("Disabled")
-                    .detail(CHECK_ENABLED, false)
-                    .build();
-        }
+    protected void check(HealthCheckResultBuilder result) {
         LinkStatus now = status.get();
         Map<String, Object> details = new LinkedHashMap<>();
         details.put("port", port);
         details.put("reconnects", now.reconnects());
         String hindrance = inspection.inspect(details);
         String problem = now.open() ? hindrance : requireNonNullElse(now.problem(), "it is not open yet");
+        result.details(details);
         if (problem == null) {
-            return result.up().details(details).build();
+            result.up();
+        } else {
+            // Some runtimes show the details and leave the message out.
+            result.down().message("Port " + port + ": " + problem).detail("problem", problem);
         }
-        // Some runtimes show the details and leave the message out.
-        details.put("problem", problem);
-        return result.down()
-                .message("Port " + port + ": " + problem)
-                .details(details)
-                .build();
-    }
-
-    @Override
-    public String getId() {
-        return id;
-    }
-
-    @Override
-    public String getGroup() {
-        return "camel";
-    }
-
-    @Override
-    public boolean isEnabled() {
-        return enabled;
-    }
-
-    @Override
-    public void setEnabled(boolean enabled) {
-        this.enabled = enabled;
     }
 }
