@@ -1,6 +1,7 @@
 package io.cardwire.card;
 
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.EnumSet;
@@ -35,9 +36,9 @@ public final class CardEvent {
     private final boolean logPersonalData;
 
     private CardEvent(Builder builder) {
-        id = builder.id == null ? EventIds.next() : builder.id;
+        id = builder.id == null ? UUID.randomUUID() : builder.id;
         event = builder.event;
-        time = builder.time == null ? Instant.ofEpochMilli(System.currentTimeMillis()) : inMillis(builder.time);
+        time = (builder.time == null ? Instant.now() : builder.time).truncatedTo(ChronoUnit.MILLIS);
         reader = builder.reader;
         device = builder.device;
         cardType = builder.cardType;
@@ -50,16 +51,12 @@ public final class CardEvent {
         atr = builder.atr;
         header = builder.header;
         memory = builder.memory;
-        warnings = builder.warnings.isEmpty() ? List.of() : List.copyOf(builder.warnings);
+        warnings = List.copyOf(builder.warnings);
         error = builder.error;
         logPersonalData = builder.logPersonalData;
         if (event != EventType.READ && content().stream().anyMatch(Objects::nonNull)) {
             throw new IllegalArgumentException("only a read holds card data");
         }
-    }
-
-    private static Instant inMillis(Instant time) {
-        return Instant.ofEpochSecond(time.getEpochSecond(), time.getNano() / 1_000_000 * 1_000_000L);
     }
 
     /** Starts a {@code read} event. */

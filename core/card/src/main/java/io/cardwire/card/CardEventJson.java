@@ -6,14 +6,21 @@ import io.cardwire.card.internal.json.JsonObject;
 import io.cardwire.card.internal.json.JsonParser;
 import io.cardwire.card.internal.json.JsonWriter;
 import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.util.Base64;
 import java.util.EnumMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON form of an event, both ways. */
 final class CardEventJson {
+    /** Always with milliseconds, which {@code Instant.toString} leaves out when they are zero. */
+    private static final DateTimeFormatter TIME =
+            new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
+
     private CardEventJson() {}
 
     static String write(CardEvent event) {
@@ -21,7 +28,7 @@ final class CardEventJson {
         JsonWriter json = new JsonWriter()
                 .text("id", event.id())
                 .text("event", event.event())
-                .text("time", Timestamps.format(event.time()))
+                .text("time", TIME.format(event.time()))
                 .text("reader", event.reader())
                 .text("device", event.device())
                 .text("cardType", event.cardType())

@@ -1,10 +1,9 @@
 package io.cardwire.card;
 
-import java.util.regex.Pattern;
+import io.cardwire.card.internal.Decimals;
 
 /** The national number: a birth date, a serial and two check digits. */
 public final class NationalNumbers {
-    private static final Pattern FORM = Pattern.compile("\\d{11}");
     private static final long BORN_FROM_2000 = 2_000_000_000L;
 
     private NationalNumbers() {}
@@ -15,10 +14,10 @@ public final class NationalNumbers {
      */
     public static boolean isValid(String printed) {
         String number = CardNumbers.withoutPunctuation(printed);
-        if (!FORM.matcher(number).matches()) {
+        long digits = number.length() == 11 ? Decimals.parse(number) : -1;
+        if (digits < 0) {
             return false;
         }
-        long digits = Long.parseLong(number);
         long body = digits / 100;
         long check = digits % 100;
         return check == 97 - body % 97 || check == 97 - (BORN_FROM_2000 + body) % 97;

@@ -1,7 +1,5 @@
 package io.cardwire.serial.internal.port;
 
-import java.util.concurrent.RejectedExecutionException;
-import java.util.function.LongConsumer;
 import io.cardwire.device.internal.LinkStatus;
 import io.cardwire.serial.DeviceSimulator;
 import io.cardwire.serial.PortConfiguration;
@@ -13,8 +11,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package io.cardwire.serial.internal.port;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.cardwire.serial.internal.link.LineSettings;
 import io.cardwire.serial.internal.link.Link;

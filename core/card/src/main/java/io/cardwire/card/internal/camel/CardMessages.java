@@ -36,12 +36,8 @@ public final class CardMessages {
         CardError error = event.error();
         Wiegand wiegand = event.wiegand();
         CardType type = event.cardType();
-        String warnings = event.warnings().isEmpty()
-                ? ""
-                : event.warnings().stream().map(Warning::toString).collect(joining(","));
-        if (message.hasHeaders()) {
-            HEADERS.forEach(message::removeHeader);
-        }
+        String warnings = event.warnings().stream().map(Warning::toString).collect(joining(","));
+        HEADERS.forEach(message::removeHeader);
         set(message, CardHeaders.EVENT, event.event().toString());
         set(message, CardHeaders.EVENT_ID, event.id().toString());
         set(message, CardHeaders.READER, event.reader());

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one JSON object on one line. A null value leaves its key out. */
 public final class JsonWriter {
-    private final StringBuilder out = new StringBuilder(256).append('{');
+    private final StringBuilder out = new StringBuilder("{");
 
     /** Writes the value's {@code toString}. */
     public JsonWriter text(String key, @Nullable Object value) {
@@ -85,28 +85,7 @@ public final class JsonWriter {
 
     private void quote(String text) {
         out.append('"');
-        if (isPlain(text)) {
-            out.append(text);
-        } else {
-            escape(text);
-        }
-        out.append('"');
-    }
-
-    private static boolean isPlain(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c < ' ' || c > '~' || c == '"' || c == '\\') {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private void escape(String text) {
-        for (int i = 0; i < text.length(); ) {
-            int c = text.codePointAt(i);
-            i += Character.charCount(c);
+        for (int c : text.codePoints().toArray()) {
             if (c == '"' || c == '\\') {
                 out.append('\\').append((char) c);
             } else if (steersTerminals(c)) {
@@ -117,6 +96,7 @@ public final class JsonWriter {
                 out.appendCodePoint(c);
             }
         }
+        out.append('"');
     }
 
     /** More than JSON demands: also C1 controls, line separators, and the marks that reverse or hide text. */

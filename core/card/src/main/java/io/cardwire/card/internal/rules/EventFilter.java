@@ -30,9 +30,8 @@ public final class EventFilter {
         if (event.event() != EventType.READ) {
             return event;
         }
-        List<Warning> refused = event.warnings().isEmpty()
-                ? List.of()
-                : event.warnings().stream().filter(rules.rejectOn()::contains).toList();
+        List<Warning> refused =
+                event.warnings().stream().filter(rules.rejectOn()::contains).toList();
         if (!refused.isEmpty()) {
             previous = null;
             return rejection(
