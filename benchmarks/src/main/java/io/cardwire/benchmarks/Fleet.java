@@ -18,7 +18,7 @@ final class Fleet implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     private final List<Pty> readers;
-    private final RunningProgram reading;
+    private final RunningProgram running;
     private final int[] sent;
     private final int[] read;
 
@@ -36,8 +36,8 @@ final class Fleet implements AutoCloseable {
         running = new RunningProgram(command);
     }
 
-    RunningProgram reading() {
-        return reading;
+    RunningProgram running() {
+        return running;
     }
 
     /** Spreads cards over the readers, 2,000 a second, and fails unless each is read once and in its reader's order. */

@@ -39,9 +39,9 @@ public final class ReadersBenchmark {
         try (Fleet fleet = new Fleet(program, 256)) {
             many = costOf(fleet, 256);
             Thread.sleep(SETTLING.toMillis());
-            Duration before = fleet.reading().processorTime();
+            Duration before = fleet.running().processorTime();
             Thread.sleep(IDLE.toMillis());
-            idlePercent = 100.0 * fleet.reading().processorTime().minus(before).toMillis() / IDLE.toMillis();
+            idlePercent = 100.0 * fleet.running().processorTime().minus(before).toMillis() / IDLE.toMillis();
             fleet.present(256);
             stopping = System.nanoTime();
         }
@@ -66,10 +66,10 @@ public final class ReadersBenchmark {
     private static Cost costOf(Fleet fleet, int readers) throws IOException, InterruptedException {
         fleet.present(readers);
         fleet.present(WARM_UP_CARDS);
-        Duration before = fleet.reading().processorTime();
+        Duration before = fleet.running().processorTime();
         fleet.present(CARDS);
-        double micros = fleet.reading().processorTime().minus(before).toNanos() / 1e3 / CARDS;
-        Cost cost = new Cost(readers, micros, fleet.reading().residentMebibytes(), fleet.threads());
+        double micros = fleet.running().processorTime().minus(before).toNanos() / 1e3 / CARDS;
+        Cost cost = new Cost(readers, micros, fleet.running().residentMebibytes(), fleet.threads());
         System.out.printf(
                 Locale.ROOT,
                 "  %3d readers: %4.0f us of processor time per read, %4.0f MiB, %3d threads%n",
