@@ -45,7 +45,7 @@ public final class Bdx118Session extends ReaderSession {
     private volatile LayoutPolicy policy = LayoutPolicy.PASSIVE;
     private volatile boolean readerWasAsked;
     private volatile boolean heardCard;
-    private volatile boolean open;
+    private boolean open;
     private volatile long lastByteAt;
     private @Nullable Layout loggedLayout;
     private @Nullable String loggedFailure;
@@ -95,7 +95,7 @@ public final class Bdx118Session extends ReaderSession {
     private void membersChanged() {
         conversation.keepCardsAtMost(
                 members.stream().mapToLong(Member::maxAge).min().orElse(Long.MAX_VALUE));
-        port.wake();
+        port.execute(now -> conversation.follow(policy, now, this::emit));
     }
 
     /** Runs a dialogue when the line is free. One that times out is broken off, and the reader locked. */
@@ -108,7 +108,7 @@ public final class Bdx118Session extends ReaderSession {
             throw new IOException("Port " + port.address() + ": the operation did not end within operationTimeout", e);
         } finally {
             dialogue.cancel();
-            tasks.remove(task);
+            port.execute(now -> tasks.remove(task));
         }
     }
 
@@ -117,18 +117,19 @@ public final class Bdx118Session extends ReaderSession {
      * a line that never falls quiet, each command has a deadline, and it fails if the link is down.
      */
     public Dialogue.Outcome runPromptly(Dialogue dialogue) {
-        CompletableFuture<Dialogue.Outcome> done = submit(new Task(dialogue, lastByteAt + MAX_WAIT_FOR_QUIET_MILLIS));
-        if (!open && !port.status().open()) {
-            failPromptTasks();
-        }
-        return done.join();
+        return submit(new Task(dialogue, lastByteAt + MAX_WAIT_FOR_QUIET_MILLIS))
+                .join();
     }
 
     private CompletableFuture<Dialogue.Outcome> submit(Task task) {
         CompletableFuture<Dialogue.Outcome> done = new CompletableFuture<>();
         task.dialogue().whenDone(done::complete);
-        tasks.add(task);
-        port.wake();
+        port.execute(now -> {
+            tasks.add(task);
+            if (!open && !port.status().open()) {
+                failPromptTasks();
+            }
+        });
         return done;
     }
 
@@ -175,9 +176,6 @@ public final class Bdx118Session extends ReaderSession {
 
     @Override
     public long deadline() {
-        if (!conversation.follows(policy)) {
-            return 0;
-        }
         return Math.min(super.deadline(), nextTaskAt());
     }
 

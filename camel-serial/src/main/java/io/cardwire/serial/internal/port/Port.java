@@ -70,12 +70,12 @@ public final class Port {
     /**
      * Runs a task on the port's thread, and returns at once. Tasks run in order and before any bytes that arrive later,
      * also while the link is down, but not before the port first tries to open. A task is given the wire clock.
+     * Once the port is closed, the caller's thread runs it.
      *
      * @throws RejectedExecutionException if 10,000 tasks are waiting
      */
     public void execute(LongConsumer task) {
-        listeners.submit(task);
-        thread.wake();
+        thread.execute(task);
     }
 
     /** Waits for the listener's last call, but at most a second: another listener may be blocking the thread. */

@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -41,6 +42,7 @@ final class PortThread {
     private boolean mayOpen;
     private boolean opening;
     private volatile boolean closed;
+    private volatile boolean ended;
 
     /** Makes unstarted daemon threads. */
     interface Threads {
@@ -90,6 +92,14 @@ final class PortThread {
     synchronized void awaitSettled(long timeoutMillis) {
         if (!isCurrentThread()) {
             waitUntil(() -> connection == null || settled.isDone(), timeoutMillis);
+        }
+    }
+
+    void execute(LongConsumer task) {
+        listeners.submit(task);
+        wake();
+        if (ended) {
+            listeners.runTasks();
         }
     }
 
@@ -165,6 +175,7 @@ final class PortThread {
                 retryAfter(new IOException(e.toString(), e));
             }
         }
+        ended = true;
         listeners.runTasks();
     }
 

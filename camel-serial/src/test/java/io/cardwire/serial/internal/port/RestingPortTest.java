@@ -105,6 +105,8 @@ class RestingPortTest {
     void closes() throws Exception {
         lease.close();
         assertThat(next()).isEqualTo("closed");
+        port.execute(now -> calls.add("late task"));
+        assertThat(next()).isEqualTo("late task");
     }
 
     private String next() throws InterruptedException {
