@@ -3,8 +3,9 @@ package io.cardwire.benchmarks;
 import static java.util.stream.Collectors.joining;
 
 import io.cardwire.card.CardType;
-import io.cardwire.idgetter.internal.list.EnrolledCards;
-import io.cardwire.idgetter.internal.protocol.CardId;
+import io.cardwire.idgetter.internal.CardId;
+import io.cardwire.idgetter.internal.list.CardList;
+import io.cardwire.idgetter.internal.lookup.CardResolver;
 import io.cardwire.idgetter.internal.protocol.DecodedCard;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import java.io.IOException;
@@ -44,7 +45,7 @@ public final class CardListBenchmark {
                 Charset.forName("windows-1252"));
 
         long start = System.nanoTime();
-        EnrolledCards list = EnrolledCards.load(file);
+        CardResolver list = new CardResolver(CardList.load(file));
         double loadMillis = (System.nanoTime() - start) / 1e6;
         Files.delete(file);
 

@@ -13,7 +13,7 @@ import io.cardwire.card.internal.eid.EidField;
 import io.cardwire.device.internal.Options;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
-import io.cardwire.idgetter.internal.protocol.CardId;
+import io.cardwire.idgetter.internal.CardId;
 import io.cardwire.idgetter.internal.protocol.IdGetterEncoder;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import io.cardwire.idgetter.internal.protocol.WireFormat;

@@ -7,6 +7,8 @@ import io.cardwire.card.camel.internal.ReaderSession;
 import io.cardwire.card.internal.rules.IdleSafeguards;
 import io.cardwire.device.internal.Sink;
 import io.cardwire.idgetter.internal.list.WatchedCardList;
+import io.cardwire.idgetter.internal.lookup.CardResolver;
+import io.cardwire.idgetter.internal.protocol.DecodedCard;
 import io.cardwire.idgetter.internal.protocol.WireFormat;
 import io.cardwire.serial.internal.port.Port;
 import java.io.IOException;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import org.apache.camel.spi.ExecutorServiceManager;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +29,7 @@ final class IdGetterSource extends PortCardSource {
     private final IdGetterConfiguration options;
     private final WireFormat wire;
     private volatile @Nullable WatchedCardList list;
+    private volatile UnaryOperator<DecodedCard> resolver = UnaryOperator.identity();
     private @Nullable ScheduledExecutorService listPoller;
     private @Nullable ReaderSession session;
 
@@ -42,13 +46,13 @@ final class IdGetterSource extends PortCardSource {
         String file = listFile();
         WatchedCardList watched = file == null ? null : load(file);
         list = watched;
-        if (watched != null) {
+        if (watched == null) {
+            resolver = UnaryOperator.identity();
+        } else {
             listPoller = executors().newSingleThreadScheduledExecutor(this, "Card list");
             listPoller.scheduleWithFixedDelay(watched::poll, LIST_POLL_MILLIS, LIST_POLL_MILLIS, TimeUnit.MILLISECONDS);
         }
-        session = new ReaderSession(wire.lineDecoder(
-                options.getCardTimeout(),
-                reading -> watched == null ? reading : watched.cards().resolve(reading)));
+        session = new ReaderSession(wire.lineDecoder(options.getCardTimeout(), read -> resolver.apply(read)));
         session.add(sink, endpoint.presence());
         port.addListener(session);
     }
@@ -58,9 +62,9 @@ final class IdGetterSource extends PortCardSource {
         return "none".equalsIgnoreCase(file) ? null : file;
     }
 
-    private static WatchedCardList load(String file) {
+    private WatchedCardList load(String file) {
         try {
-            return new WatchedCardList(Path.of(file));
+            return new WatchedCardList(Path.of(file), cards -> resolver = new CardResolver(cards)::resolve);
         } catch (IOException e) {
             throw new IllegalArgumentException("Card list " + e.getMessage());
         }

@@ -3,7 +3,7 @@ package io.cardwire.idgetter.internal.list;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.CardType;
-import io.cardwire.idgetter.internal.protocol.CardId;
+import io.cardwire.idgetter.internal.CardId;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A card as read from its two cells, undoing what a spreadsheet does to a long number where that can be undone.
  *
- * @param card null for a foreigner's, which an IDGetter cannot name, and for a number that may be either of two cards
+ * @param card null for a foreigner's number, and for a number that may be either of two cards
  * @param doubt why the number needs a look, with the remedy but without the number
  */
 record CardCell(@Nullable CardId card, @Nullable String doubt) {
@@ -33,36 +33,28 @@ record CardCell(@Nullable CardId card, @Nullable String doubt) {
 
     /** @throws IllegalArgumentException with the cause and the remedy, but not the number */
     static CardCell parse(String numberCell, String typeCell) {
-        String text = numberCell;
-        String digits = usualDigits(text);
-        boolean printed = digits != null && digits.length() < text.length();
-        boolean dashed = false;
-        if (digits == null) {
-            text = AS_TEXT.matcher(text).replaceAll("");
-            if (FOREIGNER.matcher(text).matches()) {
-                return NO_CARD;
-            }
-            digits = digitsOf(text);
-            printed = PRINTED_EID.matcher(text).matches();
-            dashed = DASH.matcher(text).find();
+        String text = AS_TEXT.matcher(numberCell).replaceAll("");
+        if (FOREIGNER.matcher(text).matches()) {
+            return NO_CARD;
         }
+        String digits = digitsOf(text);
         if (digits.length() > 12) {
             throw new IllegalArgumentException(
                     "cardNumber has " + digits.length() + " digits, but a card has at most 12");
         }
         CardType type = typeOf(typeCell, digits);
         // A spreadsheet drops no zeros from text with dashes, so a short one was mistyped or became a date.
-        if (dashed && digits.length() < (type == CardType.EID ? 12 : 10)) {
+        if (DASH.matcher(text).find() && digits.length() < (type == CardType.EID ? 12 : 10)) {
             throw new IllegalArgumentException("cardNumber lacks a digit; write it as it is printed on the card");
         }
         CardId card = new CardId(type, Long.parseLong(digits));
-        String ambiguity = ambiguity(card, text, digits, printed);
+        String ambiguity = ambiguity(card, text, digits);
         return ambiguity == null ? new CardCell(card, doubtAbout(card, digits)) : new CardCell(null, ambiguity);
     }
 
     /** Why the cells may well mean another card than this one, so that listing it could admit a stranger. */
-    private static @Nullable String ambiguity(CardId card, String text, String digits, boolean printed) {
-        if (printed) {
+    private static @Nullable String ambiguity(CardId card, String text, String digits) {
+        if (PRINTED_EID.matcher(text).matches()) {
             return card.type() == CardType.EID
                     ? null
                     : "cardNumber is written as an eID's, but cardType is " + card.type() + "; correct one of them";
@@ -77,7 +69,7 @@ record CardCell(@Nullable CardId card, @Nullable String doubt) {
             return "cardNumber is ambiguous, as nine digits may be a foreigner's number or a citizen's that lost its"
                     + " zeros; write a citizen's with all 12 digits, as 000-xxxxxxx-xx, and give a foreigner an XeID card";
         }
-        // A spreadsheet keeps six digits of twelve. In one of 97 such numbers the check digits still fit.
+        // A spreadsheet may round twelve digits to six, and for one in 97 such numbers the check digits still fit.
         if (digits.endsWith("000000") || (digits.endsWith("000") && !card.hasValidCheckDigits())) {
             return "cardNumber ends in zeros as if a spreadsheet rounded it; copy it from the card, with its dashes";
         }
@@ -94,18 +86,6 @@ record CardCell(@Nullable CardId card, @Nullable String doubt) {
                     + " and empty the cell if it is a foreigner's";
         }
         return null;
-    }
-
-    /** Reads bare digits and an eID's printed form without patterns, which are slow on a long list. Else null. */
-    private static @Nullable String usualDigits(String cell) {
-        boolean printed = cell.length() == 14 && cell.charAt(3) == '-' && cell.charAt(11) == '-';
-        for (int i = 0; i < cell.length(); i++) {
-            char c = cell.charAt(i);
-            if ((c < '0' || c > '9') && !(printed && (i == 3 || i == 11))) {
-                return null;
-            }
-        }
-        return printed ? cell.replace("-", "") : cell;
     }
 
     private static String digitsOf(String text) {

@@ -1,7 +1,7 @@
 package io.cardwire.idgetter.internal.list;
 
 import io.cardwire.card.internal.SavedText;
-import io.cardwire.idgetter.internal.protocol.CardId;
+import io.cardwire.idgetter.internal.CardId;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -59,7 +59,7 @@ public final class CardListFile {
         refuseCardsAboveHeader();
     }
 
-    /** Sorting a sheet with its header moves cards to where they would pass for titles. */
+    /** Sorting a sheet together with its header can move cards above it, where they would be skipped as titles. */
     private void refuseCardsAboveHeader() throws IOException {
         List<String> lines = text.substring(0, header.start()).lines().toList();
         for (int i = 0; i < lines.size(); i++) {
@@ -103,7 +103,7 @@ public final class CardListFile {
         Matcher lineEnd = LINE_END.matcher(text);
         int start = 0;
         for (int line = 1; line <= MAX_TITLE_LINES && start < text.length(); line++) {
-            // More than the line, as a heading that was wrapped in its cell goes on in the next.
+            // Read past the end of the line, because a quoted heading may hold a line break.
             String onward = text.substring(start, Math.min(text.length(), start + MAX_HEADER_CHARS));
             Header best = null;
             for (int i = 0; i < DELIMITERS.length(); i++) {
@@ -135,20 +135,11 @@ public final class CardListFile {
     }
 
     private static List<String> cells(CSVRecord record) {
-        String[] cells = new String[record.size()];
-        for (int i = 0; i < cells.length; i++) {
-            cells[i] = trim(record.get(i));
-        }
-        return List.of(cells);
+        return record.stream().map(CardListFile::trim).toList();
     }
 
     private static boolean hasTextFrom(int column, List<String> cells) {
-        for (int i = column; i < cells.size(); i++) {
-            if (!cells.get(i).isEmpty()) {
-                return true;
-            }
-        }
-        return false;
+        return cells.stream().skip(column).anyMatch(cell -> !cell.isEmpty());
     }
 
     private static CSVFormat format(char delimiter) {
@@ -163,19 +154,7 @@ public final class CardListFile {
     }
 
     private static String trim(String cell) {
-        for (int i = 0; i < cell.length(); i++) {
-            if (isInvisible(cell.charAt(i))) {
-                return INVISIBLE
-                        .matcher(cell.replace('\u00A0', ' '))
-                        .replaceAll("")
-                        .strip();
-            }
-        }
-        return cell.strip();
-    }
-
-    private static boolean isInvisible(char c) {
-        return c == '\u00A0' || c == '\u001A' || c == '\u200B' || c == '\uFEFF';
+        return INVISIBLE.matcher(cell.replace('\u00A0', ' ')).replaceAll("").strip();
     }
 
     private static String key(String heading) {
@@ -202,12 +181,12 @@ public final class CardListFile {
         forEachRow(false, rows);
     }
 
-    /** Gives wrong rows too. Stops only at a stray quote, behind which rows cannot be told apart. */
+    /** Gives wrong rows too. Stops only at a stray quote, because the rows after it cannot be told apart. */
     public void forEachRowEvenIfWrong(Consumer<Row> rows) throws IOException {
         forEachRow(true, rows);
     }
 
-    private void forEachRow(boolean evenIfWrong, Consumer<Row> rows) throws IOException {
+    void forEachRow(boolean evenIfWrong, Consumer<Row> rows) throws IOException {
         int numberColumn = numberColumn();
         int typeColumn = header.keys().indexOf(TYPE);
         String numberHeading = header.names().get(numberColumn);

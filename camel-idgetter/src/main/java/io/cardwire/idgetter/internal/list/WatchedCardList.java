@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -13,21 +14,27 @@ public final class WatchedCardList {
     private static final Logger LOG = LoggerFactory.getLogger(WatchedCardList.class);
 
     private final Path file;
-    private volatile EnrolledCards cards;
+    private final Consumer<CardList> onLoad;
+    private volatile CardList cards;
     private volatile @Nullable String problem;
     private String loadedVersion;
     private String seenVersion;
 
-    /** @throws IOException if the list is broken, as there is no earlier one to go on with */
-    public WatchedCardList(Path file) throws IOException {
+    /**
+     * @param onLoad is given each good version, the first one too
+     * @throws IOException if the list is broken, as there is no earlier one to go on with
+     */
+    public WatchedCardList(Path file, Consumer<CardList> onLoad) throws IOException {
+        this.onLoad = onLoad;
         this.file = file;
         loadedVersion = version();
         seenVersion = loadedVersion;
-        cards = EnrolledCards.load(file);
-        announce();
+        cards = CardList.load(file);
+        onLoad.accept(cards);
+        logLoaded();
     }
 
-    public EnrolledCards cards() {
+    public CardList cards() {
         return cards;
     }
 
@@ -36,7 +43,7 @@ public final class WatchedCardList {
         return problem;
     }
 
-    /** Loads a changed file once it has stayed the same for two polls: half a list could resolve a shared code. */
+    /** Loads a changed file once it has stayed the same for two polls, so that a half-written list is never used. */
     public void poll() {
         String version = version();
         boolean steady = version.equals(seenVersion);
@@ -45,13 +52,14 @@ public final class WatchedCardList {
             return;
         }
         try {
-            EnrolledCards loaded = EnrolledCards.load(file);
+            CardList loaded = CardList.load(file);
             if (!version().equals(version)) {
                 return;
             }
+            onLoad.accept(loaded);
             cards = loaded;
             problem = null;
-            announce();
+            logLoaded();
         } catch (IOException e) {
             problem = e.getMessage();
             LOG.warn("Card list {}. The last good list, of {} cards, stays in use", problem, cards.size());
@@ -59,7 +67,7 @@ public final class WatchedCardList {
         loadedVersion = version;
     }
 
-    private void announce() {
+    private void logLoaded() {
         int skipped = cards.skippedRows();
         LOG.info(
                 "Card list {} has {} cards{}",

@@ -4,23 +4,20 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardType;
 import io.cardwire.card.Warning;
 import io.cardwire.card.Wiegand;
+import io.cardwire.idgetter.internal.CardId;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a good frame says.
  *
- * @param card null where the frame does not determine it
- * @param doubt what a list of enrolled cards has to say against it
+ * @param card null for a 26-bit code, which many cards share, until a card list resolves it
+ * @param doubt the warning from the card list, if it has no such card or several
  */
 public record DecodedCard(
         CardType type,
         @Nullable CardId card,
         @Nullable Wiegand wiegand,
         @Nullable Warning doubt) {
-    static DecodedCard of(CardId card) {
-        return new DecodedCard(card.type(), card, null, null);
-    }
-
     public DecodedCard resolvedTo(CardId enrolled) {
         return new DecodedCard(type, enrolled, wiegand, null);
     }

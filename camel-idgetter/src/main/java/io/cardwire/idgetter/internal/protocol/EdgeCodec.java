@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Between bits and the edges on two wires, which idle high. */
+/**
+ * Converts between bits and the edges on two wires, which idle high. In Wiegand, a pulse on D0 is a 0 and a pulse on D1
+ * a 1. In mag swipe D0 is a clock: at each of its falling edges, the bit is 1 if D1 is low.
+ */
 final class EdgeCodec {
     private static final long BOUNCE_NANOS = 200_000;
     private static final long BIT_NANOS = 1_000_000;
@@ -36,8 +39,8 @@ final class EdgeCodec {
         return bits.toString();
     }
 
-    /** Whether the even beat of a Wiegand frame skips a pulse. */
-    static boolean skipsBeat(List<Edge> edges) {
+    /** Whether one gap between a Wiegand frame's pulses is so much longer than usual that a pulse may be lost. */
+    static boolean missesPulse(List<Edge> edges) {
         long[] times =
                 edges.stream().filter(Edge::falling).mapToLong(Edge::nanos).toArray();
         long[] gaps = IntStream.range(1, times.length)

@@ -15,8 +15,17 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rebuilds frames from gpiomon's lines. Version 1 prints edges out of order, and any pipe can stall, so order and gaps
- * are taken from the time stamps. Arrival only says when to look.
+ * Rebuilds frames from the lines that gpiomon prints, one for each edge. With D0 on line 17 and D1 on line 27:
+ *
+ * <pre>
+ * event: FALLING EDGE offset: 27 timestamp: [   7.000000000]     the first bit, 1
+ * event: FALLING EDGE offset: 27 timestamp: [   7.002000000]     the third bit, 1
+ * event: FALLING EDGE offset: 17 timestamp: [   7.001000000]     the second bit, 0
+ * </pre>
+ *
+ * Version 1 prints edges out of order like this, and any pipe can stall. So edges are held and sorted by time stamp, and
+ * a gap of 25 ms between stamps separates frames. A held frame is decoded when the input pauses, or when enough later
+ * edges have come. After a brief pause only a good frame is reported, since a bad one may just lack delayed edges.
  */
 final class EdgeDecoder implements LineHandler {
     /** Above the 20 ms that Wiegand allows between two bits. */
@@ -29,25 +38,25 @@ final class EdgeDecoder implements LineHandler {
     private static final int REORDER_WINDOW = 512;
 
     /** How many later edges of other lines show that a frame is over. Version 1 prints one for each line in turn. */
-    private static final int OVERTAKING_EDGES = 32;
+    private static final int LATER_EDGES = 32;
 
     private static final int MAX_EDGES = 8192;
 
     private final WireFormat wire;
     private final WireFormat.Pins pins;
-    private final IdGetterParser reader;
+    private final IdGetterParser parser;
     private final List<Edge> edges = new ArrayList<>();
     private final List<Edge> presence = new ArrayList<>();
     private final Map<Integer, Long> latestByLine = new HashMap<>();
     private @Nullable Edge lastDecided;
-    private int overtakingEdges;
+    private int laterEdges;
     private boolean foreignLineSeen;
     private boolean overflowed;
 
-    EdgeDecoder(WireFormat wire, IdGetterParser reader) {
+    EdgeDecoder(WireFormat wire, IdGetterParser parser) {
         this.wire = wire;
         this.pins = wire.requirePins();
-        this.reader = reader;
+        this.parser = parser;
     }
 
     @Override
@@ -59,40 +68,40 @@ final class EdgeDecoder implements LineHandler {
         }
         boolean isPresence = Objects.equals(pins.presence(), edge.offset());
         if (edge.offset() == pins.d0() || edge.offset() == pins.d1()) {
-            overtakingEdges = 0;
+            laterEdges = 0;
         } else {
-            decideIfOvertakenBy(edge, events);
+            decideIfEndedBefore(edge, events);
             if (!isPresence) {
                 return;
             }
         }
         if (latestByLine.getOrDefault(edge.offset(), edge.nanos()) - edge.nanos() > CLOCK_STEP_NANOS) {
-            lull(Lull.FINAL, events);
+            pause(Pause.FINAL, events);
             latestByLine.clear();
         }
         latestByLine.put(edge.offset(), edge.nanos());
         (isPresence ? presence : edges).add(edge);
         if ((edges.size() + presence.size()) % (2 * REORDER_WINDOW) == 0) {
-            makeRoom(events);
+            limitHeldEdges(events);
         }
     }
 
-    /** While another line chatters there is no lull, and a frame must not wait for one. */
-    private void decideIfOvertakenBy(Edge other, Consumer<CardEvent.Builder> events) {
+    /** While another line chatters the input never pauses, so its later edges must end the frame. */
+    private void decideIfEndedBefore(Edge other, Consumer<CardEvent.Builder> events) {
         if (!edges.isEmpty()
                 && other.nanos() - edges.get(edges.size() - 1).nanos() >= FRAME_GAP_NANOS
-                && ++overtakingEdges == OVERTAKING_EDGES) {
+                && ++laterEdges == LATER_EDGES) {
             sort();
             while (!edges.isEmpty()) {
-                decideFirstFrame(Lull.FINAL, events);
+                decideFirstFrame(Pause.FINAL, events);
             }
         }
     }
 
-    private void makeRoom(Consumer<CardEvent.Builder> events) {
+    private void limitHeldEdges(Consumer<CardEvent.Builder> events) {
         sort();
         while (!edges.isEmpty() && edges.size() - firstFrameLength() >= REORDER_WINDOW) {
-            decideFirstFrame(Lull.FINAL, events);
+            decideFirstFrame(Pause.FINAL, events);
         }
         if (edges.size() + presence.size() >= MAX_EDGES) {
             if (!overflowed) {
@@ -115,10 +124,10 @@ final class EdgeDecoder implements LineHandler {
     }
 
     @Override
-    public void lull(Lull lull, Consumer<CardEvent.Builder> events) {
+    public void pause(Pause pause, Consumer<CardEvent.Builder> events) {
         sort();
         while (!edges.isEmpty()) {
-            if (!decideFirstFrame(firstFrameLength() < edges.size() ? Lull.FINAL : lull, events)) {
+            if (!decideFirstFrame(firstFrameLength() < edges.size() ? Pause.FINAL : pause, events)) {
                 return;
             }
         }
@@ -147,7 +156,7 @@ final class EdgeDecoder implements LineHandler {
     }
 
     /** Returns false, and keeps the frame, if more of it may still come. */
-    private boolean decideFirstFrame(Lull lull, Consumer<CardEvent.Builder> events) {
+    private boolean decideFirstFrame(Pause pause, Consumer<CardEvent.Builder> events) {
         List<Edge> frame = edges.subList(0, firstFrameLength());
         reportRemovalsBefore(frame.get(0).nanos(), events);
         String bits = EdgeCodec.bits(wire, frame);
@@ -157,14 +166,14 @@ final class EdgeDecoder implements LineHandler {
         boolean trailingClocks = wire.format() == IdGetterFormat.MAG_SWIPE && !bits.contains("1");
         overflowed &= continues;
         if (!bits.isEmpty() && !overflowed && !(continues && trailingClocks)) {
-            CardEvent.Builder event = eventFor(frame, bits, continues, lull);
-            if (event.event() == EventType.ERROR && lull == Lull.BRIEF) {
+            CardEvent.Builder event = eventFor(frame, bits, continues, pause);
+            if (event.event() == EventType.ERROR && pause == Pause.BRIEF) {
                 return false;
             }
             foreignLineSeen &= event.event() != EventType.ERROR;
             events.accept(event);
         } else if (bits.isEmpty()
-                && lull == Lull.BRIEF
+                && pause == Pause.BRIEF
                 && frame.get(frame.size() - 1).falling()) {
             return false; // the data wire's first edge, whose clock is yet to come
         }
@@ -173,21 +182,21 @@ final class EdgeDecoder implements LineHandler {
         return true;
     }
 
-    private CardEvent.Builder eventFor(List<Edge> frame, String bits, boolean continues, Lull lull) {
+    private CardEvent.Builder eventFor(List<Edge> frame, String bits, boolean continues, Pause pause) {
         try {
-            DecodedCard reading = reader.readBits(bits);
+            DecodedCard reading = parser.readBits(bits);
             Wiegand wiegand = reading.wiegand();
             if (wiegand != null && wiegand.bits() == 26 && wire.takes(42)) {
-                requireNoPartOf42(wiegand, frame, continues, lull);
+                requireNoPartOf42(wiegand, frame, continues, pause);
             }
-            return reader.eventOf(reading);
+            return parser.eventOf(reading);
         } catch (BadFrameException bad) {
             return bad.toEvent();
         }
     }
 
-    /** One in four sets of 26 bits from a longer frame passes both parities. */
-    private static void requireNoPartOf42(Wiegand wiegand, List<Edge> frame, boolean continues, Lull lull)
+    /** Refuses 26 bits that may be part of a 42-bit frame, since one in four such parts passes both parity checks. */
+    private static void requireNoPartOf42(Wiegand wiegand, List<Edge> frame, boolean continues, Pause pause)
             throws BadFrameException {
         if (continues) {
             throw new BadFrameException(ErrorKind.INCOMPLETE, "26 bits are the delayed rest of a longer frame");
@@ -195,11 +204,11 @@ final class EdgeDecoder implements LineHandler {
         if (!WiegandCodes.couldStart42(wiegand)) {
             return;
         }
-        if (lull != Lull.FINAL) {
+        if (pause != Pause.FINAL) {
             throw new BadFrameException(
                     ErrorKind.INCOMPLETE, "the link was lost after 26 bits that could be the start of 42");
         }
-        if (EdgeCodec.skipsBeat(frame)) {
+        if (EdgeCodec.missesPulse(frame)) {
             throw new BadFrameException(
                     ErrorKind.INCOMPLETE, "26 bits came with gaps, so edges of a 42-bit frame may be lost");
         }

@@ -1,15 +1,17 @@
 package io.cardwire.idgetter.internal.protocol;
 
 import io.cardwire.card.CardType;
+import io.cardwire.idgetter.internal.CardId;
 import java.util.List;
 
-/** What RS232 and mag swipe carry: two digits for the card's type, and its number right-aligned in twelve. */
+/**
+ * What RS232 and mag swipe carry: two digits for the card's type, and its number right-aligned in twelve. So {@code 00
+ * 592123456732} is the eID 592-1234567-32, and {@code 01 000001234567} is the SIS card 0001234567.
+ */
 final class FourteenDigits {
-    static final int LENGTH = 14;
+    private static final int LENGTH = 14;
 
-    private static final long TWELVE_DIGITS = 1_000_000_000_000L;
-
-    /** Each at the index that is its prefix. */
+    /** A type's index in this list is its prefix. */
     private static final List<CardType> TYPES = List.of(CardType.EID, CardType.SIS, CardType.XEID);
 
     private FourteenDigits() {}
@@ -19,23 +21,23 @@ final class FourteenDigits {
     }
 
     static DecodedCard read(String digits) throws BadFrameException {
-        long value = digits.length() == LENGTH ? NumberText.decimal(digits) : -1;
-        if (value < 0) {
+        if (!NumberText.isDigits(digits, 10)) {
             throw BadFrameException.malformed(
-                    NumberText.areAll(digits, 10)
-                            ? "wrong length: " + digits.length() + " digits instead of " + LENGTH
-                            : "a character that is no digit: noise, a wrong baud rate or another format");
+                    "a character that is no digit: noise, a wrong baud rate or another format");
         }
-        int prefix = (int) (value / TWELVE_DIGITS);
+        if (digits.length() != LENGTH) {
+            throw BadFrameException.malformed("wrong length: " + digits.length() + " digits instead of " + LENGTH);
+        }
+        int prefix = Integer.parseInt(digits.substring(0, 2));
         if (prefix >= TYPES.size()) {
             throw BadFrameException.malformed("unknown prefix: it must be 00 (eID), 01 (SIS) or 02 (XeID)");
         }
         CardType type = TYPES.get(prefix);
-        long number = value % TWELVE_DIGITS;
+        long number = Long.parseLong(digits.substring(2));
         if (type != CardType.EID && number > CardId.MAX_32_BITS) {
             throw BadFrameException.malformed(
                     "overflow: a " + type + " number above " + CardId.MAX_32_BITS + " cannot be on a card");
         }
-        return DecodedCard.of(new CardId(type, number));
+        return new DecodedCard(type, new CardId(type, number), null, null);
     }
 }

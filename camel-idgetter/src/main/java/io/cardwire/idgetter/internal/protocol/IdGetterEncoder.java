@@ -1,19 +1,23 @@
 package io.cardwire.idgetter.internal.protocol;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.CardNumbers;
+import io.cardwire.card.CardType;
 import io.cardwire.card.EventType;
 import io.cardwire.card.Wiegand;
 import io.cardwire.idgetter.IdGetterEncoding;
+import io.cardwire.idgetter.internal.CardId;
 import java.nio.ByteBuffer;
 
 /** Writes a card as an IDGetter, or a converter behind one, would. */
 public record IdGetterEncoder(WireFormat wire) {
 
     /**
-     * The frame's bits or, where the wire carries none, its characters.
+     * The frame as a string of 0 and 1, or as digits if the wire format carries no single bits.
      *
      * @throws IllegalArgumentException saying why the event has no such form
      */
@@ -22,10 +26,31 @@ public record IdGetterEncoder(WireFormat wire) {
             throw new IllegalArgumentException("only a read can be written as a card, not the event " + event.event());
         }
         return switch (wire.format()) {
-            case RS232 -> FourteenDigits.of(CardId.of(event));
-            case MAG_SWIPE -> Track2.of(FourteenDigits.of(CardId.of(event)));
+            case RS232 -> FourteenDigits.of(cardOf(event));
+            case MAG_SWIPE -> Track2.of(FourteenDigits.of(cardOf(event)));
             case WIEGAND26, WIEGAND42, WIEGAND -> wiegandSymbols(code(event));
         };
+    }
+
+    /** @throws IllegalArgumentException saying why the event's card has no such form */
+    static CardId cardOf(CardEvent event) {
+        if (event.cardNumber() == null) {
+            throw new IllegalArgumentException(
+                    event.wiegand() != null
+                            ? "a Wiegand 26 code does not determine the card number; resolve it with the cards option"
+                            : "the event has no cardNumber; a BDX118 sends it only if its fields include cardNumber");
+        }
+        String number = CardNumbers.withoutPunctuation(event.cardNumber());
+        CardType type = event.cardType();
+        boolean mayBeEid = type == null || type == CardType.EID;
+        if (mayBeEid && CardNumbers.isEid(number) && number.length() < 12) {
+            throw new IllegalArgumentException("a foreigner's card number has no IDGetter or Wiegand form");
+        }
+        if (!number.matches(mayBeEid ? "\\d{12}" : "\\d{1,10}")) {
+            throw new IllegalArgumentException(
+                    "a card number has 12 digits for an eID, or up to 10 with the cardType SIS or XEID");
+        }
+        return new CardId(requireNonNullElse(type, CardType.EID), Long.parseLong(number));
     }
 
     private Wiegand code(CardEvent event) {
@@ -34,7 +59,7 @@ public record IdGetterEncoder(WireFormat wire) {
         if (own != null && event.cardNumber() == null && (own.bits() == 26 ? wire.takes(26) : takes42)) {
             return own;
         }
-        return takes42 ? WiegandCodes.of42(CardId.of(event)) : WiegandCodes.of26(CardId.of(event));
+        return takes42 ? WiegandCodes.of42(cardOf(event)) : WiegandCodes.of26(cardOf(event));
     }
 
     private String wiegandSymbols(Wiegand wiegand) {

@@ -9,7 +9,15 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads one frame, from a line of text, from bits, or from packed bytes. */
+/**
+ * Reads one frame, from a line of text, from bits, or from packed bytes. These all hold the 26-bit code 1234567:
+ *
+ * <pre>
+ * bits      10001001011010110100001111     hex           12D687
+ * hexFrame  225AD0F                        decimal       01234567
+ * packed    the bytes 89 6B 43 C0          facilityCard  18,54919
+ * </pre>
+ */
 public final class IdGetterParser implements LineHandler {
     private static final Pattern FACILITY_CARD = Pattern.compile("(\\d{1,3}) ?, ?(\\d{1,5})|(\\d{3})(\\d{5})");
     private static final int MAX_DECIMAL_DIGITS = 18;
@@ -57,19 +65,19 @@ public final class IdGetterParser implements LineHandler {
     }
 
     @Override
-    public boolean mayBeRestOf(String stump, String line) {
+    public boolean mayBeRestOf(String cutOff, String line) {
         try {
             DecodedCard alone = readLine(line);
-            return lostItsLength(stump, line) || !readLine(stump + line).equals(alone);
+            return lostLengthLabel(cutOff, line) || !readLine(cutOff + line).equals(alone);
         } catch (BadFrameException notBothCards) {
             return false;
         }
     }
 
-    /** Whether the cut took off a label that speaks against the bits, as in "bits=25" and "value=0100...". */
-    private boolean lostItsLength(String stump, String line) {
+    /** Whether the part that was cut off states another length than the bits have, as in "bits=25" and "value=0100...". */
+    private boolean lostLengthLabel(String cutOff, String line) {
         LabelledBits rest = LabelledBits.of(line);
-        LabelledBits whole = LabelledBits.of(stump + line);
+        LabelledBits whole = LabelledBits.of(cutOff + line);
         return wire.carriesBits()
                 && !rest.statesLength()
                 && whole.bits().equals(rest.bits())
@@ -100,17 +108,13 @@ public final class IdGetterParser implements LineHandler {
         return reading;
     }
 
-    /** Switching on puts stray bytes on the line. One that replaced a digit still shows, in the length. */
+    /** Switching on puts stray bytes on the line. If one replaced a digit, the line is then refused as too short. */
     private static String withoutLeadingNoise(String line) {
-        int start = 0;
-        while (start < line.length() && (line.charAt(start) < ' ' || line.charAt(start) > '~')) {
-            start++;
-        }
-        return line.substring(start);
+        return line.replaceFirst("^[^ -~]+", "");
     }
 
     DecodedCard readBits(String bits) throws BadFrameException {
-        if (!NumberText.areAll(bits, 2)) {
+        if (!NumberText.isDigits(bits, 2)) {
             throw BadFrameException.malformed("a character other than 0 or 1: noise, or the encoding is not bits");
         }
         if (wire.format() == IdGetterFormat.MAG_SWIPE) {
@@ -125,8 +129,8 @@ public final class IdGetterParser implements LineHandler {
     private DecodedCard hex(String line) throws BadFrameException {
         String digits = hexDigits(line);
         int bits = digits.length() < 10 && wire.takes(26) ? 26 : wire.takes(42) ? 42 : 26;
-        // Converters may fill up to whole words. An odd count is a damaged code, or a frame with its parity.
-        // Where either length may come, a long filling would pass 26 bits off as 42, and so invent a card number.
+        // Converters may pad with zeros. An odd count of digits is a damaged code, or a frame with its parity.
+        // If both lengths are expected, long padding is refused: a 26-bit code would be read as 42 bits, a wrong card.
         int longest = wire.takes(26) && wire.takes(42) ? 10 : 16;
         if (digits.length() < (bits - 2) / 4 || digits.length() % 2 != 0 || digits.length() > longest) {
             throw wrongLength(digits.length() + " hex digits", "6", "10");
@@ -145,14 +149,14 @@ public final class IdGetterParser implements LineHandler {
 
     private static String hexDigits(String line) throws BadFrameException {
         String digits = line.replaceFirst("^0[xX]", "").replace(" ", "");
-        if (!NumberText.areAll(digits, 16)) {
+        if (!NumberText.isDigits(digits, 16)) {
             throw BadFrameException.malformed("a character that is no hex digit: noise, or another encoding");
         }
         return digits;
     }
 
     private DecodedCard decimal(String line) throws BadFrameException {
-        if (!NumberText.areAll(line, 10)) {
+        if (!NumberText.isDigits(line, 10)) {
             throw BadFrameException.malformed("a character that is no digit: noise, or another encoding");
         }
         return code(

@@ -26,7 +26,7 @@ record LabelledBits(String labels, String bits) {
     private static final List<Pattern> LENGTHS = List.of(
             Pattern.compile(START + "(?:(?:n|num|total|frame|wg|wiegand)?(?:bits?(?:[ _-]?" + COUNT + ")?|len|length))"
                     + IS + "(\\d{1,4})(?!\\d)"),
-            // In "door 12 bits=0010..." the last word names the value, and 12 is too far from a frame's length.
+            // In "door 12 bits=0010..." the 12 is not a length: no frame is that short, and "bits" labels the value.
             Pattern.compile("(?i)(?:^|[ \\t,;(\\[])(?!(?:1?\\d|\\d{3,}) bits? *$)(\\d{1,4})[ -]?bits?(?![a-z_]|" + IS
                     + "\\d)(?! ?count| ?len| ?" + COUNT + IS + "\\d)"),
             Pattern.compile(START + "(?:w|wg|wiegand)[ _-]?([2-9]\\d)(?!\\d)"));
@@ -60,7 +60,7 @@ record LabelledBits(String labels, String bits) {
     }
 
     void requireStatedLength() throws BadFrameException {
-        Integer stated = labels.isEmpty() ? null : otherLength();
+        Integer stated = otherLength();
         if (stated != null) {
             throw BadFrameException.malformed(
                     "wrong length: the label says " + stated + " bits, but the value has " + bits.length() + " places");
@@ -69,16 +69,13 @@ record LabelledBits(String labels, String bits) {
 
     /** @param wiegand what the bits hold; null for mag swipe */
     void requireStatedValues(@Nullable Wiegand wiegand) throws BadFrameException {
-        if (labels.isEmpty()) {
-            return;
-        }
         if (OTHER_FRAME.matcher(labels).results().anyMatch(other -> !bits.contains(other.group()))) {
             throw BadFrameException.malformed("the line holds two different frames: a line end may be lost");
         }
         if (wiegand != null && wiegand.bits() == 26) {
             long code = wiegand.code();
             requireOneOf(FACILITY, "facility", List.of(code >> 16));
-            // Converters give each of these the name card or code.
+            // By "card" or "code" a converter may mean the low 16 bits, the whole code, or the frame with its parity.
             requireOneOf(CARD, "card", List.of(code & 0xFFFF, code, Long.parseLong(bits, 2)));
         }
     }

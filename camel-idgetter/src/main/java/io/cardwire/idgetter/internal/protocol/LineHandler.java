@@ -3,12 +3,13 @@ package io.cardwire.idgetter.internal.protocol;
 import io.cardwire.card.CardEvent;
 import java.util.function.Consumer;
 
-/** What a {@link LineDecoder} gives its lines to. One that makes a frame of several lines holds them meanwhile. */
+/** Takes the lines of a {@link LineDecoder}. If a frame spans several lines, it holds them until a pause. */
 interface LineHandler {
     /** Why the lines have stopped coming. */
-    enum Lull {
+    enum Pause {
         /** Long enough for a frame to have ended, but the rest of one may only be delayed. */
         BRIEF,
+        /** The card timeout has passed, or the input has ended. */
         FINAL,
         LINK_LOST
     }
@@ -17,7 +18,7 @@ interface LineHandler {
     void accept(String line, Consumer<CardEvent.Builder> events);
 
     /** Whether this line may be the rest of one that was cut off, and would read as another card on its own. */
-    default boolean mayBeRestOf(String stump, String line) {
+    default boolean mayBeRestOf(String cutOff, String line) {
         return false;
     }
 
@@ -25,5 +26,5 @@ interface LineHandler {
         return false;
     }
 
-    default void lull(Lull lull, Consumer<CardEvent.Builder> events) {}
+    default void pause(Pause pause, Consumer<CardEvent.Builder> events) {}
 }

@@ -7,34 +7,11 @@ final class NumberText {
     private NumberText() {}
 
     static String padded(long value, int radix, int width) {
-        String digits =
-                radix == 10 ? Long.toString(value) : Long.toString(value, radix).toUpperCase(Locale.ROOT);
-        return digits.length() >= width
-                ? digits
-                : "0".repeat(width - digits.length()).concat(digits);
+        String digits = Long.toString(value, radix).toUpperCase(Locale.ROOT);
+        return "0".repeat(Math.max(0, width - digits.length())) + digits;
     }
 
-    /** The value of up to 18 decimal digits; -1 if the text holds anything else. */
-    static long decimal(String text) {
-        long value = 0;
-        for (int i = 0; i < text.length(); i++) {
-            int digit = text.charAt(i) - '0';
-            if (digit < 0 || digit > 9) {
-                return -1;
-            }
-            value = 10 * value + digit;
-        }
-        return value;
-    }
-
-    static boolean areAll(String text, int radix) {
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            int value = c <= '9' ? c - '0' : c <= 'z' ? Character.digit(c, radix) : -1;
-            if (value < 0 || value >= radix) {
-                return false;
-            }
-        }
-        return !text.isEmpty();
+    static boolean isDigits(String text, int radix) {
+        return !text.isEmpty() && text.chars().allMatch(c -> c <= 'z' && Character.digit(c, radix) >= 0);
     }
 }

@@ -3,9 +3,12 @@ package io.cardwire.idgetter.internal.protocol;
 import io.cardwire.card.ErrorKind;
 
 /**
- * ISO 7811 track 2. A character is four bits, lowest first, and odd parity.
+ * ISO 7811 track 2. A character is four bits, lowest first, and odd parity. The LRC is the XOR of all other characters.
  *
- * <pre>zeros  start(B)  digits  end(F)  LRC  zeros</pre>
+ * <pre>
+ * 000    11010     10101  10011  11111   00010   000      the digits "59"
+ * zeros  start(B)  5      9      end(F)  LRC(8)  zeros
+ * </pre>
  */
 final class Track2 {
     private static final int START = 0xB;

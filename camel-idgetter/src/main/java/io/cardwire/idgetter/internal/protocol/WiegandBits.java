@@ -3,7 +3,14 @@ package io.cardwire.idgetter.internal.protocol;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.Wiegand;
 
-/** A Wiegand frame: even parity over the code's first half, the code, and odd parity over its second half. */
+/**
+ * A Wiegand frame: even parity over the code's first half, the code, and odd parity over its second half.
+ *
+ * <pre>
+ * 1  000100101101  011010000111  1      the code 0x12D687: facility 18, card 54919
+ *    five ones     six ones
+ * </pre>
+ */
 final class WiegandBits {
     private WiegandBits() {}
 

@@ -4,8 +4,19 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardNumbers;
 import io.cardwire.card.CardType;
 import io.cardwire.card.Wiegand;
+import io.cardwire.idgetter.internal.CardId;
 
-/** How the IDGetter folds a card into a Wiegand code, and what a code tells of its card. */
+/**
+ * Converts a card to the Wiegand code that an IDGetter sends for it, and back as far as that is possible. The range
+ * that a code lies in tells the card's type.
+ *
+ * <pre>
+ * card                26 bits                    42 bits
+ * eID 592-1234567-32  1234567                    5921234567
+ * SIS 0000000005      10000005 = SIS_26 + 5      0x10_00000005
+ * XeID 0000000005     14194309 = XEID_26 + 5     0x20_00000005
+ * </pre>
+ */
 public final class WiegandCodes {
     private static final long SIS_26 = 10_000_000;
     private static final long XEID_26 = SIS_26 + (1 << 22);
@@ -47,7 +58,8 @@ public final class WiegandCodes {
         }
         try {
             if (event.cardNumber() != null) {
-                return wiegand.equals(wiegand.bits() == 26 ? of26(CardId.of(event)) : of42(CardId.of(event)));
+                CardId card = IdGetterEncoder.cardOf(event);
+                return wiegand.equals(wiegand.bits() == 26 ? of26(card) : of42(card));
             }
             CardType type = read(wiegand).type();
             return event.cardType() == null || event.cardType() == type;

@@ -9,9 +9,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How cards reach a port.
+ * How cards reach a port: the reader's output, and how a converter or gpiomon encodes it.
  *
- * @param pins needed by the gpiomon encoding alone
+ * @param pins needed only for the gpiomon encoding
  */
 public record WireFormat(
         IdGetterFormat format,
@@ -36,9 +36,9 @@ public record WireFormat(
     }
 
     public WireFormat {
-        String objection = objection(format, encoding);
-        if (objection != null) {
-            throw new IllegalArgumentException("Options format and encoding do not go together: " + objection);
+        String conflict = conflict(format, encoding);
+        if (conflict != null) {
+            throw new IllegalArgumentException("Options format and encoding do not go together: " + conflict);
         }
         if (encoding == IdGetterEncoding.GPIOMON && pins == null) {
             throw new IllegalArgumentException(
@@ -46,7 +46,7 @@ public record WireFormat(
         }
     }
 
-    private static @Nullable String objection(IdGetterFormat format, IdGetterEncoding encoding) {
+    private static @Nullable String conflict(IdGetterFormat format, IdGetterEncoding encoding) {
         if (format == IdGetterFormat.RS232) {
             return encoding == IdGetterEncoding.BITS
                     ? null
@@ -98,8 +98,8 @@ public record WireFormat(
     }
 
     private CardDecoder decoder(boolean capture, long cardTimeout, UnaryOperator<DecodedCard> resolver) {
-        IdGetterParser reader = new IdGetterParser(this, resolver);
+        IdGetterParser parser = new IdGetterParser(this, resolver);
         return new LineDecoder(
-                encoding == IdGetterEncoding.GPIOMON ? new EdgeDecoder(this, reader) : reader, capture, cardTimeout);
+                encoding == IdGetterEncoding.GPIOMON ? new EdgeDecoder(this, parser) : parser, capture, cardTimeout);
     }
 }

@@ -4,7 +4,8 @@ import static io.cardwire.testing.FuzzInput.seed;
 
 import io.cardwire.card.Warning;
 import io.cardwire.card.internal.SavedText;
-import io.cardwire.idgetter.internal.protocol.CardId;
+import io.cardwire.idgetter.internal.CardId;
+import io.cardwire.idgetter.internal.lookup.CardResolver;
 import io.cardwire.idgetter.internal.protocol.DecodedCard;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import io.cardwire.testing.FuzzInput;
@@ -33,19 +34,20 @@ class CardListFuzzTest extends FuzzTarget {
     protected void check(FuzzInput input) throws IOException {
         byte[] bytes = input.rest();
         List<CardId> cards;
-        EnrolledCards enrolled;
+        CardList list;
         try {
             cards = cards(bytes);
-            enrolled = EnrolledCards.ofGoodRows(open(bytes));
+            list = CardList.ofGoodRows(open(bytes));
         } catch (IOException refused) {
             require(refused.getMessage().startsWith(NAME), "a refusal names the file");
             require(refused.getMessage().lines().count() == 1, "a refusal is one line");
             return;
         }
         requireEqual(
-                (long) enrolled.size(),
+                (long) list.size(),
                 cards.stream().map(CardId::canonical).distinct().count(),
                 "each card is enrolled once");
+        CardResolver enrolled = new CardResolver(list);
         StringBuilder clean = new StringBuilder("cardNumber,cardType\n");
         for (CardId card : cards) {
             clean.append(card.digits()).append(',').append(card.type()).append('\n');

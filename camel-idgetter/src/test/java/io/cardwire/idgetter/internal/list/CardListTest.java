@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.cardwire.card.CardType;
 import io.cardwire.card.Warning;
-import io.cardwire.idgetter.internal.protocol.CardId;
+import io.cardwire.idgetter.internal.CardId;
+import io.cardwire.idgetter.internal.lookup.CardResolver;
 import io.cardwire.idgetter.internal.protocol.DecodedCard;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import java.io.IOException;
@@ -106,7 +107,7 @@ class CardListTest {
     void aWrongRowIsRefusedWithItsLineAndRemedy(String row, String remedy) throws IOException {
         Path file = save("Title\n\n" + CLEAN.replace("Zoë", "\"Zoë\non two lines\"") + row + "\n");
 
-        assertThatThrownBy(() -> EnrolledCards.load(file))
+        assertThatThrownBy(() -> CardList.load(file))
                 .hasMessageContainingAll("cards.csv, line 8: ", remedy)
                 .hasMessageNotContaining("1234567803");
     }
@@ -124,7 +125,7 @@ class CardListTest {
             X,"987,000",XEID      | thousands or decimals
             """)
     void aNumberThatMayBeAnotherCardsIsLeftOutAndNamed(String row, String cause) throws IOException {
-        EnrolledCards cards = EnrolledCards.load(save("name,cardNumber,cardType\n" + row + "\nY,592123456732,EID\n"));
+        CardList cards = CardList.load(save("name,cardNumber,cardType\n" + row + "\nY,592123456732,EID\n"));
 
         assertThat(cards.size()).isEqualTo(1);
         assertThat(cards.doubts())
@@ -136,8 +137,8 @@ class CardListTest {
 
     @Test
     void aGuessThatIsLoadedIsNamedUpToALimit() throws IOException {
-        EnrolledCards cards = EnrolledCards.load(
-                save("cardNumber,cardType\n226635,EID\n1234567804,SIS\n" + "592123456789,\n".repeat(30)));
+        CardList cards =
+                CardList.load(save("cardNumber,cardType\n226635,EID\n1234567804,SIS\n" + "592123456789,\n".repeat(30)));
 
         assertThat(cards.size()).isEqualTo(3);
         assertThat(cards.doubts()).hasSize(21);
@@ -164,14 +165,14 @@ class CardListTest {
     void aCardThatWasSortedAboveTheHeaderIsNoTitle() throws IOException {
         Path file = save("Staff list\n592-1234567-32,Anna\ncardNumber,name\n591765432156,Noël\n");
 
-        assertThatThrownBy(() -> EnrolledCards.load(file)).hasMessageContainingAll("line 2: ", "above the header");
+        assertThatThrownBy(() -> CardList.load(file)).hasMessageContainingAll("line 2: ", "above the header");
     }
 
     @Test
     void aStrayQuoteDoesNotSwallowRows() throws IOException {
         Path file = save(CLEAN.replace("Zoë", "\"Zoë").replace("Noël", "\"Noël\""));
 
-        assertThatThrownBy(() -> EnrolledCards.load(file)).hasMessageContainingAll("line 2: ", "not closed");
+        assertThatThrownBy(() -> CardList.load(file)).hasMessageContainingAll("line 2: ", "not closed");
     }
 
     /** The codes are the last below, and the first above, the sign bit of a key. */
@@ -181,19 +182,21 @@ class CardListTest {
         List<CardId> sharing = LongStream.range(0, 1000)
                 .mapToObj(first -> new CardId(CardType.EID, first * 1_000_000_000 + code * 100 + first % 100))
                 .toList();
-        EnrolledCards cards = EnrolledCards.load(
+        CardList cards = CardList.load(
                 save(sharing.stream().map(CardId::digits).collect(Collectors.joining("\n", "cardNumber\n", ""))));
+
+        CardResolver resolver = new CardResolver(cards);
 
         assertThat(sharing).allSatisfy(card -> {
             CardId otherCheckDigits = new CardId(CardType.EID, card.number() / 100 * 100 + (card.number() + 1) % 100);
-            assertThat(cards.resolve(in26Bits(card)).doubt()).isEqualTo(Warning.AMBIGUOUS_CARD);
-            assertThat(cards.resolve(new DecodedCard(CardType.EID, card, null, null))
+            assertThat(resolver.resolve(in26Bits(card)).doubt()).isEqualTo(Warning.AMBIGUOUS_CARD);
+            assertThat(resolver.resolve(new DecodedCard(CardType.EID, card, null, null))
                             .doubt())
                     .isNull();
-            assertThat(cards.resolve(new DecodedCard(CardType.EID, otherCheckDigits, null, null))
+            assertThat(resolver.resolve(new DecodedCard(CardType.EID, otherCheckDigits, null, null))
                             .doubt())
                     .isEqualTo(Warning.UNKNOWN_CARD);
-            assertThat(cards.resolve(new DecodedCard(CardType.EID, otherCheckDigits, WiegandCodes.of42(card), null))
+            assertThat(resolver.resolve(new DecodedCard(CardType.EID, otherCheckDigits, WiegandCodes.of42(card), null))
                             .card())
                     .isEqualTo(card);
         });
@@ -201,34 +204,39 @@ class CardListTest {
 
     @Test
     void aCodeResolvesOnlyToTheOneCardThatGivesIt() throws IOException {
-        EnrolledCards one =
-                EnrolledCards.load(save(CLEAN + "again,592-1234567-89,\nabroad,B000123470,\nno card yet,,\n"));
-        EnrolledCards two = EnrolledCards.load(save(CLEAN + "twin," + SHARES_ZOES_CODE.digits() + ",\n"));
+        CardList one = CardList.load(save(CLEAN + "again,592-1234567-89,\nabroad,B000123470,\nno card yet,,\n"));
+        CardList two = CardList.load(save(CLEAN + "twin," + SHARES_ZOES_CODE.digits() + ",\n"));
 
         assertThat(List.of(one.size(), one.skippedRows())).containsExactly(3, 2);
-        assertThat(one.resolve(in26Bits(ZOE)).card()).isEqualTo(ZOE);
-        assertThat(two.resolve(in26Bits(ZOE))).isEqualTo(in26Bits(ZOE).doubted(Warning.AMBIGUOUS_CARD));
-        assertThat(one.resolve(in26Bits(new CardId(CardType.XEID, 1234567))).doubt())
+        assertThat(new CardResolver(one).resolve(in26Bits(ZOE)).card()).isEqualTo(ZOE);
+        assertThat(new CardResolver(two).resolve(in26Bits(ZOE)))
+                .isEqualTo(in26Bits(ZOE).doubted(Warning.AMBIGUOUS_CARD));
+        assertThat(new CardResolver(one)
+                        .resolve(in26Bits(new CardId(CardType.XEID, 1234567)))
+                        .doubt())
                 .isEqualTo(Warning.UNKNOWN_CARD);
-        assertThat(one.resolve(new DecodedCard(CardType.EID, SHARES_ZOES_CODE, null, null))
+        assertThat(new CardResolver(one)
+                        .resolve(new DecodedCard(CardType.EID, SHARES_ZOES_CODE, null, null))
                         .doubt())
                 .isEqualTo(Warning.UNKNOWN_CARD);
     }
 
     @Test
     void bothSpellingsOfRemainderZeroAreOneCard() throws IOException {
-        EnrolledCards cards = EnrolledCards.load(save("cardNumber\n000001241600\n000001241697\n"));
+        CardList cards = CardList.load(save("cardNumber\n000001241600\n000001241697\n"));
         CardId computed = new CardId(CardType.EID, 1241697);
 
-        assertThat(cards.resolve(new DecodedCard(CardType.EID, computed, WiegandCodes.of42(computed), null))
+        assertThat(new CardResolver(cards)
+                        .resolve(new DecodedCard(CardType.EID, computed, WiegandCodes.of42(computed), null))
                         .card()
                         .digits())
                 .isEqualTo("000001241600");
-        assertThat(cards.resolve(in26Bits(computed)).doubt()).isNull();
-        assertThat(cards.resolve(new DecodedCard(CardType.EID, computed, null, null))
+        assertThat(new CardResolver(cards).resolve(in26Bits(computed)).doubt()).isNull();
+        assertThat(new CardResolver(cards)
+                        .resolve(new DecodedCard(CardType.EID, computed, null, null))
                         .doubt())
                 .isNull();
-        assertThat(EnrolledCards.load(save("cardNumber\n000001241697\n"))
+        assertThat(new CardResolver(CardList.load(save("cardNumber\n000001241697\n")))
                         .resolve(new DecodedCard(CardType.EID, new CardId(CardType.EID, 1241600), null, null))
                         .doubt())
                 .isNull();
@@ -236,7 +244,8 @@ class CardListTest {
 
     @Test
     void aChangeIsTakenOnceSteadyAndABrokenOneNever() throws IOException {
-        WatchedCardList list = new WatchedCardList(save(CLEAN));
+        List<Integer> loadedSizes = new ArrayList<>();
+        WatchedCardList list = new WatchedCardList(save(CLEAN), cards -> loadedSizes.add(cards.size()));
 
         save("cardNumber\n592123456789\n");
         list.poll();
@@ -249,5 +258,6 @@ class CardListTest {
         list.poll();
         assertThat(list.cards().size()).isEqualTo(1);
         assertThat(list.problem()).contains("no such file");
+        assertThat(loadedSizes).containsExactly(3, 1);
     }
 }

@@ -8,6 +8,7 @@ import io.cardwire.card.CardType;
 import io.cardwire.card.EventType;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
+import io.cardwire.idgetter.internal.CardId;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;

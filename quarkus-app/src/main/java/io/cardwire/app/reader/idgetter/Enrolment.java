@@ -2,11 +2,12 @@ package io.cardwire.app.reader.idgetter;
 
 import io.cardwire.card.CardType;
 import io.cardwire.card.Wiegand;
+import io.cardwire.idgetter.internal.CardId;
+import io.cardwire.idgetter.internal.list.CardList;
 import io.cardwire.idgetter.internal.list.CardListFile;
 import io.cardwire.idgetter.internal.list.CardListFile.Row;
-import io.cardwire.idgetter.internal.list.EnrolledCards;
-import io.cardwire.idgetter.internal.list.EnrolledCards.Others;
-import io.cardwire.idgetter.internal.protocol.CardId;
+import io.cardwire.idgetter.internal.lookup.CardResolver;
+import io.cardwire.idgetter.internal.lookup.CardResolver.Others;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ final class Enrolment {
 
     private final CardListFile list;
     private final int bits;
-    private final EnrolledCards cards;
+    private final CardResolver cards;
     private final int numberColumn;
 
     private final int[] ownColumns;
@@ -33,7 +34,7 @@ final class Enrolment {
     Enrolment(CardListFile list, int bits) throws IOException {
         this.list = list;
         this.bits = bits;
-        cards = EnrolledCards.ofGoodRows(list);
+        cards = new CardResolver(CardList.ofGoodRows(list));
         numberColumn = list.numberColumn();
         List<String> header = list.header();
         BitSet stale = addedBefore(header.stream().map(Enrolment::lowerCase).toList());
