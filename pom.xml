@@ -54,7 +54,7 @@
     <argLine/>
     <!-- A dependency that a module keeps only for its users. -->
     <promised.dependency>none</promised.dependency>
-    <!-- Tests with this tag need more than the JDK; the profile of that name runs them. -->
+    <!-- Tests with this tag need more than the JDK, or start the engine for a rare case. The profile of that name runs them. -->
     <excludedGroups>system</excludedGroups>
     <!-- When the sources and Javadoc jars are built: late, so that mvn verify does not wait for them. -->
     <attachments.phase>install</attachments.phase>
@@ -160,12 +160,14 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>@{argLine} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <!-- Many tests wait for a device's timeouts, so two JVMs run side by side. -->
+            <forkCount>2</forkCount>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <properties>
               <configurationParameters>
                 junit.jupiter.execution.timeout.default = 2 m
                 jazzer.hooks = false
-                jqwik.database = target/jqwik-database
+                jqwik.database =
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>
             </properties>

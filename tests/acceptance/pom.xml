@@ -19,6 +19,8 @@
     <app.target>${project.basedir}/../../quarkus-app/target</app.target>
     <cardwire.data>${project.basedir}/../../../shared/data</cardwire.data>
     <kafka.version>4.1.2</kafka.version>
+    <!-- Most of these tests wait for a device's timeouts, so three JVMs fit on two cores. -->
+    <acceptance.forks>3</acceptance.forks>
   </properties>
 
   <dependencies>
@@ -129,8 +131,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
-          <!-- Stated here, so that the unit tests' choice of tags does not apply. -->
-          <groups>any() | none()</groups>
+          <forkCount>${acceptance.forks}</forkCount>
           <systemPropertyVariables>
             <cardwire.root>${project.basedir}/../..</cardwire.root>
             <cardwire.data>${cardwire.data}</cardwire.data>
@@ -148,6 +149,7 @@
             <configuration>
               <systemPropertyVariables>
                 <cardwire.program>${app.target}/quarkus-app/quarkus-run.jar</cardwire.program>
+                <cardwire.inProcess>true</cardwire.inProcess>
               </systemPropertyVariables>
             </configuration>
           </execution>
@@ -160,6 +162,10 @@
     <!-- Adds the tests tagged "system", and repeats all on the binary that -Dnative builds. -->
     <profile>
       <id>system</id>
+      <properties>
+        <!-- Brokers and the browser need the machine for themselves. -->
+        <acceptance.forks>1</acceptance.forks>
+      </properties>
       <dependencies>
         <!-- The broker, which tests start in a process of its own. -->
         <dependency>
@@ -181,6 +187,8 @@
                   <goal>verify</goal>
                 </goals>
                 <configuration>
+                  <!-- Stated here, so that -Dgroups does not apply: only a run on the binary finds missing reflection data. -->
+                  <groups>any() | none()</groups>
                   <reportsDirectory>${project.build.directory}/failsafe-reports-binary</reportsDirectory>
                   <summaryFile>${project.build.directory}/failsafe-reports-binary/failsafe-summary.xml</summaryFile>
                   <systemPropertyVariables>

@@ -2,6 +2,8 @@ package io.cardwire.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.cardwire.app.terminal.StopSignals;
+import java.util.function.BiConsumer;
 import io.cardwire.app.engine.Engine;
 import io.cardwire.app.engine.StandardStreams;
 import io.cardwire.app.terminal.Failure;
@@ -44,19 +46,23 @@ public final class Main {
 
     public static void main(String... arguments) {
         StandardStreams.install();
+        Engine.exit(run(StopSignals::ofThisProcess, arguments));
+    }
+
+    /** Runs one command and returns its exit status. The command registers its signal handlers with {@code signals}. */
+    public static int run(BiConsumer<String, Runnable> signals, String... arguments) {
+        StopSignals.takeFrom(signals);
         CommandLine program = Commands.parserFor(arguments)
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(System.out, true, UTF_8))
                 .setErr(new PrintWriter(System.err, true, UTF_8))
                 .setParameterExceptionHandler(Main::wrongUsage)
                 .setExecutionExceptionHandler((problem, command, parsed) -> failed(problem, command));
-        int status;
         try {
-            status = program.execute(SettingDefaults.apply(program, arguments));
+            return program.execute(SettingDefaults.apply(program, arguments));
         } catch (RuntimeException e) {
-            status = failed(e, program);
+            return failed(e, program);
         }
-        Engine.exit(status);
     }
 
     private static int wrongUsage(ParameterException problem, String[] arguments) {

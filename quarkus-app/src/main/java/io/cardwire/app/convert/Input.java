@@ -3,7 +3,6 @@ package io.cardwire.app.convert;
 import io.cardwire.app.terminal.Failure;
 import io.cardwire.app.terminal.Messages;
 import io.cardwire.app.terminal.Screen;
-import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -51,7 +50,7 @@ final class Input {
         // A slow disk is no silence.
         boolean live = !Files.isRegularFile(standard ? Path.of("/dev/stdin") : file);
         ExecutorService reader = Executors.newSingleThreadExecutor();
-        try (InputStream in = standard ? new FileInputStream(FileDescriptor.in) : open(file)) {
+        try (InputStream in = standard ? System.in : open(file)) {
             Pieces pieces = text ? TextPieces.of(in) : Pieces.of(in);
             byte[] piece = pieces.next();
             while (piece != null) {

@@ -103,10 +103,7 @@ class Bdx118CommandIT {
     private ProcessBuilder command(String words) {
         List<String> arguments = new ArrayList<>(List.of(("bdx118 " + words).split(" ")));
         arguments.add(2, pty.path().toString());
-        ProcessBuilder command = Cardwire.command(arguments.toArray(String[]::new));
-        // A build that runs in the background would pass on that it ignores Ctrl-C.
-        command.command().addAll(0, List.of("env", "--default-signal=INT"));
-        return command;
+        return Cardwire.command(arguments.toArray(String[]::new));
     }
 
     private String outputOf(String words) throws IOException {
@@ -282,8 +279,11 @@ class Bdx118CommandIT {
         });
         plugIn();
 
+        ProcessBuilder apply = command("apply --preset safe");
+        // A build that runs in the background would pass on that it ignores Ctrl-C.
+        apply.command().addAll(0, List.of("env", "--default-signal=INT"));
         String message;
-        try (Cardwire cardwire = new Cardwire(command("apply --preset safe"))) {
+        try (Cardwire cardwire = Cardwire.process(apply)) {
             started.complete(cardwire);
             message = failureOf(1, cardwire);
         }

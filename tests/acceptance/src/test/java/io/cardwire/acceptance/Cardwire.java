@@ -2,6 +2,9 @@ package io.cardwire.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collections;
+import java.util.Set;
+import java.io.File;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -11,13 +14,63 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** The running program: the jar or the native binary, whichever the property {@code cardwire.program} names. */
+/**
+ * The running program: the jar or the native binary, whichever the property {@code cardwire.program} names.
+ *
+ * <p>With the property {@code cardwire.inProcess}, as in the plain build, a command of the jar runs in this JVM unless
+ * it needs a process: to start the engine, or for its own environment, folder, terminal or launcher.
+ */
 final class Cardwire extends Child {
     static final Path ROOT = Path.of(System.getProperty("cardwire.root")).normalize();
     static final ObjectMapper JSON = new ObjectMapper();
 
+    private static final boolean IN_PROCESS = Boolean.getBoolean("cardwire.inProcess");
+
+    /** These start Quarkus, which a JVM can do only once. */
+    private static final Set<String> ENGINE_COMMANDS = Set.of("read", "run", "demo");
+
     Cardwire(ProcessBuilder command) throws IOException {
-        super(command);
+        this(IN_PROCESS && !needsProcess(command) ? inThisJvm(command) : RunningProcess.start(command));
+    }
+
+    private Cardwire(Running running) {
+        super(running, Long.MAX_VALUE);
+    }
+
+    /** Always a process, for what only a process can show. */
+    static Cardwire process(ProcessBuilder command) throws IOException {
+        return new Cardwire(RunningProcess.start(command));
+    }
+
+    /** For a {@code read}, {@code run} or {@code demo} that must end before it starts the engine. */
+    static Cardwire withoutEngine(String... arguments) throws IOException {
+        return IN_PROCESS ? new Cardwire(inThisJvm(command(arguments))) : start(arguments);
+    }
+
+    private static boolean needsProcess(ProcessBuilder command) {
+        ProcessBuilder plain = command();
+        return Collections.indexOfSubList(command.command(), plain.command()) != 0
+                || argumentsOf(command).stream().limit(1).anyMatch(ENGINE_COMMANDS::contains)
+                || command.directory() != null
+                || !command.environment().equals(plain.environment())
+                || isDevice(command.redirectInput().file())
+                || isDevice(command.redirectOutput().file())
+                || command.redirectError().file() != null;
+    }
+
+    private static boolean isDevice(File file) {
+        return file != null && !file.isFile();
+    }
+
+    private static List<String> argumentsOf(ProcessBuilder command) {
+        return command.command().stream().skip(command().command().size()).toList();
+    }
+
+    private static Running inThisJvm(ProcessBuilder command) throws IOException {
+        return new RunningCommand(
+                argumentsOf(command),
+                command.redirectInput().file(),
+                command.redirectOutput().file());
     }
 
     static Cardwire start(String... arguments) throws IOException {

@@ -1,7 +1,6 @@
 package io.cardwire.acceptance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.BufferedReader;
@@ -17,12 +16,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.awaitility.core.ConditionTimeoutException;
 
-/** A process that a test started: the program or a peer. Collects its output, and ends it when closed. */
+/** The program or a peer, started by a test. Collects its output, and ends it when closed. */
 class Child implements AutoCloseable {
     /** Generous, because it only bounds a failing test. */
     static final Duration PATIENCE = Duration.ofSeconds(60);
 
-    private final Process process;
+    private final Running running;
     private final List<String> output = new CopyOnWriteArrayList<>();
     private final List<String> errors = new CopyOnWriteArrayList<>();
     private final List<Thread> collectors = new ArrayList<>();
@@ -33,9 +32,13 @@ class Child implements AutoCloseable {
 
     /** Closes standard output after so many lines, as {@code head} does. */
     Child(ProcessBuilder command, long outputLines) throws IOException {
-        process = command.start();
-        collect(process.getInputStream(), output, outputLines);
-        collect(process.getErrorStream(), errors, Long.MAX_VALUE);
+        this(RunningProcess.start(command), outputLines);
+    }
+
+    Child(Running running, long outputLines) {
+        this.running = running;
+        collect(running.output(), output, outputLines);
+        collect(running.errors(), errors, Long.MAX_VALUE);
     }
 
     private void collect(InputStream stream, List<String> lines, long limit) {
@@ -62,13 +65,13 @@ class Child implements AutoCloseable {
     }
 
     long pid() {
-        return process.pid();
+        return running.pid();
     }
 
     /** Waits for a condition; fails with the process's output if it ends first or takes too long. */
     void awaitThat(String what, BooleanSupplier condition) {
         try {
-            await().pollInterval(Duration.ofMillis(10))
+            await().pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(10))
                     .atMost(PATIENCE)
                     .until(() -> condition.getAsBoolean() || hasEnded());
         } catch (ConditionTimeoutException e) {
@@ -86,32 +89,30 @@ class Child implements AutoCloseable {
 
     int awaitExit() {
         awaitThat("its exit", this::hasEnded);
-        return process.exitValue();
+        return running.exit().join();
     }
 
     /** Sends a signal, such as {@code TERM}. */
     void signal(String name) throws IOException {
-        try (Child kill = new Child(new ProcessBuilder("sh", "-c", "kill -" + name + " " + pid()))) {
-            assertThat(kill.awaitExit()).as("%s", kill).isZero();
-        }
+        running.signal(name);
     }
 
     /** {@code kill -9}, without the delay of starting a shell. */
     void kill() {
-        process.toHandle().destroyForcibly();
-        process.onExit().join();
+        running.kill();
+        running.exit().join();
     }
 
     private boolean hasEnded() {
-        return !process.isAlive() && collectors.stream().noneMatch(Thread::isAlive);
+        return running.exit().isDone() && collectors.stream().noneMatch(Thread::isAlive);
     }
 
     @Override
     public void close() {
         // Asked first, so that a peer removes its lock files.
-        process.toHandle().destroy();
-        process.onExit().completeOnTimeout(process, 10, TimeUnit.SECONDS).join();
-        process.destroyForcibly().onExit().join();
+        running.terminate();
+        running.exit().copy().completeOnTimeout(0, 10, TimeUnit.SECONDS).join();
+        kill();
     }
 
     @Override

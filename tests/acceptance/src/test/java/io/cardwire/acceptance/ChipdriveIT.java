@@ -3,6 +3,7 @@ package io.cardwire.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import org.junit.jupiter.api.Tag;
 import io.cardwire.card.SampleCards;
 import io.cardwire.chipdrive.ChipdriveSimulator;
 import io.cardwire.chipdrive.Led;
@@ -50,7 +51,9 @@ class ChipdriveIT {
                 .toArray(String[]::new);
         ProcessBuilder process = Cardwire.command(arguments)
                 .redirectInput(Files.writeString(folder.resolve("input"), input).toFile());
-        process.environment().put("CARDWIRE_LAST_TRY", "true"); // which must have no effect
+        if (List.of(rest).contains("--verify")) {
+            process.environment().put("CARDWIRE_LAST_TRY", "true"); // which must have no effect
+        }
         return new Cardwire(process);
     }
 
@@ -85,6 +88,7 @@ class ChipdriveIT {
         }
     }
 
+    @Tag("system")
     @Test
     void aTerminalThatIsSwitchedOffIsNotReadyOnASteadyLink() throws IOException {
         try (Cardwire cardwire =
@@ -156,6 +160,7 @@ class ChipdriveIT {
         }
     }
 
+    @Tag("system")
     @Test
     void theKameletAndTheDataFormatWorkByName() throws IOException {
         terminal.insert(SimulatedCard.purse(1000));

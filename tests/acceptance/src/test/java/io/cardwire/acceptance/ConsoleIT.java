@@ -3,6 +3,7 @@ package io.cardwire.acceptance;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cardwire.testing.Pty;
 import java.io.IOException;
@@ -65,6 +66,7 @@ class ConsoleIT {
         }
     }
 
+    @Tag("system")
     @Test
     void aForeignHostOrOriginIsRefused() throws IOException {
         try (Cardwire cardwire = read("", "--http-name=desk.example.org")) {
@@ -112,6 +114,7 @@ class ConsoleIT {
         }
     }
 
+    @Tag("system")
     @Test
     void aNameThatNoHostCanMatchIsRefused() throws IOException {
         try (Cardwire cardwire = Cardwire.start("demo", "--http-port=0", "--http-name=box.example:8080")) {
@@ -119,6 +122,7 @@ class ConsoleIT {
         }
     }
 
+    @Tag("system")
     @Test
     void itCanBeSwitchedOff() throws IOException {
         try (Cardwire cardwire = read("", "--no-console")) {
@@ -129,6 +133,7 @@ class ConsoleIT {
         }
     }
 
+    @Tag("system")
     @Test
     void onlyTheDemoHasButtons() throws IOException {
         try (Cardwire cardwire = Cardwire.start("read", "idgetter:sim?name=door", "--http-port=0")) {
@@ -140,6 +145,7 @@ class ConsoleIT {
         }
     }
 
+    @Tag("system")
     @Test
     void aBrowserThatNeverReadsHoldsUpNoCardAndOnlyTheLatestAreKept() throws IOException {
         try (Cardwire cardwire = read("");
@@ -160,6 +166,7 @@ class ConsoleIT {
         }
     }
 
+    @Tag("system")
     @Test
     void twoRoutesOnOneReaderShowEachCardOnce(@TempDir Path folder) throws IOException {
         String route = "- from: {uri: 'bdx118:" + reader.path() + "?layout=declared', steps: [{to: 'stream:out'}]}\n";

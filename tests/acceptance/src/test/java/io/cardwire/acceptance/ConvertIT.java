@@ -155,7 +155,7 @@ class ConvertIT {
     void encodeWritesEachLineAsItComes() throws IOException {
         try (Pty line = new Pty();
                 Cardwire cardwire =
-                        Cardwire.start("encode", "idgetter", line.path().toString(), "--card-type=xeid")) {
+                        Cardwire.process(command("encode", "idgetter", line.path().toString(), "--card-type=xeid"))) {
             line.write(Manual.bytes("1525354555\n"));
 
             assertThat(cardwire.awaitOutput(1)).containsExactly("02001525354555");
@@ -164,7 +164,7 @@ class ConvertIT {
 
     @Test
     void aBadFrameIsAnErrorEventAndTheNextIsRead() throws IOException {
-        try (Cardwire cardwire = start("decode", Manual.bytes("0011122\r\n01001234567891\r\n"), "idgetter", "-")) {
+        try (Cardwire cardwire = Cardwire.process(command("decode", "idgetter", "-").redirectInput(save(Manual.bytes("0011122\r\n01001234567891\r\n"))))) {
             assertThat(cardwire.awaitExit()).isEqualTo(1);
             assertThat(cardwire.awaitEvents(2))
                     .extracting(event -> event.get("event").asText())
@@ -294,7 +294,7 @@ class ConvertIT {
             })
     void aMistakeIsOneLine(String arguments, int status, String remedy) throws IOException {
         try (Cardwire cardwire =
-                new Cardwire(Cardwire.command(arguments.split(" ")).directory(Cardwire.ROOT.toFile()))) {
+                Cardwire.start(arguments.split(" "))) {
             assertThat(cardwire.failure(status)).contains(remedy);
         }
     }
@@ -319,7 +319,13 @@ class ConvertIT {
     }
 
     private Cardwire start(String name, byte[] input, String... format) throws IOException {
-        return new Cardwire(command(name, format).redirectInput(save(input)));
+        ProcessBuilder command = command(name, format);
+        if (name.equals("decode")) {
+            // By name: this JVM's standard input is a pipe, on which a slow moment would count as a silence.
+            command.command().add(save(input).toString());
+            return new Cardwire(command);
+        }
+        return new Cardwire(command.redirectInput(save(input)));
     }
 
     private static ProcessBuilder command(String name, String... format) {

@@ -3,6 +3,7 @@ package io.cardwire.acceptance;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cardwire.acceptance.WebServer.Request;
 import java.io.IOException;
@@ -62,6 +63,7 @@ class DeliveryIT {
         assertThat(Cardwire.parse(request.body()).get("reader").asText()).isEqualTo("entrée");
     }
 
+    @Tag("system")
     @Test
     void retriesAnswersAboutTheSetUpAndLogsEachOnce() throws IOException {
         server.answer(401, 401, 403, 404, 405, 200, 408, 429, 302, 307, 201, 500, 503, 202);
@@ -107,6 +109,7 @@ class DeliveryIT {
         }
     }
 
+    @Tag("system")
     @Test
     void takesUpAPasswordThatWasRenewedInItsFile() throws IOException {
         Path password = Files.writeString(folder.resolve("password"), "old\n");
@@ -128,6 +131,7 @@ class DeliveryIT {
         }
     }
 
+    @Tag("system")
     @Test
     void verifiesTheCertificateAndTheHostName() throws Exception {
         Identity identity = Identity.create(folder, "server");
@@ -149,6 +153,7 @@ class DeliveryIT {
         }
     }
 
+    @Tag("system")
     @Test
     void waitsAsLongAsTheServerAsks() throws IOException {
         server.answer(429);
@@ -164,6 +169,7 @@ class DeliveryIT {
         }
     }
 
+    @Tag("system")
     @Test
     void postsThroughTheProxyOfASettingsFile() throws IOException {
         server.start();
@@ -183,6 +189,7 @@ class DeliveryIT {
         });
     }
 
+    @Tag("system")
     @Test
     void reachesAHostWithAnUnderscore() throws Exception {
         Identity identity = Identity.create(folder, SiteBroker.NAME);
@@ -198,6 +205,7 @@ class DeliveryIT {
         }
     }
 
+    @Tag("system")
     @Test
     void triesAgainWhenTheServerNeverAnswers() throws IOException {
         box.set("TIMEOUT", "2s");
@@ -212,6 +220,7 @@ class DeliveryIT {
         }
     }
 
+    @Tag("system")
     @ParameterizedTest
     @ValueSource(strings = {"https", "mqtt", "kafka"})
     void stopsWithoutWaitingForAMutePeer(String scheme) throws IOException {
@@ -248,6 +257,7 @@ class DeliveryIT {
         }
     }
 
+    @Tag("system")
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -290,7 +300,7 @@ class DeliveryIT {
         String[] arguments = Stream.of(("read bdx118:sim " + options).split(" "))
                 .map(word -> word.replace("DIR", folder.resolve("outbox").toString()))
                 .toArray(String[]::new);
-        try (Cardwire cardwire = Cardwire.start(arguments)) {
+        try (Cardwire cardwire = Cardwire.withoutEngine(arguments)) {
             assertThat(cardwire.failure(2)).contains(expected).doesNotContain("hunter2");
         }
     }

@@ -3,6 +3,7 @@ package io.cardwire.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import org.junit.jupiter.api.Tag;
 import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.bdx118.Bdx118Simulator;
 import io.cardwire.card.SampleCards;
@@ -113,6 +114,7 @@ class DetectIT {
         }
     }
 
+    @Tag("system")
     @Test
     void theUriReadsABdx118ThatHasStoppedAnswering() throws IOException {
         Bdx118Simulator reader = new Bdx118Simulator(Bdx118Layout.safe());

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import io.cardwire.testing.Pty;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -122,6 +123,7 @@ class IdGetterIT {
     }
 
     /** The stand-in holds a lock as gpiomon holds its lines, and like gpiomon it never reads its input. */
+    @Tag("system")
     @Test
     void aKilledProgramLeavesTheLinesToTheNext(@TempDir Path folder) throws IOException {
         Path gpiomon = Files.writeString(folder.resolve("gpiomon"), """
@@ -150,6 +152,7 @@ class IdGetterIT {
         }
     }
 
+    @Tag("system")
     @Test
     void aYamlRouteTurnsAnEidIntoAControllersCode(@TempDir Path folder) throws IOException {
         Path route = Files.writeString(folder.resolve("route.yaml"), """

@@ -2,6 +2,7 @@ package io.cardwire.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cardwire.testing.Pty;
 import java.io.IOException;
@@ -18,6 +19,7 @@ class KameletsIT {
     @TempDir
     Path folder;
 
+    @Tag("system")
     @Test
     void anOptionThatComesFromTheEnvironmentIsPointedOut() throws IOException {
         Path route = Files.writeString(
@@ -69,6 +71,7 @@ class KameletsIT {
         }
     }
 
+    @Tag("system")
     @Test
     void aSecretKeepsItsCharactersOnTheWayToTheOutbox() throws IOException {
         save("routes.yaml", """
@@ -96,6 +99,7 @@ class KameletsIT {
         }
     }
 
+    @Tag("system")
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             idgetter-source?port=sim&rejecton=unknownCard           | unknown option rejecton

@@ -62,6 +62,7 @@ class OperatingIT {
         }
     }
 
+    @Tag("system")
     @Test
     void aFullOutboxIsNotReadyAndAnOddNameStaysText() throws IOException {
         String name = "Liège \"B\"\\} 1\n";
@@ -101,6 +102,7 @@ class OperatingIT {
         }
     }
 
+    @Tag("system")
     @Test
     void aSupervisedReaderAndOutboxHaveChecksAndMetrics() throws IOException {
         Path link = folder.resolve("usb-reader");
@@ -169,6 +171,7 @@ class OperatingIT {
         }
     }
 
+    @Tag("system")
     @Test
     void aPortInUseIsOneLine() throws IOException {
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
@@ -177,6 +180,7 @@ class OperatingIT {
         }
     }
 
+    @Tag("system")
     @Test
     void sigtermFinishesWhatIsInHand() throws IOException {
         try (Cardwire cardwire = run(pausing(500), "-Dcamel.main.shutdown-timeout=50")) {
@@ -214,6 +218,7 @@ class OperatingIT {
         }
     }
 
+    @Tag("system")
     @Test
     void sigtermDoesNotWaitForAStuckRoute() throws IOException {
         try (Cardwire cardwire = run(pausing(3_600_000))) {

@@ -2,6 +2,7 @@ package io.cardwire.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,6 +75,7 @@ class PatternsIT {
                         {setBody: {constant: "a,b"}}, %2$s, PRINT]
             """;
 
+    @Tag("system")
     @Test
     void eachListedPatternWorks(@TempDir Path folder) throws IOException {
         StringBuilder routes = new StringBuilder(HELPERS);

@@ -3,6 +3,7 @@ package io.cardwire.acceptance;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import io.cardwire.testing.Pty;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,6 +62,7 @@ class ReadIT {
         }
     }
 
+    @Tag("system")
     @Test
     void failsWhenStoppedShortOfTheCount() throws IOException {
         try (Pty reader = new Pty();
@@ -73,6 +75,7 @@ class ReadIT {
         }
     }
 
+    @Tag("system")
     @ParameterizedTest
     @EnumSource
     void endsWhenNobodyReadsItsOutput(Entrance entrance, @TempDir Path folder) throws IOException {

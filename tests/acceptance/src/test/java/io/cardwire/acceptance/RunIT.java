@@ -3,6 +3,7 @@ package io.cardwire.acceptance;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import io.cardwire.testing.Pty;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -90,6 +91,7 @@ class RunIT {
         }
     }
 
+    @Tag("system")
     @Test
     void theVisitorLogExampleKeepsOnlyTheName() throws IOException {
         Path example = Cardwire.ROOT.resolve("examples/visitor-log.yaml");
@@ -110,6 +112,7 @@ class RunIT {
         }
     }
 
+    @Tag("system")
     @Test
     void theVisitorLogExampleKeepsCardTextAsText() throws IOException {
         Path example = Cardwire.ROOT.resolve("examples/visitor-log.yaml");
@@ -132,6 +135,7 @@ class RunIT {
         }
     }
 
+    @Tag("system")
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             to: bdx118:sim?pseudonymSecret=hunter2: x  | mapping values are not allowed
@@ -164,6 +168,7 @@ class RunIT {
         }
     }
 
+    @Tag("system")
     @Test
     void refusesAMixOfEncodings() throws IOException {
         Path file = save("mixed.yaml", GREETING.formatted("mixed"), "UTF-8");
@@ -174,6 +179,7 @@ class RunIT {
         }
     }
 
+    @Tag("system")
     @Test
     void refusesTwoRoutesWithOneId() throws IOException {
         String route = "- route: {id: door, from: {uri: 'direct:%s', steps: [{to: 'log:x'}]}}";

@@ -2,6 +2,7 @@ package io.cardwire.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -17,6 +18,7 @@ class SettingsIT {
     @TempDir
     Path folder;
 
+    @Tag("system")
     @ParameterizedTest
     @CsvSource({"config/application.properties,UTF-16LE", "located.properties,UTF-8", "chosen.properties,UTF-16BE"})
     void aFileSetsEverythingHoweverItWasSaved(String name, String charset) throws IOException {
@@ -76,6 +78,7 @@ class SettingsIT {
         }
     }
 
+    @Tag("system")
     @Test
     void theEnvironmentAloneIsEnough() throws IOException {
         ProcessBuilder command = command("read");

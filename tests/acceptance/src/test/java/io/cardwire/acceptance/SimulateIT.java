@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.testing.Pty;
@@ -71,6 +72,7 @@ class SimulateIT {
                 : event.path("cardNumber").asText(event.path("cardType").asText());
     }
 
+    @Tag("system")
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             bdx118 --preset safe                            | 592123456732 591765432156 593000111208

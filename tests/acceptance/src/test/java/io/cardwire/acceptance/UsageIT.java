@@ -2,6 +2,7 @@ package io.cardwire.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +20,7 @@ class UsageIT {
 
     @Test
     void helpOfACommandStartsNoRoute() throws IOException {
-        try (Cardwire cardwire = Cardwire.start("read", "bdx118:sim", "--help")) {
+        try (Cardwire cardwire = Cardwire.withoutEngine("read", "bdx118:sim", "--help")) {
             assertThat(cardwire.awaitExit()).isZero();
             assertThat(String.join("\n", cardwire.output()))
                     .startsWith("Usage: cardwire read")
@@ -44,6 +45,16 @@ class UsageIT {
             demo --count 0                                             | --count
             run no-such-file.yaml                                      | no-such-file.yaml: no such file
             read ttyUSB0                                               | looks like bdx118:/dev/ttyUSB0
+            """)
+    void wrongUsageIsOneLineWithoutSecrets(String arguments, String cause) throws IOException {
+        try (Cardwire cardwire = Cardwire.withoutEngine(arguments.isEmpty() ? new String[0] : arguments.split(" "))) {
+            assertWrongUsage(cardwire, cause);
+        }
+    }
+
+    @Tag("system")
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
             read bdx811:sim?pseudonymSecret=hunter2                    | unknown component
             read bdx118:sim bdx118:sim                                 | given twice
             read timer:tick                                            | not a card reader
@@ -51,12 +62,13 @@ class UsageIT {
             read bdx118:sim?pseudonymSecret=hunter2&checksum=md5       | crc16
             read bdx118:sim?layout=declared&postfix=none               | postfix
             """)
-    void wrongUsageIsOneLineWithoutSecrets(String arguments, String cause) throws IOException {
-        try (Cardwire cardwire = Cardwire.start(arguments.isEmpty() ? new String[0] : arguments.split(" "))) {
-            assertThat(cardwire.failure(2))
-                    .startsWith("cardwire: ")
-                    .contains(cause)
-                    .doesNotContain("hunter2", "Exception");
+    void soIsWhatOnlyTheEngineFinds(String arguments, String cause) throws IOException {
+        try (Cardwire cardwire = Cardwire.start(arguments.split(" "))) {
+            assertWrongUsage(cardwire, cause);
         }
+    }
+
+    private static void assertWrongUsage(Cardwire cardwire, String cause) {
+        assertThat(cardwire.failure(2)).startsWith("cardwire: ").contains(cause).doesNotContain("hunter2", "Exception");
     }
 }

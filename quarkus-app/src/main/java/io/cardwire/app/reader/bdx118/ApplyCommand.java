@@ -3,7 +3,6 @@ package io.cardwire.app.reader.bdx118;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.app.terminal.Failure;
-import io.cardwire.app.terminal.HangUpSignal;
 import io.cardwire.app.terminal.Screen;
 import io.cardwire.app.terminal.Screen.Style;
 import io.cardwire.app.terminal.StopSignals;
@@ -49,7 +48,7 @@ final class ApplyCommand implements Runnable {
         Bdx118Layout whole = wholeLayout();
         try (ReaderLine line = reader.open()) {
             StopSignals.handle(line::stop);
-            HangUpSignal.handle(line::stop);
+            StopSignals.handleHangUp(line::stop);
             Bdx118Layout present;
             try {
                 present = Layouts.heldIn(line.run(Dialogue::readLayout));
