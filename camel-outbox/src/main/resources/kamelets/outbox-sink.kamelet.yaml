@@ -20,7 +20,7 @@ spec:
         type: string
       target:
         title: Target
-        description: Where the cardwire program delivers, as for --to. Without it, a route from the outbox does.
+        description: The URL that the cardwire program delivers to, written as for --to. If it is not set, a route from the outbox must deliver the events.
         type: string
         format: password
         x-descriptors:

@@ -2,8 +2,8 @@ package io.cardwire.benchmarks;
 
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.SampleCards;
-import io.cardwire.outbox.internal.Courier;
-import io.cardwire.outbox.internal.Store;
+import io.cardwire.outbox.internal.DeliveryLoop;
+import io.cardwire.outbox.internal.OutboxStore;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryType;
@@ -22,7 +22,7 @@ public final class OutboxBenchmark {
 
     /** Takes a folder on the disk to measure. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
-        Path folder = Store.realFolder(Path.of(arguments[0]));
+        Path folder = OutboxStore.realFolder(Path.of(arguments[0]));
         System.out.println("outbox; the first run warms the JVM up");
         measure(folder, 10_000);
         Cost small = measure(folder, 10_000);
@@ -38,16 +38,16 @@ public final class OutboxBenchmark {
         double storeMillis = fill(folder, backlog);
         long heapBefore = usedHeap();
         long start = System.nanoTime();
-        try (Store store = Store.open(folder)) {
+        try (OutboxStore store = OutboxStore.open(folder)) {
             long openNanos = System.nanoTime() - start;
             long heap = usedHeap() - heapBefore;
             CountDownLatch undelivered = new CountDownLatch(backlog);
-            Courier courier = new Courier(store, event -> undelivered.countDown(), Thread::new);
+            DeliveryLoop delivery = new DeliveryLoop(store, event -> undelivered.countDown(), Thread::new);
             start = System.nanoTime();
-            courier.start();
+            delivery.start();
             undelivered.await();
             double millis = (openNanos + System.nanoTime() - start) / 1e6;
-            courier.stop();
+            delivery.stop();
             System.out.printf(
                     Locale.ROOT,
                     "  %,7d reads: %.2f ms to store one (median); %,.0f ms to open and drain; %,d kB of heap%n",
@@ -62,7 +62,7 @@ public final class OutboxBenchmark {
     private static double fill(Path folder, int backlog) throws IOException, InterruptedException {
         CardEvent card = SampleCards.eids().get(0);
         double[] millis = new double[backlog];
-        try (Store store = Store.open(folder)) {
+        try (OutboxStore store = OutboxStore.open(folder)) {
             for (int i = 0; i < backlog; i++) {
                 long start = System.nanoTime();
                 store.append(card, () -> false);

@@ -1,12 +1,14 @@
 package io.cardwire.outbox;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.camel.CardMessages;
 import io.cardwire.device.internal.Exchanges;
 import io.cardwire.outbox.internal.DeliveryException;
-import io.cardwire.outbox.internal.Lease;
 import io.cardwire.outbox.internal.OutboxHealthCheck;
-import io.cardwire.outbox.internal.Outboxes;
+import io.cardwire.outbox.internal.SharedOutbox;
 import java.time.Duration;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
@@ -14,6 +16,7 @@ import org.apache.camel.Suspendable;
 import org.apache.camel.spi.ShutdownStrategy;
 import org.apache.camel.support.DefaultConsumer;
 import org.apache.camel.support.HealthCheckComponent;
+import org.apache.camel.util.ObjectHelper;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +32,7 @@ final class OutboxConsumer extends DefaultConsumer implements Suspendable {
     private static final Duration QUICK_EXCHANGE = Duration.ofMillis(200);
 
     private final OutboxEndpoint endpoint;
-    private volatile @Nullable Lease outbox;
+    private volatile @Nullable SharedOutbox outbox;
 
     OutboxConsumer(OutboxEndpoint endpoint, Processor processor) {
         super(endpoint, processor);
@@ -50,13 +53,14 @@ final class OutboxConsumer extends DefaultConsumer implements Suspendable {
     private void requireDelivered(Exchange exchange) throws DeliveryException {
         Exception failure = exchange.getException();
         if (failure != null) {
-            String reason = endpoint.outboxes().refusalFor(failure);
-            // The route's error handler has logged the text, which may quote the event.
+            EventRefusedException refused = ObjectHelper.getException(EventRefusedException.class, failure);
+            String reason = refused == null
+                    ? endpoint.outboxes().refusalFor(failure)
+                    : requireNonNullElse(refused.getMessage(), "refused");
+            // The exception's message may quote the event, so only its type is passed on.
+            String type = failure.getClass().getSimpleName();
             throw reason == null
-                    ? DeliveryException.retry(
-                            "route " + getRouteId() + " failed with "
-                                    + failure.getClass().getSimpleName(),
-                            endpoint.outboxes().retryAfterFor(failure))
+                    ? DeliveryException.retry("route " + getRouteId() + " failed with " + type)
                     : DeliveryException.refused(reason);
         }
         // Camel ends an exchange that is interrupted by a stop without an exception.
@@ -74,7 +78,7 @@ final class OutboxConsumer extends DefaultConsumer implements Suspendable {
         if (endpoint.getComponent() instanceof HealthCheckComponent component
                 && component.isHealthCheckConsumerEnabled()) {
             setHealthCheck(OutboxHealthCheck.readiness(getRouteId(), endpoint.getFolder(), () -> {
-                Lease held = outbox;
+                SharedOutbox held = outbox;
                 return held == null ? null : held.status();
             }));
         }
@@ -84,7 +88,7 @@ final class OutboxConsumer extends DefaultConsumer implements Suspendable {
     protected void doStart() throws Exception {
         super.doStart();
         if (outbox == null) {
-            outbox = endpoint.lease(new Outboxes.Destination(this, () -> this::deliver));
+            outbox = endpoint.acquire(this, new SharedOutbox.Destination(this, () -> this::deliver));
         } else { // Camel may start a suspended consumer instead of resuming it
             doResume();
         }
@@ -92,7 +96,7 @@ final class OutboxConsumer extends DefaultConsumer implements Suspendable {
 
     @Override
     protected void doSuspend() {
-        Lease held = outbox;
+        SharedOutbox held = outbox;
         if (held == null) {
             return;
         }
@@ -100,10 +104,10 @@ final class OutboxConsumer extends DefaultConsumer implements Suspendable {
             try {
                 if (endpoint.getCamelContext().isStopping()) {
                     // Most of the timeout is left for the last exchange to end.
-                    held.drainIfLast(Duration.ofMillis(Math.min(LAST_DELIVERIES_MILLIS, shutdownMillis() / 4)));
+                    held.drainIfLast(this, Duration.ofMillis(Math.min(LAST_DELIVERIES_MILLIS, shutdownMillis() / 4)));
                 }
             } finally {
-                held.suspend(QUICK_EXCHANGE);
+                requireNonNull(held.delivery()).suspend(QUICK_EXCHANGE);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -112,24 +116,24 @@ final class OutboxConsumer extends DefaultConsumer implements Suspendable {
 
     @Override
     protected void doResume() {
-        Lease held = outbox;
+        SharedOutbox held = outbox;
         if (held != null) {
-            held.resume();
+            requireNonNull(held.delivery()).resume();
         }
     }
 
     @Override
     protected void doStop() throws Exception {
-        Lease held = outbox;
+        SharedOutbox held = outbox;
         if (held != null) {
             try {
                 // A route policy stops a consumer without suspending it first.
-                held.suspend(Duration.ofMillis(shutdownMillis()));
+                requireNonNull(held.delivery()).suspend(Duration.ofMillis(shutdownMillis()));
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt(); // Camel's timeout for this stop has passed
             } finally {
                 outbox = null;
-                held.release();
+                endpoint.outboxes().release(this, held);
             }
         }
         super.doStop();

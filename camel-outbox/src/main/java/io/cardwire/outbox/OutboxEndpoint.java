@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.internal.camel.CardHeaders;
 import io.cardwire.device.internal.ContextHealthCheck;
-import io.cardwire.outbox.internal.Lease;
 import io.cardwire.outbox.internal.Outboxes;
+import io.cardwire.outbox.internal.SharedOutbox;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -43,13 +43,14 @@ public final class OutboxEndpoint extends DefaultEndpoint {
     @UriParam(
             defaultValue = "1GB",
             description =
-                    "The most disk space that events may take, those set aside included: bytes, or KB, MB or GB in powers of 1024. An event takes 4 KB.")
+                    "The most disk space that events may take, including those that are set aside. Give bytes, or KB, MB or GB in powers of 1024. An event takes 4 KB.")
     private @Nullable String maxSize;
 
     @UriParam(
             label = "producer",
             secret = true,
-            description = "In the cardwire program: where to deliver, as for --to, so that no second route is needed.")
+            description =
+                    "The URL to deliver to, written as for --to, so that no second route is needed. It works only in the cardwire program.")
     private @Nullable String target;
 
     @UriParam(
@@ -68,7 +69,7 @@ public final class OutboxEndpoint extends DefaultEndpoint {
         return new OutboxProducer(this);
     }
 
-    /** Without Camel's lazy wrapper: the producer gives {@code lazyStartProducer} its own meaning. */
+    /** Leaves out Camel's lazy wrapper, because the producer handles {@code lazyStartProducer} itself. */
     @Override
     public AsyncProducer createAsyncProducer() throws Exception {
         return AsyncProcessorConverterHelper.convert(createProducer());
@@ -95,8 +96,9 @@ public final class OutboxEndpoint extends DefaultEndpoint {
         return Outboxes.of(getCamelContext());
     }
 
-    Lease lease(Outboxes.@Nullable Destination destination) throws IOException {
-        return outboxes().lease(Path.of(folder), maxSize == null ? null : Long.valueOf(bytesOf(maxSize)), destination);
+    SharedOutbox acquire(Object user, SharedOutbox.@Nullable Destination destination) throws IOException {
+        Long maxBytes = maxSize == null ? null : Long.valueOf(bytesOf(maxSize));
+        return outboxes().acquire(user, Path.of(folder), maxBytes, destination);
     }
 
     private static long bytesOf(String size) {

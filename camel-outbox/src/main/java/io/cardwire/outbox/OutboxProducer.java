@@ -2,8 +2,8 @@ package io.cardwire.outbox;
 
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.camel.CardBodies;
-import io.cardwire.outbox.internal.Lease;
 import io.cardwire.outbox.internal.Outboxes;
+import io.cardwire.outbox.internal.SharedOutbox;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,7 +30,7 @@ final class OutboxProducer extends DefaultProducer {
     private final OutboxEndpoint endpoint;
 
     // Guarded by this.
-    private @Nullable Lease outbox;
+    private @Nullable SharedOutbox outbox;
     private @Nullable ScheduledExecutorService opener;
     private boolean running;
 
@@ -41,20 +41,21 @@ final class OutboxProducer extends DefaultProducer {
 
     @Override
     public void process(Exchange exchange) throws IOException, InterruptedException {
-        Lease held = open();
+        SharedOutbox held = open();
         CamelContext context = endpoint.getCamelContext();
         for (CardEvent event : CardBodies.cards(exchange, exchange.getMessage().getBody())) {
             held.store().append(event, () -> endpoint.isBlockWhenFull() && isRunAllowed() && !context.isStopping());
         }
     }
 
-    private synchronized Lease open() throws IOException {
+    private synchronized SharedOutbox open() throws IOException {
         if (!running) {
             throw new RejectedExecutionException("Outbox " + endpoint.getFolder() + ": the producer is stopped");
         }
         if (outbox == null) {
             String target = endpoint.getTarget();
-            outbox = endpoint.lease(target == null ? null : endpoint.outboxes().target(target));
+            outbox = endpoint.acquire(
+                    this, target == null ? null : endpoint.outboxes().target(target));
             endpoint.outboxes().forgetUnopened(this);
         }
         return outbox;
@@ -99,7 +100,9 @@ final class OutboxProducer extends DefaultProducer {
             LOG.info("Outbox {} is open", endpoint.getFolder());
             stopOpening();
         } catch (IOException | RuntimeException e) {
-            reportUnopened(e);
+            if (running) { // a stop may have come while this task waited for the lock
+                reportUnopened(e);
+            }
             LOG.debug("Outbox {} still cannot be opened: {}", endpoint.getFolder(), e.getMessage());
         }
     }
@@ -116,15 +119,15 @@ final class OutboxProducer extends DefaultProducer {
         running = false;
         stopOpening();
         endpoint.outboxes().forgetUnopened(this);
-        Lease held = outbox;
+        SharedOutbox held = outbox;
         outbox = null;
         if (held != null) {
             try {
-                held.drainIfLast(LAST_DELIVERIES);
+                held.drainIfLast(this, LAST_DELIVERIES);
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
             } finally {
-                held.release();
+                endpoint.outboxes().release(this, held);
             }
         }
         super.doStop();

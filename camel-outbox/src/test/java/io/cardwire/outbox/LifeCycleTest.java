@@ -6,8 +6,8 @@ import static org.awaitility.Awaitility.await;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.SampleCards;
 import io.cardwire.outbox.internal.OutboxFolder;
+import io.cardwire.outbox.internal.OutboxStore;
 import io.cardwire.outbox.internal.Outboxes;
-import io.cardwire.outbox.internal.Store;
 import io.cardwire.testing.Routes;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -42,8 +42,8 @@ class LifeCycleTest {
 
     private final List<CardEvent> received = new CopyOnWriteArrayList<>();
 
-    private Store openWithBacklog() throws Exception {
-        Store store = Store.open(Store.realFolder(folder));
+    private OutboxStore openWithBacklog() throws Exception {
+        OutboxStore store = OutboxStore.open(OutboxStore.realFolder(folder));
         for (CardEvent card : CARDS) {
             store.append(card, () -> false);
         }
@@ -75,7 +75,7 @@ class LifeCycleTest {
 
     @Test
     void aLazyProducerStartsWithoutItsFolderAndDeliversOnceThatIsFree() throws Exception {
-        Store otherUser = openWithBacklog();
+        OutboxStore otherUser = openWithBacklog();
         startLazyProducer();
         assertThat(Outboxes.of(routes.context()).statuses()).isEmpty();
         HealthCheck producers = HealthCheckRegistry.get(routes.context())
@@ -197,7 +197,7 @@ class LifeCycleTest {
             addRoute(context, exchange -> {
                 throw new IllegalStateException("down");
             });
-            Store otherUser = openWithBacklog();
+            OutboxStore otherUser = openWithBacklog();
             context.start();
             await().until(() -> context.getRouteController().supervising().getRestartException("out") != null);
 

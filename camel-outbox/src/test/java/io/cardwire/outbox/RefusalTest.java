@@ -70,7 +70,7 @@ class RefusalTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 20})
-    void aRunShowsInHealthAndArrivesInOrderOnceItIsMended(int count) throws Exception {
+    void aStreakShowsInHealthAndArrivesInOrderOnceItIsMended(int count) throws Exception {
         startReceiver();
         List<String> sent = send("good", count);
         await().until(() -> status().setAside() == count && status().deliveryProblem() != null);
@@ -85,7 +85,7 @@ class RefusalTest {
     }
 
     @Test
-    void aRunArrivesAfterARestartAheadOfNewEvents() throws Exception {
+    void aStreakArrivesAfterARestartAheadOfNewEvents() throws Exception {
         startReceiver();
         send("old", 2);
         await().until(() -> status().setAside() == 2);
@@ -151,17 +151,16 @@ class RefusalTest {
     @Test
     void theNextAttemptWaitsAsLongAsTheReceiverAsks() throws Exception {
         List<Long> attempts = new CopyOnWriteArrayList<>();
-        outboxes().setRetryAfter(failure -> Duration.ofMillis(1200));
-        RouteBuilder.addRoutes(
-                routes.context(),
-                builder -> builder.from("outbox:" + folder).process(exchange -> {
-                    attempts.add(System.nanoTime());
-                    if (attempts.size() == 1) {
-                        throw new IOException("busy");
-                    }
-                }));
+        outboxes().setReceivers(target -> event -> {
+            attempts.add(System.nanoTime());
+            if (attempts.size() == 1) {
+                throw DeliveryException.retry("busy", Duration.ofMillis(1200));
+            }
+        });
 
-        send("any", 1);
+        routes.template()
+                .sendBody(
+                        "outbox:" + folder + "?target=there", SampleCards.eids().get(0));
 
         await().until(() -> status().delivered() == 1);
         assertThat(Duration.ofNanos(attempts.get(1) - attempts.get(0))).isGreaterThanOrEqualTo(Duration.ofMillis(1200));

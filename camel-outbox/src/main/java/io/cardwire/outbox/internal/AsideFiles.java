@@ -18,8 +18,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * What a store has set aside, and which of it is still to be tried again. That mark is an empty file in another folder,
- * so it survives a restart and leaves the event's own file as it is. The store's lock guards this class.
+ * Counts the events that a store has set aside, and marks those that are to be sent again. A mark is an empty file,
+ * {@code retry/SEQUENCE.REFUSED_REPLAYS}, so it survives a restart. The store's lock guards this class.
  */
 final class AsideFiles {
     private static final Logger LOG = LoggerFactory.getLogger(AsideFiles.class);
@@ -51,7 +51,7 @@ final class AsideFiles {
         recount();
     }
 
-    /** A count that fails halfway leaves the last one standing. */
+    /** If the count fails halfway, the earlier figures stay. */
     void recount() throws IOException {
         long modifiedBefore = folder.aside.toFile().lastModified();
         LongSummaryStatistics space = new LongSummaryStatistics();
@@ -64,44 +64,44 @@ final class AsideFiles {
         bytes = space.getSum();
     }
 
-    /** Counting holds up storing, so a large heap is counted again only when someone else has touched it. */
+    /** Counting holds up storing, so a large folder is adjustCount again only if someone else has changed it. */
     void refresh() throws IOException {
         if (!unwritten.isEmpty()) {
             writeMarks();
         }
-        if (count > 0 && (count <= CHEAP_TO_COUNT || isTouched())) {
+        if (count > 0 && (count <= CHEAP_TO_COUNT || wasChangedByOthers())) {
             recount();
         }
     }
 
-    private boolean isTouched() {
+    private boolean wasChangedByOthers() {
         return folder.aside.toFile().lastModified() != modified;
     }
 
     void add(long sequence, String reason) throws IOException {
         folder.restoreSideFolders();
-        boolean touched = isTouched();
+        boolean changed = wasChangedByOthers();
         Path file = Files.move(folder.pending(sequence), folder.aside(sequence, reason));
-        counted(1, OutboxFolder.spaceOf(file), touched);
+        adjustCount(1, OutboxFolder.spaceOf(file), changed);
     }
 
     /** Deletes a marked event, and does nothing for any other. */
     void delete(long sequence) throws IOException {
         Path file = markedFile(sequence);
         if (file != null) {
-            boolean touched = isTouched();
+            boolean changed = wasChangedByOthers();
             long space = OutboxFolder.spaceOf(file);
             if (Files.deleteIfExists(file)) {
-                counted(-1, -space, touched);
+                adjustCount(-1, -space, changed);
             }
             unmark(sequence);
         }
     }
 
-    private void counted(int files, long space, boolean touchedBefore) {
+    private void adjustCount(int files, long space, boolean changedBefore) {
         count += files;
         bytes += space;
-        if (!touchedBefore) {
+        if (!changedBefore) {
             modified = folder.aside.toFile().lastModified();
         }
     }
@@ -115,7 +115,7 @@ final class AsideFiles {
         }
     }
 
-    /** On a full disk, only delivery frees space. So a mark that cannot be written yet holds up nothing. */
+    /** A mark that cannot be written is tried again later. Delivery must go on, as only it frees a full disk. */
     private void writeMarks() {
         try {
             PrivateFiles.createFolder(folder.retry);

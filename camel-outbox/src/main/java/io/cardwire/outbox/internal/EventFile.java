@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 
 /**
- * The content of one event's file. The checksum is the CRC-32C of the JSON.
+ * The content of one event's file: a line with the format's version and the CRC-32C of the JSON, and then the JSON.
  *
  * <pre>
  * cardwire-outbox 1 8a9136aa LF

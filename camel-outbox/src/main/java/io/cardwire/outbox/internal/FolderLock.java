@@ -5,16 +5,14 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
+import org.apache.camel.util.IOHelper;
 
 /** Keeps a second user out of a folder. The kernel frees the lock when its process dies, so none is ever stale. */
-final class FolderLock {
+record FolderLock(Path file, FileChannel channel) {
     /** Closing any descriptor of a file drops the process's lock on it, so a second one must never be opened. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
-    private FolderLock() {}
-
-    static FileChannel take(Path file) throws IOException {
+    static FolderLock take(Path file) throws IOException {
         if (!HELD.add(file)) {
             throw inUse();
         }
@@ -24,18 +22,17 @@ final class FolderLock {
             if (channel.tryLock() == null) {
                 throw inUse();
             }
-            return channel;
+            return new FolderLock(file, channel);
         } catch (IOException e) {
-            release(file, channel);
+            IOHelper.close(channel);
+            HELD.remove(file);
             throw e;
         }
     }
 
-    static void release(Path file, @Nullable FileChannel channel) throws IOException {
+    void release() throws IOException {
         try {
-            if (channel != null) {
-                channel.close();
-            }
+            channel.close();
         } finally {
             HELD.remove(file);
         }

@@ -90,7 +90,7 @@ public final class OutboxFolder {
         return count[0];
     }
 
-    /** Hands all that was set aside to the outbox's owner, who takes it within a second or at its next start. */
+    /** Moves all that was set aside to {@code requeued/}. An open store finds it there within a second. */
     public static long requeue(Path root) throws IOException {
         OutboxFolder folder = existing(root);
         long[] count = {0};
@@ -177,8 +177,7 @@ public final class OutboxFolder {
     }
 
     private static String name(long sequence, String suffix) {
-        String digits = Long.toString(sequence);
-        return "0".repeat(18 - digits.length()) + digits + "." + suffix;
+        return String.format(Locale.ROOT, "%018d.%s", sequence, suffix);
     }
 
     /** Files with other names are not ours, and are left alone. A folder that was removed is empty. */
@@ -202,7 +201,7 @@ public final class OutboxFolder {
         return spaceFor(file.toFile().length());
     }
 
-    /** In whole blocks, as the disk counts it. */
+    /** The length rounded up to whole blocks, which is the space that a file takes on disk. */
     static long spaceFor(long length) {
         return Math.max(1, (length + BLOCK - 1) / BLOCK) * BLOCK;
     }

@@ -44,7 +44,7 @@ final class PrivateFiles {
         return FileChannel.open(file, Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE), only(FILE));
     }
 
-    /** Through a stream, since an interrupt would close a channel halfway. */
+    /** Writes through a stream, because an interrupt would close a channel halfway. */
     static void writeNew(Path file, byte[] bytes) throws IOException {
         try (FileOutputStream out =
                 new FileOutputStream(Files.createFile(file, only(FILE)).toFile())) {

@@ -1,30 +1,45 @@
 package io.cardwire.outbox.internal;
 
 import java.time.Duration;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.apache.camel.spi.ExecutorServiceManager;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One folder's store, its users within a CamelContext, and the one delivery that keeps its order. */
-final class SharedOutbox {
+/** One folder's store, the producers and consumers that use it, and the one delivery loop that keeps its order. */
+public final class SharedOutbox {
     private static final Logger LOG = LoggerFactory.getLogger(SharedOutbox.class);
 
-    private final Store store;
+    private final OutboxStore store;
     private final ExecutorServiceManager executors;
-    private volatile @Nullable Courier courier;
-    private @Nullable Object destination;
+    private final Map<Object, Destination> deliverers = new ConcurrentHashMap<>();
+    private volatile @Nullable DeliveryLoop delivery;
     private @Nullable Long statedSize;
     private int users;
-    private int deliverers;
 
-    SharedOutbox(Store store, ExecutorServiceManager executors) {
+    /**
+     * Where an outbox's events go.
+     *
+     * @param identity a target, which several producers may share, or a consumer
+     */
+    public record Destination(Object identity, Supplier<Receiver> receiver) {}
+
+    SharedOutbox(OutboxStore store, ExecutorServiceManager executors) {
         this.store = store;
         this.executors = executors;
     }
 
-    Store store() {
+    public OutboxStore store() {
         return store;
+    }
+
+    /** Null while no user has a destination. */
+    public @Nullable DeliveryLoop delivery() {
+        return delivery;
     }
 
     synchronized void join(@Nullable Long maxBytes) {
@@ -48,48 +63,42 @@ final class SharedOutbox {
         return users == 0;
     }
 
-    synchronized Courier startDelivery(Outboxes.Destination wanted) {
-        Courier running = courier;
-        if (running == null) {
-            running = new Courier(
-                    store, wanted.receiver().get(), task -> executors.newThread("Outbox " + store.root(), task));
-            running.start();
-            courier = running;
-            destination = wanted.identity();
-        } else if (!wanted.identity().equals(destination)) {
+    synchronized void startDelivery(Object user, Destination wanted) {
+        if (deliverers.values().stream().anyMatch(other -> !other.identity().equals(wanted.identity()))) {
             throw new IllegalArgumentException(
                     "Outbox " + store.root() + " already delivers elsewhere; give each receiver its own folder");
         }
-        deliverers++;
-        return running;
+        if (delivery == null) {
+            DeliveryLoop loop = new DeliveryLoop(
+                    store, wanted.receiver().get(), task -> executors.newThread("Outbox " + store.root(), task));
+            loop.start();
+            delivery = loop;
+        }
+        deliverers.put(user, wanted);
     }
 
-    synchronized boolean hasOneDeliverer() {
-        return deliverers == 1;
-    }
-
-    synchronized void stopDelivery() {
-        Courier running = courier;
-        if (--deliverers == 0 && running != null) {
-            running.stop();
-            courier = null;
-            destination = null;
+    synchronized void stopDelivery(Object user) {
+        deliverers.remove(user);
+        if (deliverers.isEmpty() && delivery != null) {
+            delivery.stop();
+            delivery = null;
         }
     }
 
-    void drain(Duration timeout) throws InterruptedException {
-        Courier running = courier;
-        if (running != null) {
-            running.drain(timeout);
+    /** If delivery will end when this user leaves, and the receiver is answering, lets it go on for at most this long. */
+    public void drainIfLast(Object user, Duration timeout) throws InterruptedException {
+        DeliveryLoop running = delivery;
+        if (running != null && deliverers.keySet().equals(Set.of(user))) {
+            running.drainIfAnswering(timeout);
         }
     }
 
-    OutboxStatus status() {
-        Courier running = courier;
+    public OutboxStatus status() {
+        DeliveryLoop running = delivery;
         if (running == null) {
             return store.status(store.isEmpty() ? null : "no running route or target delivers from it", false);
         }
-        boolean dead = running.isDead(); // first, so that a dead delivery always comes with its problem
+        boolean dead = running.isDead(); // read first, so that the problem below names a dead thread too
         return store.status(running.problem(), dead);
     }
 }

@@ -36,13 +36,13 @@ class PassingFaultTest {
 
         public static void main(String[] arguments) throws Exception {
             Path root = Path.of(arguments[0]);
-            try (Store store = Store.open(root)) {
+            try (OutboxStore store = OutboxStore.open(root)) {
                 for (int i = 0; i < 4; i++) {
                     store.append(CARD, () -> false);
                 }
                 // This also loads the classes that are needed below.
                 Files.writeString(root.resolve("pending/000000000000000001.event"), "torn");
-                store.next(0);
+                store.readOldest();
                 store.refresh();
 
                 List<FileInputStream> all = takeAllDescriptors();
@@ -54,9 +54,9 @@ class PassingFaultTest {
                     descriptor.close();
                 }
                 store.refresh();
-                OutboxStatus status = store.status(null);
+                OutboxStatus status = store.status(null, false);
                 System.out.println(failures + " failures, backlog " + status.backlog() + ", aside " + status.setAside()
-                        + ", next " + store.next(0).sequence());
+                        + ", next " + store.readOldest().sequence());
             }
         }
 
@@ -72,10 +72,10 @@ class PassingFaultTest {
             }
         }
 
-        private static int countFailures(Store store) throws InterruptedException {
+        private static int countFailures(OutboxStore store) {
             int failures = 0;
             try {
-                store.next(0);
+                store.readOldest();
             } catch (IOException e) {
                 failures++;
             }
@@ -110,51 +110,51 @@ class PassingFaultTest {
 
     @Test
     void aDiskThatIsAwayForAWhileLosesNoEvent() throws Exception {
-        try (Store store = Store.open(root)) {
+        try (OutboxStore store = OutboxStore.open(root)) {
             store.append(CARD, () -> false);
             store.append(CARD, () -> false);
             Path away = Files.move(root.resolve("pending"), root.resolve("away"));
             for (int i = 0; i < 50; i++) {
-                assertThatIOException().isThrownBy(() -> store.next(0));
+                assertThatIOException().isThrownBy(() -> store.readOldest());
             }
             assertThatIOException().isThrownBy(() -> store.setAside(1, "HTTP 400"));
             Files.move(away, root.resolve("pending"));
 
-            assertThat(store.next(0)).isEqualTo(new Store.Stored(1, CARD));
+            assertThat(store.readOldest()).isEqualTo(new OutboxStore.Stored(1, CARD));
         }
     }
 
     @Test
     void aFileThatCannotBeReadIsSetAsideOnlyOnceItHoldsUpOneThatCan() throws Exception {
-        try (Store store = Store.open(root)) {
+        try (OutboxStore store = OutboxStore.open(root)) {
             store.append(CARD, () -> false);
             Files.delete(first());
             Files.createSymbolicLink(first(), first());
             for (int i = 0; i < 50; i++) {
-                assertThatIOException().isThrownBy(() -> store.next(0));
+                assertThatIOException().isThrownBy(() -> store.readOldest());
             }
 
             store.append(CARD, () -> false);
             for (int i = 0; i < 7; i++) {
-                assertThatIOException().isThrownBy(() -> store.next(0));
+                assertThatIOException().isThrownBy(() -> store.readOldest());
             }
 
-            assertThat(store.next(0)).isNull();
-            assertThat(store.next(0)).isEqualTo(new Store.Stored(2, CARD));
+            assertThat(store.readOldest()).isNull();
+            assertThat(store.readOldest()).isEqualTo(new OutboxStore.Stored(2, CARD));
             assertThat(OutboxFolder.inspect(root).setAside()).isEqualTo(Map.of("unreadable", 1L));
         }
     }
 
     @Test
     void aRetryMarkThatCannotBeWrittenHoldsUpNothingAndIsWrittenLater() throws Exception {
-        try (Store store = Store.open(root)) {
+        try (OutboxStore store = OutboxStore.open(root)) {
             store.append(CARD, () -> false);
             Path obstacle = Files.createFile(root.resolve("retry"));
 
             store.setAsideForRetry(1, "HTTP 400");
 
             assertThat(store.isEmpty()).isTrue();
-            assertThat(store.readForRetry(1)).isEqualTo(new Store.Stored(1, CARD));
+            assertThat(store.readForRetry(1)).isEqualTo(new OutboxStore.Stored(1, CARD));
             Files.delete(obstacle);
             store.refresh();
             assertThat(OutboxFolder.countRetrying(root)).isEqualTo(1);
@@ -163,13 +163,13 @@ class PassingFaultTest {
 
     @Test
     void aLateAcknowledgementDeletesNoEventOfTheFoldersNextUser() throws Exception {
-        Store closed = Store.open(root);
+        OutboxStore closed = OutboxStore.open(root);
         closed.append(CARD, () -> false);
         closed.close();
-        try (Store store = Store.open(root)) {
+        try (OutboxStore store = OutboxStore.open(root)) {
             store.acknowledge(1);
         }
-        try (Store store = Store.open(root)) {
+        try (OutboxStore store = OutboxStore.open(root)) {
             store.append(CARD, () -> false);
         }
 
@@ -182,19 +182,19 @@ class PassingFaultTest {
     @Test
     void theOldestAgeDoesNotStepWithTheClock() throws Exception {
         Instant hourAgo = Instant.now().minus(Duration.ofHours(1));
-        try (Store store = Store.open(root)) {
+        try (OutboxStore store = OutboxStore.open(root)) {
             store.append(CARD, () -> false);
             Files.setLastModifiedTime(first(), FileTime.from(hourAgo));
-            assertThat(store.status(null).oldestAge()).isLessThan(Duration.ofMinutes(10));
+            assertThat(store.status(null, false).oldestAge()).isLessThan(Duration.ofMinutes(10));
 
             store.setAside(1, "HTTP 400");
             OutboxFolder.requeue(root);
             store.refresh();
-            assertThat(store.status(null).oldestAge()).isLessThan(Duration.ofMinutes(10));
+            assertThat(store.status(null, false).oldestAge()).isLessThan(Duration.ofMinutes(10));
         }
-        try (Store store = Store.open(root)) {
+        try (OutboxStore store = OutboxStore.open(root)) {
             Files.setLastModifiedTime(first(), FileTime.from(hourAgo.plus(Duration.ofDays(1))));
-            assertThat(store.status(null).oldestAge()).isBetween(Duration.ofMinutes(59), Duration.ofMinutes(70));
+            assertThat(store.status(null, false).oldestAge()).isBetween(Duration.ofMinutes(59), Duration.ofMinutes(70));
         }
     }
 }

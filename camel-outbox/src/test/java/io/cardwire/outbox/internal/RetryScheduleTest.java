@@ -15,21 +15,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The order and number of attempts, on a clock that the test moves. Events are known by their sequence numbers. */
-class RetriesTest {
+class RetryScheduleTest {
     @TempDir
     Path root;
 
     private final List<Long> attempts = new ArrayList<>();
     private final List<Long> received = new ArrayList<>();
     private LongPredicate accepts = event -> false;
-    private Store store;
-    private Retries retries;
+    private OutboxStore store;
+    private RetrySchedule retries;
     private long now;
 
     @BeforeEach
     void open() throws Exception {
-        store = Store.open(root);
-        retries = new Retries(store, () -> now);
+        store = OutboxStore.open(root);
+        retries = new RetrySchedule(store, () -> now);
     }
 
     @AfterEach
@@ -87,7 +87,7 @@ class RetriesTest {
     }
 
     @Test
-    void aNewEventDoesNotOvertakeARunThatWasJustMended() throws Exception {
+    void aNewEventDoesNotOvertakeAStreakThatWasJustMended() throws Exception {
         store(5);
         run(1);
         assertThat(OutboxFolder.countRetrying(root)).isEqualTo(5);
@@ -153,7 +153,7 @@ class RetriesTest {
         run(600);
 
         assertThat(attempts).isEmpty();
-        assertThat(store.status(null).setAside()).isEqualTo(100);
+        assertThat(store.status(null, false).setAside()).isEqualTo(100);
     }
 
     @Test

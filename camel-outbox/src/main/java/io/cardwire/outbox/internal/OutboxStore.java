@@ -3,7 +3,6 @@ package io.cardwire.outbox.internal;
 import io.cardwire.card.CardEvent;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -18,20 +17,34 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** An open outbox: any thread appends, and one takes events off in order. It keeps little of each in memory. */
-public final class Store implements Closeable {
-    private static final Logger LOG = LoggerFactory.getLogger(Store.class);
+/**
+ * The events of one open outbox. Any thread may append; the delivery thread reads and removes.
+ *
+ * <p>Each event is one file, and its state is the place where that file is. Every change of state is one rename or one
+ * deletion, so a crash leaves an event in its old state or in its new one. N is the event's sequence number:
+ *
+ * <pre>
+ * pending/N.tmp      It is being written. Once it is synced, it is renamed to N.event.
+ * pending/N.event    It is in the backlog. It is deleted when the receiver has acknowledged it.
+ * aside/N.REASON     It was refused or is damaged. While retry/ has a mark for N, it will be sent again.
+ * requeued/N.event   An operator has moved it out of aside/. The store moves it on to pending/.
+ * </pre>
+ *
+ * <p>Memory holds only an index of these files, which is rebuilt from them when the store opens.
+ */
+public final class OutboxStore implements Closeable {
+    private static final Logger LOG = LoggerFactory.getLogger(OutboxStore.class);
     private static final long DEFAULT_MAX_BYTES = 1L << 30;
     private static final long RETRY_MILLIS = 500;
 
     private final OutboxFolder folder;
-    private final FileChannel lock;
-    private final long openedAt = Monotonic.millis();
+    private final FolderLock lock;
+    private final long openedAt = MonotonicClock.millis();
 
     // Guarded by this.
-    private final NavigableMap<Long, Waiting> pending = new TreeMap<>();
+    private final NavigableMap<Long, IndexEntry> pending = new TreeMap<>();
     private final AsideFiles aside;
-    private final EventReader reader = new EventReader();
+    private final EventFileReader reader = new EventFileReader();
     private long maxBytes = DEFAULT_MAX_BYTES;
     private long pendingBytes;
     private long lastSequence;
@@ -42,21 +55,21 @@ public final class Store implements Closeable {
 
     record Stored(long sequence, CardEvent event) {}
 
-    /** @param since on the monotonic clock */
-    private record Waiting(int space, long since) {}
+    /** @param since when the event was stored, on the monotonic clock */
+    private record IndexEntry(int space, long since) {}
 
-    private Store(OutboxFolder folder, FileChannel lock) {
+    private OutboxStore(OutboxFolder folder, FolderLock lock) {
         this.folder = folder;
         this.lock = lock;
         aside = new AsideFiles(folder);
     }
 
     /** @throws IOException with a one-line cause, as when another process has the folder */
-    public static Store open(Path root) throws IOException {
+    public static OutboxStore open(Path root) throws IOException {
         OutboxFolder folder = new OutboxFolder(root);
         try {
             folder.prepare();
-            Store store = new Store(folder, FolderLock.take(folder.lock));
+            OutboxStore store = new OutboxStore(folder, FolderLock.take(folder.lock));
             try {
                 store.recover();
                 return store;
@@ -69,7 +82,7 @@ public final class Store implements Closeable {
         }
     }
 
-    /** Makes the folder if it is missing, and gives the one name for all ways to spell it. */
+    /** Makes the folder if it is missing, and returns its real path, which is the same however it was spelt. */
     public static Path realFolder(Path root) throws IOException {
         try {
             PrivateFiles.createFolder(root.toAbsolutePath().normalize());
@@ -104,7 +117,7 @@ public final class Store implements Closeable {
                 adopt(entry);
             }
         }
-        // In this order, no file is missed that is re-queued meanwhile.
+        // aside/ is read before requeued/, so that a file that is re-queued meanwhile is not missed.
         aside.recover();
         lastSequence = Math.max(lastSequence, aside.lastSequence());
         adoptRequeued();
@@ -114,13 +127,13 @@ public final class Store implements Closeable {
     /** Only the file's date tells how long it has waited. That is read once, so later steps of the clock do not count. */
     private void addFound(long sequence) {
         long written = folder.pending(sequence).toFile().lastModified();
-        long since = Monotonic.millis() - (written == 0 ? 0 : Math.max(0, System.currentTimeMillis() - written));
+        long since = MonotonicClock.millis() - (written == 0 ? 0 : Math.max(0, System.currentTimeMillis() - written));
         add(sequence, sequence > lastRecovered ? Math.max(since, openedAt) : since);
     }
 
     private void add(long sequence, long since) {
         int space = (int) Math.min(OutboxFolder.spaceOf(folder.pending(sequence)), Integer.MAX_VALUE);
-        pending.put(sequence, new Waiting(space, since));
+        pending.put(sequence, new IndexEntry(space, since));
         pendingBytes += space;
         lastSequence = Math.max(lastSequence, sequence);
         notifyAll();
@@ -166,17 +179,17 @@ public final class Store implements Closeable {
     public synchronized void append(CardEvent event, BooleanSupplier keepWaiting)
             throws IOException, InterruptedException {
         byte[] bytes = EventFile.encode(event);
-        for (String obstacle = tryAppend(bytes); obstacle != null; obstacle = tryAppend(bytes)) {
+        for (String cause = tryAppend(bytes); cause != null; cause = tryAppend(bytes)) {
             if (problem == null) {
-                LOG.error("Outbox {} cannot store events: {}", folder.root, obstacle);
+                LOG.error("Outbox {} cannot store events: {}", folder.root, cause);
             }
-            problem = obstacle;
+            problem = cause;
             if (closed || !keepWaiting.getAsBoolean()) {
-                throw new IOException("Outbox " + folder.root + " did not store event " + event.id() + ": " + obstacle);
+                throw new IOException("Outbox " + folder.root + " did not store event " + event.id() + ": " + cause);
             }
             wait(RETRY_MILLIS);
         }
-        // Not while it hovers at its limit, which would log two lines for each event.
+        // An outbox that is full again has not recovered. Saying so would log two lines for each event.
         if (problem != null && !isFull(bytes.length)) {
             LOG.info("Outbox {} stores events again", folder.root);
             problem = null;
@@ -208,14 +221,14 @@ public final class Store implements Closeable {
             PrivateFiles.writeNew(unfinished, bytes);
             Files.move(unfinished, folder.pending(sequence), StandardCopyOption.ATOMIC_MOVE);
             PrivateFiles.sync(folder.pending);
-            add(sequence, Monotonic.millis());
+            add(sequence, MonotonicClock.millis());
         } catch (IOException e) {
             discard(unfinished);
             throw e;
         }
     }
 
-    /** The next start would take it for the work of a crash. */
+    /** If the file stayed, the next start would take it for an event that a crash had interrupted. */
     private static void discard(Path unfinished) {
         try {
             Files.deleteIfExists(unfinished);
@@ -232,17 +245,19 @@ public final class Store implements Closeable {
         return "it is full (" + maxBytes + " bytes); restore delivery, clear what was set aside, or raise its size";
     }
 
+    @SuppressWarnings("WaitNotInLoop") // the caller looks again, so an early return does no harm
     synchronized void awaitBacklog(long timeoutMillis) throws InterruptedException {
-        Monotonic.await(this, () -> !pending.isEmpty(), timeoutMillis);
+        if (pending.isEmpty()) {
+            wait(timeoutMillis);
+        }
     }
 
     synchronized @Nullable Long oldest() {
         return pending.isEmpty() ? null : pending.firstKey();
     }
 
-    /** The oldest event of the backlog. Null if none comes in time, or if it was damaged and is now set aside. */
-    synchronized @Nullable Stored next(long timeoutMillis) throws IOException, InterruptedException {
-        awaitBacklog(timeoutMillis);
+    /** The oldest event of the backlog. Null if there is none, or if it was damaged and is now set aside. */
+    synchronized @Nullable Stored readOldest() throws IOException {
         if (pending.isEmpty()) {
             return null;
         }
@@ -274,7 +289,7 @@ public final class Store implements Closeable {
         return new Stored(sequence, reader.read(file, alone ? null : folder.pending(pending.lastKey())));
     }
 
-    /** Not synced: after a power cut the event comes again, which at-least-once allows. */
+    /** The deletion is not synced. After a power cut the event may be sent again, which at-least-once allows. */
     synchronized void acknowledge(long sequence) throws IOException {
         if (closed) {
             return; // the folder's next user may have given this number to a new event
@@ -321,8 +336,8 @@ public final class Store implements Closeable {
     }
 
     private void forget(long sequence) {
-        Waiting waiting = pending.remove(sequence);
-        pendingBytes -= waiting == null ? 0 : waiting.space();
+        IndexEntry entry = pending.remove(sequence);
+        pendingBytes -= entry == null ? 0 : entry.space();
         notifyAll();
     }
 
@@ -330,24 +345,21 @@ public final class Store implements Closeable {
         return pending.isEmpty();
     }
 
-    public synchronized void setMaxBytes(long maxBytes) {
+    synchronized void setMaxBytes(long maxBytes) {
         this.maxBytes = maxBytes;
     }
 
-    public Path root() {
+    Path root() {
         return folder.root;
-    }
-
-    OutboxStatus status(@Nullable String deliveryProblem) {
-        return status(deliveryProblem, false);
     }
 
     synchronized OutboxStatus status(@Nullable String deliveryProblem, boolean deliveryDead) {
         Duration age = Duration.ofMillis(
                 pending.isEmpty()
                         ? 0
-                        : Monotonic.millis() - pending.firstEntry().getValue().since());
-        String obstacle = isFull(1) ? fullMessage() : fullMessage().equals(problem) ? null : problem;
+                        : MonotonicClock.millis()
+                                - pending.firstEntry().getValue().since());
+        String cause = isFull(1) ? fullMessage() : fullMessage().equals(problem) ? null : problem;
         return new OutboxStatus(
                 folder.root,
                 pending.size(),
@@ -356,7 +368,7 @@ public final class Store implements Closeable {
                 pendingBytes + aside.bytes(),
                 maxBytes,
                 age,
-                obstacle,
+                cause,
                 deliveryProblem,
                 deliveryDead);
     }
@@ -366,7 +378,7 @@ public final class Store implements Closeable {
         if (!closed) {
             closed = true;
             notifyAll();
-            FolderLock.release(folder.lock, lock);
+            lock.release();
         }
     }
 }

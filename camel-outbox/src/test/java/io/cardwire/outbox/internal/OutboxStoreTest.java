@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class StoreTest {
+class OutboxStoreTest {
     private static final CardEvent ANNA = SampleCards.eids().get(0);
     private static final CardEvent BENOIT = SampleCards.eids().get(1);
 
@@ -27,7 +27,7 @@ class StoreTest {
     Path root;
 
     private void store(CardEvent... events) throws Exception {
-        try (Store store = Store.open(root)) {
+        try (OutboxStore store = OutboxStore.open(root)) {
             for (CardEvent event : events) {
                 store.append(event, () -> false);
             }
@@ -36,9 +36,9 @@ class StoreTest {
 
     private List<CardEvent> takeAll() throws Exception {
         List<CardEvent> events = new ArrayList<>();
-        try (Store store = Store.open(root)) {
+        try (OutboxStore store = OutboxStore.open(root)) {
             while (!store.isEmpty()) {
-                Store.Stored next = store.next(0);
+                OutboxStore.Stored next = store.readOldest();
                 if (next != null) {
                     events.add(next.event());
                     store.acknowledge(next.sequence());
@@ -103,7 +103,7 @@ class StoreTest {
     @Test
     void whatIsRequeuedGetsItsOldPlace() throws Exception {
         store(ANNA);
-        try (Store store = Store.open(root)) {
+        try (OutboxStore store = OutboxStore.open(root)) {
             store.setAside(1, "HTTP 400");
         }
         store(BENOIT);
@@ -117,7 +117,7 @@ class StoreTest {
     @Test
     void removingTheFolderOfWhatIsSetAsideBlocksNothing() throws Exception {
         store(ANNA, BENOIT);
-        try (Store store = Store.open(root)) {
+        try (OutboxStore store = OutboxStore.open(root)) {
             Files.delete(root.resolve("aside"));
             Files.delete(root.resolve("requeued"));
             assertThat(OutboxFolder.inspect(root).backlog()).isEqualTo(2);
@@ -136,23 +136,23 @@ class StoreTest {
             Files.createFile(aside.resolve("%018d.torn".formatted(i)));
         }
         Files.setLastModifiedTime(aside, FileTime.fromMillis(1000));
-        try (Store store = Store.open(root)) {
+        try (OutboxStore store = OutboxStore.open(root)) {
             Files.delete(aside.resolve("%018d.torn".formatted(1)));
             Files.setLastModifiedTime(aside, FileTime.fromMillis(1000));
             store.refresh();
-            assertThat(store.status(null).setAside()).isEqualTo(1100);
+            assertThat(store.status(null, false).setAside()).isEqualTo(1100);
 
             Files.delete(aside.resolve("%018d.torn".formatted(2)));
             store.append(ANNA, () -> false);
             store.setAside(1101, "HTTP 400");
             store.refresh();
-            assertThat(store.status(null).setAside()).isEqualTo(1099);
+            assertThat(store.status(null, false).setAside()).isEqualTo(1099);
         }
     }
 
     @Test
     void aFailedAttemptToStoreLeavesNoFile() throws Exception {
-        try (Store store = Store.open(root)) {
+        try (OutboxStore store = OutboxStore.open(root)) {
             Files.createDirectory(pending(1, "event"));
 
             assertThatThrownBy(() -> store.append(ANNA, () -> false)).hasMessageContaining("did not store");
@@ -175,30 +175,30 @@ class StoreTest {
 
     @Test
     void aFolderHasOneUser() throws Exception {
-        try (Store first = Store.open(root)) {
-            assertThatThrownBy(() -> Store.open(first.root())).hasMessageContaining("in use");
+        try (OutboxStore first = OutboxStore.open(root)) {
+            assertThatThrownBy(() -> OutboxStore.open(first.root())).hasMessageContaining("in use");
         }
     }
 
     @Test
     void aFailingDiskIsReportedAndLosesNothing() throws Exception {
-        try (Store store = Store.open(root)) {
+        try (OutboxStore store = OutboxStore.open(root)) {
             Path away = Files.move(root.resolve("pending"), root.resolve("away"));
             assertThatThrownBy(() -> store.append(ANNA, () -> false))
                     .hasMessageContaining("did not store")
                     .hasMessageNotContaining("Voorbeeld");
-            assertThat(store.status(null).storeProblem()).contains("is gone");
+            assertThat(store.status(null, false).storeProblem()).contains("is gone");
 
             store.append(
                     ANNA, () -> away.toFile().renameTo(root.resolve("pending").toFile()));
-            assertThat(store.status(null).storeProblem()).isNull();
+            assertThat(store.status(null, false).storeProblem()).isNull();
         }
         assertThat(takeAll()).containsExactly(ANNA);
     }
 
     @Test
     void retriesStartShortAndStopGrowingAtFiveSeconds() {
-        assertThat(LongStream.iterate(0, Courier::delayAfter).skip(1).limit(9))
+        assertThat(LongStream.iterate(0, DeliveryLoop::delayAfter).skip(1).limit(9))
                 .containsExactly(50L, 100L, 200L, 400L, 800L, 1600L, 3200L, 5000L, 5000L);
     }
 }

@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads event files, and tells a fault of one file from a fault of the system, such as a lack of descriptors or a disk
- * that is away. A fault of the system never condemns a file, however long it lasts.
+ * that is away. A fault of the system never sets a file aside, however long it lasts.
  */
-final class EventReader {
-    /** With the delays between attempts, this takes six seconds. */
+final class EventFileReader {
+    /** A file is given up after so many failures in a row. With the delays between them, that takes six seconds. */
     private static final int MAX_FAILURES = 8;
 
-    private @Nullable Path suspect;
+    private @Nullable Path lastFailed;
     private int failures;
 
     /**
@@ -34,17 +34,17 @@ final class EventReader {
             try (InputStream in = Files.newInputStream(file)) {
                 mayBeTheFile = true;
                 byte[] bytes = in.readNBytes(EventFile.MAX_BYTES);
-                suspect = null;
+                lastFailed = null;
                 return EventFile.decode(bytes);
             }
         } catch (IOException e) {
             boolean onlyThisFile = (mayBeTheFile || e instanceof AccessDeniedException) && isReadable(other);
-            failures = onlyThisFile ? (file.equals(suspect) ? failures : 0) + 1 : 0;
-            suspect = file;
+            failures = onlyThisFile ? (file.equals(lastFailed) ? failures : 0) + 1 : 0;
+            lastFailed = file;
             if (failures < MAX_FAILURES) {
                 throw e;
             }
-            suspect = null;
+            lastFailed = null;
             throw new EventFile.Damaged("unreadable");
         }
     }

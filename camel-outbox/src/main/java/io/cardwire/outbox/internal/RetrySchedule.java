@@ -26,21 +26,23 @@ import org.jspecify.annotations.Nullable;
  * settled   It stays aside until an operator re-queues it.
  * </pre>
  *
- * <p>An event is also settled, with no replay, if its refusal stood alone and the receiver accepted another straight
- * after it.
+ * <p>The refusals since the last accepted event form a streak. If a streak has no pause and no reason occurs twice in
+ * it, the accepted event that ends it shows that the set-up worked all along. Its events are then settled without a
+ * replay. So if 1, 2 and 3 are sent in a row and only 2 is refused, 2 is settled. If all three get HTTP 400 and a probe
+ * with 1 is accepted later, 2 and 3 are replayed ahead of new events.
  */
-final class Retries {
-    /** With one, a set-up that breaks again during the replay would settle all the rest. */
+final class RetrySchedule {
+    /** With only one replay, a set-up that breaks again during it would settle all the remaining events. */
     private static final int MAX_REPLAYS = 2;
 
     /** After so many refused replays in a row, new events go first. */
-    private static final int MAX_REFUSED_AHEAD = 8;
+    private static final int MAX_REFUSED_REPLAYS = 8;
 
     private static final int MAX_REASONS = 8;
     private static final long FIRST_PROBE_MILLIS = 2000;
     private static final long LONGEST_PROBE_MILLIS = 30_000;
 
-    private final Store store;
+    private final OutboxStore store;
     private final LongSupplier millis;
 
     // Both give, for a sequence number, how many replays were refused.
@@ -48,19 +50,19 @@ final class Retries {
     private final NavigableMap<Long, Integer> due = new TreeMap<>();
 
     private final NavigableSet<Long> probes = new TreeSet<>();
-    private @Nullable Run run;
-    private int refusedAhead;
+    private @Nullable Streak streak;
+    private int refusedReplays;
     private long probeDelay;
     private long nextProbe;
     private long rotatingProbe;
 
     /** The refusals since an event was last accepted, replays not counted. */
-    private static final class Run {
+    private static final class Streak {
         final long first;
         final Set<String> reasons = new HashSet<>();
 
         /** Whether the set-up may have been the cause, even if the very next event is accepted. */
-        boolean doubtful;
+        boolean mayBeTheSetUp;
 
         /** Whether there was time to mend the set-up since the last refusal. */
         boolean paused;
@@ -68,30 +70,30 @@ final class Retries {
         @Nullable
         String repeatedReason;
 
-        Run(long first) {
+        Streak(long first) {
             this.first = first;
         }
 
         void add(String reason) {
             paused = false;
             if (reasons.size() == MAX_REASONS || !reasons.add(reason)) {
-                doubtful = true;
+                mayBeTheSetUp = true;
                 repeatedReason = reason;
             }
         }
     }
 
     /** @param millis a clock that does not step */
-    Retries(Store store, LongSupplier millis) {
+    RetrySchedule(OutboxStore store, LongSupplier millis) {
         this.store = store;
         this.millis = millis;
         waiting = store.markedForRetry();
-        run = waiting.entrySet().stream()
+        streak = waiting.entrySet().stream()
                 .filter(event -> event.getValue() == 0)
                 .findFirst()
-                .map(event -> new Run(event.getKey()))
+                .map(event -> new Streak(event.getKey()))
                 .orElse(null);
-        probeDelay = run == null ? LONGEST_PROBE_MILLIS : FIRST_PROBE_MILLIS;
+        probeDelay = streak == null ? LONGEST_PROBE_MILLIS : FIRST_PROBE_MILLIS;
         nextProbe = millis.getAsLong();
         pause();
     }
@@ -99,15 +101,17 @@ final class Retries {
     /** The refused event to send now, or null if it is the turn of the oldest in the backlog. */
     @Nullable
     Long next(@Nullable Long backlog) {
-        if (!due.isEmpty() && (backlog == null || (due.firstKey() < backlog && refusedAhead < MAX_REFUSED_AHEAD))) {
+        if (!due.isEmpty() && (backlog == null || (due.firstKey() < backlog && refusedReplays < MAX_REFUSED_REPLAYS))) {
             return due.firstKey();
         }
         if (waiting.isEmpty()) {
             return null;
         }
         if (backlog != null) {
-            // If the set-up was mended meanwhile, the new event must not overtake the run.
-            return run != null && run.paused && oldestOfRun() < backlog ? Long.valueOf(oldestOfRun()) : null;
+            // If the set-up was mended meanwhile, the new event must not overtake the streak.
+            return streak != null && streak.paused && oldestOfStreak() < backlog
+                    ? Long.valueOf(oldestOfStreak())
+                    : null;
         }
         if (millis.getAsLong() >= nextProbe) {
             chooseProbes();
@@ -115,13 +119,13 @@ final class Retries {
         return probes.pollFirst();
     }
 
-    private long oldestOfRun() {
-        return requireNonNullElse(run == null ? null : waiting.ceilingKey(run.first), waiting.firstKey());
+    private long oldestOfStreak() {
+        return requireNonNullElse(streak == null ? null : waiting.ceilingKey(streak.first), waiting.firstKey());
     }
 
-    /** The oldest keeps the order. It may be truly bad, so the newest is tried too, and each of the others in turn. */
+    /** The oldest goes first, to keep the order. It may itself be bad, so the newest and one other, in turn, follow. */
     private void chooseProbes() {
-        long oldest = oldestOfRun();
+        long oldest = oldestOfStreak();
         rotatingProbe = requireNonNullElse(waiting.higherKey(Math.max(rotatingProbe, oldest)), oldest);
         probes.add(oldest);
         probes.add(rotatingProbe);
@@ -137,19 +141,19 @@ final class Retries {
     /** There was nothing to send, or an attempt got no answer about its event. */
     void pause() {
         probes.clear();
-        if (run != null) {
-            run.paused = true;
-            run.doubtful = true;
+        if (streak != null) {
+            streak.paused = true;
+            streak.mayBeTheSetUp = true;
         }
     }
 
     void accepted(long sequence) {
         if (remove(sequence) || due.isEmpty()) {
-            refusedAhead = 0;
+            refusedReplays = 0;
         }
-        boolean stoodAlone = run != null && !run.doubtful;
+        boolean eventsWereAtFault = streak != null && !streak.mayBeTheSetUp;
         waiting.forEach((refused, replays) -> {
-            if (stoodAlone && replays == 0) {
+            if (eventsWereAtFault && replays == 0) {
                 store.settle(refused);
             } else {
                 due.put(refused, replays);
@@ -157,7 +161,7 @@ final class Retries {
         });
         waiting.clear();
         probes.clear();
-        run = null;
+        streak = null;
         probeAfter(LONGEST_PROBE_MILLIS);
     }
 
@@ -166,23 +170,23 @@ final class Retries {
         store.setAsideForRetry(sequence, reason);
         due.remove(sequence); // it is still there if an operator re-queued it
         waiting.put(sequence, 0);
-        if (run == null) {
-            run = new Run(sequence);
+        if (streak == null) {
+            streak = new Streak(sequence);
             probeAfter(FIRST_PROBE_MILLIS);
         }
-        run.add(reason);
+        streak.add(reason);
     }
 
     /** An event that {@link #next} chose was refused. */
     void refusedAgain(long sequence, String reason) {
         Integer replays = due.remove(sequence);
         if (replays == null) {
-            if (run != null) {
-                run.add(reason);
+            if (streak != null) {
+                streak.add(reason);
             }
             return;
         }
-        refusedAhead++;
+        refusedReplays++;
         if (replays + 1 < MAX_REPLAYS) {
             store.markReplays(sequence, replays + 1);
             waiting.put(sequence, replays + 1);
@@ -196,7 +200,7 @@ final class Retries {
         remove(sequence);
         nextProbe = millis.getAsLong();
         if (waiting.isEmpty()) {
-            run = null;
+            streak = null;
         }
     }
 
@@ -212,9 +216,9 @@ final class Retries {
     /** Null unless the receiver has repeated a refusal and has accepted nothing since. */
     @Nullable
     String problem() {
-        return run == null || run.repeatedReason == null
+        return streak == null || streak.repeatedReason == null
                 ? null
-                : "the receiver keeps refusing events (" + run.repeatedReason
+                : "the receiver keeps refusing events (" + streak.repeatedReason
                         + "); check the set-up, such as the client certificate";
     }
 }

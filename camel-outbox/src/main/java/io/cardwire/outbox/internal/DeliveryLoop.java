@@ -7,16 +7,29 @@ import java.util.Set;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Takes a store's events to a receiver, one at a time and in order, until each is acknowledged or refused. Only
- * {@link #stop} ends its thread: no exception or other interrupt does.
+ * The thread that sends a store's events to a receiver, one at a time and in order.
+ *
+ * <p>Each round sends the oldest event of the backlog, or a refused one that {@link RetrySchedule} puts first. An
+ * attempt ends in one of three ways:
+ *
+ * <pre>
+ * acknowledged   The event is deleted.
+ * refused        The event is set aside, and the next one follows at once.
+ * failed         The event keeps its place and is sent again after a delay, which doubles from 50 ms up to 5 s.
+ * </pre>
+ *
+ * <p>Only {@link #stop} ends the thread; no exception or other interrupt does.
  */
-public final class Courier {
-    private static final Logger LOG = LoggerFactory.getLogger(Courier.class);
+public final class DeliveryLoop {
+    private static final Logger LOG = LoggerFactory.getLogger(DeliveryLoop.class);
     private static final long FIRST_DELAY_MILLIS = 50;
     private static final long LONGEST_DELAY_MILLIS = 5000;
     private static final long REFRESH_MILLIS = 1000;
@@ -24,29 +37,30 @@ public final class Courier {
     private static final int MAX_LOGGED_CAUSES = 8;
     private static final long STOP_MILLIS = 300;
 
-    private final Store store;
+    private final OutboxStore store;
     private final Receiver receiver;
     private final Thread thread;
-    private final Gate gate = new Gate();
+    private final Lock attemptLock = new ReentrantLock();
     private final AtomicLong failures = new AtomicLong();
     private volatile @Nullable String failure;
     private volatile @Nullable String refusals;
-    private volatile long nextAttempt = Monotonic.millis();
+    private volatile long nextAttempt = MonotonicClock.millis();
     private volatile boolean idle;
+    private volatile boolean suspended;
     private volatile boolean stopped;
 
     // Only the delivery thread uses these.
-    private final Retries retries;
+    private final RetrySchedule retries;
     private final Set<String> loggedCauses = new HashSet<>();
-    private long nextRefresh = Monotonic.millis() + REFRESH_MILLIS;
+    private long nextRefresh = MonotonicClock.millis() + REFRESH_MILLIS;
     private long delay;
     private boolean lastWasRefused;
 
     /** @param threads makes the unstarted thread to deliver on */
-    public Courier(Store store, Receiver receiver, ThreadFactory threads) {
+    public DeliveryLoop(OutboxStore store, Receiver receiver, ThreadFactory threads) {
         this.store = store;
         this.receiver = receiver;
-        retries = new Retries(store, Monotonic::millis);
+        retries = new RetrySchedule(store, MonotonicClock::millis);
         thread = threads.newThread(this::run);
     }
 
@@ -84,7 +98,7 @@ public final class Courier {
                 } catch (IOException e) {
                     failed(PrivateFiles.explain(e), Duration.ZERO);
                 } catch (Throwable e) {
-                    // Only its type: nothing vouches that its text is free of secrets.
+                    // Only the type is reported, because the message may hold a secret.
                     failed("delivery failed unexpectedly with " + e.getClass().getName(), Duration.ZERO);
                 }
             }
@@ -95,20 +109,26 @@ public final class Courier {
 
     private void step() throws DeliveryException, IOException, InterruptedException {
         refreshWhenDue();
-        long wait = nextAttempt - Monotonic.millis();
+        long wait = nextAttempt - MonotonicClock.millis();
         if (wait > 0) {
             TimeUnit.MILLISECONDS.sleep(Math.min(wait, REFRESH_MILLIS));
             return;
         }
-        if (!gate.enter(REFRESH_MILLIS)) {
+        if (suspended) {
+            Thread.interrupted(); // a thread that is interrupted does not park
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(REFRESH_MILLIS));
             retries.pause();
             return;
         }
+        attemptLock.lock();
         try {
+            if (suspended) { // suspend() had the lock first, and has returned
+                return;
+            }
             idle = false;
             idle = !deliverNext();
         } finally {
-            gate.leave();
+            attemptLock.unlock();
             refusals = retries.problem();
         }
         if (idle) {
@@ -118,7 +138,7 @@ public final class Courier {
                 receiver.close();
             }
             if (retries.isEmpty()) {
-                // What failed was set aside or deleted, and no delivery will come to say so.
+                // The event that failed was set aside or deleted, so no later success would clear its failure.
                 failure = null;
                 loggedCauses.clear();
             }
@@ -127,8 +147,8 @@ public final class Courier {
     }
 
     private void refreshWhenDue() {
-        if (Monotonic.millis() >= nextRefresh) {
-            nextRefresh = Monotonic.millis() + REFRESH_MILLIS;
+        if (MonotonicClock.millis() >= nextRefresh) {
+            nextRefresh = MonotonicClock.millis() + REFRESH_MILLIS;
             try {
                 store.refresh();
             } catch (IOException e) { // the backlog can be delivered all the same
@@ -140,23 +160,23 @@ public final class Courier {
     }
 
     /** Returns false if there is nothing to send now. */
-    private boolean deliverNext() throws DeliveryException, IOException, InterruptedException {
+    private boolean deliverNext() throws DeliveryException, IOException {
         Long oldest = store.oldest();
-        Long again = retries.next(oldest);
-        if (again == null && oldest == null) {
+        Long retry = retries.next(oldest);
+        if (retry == null && oldest == null) {
             return false;
         }
-        Store.Stored next = again == null ? store.next(0) : store.readForRetry(again);
+        OutboxStore.Stored next = retry == null ? store.readOldest() : store.readForRetry(retry);
         if (next != null) {
-            deliver(next, again != null);
-        } else if (again != null) {
-            retries.gone(again);
+            deliver(next, retry != null);
+        } else if (retry != null) {
+            retries.gone(retry);
         }
         return true;
     }
 
-    private void deliver(Store.Stored next, boolean again) throws DeliveryException, IOException {
-        Thread.interrupted(); // left set by a receiver, it would fail this attempt too
+    private void deliver(OutboxStore.Stored next, boolean isRetry) throws DeliveryException, IOException {
+        Thread.interrupted(); // if a receiver left the flag set, this attempt would fail too
         if (stopped) {
             return;
         }
@@ -173,39 +193,32 @@ public final class Courier {
             if (!e.isRefused() || stopped) {
                 throw e;
             }
-            refused(next.sequence(), again, String.valueOf(e.getMessage()));
+            lastWasRefused = true;
+            if (isRetry) {
+                retries.refusedAgain(next.sequence(), String.valueOf(e.getMessage()));
+            } else {
+                retries.refused(next.sequence(), String.valueOf(e.getMessage()));
+            }
+            warnOnce(retries.problem());
         }
         failure = null;
         delay = 0;
     }
 
-    private void refused(long sequence, boolean again, String reason) throws IOException {
-        lastWasRefused = true;
-        if (again) {
-            retries.refusedAgain(sequence, reason);
-        } else {
-            retries.refused(sequence, reason);
-        }
-        String problem = retries.problem();
-        if (problem != null) {
-            warnOnce(problem);
-        }
-    }
-
-    private void failed(String cause, Duration asked) {
+    private void failed(String cause, Duration retryAfter) {
         if (!stopped) {
             retries.pause();
             delay = delayAfter(delay);
-            // One more, as the clock's current millisecond is partly over.
-            nextAttempt = Monotonic.millis() + Math.max(delay, asked.toMillis()) + 1;
+            // The current millisecond is partly over, so one is added.
+            nextAttempt = MonotonicClock.millis() + Math.max(delay, retryAfter.toMillis()) + 1;
             warnOnce(cause);
             failure = cause;
             failures.incrementAndGet();
         }
     }
 
-    private void warnOnce(String cause) {
-        if (isNew(cause)) {
+    private void warnOnce(@Nullable String cause) {
+        if (cause != null && isNew(cause)) {
             LOG.warn("Outbox {} cannot deliver and will retry: {}", store.root(), cause);
         }
     }
@@ -215,20 +228,20 @@ public final class Courier {
     }
 
     /** Waits until there is nothing to send, an attempt fails, or no attempt can be made within the time. */
-    public void drain(Duration timeout) throws InterruptedException {
-        long end = Monotonic.millis() + timeout.toMillis();
+    void drain(Duration timeout) throws InterruptedException {
+        long end = MonotonicClock.millis() + timeout.toMillis();
         long failuresBefore = failures.get();
         while (!(store.isEmpty() && idle)
                 && failures.get() == failuresBefore
                 && thread.isAlive()
-                && gate.isOpen()
-                && Math.max(Monotonic.millis(), nextAttempt) < end) {
+                && !suspended
+                && Math.max(MonotonicClock.millis(), nextAttempt) < end) {
             thread.join(POLL_MILLIS);
         }
     }
 
-    /** Before a stop: goes on for at most this long, if the receiver is answering. */
-    public void drainIfAnswering(Duration timeout) throws InterruptedException {
+    /** Like {@link #drain}, but does not wait for a receiver whose last attempt failed. */
+    void drainIfAnswering(Duration timeout) throws InterruptedException {
         if (failure == null && !Thread.currentThread().equals(thread)) {
             drain(timeout);
         }
@@ -236,11 +249,15 @@ public final class Courier {
 
     /** Begins no more attempts until {@link #resume}, and waits at most this long for one that is under way. */
     public void suspend(Duration timeout) throws InterruptedException {
-        gate.close(Thread.currentThread().equals(thread) ? 0 : timeout.toMillis());
+        suspended = true;
+        if (attemptLock.tryLock(timeout.toMillis(), TimeUnit.MILLISECONDS)) {
+            attemptLock.unlock();
+        }
     }
 
     public void resume() {
-        gate.open();
+        suspended = false;
+        LockSupport.unpark(thread);
     }
 
     /** Interrupts an attempt that is under way. Its event stays on disk. */
