@@ -24,11 +24,11 @@ spec:
         type: string
       events:
         title: Events
-        description: Which of read, removed and error become exchanges, comma-separated. The default is read.
+        description: The events that become exchanges, from read, removed and error, comma-separated. The default is read.
         type: string
       omit:
         title: Omit
-        description: The eid keys that never leave the reader, comma-separated.
+        description: The eID fields to leave out of every event, comma-separated.
         type: string
       pseudonymSecret:
         title: Pseudonym secret
@@ -55,7 +55,7 @@ spec:
         type: string
       model:
         title: Model
-        description: The terminal. By default it is asked.
+        description: The model of the terminal. By default, Cardwire asks the terminal for it.
         type: string
       slot:
         title: Slot

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public class ChipdriveConfiguration extends ReaderConfiguration {
     @UriParam(
             enums = "extern,micro,extern2,twin,intern,kartenzwerg",
-            description = "The terminal. By default it is asked.")
+            description = "The model of the terminal. By default, Cardwire asks the terminal for it.")
     private @Nullable ChipdriveModel model;
 
     @UriParam(defaultValue = "1", description = "1, or 2 for the second slot of a twin.")
@@ -77,10 +77,11 @@ public class ChipdriveConfiguration extends ReaderConfiguration {
             label = "advanced",
             defaultValue = "600",
             javaType = "java.time.Duration",
-            description = "How long the terminal and the link may take for a byte, beyond what a card may take.")
+            description =
+                    "How long to wait for each byte from the terminal. The time that a card may take is added to it.")
     private long replyTimeout = 600;
 
-    // Their defaults are not the terminal's, so it matters whether they were set.
+    // These three follow the model unless they were set, whatever their inherited defaults are.
     private boolean parityIsSet;
     private boolean stopBitsAreSet;
     private boolean rtsIsSet;

@@ -77,12 +77,12 @@ public final class ChipdriveEndpoint extends ReaderEndpoint {
 
     @Override
     public Producer createProducer() {
-        return new ChipdriveProducer(this, reading());
+        return new ChipdriveProducer(this, slotReader());
     }
 
     @Override
     protected CardSource createSource() {
-        return new ChipdriveSource(this, reading());
+        return new ChipdriveSource(this, slotReader());
     }
 
     Slot slotOn(Port open) {
@@ -91,7 +91,7 @@ public final class ChipdriveEndpoint extends ReaderEndpoint {
         return Terminal.of(open, options).slot(configuration.getSlot());
     }
 
-    private SlotReader reading() {
+    private SlotReader slotReader() {
         String roots = configuration.getTrustStore();
         EidReader eid = new EidReader(roots == null ? null : TrustStore.load(Path.of(roots)), configuration.isPhoto());
         return new SlotReader(
@@ -101,7 +101,7 @@ public final class ChipdriveEndpoint extends ReaderEndpoint {
     }
 
     EndpointPort port() {
-        return EndpointPort.of(this, configuration, () -> ChipdriveSimulator.playing(configuration));
+        return EndpointPort.of(this, configuration, () -> ChipdriveSimulator.withSamplesFor(configuration));
     }
 
     @Override

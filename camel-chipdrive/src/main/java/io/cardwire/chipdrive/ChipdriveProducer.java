@@ -25,13 +25,13 @@ final class ChipdriveProducer extends PortProducer {
     private static final Logger LOG = LoggerFactory.getLogger(ChipdriveProducer.class);
 
     private final ChipdriveEndpoint endpoint;
-    private final SlotReader reading;
+    private final SlotReader slotReader;
     private volatile @Nullable ProcessorCard leftPowered;
 
-    ChipdriveProducer(ChipdriveEndpoint endpoint, SlotReader reading) {
+    ChipdriveProducer(ChipdriveEndpoint endpoint, SlotReader slotReader) {
         super(endpoint.port());
         this.endpoint = endpoint;
-        this.reading = reading;
+        this.slotReader = slotReader;
     }
 
     @Override
@@ -48,14 +48,14 @@ final class ChipdriveProducer extends PortProducer {
                     "A PIN or a command for the card is not sent again when an exchange is redelivered: it could spend a try");
         }
         ChipdriveConfiguration options = endpoint.getConfiguration();
-        SlotOperations drive = new SlotOperations(endpoint.slotOn(port()), reading.memory());
+        SlotOperations drive = new SlotOperations(endpoint.slotOn(port()), slotReader.memory());
         SlotOperations.Risks risks = new SlotOperations.Risks(options.isAllowLastTry(), options.isAllowHeaderWrite());
         switch (operation) {
             case STATUS -> message.setBody(drive.status());
             case LED -> drive.setLed(led(message));
             case ACTIVATE -> message.setBody(drive.activate());
             case DEACTIVATE -> drive.deactivate();
-            case READ_CARD -> CardMessages.fill(message, endpoint.complete(reading.read(drive.slot())));
+            case READ_CARD -> CardMessages.fill(message, endpoint.complete(slotReader.read(drive.slot())));
             case READ ->
                 message.setBody(drive.read(
                         requireNonNullElse(number(message, ChipdriveConstants.ADDRESS), 0),

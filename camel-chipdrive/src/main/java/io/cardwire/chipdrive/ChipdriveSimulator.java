@@ -8,7 +8,7 @@ import io.cardwire.card.CardType;
 import io.cardwire.card.SampleCards;
 import io.cardwire.card.camel.CardSimulator;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
-import io.cardwire.chipdrive.internal.terminal.Checksum;
+import io.cardwire.chipdrive.internal.terminal.FrameChecksum;
 import io.cardwire.serial.Parity;
 import io.cardwire.serial.internal.link.LineSettings;
 import java.io.IOException;
@@ -61,7 +61,7 @@ public final class ChipdriveSimulator extends CardSimulator {
     }
 
     /** The terminal behind plain {@code sim}, with the cards that these options can read. */
-    static ChipdriveSimulator playing(ChipdriveConfiguration options) {
+    static ChipdriveSimulator withSamplesFor(ChipdriveConfiguration options) {
         ChipdriveSimulator simulator =
                 new ChipdriveSimulator(requireNonNullElse(options.getModel(), ChipdriveModel.TWIN));
         simulator.sampleSlot = options.getSlot() - 1;
@@ -200,13 +200,13 @@ public final class ChipdriveSimulator extends CardSimulator {
         if (command[0] == 0x80 || command[0] == 0xA0) {
             reply(slot, hostHasParityOf(slot) ? slot.reset(command[0] == 0x80) : new byte[0], true);
         } else if (command[0] == 0x00 && (atOwnParity || !strictParity)) {
-            reply(slot, Checksum.append(Checksum.REPLY_START, Bytes.of(type(), FIRMWARE)), false);
+            reply(slot, FrameChecksum.append(FrameChecksum.REPLY_START, Bytes.of(type(), FIRMWARE)), false);
         } else if (command[0] == 0x6E) {
             boolean changed = atOwnParity && input.setSpeed(command[1]);
-            reply(slot, changed ? Bytes.of(Checksum.REPLY_START) : new byte[0], false);
+            reply(slot, changed ? Bytes.of(FrameChecksum.REPLY_START) : new byte[0], false);
         } else if (atOwnParity) {
             insertSampleWhenIdle(command[0] == 0x03 && !slot.isPowered());
-            reply(slot, Checksum.append(Checksum.REPLY_START, slot.execute(command, sheetStatusOnly)), false);
+            reply(slot, FrameChecksum.append(FrameChecksum.REPLY_START, slot.execute(command, sheetStatusOnly)), false);
         }
     }
 

@@ -1,10 +1,7 @@
 package io.cardwire.chipdrive;
 
-import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
-import io.cardwire.card.ErrorKind;
 import io.cardwire.card.EventType;
-import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.card.camel.internal.PortCardSource;
 import io.cardwire.card.internal.rules.IdleSafeguards;
 import io.cardwire.chipdrive.internal.SlotReader;
@@ -27,7 +24,7 @@ final class ChipdriveSource extends PortCardSource {
     private static final long NO_CARD = -1;
 
     private final ChipdriveEndpoint endpoint;
-    private final SlotReader reading;
+    private final SlotReader reader;
     private @Nullable Thread poller;
     private volatile @Nullable String problem = "the terminal has not answered yet";
     private volatile boolean takesProcessorCards;
@@ -36,10 +33,10 @@ final class ChipdriveSource extends PortCardSource {
     private long cardInSlot = NO_CARD;
     private final Set<String> loggedCauses = new HashSet<>();
 
-    ChipdriveSource(ChipdriveEndpoint endpoint, SlotReader reading) {
+    ChipdriveSource(ChipdriveEndpoint endpoint, SlotReader reader) {
         super(endpoint.port(), endpoint.getConfiguration());
         this.endpoint = endpoint;
-        this.reading = reading;
+        this.reader = reader;
         takesProcessorCards = endpoint.getConfiguration().getModel() != ChipdriveModel.KARTENZWERG;
     }
 
@@ -64,10 +61,10 @@ final class ChipdriveSource extends PortCardSource {
     }
 
     private void poll(Port port, Slot slot, Sink<CardEvent.Builder> sink) {
-        // Gathered first, so that a full queue does not keep the terminal from this route's own producers.
+        // Events are handed over after the turn, so that a full queue cannot lock the route's own producers out.
         List<CardEvent.Builder> events = new ArrayList<>();
         try {
-            slot.inTurn(() -> look(slot, events));
+            slot.inTurn(() -> checkSlot(slot, events));
         } catch (IOException e) {
             if (Thread.currentThread().isInterrupted()) {
                 return;
@@ -79,11 +76,11 @@ final class ChipdriveSource extends PortCardSource {
         }
     }
 
-    /** Once for each outage. A port that is down logs its own cause. */
+    /** Reports an outage once. A port that is down logs its own cause. */
     private void reportSilence(Port port, IOException cause, List<CardEvent.Builder> events) {
         boolean hasJustFailed = problem == null;
         if (hasJustFailed) {
-            events.add(failure(cause));
+            events.add(SlotReader.error(cause));
         }
         boolean isNew = port.status().open() && loggedCauses.add(String.valueOf(cause.getMessage()));
         // An error that is not routed reaches the log through the exception handler.
@@ -92,7 +89,7 @@ final class ChipdriveSource extends PortCardSource {
         }
     }
 
-    private boolean look(Slot slot, List<CardEvent.Builder> events) throws IOException {
+    private boolean checkSlot(Slot slot, List<CardEvent.Builder> events) throws IOException {
         Slot.Status status = slot.status();
         if (!loggedCauses.isEmpty()) {
             LOG.info("Reader {} answers", endpoint.readerName());
@@ -105,25 +102,11 @@ final class ChipdriveSource extends PortCardSource {
             // The next card waits for the next poll, so that its read does not hold this event back.
             cardInSlot = NO_CARD;
         } else if (status.present() && cardInSlot == NO_CARD) {
-            try {
-                events.add(reading.read(slot));
-            } catch (CardFault fault) {
-                events.add(failure(fault));
-            } catch (RuntimeException e) {
-                // Only its type, as its text may quote the card.
-                events.add(failure(new CardFault(
-                        ErrorKind.MALFORMED,
-                        "the card's data caused " + e.getClass().getSimpleName())));
-            }
-            // Not after a failure of the terminal: the card is then read when that is back.
+            events.add(reader.readOrError(slot));
+            // If the terminal has failed, this is not reached, so the card is read once the terminal is back.
             cardInSlot = slot.activatedCard();
         }
         return true;
-    }
-
-    private static CardEvent.Builder failure(IOException cause) {
-        ErrorKind kind = cause instanceof CardFault fault ? fault.kind() : ErrorKind.READER;
-        return CardEvent.failed(new CardError(kind, String.valueOf(cause.getMessage())));
     }
 
     @Override

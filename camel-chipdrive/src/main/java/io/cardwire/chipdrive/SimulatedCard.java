@@ -11,7 +11,6 @@ import io.cardwire.card.apps.internal.sis.SisReader;
 import io.cardwire.chipdrive.internal.chip.I2cChip;
 import io.cardwire.chipdrive.internal.chip.MemoryChip;
 import io.cardwire.chipdrive.internal.chip.ProcessorChip;
-import io.cardwire.chipdrive.internal.chip.ProcessorChips;
 import io.cardwire.chipdrive.internal.chip.SleChip;
 import io.cardwire.device.internal.Options;
 import java.util.EnumSet;
@@ -51,7 +50,7 @@ public final class SimulatedCard {
         this.quirks = quirks;
         processorChip = program == null
                 ? null
-                : ProcessorChips.of(
+                : new ProcessorChip(
                         Options.hex("atr", program.atr()),
                         quirks.contains(Quirk.OTHER_APPLET_SELECTED)
                                 ? new UnselectedEid(program.applet())

@@ -1,6 +1,6 @@
 package io.cardwire.chipdrive;
 
-import io.cardwire.chipdrive.internal.terminal.Checksum;
+import io.cardwire.chipdrive.internal.terminal.FrameChecksum;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.Map;
@@ -97,7 +97,7 @@ final class SimulatedInput {
         bytes.reset();
         boolean framed = length > 0 && (start == 0 || taken[0] == length);
         for (int slot = 0; framed && slot < slots; slot++) {
-            if (Checksum.of(slot, taken, start + length) == frame[length]) {
+            if (FrameChecksum.of(slot, taken, start + length) == frame[length]) {
                 return accept(slot, Arrays.copyOf(frame, length));
             }
         }

@@ -13,11 +13,14 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Cards and terminals that behave as other drivers know them, or do no more than the protocol sheet says. */
+@Execution(ExecutionMode.CONCURRENT)
 class AwkwardCardsTest {
     private static final CardEvent ANNA = SampleCards.eids().get(0);
     private static final SlotOperations.Risks NO_RISKS = new SlotOperations.Risks(false, false);

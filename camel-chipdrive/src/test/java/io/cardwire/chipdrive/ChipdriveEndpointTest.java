@@ -40,9 +40,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Isolated("It checks the log, which all tests share")
 class ChipdriveEndpointTest {
     private static final CardEvent ANNA = SampleCards.eids().get(0);
     private static final String SIM = "chipdrive:sim?simulator=#terminal&pollInterval=10";
@@ -196,8 +198,8 @@ class ChipdriveEndpointTest {
     void overTcpOnlyTheInverseConventionIsRefused() throws Exception {
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             terminal.insert(ANNA);
-            Routes.Inbox inbox =
-                    routes.from("chipdrive:tcp://127.0.0.1:" + server.getLocalPort() + "?events=read,error");
+            Routes.Inbox inbox = routes.from(
+                    "chipdrive:tcp://127.0.0.1:" + server.getLocalPort() + "?events=read,error&replyTimeout=250");
             try (Socket socket = server.accept()) {
                 routes.inBackground(() -> terminal.serve(socket.getInputStream(), socket.getOutputStream()));
                 assertThat(inbox.next(CardEvent.class).eid()).isEqualTo(ANNA.eid());

@@ -12,11 +12,14 @@ import java.io.IOException;
 import java.util.stream.Stream;
 import javax.smartcardio.ResponseAPDU;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Execution(ExecutionMode.CONCURRENT)
 class FaultsTest {
     private static final CardEvent ANNA = SampleCards.eids().get(0);
 

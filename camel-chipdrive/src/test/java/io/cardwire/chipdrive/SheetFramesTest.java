@@ -6,16 +6,19 @@ import io.cardwire.chipdrive.internal.SlotOperations;
 import io.cardwire.chipdrive.internal.memory.MemoryCard;
 import io.cardwire.chipdrive.internal.memory.Pin;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
-import io.cardwire.chipdrive.internal.terminal.Checksum;
+import io.cardwire.chipdrive.internal.terminal.FrameChecksum;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import javax.smartcardio.ResponseAPDU;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every constant frame of the protocol sheet is sent, to the byte, by the operation that it belongs to. */
+@Execution(ExecutionMode.CONCURRENT)
 class SheetFramesTest {
     private static final SlotOperations.Risks NO_RISKS = new SlotOperations.Risks(false, false);
 
@@ -34,7 +37,7 @@ class SheetFramesTest {
     void checksums(int start, String frame) {
         byte[] bytes = HexFormat.ofDelimiter(" ").parseHex(frame);
 
-        assertThat(Checksum.append(start, Arrays.copyOf(bytes, bytes.length - 1)))
+        assertThat(FrameChecksum.append(start, Arrays.copyOf(bytes, bytes.length - 1)))
                 .isEqualTo(bytes);
     }
 

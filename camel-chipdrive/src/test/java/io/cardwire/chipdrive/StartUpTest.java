@@ -5,14 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.cardwire.chipdrive.internal.terminal.Bytes;
-import io.cardwire.chipdrive.internal.terminal.Checksum;
+import io.cardwire.chipdrive.internal.terminal.FrameChecksum;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Reaching a terminal that draws its power from the port. */
+@Execution(ExecutionMode.CONCURRENT)
 class StartUpTest {
     private static final SimulatedCard SIS = SimulatedCard.sis(1234567803);
 
@@ -37,7 +40,7 @@ class StartUpTest {
             bench.beforeSend = command -> {
                 bench.terminal.setAnswering(started.get());
                 if (!started.getAndSet(true)) {
-                    bench.terminal.send(Checksum.append(Checksum.REPLY_START, Bytes.of(0x80, 0x00)));
+                    bench.terminal.send(FrameChecksum.append(FrameChecksum.REPLY_START, Bytes.of(0x80, 0x00)));
                 }
             };
 

@@ -17,10 +17,13 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The terminal tells a change of cards once, so no reply that may hold it can be dropped. */
+@Execution(ExecutionMode.CONCURRENT)
 class StatusTest {
     /** Two replies that differ in the change bit, and in the low bits that hold no data. */
     private static final String FIRST_CONTACT = "C082|4181|";

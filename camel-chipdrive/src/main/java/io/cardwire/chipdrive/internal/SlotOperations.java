@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** What can be done with one slot, for the producer and the command line. Each call is one turn at the terminal. */
 public record SlotOperations(Slot slot, MemoryOptions memory) {
 
-    /** What may be risked. */
+    /** Whether a PIN may spend the last try, and whether a write may change the header. */
     public record Risks(boolean lastTry, boolean header) {}
 
     private interface MemoryWork<T> {
@@ -137,7 +137,7 @@ public record SlotOperations(Slot slot, MemoryOptions memory) {
             if (!changing.get()) {
                 throw e;
             }
-            // Whatever the cause, since trying the wrong one of the two costs a try.
+            // This is said for any cause, since trying the wrong one of the two PINs costs a try.
             throw new CardFault(
                     e instanceof CardFault fault ? fault.kind() : ErrorKind.READER,
                     "the PIN change is not confirmed, so the card may hold either PIN, or a part of each: "

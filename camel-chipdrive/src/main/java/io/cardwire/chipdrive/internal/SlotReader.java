@@ -1,5 +1,6 @@
 package io.cardwire.chipdrive.internal;
 
+import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.internal.CardChoice;
@@ -31,5 +32,24 @@ public record SlotReader(ReadMode mode, MemoryOptions memory, EidReader eid) {
             }
             return choice.read(new SlotCard(slot, slot.reset(null)));
         });
+    }
+
+    /** As {@link #read}, but a fault of the card becomes an error event. Only a failure of the terminal is thrown. */
+    public CardEvent.Builder readOrError(Slot slot) throws IOException {
+        try {
+            return read(slot);
+        } catch (CardFault fault) {
+            return error(fault);
+        } catch (RuntimeException e) {
+            // Only its type is given, as its text may quote the card.
+            return error(new CardFault(
+                    ErrorKind.MALFORMED,
+                    "the card's data caused " + e.getClass().getSimpleName()));
+        }
+    }
+
+    public static CardEvent.Builder error(IOException cause) {
+        ErrorKind kind = cause instanceof CardFault fault ? fault.kind() : ErrorKind.READER;
+        return CardEvent.failed(new CardError(kind, String.valueOf(cause.getMessage())));
     }
 }

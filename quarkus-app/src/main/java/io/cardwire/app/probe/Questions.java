@@ -1,6 +1,6 @@
 package io.cardwire.app.probe;
 
-import io.cardwire.app.reader.chipdrive.ChipdriveFrames;
+import io.cardwire.chipdrive.internal.terminal.ChipdriveFrames;
 import io.cardwire.chipdrive.internal.terminal.TerminalOptions;
 import io.cardwire.serial.internal.link.LineSettings;
 import java.time.Instant;
@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * every CHIPDRIVE command that powers or writes a card starts. An IDGetter does not listen.
  */
 public final class Questions {
-    private static final String TYPE_QUERY = "\0\1";
-
     private static final int MAX_REPLY_BYTES = 1024;
     private static final long REPLY_MILLIS = 500;
 
@@ -59,7 +57,10 @@ public final class Questions {
             if (reply == null && mayAsk()) {
                 changed |= line.configure(settings);
                 reply = ask(
-                        TYPE_QUERY, "is this a CHIPDRIVE?", SILENCE_MILLIS, bytes -> ChipdriveFrames.isReply(bytes, 2));
+                        ChipdriveFrames.TYPE_QUERY,
+                        "is this a CHIPDRIVE?",
+                        SILENCE_MILLIS,
+                        ChipdriveFrames::isTypeReply);
             }
         }
         String model = reply == null ? null : ChipdriveFrames.model(reply);

@@ -4,7 +4,10 @@ import io.cardwire.chipdrive.MemoryType;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
 import java.util.Arrays;
 
-/** An SLE4442 or SLE4428. A comparison counts only after a bit of the error counter has been spent. */
+/**
+ * An SLE4442 or SLE4428. Clearing a bit of the error counter arms it. It unlocks if all bytes of the PIN then compare
+ * equal, and only then takes writes, also the one that refills the counter. Losing power locks it again.
+ */
 public final class SleChip implements MemoryChip {
     private static final int THREE_WIRE_SECURITY = 1021;
 

@@ -8,7 +8,7 @@ import javax.smartcardio.CommandAPDU;
 import javax.smartcardio.ResponseAPDU;
 import org.jspecify.annotations.Nullable;
 
-/** The card's side of T=0. */
+/** The card's side of T=0. It gathers a header and any data, runs the applet once, and holds what is not fetched. */
 final class T0Card {
     private static final int HEADER = 5;
     private static final int MAX_DATA = 256;

@@ -11,8 +11,6 @@ public interface ApduTransport {
     /** Early eIDs miss a command that follows 6Cxx at once. This is the wait of the government's own middleware. */
     long WRONG_LENGTH_PAUSE_MILLIS = 50;
 
-    int protocol();
-
     /**
      * Returns the response with its status bytes. A command that the card may have run is never sent again.
      *
@@ -22,13 +20,17 @@ public interface ApduTransport {
     byte[] transmit(byte[] apdu) throws IOException;
 
     /** Call straight after the ATR. Without a wanted protocol, the card's own choice holds. */
-    static ApduTransport open(Atr atr, CardLine line, @Nullable Integer wantedProtocol) throws IOException {
+    static ApduTransport open(Atr atr, CardContact line, @Nullable Integer wantedProtocol) throws IOException {
         int protocol = wantedProtocol == null ? atr.protocol() : wantedProtocol;
         if (protocol != atr.protocol()) {
             Pps.select(atr, line, protocol);
         }
         if (protocol > 1) {
-            return new RawOnlyTransport(protocol);
+            return apdu -> {
+                throw new CardFault(
+                        ErrorKind.MALFORMED,
+                        "The card speaks T=" + protocol + " and APDUs need T=0 or T=1; use the raw exchange");
+            };
         }
         if (!atr.keepsDefaultSpeed()) {
             throw new CardFault(
@@ -36,6 +38,6 @@ public interface ApduTransport {
                     "The card is in specific mode at a speed other than 9600 bit/s, which is not supported (ATR " + atr
                             + ")");
         }
-        return protocol == 0 ? new T0Transport(atr, line) : T1Transport.open(atr, line);
+        return protocol == 0 ? new T0Transport(atr, line) : new T1Transport(atr, line);
     }
 }

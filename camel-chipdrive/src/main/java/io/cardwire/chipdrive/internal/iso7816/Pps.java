@@ -11,7 +11,7 @@ final class Pps {
 
     private Pps() {}
 
-    static void select(Atr atr, CardLine line, int protocol) throws IOException {
+    static void select(Atr atr, CardContact line, int protocol) throws IOException {
         if (atr.isSpecificMode() || !atr.protocols().contains(protocol)) {
             throw new CardFault(
                     ErrorKind.MALFORMED, "The card does not offer T=" + protocol + "; it speaks T=" + atr.protocol());
@@ -22,7 +22,7 @@ final class Pps {
             int echo = line.receive(WAIT_MILLIS);
             if (echo != (expected & 0xFF)) {
                 throw new CardFault(
-                        echo == CardLine.SILENCE ? ErrorKind.INCOMPLETE : ErrorKind.MALFORMED,
+                        echo == CardContact.SILENCE ? ErrorKind.INCOMPLETE : ErrorKind.MALFORMED,
                         "The card did not confirm the switch to T=" + protocol + " (PPS)");
             }
         }

@@ -9,7 +9,18 @@ import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 import javax.smartcardio.CommandAPDU;
 
-/** The terminal's side of T=0. */
+/**
+ * The terminal's side of T=0. It sends a header of five bytes, and the card steers the rest with procedure bytes: INS
+ * moves all the data, its complement moves one byte, 60 asks for time, and any other 6x or 9x starts the status.
+ *
+ * <pre>
+ * terminal          card
+ * 00 B0 00 00 FF    6C 02                read 255 bytes; the card has only 2
+ * 00 B0 00 00 02    60 B0 41 42 90 00    wait, INS, the data and the status
+ * </pre>
+ *
+ * After the status 61 xx, GET RESPONSE fetches xx more bytes. The caller sees one response.
+ */
 final class T0Transport implements ApduTransport {
     private static final int NULL = 0x60;
     private static final int MORE_DATA = 0x61;
@@ -19,20 +30,15 @@ final class T0Transport implements ApduTransport {
 
     private record Reply(byte[] data, int sw1, int sw2) {}
 
-    private final CardLine line;
+    private final CardContact line;
     private final long waitMillis;
     private final int extraGuardEtus;
     private int stalls;
 
-    T0Transport(Atr atr, CardLine line) {
+    T0Transport(Atr atr, CardContact line) {
         this.line = line;
-        this.waitMillis = Limits.waitMillis(atr.workWaitEtus());
+        this.waitMillis = ApduLimits.waitMillis(atr.workWaitEtus());
         this.extraGuardEtus = atr.extraGuardEtus();
-    }
-
-    @Override
-    public int protocol() {
-        return 0;
     }
 
     @Override
@@ -55,15 +61,15 @@ final class T0Transport implements ApduTransport {
         ByteArrayOutputStream response = new ByteArrayOutputStream();
         response.writeBytes(reply.data());
         for (int count = 0; reply.sw1() == MORE_DATA; count++) {
-            if (count == Limits.GET_RESPONSES) {
+            if (count == ApduLimits.GET_RESPONSES) {
                 throw new CardFault(
                         ErrorKind.TOO_LONG, "The card still announces data after " + count + " GET RESPONSE commands");
             }
             reply = fetch(new byte[] {getResponseClass(command.getCLA()), (byte) 0xC0, 0, 0, (byte) reply.sw2()});
             response.writeBytes(reply.data());
-            if (response.size() + 2 > Limits.RESPONSE_BYTES) {
+            if (response.size() + 2 > ApduLimits.RESPONSE_BYTES) {
                 throw new CardFault(
-                        ErrorKind.TOO_LONG, "The card's response exceeds " + Limits.RESPONSE_BYTES + " bytes");
+                        ErrorKind.TOO_LONG, "The card's response exceeds " + ApduLimits.RESPONSE_BYTES + " bytes");
             }
         }
         response.write(reply.sw1());
@@ -84,7 +90,7 @@ final class T0Transport implements ApduTransport {
 
     /** Reads data. With 6Cxx the card says that it did not run the command, and which length it wants. */
     private Reply fetch(byte[] header) throws IOException {
-        for (int corrections = 0; corrections <= Limits.LENGTH_CORRECTIONS; corrections++) {
+        for (int corrections = 0; corrections <= ApduLimits.LENGTH_CORRECTIONS; corrections++) {
             Reply reply = exchange(header, NONE, header[4] == 0 ? 256 : header[4] & 0xFF);
             if (reply.sw1() != WRONG_LENGTH) {
                 return reply;
@@ -135,8 +141,9 @@ final class T0Transport implements ApduTransport {
     }
 
     private void stall() throws CardFault {
-        if (++stalls > Limits.STALLS) {
-            throw new CardFault(ErrorKind.INCOMPLETE, "The card asked for more time over " + Limits.STALLS + " times");
+        if (++stalls > ApduLimits.STALLS) {
+            throw new CardFault(
+                    ErrorKind.INCOMPLETE, "The card asked for more time over " + ApduLimits.STALLS + " times");
         }
     }
 
@@ -151,14 +158,14 @@ final class T0Transport implements ApduTransport {
         }
         // A burst has no gaps, so a card that needs them gets a burst for each byte.
         for (byte b : bytes) {
-            LockSupport.parkNanos((ETUS_PER_BYTE + extraGuardEtus) * 1_000_000_000L / Limits.ETUS_PER_SECOND);
+            LockSupport.parkNanos((ETUS_PER_BYTE + extraGuardEtus) * 1_000_000_000L / ApduLimits.ETUS_PER_SECOND);
             line.send(new byte[] {b});
         }
     }
 
     private int receive(String what) throws IOException {
         int value = line.receive(waitMillis);
-        if (value == CardLine.SILENCE) {
+        if (value == CardContact.SILENCE) {
             throw new CardFault(ErrorKind.INCOMPLETE, "The card fell silent where T=0 expects " + what);
         }
         return value;

@@ -7,7 +7,15 @@ import io.cardwire.card.apps.internal.iso7816.Edc;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
-/** A T=1 block. Its node address is always 00. */
+/**
+ * A T=1 block: a node address that is always 00, the control byte PCB, a length, the data and a check.
+ *
+ * <pre>
+ * 00 40 02 90 00 D2    an I-block carries data. PCB 40 is its sequence bit, and 20 would mean that more follows
+ * 00 81 00 81          an R-block asks for the I-block with sequence bit 0, here after a wrong check (01)
+ * 00 C1 01 FE 3E       an S-block makes a request, here for blocks of 254 bytes. PCB E1 grants it
+ * </pre>
+ */
 public record T1Block(int pcb, byte[] data) {
     public static final int NO_ERROR = 0;
     public static final int CHECK_ERROR = 1;

@@ -18,16 +18,16 @@ final class T1Line {
 
     record Damaged(CardFault fault) implements Reply {}
 
-    private final CardLine line;
+    private final CardContact line;
     private final Edc edc;
     private final long blockWaitEtus;
     private final long byteWaitMillis;
 
-    T1Line(Atr atr, CardLine line) {
+    T1Line(Atr atr, CardContact line) {
         this.line = line;
         this.edc = atr.edc();
         this.blockWaitEtus = 11 + (960L << atr.bwi());
-        this.byteWaitMillis = Limits.waitMillis(11 + (1L << atr.cwi()));
+        this.byteWaitMillis = ApduLimits.waitMillis(11 + (1L << atr.cwi()));
     }
 
     /** The most data that leaves a block within one burst of 255 bytes. */
@@ -42,7 +42,7 @@ final class T1Line {
     Reply exchange(T1Block block, int waitMultiplier) throws IOException {
         // The terminal's header takes longer than the block guard time, so no pause is needed here.
         line.send(block.encode(edc));
-        byte[] bytes = receive(Limits.waitMillis(blockWaitEtus * waitMultiplier));
+        byte[] bytes = receive(ApduLimits.waitMillis(blockWaitEtus * waitMultiplier));
         try {
             return new Intact(T1Block.decode(bytes, edc));
         } catch (CardFault fault) {
@@ -58,7 +58,7 @@ final class T1Line {
         int length = T1Block.PROLOGUE;
         while (bytes.size() < length) {
             int value = line.receive(bytes.size() == 0 ? firstWaitMillis : byteWaitMillis);
-            if (value == CardLine.SILENCE) {
+            if (value == CardContact.SILENCE) {
                 break;
             }
             bytes.write(value);
@@ -72,7 +72,7 @@ final class T1Line {
     /** If the damage hit the length byte, the card is still sending. */
     private void awaitSilence() throws IOException {
         int dropped = 0;
-        while (dropped < LONGEST_BLOCK && line.receive(byteWaitMillis) != CardLine.SILENCE) {
+        while (dropped < LONGEST_BLOCK && line.receive(byteWaitMillis) != CardContact.SILENCE) {
             dropped++;
         }
     }

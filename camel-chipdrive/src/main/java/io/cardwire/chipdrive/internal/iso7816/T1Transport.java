@@ -7,7 +7,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import javax.smartcardio.CommandAPDU;
 
-/** The terminal's side of T=1. */
+/**
+ * The terminal's side of T=1. The two sides send {@link T1Block}s in turn, and each flips its own sequence bit with
+ * every I-block. A long message is a chain of I-blocks, each acknowledged by an R-block that asks for the next.
+ *
+ * <p>A damaged or missing block is asked for again, twice. After that the APDU fails, because the card may have run
+ * it, and a resync sets both sequence bits to 0. If that fails too, the sides stay out of step until a reset.
+ */
 final class T1Transport implements ApduTransport {
     private final T1Line line;
     private final int initialIfsc;
@@ -17,22 +23,17 @@ final class T1Transport implements ApduTransport {
     private int stalls;
     private boolean inStep = true;
 
-    private T1Transport(Atr atr, CardLine line) {
+    T1Transport(Atr atr, CardContact line) throws IOException {
         this.line = new T1Line(atr, line);
         this.initialIfsc = atr.ifsc();
         this.ifsc = initialIfsc;
+        offerLargeBlocks();
     }
 
-    static T1Transport open(Atr atr, CardLine line) throws IOException {
-        T1Transport transport = new T1Transport(atr, line);
-        transport.offerLargeBlocks();
-        return transport;
-    }
-
-    /** We take blocks of any size, so a card that refuses or ignores the offer only costs more blocks. */
+    /** Blocks of any size are taken, so a card that refuses or ignores the offer only costs more blocks. */
     private void offerLargeBlocks() throws IOException {
         T1Block offer = new T1Block(T1Block.IFS, new byte[] {(byte) Atr.MAX_IFS});
-        for (int retries = 0; retries <= Limits.RETRIES; retries++) {
+        for (int retries = 0; retries <= ApduLimits.RETRIES; retries++) {
             if (!wasGarbled(line.exchange(offer))) {
                 return;
             }
@@ -44,11 +45,6 @@ final class T1Transport implements ApduTransport {
             return intact.block().pcb() == T1Block.ready(0, T1Block.CHECK_ERROR).pcb();
         }
         return ((T1Line.Damaged) reply).fault().kind() == ErrorKind.CHECKSUM;
-    }
-
-    @Override
-    public int protocol() {
-        return 1;
     }
 
     @Override
@@ -88,11 +84,11 @@ final class T1Transport implements ApduTransport {
         for (int count = 1; ; count++) {
             receiveSequence ^= 1;
             response.writeBytes(block.data());
-            if (response.size() > Limits.RESPONSE_BYTES || count > Limits.RESPONSE_BLOCKS) {
+            if (response.size() > ApduLimits.RESPONSE_BYTES || count > ApduLimits.RESPONSE_BLOCKS) {
                 throw giveUp(
                         ErrorKind.TOO_LONG,
                         "The card's response exceeds %d bytes or %d blocks"
-                                .formatted(Limits.RESPONSE_BYTES, Limits.RESPONSE_BLOCKS));
+                                .formatted(ApduLimits.RESPONSE_BYTES, ApduLimits.RESPONSE_BLOCKS));
             }
             if (!block.hasMore()) {
                 return response.toByteArray();
@@ -116,7 +112,7 @@ final class T1Transport implements ApduTransport {
                     continue;
                 }
             }
-            if (retries++ == Limits.RETRIES) {
+            if (retries++ == ApduLimits.RETRIES) {
                 throw giveUp(reply);
             }
             reply = line.exchange(repair(reply, block));
@@ -134,8 +130,9 @@ final class T1Transport implements ApduTransport {
     }
 
     private T1Line.Reply grant(T1Block request) throws IOException {
-        if (++stalls > Limits.STALLS) {
-            throw giveUp(ErrorKind.INCOMPLETE, "The card made over " + Limits.STALLS + " requests without answering");
+        if (++stalls > ApduLimits.STALLS) {
+            throw giveUp(
+                    ErrorKind.INCOMPLETE, "The card made over " + ApduLimits.STALLS + " requests without answering");
         }
         if (request.pcb() == T1Block.IFS) {
             ifsc = request.value();
@@ -171,7 +168,7 @@ final class T1Transport implements ApduTransport {
 
     private CardFault giveUp(ErrorKind kind, String cause) throws IOException {
         T1Block request = new T1Block(T1Block.RESYNC, new byte[0]);
-        for (int count = 0; count < Limits.RESYNCS && !inStep; count++) {
+        for (int count = 0; count < ApduLimits.RESYNCS && !inStep; count++) {
             inStep = line.exchange(request) instanceof T1Line.Intact intact
                     && intact.block().pcb() == request.response().pcb();
         }

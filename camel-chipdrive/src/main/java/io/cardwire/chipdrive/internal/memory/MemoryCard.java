@@ -86,7 +86,7 @@ public final class MemoryCard implements CardMemory {
         if (header.length > 0 || !isI2c()) {
             return header.length > 0;
         }
-        slot.command(Frames.startReadOfNoChip(), 0);
+        slot.command(MemoryCommands.startReadOfNoChip(), 0);
         return slot.requireSameCard().noI2cChip();
     }
 
@@ -120,7 +120,7 @@ public final class MemoryCard implements CardMemory {
         requireInside(address, length);
         ByteArrayOutputStream data = new ByteArrayOutputStream(length);
         if (!addressingProven) {
-            // A chip that misses the address reads on from where it was, which is 0 only when it is cold.
+            // A chip that misses the address reads on from where it was, which is 0 only just after it is powered.
             slot.powerCycle();
         }
         while (data.size() < length) {
@@ -165,15 +165,15 @@ public final class MemoryCard implements CardMemory {
 
     /** False if the terminal says that no I2C chip answers this address. */
     private boolean startRead(int address) throws IOException {
-        slot.command(Frames.startRead(type, address), 0);
+        slot.command(MemoryCommands.startRead(type, address), 0);
         return !(slot.requireSameCard().noI2cChip() && isI2c());
     }
 
     private byte[] readOn(int length) throws IOException {
         ByteArrayOutputStream data = new ByteArrayOutputStream(length);
         while (data.size() < length) {
-            int count = Math.min(Frames.MAX_READ, length - data.size());
-            data.writeBytes(slot.command(Frames.read(count), count));
+            int count = Math.min(MemoryCommands.MAX_READ, length - data.size());
+            data.writeBytes(slot.command(MemoryCommands.read(count), count));
         }
         return data.toByteArray();
     }
@@ -214,12 +214,14 @@ public final class MemoryCard implements CardMemory {
                     case TWO_WIRE, THREE_WIRE -> BLOCK;
                 };
         for (int done = 0; done < data.length; ) {
-            int count = Math.min(Math.min(Frames.MAX_WRITE, data.length - done), page - (address + done) % page);
+            int count =
+                    Math.min(Math.min(MemoryCommands.MAX_WRITE, data.length - done), page - (address + done) % page);
             byte[] piece = Arrays.copyOfRange(data, done, done + count);
             if (isI2c()) {
                 writeI2c(address + done, piece);
             } else {
-                send(address + done, piece);
+                slot.requireSameCard();
+                send(MemoryCommands.startWrite(type, address + done), piece);
             }
             done += count;
             progress.at(done, 2 * data.length);
@@ -238,9 +240,10 @@ public final class MemoryCard implements CardMemory {
     private void writeI2c(int address, byte[] piece) throws IOException {
         for (int attempt = 0; attempt < I2C_WRITE_ATTEMPTS; attempt++) {
             // The protocol sheet starts each I2C write with this particular read.
-            slot.command(Frames.startRead(type, 0), 0);
+            slot.command(MemoryCommands.startRead(type, 0), 0);
             slot.command(Bytes.of(0x7E, 0x10), 1);
-            send(address, piece);
+            slot.requireSameCard();
+            send(MemoryCommands.startWrite(type, address), piece);
             for (int poll = 0; poll < I2C_BUSY_POLLS; poll++) {
                 if (startRead(address) && Arrays.equals(piece, readOn(piece.length))) {
                     return;
@@ -254,10 +257,10 @@ public final class MemoryCard implements CardMemory {
                         + " attempts: they are protected, or memoryType or memorySize is wrong");
     }
 
-    private void send(int address, byte[] piece) throws IOException {
-        slot.requireSameCard();
-        slot.command(Frames.startWrite(type, address), 0);
-        slot.command(Frames.write(piece), 0);
+    /** Sends the command that starts a write, and then its data. */
+    void send(byte[] start, byte[] data) throws IOException {
+        slot.command(start, 0);
+        slot.command(MemoryCommands.write(data), 0);
         slot.awaitWrite();
     }
 }

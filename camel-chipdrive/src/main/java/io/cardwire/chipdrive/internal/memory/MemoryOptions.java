@@ -60,7 +60,7 @@ public record MemoryOptions(
             return card(slot, type, new byte[0], Integer.MAX_VALUE);
         }
         MemoryType i2c = requireNonNullElse(type, MemoryType.I2C_SHORT);
-        slot.command(Frames.startRead(i2c, 0), 0);
+        slot.command(MemoryCommands.startRead(i2c, 0), 0);
         return slot.requireSameCard().noI2cChip()
                 ? null
                 : card(slot, i2c, new byte[0], i2c == MemoryType.I2C_LONG ? 4096 : 256);
@@ -73,6 +73,7 @@ public record MemoryOptions(
         return statedSize > MOST_WITH_SHORT_ADDRESSES ? MemoryType.I2C_LONG : MemoryType.I2C_SHORT;
     }
 
+    /** In the header A2 13 10 91, bits 6 to 3 of 13 give 256 units, and bits 2 to 0 give 8 bits to each. */
     private static int sizeIn(byte[] header) {
         int units = 64 << (header[1] >> 3 & 0xF);
         return (units << (header[1] & 7)) / Byte.SIZE;

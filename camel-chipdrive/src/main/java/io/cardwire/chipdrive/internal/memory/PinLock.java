@@ -32,8 +32,8 @@ public final class PinLock {
         if (twoWire) {
             return !MemoryCard.isIdle(security());
         }
-        slot.command(Frames.startRead(MemoryType.THREE_WIRE, COUNTER + 1), 0);
-        return Arrays.equals(slot.command(Frames.read(2), 2), new byte[2]);
+        slot.command(MemoryCommands.startRead(MemoryType.THREE_WIRE, COUNTER + 1), 0);
+        return Arrays.equals(slot.command(MemoryCommands.read(2), 2), new byte[2]);
     }
 
     private static CardFault absent() {
@@ -62,7 +62,7 @@ public final class PinLock {
             slot.command(0x70, 0xA0, 0x42, 0xCE, 0xFD, 0xFD, 0x80, 0x50, 0x0F);
         }
         int count = twoWire ? 4 : 1;
-        byte[] security = slot.command(Frames.read(count), count);
+        byte[] security = slot.command(MemoryCommands.read(count), count);
         slot.requireSameCard(); // an empty slot reads as a full counter
         return security;
     }
@@ -94,9 +94,11 @@ public final class PinLock {
                     ErrorKind.REJECTED,
                     "this PIN was already sent to this card without success, and is not sent again until the card is re-inserted");
         }
-        write(twoWire ? Frames.twoWire(0x39, 0) : Frames.threeWire(0x32, COUNTER), Bytes.of(counter & counter - 1));
+        card.send(
+                twoWire ? MemoryCommands.twoWire(0x39, 0) : MemoryCommands.threeWire(0x32, COUNTER),
+                Bytes.of(counter & counter - 1));
         writePin(pin, 0x33, 0x0D);
-        write(twoWire ? Frames.twoWire(0x39, 0) : Frames.threeWire(0x33, COUNTER), Bytes.of(0xFF));
+        card.send(twoWire ? MemoryCommands.twoWire(0x39, 0) : MemoryCommands.threeWire(0x33, COUNTER), Bytes.of(0xFF));
         int after = counter();
         if (after != fullCounter) {
             throw new CardFault(ErrorKind.REJECTED, "wrong PIN; tries left: " + Integer.bitCount(after));
@@ -127,16 +129,10 @@ public final class PinLock {
     private void writePin(Pin pin, int twoWireCommand, int threeWireCommand) throws IOException {
         byte[] bytes = pin.bytes();
         if (twoWire) {
-            write(Frames.twoWire(twoWireCommand, 1), bytes);
+            card.send(MemoryCommands.twoWire(twoWireCommand, 1), bytes);
         } else {
-            write(Frames.threeWire(threeWireCommand, COUNTER + 1), Bytes.of(bytes[0]));
-            write(Frames.threeWire(threeWireCommand, COUNTER + 2), Bytes.of(bytes[1]));
+            card.send(MemoryCommands.threeWire(threeWireCommand, COUNTER + 1), Bytes.of(bytes[0]));
+            card.send(MemoryCommands.threeWire(threeWireCommand, COUNTER + 2), Bytes.of(bytes[1]));
         }
-    }
-
-    private void write(byte[] start, byte[] data) throws IOException {
-        slot.command(start, 0);
-        slot.command(Frames.write(data), 0);
-        slot.awaitWrite();
     }
 }

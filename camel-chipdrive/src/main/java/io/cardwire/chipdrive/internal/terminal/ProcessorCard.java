@@ -6,7 +6,7 @@ import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.internal.iso7816.Atr;
 import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.chipdrive.internal.iso7816.ApduTransport;
-import io.cardwire.chipdrive.internal.iso7816.CardLine;
+import io.cardwire.chipdrive.internal.iso7816.CardContact;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -22,19 +22,15 @@ public final class ProcessorCard {
     private final @Nullable Integer wantedProtocol;
     private @Nullable ApduTransport transport;
 
-    private ProcessorCard(Slot slot, TransparentLine line, Atr atr, @Nullable Integer wantedProtocol) {
+    /** Resets the card. */
+    ProcessorCard(Slot slot, TransparentLine line, @Nullable Integer wantedProtocol) throws IOException {
         this.slot = slot;
         this.line = line;
-        this.atr = atr;
         this.wantedProtocol = wantedProtocol;
-    }
-
-    static ProcessorCard reset(Slot slot, TransparentLine line, @Nullable Integer protocol) throws IOException {
-        Atr atr = line.reset();
-        if (protocol != null && !atr.protocols().contains(protocol)) {
-            throw new CardFault(ErrorKind.MALFORMED, "the card does not offer T=" + protocol);
+        atr = line.reset(TransparentLine.RESET_ROUNDS);
+        if (wantedProtocol != null && !atr.protocols().contains(wantedProtocol)) {
+            throw new CardFault(ErrorKind.MALFORMED, "the card does not offer T=" + wantedProtocol);
         }
-        return new ProcessorCard(slot, line, atr, protocol);
     }
 
     public Atr atr() {
@@ -61,7 +57,7 @@ public final class ProcessorCard {
         return exchange(() -> {
             line.send(burst);
             ByteArrayOutputStream reply = new ByteArrayOutputStream();
-            for (int next = line.receive(RAW_FIRST_BYTE_MILLIS); next != CardLine.SILENCE; next = line.receive(0)) {
+            for (int next = line.receive(RAW_FIRST_BYTE_MILLIS); next != CardContact.SILENCE; next = line.receive(0)) {
                 if (reply.size() == MAX_RAW_REPLY) {
                     throw new CardFault(ErrorKind.TOO_LONG, "the card sent more than " + MAX_RAW_REPLY + " bytes");
                 }
@@ -73,7 +69,7 @@ public final class ProcessorCard {
 
     private byte[] exchange(Terminal.Work<byte[]> work) throws IOException {
         return slot.inTurn(() -> {
-            if (!slot.isSession(this)) {
+            if (!equals(slot.knownSession())) {
                 throw new CardFault(ErrorKind.INCOMPLETE, "the card was pulled out or reset; connect again");
             }
             try {
@@ -89,7 +85,7 @@ public final class ProcessorCard {
     /** Powers the card down, unless another session has begun. */
     public void disconnect() throws IOException {
         slot.inTurn(() -> {
-            if (slot.isSession(this)) {
+            if (equals(slot.knownSession())) {
                 slot.deactivate();
             }
             return true;

@@ -12,11 +12,18 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One card slot. All but {@link #inTurn} and {@link #withCard} must be called inside one of those two. */
+/**
+ * One card slot. All methods but {@link #inTurn} and {@link #withCard} must be called inside one of those two.
+ *
+ * <p>An empty slot answers like a blank card, so the slot tells cards apart by number: each change that a status
+ * query shows, or may have missed, adds one. Activating a card notes its number, and work on it counts only if the
+ * number is still the same afterwards. A processor card also has a session, from its reset until it is deactivated or
+ * the number changes.
+ */
 public final class Slot {
     private static final Logger LOG = LoggerFactory.getLogger(Slot.class);
     static final int PRESENT = 0x40;
-    private static final int CHANGED = 0x80;
+    static final int CHANGED = 0x80;
     private static final int NO_I2C_CHIP = 0x10;
     private static final long INTERN_WRITE_MILLIS = 90;
 
@@ -75,7 +82,7 @@ public final class Slot {
             result = work.run();
         } catch (CardFault fault) {
             terminal.awaitQuiet();
-            requireSameCard(); // the better explanation
+            requireSameCard(); // a pulled card explains the fault better
             throw fault;
         }
         requireSameCard();
@@ -93,11 +100,11 @@ public final class Slot {
         if (changed) {
             unprovenPins.clear();
         }
-        // In doubt it counts as another card, but the PINs that failed stay barred.
-        changed |= present && (trackLost || hintsAtChange(terminal.unused(), bits));
+        // If a change may have been missed, this counts as another card, but failed PINs are still not sent again.
+        changed |= present && (trackLost || hintsAtChange(terminal.discarded(), bits));
         trackLost = false;
         if (changed) {
-            forgetSession();
+            session = null;
         }
         status = new Status(present, status.card() + (changed ? 1 : 0), (bits & NO_I2C_CHIP) != 0);
         return status;
@@ -110,13 +117,14 @@ public final class Slot {
         }
         int changed = (bits | CHANGED) & 0xFF;
         return (reply[Math.max(0, reply.length - 2)] & 0xF0) == (changed & 0xF0)
-                || (reply[reply.length - 1] & 0xFF) == Checksum.of(Checksum.REPLY_START, Bytes.of(changed), 1);
+                || (reply[reply.length - 1] & 0xFF)
+                        == FrameChecksum.of(FrameChecksum.REPLY_START, Bytes.of(changed), 1);
     }
 
     /** A terminal that was out of reach may have been without power too, and then has seen no change of cards. */
     void loseTrack() {
         trackLost = true;
-        forgetSession();
+        session = null;
     }
 
     /** Fails unless the card that was activated is still in. */
@@ -149,7 +157,7 @@ public final class Slot {
     }
 
     public void deactivate() throws IOException {
-        forgetSession();
+        session = null;
         terminal.query(index, Bytes.of(0x61, 0x0F), 0);
     }
 
@@ -166,14 +174,6 @@ public final class Slot {
         }
     }
 
-    private void forgetSession() {
-        session = null;
-    }
-
-    boolean isSession(ProcessorCard card) {
-        return card.equals(session);
-    }
-
     /** The processor card that is powered and reset, if there is one. */
     public @Nullable ProcessorCard session() throws IOException {
         status();
@@ -187,7 +187,7 @@ public final class Slot {
 
     /** Resets the card, which must be activated. It stays usable until it is deactivated or pulled. */
     public ProcessorCard reset(@Nullable Integer protocol) throws IOException {
-        ProcessorCard card = ProcessorCard.reset(this, new TransparentLine(this, index), protocol);
+        ProcessorCard card = new ProcessorCard(this, new TransparentLine(this, index), protocol);
         session = card;
         return card;
     }
@@ -209,7 +209,7 @@ public final class Slot {
         return answers;
     }
 
-    /** The session in hand, or a new one that outlasts this turn. */
+    /** The current session, or a new one that outlasts this turn. */
     public ProcessorCard connect(@Nullable Integer protocol) throws IOException {
         ProcessorCard existing = session();
         if (existing != null) {
@@ -248,12 +248,12 @@ public final class Slot {
     /** The built-in model answers before the chip has finished writing. */
     public void awaitWrite() throws IOException {
         if (model() == ChipdriveModel.INTERN) {
-            terminal.rest(INTERN_WRITE_MILLIS);
+            terminal.pause(INTERN_WRITE_MILLIS);
         }
     }
 
     public void pause(long millis) throws IOException {
-        terminal.rest(millis);
+        terminal.pause(millis);
     }
 
     /** The PINs that were sent to the card now in the slot and did not prove right. */

@@ -15,7 +15,6 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import org.slf4j.Logger;
@@ -23,6 +22,15 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The one terminal on a port. It speaks only when spoken to, so its users take turns and wait for each reply.
+ * A command and its reply each end in a {@link FrameChecksum}. Nothing marks a reply's length: the command implies it.
+ *
+ * <pre>
+ * command                  reply
+ * 03 07                    40 83     status: a card is in. Bit 80 would mean that the card has changed
+ * 03 05                    00 03     the same for a twin's second slot, which only the checksum names: no card
+ * 60 0F 9C                 01        power the card; an empty reply is its checksum alone
+ * 6F 05 05 62, 5 bytes     ...       pass bytes to the card, whose answer comes without a checksum
+ * </pre>
  *
  * <p>The terminal counts as reached once it has answered, and until a query goes unanswered twice or the port is
  * reopened. A turn that finds it unreached first asks until it answers. The port stays open meanwhile: the terminal
@@ -37,41 +45,28 @@ public final class Terminal implements PortListener {
     /** How many times {@code replyTimeout} a turn waits for a terminal that is starting. */
     private static final int START_UP_TIMEOUTS = 5;
 
-    /** After so many such waits in vain the terminal may have hung, and only a power cut starts it again. */
+    /** After this many waits without an answer, the terminal may have hung, so its power is cut. */
     private static final int WAITS_BEFORE_POWER_CUT = 10;
 
     private static final String REMEDY = "; check its power and cable, and the options model and slot";
     private static final int MAX_STRAY_BYTES = 1024;
     private static final int KARTENZWERG_2 = 0x64;
-    private static final Map<Integer, ChipdriveModel> TYPES = Map.of(
-            0x61,
-            ChipdriveModel.MICRO,
-            KARTENZWERG_2,
-            ChipdriveModel.KARTENZWERG,
-            0x80,
-            ChipdriveModel.KARTENZWERG,
-            0x84,
-            ChipdriveModel.EXTERN,
-            0x88,
-            ChipdriveModel.TWIN,
-            0x90,
-            ChipdriveModel.INTERN);
 
     private final Port port;
     private final TerminalOptions options;
-    private final Inbox inbox = new Inbox();
+    private final ReceiveBuffer received = new ReceiveBuffer();
     private final ReentrantLock turn = new ReentrantLock(true);
     private final List<Slot> slots = List.of(new Slot(this, 0), new Slot(this, 1));
 
     // Guarded by turn.
     private long connection = -1;
     private boolean reached;
-    private int waitsInVain;
+    private int failedWaits;
     private ChipdriveModel model = ChipdriveModel.EXTERN;
     private int type;
     private LineSettings line;
     private boolean refusalLogged;
-    private byte[] unused = {};
+    private byte[] discarded = {};
 
     /** Something done with the terminal, during one turn. */
     public interface Work<T> {
@@ -82,7 +77,7 @@ public final class Terminal implements PortListener {
         this.port = port;
         this.options = options;
         line = port.settings();
-        port.addListener(inbox);
+        port.addListener(received);
     }
 
     /** The port's terminal. Its first user's options stand, and a later one must not name another model. */
@@ -95,9 +90,15 @@ public final class Terminal implements PortListener {
         return terminal;
     }
 
-    /** The model for the first byte of the reply to the type query; an unknown one is driven as an extern. */
-    public static ChipdriveModel modelOf(int type) {
-        return TYPES.getOrDefault(type, ChipdriveModel.EXTERN);
+    /** The model for the first byte of the reply to the type query; an extern sends 84, and an unknown model is driven like it. */
+    static ChipdriveModel modelOf(int type) {
+        return switch (type) {
+            case 0x61 -> ChipdriveModel.MICRO;
+            case KARTENZWERG_2, 0x80 -> ChipdriveModel.KARTENZWERG;
+            case 0x88 -> ChipdriveModel.TWIN;
+            case 0x90 -> ChipdriveModel.INTERN;
+            default -> ChipdriveModel.EXTERN;
+        };
     }
 
     /** @param number 1 or 2 */
@@ -105,7 +106,7 @@ public final class Terminal implements PortListener {
         return slots.get(number - 1);
     }
 
-    /** Held around each use; whoever holds it longer has the terminal alone. */
+    /** The lock that is held during each turn. Holding it across several turns gives exclusive access. */
     public ReentrantLock turn() {
         return turn;
     }
@@ -133,14 +134,14 @@ public final class Terminal implements PortListener {
             connection = current;
             line = port.settings();
             reached = false;
-            waitsInVain = 0;
+            failedWaits = 0;
         }
         if (reached) {
             return;
         }
         slots.forEach(Slot::loseTrack);
-        if (waitsInVain == WAITS_BEFORE_POWER_CUT) {
-            waitsInVain = 0;
+        if (failedWaits == WAITS_BEFORE_POWER_CUT) {
+            failedWaits = 0;
             cutPower();
         }
         byte[] answer = awaitAnswer();
@@ -148,13 +149,13 @@ public final class Terminal implements PortListener {
         model = requireNonNullElse(options.model(), modelOf(type));
         setLineIfPossible(options.lineFor(model));
         reached = true;
-        waitsInVain = 0;
+        failedWaits = 0;
     }
 
     private void cutPower() throws IOException {
         setLineIfPossible(new LineSettings(
                 line.baudRate(), line.dataBits(), line.parity(), line.stopBits(), line.flowControl(), false, false));
-        rest(options.replyTimeout());
+        pause(options.replyTimeout());
     }
 
     /** Asks at each line setting that the terminal may need, until it answers or has had its time to start. */
@@ -174,7 +175,7 @@ public final class Terminal implements PortListener {
                 }
             }
         } while (end - System.nanoTime() > 0);
-        waitsInVain++;
+        failedWaits++;
         throw new IOException("Port " + port.address() + ": the terminal does not answer" + REMEDY);
     }
 
@@ -219,7 +220,7 @@ public final class Terminal implements PortListener {
         return model != ChipdriveModel.KARTENZWERG || type == KARTENZWERG_2;
     }
 
-    /** A line without a parity bit stays so. */
+    /** Does nothing on a line without a parity bit. */
     void setHostParity(Parity parity) throws IOException {
         if (line.parity() == Parity.NONE) {
             return;
@@ -227,7 +228,7 @@ public final class Terminal implements PortListener {
         try {
             setLine(line.withParity(parity));
         } catch (IOException e) {
-            // A port that works but refuses fails this card once; the card would otherwise be tried without end.
+            // If the port works but refuses the parity, that counts as the card's fault, so it is not tried for ever.
             throw port.status().open() && !Thread.currentThread().isInterrupted()
                     ? new CardFault(
                             ErrorKind.READER,
@@ -238,17 +239,17 @@ public final class Terminal implements PortListener {
 
     /** A command that is safe to repeat. The first after a card has moved can go unanswered. */
     byte[] query(int slot, byte[] command, int replyLength) throws IOException {
-        unused = new byte[0];
+        discarded = new byte[0];
         try {
             return command(slot, command, replyLength);
         } catch (CardFault first) {
             try {
                 byte[] reply = command(slot, command, replyLength);
                 // That may have been the late reply to the first, with the second's still to come.
-                unused = Bytes.join(unused, awaitQuiet());
+                discarded = Bytes.join(discarded, awaitQuiet());
                 return reply;
             } catch (CardFault second) {
-                // Silence of the second slot alone is no reason to doubt the first one's card.
+                // If only the second slot is silent, the card in the first one must not count as changed.
                 reached = slot > 0 && answersOnFirstSlot();
                 throw new IOException("Port " + port.address() + ": " + second.getMessage() + REMEDY);
             }
@@ -256,8 +257,8 @@ public final class Terminal implements PortListener {
     }
 
     /** What else came during the last {@link #query}: a reply that was damaged, cut short or one too many. */
-    byte[] unused() {
-        return unused;
+    byte[] discarded() {
+        return discarded;
     }
 
     private boolean answersOnFirstSlot() throws IOException {
@@ -270,38 +271,38 @@ public final class Terminal implements PortListener {
 
     /** Sends a command once, and returns its reply without the checksum. */
     byte[] command(int slot, byte[] command, int replyLength) throws IOException {
-        send(Checksum.append(slot, command));
+        send(FrameChecksum.append(slot, command));
         byte[] reply = new byte[replyLength + 1];
         for (int i = 0; i < reply.length; i++) {
             int next = receive(0);
             if (next < 0) {
-                unused = Arrays.copyOf(reply, i);
+                discarded = Arrays.copyOf(reply, i);
                 throw new CardFault(ErrorKind.INCOMPLETE, "the terminal does not answer");
             }
             reply[i] = (byte) next;
         }
-        if (Checksum.of(Checksum.REPLY_START, reply, replyLength) != (reply[replyLength] & 0xFF)) {
-            unused = Bytes.join(reply, awaitQuiet());
+        if (FrameChecksum.of(FrameChecksum.REPLY_START, reply, replyLength) != (reply[replyLength] & 0xFF)) {
+            discarded = Bytes.join(reply, awaitQuiet());
             throw new CardFault(ErrorKind.CHECKSUM, "the checksum of the terminal's reply does not fit");
         }
         return Arrays.copyOf(reply, replyLength);
     }
 
     void send(byte[] bytes) throws IOException {
-        inbox.clear();
+        received.clear();
         port.write(bytes);
     }
 
     /** @param cardMillis what a card may take, beyond the terminal's own time */
     int receive(long cardMillis) throws IOException {
-        return inbox.take(cardMillis + options.replyTimeout());
+        return received.take(cardMillis + options.replyTimeout());
     }
 
     /** Lets the rest of a bad reply pass, so that it is not taken for the next. */
     byte[] awaitQuiet() throws IOException {
         ByteArrayOutputStream stray = new ByteArrayOutputStream();
         while (stray.size() < MAX_STRAY_BYTES) {
-            int next = inbox.take(QUIET_MILLIS);
+            int next = received.take(QUIET_MILLIS);
             if (next < 0) {
                 break;
             }
@@ -311,10 +312,10 @@ public final class Terminal implements PortListener {
     }
 
     /** Lets time pass in which the terminal has nothing to say. Noise does not cut it short. */
-    void rest(long millis) throws IOException {
+    void pause(long millis) throws IOException {
         long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
         for (long left = millis; left > 0; left = TimeUnit.NANOSECONDS.toMillis(end - System.nanoTime())) {
-            inbox.take(left);
+            received.take(left);
         }
     }
 }

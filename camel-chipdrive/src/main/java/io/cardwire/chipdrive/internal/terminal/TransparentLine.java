@@ -3,17 +3,16 @@ package io.cardwire.chipdrive.internal.terminal;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.internal.iso7816.Atr;
 import io.cardwire.card.apps.internal.iso7816.CardFault;
-import io.cardwire.chipdrive.internal.iso7816.CardLine;
+import io.cardwire.chipdrive.internal.iso7816.CardContact;
 import io.cardwire.device.internal.Options;
 import io.cardwire.serial.Parity;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 
 /** A processor card's I/O contact, through the terminal's transparent mode. */
-final class TransparentLine implements CardLine {
+final class TransparentLine implements CardContact {
     private static final int ACTIVE_LOW = 0xA0;
     private static final int ACTIVE_HIGH = 0x80;
     private static final int DIRECT_TS = 0x3B;
@@ -22,26 +21,22 @@ final class TransparentLine implements CardLine {
     private static final long ATR_BYTE_MILLIS = 1000;
 
     /** The protocol sheet asks for each reset three times, at each parity. */
-    private static final int RESET_ROUNDS = 3;
+    static final int RESET_ROUNDS = 3;
 
     /** A card may keep asking for more time, and the terminal serves nobody else meanwhile. */
     private static final Duration LONGEST_EXCHANGE = Duration.ofMinutes(2);
 
     private final Terminal terminal;
-    private final Slot holder;
-    private final int slot;
+    private final Slot slot;
+    private final int index;
     private boolean inverse;
     private boolean fellSilent;
     private long exchangeEnd;
 
-    TransparentLine(Slot holder, int slot) {
-        this.terminal = holder.terminal();
-        this.holder = holder;
+    TransparentLine(Slot slot, int index) {
+        this.terminal = slot.terminal();
         this.slot = slot;
-    }
-
-    Atr reset() throws IOException {
-        return reset(RESET_ROUNDS);
+        this.index = index;
     }
 
     /** Each round tries both resets at both parities. */
@@ -54,17 +49,15 @@ final class TransparentLine implements CardLine {
                 new CardFault(ErrorKind.INCOMPLETE, "the card is mute: it may be upside down, dirty or dead" + hint);
         for (int attempt = 0; attempt < 4 * rounds; attempt++) {
             if (attempt > 0 && attempt % 4 == 0) {
-                holder.requireSameCard(); // the next card may be waiting
+                slot.requireSameCard(); // stops early if the card has been swapped
             }
             boolean odd = attempt % 4 >= 2;
             int kind = attempt % 2 == 0 ? ACTIVE_LOW : ACTIVE_HIGH;
             try {
-                Atr atr = odd && terminal.isRawNetwork()
-                        ? null
-                        : atParity(odd, () -> Optional.ofNullable(answerTo(kind)))
-                                .orElse(null);
-                if (atr != null) {
-                    return atr;
+                Optional<Atr> atr =
+                        odd && terminal.isRawNetwork() ? Optional.empty() : atParity(odd, () -> answerTo(kind));
+                if (atr.isPresent()) {
+                    return atr.get();
                 }
             } catch (CardFault bad) {
                 // At the wrong parity a good card's answer is noise, so the other is still worth a try.
@@ -75,11 +68,11 @@ final class TransparentLine implements CardLine {
         throw fault;
     }
 
-    private @Nullable Atr answerTo(int resetKind) throws IOException {
-        terminal.send(Checksum.append(slot, Bytes.of(resetKind, 0x6F, 0x00, 0x05)));
+    private Optional<Atr> answerTo(int resetKind) throws IOException {
+        terminal.send(FrameChecksum.append(index, Bytes.of(resetKind, 0x6F, 0x00, 0x05)));
         int first = terminal.receive(0);
         if (first < 0) {
-            return null;
+            return Optional.empty();
         }
         inverse = first == INVERSE_TS_AS_RECEIVED;
         if (inverse && terminal.isRawNetwork()) {
@@ -90,7 +83,7 @@ final class TransparentLine implements CardLine {
         if (!inverse && first != DIRECT_TS) {
             throw new CardFault(ErrorKind.MALFORMED, "the ATR starts with neither 3B nor 3F");
         }
-        return Atr.read(inverse ? INVERSE_TS : DIRECT_TS, () -> receive(ATR_BYTE_MILLIS));
+        return Optional.of(Atr.read(inverse ? INVERSE_TS : DIRECT_TS, () -> receive(ATR_BYTE_MILLIS)));
     }
 
     /** Runs an exchange with the card at the parity of its convention. */
@@ -98,7 +91,7 @@ final class TransparentLine implements CardLine {
         return atParity(inverse, work);
     }
 
-    /** The terminal's own commands always go at even parity. Their replies mean nothing here, as they straddle the change. */
+    /** Returns to even parity afterwards, as the terminal's own commands need it. */
     private <T> T atParity(boolean odd, Terminal.Work<T> work) throws IOException {
         exchangeEnd = System.nanoTime() + LONGEST_EXCHANGE.toNanos();
         if (!odd) {
@@ -125,19 +118,20 @@ final class TransparentLine implements CardLine {
         tellParity(0x40);
     }
 
-    /** T=1 would go on calling an empty slot for six waiting times, which can be over a minute. */
+    /** Without this check, T=1 would retry an empty slot for six waiting times, which can be over a minute. */
     private void requireSameCard() throws IOException {
         if (inverse) {
             goEven();
         }
-        holder.requireSameCard();
+        slot.requireSameCard();
         if (inverse) {
             goOdd();
         }
     }
 
+    /** The reply is ignored, since it may come at either parity. */
     private void tellParity(int code) throws IOException {
-        terminal.send(Checksum.append(slot, Bytes.of(0x6F, code, 0x6A, 0x0F)));
+        terminal.send(FrameChecksum.append(index, Bytes.of(0x6F, code, 0x6A, 0x0F)));
         terminal.receive(0);
     }
 
@@ -149,12 +143,13 @@ final class TransparentLine implements CardLine {
             requireSameCard();
         }
         terminal.send(Bytes.join(
-                Checksum.append(slot, Bytes.of(0x6F, bytes.length, 0x05)), inverse ? Bytes.inverted(bytes) : bytes));
+                FrameChecksum.append(index, Bytes.of(0x6F, bytes.length, 0x05)),
+                inverse ? Bytes.inverted(bytes) : bytes));
     }
 
     @Override
     public void pause(long millis) throws IOException {
-        terminal.rest(millis);
+        terminal.pause(millis);
     }
 
     @Override

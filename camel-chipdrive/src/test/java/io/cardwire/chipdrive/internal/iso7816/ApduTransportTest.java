@@ -16,15 +16,14 @@ class ApduTransportTest {
 
     @Test
     void usesTheFirstProtocolWithoutPps() throws IOException {
-        assertThat(ApduTransport.open(Atr.parse(hex(BOTH)), ScriptedLine.of(), 0)
-                        .protocol())
-                .isZero();
+        assertThat(ApduTransport.open(Atr.parse(hex(BOTH)), ScriptedLine.of(), 0))
+                .isInstanceOf(T0Transport.class);
     }
 
     @Test
     void switchesProtocolWithPps() throws IOException {
         ScriptedLine line = ScriptedLine.of("FF 01 FE > FF 01 FE", "00 C1 01 FE 3E > 00 E1 01 FE 1E");
-        assertThat(ApduTransport.open(Atr.parse(hex(BOTH)), line, 1).protocol()).isOne();
+        assertThat(ApduTransport.open(Atr.parse(hex(BOTH)), line, 1)).isInstanceOf(T1Transport.class);
         line.assertPlayed();
     }
 
@@ -45,8 +44,8 @@ class ApduTransportTest {
 
     @Test
     void takesSpecificModeOnlyAtTheDefaultSpeed() throws IOException {
-        assertThat(ScriptedLine.of().open("3B 90 11 10 00").protocol()).isZero();
-        assertThat(ScriptedLine.of().open("3B 90 13 10 10").protocol()).isZero();
+        assertThat(ScriptedLine.of().open("3B 90 11 10 00")).isInstanceOf(T0Transport.class);
+        assertThat(ScriptedLine.of().open("3B 90 13 10 10")).isInstanceOf(T0Transport.class);
         assertFault(
                 ErrorKind.MALFORMED, "specific mode", () -> ScriptedLine.of().open("3B 90 13 10 00"));
     }
@@ -54,7 +53,7 @@ class ApduTransportTest {
     @Test
     void pointsToTheRawExchangeForT14() throws IOException {
         ApduTransport transport = ScriptedLine.of().open("3B 80 0E 8E");
-        assertThat(transport.protocol()).isEqualTo(14);
+        assertFault(ErrorKind.MALFORMED, "speaks T=14", () -> transport.transmit(hex("00 A4 00 00")));
         assertFault(ErrorKind.MALFORMED, "raw exchange", () -> transport.transmit(hex("00 A4 00 00")));
     }
 }

@@ -13,7 +13,6 @@ import io.cardwire.card.apps.internal.sim.BalanceApplet;
 import io.cardwire.card.apps.internal.sim.EidApplet;
 import io.cardwire.card.apps.internal.sim.EidSampleFiles;
 import io.cardwire.chipdrive.internal.chip.ProcessorChip;
-import io.cardwire.chipdrive.internal.chip.ProcessorChips;
 import io.cardwire.testing.RecordingChannel;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
@@ -24,7 +23,7 @@ class ApplicationsOverTheLineTest {
 
     private RecordingChannel connect(String atr, Applet applet) throws IOException {
         wireBytes = 0;
-        ProcessorChip chip = ProcessorChips.of(hex(atr), applet);
+        ProcessorChip chip = new ProcessorChip(hex(atr), applet);
         ScriptedLine line = ScriptedLine.to(burst -> {
             byte[] reply = chip.receive(burst);
             wireBytes += 4 + burst.length + reply.length;

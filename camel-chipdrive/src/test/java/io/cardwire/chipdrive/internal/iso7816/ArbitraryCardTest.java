@@ -38,7 +38,7 @@ class ArbitraryCardTest {
             "00 E0 00 E0");
 
     /** Never stops: it repeats a few plausible pieces and random bytes in random order. */
-    private static final class Babbler implements CardLine {
+    private static final class Babbler implements CardContact {
         private final Random random;
         private final List<byte[]> vocabulary = new ArrayList<>();
         private byte[] piece = {};
@@ -96,7 +96,9 @@ class ArbitraryCardTest {
         try {
             Atr atr = Atr.read(0x3B, () -> line.receive(0));
             assertThat(atr.bytes().length).isBetween(2, 33);
-            assertThat(ApduTransport.open(atr, line, null).protocol()).isEqualTo(atr.protocol());
+            ApduTransport transport = ApduTransport.open(atr, line, null);
+            assertThat(transport instanceof T0Transport).isEqualTo(atr.protocol() == 0);
+            assertThat(transport instanceof T1Transport).isEqualTo(atr.protocol() == 1);
         } catch (CardFault fault) {
             assertThat(fault.getMessage()).contains("ATR");
         }

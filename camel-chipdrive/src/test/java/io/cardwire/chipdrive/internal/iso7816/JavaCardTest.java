@@ -7,7 +7,6 @@ import com.licel.jcardsim.smartcardio.CardSimulator;
 import com.licel.jcardsim.utils.AIDUtil;
 import io.cardwire.card.apps.internal.iso7816.Atr;
 import io.cardwire.chipdrive.internal.chip.ProcessorChip;
-import io.cardwire.chipdrive.internal.chip.ProcessorChips;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -34,7 +33,7 @@ class JavaCardTest {
     private void select(String atr, Integer protocol) throws IOException {
         CardSimulator simulator = new CardSimulator();
         simulator.installApplet(AIDUtil.create(AID), StoreApplet.class);
-        ProcessorChip chip = ProcessorChips.of(hex(atr), simulator::transmitCommand);
+        ProcessorChip chip = new ProcessorChip(hex(atr), simulator::transmitCommand);
         line = ScriptedLine.to(burst -> garble(chip.receive(garble(burst))));
         transport = ApduTransport.open(Atr.parse(chip.reset()), line, protocol);
         assertThat(transmit(new CommandAPDU(0, 0xA4, 4, 0, HexFormat.of().parseHex(AID)))
@@ -88,7 +87,7 @@ class JavaCardTest {
     void theLongestShortCommandPassesUnderT0() throws IOException {
         byte[] response = Arrays.copyOf(data(255), 257);
         response[255] = (byte) 0x90;
-        ProcessorChip chip = ProcessorChips.of(hex("3B 00"), command -> {
+        ProcessorChip chip = new ProcessorChip(hex("3B 00"), command -> {
             assertThat(command.getData()).isEqualTo(data(255));
             return new ResponseAPDU(response);
         });
@@ -101,7 +100,7 @@ class JavaCardTest {
     void aLongResponseComesInPartsUnderT0() throws IOException {
         byte[] response = Arrays.copyOf(data(600), 602);
         response[600] = (byte) 0x90;
-        ProcessorChip chip = ProcessorChips.of(hex("3B 00"), command -> new ResponseAPDU(response));
+        ProcessorChip chip = new ProcessorChip(hex("3B 00"), command -> new ResponseAPDU(response));
         chip.reset();
         line = ScriptedLine.to(chip::receive);
         assertThat(line.open("3B 00").transmit(hex("00 CA 00 00 00"))).isEqualTo(response);

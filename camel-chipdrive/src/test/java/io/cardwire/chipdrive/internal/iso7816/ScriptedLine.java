@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** A line whose card is a script or a function. Silence takes no time. */
-final class ScriptedLine implements CardLine {
+final class ScriptedLine implements CardContact {
     static final HexFormat HEX = HexFormat.ofDelimiter(" ").withUpperCase();
 
     final List<String> sent = new ArrayList<>();

@@ -211,7 +211,7 @@ class T1TransportTest {
     @Test
     void passesATerminalFailureOn() throws IOException {
         IOException failure = new IOException("unplugged");
-        CardLine line = new CardLine() {
+        CardContact line = new CardContact() {
             @Override
             public void send(byte[] bytes) {}
 

@@ -47,7 +47,7 @@ class TransportFuzzTest extends FuzzTarget {
             try {
                 byte[] response = transport.transmit(apdu);
                 require(response.length >= 2, "a response has its status");
-                require(response.length <= Limits.RESPONSE_BYTES, "a response is bounded");
+                require(response.length <= ApduLimits.RESPONSE_BYTES, "a response is bounded");
                 require(card.wasSent(response), "a response holds only bytes that the card sent, in their order");
             } catch (CardFault refused) {
                 require(refused.getMessage() != null, "a fault names its cause");
@@ -55,8 +55,8 @@ class TransportFuzzTest extends FuzzTarget {
         }
     }
 
-    private static final class Card implements CardLine {
-        private static final int MAX_BURSTS = 4 * (Limits.RESPONSE_BLOCKS + Limits.STALLS);
+    private static final class Card implements CardContact {
+        private static final int MAX_BURSTS = 4 * (ApduLimits.RESPONSE_BLOCKS + ApduLimits.STALLS);
 
         private final ByteArrayOutputStream taken = new ByteArrayOutputStream();
         private final Atr atr;
@@ -101,7 +101,7 @@ class TransportFuzzTest extends FuzzTarget {
 
         @Override
         public int receive(long timeoutMillis) {
-            require(timeoutMillis > 0 && timeoutMillis <= Limits.WAIT_MILLIS, "a wait is bounded");
+            require(timeoutMillis > 0 && timeoutMillis <= ApduLimits.WAIT_MILLIS, "a wait is bounded");
             int value = answer.read();
             if (value != SILENCE) {
                 taken.write(value);

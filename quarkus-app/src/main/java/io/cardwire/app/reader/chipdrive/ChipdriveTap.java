@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.cardwire.app.probe.Line;
 import io.cardwire.app.probe.TraceLog;
+import io.cardwire.app.probe.TraceRow;
 import io.cardwire.app.terminal.Failure;
+import io.cardwire.chipdrive.internal.terminal.ChipdriveFrames;
 import io.cardwire.serial.internal.link.LineSettings;
 import io.cardwire.serial.internal.link.Link;
 import io.cardwire.serial.internal.link.ModemLines;
@@ -72,10 +74,10 @@ final class ChipdriveTap implements Link {
         boolean repeated = !command.isEmpty() && ChipdriveFrames.isStatus(command) && exchange.equals(lastExchange);
         try {
             if (!command.isEmpty() && !repeated) {
-                log.row(ChipdriveFrames.command(commandTime, command));
+                log.row(TraceRow.open(TraceRow.Direction.SENT, commandTime, command, ChipdriveFrames.meaning(command)));
             }
             if (!reply.isEmpty() && !repeated) {
-                log.row(ChipdriveFrames.reply(command, replyTime, reply.toString()));
+                log.row(replyRow(reply.toString()));
             }
         } catch (Failure e) {
             outputFailure = e;
@@ -83,6 +85,13 @@ final class ChipdriveTap implements Link {
         lastExchange = exchange.isEmpty() ? lastExchange : exchange;
         command = "";
         reply.setLength(0);
+    }
+
+    private TraceRow replyRow(String bytes) {
+        ChipdriveFrames.Reply known = ChipdriveFrames.reply(command, bytes);
+        return known.mayHoldCardData()
+                ? TraceRow.masked(replyTime, bytes, known.meaning())
+                : TraceRow.open(TraceRow.Direction.RECEIVED, replyTime, bytes, known.meaning());
     }
 
     @Override

@@ -5,11 +5,8 @@ import io.cardwire.app.probe.LineOptions;
 import io.cardwire.app.probe.TraceLog;
 import io.cardwire.app.terminal.Failure;
 import io.cardwire.app.terminal.Messages;
-import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
-import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.internal.eid.EidReader;
-import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.chipdrive.ReadMode;
 import io.cardwire.chipdrive.internal.SlotReader;
 import io.cardwire.chipdrive.internal.memory.MemoryOptions;
@@ -68,23 +65,10 @@ public final class ChipdriveTrace {
         if (!status.present()) {
             lastCard = NO_CARD;
         } else if (status.card() != lastCard) {
-            CardEvent.Builder event = read(slot);
+            CardEvent.Builder event = reading.readOrError(slot);
             lastCard = slot.activatedCard();
             tap.flush();
             log.event(Instant.now(), event);
-        }
-    }
-
-    private CardEvent.Builder read(Slot slot) throws IOException {
-        try {
-            return reading.read(slot);
-        } catch (CardFault fault) {
-            return CardEvent.failed(new CardError(fault.kind(), Messages.of(fault)));
-        } catch (RuntimeException e) {
-            // Only its type, as its text may quote the card.
-            return CardEvent.failed(new CardError(
-                    ErrorKind.MALFORMED,
-                    "the card's data caused " + e.getClass().getSimpleName()));
         }
     }
 

@@ -15,7 +15,14 @@ import java.util.List;
 import javax.smartcardio.ResponseAPDU;
 import org.jspecify.annotations.Nullable;
 
-/** A card's response to PRDisplay, both ways: record, format, digits, point, delay, more, data and status. */
+/**
+ * Reads and writes a card's response to a {@link DisplayRequest}. This one shows 123.45 for five seconds:
+ *
+ * <pre>
+ * 01     | 04     | 00         | 03         | 19          | 00      | 00 00 30 39 | 90 00
+ * record | number | all digits | 2 decimals | 25 x 200 ms | no more | 12345       | status
+ * </pre>
+ */
 public final class DisplayResponses {
     /** A short APDU's 256 bytes and the status. */
     public static final int MAX_BYTES = 258;

@@ -10,16 +10,8 @@ import java.util.Map;
 import javax.smartcardio.CardChannel;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a Belgian eID. It fetches only the files that its settings need, as each byte costs a millisecond. */
-public final class EidReader {
-    private final @Nullable TrustStore trustStore;
-    private final boolean photo;
-
-    public EidReader(@Nullable TrustStore trustStore, boolean photo) {
-        this.trustStore = trustStore;
-        this.photo = photo;
-    }
-
+/** Reads a Belgian eID. It fetches only the files that its settings need, as a line to a card is slow. */
+public record EidReader(@Nullable TrustStore trustStore, boolean photo) {
     /** Null if the card is not an eID. */
     public CardEvent.@Nullable Builder read(CardChannel channel) throws IOException {
         byte[] identity = EidFile.IDENTITY.probe(channel);
@@ -32,10 +24,10 @@ public final class EidReader {
         CardEvent.Builder event =
                 EidFields.read(tags, address == null ? Map.of() : Tlv.parse(EidFile.ADDRESS, address));
         if (signer != null) {
-            signer.checkInOfficeFor(event.build().eid());
+            signer.checkValidAtIssueOf(event.build().eid());
         }
         if (photo) {
-            event.photo(photo(channel, tags.getOrDefault(EidFields.PHOTO_HASH, new byte[0])));
+            event.photo(checkedPhoto(channel, tags.getOrDefault(EidFields.PHOTO_HASH, new byte[0])));
         }
         return event.signature(signer == null ? SignatureStatus.UNVERIFIED : SignatureStatus.VALID);
     }
@@ -59,7 +51,7 @@ public final class EidReader {
         return register;
     }
 
-    private static byte[] photo(CardChannel channel, byte[] hash) throws IOException {
+    private static byte[] checkedPhoto(CardChannel channel, byte[] hash) throws IOException {
         String algorithm =
                 switch (hash.length) {
                     case 20 -> "SHA-1";

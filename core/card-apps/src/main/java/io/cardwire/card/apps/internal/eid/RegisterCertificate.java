@@ -68,8 +68,8 @@ final class RegisterCertificate {
         }
     }
 
-    /** A card can outlive the certificate, so it is held against the card's first day and not against today. */
-    void checkInOfficeFor(@Nullable Eid eid) throws CardFault {
+    /** A card can outlive the certificate, so its expiry is compared with the card's first day, not with today. */
+    void checkValidAtIssueOf(@Nullable Eid eid) throws CardFault {
         LocalDate firstDay = eid == null ? null : eid.validFrom();
         LocalDate expiry = LocalDate.ofInstant(certificate.getNotAfter().toInstant(), ZoneOffset.UTC);
         if (firstDay != null && firstDay.isAfter(expiry)) {

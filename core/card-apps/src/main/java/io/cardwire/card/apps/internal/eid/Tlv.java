@@ -6,7 +6,16 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 
-/** The eID's own tag-length-value form: one tag byte, and a length to which each leading FF adds 255. */
+/**
+ * The eID's own tag-length-value form: one tag byte, and a length to which each leading FF adds 255.
+ *
+ * <pre>
+ * 00 02 00 02          tag 0, the structure's version
+ * 05 04 47 65 6E 74    tag 5 is "Gent"
+ * 1F FF 2D ...         tag 31 has 255 + 45 bytes
+ * 00 00                padding
+ * </pre>
+ */
 public final class Tlv {
     private static final int LONG = 0xFF;
 

@@ -77,12 +77,10 @@ public final class Atr {
 
     private final byte[] bytes;
     private final List<Group> groups;
-    private final byte[] historicalBytes;
 
-    private Atr(byte[] bytes, List<Group> groups, byte[] historicalBytes) {
+    private Atr(byte[] bytes, List<Group> groups) {
         this.bytes = bytes;
         this.groups = groups;
-        this.historicalBytes = historicalBytes;
     }
 
     /** Parses exactly one whole ATR. */
@@ -105,7 +103,7 @@ public final class Atr {
         }
         Cursor<E> in = new Cursor<>(ts, source);
         int indicator = in.take("T0");
-        byte[] historical = new byte[indicator & 0x0F];
+        int historicalBytes = indicator & 0x0F;
         List<Group> groups = new ArrayList<>();
         while (indicator != ABSENT) {
             int protocol = groups.isEmpty() ? 0 : indicator & 0x0F;
@@ -113,8 +111,8 @@ public final class Atr {
                     protocol, in.takeIf(indicator, 0x10), in.takeIf(indicator, 0x20), in.takeIf(indicator, 0x40)));
             indicator = in.takeIf(indicator, 0x80);
         }
-        for (int i = 0; i < historical.length; i++) {
-            historical[i] = (byte) in.take("a historical byte");
+        for (int i = 0; i < historicalBytes; i++) {
+            in.take("a historical byte");
         }
         if (groups.stream().anyMatch(group -> group.protocol() != 0)) {
             in.take("its check byte TCK");
@@ -122,19 +120,11 @@ public final class Atr {
                 throw new CardFault(ErrorKind.CHECKSUM, "The ATR's check byte TCK is wrong");
             }
         }
-        return new Atr(in.taken.toByteArray(), groups, historical);
+        return new Atr(in.taken.toByteArray(), groups);
     }
 
     public byte[] bytes() {
         return bytes.clone();
-    }
-
-    public byte[] historicalBytes() {
-        return historicalBytes.clone();
-    }
-
-    public boolean isInverse() {
-        return bytes[0] == INVERSE;
     }
 
     /** The protocols in the order offered, without T=15, which is none. */
@@ -168,6 +158,7 @@ public final class Atr {
         return (firstForT1(Group::tc, 0) & 1) == 0 ? Edc.LRC : Edc.CRC;
     }
 
+    /** The exponents of the T=1 waiting times, for a block and for a byte within it. */
     public int bwi() {
         return firstForT1(Group::tb, 0x4D) >> 4;
     }

@@ -17,22 +17,18 @@ public final class BalanceApplet implements Applet {
 
     private final List<byte[]> responses;
 
-    private BalanceApplet(List<byte[]> responses) {
-        this.responses = responses;
-    }
-
     /** Answers record n with the nth response, status included, right or wrong; and any further one with ERR. */
-    public static BalanceApplet of(List<byte[]> responses) {
+    public BalanceApplet(List<byte[]> responses) {
         if (responses.stream().anyMatch(response -> response.length < 2)) {
             throw new IllegalArgumentException("a response ends in two status bytes");
         }
-        return new BalanceApplet(responses.stream().map(byte[]::clone).toList());
+        this.responses = responses.stream().map(byte[]::clone).toList();
     }
 
     /** Shows an amount with two decimals until it is removed. */
     public static BalanceApplet purse(long cents) {
         BigDecimal amount = BigDecimal.valueOf(cents, 2);
-        return of(List.of(DisplayResponses.encode(new BalanceRecord(
+        return new BalanceApplet(List.of(DisplayResponses.encode(new BalanceRecord(
                 0, BalanceFormat.SIGNED_NUMBER, amount.toPlainString(), amount, 0, 3, 0, false, null))));
     }
 

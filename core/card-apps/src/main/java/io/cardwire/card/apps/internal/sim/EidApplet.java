@@ -27,7 +27,8 @@ public final class EidApplet implements Applet {
     private final byte[] cardData = new byte[CARD_DATA_BYTES];
     private byte @Nullable [] selected;
 
-    private EidApplet(Map<String, byte[]> byPath) {
+    /** A card with these files, by their paths in hex, with or without the leading 3F00. */
+    public EidApplet(Map<String, byte[]> byPath) {
         byPath.forEach((path, content) -> files.put(key(path), content.clone()));
         byte[] serial = EidFields.chipNumberIn(files.getOrDefault(key(EidFile.IDENTITY.path()), new byte[0]));
         System.arraycopy(serial, 0, cardData, 0, Math.min(serial.length, 16));
@@ -36,12 +37,7 @@ public final class EidApplet implements Applet {
 
     /** A card with this identity and address, and no signatures. */
     public static EidApplet of(CardEvent card) {
-        return ofFiles(EidSampleFiles.of(card));
-    }
-
-    /** A card with these files, by their paths in hex, with or without the leading 3F00. */
-    public static EidApplet ofFiles(Map<String, byte[]> byPath) {
-        return new EidApplet(byPath);
+        return new EidApplet(EidSampleFiles.of(card));
     }
 
     private static String key(String path) {

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class BalanceReaderTest {
     private static RecordingChannel card(String... responses) {
         return RecordingChannel.direct(
-                BalanceApplet.of(Arrays.stream(responses).map(FuzzInput::hex).toList())::process);
+                new BalanceApplet(Arrays.stream(responses).map(FuzzInput::hex).toList())::process);
     }
 
     private static List<BalanceRecord> records(RecordingChannel channel) throws IOException {
@@ -65,7 +65,7 @@ class BalanceReaderTest {
     @Test
     void onlyTheFirstRecordCanShowThatTheCommandIsUnknown() throws IOException {
         assertThat(BalanceReader.read(card("6D00"))).isNull();
-        assertThat(BalanceReader.read(RecordingChannel.direct(EidApplet.ofFiles(Map.of())::process)))
+        assertThat(BalanceReader.read(RecordingChannel.direct(new EidApplet(Map.of())::process)))
                 .isNull();
         assertThatThrownBy(() -> records(card("00 01 00 00 01 01 41 90 00", "6D00")))
                 .hasMessageContaining("status 6D00");

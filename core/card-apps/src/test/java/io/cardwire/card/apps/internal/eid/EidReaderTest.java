@@ -40,7 +40,7 @@ class EidReaderTest {
 
     private CardEvent read(boolean photo) throws IOException {
         return new EidReader(null, photo)
-                .read(RecordingChannel.direct(EidApplet.ofFiles(files)::process))
+                .read(RecordingChannel.direct(new EidApplet(files)::process))
                 .build();
     }
 

@@ -69,7 +69,7 @@ class EidSignatureTest {
 
     private CardEvent read(Map<String, byte[]> files) throws IOException {
         return new EidReader(TrustStore.load(folder), true)
-                .read(RecordingChannel.direct(EidApplet.ofFiles(files)::process))
+                .read(RecordingChannel.direct(new EidApplet(files)::process))
                 .build();
     }
 
@@ -148,7 +148,7 @@ class EidSignatureTest {
 
     @Test
     void withoutATrustStoreNoProofIsFetched() throws Exception {
-        RecordingChannel channel = RecordingChannel.direct(EidApplet.ofFiles(signedBy(register, 0))::process);
+        RecordingChannel channel = RecordingChannel.direct(new EidApplet(signedBy(register, 0))::process);
         assertThat(new EidReader(null, false).read(channel).build().signature()).isEqualTo(SignatureStatus.UNVERIFIED);
         assertThat(channel.commands)
                 .filteredOn(command -> command.startsWith("00A4"))

@@ -8,6 +8,7 @@ import io.cardwire.card.ErrorKind;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import javax.smartcardio.ATR;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,8 +20,8 @@ class AtrTest {
         InputStream line = new ByteArrayInputStream(hex("02 14 50 77"));
         Atr atr = Atr.read(0x3F, line::read);
         assertThat(atr.bytes()).isEqualTo(hex("3F 02 14 50"));
-        assertThat(atr.isInverse()).isTrue();
-        assertThat(atr.historicalBytes()).isEqualTo(hex("14 50"));
+        assertThat(atr.protocols()).containsExactly(0);
+        assertThat(new ATR(atr.bytes()).getHistoricalBytes()).isEqualTo(hex("14 50"));
         assertThat(line.read()).isEqualTo(0x77);
     }
 

@@ -1,7 +1,7 @@
 package io.cardwire.chipdrive.internal.iso7816;
 
 /** What a card may take of our time and memory for one APDU. */
-final class Limits {
+final class ApduLimits {
     /** The longest response that ISO 7816-4 knows, with its status. */
     static final int RESPONSE_BYTES = 65_536 + 2;
 
@@ -16,7 +16,7 @@ final class Limits {
     static final long WAIT_MILLIS = 120_000;
     static final int ETUS_PER_SECOND = 9600;
 
-    private Limits() {}
+    private ApduLimits() {}
 
     /** A waiting time that the card asked for, rounded up and capped. */
     static long waitMillis(long etus) {

@@ -1,45 +1,49 @@
-package io.cardwire.app.reader.chipdrive;
+package io.cardwire.chipdrive.internal.terminal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.cardwire.app.probe.TraceRow;
-import io.cardwire.chipdrive.internal.terminal.Checksum;
-import io.cardwire.chipdrive.internal.terminal.Terminal;
 import io.cardwire.device.internal.Options;
-import java.time.Instant;
 
-/** What a CHIPDRIVE's commands and replies mean. Of the replies, only the terminal's own are shown unmasked. */
+/**
+ * What a CHIPDRIVE's commands and replies mean, for the tools that detect and trace one. Bytes are given as text in
+ * ISO 8859-1. {@link Terminal} has an example of frames.
+ */
 public final class ChipdriveFrames {
+    /** Asks the terminal for its model. It holds no digit and no CR, and it neither powers nor writes a card. */
+    public static final String TYPE_QUERY = "\0\1";
+
     private static final int TYPE = 0x00;
     private static final int STATUS = 0x03;
     private static final int TRANSPARENT = 0x6F;
-    private static final int CARD_PRESENT = 0x40;
-    private static final int CHANGED = 0x80;
     private static final int HEADER_BYTES = 4;
     private static final int T0_HEADER_BYTES = 5;
 
+    /** @param mayHoldCardData false only for a good reply of the terminal itself */
+    public record Reply(String meaning, boolean mayHoldCardData) {}
+
     private ChipdriveFrames() {}
+
+    public static boolean isTypeReply(String bytes) {
+        return isReply(bytes, 2);
+    }
 
     /** Whether these are so many bytes and their checksum. */
     public static boolean isReply(String bytes, int length) {
         return bytes.length() == length + 1
-                && Checksum.of(Checksum.REPLY_START, bytes.getBytes(ISO_8859_1), length) == bytes.charAt(length);
+                && FrameChecksum.of(FrameChecksum.REPLY_START, bytes.getBytes(ISO_8859_1), length)
+                        == bytes.charAt(length);
     }
 
     public static String model(String typeReply) {
         return Options.spelling(Terminal.modelOf(typeReply.charAt(0)));
     }
 
-    static boolean isStatus(String command) {
+    public static boolean isStatus(String command) {
         return command.charAt(0) == STATUS;
     }
 
-    /** The commands of a read are fixed, or hold a length at most. */
-    static TraceRow command(Instant time, String bytes) {
-        return TraceRow.open(TraceRow.Direction.SENT, time, bytes, meaning(bytes));
-    }
-
-    private static String meaning(String command) {
+    /** The commands of a read hold no card data: they are fixed, or hold a length at most. */
+    public static String meaning(String command) {
         int code = command.charAt(0);
         if (isTransparent(command)) {
             return "to the card" + instruction(command.substring(HEADER_BYTES));
@@ -77,26 +81,26 @@ public final class ChipdriveFrames {
     }
 
     /** @param command empty if none was sent */
-    static TraceRow reply(String command, Instant time, String bytes) {
+    public static Reply reply(String command, String bytes) {
         if (command.isEmpty()) {
-            return TraceRow.masked(time, bytes, "not asked for");
+            return new Reply("not asked for", true);
         }
         int code = command.charAt(0);
         if (code == 0x80 || code == 0xA0) {
-            return TraceRow.masked(time, bytes, "the card's answer to reset");
+            return new Reply("the card's answer to reset", true);
         }
         if (isTransparent(command) || isMemoryRead(command)) {
-            return TraceRow.masked(
-                    time, bytes, "from the card, " + bytes.length() + (bytes.length() == 1 ? " byte" : " bytes"));
+            return new Reply("from the card, " + bytes.length() + (bytes.length() == 1 ? " byte" : " bytes"), true);
         }
         if (!isReply(bytes, code == TYPE ? 2 : code == STATUS ? 1 : 0)) {
-            return TraceRow.masked(time, bytes, "not the reply that was due: wrong length or checksum");
+            return new Reply("not the reply that was due: wrong length or checksum", true);
         }
         String meaning = code == TYPE ? "model " + model(bytes) : code == STATUS ? status(bytes.charAt(0)) : "done";
-        return TraceRow.open(TraceRow.Direction.RECEIVED, time, bytes, meaning);
+        return new Reply(meaning, false);
     }
 
     private static String status(int bits) {
-        return ((bits & CARD_PRESENT) == 0 ? "no card" : "a card is in") + ((bits & CHANGED) == 0 ? "" : ", changed");
+        return ((bits & Slot.PRESENT) == 0 ? "no card" : "a card is in")
+                + ((bits & Slot.CHANGED) == 0 ? "" : ", changed");
     }
 }

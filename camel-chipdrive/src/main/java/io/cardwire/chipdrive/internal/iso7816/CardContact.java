@@ -3,7 +3,7 @@ package io.cardwire.chipdrive.internal.iso7816;
 import java.io.IOException;
 
 /** The I/O contact of a processor card. Bytes are logical values: the line applies the card's convention. */
-public interface CardLine {
+public interface CardContact {
     int SILENCE = -1;
 
     /** Sends one burst of 1 to 255 bytes, after dropping any that came before and were not taken. */

@@ -9,8 +9,8 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 
-/** What the port's owner has received, for the thread that talks to the terminal. Beyond 4 kB it can only be noise. */
-final class Inbox implements PortListener {
+/** Hands bytes from the port's thread to the one that talks to the terminal. More than 4 kB is noise, and is dropped. */
+final class ReceiveBuffer implements PortListener {
     private static final int LINK_LOST = -2;
 
     private final BlockingQueue<Integer> bytes = new ArrayBlockingQueue<>(4096);

@@ -4,7 +4,7 @@ import io.cardwire.chipdrive.MemoryType;
 import io.cardwire.chipdrive.internal.terminal.Bytes;
 
 /** The terminal's commands for memory cards, without their checksums. */
-final class Frames {
+final class MemoryCommands {
     static final int MAX_READ = 15;
 
     /** With its end marker: the one form on which the protocol sheet and the existing drivers agree. */
@@ -12,7 +12,7 @@ final class Frames {
 
     private static final int END = 0x0F;
 
-    private Frames() {}
+    private MemoryCommands() {}
 
     static byte[] startRead(MemoryType type, int address) {
         int high = address >> 8;

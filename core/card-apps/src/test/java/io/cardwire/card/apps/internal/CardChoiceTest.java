@@ -1,0 +1,136 @@
+package io.cardwire.card.apps.internal;
+
+import static io.cardwire.testing.FuzzInput.hex;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.cardwire.card.SampleCards;
+import io.cardwire.card.apps.internal.CardChoice.Mode;
+import io.cardwire.card.apps.internal.eid.EidReader;
+import io.cardwire.card.apps.internal.iso7816.Apdus;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
+import io.cardwire.card.apps.internal.sim.Applet;
+import io.cardwire.card.apps.internal.sim.BalanceApplet;
+import io.cardwire.card.apps.internal.sim.EidApplet;
+import io.cardwire.card.apps.internal.sis.CardMemory;
+import io.cardwire.testing.RecordingChannel;
+import java.io.IOException;
+import java.util.Arrays;
+import javax.smartcardio.ATR;
+import javax.smartcardio.Card;
+import javax.smartcardio.CardChannel;
+import org.junit.jupiter.api.Test;
+
+/** The choice among cards, with no reader under it. */
+class CardChoiceTest {
+    private static final Applet EID = EidApplet.of(SampleCards.eids().get(0));
+    private static final Applet PURSE = BalanceApplet.purse(1250);
+    private static final Applet REFUSING = command -> Apdus.response(0x6D00);
+    private static final Applet NEVER_ASKED = command -> {
+        throw new AssertionError("An APDU was sent");
+    };
+
+    private static String read(Mode mode, String protocol, Applet applet) throws IOException {
+        return new CardChoice(mode, new EidReader(null, false))
+                .read(new PlainCard(protocol, applet))
+                .build()
+                .toJson();
+    }
+
+    private static String read(Mode mode, boolean threeWire, String marker) throws IOException {
+        byte[] memory = hex("00".repeat(21) + marker + "00".repeat(54) + "4996027B");
+        return new CardChoice(mode, new EidReader(null, false))
+                .read(new Memory(threeWire, "92231091", memory))
+                .build()
+                .toJson();
+    }
+
+    @Test
+    void autoTellsProcessorCardsApart() throws IOException {
+        assertThat(read(Mode.AUTO, "T=0", EID)).contains("\"cardType\":\"EID\"", "592123456732");
+        assertThat(read(Mode.AUTO, "T=1", PURSE)).contains("\"text\":\"12.50\"");
+        assertThat(read(Mode.AUTO, "T=1", REFUSING)).contains("\"cardType\":\"OTHER\"", "\"atr\":\"3B800E8E\"");
+    }
+
+    @Test
+    void noApduIsSentForTheAtrOrUnderAnotherProtocol() throws IOException {
+        assertThat(read(Mode.ATR, "T=0", NEVER_ASKED)).contains("3B800E8E");
+        assertThat(read(Mode.AUTO, "T=14", NEVER_ASKED)).contains("3B800E8E");
+    }
+
+    @Test
+    void aSisCardNeedsItsChipAndItsMarker() throws IOException {
+        assertThat(read(Mode.AUTO, true, "A000000033")).contains("\"cardType\":\"SIS\"", "1234567803");
+        assertThat(read(Mode.AUTO, false, "A000000033"))
+                .contains("OTHER", "92231091")
+                .doesNotContain("memory");
+        assertThat(read(Mode.AUTO, true, "A000000034")).contains("OTHER");
+        assertThat(read(Mode.ATR, true, "A000000033")).contains("OTHER");
+        assertThat(read(Mode.MEMORY, true, "A000000033")).contains("004996027B\"");
+    }
+
+    @Test
+    void aModeForOneKindRefusesTheOthers() {
+        assertThatThrownBy(() -> read(Mode.EID, "T=1", PURSE))
+                .isInstanceOf(CardFault.class)
+                .hasMessage("this is no Belgian eID");
+        assertThatThrownBy(() -> read(Mode.BALANCE, "T=0", EID)).hasMessage("the card has no balance to show");
+        assertThatThrownBy(() -> read(Mode.SIS, true, "A000000034")).hasMessage("this is no SIS card");
+    }
+
+    private record Memory(boolean isThreeWire, String header, byte[] bytes) implements CardMemory {
+        @Override
+        public int size() {
+            return bytes.length;
+        }
+
+        @Override
+        public byte[] read(int address, int length) {
+            return Arrays.copyOfRange(bytes, address, address + length);
+        }
+    }
+
+    private static final class PlainCard extends Card {
+        private final String protocol;
+        private final Applet applet;
+
+        PlainCard(String protocol, Applet applet) {
+            this.protocol = protocol;
+            this.applet = applet;
+        }
+
+        @Override
+        public ATR getATR() {
+            return new ATR(hex("3B800E8E"));
+        }
+
+        @Override
+        public String getProtocol() {
+            return protocol;
+        }
+
+        @Override
+        public CardChannel getBasicChannel() {
+            return RecordingChannel.direct(applet::process);
+        }
+
+        @Override
+        public CardChannel openLogicalChannel() {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        public void beginExclusive() {}
+
+        @Override
+        public void endExclusive() {}
+
+        @Override
+        public byte[] transmitControlCommand(int code, byte[] command) {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        public void disconnect(boolean reset) {}
+    }
+}
