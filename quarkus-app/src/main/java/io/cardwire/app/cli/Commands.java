@@ -5,37 +5,27 @@ import io.cardwire.app.convert.EncodeCommand;
 import io.cardwire.app.probe.DetectCommand;
 import io.cardwire.app.probe.PortsCommand;
 import io.cardwire.app.probe.TraceCommand;
-import io.cardwire.app.reader.bdx118.Bdx118Command;
-import io.cardwire.app.reader.chipdrive.command.ChipdriveCommand;
-import io.cardwire.app.reader.idgetter.EnrolCommand;
+import io.cardwire.app.reader.ReaderKind;
 import io.cardwire.app.simulate.SimulateCommand;
 import io.quarkus.runtime.ImageMode;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.IModelTransformer;
 
 /** The program's commands. Modelling them all would take half of a start, so only those in use are added. */
 final class Commands {
-    private record Entry(String name, Class<?> type) {}
+    /** @param command makes the command, or gives its class */
+    private record Entry(String name, Supplier<Object> command) {}
 
     /** The other commands take none: a forgotten one must not spend a card's last try, or reveal a card. */
     private static final List<Entry> WITH_SETTINGS = List.of(
-            new Entry("demo", DemoCommand.class),
-            new Entry("read", ReadCommand.class),
-            new Entry("run", RunCommand.class),
-            new Entry("outbox", OutboxCommand.class));
-
-    private static final List<Entry> TOOLS = List.of(
-            new Entry("ports", PortsCommand.class),
-            new Entry("detect", DetectCommand.class),
-            new Entry("trace", TraceCommand.class),
-            new Entry("bdx118", Bdx118Command.class),
-            new Entry("chipdrive", ChipdriveCommand.class),
-            new Entry("decode", DecodeCommand.class),
-            new Entry("encode", EncodeCommand.class),
-            new Entry("enrol", EnrolCommand.class),
-            new Entry("simulate", SimulateCommand.class));
+            new Entry("demo", DemoCommand::new),
+            new Entry("read", ReadCommand::new),
+            new Entry("run", RunCommand::new),
+            new Entry("outbox", OutboxCommand::new));
 
     /** Modelled while the binary is built, which spares each start the reflection. */
     private static final @Nullable CommandLine PREBUILT =
@@ -43,9 +33,25 @@ final class Commands {
 
     private Commands() {}
 
+    private static List<Entry> all() {
+        List<Entry> all = new ArrayList<>(WITH_SETTINGS);
+        all.add(new Entry("ports", PortsCommand::new));
+        all.add(new Entry(
+                "detect",
+                () -> new DetectCommand(ReaderKinds.each(ReaderKind::probe).values())));
+        all.add(new Entry("trace", () -> new TraceCommand(ReaderKinds.each(ReaderKind::probe))));
+        all.add(new Entry("simulate", () -> new SimulateCommand(ReaderKinds.each(ReaderKind::simulation))));
+        all.add(new Entry("decode", () -> new DecodeCommand(ReaderKinds.each(ReaderKind::formats))));
+        all.add(new Entry("encode", () -> new EncodeCommand(ReaderKinds.each(ReaderKind::formats))));
+        for (ReaderKind kind : ReaderKinds.ALL) {
+            kind.commands().forEach((name, type) -> all.add(new Entry(name, () -> type)));
+        }
+        return all;
+    }
+
     /** With the command that the first argument names, or else with all, as help and completion list them. */
     static CommandLine parserFor(String... arguments) {
-        List<Entry> all = Stream.concat(WITH_SETTINGS.stream(), TOOLS.stream()).toList();
+        List<Entry> all = all();
         List<Entry> named = all.stream()
                 .filter(entry -> arguments.length > 0 && entry.name().equals(arguments[0]))
                 .toList();
@@ -68,7 +74,14 @@ final class Commands {
         // No option has these types, and picocli would look them up by reflection for each command.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         CommandLine parser = new CommandLine(new Main());
-        commands.forEach(command -> parser.addSubcommand(command.type()));
+        for (Entry entry : commands) {
+            Object command = entry.command().get();
+            CommandLine subcommand = new CommandLine(command);
+            if (command instanceof IModelTransformer completing) {
+                completing.transform(subcommand.getCommandSpec());
+            }
+            parser.addSubcommand(subcommand);
+        }
         return parser;
     }
 }

@@ -4,6 +4,7 @@ import io.cardwire.app.engine.Engine;
 import io.cardwire.app.terminal.Failure;
 import io.cardwire.app.terminal.Messages;
 import io.cardwire.app.web.Console;
+import io.cardwire.app.web.DemoAction;
 import io.cardwire.app.web.Guard;
 import io.cardwire.app.web.Reply;
 import io.cardwire.app.web.Request;
@@ -58,7 +59,7 @@ final class HttpOptions {
     boolean noConsole;
 
     /** Refuses wrong options at once, and returns what starts the server around the routes. */
-    Engine.Extra server(boolean demo) {
+    Engine.Extra server(DemoAction.Source buttons) {
         if (port == null) {
             return context -> () -> {};
         }
@@ -74,7 +75,7 @@ final class HttpOptions {
             StatusPages status = new StatusPages();
             Function<Request, Reply> console = noConsole
                     ? request -> Reply.text(404, "The console is off.")
-                    : new Console(context, guard, demo)::answer;
+                    : new Console(context, guard, buttons)::answer;
             Server server = new Server(
                     request -> request.path().startsWith("/q/") ? status.answer(request) : console.apply(request));
             int actual = listen(server, address, wanted);

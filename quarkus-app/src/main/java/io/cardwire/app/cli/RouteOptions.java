@@ -5,7 +5,9 @@ import io.cardwire.app.engine.OneLineLog;
 import io.cardwire.app.engine.ReadLimit;
 import io.cardwire.app.engine.Routes;
 import io.cardwire.app.terminal.Failure;
+import io.cardwire.app.web.DemoAction;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -34,15 +36,11 @@ final class RouteOptions {
 
     /** Runs the routes until the count is reached or the program is told to stop. */
     void run(Routes routes) {
-        run(routes, false);
+        run(routes, simulator -> List.of());
     }
 
-    /** As {@link #run}, with buttons in the console that drive the simulators. */
-    void runDemo(Routes routes) {
-        run(routes, true);
-    }
-
-    private void run(Routes routes, boolean demo) {
+    /** @param buttons what the console offers to drive the simulators */
+    void run(Routes routes, DemoAction.Source buttons) {
         if (count != null && count < 1) {
             throw Failure.wrongUsage("--count must be 1 or more, not " + count);
         }
@@ -50,7 +48,7 @@ final class RouteOptions {
             System.setProperty(OneLineLog.VERBOSE, "true");
             System.setProperty("quarkus.log.category.\"org.apache.camel\".level", "INFO");
         }
-        Engine.Extra server = http.server(demo);
+        Engine.Extra server = http.server(buttons);
         if (count == null) {
             Engine.run(routes, server);
             return;

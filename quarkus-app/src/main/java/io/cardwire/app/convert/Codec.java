@@ -1,5 +1,6 @@
 package io.cardwire.app.convert;
 
+import io.cardwire.card.CardEvent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,4 +21,9 @@ public interface Codec {
      * @throws IllegalArgumentException saying why the line has no form in this format
      */
     List<byte[]> encode(String line, @Nullable String cardType);
+
+    /** Where an event contradicts itself in what only this format writes. The sentences hold no card data. */
+    default List<String> doubts(CardEvent event) {
+        return List.of();
+    }
 }

@@ -3,11 +3,16 @@ package io.cardwire.app.convert;
 import io.cardwire.app.terminal.Failure;
 import io.cardwire.card.internal.rules.EventStamper;
 import java.time.Clock;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -18,12 +23,21 @@ import picocli.CommandLine.Option;
             "  echo 00111222222233 | cardwire decode idgetter",
             "  cardwire decode bdx118 capture.bin --preset safe"
         })
-public final class DecodeCommand implements Callable<Integer> {
+public final class DecodeCommand implements Callable<Integer>, IModelTransformer {
     @Mixin
-    FormatOptions options = new FormatOptions();
+    final FormatOptions options;
 
     @Option(names = "--name", paramLabel = "NAME", description = "The reader's name in the events.")
     public @Nullable String name;
+
+    public DecodeCommand(Map<String, Supplier<List<Format>>> readers) {
+        options = new FormatOptions(readers);
+    }
+
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+        return options.complete(command);
+    }
 
     @Override
     public Integer call() throws InterruptedException {

@@ -5,7 +5,6 @@ import io.cardwire.card.CardNumbers;
 import io.cardwire.card.CardType;
 import io.cardwire.card.Eid;
 import io.cardwire.card.NationalNumbers;
-import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Doubts {
     private Doubts() {}
 
-    static List<String> about(String line, @Nullable String cardType) {
+    static List<String> about(Codec codec, String line, @Nullable String cardType) {
         CardEvent event;
         try {
             event = CardLine.parse(line, cardType);
@@ -32,12 +31,7 @@ final class Doubts {
         if (nationalNumber != null && !NationalNumbers.isValid(nationalNumber)) {
             doubts.add("the check digits of nationalNumber do not fit; compare the number with the card");
         }
-        if (!WiegandCodes.fits(event)) {
-            doubts.add(
-                    number == null
-                            ? "the wiegand code is not one that a card of this type gives; correct it"
-                            : "the wiegand code is not the one that cardNumber gives, and is passed over; correct one of them");
-        }
+        doubts.addAll(codec.doubts(event));
         return doubts;
     }
 

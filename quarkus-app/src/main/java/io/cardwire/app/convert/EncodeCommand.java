@@ -5,11 +5,15 @@ import io.cardwire.app.terminal.Screen;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -20,11 +24,11 @@ import picocli.CommandLine.Option;
             "  echo 592-1234567-32 | cardwire encode wiegand26 --encoding facilityCard",
             "  cardwire encode bdx118 events.jsonl --preset safe > capture.bin"
         })
-public final class EncodeCommand implements Callable<Integer> {
+public final class EncodeCommand implements Callable<Integer>, IModelTransformer {
     private static final List<String> CARD_TYPES = List.of("EID", "SIS", "XEID");
 
     @Mixin
-    FormatOptions options = new FormatOptions();
+    final FormatOptions options;
 
     @Option(
             names = "--card-type",
@@ -39,6 +43,15 @@ public final class EncodeCommand implements Callable<Integer> {
         public Iterator<String> iterator() {
             return CARD_TYPES.iterator();
         }
+    }
+
+    public EncodeCommand(Map<String, Supplier<List<Format>>> readers) {
+        options = new FormatOptions(readers);
+    }
+
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+        return options.complete(command);
     }
 
     @Override

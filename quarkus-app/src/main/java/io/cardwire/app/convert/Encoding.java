@@ -29,7 +29,7 @@ final class Encoding implements Lines.Sink {
     public void line(long number, String text) {
         try {
             codec.encode(text, cardType).forEach(frame -> out.write(spellOut ? spelt(frame) : frame));
-            Doubts.about(text, cardType).forEach(doubt -> report(number, "written, but " + doubt));
+            Doubts.about(codec, text, cardType).forEach(doubt -> report(number, "written, but " + doubt));
         } catch (IllegalArgumentException e) {
             refuse(number, Messages.of(e));
         }

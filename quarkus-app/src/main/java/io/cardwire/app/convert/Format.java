@@ -1,29 +1,12 @@
 package io.cardwire.app.convert;
 
-import io.cardwire.device.internal.Options;
 import java.util.List;
+import java.util.function.Function;
 
-/** The data formats, and the options that each takes. */
-enum Format {
-    BDX118("--preset", "--from", "--layout", "--hex"),
-    IDGETTER("--card-type"),
-    WIEGAND26("--card-type", "--encoding", "--d0", "--d1", "--hex"),
-    WIEGAND42("--card-type", "--encoding", "--d0", "--d1", "--hex"),
-    MAG_SWIPE("--card-type", "--encoding", "--d0", "--d1", "--hex"),
-    PR_DISPLAY("--record", "--hex");
-
-    private final String options;
-
-    Format(String... options) {
-        this.options = String.join(" ", options);
-    }
-
-    boolean takes(String option) {
-        return List.of(options.split(" ")).contains(option);
-    }
-
-    @Override
-    public String toString() {
-        return Options.spelling(this);
-    }
-}
+/**
+ * A data format of {@code decode} and {@code encode}.
+ *
+ * @param options the options that it takes; those that only other formats list are refused
+ * @param codec is given the value of {@code --hex}, and throws IllegalArgumentException if an option is wrong
+ */
+public record Format(String name, List<String> options, Function<Boolean, Codec> codec) {}

@@ -3,6 +3,7 @@ package io.cardwire.app.engine;
 import java.util.Collections;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
@@ -19,8 +20,7 @@ import org.slf4j.LoggerFactory;
 /** Holds Cardwire's Kamelets to the rules of the endpoints behind them, which Camel does not do for a Kamelet. */
 final class BundledKamelets {
     private static final Logger LOG = LoggerFactory.getLogger(BundledKamelets.class);
-    private static final Set<String> NAMES =
-            Set.of("bdx118-source", "idgetter-source", "chipdrive-source", "outbox-sink");
+    private static final Pattern KAMELET_URI = Pattern.compile("kamelet:(?://)?([\\w-]+).*", Pattern.DOTALL);
     private static final Set<String> SECRETS = Set.of("pseudonymSecret", "target");
     private static final Set<String> CAMELS_OWN =
             Set.of("templateId", "routeId", "uuid", "noErrorHandler", "bridgeErrorHandler");
@@ -37,8 +37,13 @@ final class BundledKamelets {
     }
 
     private static String withRawSecrets(String uri) {
-        boolean bundled = NAMES.stream().anyMatch(name -> uri.startsWith("kamelet:" + name));
+        Matcher kamelet = KAMELET_URI.matcher(uri);
+        boolean bundled = kamelet.matches() && isBundled(kamelet.group(1));
         return bundled ? PLAIN_SECRET.matcher(uri).replaceAll("$1RAW($2)") : uri;
+    }
+
+    private static boolean isBundled(String name) {
+        return BundledKamelets.class.getResource("/kamelets/" + name + ".kamelet.yaml") != null;
     }
 
     /** Camel fills an option that is left out from any setting of its name, and a stray EVENTS would hide every read. */
@@ -54,7 +59,7 @@ final class BundledKamelets {
     /** Camel ignores an option that a Kamelet lacks, so a misspelt {@code rejectOn} would open a door. */
     static void requireKnownOptions(CamelContext context) {
         for (Endpoint endpoint : context.getEndpoints()) {
-            if (endpoint instanceof KameletEndpoint kamelet && NAMES.contains(kamelet.getTemplateId())) {
+            if (endpoint instanceof KameletEndpoint kamelet && isBundled(kamelet.getTemplateId())) {
                 RouteTemplateDefinition template =
                         ((ModelCamelContext) context).getRouteTemplateDefinition(kamelet.getTemplateId());
                 Set<String> given = kamelet.getKameletProperties().keySet();

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
  * Bytes that arrived together.
  *
  * @param bytes one character for each byte
- * @param now the {@linkplain Line#now wire clock}
+ * @param now the {@linkplain ProbeLine#now wire clock}
  */
 record Chunk(String bytes, Instant time, long now) {
     static String join(List<Chunk> chunks) {

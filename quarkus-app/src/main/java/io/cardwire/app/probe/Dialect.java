@@ -8,12 +8,15 @@ import java.util.function.IntFunction;
 
 /** How a reader that speaks unasked sends its cards. */
 public interface Dialect {
-    Device device();
+    String scheme();
 
     /** The endpoint options that it needs. */
     Map<String, String> options();
 
     String description();
+
+    /** What {@code detect} adds when it has only heard the reader: sentences behind a space, or nothing. */
+    String caveat();
 
     /** For the live line. */
     CardDecoder decoder();

@@ -1,28 +1,23 @@
 package io.cardwire.app.probe;
 
 import io.cardwire.app.terminal.Failure;
-import io.cardwire.app.terminal.ReaderUri;
 import io.cardwire.device.internal.Options;
 import io.cardwire.serial.Parity;
 import io.cardwire.serial.PortConfiguration;
 import io.cardwire.serial.internal.link.LineSettings;
-import io.cardwire.serial.internal.link.PortAddress;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The port, and the line settings that differ from the reader's own. */
 public final class LineOptions {
-    @Parameters(
-            index = "0",
-            paramLabel = "PORT",
-            description = "A device, tcp://HOST:PORT, rfc2217://HOST:PORT or sim.")
-    public String port = "";
+    @Mixin
+    ToolPort port = new ToolPort();
 
-    @Option(names = "--baud-rate", paramLabel = "N", description = "The default is 9600, as for all three readers.")
+    @Option(names = "--baud-rate", paramLabel = "N", description = "The default is 9600.")
     @Nullable
     Integer baudRate;
 
@@ -41,11 +36,7 @@ public final class LineOptions {
     @Nullable
     Integer stopBits;
 
-    public PortAddress address() {
-        return Failure.checked(() -> ReaderUri.port(port));
-    }
-
-    /** For a BDX118 or an IDGetter. */
+    /** 9600 8N1, unless the options say otherwise. */
     LineSettings settings() {
         return over(LineSettings.of(new PortConfiguration()));
     }

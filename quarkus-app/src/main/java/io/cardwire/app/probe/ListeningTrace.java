@@ -15,7 +15,7 @@ final class ListeningTrace {
     private static final int MAX_HELD_BYTES = 4096;
     private static final long QUIET_MILLIS = 50;
 
-    private final Line line;
+    private final ProbeLine line;
     private final TraceLog log;
     private final Dialect dialect;
     private final CardDecoder decoder;
@@ -25,7 +25,7 @@ final class ListeningTrace {
     private Instant lastByteTime = Instant.now();
     private long lastByteAt;
 
-    ListeningTrace(Line line, TraceLog log, Dialect dialect) {
+    ListeningTrace(ProbeLine line, TraceLog log, Dialect dialect) {
         this.line = line;
         this.log = log;
         this.dialect = dialect;
@@ -33,7 +33,7 @@ final class ListeningTrace {
     }
 
     /** Shows all bytes masked until they tell the reader; those that do are left on the line. Null if none did. */
-    static @Nullable Dialect recognise(Line line, TraceLog log, BooleanSupplier stopped) {
+    static @Nullable Dialect recognise(ProbeLine line, TraceLog log, Recognition recognition, BooleanSupplier stopped) {
         while (!stopped.getAsBoolean() || line.hasKeptBytes()) {
             List<Chunk> burst = new ArrayList<>();
             try {
@@ -44,7 +44,7 @@ final class ListeningTrace {
             }
             if (!burst.isEmpty()) {
                 String bytes = Chunk.join(burst);
-                List<Dialect> fitting = Recognition.of(bytes);
+                List<Dialect> fitting = recognition.dialects(bytes);
                 if (fitting.size() == 1) {
                     line.keep(burst);
                     return fitting.get(0);
@@ -52,7 +52,7 @@ final class ListeningTrace {
                 showUnknown(log, burst, bytes.length() + " bytes from an unknown reader");
                 log.comment(
                         fitting.isEmpty()
-                                ? Recognition.advice(bytes)
+                                ? recognition.advice(bytes)
                                 : "This fits several Wiegand encodings; choose with --format and --encoding.");
             }
         }

@@ -1,40 +1,48 @@
 package io.cardwire.app.probe;
 
-import io.cardwire.app.reader.bdx118.Bdx118Dialect;
-import io.cardwire.app.reader.bdx118.LayoutQuestions;
-import io.cardwire.app.reader.chipdrive.ChipdriveTrace;
 import io.cardwire.app.terminal.Failure;
-import io.cardwire.app.terminal.Messages;
+import io.cardwire.app.terminal.ReaderArguments;
 import io.cardwire.app.terminal.StopSignals;
-import io.cardwire.bdx118.Bdx118Layout;
-import io.cardwire.bdx118.internal.protocol.frames.Grammar;
-import io.cardwire.bdx118.internal.protocol.layout.Layout;
 import io.cardwire.device.internal.Options;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.Objects;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "trace",
         description = "Shows a reader's bytes with their time and meaning. Card data is masked, for a bug report.")
-public final class TraceCommand implements Callable<Integer> {
+public final class TraceCommand implements Callable<Integer>, IModelTransformer {
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
     @Mixin
     LineOptions options = new LineOptions();
 
-    @Mixin
-    public ReaderOptions reader = new ReaderOptions();
+    @Option(
+            names = "--device",
+            paramLabel = "DEVICE",
+            description = "One of ${COMPLETION-CANDIDATES}. By default it is detected.")
+    @Nullable
+    String device;
 
-    @Option(names = "--listen-only", description = "Never write to the port. Not for a CHIPDRIVE.")
+    @Option(
+            names = "--listen-only",
+            description = "Never write to the port. Not for a reader that speaks only when asked.")
     boolean listenOnly;
 
     @Option(names = "--reveal", description = "Show card data, in the saved trace too.")
@@ -59,17 +67,33 @@ public final class TraceCommand implements Callable<Integer> {
     @Nullable
     String duration;
 
+    private final Map<String, ReaderProbe> readers;
     private final AtomicBoolean interrupted = new AtomicBoolean();
+
+    /** @param readers by scheme; the first is behind the port {@code sim}, unless the options name another */
+    public TraceCommand(Map<String, ReaderProbe> readers) {
+        this.readers = readers;
+    }
+
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+        ReaderArguments.offer(command, "DEVICE", readers.keySet());
+        ReaderArguments.addOptions(command, readers);
+        return command;
+    }
 
     @Override
     public Integer call() throws InterruptedException {
-        Device device = reader.device();
-        Dialect declared = reader.dialect();
-        checkUsage(device);
+        String scheme = namedScheme();
+        ReaderProbe named = scheme == null ? null : readers.get(scheme);
+        Trace.Method method = named == null ? this::traceUnknown : Failure.checked(named::traceMethod);
+        checkUsage();
+        checkUsageFor(scheme);
         long nanos = limitNanos();
         StopSignals.handle(this::interrupt);
         // The port first, so that a wrong one does not empty an earlier trace's files.
-        try (Line line = Line.open(options, Objects.requireNonNullElse(device, Device.BDX118));
+        try (ProbeLine line = ProbeLine.open(
+                        options, named == null ? readers.values().iterator().next() : named);
                 TraceFile saved = new TraceFile(save);
                 TraceFile capture = new TraceFile(raw)) {
             TraceLog log = new TraceLog(reveal, saved, capture);
@@ -78,18 +102,44 @@ public final class TraceCommand implements Callable<Integer> {
                             + LocalDate.now(ZoneOffset.UTC) + ", times in UTC. > sent, < received, = decoded.");
             log.comment(reveal ? "Card data is shown: do not pass this on." : "Card data is masked as **.");
             long start = System.nanoTime();
-            BooleanSupplier stopped = () -> interrupted.get() || System.nanoTime() - start >= nanos || isComplete(log);
-            if (declared == null) {
-                traceUndeclared(line, log, device, stopped);
-            } else {
-                listen(line, log, declared, stopped);
-            }
+            BooleanSupplier complete = () -> count != null && log.reads() >= count;
+            BooleanSupplier stopped =
+                    () -> interrupted.get() || System.nanoTime() - start >= nanos || complete.getAsBoolean();
+            Questions questions = new Questions(line, options, log::row);
+            method.run(new Trace(questions, log, new Recognition(readers.values()), !listenOnly, stopped, complete));
         }
         return ExitCode.OK;
     }
 
-    private void checkUsage(@Nullable Device device) {
-        reader.slot();
+    /** The reader that {@code --device} names or another option implies; null if it is to be detected. */
+    private @Nullable String namedScheme() {
+        Map<String, String> optionsByScheme = new LinkedHashMap<>();
+        String name = device;
+        if (name != null) {
+            optionsByScheme.put(Failure.checked(() -> Options.choice("--device", name, readers.keySet())), "--device");
+        }
+        for (String scheme : readers.keySet()) {
+            optionsByScheme.computeIfAbsent(scheme, key -> ReaderArguments.givenOption(spec, key));
+        }
+        if (optionsByScheme.size() > 1) {
+            throw Failure.wrongUsage(optionsByScheme.entrySet().stream()
+                    .map(given -> given.getValue() + " means " + given.getKey())
+                    .collect(Collectors.joining(", ", "the options name different readers: ", "")));
+        }
+        return optionsByScheme.keySet().stream().findFirst().orElse(null);
+    }
+
+    private void traceUnknown(Trace trace) throws InterruptedException {
+        Finding finding = trace.mayAsk() ? trace.recognition().ask(trace.questions()) : null;
+        if (finding == null) {
+            trace.listenForAnyDialect();
+        } else {
+            checkUsageFor(finding.scheme());
+            finding.traceMethod().run(trace);
+        }
+    }
+
+    private void checkUsage() {
         if (count != null && count < 1) {
             throw Failure.wrongUsage("--count must be 1 or more");
         }
@@ -99,21 +149,17 @@ public final class TraceCommand implements Callable<Integer> {
         if (raw != null && save != null && absolute(raw).equals(absolute(save))) {
             throw Failure.wrongUsage("--raw and --save need different files");
         }
-        if (device == Device.CHIPDRIVE) {
-            checkChipdriveUsage();
-        }
     }
 
     private static Path absolute(Path file) {
         return file.toAbsolutePath().normalize();
     }
 
-    private void checkChipdriveUsage() {
-        if (listenOnly) {
-            throw Failure.wrongUsage("a CHIPDRIVE speaks only when asked; leave out --listen-only");
-        }
-        if (raw != null) {
-            throw Failure.wrongUsage("a CHIPDRIVE's dialogue has no data format for --raw; use --save");
+    private void checkUsageFor(@Nullable String scheme) {
+        ReaderProbe reader = readers.get(scheme);
+        if (reader != null && reader.isPolled() && (listenOnly || raw != null)) {
+            throw Failure.wrongUsage(scheme + " speaks only when asked"
+                    + (listenOnly ? "; leave out --listen-only" : ", so it has no data format for --raw; use --save"));
         }
     }
 
@@ -129,68 +175,5 @@ public final class TraceCommand implements Callable<Integer> {
         if (interrupted.getAndSet(true)) {
             Runtime.getRuntime().halt(ExitCode.SOFTWARE);
         }
-    }
-
-    private boolean isComplete(TraceLog log) {
-        return count != null && log.reads() >= count;
-    }
-
-    private void traceUndeclared(Line line, TraceLog log, @Nullable Device device, BooleanSupplier stopped)
-            throws InterruptedException {
-        Questions questions = new Questions(line, options, log::row);
-        boolean mayBeChipdrive = device == null && !listenOnly;
-        if (device == Device.CHIPDRIVE || (mayBeChipdrive && questions.chipdriveModel() != null)) {
-            poll(line, log, stopped);
-            return;
-        }
-        Layout layout = listenOnly ? null : LayoutQuestions.layout(questions);
-        if (mayBeChipdrive && layout == null && questions.startingChipdriveModel() != null) {
-            poll(line, log, stopped);
-        } else {
-            listenByAnswer(line, log, device == Device.BDX118, layout, questions.echoed(), stopped);
-        }
-    }
-
-    private void poll(Line line, TraceLog log, BooleanSupplier stopped) throws InterruptedException {
-        checkChipdriveUsage();
-        log.comment("Polling a CHIPDRIVE; a poll that repeats the one before is left out. Insert a card.");
-        new ChipdriveTrace(line, log).run(options, reader.slot(), stopped);
-    }
-
-    private void listenByAnswer(
-            Line line,
-            TraceLog log,
-            boolean isBdx118,
-            @Nullable Layout layout,
-            boolean echoed,
-            BooleanSupplier stopped) {
-        Dialect dialect = layout == null ? null : decodable(layout, log);
-        if (isBdx118 && layout == null) {
-            log.comment("The reader has not told its layout; if it is not the factory's, give --preset or --from.");
-            dialect = Bdx118Dialect.of(Bdx118Layout.factory());
-        } else if (dialect == null) {
-            log.comment(
-                    echoed
-                            ? "What is sent comes back: this is a loopback."
-                            : "Listening to tell the format. Insert a card.");
-            dialect = ListeningTrace.recognise(line, log, stopped);
-        }
-        if (dialect != null) {
-            listen(line, log, dialect, stopped);
-        }
-    }
-
-    private static @Nullable Dialect decodable(Layout layout, TraceLog log) {
-        try {
-            return new Bdx118Dialect(new Grammar(layout));
-        } catch (IllegalArgumentException e) {
-            log.comment(Messages.of(e) + ".");
-            return null;
-        }
-    }
-
-    private void listen(Line line, TraceLog log, Dialect dialect, BooleanSupplier stopped) {
-        log.comment("Decoding as " + dialect.description() + ".");
-        new ListeningTrace(line, log, dialect).run(stopped, () -> isComplete(log));
     }
 }

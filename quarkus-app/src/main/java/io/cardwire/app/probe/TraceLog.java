@@ -35,7 +35,7 @@ public final class TraceLog {
         return reads;
     }
 
-    synchronized void comment(String text) {
+    public synchronized void comment(String text) {
         print("", Style.FAINT, "# " + Screen.harmless(text));
     }
 

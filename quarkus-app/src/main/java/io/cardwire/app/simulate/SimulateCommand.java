@@ -2,29 +2,26 @@ package io.cardwire.app.simulate;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.cardwire.app.reader.bdx118.LayoutSource;
-import io.cardwire.app.reader.bdx118.SimulatedBdx118;
-import io.cardwire.app.reader.chipdrive.SimulatedChipdrive;
-import io.cardwire.app.reader.idgetter.SimulatedIdGetter;
 import io.cardwire.app.terminal.Failure;
+import io.cardwire.app.terminal.ReaderArguments;
 import io.cardwire.app.terminal.Screen;
 import io.cardwire.app.terminal.StopSignals;
-import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.card.CardEvent;
-import io.cardwire.chipdrive.ChipdriveModel;
 import io.cardwire.device.internal.Options;
-import io.cardwire.idgetter.IdGetterEncoding;
-import io.cardwire.idgetter.IdGetterFormat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "simulate",
@@ -32,14 +29,11 @@ import picocli.CommandLine.Parameters;
             "Plays a reader on a TCP port, for other programs to connect to.",
             "Prints the URI that reads it. Cards come on a timer, or by keys from a terminal or a pipe."
         })
-public final class SimulateCommand implements Callable<Integer> {
-    private enum Device {
-        BDX118,
-        IDGETTER,
-        CHIPDRIVE
-    }
+public final class SimulateCommand implements Callable<Integer>, IModelTransformer {
+    @Spec
+    CommandSpec spec = CommandSpec.create();
 
-    @Parameters(index = "0", paramLabel = "DEVICE", description = "bdx118, idgetter or chipdrive.")
+    @Parameters(index = "0", paramLabel = "DEVICE", description = "One of ${COMPLETION-CANDIDATES}.")
     String device = "";
 
     @Option(
@@ -67,30 +61,19 @@ public final class SimulateCommand implements Callable<Integer> {
     @Nullable
     Path cardFile;
 
-    @Mixin
-    LayoutSource layout = new LayoutSource();
+    private final Map<String, Supplier<SimulatedReader>> kinds;
 
-    @Option(
-            names = "--format",
-            paramLabel = "FORMAT",
-            description = "An IDGetter's output: rs232 (the default), wiegand26, wiegand42 or magSwipe.")
-    @Nullable
-    String format;
+    /** @param kinds by scheme; the picocli options that each declares become options of this command */
+    public SimulateCommand(Map<String, Supplier<SimulatedReader>> kinds) {
+        this.kinds = kinds;
+    }
 
-    @Option(
-            names = "--encoding",
-            paramLabel = "ENCODING",
-            description =
-                    "How an IDGetter's frame is written: bits (the default), hex, hexFrame, decimal, facilityCard or gpiomon.")
-    @Nullable
-    String encoding;
-
-    @Option(
-            names = "--model",
-            paramLabel = "MODEL",
-            description = "A CHIPDRIVE: extern (the default), micro, extern2, twin, intern or kartenzwerg.")
-    @Nullable
-    String model;
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+        ReaderArguments.offer(command, "DEVICE", kinds.keySet());
+        ReaderArguments.addOptions(command, kinds);
+        return command;
+    }
 
     @Override
     public Integer call() throws IOException, InterruptedException {
@@ -125,27 +108,13 @@ public final class SimulateCommand implements Callable<Integer> {
     }
 
     private Supplier<SimulatedReader> readers() {
-        Device chosen = Options.choice("DEVICE", device, Device.class);
-        onlyFor(Device.BDX118, chosen, layout.isGiven(), "--preset and --from are");
-        onlyFor(Device.IDGETTER, chosen, format != null || encoding != null, "--format and --encoding are");
-        onlyFor(Device.CHIPDRIVE, chosen, model != null, "--model is");
-        Bdx118Layout held = requireNonNullElse(layout.layout(), Bdx118Layout.factory());
-        return () -> switch (chosen) {
-            case BDX118 -> new SimulatedBdx118(held);
-            case IDGETTER ->
-                new SimulatedIdGetter(
-                        Options.choice("--format", requireNonNullElse(format, "rs232"), IdGetterFormat.class),
-                        Options.choice("--encoding", requireNonNullElse(encoding, "bits"), IdGetterEncoding.class));
-            case CHIPDRIVE ->
-                new SimulatedChipdrive(
-                        Options.choice("--model", requireNonNullElse(model, "extern"), ChipdriveModel.class));
-        };
-    }
-
-    private static void onlyFor(Device owner, Device chosen, boolean given, String options) {
-        if (given && owner != chosen) {
-            throw Failure.wrongUsage(
-                    options + " for " + Options.spelling(owner) + ", not for " + Options.spelling(chosen));
+        String chosen = Options.choice("DEVICE", device, kinds.keySet());
+        for (String scheme : kinds.keySet()) {
+            String option = ReaderArguments.givenOption(spec, scheme);
+            if (option != null && !scheme.equals(chosen)) {
+                throw Failure.wrongUsage(option + " is for " + scheme + ", not for " + chosen);
+            }
         }
+        return Objects.requireNonNull(kinds.get(chosen));
     }
 }

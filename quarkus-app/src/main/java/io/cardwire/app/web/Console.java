@@ -2,6 +2,7 @@ package io.cardwire.app.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.cardwire.serial.DeviceSimulator;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -27,19 +28,19 @@ public final class Console {
 
     private final CamelContext context;
     private final Guard guard;
-    private final boolean demo;
+    private final DemoAction.Source buttons;
     private final Feed feed = new Feed();
 
     /**
      * Made before the routes start, so that it sees their first events.
      *
-     * @param demo whether buttons drive the simulators; never elsewhere, where a made-up card could open a door
+     * @param buttons gives none outside the demo, where a made-up card could open a door
      */
     @SuppressWarnings("FutureReturnValueIgnored") // Camel stops the sweeper
-    public Console(CamelContext context, Guard guard, boolean demo) {
+    public Console(CamelContext context, Guard guard, DemoAction.Source buttons) {
         this.context = context;
         this.guard = guard;
-        this.demo = demo;
+        this.buttons = buttons;
         context.getRegistry().bind("cardwireConsoleFeed", feed);
         ScheduledExecutorService sweeper =
                 context.getExecutorServiceManager().newSingleThreadScheduledExecutor(this, "Console");
@@ -77,7 +78,9 @@ public final class Console {
     }
 
     private List<DemoAction> stunts(Device device) {
-        return demo ? DemoAction.of(device.consumers().get(0).simulator()) : List.of();
+        return device.consumers().get(0).simulator() instanceof DeviceSimulator simulator
+                ? buttons.of(simulator)
+                : List.of();
     }
 
     private static String text(Asset asset) {

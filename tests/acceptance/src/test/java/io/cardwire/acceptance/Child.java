@@ -71,7 +71,8 @@ class Child implements AutoCloseable {
     /** Waits for a condition; fails with the process's output if it ends first or takes too long. */
     void awaitThat(String what, BooleanSupplier condition) {
         try {
-            await().pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(10))
+            await().pollDelay(Duration.ZERO)
+                    .pollInterval(Duration.ofMillis(10))
                     .atMost(PATIENCE)
                     .until(() -> condition.getAsBoolean() || hasEnded());
         } catch (ConditionTimeoutException e) {

@@ -154,8 +154,8 @@ class ConvertIT {
     @Test
     void encodeWritesEachLineAsItComes() throws IOException {
         try (Pty line = new Pty();
-                Cardwire cardwire =
-                        Cardwire.process(command("encode", "idgetter", line.path().toString(), "--card-type=xeid"))) {
+                Cardwire cardwire = Cardwire.process(
+                        command("encode", "idgetter", line.path().toString(), "--card-type=xeid"))) {
             line.write(Manual.bytes("1525354555\n"));
 
             assertThat(cardwire.awaitOutput(1)).containsExactly("02001525354555");
@@ -164,7 +164,8 @@ class ConvertIT {
 
     @Test
     void aBadFrameIsAnErrorEventAndTheNextIsRead() throws IOException {
-        try (Cardwire cardwire = Cardwire.process(command("decode", "idgetter", "-").redirectInput(save(Manual.bytes("0011122\r\n01001234567891\r\n"))))) {
+        try (Cardwire cardwire = Cardwire.process(command("decode", "idgetter", "-")
+                .redirectInput(save(Manual.bytes("0011122\r\n01001234567891\r\n"))))) {
             assertThat(cardwire.awaitExit()).isEqualTo(1);
             assertThat(cardwire.awaitEvents(2))
                     .extracting(event -> event.get("event").asText())
@@ -293,8 +294,7 @@ class ConvertIT {
                 "decode bdx118 --from pom.xml | 2 | bdx118 show"
             })
     void aMistakeIsOneLine(String arguments, int status, String remedy) throws IOException {
-        try (Cardwire cardwire =
-                Cardwire.start(arguments.split(" "))) {
+        try (Cardwire cardwire = Cardwire.start(arguments.split(" "))) {
             assertThat(cardwire.failure(status)).contains(remedy);
         }
     }

@@ -203,8 +203,9 @@ class EnrolIT {
     @Test
     void aListOnStandardInputIsNotOverwritten() throws IOException {
         Files.writeString(list(), "cardNumber\n592123456732\n");
-        try (Cardwire cardwire = Cardwire.process(Cardwire.command("enrol", "-", "--format=wiegand26", "--out=" + list())
-                .redirectInput(list().toFile()))) {
+        try (Cardwire cardwire =
+                Cardwire.process(Cardwire.command("enrol", "-", "--format=wiegand26", "--out=" + list())
+                        .redirectInput(list().toFile()))) {
             assertThat(cardwire.failure(2)).contains("overwrite");
         }
     }
@@ -221,8 +222,9 @@ class EnrolIT {
             })
     void aMistakeIsOneLine(String arguments, int status, String remedy) throws IOException {
         Files.writeString(list(), "cardNumber\n592123456732\n");
-        try (Cardwire cardwire =
-                Cardwire.start(Stream.of(("enrol " + arguments).split(" ")).map(word -> word.endsWith(".csv") ? folder.resolve(word).toString() : word).toArray(String[]::new))) {
+        try (Cardwire cardwire = Cardwire.start(Stream.of(("enrol " + arguments).split(" "))
+                .map(word -> word.endsWith(".csv") ? folder.resolve(word).toString() : word)
+                .toArray(String[]::new))) {
             assertThat(cardwire.failure(status)).contains(remedy);
         }
     }

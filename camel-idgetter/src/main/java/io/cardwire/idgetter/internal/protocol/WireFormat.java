@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.cardwire.card.internal.CardDecoder;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +65,31 @@ public record WireFormat(
                 format == IdGetterFormat.WIEGAND26 || format == IdGetterFormat.WIEGAND
                         ? null
                         : "facilityCard needs wiegand26";
+        };
+    }
+
+    /** Every form in which a converter, or gpiomon on one of these pairs of pins, may print frames of one length. */
+    public static List<WireFormat> ofConverters(List<Pins> possiblePins) {
+        List<WireFormat> wires = new ArrayList<>();
+        for (IdGetterFormat format :
+                List.of(IdGetterFormat.WIEGAND26, IdGetterFormat.WIEGAND42, IdGetterFormat.MAG_SWIPE)) {
+            for (IdGetterEncoding encoding : IdGetterEncoding.values()) {
+                if (encoding == IdGetterEncoding.GPIOMON) {
+                    possiblePins.forEach(pins -> wires.add(new WireFormat(format, encoding, pins)));
+                } else if (encoding != IdGetterEncoding.PACKED && conflict(format, encoding) == null) {
+                    wires.add(new WireFormat(format, encoding, null));
+                }
+            }
+        }
+        return wires;
+    }
+
+    /** The length of a packed frame, which has 26 or 42 bits, or 85 for mag swipe. */
+    public int packedBytes() {
+        return switch (format) {
+            case WIEGAND26 -> 4;
+            case WIEGAND42 -> 6;
+            default -> 11;
         };
     }
 

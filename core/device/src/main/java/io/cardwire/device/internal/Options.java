@@ -1,8 +1,8 @@
 package io.cardwire.device.internal;
 
-import static java.util.stream.Collectors.joining;
-
+import java.util.Collection;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -63,17 +63,17 @@ public final class Options {
         return type.cast(choice(option, value, type.getEnumConstants()));
     }
 
-    static Enum<?> choice(String option, String value, Enum<?>[] constants) {
-        String wanted = value.strip().replace("_", "").replace("-", "");
-        for (Enum<?> constant : constants) {
-            if (spelling(constant).equalsIgnoreCase(wanted)) {
-                return constant;
-            }
-        }
-        throw wrong(
-                option,
-                value,
-                "one of " + Stream.of(constants).map(Options::spelling).collect(joining(", ")));
+    private static Enum<?> choice(String option, String value, Enum<?>[] constants) {
+        List<String> names = Stream.of(constants).map(Options::spelling).toList();
+        return constants[names.indexOf(choice(option, value, names))];
+    }
+
+    /** One of these names, whatever its case, underscores and hyphens. */
+    public static String choice(String option, String value, Collection<String> names) {
+        return names.stream()
+                .filter(value.strip().replace("_", "").replace("-", "")::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> wrong(option, value, "one of " + String.join(", ", names)));
     }
 
     /** A constant as users write it: RTS_CTS is rtsCts. */

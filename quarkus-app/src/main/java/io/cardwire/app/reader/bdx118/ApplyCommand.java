@@ -1,7 +1,5 @@
 package io.cardwire.app.reader.bdx118;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.cardwire.app.terminal.Failure;
 import io.cardwire.app.terminal.Screen;
 import io.cardwire.app.terminal.Screen.Style;
@@ -46,7 +44,7 @@ final class ApplyCommand implements Runnable {
     @Override
     public void run() {
         Bdx118Layout whole = wholeLayout();
-        try (ReaderLine line = reader.open()) {
+        try (DialogueRunner line = reader.open()) {
             StopSignals.handle(line::stop);
             StopSignals.handleHangUp(line::stop);
             Bdx118Layout present;
@@ -71,7 +69,7 @@ final class ApplyCommand implements Runnable {
                 throw Failure.wrongUsage(
                         "say what to apply: --preset safe, --from FILE, or an option such as --checksum crc16");
             }
-            Bdx118Layout changed = changes.onTopOf(requireNonNullElse(source.layout(), Bdx118Layout.factory()));
+            Bdx118Layout changed = changes.onTopOf(source.layoutOrFactory());
             return source.isGiven() ? decodable(changed) : null;
         } catch (IllegalArgumentException e) {
             throw Failure.wrongUsage(String.valueOf(e.getMessage()));
@@ -86,7 +84,7 @@ final class ApplyCommand implements Runnable {
         return layout;
     }
 
-    private void change(ReaderLine line, Bdx118Layout present, Bdx118Layout wanted) {
+    private void change(DialogueRunner line, Bdx118Layout present, Bdx118Layout wanted) {
         if (present.equals(wanted)) {
             boolean locks = !dryRun && line.isFoundUnlocked();
             if (locks) {
@@ -138,7 +136,7 @@ final class ApplyCommand implements Runnable {
     }
 
     /** Locks the reader if it can, and adds to the cause what state the reader is left in. */
-    private Failure unfinished(Failure cause, ReaderLine line) {
+    private Failure unfinished(Failure cause, DialogueRunner line) {
         boolean locked = line.ensureLocked();
         List<String> sentences = new ArrayList<>(List.of(String.valueOf(cause.getMessage())));
         // A write that got no answer was made after all if the layout then read back.

@@ -4,6 +4,7 @@ import io.cardwire.app.convert.CardLine;
 import io.cardwire.app.convert.Codec;
 import io.cardwire.app.convert.Decoding;
 import io.cardwire.app.convert.EventOutput;
+import io.cardwire.app.convert.Format;
 import io.cardwire.app.convert.FrameStream;
 import io.cardwire.app.convert.HexLines;
 import io.cardwire.bdx118.Bdx118Layout;
@@ -15,18 +16,40 @@ import java.net.URISyntaxException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.camel.util.URISupport;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** A BDX118's field frames in one layout. */
-public final class Bdx118Codec implements Codec {
+final class Bdx118Codec implements Codec {
     private final Grammar grammar;
     private final boolean hex;
     private final boolean framedByText;
 
-    public Bdx118Codec(Bdx118Layout layout, boolean hex) {
+    /** The BDX118's format, and its options in {@code decode} and {@code encode}. */
+    static final class Arguments implements Supplier<List<Format>> {
+        @Mixin
+        LayoutSource whole = new LayoutSource();
+
+        @Option(
+                names = "--layout",
+                paramLabel = "OPTIONS",
+                description = "bdx118: changes to the layout, as in a URI: 'fields=1,7&checksum=crc16'.")
+        String changes = "";
+
+        @Override
+        public List<Format> get() {
+            return List.of(new Format(
+                    "bdx118",
+                    List.of("--preset", "--from", "--layout", "--hex"),
+                    hex -> new Bdx118Codec(layout(whole, changes), hex)));
+        }
+    }
+
+    private Bdx118Codec(Bdx118Layout layout, boolean hex) {
         this.grammar = new Grammar(Layouts.parts(layout));
         this.hex = hex;
         framedByText = Stream.of("prefix", "separator1", "separator2", "postfix", "terminator", "errorPrefix")
@@ -35,8 +58,8 @@ public final class Bdx118Codec implements Codec {
     }
 
     /** A preset or a saved layout, with the changes that a URI's query spells. */
-    public static Bdx118Layout layout(LayoutSource whole, String query) {
-        Bdx118Layout base = Objects.requireNonNullElse(whole.layout(), Bdx118Layout.factory());
+    private static Bdx118Layout layout(LayoutSource whole, String query) {
+        Bdx118Layout base = whole.layoutOrFactory();
         Map<String, String> changes = new HashMap<>();
         try {
             URISupport.parseQuery(query.substring(query.indexOf('?') + 1))

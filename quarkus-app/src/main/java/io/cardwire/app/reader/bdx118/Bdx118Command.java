@@ -6,4 +6,4 @@ import picocli.CommandLine.Command;
         name = "bdx118",
         description = "Shows and changes how a BDX118 sends a card. The port 'sim' needs no hardware.",
         subcommands = {ShowCommand.class, ApplyCommand.class})
-public final class Bdx118Command {}
+final class Bdx118Command {}

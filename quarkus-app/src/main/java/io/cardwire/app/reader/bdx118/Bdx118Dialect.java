@@ -1,6 +1,5 @@
 package io.cardwire.app.reader.bdx118;
 
-import io.cardwire.app.probe.Device;
 import io.cardwire.app.probe.Dialect;
 import io.cardwire.app.probe.TraceRow;
 import io.cardwire.bdx118.Bdx118Layout;
@@ -17,14 +16,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 
-public record Bdx118Dialect(Grammar grammar) implements Dialect {
-    public static Bdx118Dialect of(Bdx118Layout layout) {
+record Bdx118Dialect(Grammar grammar) implements Dialect {
+    static Bdx118Dialect of(Bdx118Layout layout) {
         return new Bdx118Dialect(new Grammar(Layouts.parts(layout)));
     }
 
     @Override
-    public Device device() {
-        return Device.BDX118;
+    public String scheme() {
+        return "bdx118";
     }
 
     @Override
@@ -37,7 +36,13 @@ public record Bdx118Dialect(Grammar grammar) implements Dialect {
         return describe(grammar.layout());
     }
 
-    public static String describe(Layout layout) {
+    @Override
+    public String caveat() {
+        return " It did not answer: a card was in, it needs switching off and on, or its RxD is not connected."
+                + " With the factory layout, reads warn layoutUnconfirmed until it does.";
+    }
+
+    static String describe(Layout layout) {
         String name =
                 Preset.of(layout).map(preset -> "the " + preset + " layout").orElse("a layout of its own");
         return "a BDX118 with " + name + " (" + LayoutOptions.of(layout).get("fields") + ")";

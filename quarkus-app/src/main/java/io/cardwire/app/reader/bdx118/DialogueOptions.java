@@ -1,24 +1,19 @@
 package io.cardwire.app.reader.bdx118;
 
+import io.cardwire.app.probe.ToolPort;
 import io.cardwire.app.terminal.Failure;
-import io.cardwire.app.terminal.ReaderUri;
 import io.cardwire.bdx118.Bdx118Simulator;
 import io.cardwire.device.internal.Options;
 import io.cardwire.serial.PortConfiguration;
-import io.cardwire.serial.internal.link.PortAddress;
-import io.cardwire.serial.internal.port.PortLease;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Which reader a command works on. */
 final class DialogueOptions {
-    @Parameters(
-            index = "0",
-            paramLabel = "PORT",
-            description = "A device, tcp://HOST:PORT, rfc2217://HOST:PORT or sim.")
-    String port = "";
+    @Mixin
+    ToolPort port = new ToolPort();
 
     @Option(
             names = "--wait",
@@ -38,17 +33,13 @@ final class DialogueOptions {
         return baudRate == null ? Map.of() : Map.of("baudRate", baudRate.toString());
     }
 
-    ReaderLine open() {
-        PortAddress address = Failure.checked(() -> ReaderUri.port(port));
+    DialogueRunner open() {
         long patience = Failure.checked(() -> Options.duration("--wait", Options.millis("--wait", wait), 0));
         PortConfiguration link = new PortConfiguration();
         Integer rate = baudRate;
         if (rate != null) {
             link.setBaudRate(Failure.checked(() -> Options.within("--baud-rate", rate, 50, 12_000_000)));
         }
-        if (address instanceof PortAddress.Sim) {
-            link.setSimulator(new Bdx118Simulator());
-        }
-        return ReaderLine.open(PortLease.standalone(address, link), patience);
+        return DialogueRunner.open(port.lease(link, Bdx118Simulator::new), patience);
     }
 }

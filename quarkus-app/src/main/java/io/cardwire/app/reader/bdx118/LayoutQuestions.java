@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Asks a reader of unknown kind for a BDX118's layout. The questions hold no colon, so they set nothing. Nor do they
  * hold a byte from 40 up, with which every CHIPDRIVE command that powers or writes a card starts.
  */
-public final class LayoutQuestions {
+final class LayoutQuestions {
     private final Conversation conversation = Conversation.onRequest();
     private final Dialogue dialogue = Dialogue.readLayout();
 
@@ -25,7 +25,7 @@ public final class LayoutQuestions {
     private LayoutQuestions() {}
 
     /** The layout of the BDX118 that answers; null if none does, or a card interrupts it. */
-    public static @Nullable Layout layout(Questions questions) {
+    static @Nullable Layout layout(Questions questions) {
         return new LayoutQuestions().askAll(questions);
     }
 

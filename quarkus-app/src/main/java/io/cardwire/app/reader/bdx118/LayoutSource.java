@@ -7,12 +7,13 @@ import io.cardwire.bdx118.internal.protocol.layout.Preset;
 import io.cardwire.device.internal.Options;
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that give a whole layout. */
-public final class LayoutSource {
+final class LayoutSource {
     private static final int MAX_KIBIBYTES = 64;
 
     @Option(
@@ -25,7 +26,8 @@ public final class LayoutSource {
     String preset;
 
     @Option(names = "--from", paramLabel = "FILE", description = "A BDX118 layout that 'bdx118 show --json' saved.")
-    public @Nullable Path file;
+    @Nullable
+    Path file;
 
     static final class Presets implements Iterable<String> {
         @Override
@@ -34,7 +36,7 @@ public final class LayoutSource {
         }
     }
 
-    public boolean isGiven() {
+    boolean isGiven() {
         return preset != null || file != null;
     }
 
@@ -43,7 +45,8 @@ public final class LayoutSource {
      *
      * @throws IllegalArgumentException for an unknown preset
      */
-    public @Nullable Bdx118Layout layout() {
+    @Nullable
+    Bdx118Layout layout() {
         if (preset != null && file != null) {
             throw Failure.wrongUsage("--preset and --from both give a whole layout; leave one out");
         }
@@ -53,6 +56,10 @@ public final class LayoutSource {
         return preset == null
                 ? null
                 : Layouts.of(Options.choice("--preset", preset, Preset.class).layout());
+    }
+
+    Bdx118Layout layoutOrFactory() {
+        return Objects.requireNonNullElse(layout(), Bdx118Layout.factory());
     }
 
     private static Bdx118Layout saved(Path file) {

@@ -10,23 +10,23 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A layout in the forms that the commands need. */
-public final class Layouts {
+final class Layouts {
     private Layouts() {}
 
-    public static Layout parts(Bdx118Layout layout) {
+    static Layout parts(Bdx118Layout layout) {
         return LayoutOptions.parse(layout.options());
     }
 
-    public static Bdx118Layout of(Layout parts) {
+    static Bdx118Layout of(Layout parts) {
         return Bdx118Layout.of(LayoutOptions.of(parts));
     }
 
     /** Names the options that are not the factory's, so that cards decode even while the reader does not answer. */
-    public static String uri(String port, Bdx118Layout layout) {
+    static String uri(String port, Bdx118Layout layout) {
         return ReaderUri.of("bdx118", port, changesFromFactory(parts(layout)));
     }
 
-    public static Map<String, String> changesFromFactory(Layout layout) {
+    static Map<String, String> changesFromFactory(Layout layout) {
         Map<String, String> options = LayoutOptions.of(layout);
         options.entrySet().removeAll(LayoutOptions.of(Layout.FACTORY).entrySet());
         return options;

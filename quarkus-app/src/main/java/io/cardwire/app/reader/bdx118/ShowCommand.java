@@ -17,7 +17,7 @@ final class ShowCommand implements Runnable {
 
     @Override
     public void run() {
-        try (ReaderLine line = reader.open()) {
+        try (DialogueRunner line = reader.open()) {
             Bdx118Layout layout = Layouts.heldIn(line.run(Dialogue::readLayout));
             if (json) {
                 Screen.OUT.println(layout.toJson());

@@ -14,8 +14,10 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 
-public final class SimulatedBdx118 implements SimulatedReader {
+final class SimulatedBdx118 implements SimulatedReader {
     /** A card ends the dialogue, so it waits until the client has had its answers. */
     private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
 
@@ -30,7 +32,24 @@ public final class SimulatedBdx118 implements SimulatedReader {
     private boolean silent;
     private boolean sendsOnce;
 
-    public SimulatedBdx118(Bdx118Layout layout) {
+    /** The options of {@code simulate bdx118}. */
+    static final class Arguments implements Supplier<SimulatedReader> {
+        @Mixin
+        LayoutSource layout = new LayoutSource();
+
+        // Kept, because a file such as /dev/stdin can be read only once.
+        private @Nullable Bdx118Layout chosen;
+
+        @Override
+        public SimulatedReader get() {
+            if (chosen == null) {
+                chosen = layout.layoutOrFactory();
+            }
+            return new SimulatedBdx118(chosen);
+        }
+    }
+
+    private SimulatedBdx118(Bdx118Layout layout) {
         simulator = new Bdx118Simulator(layout);
     }
 

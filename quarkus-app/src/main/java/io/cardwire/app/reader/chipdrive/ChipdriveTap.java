@@ -2,7 +2,7 @@ package io.cardwire.app.reader.chipdrive;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.cardwire.app.probe.Line;
+import io.cardwire.app.probe.ProbeLine;
 import io.cardwire.app.probe.TraceLog;
 import io.cardwire.app.probe.TraceRow;
 import io.cardwire.app.terminal.Failure;
@@ -104,7 +104,7 @@ final class ChipdriveTap implements Link {
         return link.modemLines();
     }
 
-    /** The link is the {@link Line}'s, which closes it. */
+    /** The link is the {@link ProbeLine}'s, which closes it. */
     @Override
     public void close() {}
 }

@@ -1,7 +1,7 @@
 package io.cardwire.app.reader.chipdrive;
 
-import io.cardwire.app.probe.Line;
 import io.cardwire.app.probe.LineOptions;
+import io.cardwire.app.probe.ProbeLine;
 import io.cardwire.app.probe.TraceLog;
 import io.cardwire.app.terminal.Failure;
 import io.cardwire.app.terminal.Messages;
@@ -25,25 +25,25 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
 /** Traces a CHIPDRIVE, which speaks only when asked: polls a slot, and reads each card once as its endpoint would. */
-public final class ChipdriveTrace {
+final class ChipdriveTrace {
     private static final long REPLY_MILLIS = 600;
     private static final long POLL_MILLIS = 100;
     private static final long NO_CARD = -1;
 
-    private final Line line;
+    private final ProbeLine line;
     private final TraceLog log;
     private final ChipdriveTap tap;
     private final SlotReader reading =
             new SlotReader(ReadMode.AUTO, new MemoryOptions(null, null), new EidReader(null, false));
     private long lastCard = NO_CARD;
 
-    public ChipdriveTrace(Line line, TraceLog log) {
+    ChipdriveTrace(ProbeLine line, TraceLog log) {
         this.line = line;
         this.log = log;
         tap = new ChipdriveTap(line.link(), log);
     }
 
-    public void run(LineOptions options, int slotNumber, BooleanSupplier stopped) throws InterruptedException {
+    void run(LineOptions options, int slotNumber, BooleanSupplier stopped) throws InterruptedException {
         long start = System.nanoTime();
         try (PortLease lease = PortLease.standalone(new Tapped(line.address(), tap), new PortConfiguration())) {
             Slot slot = Terminal.of(lease.port(), new TerminalOptions(null, options::over, REPLY_MILLIS))

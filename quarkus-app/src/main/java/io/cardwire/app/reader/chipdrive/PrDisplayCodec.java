@@ -7,6 +7,7 @@ import io.cardwire.app.convert.CardLine;
 import io.cardwire.app.convert.Codec;
 import io.cardwire.app.convert.Decoding;
 import io.cardwire.app.convert.EventOutput;
+import io.cardwire.app.convert.Format;
 import io.cardwire.app.convert.HexLines;
 import io.cardwire.card.BalanceRecord;
 import io.cardwire.card.CardEvent;
@@ -14,18 +15,33 @@ import io.cardwire.card.apps.internal.balance.DisplayResponses;
 import io.cardwire.chipdrive.dataformat.PrDisplayCommand;
 import io.cardwire.chipdrive.internal.DisplayMessages;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** The Balance Reader's APDUs. Nothing marks where one ends, so several need lines of hex. */
-public final class PrDisplayCodec implements Codec {
+final class PrDisplayCodec implements Codec {
     private static final Pattern HEX_TEXT = Pattern.compile("[\\p{XDigit}\\s]+");
 
     private final @Nullable Integer recordNumber;
     private final boolean hex;
     private boolean written;
 
-    public PrDisplayCodec(@Nullable Integer recordNumber, boolean hex) {
+    /** The Balance Reader's format, and its option in {@code decode} and {@code encode}. */
+    static final class Arguments implements Supplier<List<Format>> {
+        @Option(names = "--record", paramLabel = "N", description = "prDisplay: the record that was asked for.")
+        @Nullable
+        Integer recordNumber;
+
+        @Override
+        public List<Format> get() {
+            return List.of(new Format(
+                    "prDisplay", List.of("--record", "--hex"), hex -> new PrDisplayCodec(recordNumber, hex)));
+        }
+    }
+
+    private PrDisplayCodec(@Nullable Integer recordNumber, boolean hex) {
         if (recordNumber != null && (recordNumber < 0 || recordNumber > 254)) {
             throw new IllegalArgumentException("--record accepts 0 to 254");
         }

@@ -10,11 +10,14 @@ import io.cardwire.chipdrive.SimulatedCard;
 import io.cardwire.device.internal.Options;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** A CHIPDRIVE sends nothing by itself, so a card stays in until the client has powered it and let go again. */
-public final class SimulatedChipdrive implements SimulatedReader {
+final class SimulatedChipdrive implements SimulatedReader {
     /** More commands than a client sends between two attempts at one card. */
     private static final int IDLE_COMMANDS = 8;
 
@@ -29,7 +32,23 @@ public final class SimulatedChipdrive implements SimulatedReader {
     private int idleCommands;
     private long usedAt;
 
-    public SimulatedChipdrive(ChipdriveModel model) {
+    /** The options of {@code simulate chipdrive}. */
+    static final class Arguments implements Supplier<SimulatedReader> {
+        @Option(
+                names = "--model",
+                paramLabel = "MODEL",
+                description = "A CHIPDRIVE: extern (the default), micro, extern2, twin, intern or kartenzwerg.")
+        @Nullable
+        String model;
+
+        @Override
+        public SimulatedReader get() {
+            return new SimulatedChipdrive(
+                    Options.choice("--model", Objects.requireNonNullElse(model, "extern"), ChipdriveModel.class));
+        }
+    }
+
+    private SimulatedChipdrive(ChipdriveModel model) {
         this.model = model;
         simulator = new ChipdriveSimulator(model);
     }

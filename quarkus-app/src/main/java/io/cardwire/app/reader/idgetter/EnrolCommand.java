@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
         name = "enrol",
         description = "Adds Wiegand codes to a card list, and flags the cards that would share one.",
         footer = {"%nExample:", "  cardwire enrol cards.csv --format wiegand26 --out codes.csv"})
-public final class EnrolCommand implements Callable<Integer> {
+final class EnrolCommand implements Callable<Integer> {
     private static final Path STANDARD = Path.of("-");
 
     enum Frame {

@@ -5,26 +5,83 @@ import io.cardwire.app.convert.CardLine;
 import io.cardwire.app.convert.Codec;
 import io.cardwire.app.convert.Decoding;
 import io.cardwire.app.convert.EventOutput;
+import io.cardwire.app.convert.Format;
 import io.cardwire.app.convert.FrameStream;
 import io.cardwire.app.convert.HexLines;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.EventType;
+import io.cardwire.device.internal.Options;
 import io.cardwire.idgetter.IdGetterEncoding;
+import io.cardwire.idgetter.IdGetterFormat;
 import io.cardwire.idgetter.internal.EdgeClock;
 import io.cardwire.idgetter.internal.protocol.IdGetterEncoder;
 import io.cardwire.idgetter.internal.protocol.IdGetterParser;
+import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import io.cardwire.idgetter.internal.protocol.WireFormat;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** The IDGetter's line, Wiegand and mag swipe. */
-public final class IdGetterCodec implements Codec {
+final class IdGetterCodec implements Codec {
     private final WireFormat wire;
     private final boolean hex;
     private final boolean packed;
     private final EdgeClock clock = new EdgeClock();
 
-    public IdGetterCodec(WireFormat wire, boolean hex) {
+    /** The IDGetter's formats, and their options in {@code decode} and {@code encode}. */
+    static final class Arguments implements Supplier<List<Format>> {
+        private static final List<String> OF_FRAMES = List.of("--card-type", "--encoding", "--d0", "--d1", "--hex");
+
+        @Option(
+                names = "--encoding",
+                paramLabel = "ENCODING",
+                completionCandidates = Encodings.class,
+                description =
+                        "Wiegand and magSwipe: how a frame is written. One of ${COMPLETION-CANDIDATES}. The default is bits.")
+        String encoding = "bits";
+
+        @Option(names = "--d0", paramLabel = "N", description = "With gpiomon: the line offset of D0, or of the clock.")
+        @Nullable
+        Integer d0;
+
+        @Option(names = "--d1", paramLabel = "N", description = "With gpiomon: the line offset of D1, or of the data.")
+        @Nullable
+        Integer d1;
+
+        @Override
+        public List<Format> get() {
+            return List.of(
+                    new Format("idgetter", List.of("--card-type"), hex -> codec(IdGetterFormat.RS232, hex)),
+                    new Format("wiegand26", OF_FRAMES, hex -> codec(IdGetterFormat.WIEGAND26, hex)),
+                    new Format("wiegand42", OF_FRAMES, hex -> codec(IdGetterFormat.WIEGAND42, hex)),
+                    new Format("magSwipe", OF_FRAMES, hex -> codec(IdGetterFormat.MAG_SWIPE, hex)));
+        }
+
+        private Codec codec(IdGetterFormat output, boolean hex) {
+            IdGetterEncoding chosen = Options.choice("--encoding", encoding, IdGetterEncoding.class);
+            if (hex && chosen != IdGetterEncoding.PACKED) {
+                throw new IllegalArgumentException(
+                        "--hex goes with --encoding packed; for a Wiegand code in hex, use --encoding hex");
+            }
+            if ((d0 != null || d1 != null) && chosen != IdGetterEncoding.GPIOMON) {
+                throw new IllegalArgumentException("--d0 and --d1 go with --encoding gpiomon");
+            }
+            return new IdGetterCodec(new WireFormat(output, chosen, WireFormat.Pins.of(d0, d1, null)), hex);
+        }
+    }
+
+    static final class Encodings implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.of(IdGetterEncoding.values()).map(Options::spelling).iterator();
+        }
+    }
+
+    private IdGetterCodec(WireFormat wire, boolean hex) {
         this.wire = wire;
         this.hex = hex;
         packed = wire.encoding() == IdGetterEncoding.PACKED;
@@ -46,13 +103,7 @@ public final class IdGetterCodec implements Codec {
             return new FrameStream(wire.captureDecoder(), events);
         }
         Decoding frames = frame -> events.add(IdGetterParser.readPacked(wire, frame));
-        int bits =
-                switch (wire.format()) {
-                    case WIEGAND26 -> 26;
-                    case WIEGAND42 -> 42;
-                    default -> 85;
-                };
-        return hex ? HexLines.ofMessages(frames, events) : Blocks.of((bits + 7) / 8, frames);
+        return hex ? HexLines.ofMessages(frames, events) : Blocks.of(wire.packedBytes(), frames);
     }
 
     @Override
@@ -65,5 +116,16 @@ public final class IdGetterCodec implements Codec {
         String symbols = writer.symbols(event);
         byte[] frame = packed ? writer.bytes(symbols, 0) : writer.line(symbols, clock.nextFrame());
         return List.of(hex ? HexLines.write(frame) : frame);
+    }
+
+    @Override
+    public List<String> doubts(CardEvent event) {
+        if (WiegandCodes.fits(event)) {
+            return List.of();
+        }
+        return List.of(
+                event.cardNumber() == null
+                        ? "the wiegand code is not one that a card of this type gives; correct it"
+                        : "the wiegand code is not the one that cardNumber gives, and is passed over; correct one of them");
     }
 }

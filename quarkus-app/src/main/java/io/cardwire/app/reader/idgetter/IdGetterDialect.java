@@ -1,12 +1,10 @@
 package io.cardwire.app.reader.idgetter;
 
-import io.cardwire.app.probe.Device;
 import io.cardwire.app.probe.Dialect;
 import io.cardwire.app.probe.Recognition;
 import io.cardwire.app.probe.TraceRow;
 import io.cardwire.card.internal.CardDecoder;
 import io.cardwire.device.internal.Options;
-import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
 import io.cardwire.idgetter.internal.protocol.WireFormat;
 import java.time.Instant;
@@ -20,16 +18,13 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-public record IdGetterDialect(WireFormat wire) implements Dialect {
-    public static final IdGetterDialect RS232 =
-            new IdGetterDialect(new WireFormat(IdGetterFormat.RS232, IdGetterEncoding.BITS, null));
-
+record IdGetterDialect(WireFormat wire) implements Dialect {
     private static final long CARD_TIMEOUT_MILLIS = 1000;
     private static final Pattern LINE = Pattern.compile("([^\r\n]*)([\r\n]*)");
 
     @Override
-    public Device device() {
-        return Device.IDGETTER;
+    public String scheme() {
+        return "idgetter";
     }
 
     @Override
@@ -55,9 +50,11 @@ public record IdGetterDialect(WireFormat wire) implements Dialect {
                         + Options.spelling(wire.encoding()) + ")";
     }
 
-    /** Whether its lines are bare numbers, which any device could send. */
-    public boolean isUnchecked() {
-        return wire.format() != IdGetterFormat.RS232 && !wire.carriesBits();
+    @Override
+    public String caveat() {
+        return wire.format() == IdGetterFormat.RS232 || wire.carriesBits()
+                ? ""
+                : " No other format fits, but a bare number proves little: compare a read with the card.";
     }
 
     @Override

@@ -10,9 +10,12 @@ import io.cardwire.idgetter.IdGetterFormat;
 import io.cardwire.idgetter.IdGetterSimulator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
-public final class SimulatedIdGetter implements SimulatedReader {
+final class SimulatedIdGetter implements SimulatedReader {
     /** Lies within even the shortest frame. */
     private static final int FAULT_POSITION = 2;
 
@@ -20,7 +23,32 @@ public final class SimulatedIdGetter implements SimulatedReader {
     private final IdGetterEncoding encoding;
     private final IdGetterSimulator simulator;
 
-    public SimulatedIdGetter(IdGetterFormat format, IdGetterEncoding encoding) {
+    /** The options of {@code simulate idgetter}. */
+    static final class Arguments implements Supplier<SimulatedReader> {
+        @Option(
+                names = "--format",
+                paramLabel = "FORMAT",
+                description = "An IDGetter's output: rs232 (the default), wiegand26, wiegand42 or magSwipe.")
+        @Nullable
+        String format;
+
+        @Option(
+                names = "--encoding",
+                paramLabel = "ENCODING",
+                description =
+                        "How an IDGetter's frame is written: bits (the default), hex, hexFrame, decimal, facilityCard or gpiomon.")
+        @Nullable
+        String encoding;
+
+        @Override
+        public SimulatedReader get() {
+            return new SimulatedIdGetter(
+                    Options.choice("--format", Objects.requireNonNullElse(format, "rs232"), IdGetterFormat.class),
+                    Options.choice("--encoding", Objects.requireNonNullElse(encoding, "bits"), IdGetterEncoding.class));
+        }
+    }
+
+    private SimulatedIdGetter(IdGetterFormat format, IdGetterEncoding encoding) {
         if (encoding == IdGetterEncoding.PACKED) {
             throw new IllegalArgumentException("The encoding packed is for data formats alone; on a port, use bits");
         }

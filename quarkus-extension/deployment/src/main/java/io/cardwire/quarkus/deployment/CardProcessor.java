@@ -5,11 +5,14 @@ import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.builditem.CombinedIndexBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
+import io.quarkus.deployment.pkg.builditem.CurateOutcomeBuildItem;
 import java.lang.reflect.Modifier;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Year;
 import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
 import org.jboss.jandex.ClassInfo;
 
 /** What the card model needs in a native executable, where the application has it. */
@@ -42,12 +45,13 @@ class CardProcessor {
 
     /** Camel loads a Kamelet from the class path when a route first names it. */
     @BuildStep
-    NativeImageResourceBuildItem kamelets() {
-        return new NativeImageResourceBuildItem(
-                "kamelets/bdx118-source.kamelet.yaml",
-                "kamelets/idgetter-source.kamelet.yaml",
-                "kamelets/chipdrive-source.kamelet.yaml",
-                "kamelets/outbox-sink.kamelet.yaml");
+    NativeImageResourceBuildItem kamelets(CurateOutcomeBuildItem application) {
+        List<String> files = new ArrayList<>();
+        application.getApplicationModel().getRuntimeDependencies().stream()
+                .filter(dependency -> dependency.getGroupId().equals("io.cardwire"))
+                .forEach(jar -> jar.getContentTree().walk(file -> files.add(file.getRelativePath("/"))));
+        files.removeIf(file -> !file.endsWith(".kamelet.yaml"));
+        return new NativeImageResourceBuildItem(files);
     }
 
     /** The types that those accessors return, as in <code>${body.eid.birthDate.year}</code>. */

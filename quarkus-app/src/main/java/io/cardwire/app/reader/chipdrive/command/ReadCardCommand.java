@@ -38,7 +38,7 @@ final class ReadCardCommand implements Callable<Integer> {
         EidReader eid =
                 new EidReader(roots == null ? null : Failure.checked(() -> TrustStore.load(roots)), photo != null);
         return slot.withCard(Samples::eid, drive -> {
-            CardEvent event = new EventStamper(slot.port, "chipdrive", Clock.systemUTC())
+            CardEvent event = new EventStamper(slot.port.toString(), "chipdrive", Clock.systemUTC())
                     .stamp(new SlotReader(ReadMode.AUTO, drive.memory(), eid).read(drive.slot()));
             System.out.println(event.toBuilder().photo(null).build().toJson());
             if (photo != null) {

@@ -2,8 +2,8 @@ package io.cardwire.app.reader.chipdrive.command;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.cardwire.app.probe.ToolPort;
 import io.cardwire.app.terminal.Failure;
-import io.cardwire.app.terminal.ReaderUri;
 import io.cardwire.chipdrive.ChipdriveModel;
 import io.cardwire.chipdrive.ChipdriveSimulator;
 import io.cardwire.chipdrive.MemoryType;
@@ -13,6 +13,7 @@ import io.cardwire.chipdrive.internal.memory.MemoryOptions;
 import io.cardwire.chipdrive.internal.terminal.Terminal;
 import io.cardwire.chipdrive.internal.terminal.TerminalOptions;
 import io.cardwire.device.internal.Options;
+import io.cardwire.serial.DeviceSimulator;
 import io.cardwire.serial.Parity;
 import io.cardwire.serial.PortConfiguration;
 import io.cardwire.serial.internal.link.PortAddress;
@@ -21,19 +22,16 @@ import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Which slot a command works on. */
 final class SlotOptions {
     private static final long REPLY_MILLIS = 600;
     private static final long POLL_MILLIS = 100;
 
-    @Parameters(
-            index = "0",
-            paramLabel = "PORT",
-            description = "A device, tcp://HOST:PORT, rfc2217://HOST:PORT or sim.")
-    String port = "";
+    @Mixin
+    ToolPort port = new ToolPort();
 
     @Option(
             names = "--model",
@@ -84,17 +82,15 @@ final class SlotOptions {
 
     /** @param sample the card that the port {@code sim} holds */
     int withTerminal(Supplier<SimulatedCard> sample, Job job) throws InterruptedException {
-        PortAddress address = Failure.checked(() -> ReaderUri.port(port));
         TerminalOptions terminal = Failure.checked(this::terminalOptions);
         MemoryOptions memory = Failure.checked(this::memoryOptions);
-        PortConfiguration link = new PortConfiguration();
-        if (address instanceof PortAddress.Sim) {
+        Supplier<DeviceSimulator> simulated = () -> {
             ChipdriveSimulator simulator =
                     new ChipdriveSimulator(requireNonNullElse(terminal.model(), ChipdriveModel.TWIN));
             simulator.insert(slot, sample.get());
-            link.setSimulator(simulator);
-        }
-        try (PortLease lease = PortLease.standalone(address, link)) {
+            return simulator;
+        };
+        try (PortLease lease = port.lease(new PortConfiguration(), simulated)) {
             job.run(new SlotOperations(Terminal.of(lease.port(), terminal).slot(slot), memory));
         } catch (IOException e) {
             throw Failure.of(String.valueOf(e.getMessage())); // the message that names the port, not its cause's
@@ -106,7 +102,7 @@ final class SlotOptions {
     }
 
     boolean isSimulated() {
-        return PortAddress.parse(port) instanceof PortAddress.Sim;
+        return port.address() instanceof PortAddress.Sim;
     }
 
     private TerminalOptions terminalOptions() {

@@ -11,7 +11,6 @@ import io.cardwire.serial.internal.link.LineSettings;
 import io.cardwire.serial.internal.link.Link;
 import io.cardwire.serial.internal.link.LinkOpener;
 import io.cardwire.serial.internal.link.PortAddress;
-import io.cardwire.serial.internal.port.LinkOpeners;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -21,8 +20,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** An open port for one thread. Unlike an endpoint's it is never reopened: its loss is what the installer must hear. */
-public final class Line implements AutoCloseable {
+/** An open port that one thread reads. Unlike an endpoint's port it is never reopened, so that its loss is reported. */
+public final class ProbeLine implements AutoCloseable {
     private static final int READ_MILLIS = 25;
     private static final int READ_BYTES = 4096;
     private static final int MAX_BURST_BYTES = 32 * 1024;
@@ -38,18 +37,18 @@ public final class Line implements AutoCloseable {
     private long sampleDue;
     private int nextSample;
 
-    private Line(PortAddress address, Link link, @Nullable CardSimulator simulator) {
+    private ProbeLine(PortAddress address, Link link, @Nullable CardSimulator simulator) {
         this.address = address;
         this.link = link;
         this.simulator = simulator;
     }
 
-    /** @param simulated what the port {@code sim} is */
-    static Line open(LineOptions options, Device simulated) {
-        PortAddress address = options.address();
-        LinkOpener opener = LinkOpeners.of(address, new PortConfiguration(), "probe", simulated::simulator);
+    /** @param simulated the reader behind the port {@code sim} */
+    static ProbeLine open(LineOptions options, ReaderProbe simulated) {
+        PortAddress address = options.port.address();
+        LinkOpener opener = options.port.opener(new PortConfiguration(), simulated::simulator);
         try {
-            return new Line(address, opener.open(options.settings()), (CardSimulator) opener.simulator());
+            return new ProbeLine(address, opener.open(options.settings()), (CardSimulator) opener.simulator());
         } catch (IOException e) {
             throw failure(address, e);
         }
@@ -73,7 +72,7 @@ public final class Line implements AutoCloseable {
     }
 
     /** Returns false where the settings cannot be changed, as over tcp:// and on a pseudo-terminal. */
-    public boolean configure(LineSettings settings) {
+    boolean configure(LineSettings settings) {
         try {
             link.configure(settings);
             return true;
@@ -82,7 +81,7 @@ public final class Line implements AutoCloseable {
         }
     }
 
-    public void write(String bytes) {
+    void write(String bytes) {
         try {
             link.write(bytes.getBytes(ISO_8859_1));
         } catch (IOException e) {
@@ -91,7 +90,8 @@ public final class Line implements AutoCloseable {
     }
 
     /** What arrives within a moment, if anything. */
-    public @Nullable Chunk read() {
+    @Nullable
+    Chunk read() {
         long before = System.nanoTime();
         try {
             int length = link.read(buffer, READ_MILLIS);

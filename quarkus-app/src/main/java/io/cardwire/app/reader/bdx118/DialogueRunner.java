@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Runs the dialogues of {@code show} and {@code apply}. It repeats one that a card interrupts, and remembers what was
  * sent and confirmed, so that a command that fails can say in what state it leaves the reader.
  */
-final class ReaderLine implements AutoCloseable {
+final class DialogueRunner implements AutoCloseable {
     private final PortLease lease;
     private final Bdx118Session session;
     private final long patienceNanos;
@@ -29,14 +29,14 @@ final class ReaderLine implements AutoCloseable {
     private volatile boolean stopped;
     private volatile @Nullable Dialogue current;
 
-    private ReaderLine(PortLease lease, long patienceMillis) {
+    private DialogueRunner(PortLease lease, long patienceMillis) {
         this.lease = lease;
         this.session = Bdx118Session.onRequest(lease.port());
         this.patienceNanos = TimeUnit.MILLISECONDS.toNanos(patienceMillis);
     }
 
-    static ReaderLine open(PortLease lease, long patienceMillis) {
-        ReaderLine line = new ReaderLine(lease, patienceMillis);
+    static DialogueRunner open(PortLease lease, long patienceMillis) {
+        DialogueRunner line = new DialogueRunner(lease, patienceMillis);
 
         try {
             lease.port().awaitOpen();

@@ -1,0 +1,11 @@
+package io.cardwire.app.probe;
+
+import java.util.Map;
+
+/**
+ * A reader that has answered.
+ *
+ * @param options the endpoint options that it needs
+ * @param explanation whole sentences for the installer
+ */
+public record Finding(String scheme, Map<String, String> options, String explanation, Trace.Method traceMethod) {}

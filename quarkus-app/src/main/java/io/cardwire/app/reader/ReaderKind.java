@@ -1,0 +1,53 @@
+package io.cardwire.app.reader;
+
+import io.cardwire.app.convert.Format;
+import io.cardwire.app.probe.ReaderProbe;
+import io.cardwire.app.simulate.SimulatedReader;
+import io.cardwire.app.web.DemoAction;
+import io.cardwire.serial.DeviceSimulator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the program knows of one kind of reader. A method that returns null leaves the kind out of that command.
+ * The objects for the commands are new at each call, as picocli writes the values of their options into them.
+ */
+public interface ReaderKind {
+    /**
+     * A simulated reader in {@code cardwire demo}.
+     *
+     * @param options further endpoint options, each behind an {@code &}
+     * @param description what it is, for the command's help
+     */
+    record Demo(String name, String options, int secondsPerCard, String description) {}
+
+    /** Its Camel component's scheme. */
+    String scheme();
+
+    List<Demo> demos();
+
+    /** The console's buttons for a simulator of this kind; none for any other. */
+    List<DemoAction> demoActions(DeviceSimulator simulator);
+
+    /** Its own commands by name, each a picocli command class. */
+    default Map<String, Class<?>> commands() {
+        return Map.of();
+    }
+
+    /** For {@code detect} and {@code trace}. */
+    default @Nullable ReaderProbe probe() {
+        return null;
+    }
+
+    /** For {@code simulate}. */
+    default @Nullable Supplier<SimulatedReader> simulation() {
+        return null;
+    }
+
+    /** For {@code decode} and {@code encode}. */
+    default @Nullable Supplier<List<Format>> formats() {
+        return null;
+    }
+}

@@ -1,0 +1,93 @@
+package io.cardwire.app.reader.bdx118;
+
+import io.cardwire.app.probe.Dialect;
+import io.cardwire.app.probe.Finding;
+import io.cardwire.app.probe.Questions;
+import io.cardwire.app.probe.ReaderProbe;
+import io.cardwire.app.probe.Recognition;
+import io.cardwire.app.probe.Trace;
+import io.cardwire.app.terminal.Messages;
+import io.cardwire.bdx118.Bdx118Simulator;
+import io.cardwire.bdx118.internal.protocol.frames.FrameDecoder;
+import io.cardwire.bdx118.internal.protocol.frames.Grammar;
+import io.cardwire.bdx118.internal.protocol.layout.Layout;
+import io.cardwire.bdx118.internal.protocol.layout.Preset;
+import io.cardwire.card.camel.CardSimulator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+
+/** Finds a BDX118 by asking for its layout, or by a card in one of the presets. */
+final class Bdx118Probe implements ReaderProbe {
+    @Mixin
+    LayoutSource source = new LayoutSource();
+
+    @Override
+    public CardSimulator simulator() {
+        return new Bdx118Simulator();
+    }
+
+    @Override
+    public @Nullable Finding ask(Questions questions) {
+        Layout layout = LayoutQuestions.layout(questions);
+        if (layout == null) {
+            return null;
+        }
+        String found = "Found " + Bdx118Dialect.describe(layout) + ".";
+        try {
+            Dialect dialect = new Bdx118Dialect(new Grammar(layout));
+            // With these options, cards decode even if the reader does not answer when it is next asked.
+            return new Finding("bdx118", dialect.options(), found, trace -> trace.listen(dialect));
+        } catch (IllegalArgumentException undecodable) {
+            String cause = Messages.of(undecodable) + ".";
+            String explanation = found + " It cannot be read until 'cardwire bdx118 apply' changes that. " + cause;
+            return new Finding("bdx118", Map.of(), explanation, trace -> {
+                trace.log().comment(cause);
+                trace.listenForAnyDialect();
+            });
+        }
+    }
+
+    @Override
+    public List<Dialect> dialects(String bytes) {
+        return Stream.of(Preset.values())
+                .map(preset -> new Grammar(preset.layout()))
+                .filter(grammar -> Recognition.fits(FrameDecoder.forCapture(grammar), bytes))
+                .<Dialect>map(Bdx118Dialect::new)
+                .toList();
+    }
+
+    @Override
+    public List<String> adviceOnSilence() {
+        return List.of(
+                "Power: a BDX118 needs its own supply, and flashes its green LED while it waits.",
+                "A card left in: a BDX118 then does not answer. Take it out, and switch the reader off and on.");
+    }
+
+    @Override
+    public String adviceOnUnknownText() {
+        return " A BDX118 with a layout of its own must be asked for it: take the card out, switch the reader off and"
+                + " on, and connect its RxD.";
+    }
+
+    @Override
+    public Trace.Method traceMethod() {
+        Dialect assumed = Bdx118Dialect.of(source.layoutOrFactory());
+        if (source.isGiven()) {
+            return trace -> trace.listen(assumed);
+        }
+        return trace -> {
+            Finding finding = trace.mayAsk() ? ask(trace.questions()) : null;
+            if (finding == null) {
+                trace.log()
+                        .comment(
+                                "The reader has not told its layout; if it is not the factory's, give --preset or --from.");
+                trace.listen(assumed);
+            } else {
+                finding.traceMethod().run(trace);
+            }
+        };
+    }
+}

@@ -1,0 +1,69 @@
+package io.cardwire.app.reader.chipdrive;
+
+import io.cardwire.app.probe.Finding;
+import io.cardwire.app.probe.Questions;
+import io.cardwire.app.probe.ReaderProbe;
+import io.cardwire.app.probe.Trace;
+import io.cardwire.card.camel.CardSimulator;
+import io.cardwire.chipdrive.ChipdriveSimulator;
+import io.cardwire.chipdrive.internal.terminal.ChipdriveFrames;
+import io.cardwire.chipdrive.internal.terminal.TerminalOptions;
+import io.cardwire.device.internal.Options;
+import io.cardwire.serial.internal.link.LineSettings;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Finds a CHIPDRIVE by asking for its model. The question holds no digit and no CR, so it is no command to a BDX118. */
+final class ChipdriveProbe implements ReaderProbe {
+    /** A name's first three bytes can pass for a CHIPDRIVE's reply, checksum included; but a name goes on. */
+    private static final long SILENCE_MILLIS = 200;
+
+    @Option(names = "--slot", paramLabel = "N", description = "A CHIPDRIVE's slot: 1, or 2 on a twin.")
+    @Nullable
+    Integer slot;
+
+    @Override
+    public CardSimulator simulator() {
+        return new ChipdriveSimulator();
+    }
+
+    @Override
+    public boolean isPolled() {
+        return true;
+    }
+
+    @Override
+    public @Nullable Finding ask(Questions questions) {
+        String reply = null;
+        TerminalOptions terminal = new TerminalOptions(null, questions.options()::over, Questions.REPLY_MILLIS);
+        for (LineSettings settings : terminal.linesToTry()) {
+            if (reply == null && questions.mayAsk()) {
+                questions.configureLine(settings);
+                reply = questions.ask(
+                        ChipdriveFrames.TYPE_QUERY,
+                        "is this a CHIPDRIVE?",
+                        SILENCE_MILLIS,
+                        ChipdriveFrames::isTypeReply);
+            }
+        }
+        questions.restoreLine();
+        if (reply == null) {
+            return null;
+        }
+        String model = ChipdriveFrames.model(reply);
+        questions.understood(reply, "it is: model " + model);
+        String slots = model.equals("twin") ? " A twin's second slot is slot=2." : "";
+        return new Finding("chipdrive", Map.of(), "Found a CHIPDRIVE, model " + model + "." + slots, traceMethod());
+    }
+
+    @Override
+    public Trace.Method traceMethod() {
+        int number = Options.within("--slot", Objects.requireNonNullElse(slot, 1), 1, 2);
+        return trace -> {
+            trace.log().comment("Polling a CHIPDRIVE; a poll that repeats the one before is left out. Insert a card.");
+            new ChipdriveTrace(trace.line(), trace.log()).run(trace.questions().options(), number, trace.stopped());
+        };
+    }
+}

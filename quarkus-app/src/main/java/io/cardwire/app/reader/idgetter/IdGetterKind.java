@@ -1,0 +1,60 @@
+package io.cardwire.app.reader.idgetter;
+
+import io.cardwire.app.convert.Format;
+import io.cardwire.app.probe.ReaderProbe;
+import io.cardwire.app.reader.ReaderKind;
+import io.cardwire.app.simulate.SimulatedReader;
+import io.cardwire.app.web.DemoAction;
+import io.cardwire.card.CardEvent;
+import io.cardwire.idgetter.IdGetterFault;
+import io.cardwire.idgetter.IdGetterSimulator;
+import io.cardwire.serial.DeviceSimulator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+public final class IdGetterKind implements ReaderKind {
+    @Override
+    public String scheme() {
+        return "idgetter";
+    }
+
+    @Override
+    public List<Demo> demos() {
+        return List.of(
+                new Demo("turnstile", "", 3, "an IDGetter on RS232"),
+                new Demo("door", "&format=wiegand26", 4, "an IDGetter on Wiegand 26"));
+    }
+
+    @Override
+    public List<DemoAction> demoActions(DeviceSimulator simulator) {
+        if (!(simulator instanceof IdGetterSimulator reader)) {
+            return List.of();
+        }
+        List<CardEvent> cards = reader.samples();
+        return List.of(
+                new DemoAction("Insert eID", false, () -> reader.present(cards.get(0))),
+                new DemoAction("Insert SIS", false, () -> reader.present(cards.get(1))),
+                new DemoAction("Flip a bit", true, () -> reader.insert(cards.get(0), IdGetterFault.flipped(9))));
+    }
+
+    @Override
+    public Map<String, Class<?>> commands() {
+        return Map.of("enrol", EnrolCommand.class);
+    }
+
+    @Override
+    public ReaderProbe probe() {
+        return new IdGetterProbe();
+    }
+
+    @Override
+    public Supplier<SimulatedReader> simulation() {
+        return new SimulatedIdGetter.Arguments();
+    }
+
+    @Override
+    public Supplier<List<Format>> formats() {
+        return new IdGetterCodec.Arguments();
+    }
+}
