@@ -14,9 +14,7 @@ public class Bdx118Component extends DeviceComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
-        Bdx118Endpoint endpoint = new Bdx118Endpoint(uri, this, remaining, (Bdx118Configuration) configuration.copy());
-        setProperties(endpoint, parameters);
-        return endpoint;
+        return new Bdx118Endpoint(uri, this, remaining, (Bdx118Configuration) configuration.copy());
     }
 
     public Bdx118Configuration getConfiguration() {

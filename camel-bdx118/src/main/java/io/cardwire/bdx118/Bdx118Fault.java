@@ -1,7 +1,7 @@
 package io.cardwire.bdx118;
 
 import io.cardwire.bdx118.internal.protocol.frames.FrameWriter;
-import java.io.ByteArrayOutputStream;
+import io.cardwire.device.internal.Bytes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -48,11 +48,7 @@ public final class Bdx118Fault {
     }
 
     private static Bdx118Fault onBytes(UnaryOperator<byte[]> change) {
-        return new Bdx118Fault((frames, writer) -> {
-            ByteArrayOutputStream all = new ByteArrayOutputStream();
-            frames.forEach(all::writeBytes);
-            return List.of(change.apply(all.toByteArray()));
-        });
+        return new Bdx118Fault((frames, writer) -> List.of(change.apply(Bytes.join(frames.toArray(byte[][]::new)))));
     }
 
     List<byte[]> applyTo(List<byte[]> frames, FrameWriter writer) {

@@ -14,10 +14,7 @@ public class ChipdriveComponent extends DeviceComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
-        ChipdriveEndpoint endpoint =
-                new ChipdriveEndpoint(uri, this, remaining, (ChipdriveConfiguration) configuration.copy());
-        setProperties(endpoint, parameters);
-        return endpoint;
+        return new ChipdriveEndpoint(uri, this, remaining, (ChipdriveConfiguration) configuration.copy());
     }
 
     public ChipdriveConfiguration getConfiguration() {

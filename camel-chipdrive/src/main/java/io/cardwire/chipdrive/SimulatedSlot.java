@@ -1,9 +1,10 @@
 package io.cardwire.chipdrive;
 
+import io.cardwire.card.apps.internal.iso7816.Atr;
 import io.cardwire.chipdrive.SimulatedCard.Quirk;
 import io.cardwire.chipdrive.internal.chip.I2cChip;
 import io.cardwire.chipdrive.internal.chip.MemoryChip;
-import io.cardwire.chipdrive.internal.terminal.Bytes;
+import io.cardwire.device.internal.Bytes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -213,7 +214,7 @@ final class SimulatedSlot {
             return NOTHING;
         }
         resetAsInverse = inverse;
-        return inverse != oddParity ? NOTHING : inverse ? Bytes.inverted(atr) : atr;
+        return inverse != oddParity ? NOTHING : inverse ? Atr.inverted(atr) : atr;
     }
 
     byte[] pass(byte[] burst) {
@@ -223,10 +224,10 @@ final class SimulatedSlot {
         if (deafUntil - System.nanoTime() > 0) {
             return NOTHING;
         }
-        byte[] reply = card.processorChip.receive(oddParity ? Bytes.inverted(burst) : burst);
+        byte[] reply = card.processorChip.receive(oddParity ? Atr.inverted(burst) : burst);
         if (cardHas(Quirk.DEAF_AFTER_WRONG_LENGTH) && reply.length == 2 && reply[0] == 0x6C) {
             deafUntil = System.nanoTime() + DEAF_NANOS;
         }
-        return oddParity ? Bytes.inverted(reply) : reply;
+        return oddParity ? Atr.inverted(reply) : reply;
     }
 }

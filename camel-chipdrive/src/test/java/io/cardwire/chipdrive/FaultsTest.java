@@ -7,7 +7,7 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.SampleCards;
 import io.cardwire.card.apps.internal.iso7816.CardFault;
-import io.cardwire.chipdrive.internal.terminal.Bytes;
+import io.cardwire.device.internal.Bytes;
 import java.io.IOException;
 import java.util.stream.Stream;
 import javax.smartcardio.ResponseAPDU;

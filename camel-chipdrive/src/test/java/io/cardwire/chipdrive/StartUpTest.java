@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import io.cardwire.chipdrive.internal.terminal.Bytes;
 import io.cardwire.chipdrive.internal.terminal.FrameChecksum;
+import io.cardwire.device.internal.Bytes;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;

@@ -3,10 +3,10 @@ package io.cardwire.chipdrive;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.cardwire.chipdrive.internal.terminal.Bytes;
 import io.cardwire.chipdrive.internal.terminal.Slot;
 import io.cardwire.chipdrive.internal.terminal.Terminal;
 import io.cardwire.chipdrive.internal.terminal.TerminalOptions;
+import io.cardwire.device.internal.Bytes;
 import io.cardwire.serial.DeviceSimulator;
 import io.cardwire.serial.PortConfiguration;
 import io.cardwire.serial.internal.link.PortAddress;

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.cardwire.serial.internal.link.LineSettings;
 import io.cardwire.serial.internal.link.Link;
-import io.cardwire.serial.internal.link.ModemLines;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -13,7 +12,6 @@ import java.util.Arrays;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 
 /** A running gpiomon as a link that can only be read. At most 256 kB of its output wait here. */
 final class GpiomonLink implements Link {
@@ -109,11 +107,6 @@ final class GpiomonLink implements Link {
     @Override
     public void configure(LineSettings settings) throws IOException {
         throw new IOException("GPIO lines have no line settings");
-    }
-
-    @Override
-    public @Nullable ModemLines modemLines() {
-        return null;
     }
 
     /** Waits for the process to go, since it holds the lines until then. */

@@ -14,10 +14,7 @@ public class IdGetterComponent extends DeviceComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
-        IdGetterEndpoint endpoint =
-                new IdGetterEndpoint(uri, this, remaining, (IdGetterConfiguration) configuration.copy());
-        setProperties(endpoint, parameters);
-        return endpoint;
+        return new IdGetterEndpoint(uri, this, remaining, (IdGetterConfiguration) configuration.copy());
     }
 
     public IdGetterConfiguration getConfiguration() {

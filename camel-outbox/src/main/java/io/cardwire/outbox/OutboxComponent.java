@@ -13,8 +13,6 @@ public class OutboxComponent extends HealthCheckComponent {
         if (remaining.isBlank()) {
             throw new IllegalArgumentException("An outbox needs a folder, as in outbox:/var/lib/cardwire/outbox");
         }
-        OutboxEndpoint endpoint = new OutboxEndpoint(uri, this, remaining);
-        setProperties(endpoint, parameters);
-        return endpoint;
+        return new OutboxEndpoint(uri, this, remaining);
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.camel.CardMessages;
+import io.cardwire.device.internal.ContextHealthCheck;
 import io.cardwire.device.internal.Exchanges;
 import io.cardwire.outbox.internal.DeliveryException;
 import io.cardwire.outbox.internal.OutboxHealthCheck;
@@ -15,7 +16,6 @@ import org.apache.camel.Processor;
 import org.apache.camel.Suspendable;
 import org.apache.camel.spi.ShutdownStrategy;
 import org.apache.camel.support.DefaultConsumer;
-import org.apache.camel.support.HealthCheckComponent;
 import org.apache.camel.util.ObjectHelper;
 import org.jspecify.annotations.Nullable;
 
@@ -75,8 +75,7 @@ final class OutboxConsumer extends DefaultConsumer implements Suspendable {
     @Override
     protected void doInit() throws Exception {
         super.doInit();
-        if (endpoint.getComponent() instanceof HealthCheckComponent component
-                && component.isHealthCheckConsumerEnabled()) {
+        if (ContextHealthCheck.isEnabledFor(endpoint)) {
             setHealthCheck(OutboxHealthCheck.readiness(getRouteId(), endpoint.getFolder(), () -> {
                 SharedOutbox held = outbox;
                 return held == null ? null : held.status();

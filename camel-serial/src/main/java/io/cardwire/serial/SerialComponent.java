@@ -14,9 +14,7 @@ public class SerialComponent extends DeviceComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
-        SerialEndpoint endpoint = new SerialEndpoint(uri, this, remaining, configuration.copy());
-        setProperties(endpoint, parameters);
-        return endpoint;
+        return new SerialEndpoint(uri, this, remaining, configuration.copy());
     }
 
     public SerialConfiguration getConfiguration() {

@@ -1,10 +1,10 @@
 package io.cardwire.serial;
 
+import io.cardwire.device.internal.Bytes;
 import io.cardwire.device.internal.LinkHealthCheck;
 import io.cardwire.serial.internal.camel.PortProducer;
 import io.cardwire.serial.internal.port.Port;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -55,13 +55,7 @@ final class SerialProducer extends PortProducer {
         if (body == null) {
             throw new CamelExchangeException("The body is missing, or cannot be converted to byte[]", exchange);
         }
-        if (!endpoint.getConfiguration().isAppendDelimiter()) {
-            return body;
-        }
-        return ByteBuffer.allocate(body.length + framing.delimiter().length)
-                .put(body)
-                .put(framing.delimiter())
-                .array();
+        return endpoint.getConfiguration().isAppendDelimiter() ? Bytes.join(body, framing.delimiter()) : body;
     }
 
     private byte[] request(Port port, FrameDispatcher switchboard, byte[] bytes, Exchange exchange)

@@ -1,34 +1,26 @@
 package io.cardwire.outbox.internal;
 
+import io.cardwire.device.internal.BaseHealthCheck;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.camel.health.HealthCheck;
 import org.apache.camel.health.HealthCheckResultBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** The outbox in Camel's health. A receiver that is down or refuses is only a detail, since the events are kept. */
-public final class OutboxHealthCheck implements HealthCheck {
-    private final String id;
-    private final boolean liveness;
-    private final Inspection inspection;
-    private volatile boolean enabled = true;
+public final class OutboxHealthCheck extends BaseHealthCheck {
+    private final Function<HealthCheckResultBuilder, @Nullable String> inspection;
 
-    private interface Inspection {
-        /** Adds details, and returns why the check is down, if it is. */
-        @Nullable
-        String inspect(HealthCheckResultBuilder result);
-    }
-
-    private OutboxHealthCheck(String id, boolean liveness, Inspection inspection) {
-        this.id = id;
-        this.liveness = liveness;
+    /** @param inspection adds details, and returns why the check is down, if it is */
+    private OutboxHealthCheck(String id, Kind kind, Function<HealthCheckResultBuilder, @Nullable String> inspection) {
+        super(id, kind);
         this.inspection = inspection;
     }
 
     /** @param status gives null while the route is not running */
     public static HealthCheck readiness(String routeId, String folder, Supplier<@Nullable OutboxStatus> status) {
-        return new OutboxHealthCheck("consumer:" + routeId, false, result -> {
+        return new OutboxHealthCheck("consumer:" + routeId, Kind.READINESS, result -> {
             result.detail("folder", folder);
             OutboxStatus now = status.get();
             if (now == null) {
@@ -46,7 +38,7 @@ public final class OutboxHealthCheck implements HealthCheck {
     static HealthCheck producers(Supplier<List<Outboxes.Unopened>> unopened) {
         return new OutboxHealthCheck(
                 "outbox-producers",
-                false,
+                Kind.READINESS,
                 result -> unopened.get().stream()
                         .map(Outboxes.Unopened::problem)
                         .findFirst()
@@ -57,7 +49,7 @@ public final class OutboxHealthCheck implements HealthCheck {
     static HealthCheck liveness(Supplier<List<OutboxStatus>> statuses) {
         return new OutboxHealthCheck(
                 "outbox-delivery",
-                true,
+                Kind.LIVENESS,
                 result -> statuses.get().stream()
                         .filter(OutboxStatus::deliveryDead)
                         .map(dead -> "Outbox " + dead.folder() + ": " + dead.deliveryProblem())
@@ -66,46 +58,13 @@ public final class OutboxHealthCheck implements HealthCheck {
     }
 
     @Override
-    public Result call(Map<String, Object> options) {
-        HealthCheckResultBuilder result = HealthCheckResultBuilder.on(this);
-        if (!enabled) {
-            return result.unknown()
-                    .message("Disabled")
-                    .detail(CHECK_ENABLED, false)
-                    .build();
+    protected void check(HealthCheckResultBuilder result) {
+        String problem = inspection.apply(result);
+        if (problem == null) {
+            result.up();
+        } else {
+            // Some runtimes show the details and leave the message out.
+            result.down().message(problem).detail("problem", problem);
         }
-        String problem = inspection.inspect(result);
-        // Some runtimes show the details and leave the message out.
-        return (problem == null ? result.up() : result.down().message(problem).detail("problem", problem)).build();
-    }
-
-    @Override
-    public boolean isLiveness() {
-        return liveness;
-    }
-
-    @Override
-    public boolean isReadiness() {
-        return !liveness;
-    }
-
-    @Override
-    public String getId() {
-        return id;
-    }
-
-    @Override
-    public String getGroup() {
-        return "camel";
-    }
-
-    @Override
-    public boolean isEnabled() {
-        return enabled;
-    }
-
-    @Override
-    public void setEnabled(boolean enabled) {
-        this.enabled = enabled;
     }
 }

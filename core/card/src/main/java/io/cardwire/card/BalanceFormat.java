@@ -7,10 +7,8 @@ public enum BalanceFormat {
     NUMBER,
     SIGNED_NUMBER;
 
-    private final String key = Keys.camelCase(name());
-
     @Override
     public String toString() {
-        return key;
+        return Keys.camelCase(name());
     }
 }

@@ -36,7 +36,7 @@ final class BalanceJson {
     }
 
     static Balance read(JsonObject json) {
-        List<JsonObject> records = json.objects("records");
+        List<JsonObject> records = json.array("records", "objects", JsonObject.class);
         return new Balance(IntStream.range(0, records.size())
                 .mapToObj(i -> readRecord(records.get(i), i, i < records.size() - 1))
                 .toList());

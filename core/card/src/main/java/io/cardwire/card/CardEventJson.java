@@ -85,7 +85,8 @@ final class CardEventJson {
                 .atr(json.text("atr"))
                 .header(json.text("header"))
                 .memory(json.text("memory"));
-        json.texts("warnings").forEach(key -> event.warning(Keys.parse(Warning.class, "a warning", key)));
+        json.array("warnings", "strings", String.class)
+                .forEach(key -> event.warning(Keys.parse(Warning.class, "a warning", key)));
         return event.build();
     }
 

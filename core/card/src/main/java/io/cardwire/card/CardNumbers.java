@@ -1,6 +1,5 @@
 package io.cardwire.card;
 
-import io.cardwire.card.internal.Decimals;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -19,16 +18,12 @@ public final class CardNumbers {
 
     /** Whether this has the form of an eID's number: 12 digits, or a foreigner's nine with or without a B. */
     public static boolean isEid(String number) {
-        return switch (number.length()) {
-            case 9, 12 -> Decimals.parse(number) >= 0;
-            case 10 -> number.charAt(0) == 'B' && Decimals.parse(number.substring(1)) >= 0;
-            default -> false;
-        };
+        return number.matches("\\d{12}|B?\\d{9}");
     }
 
     /** Whether the last two digits are the others modulo 97. Cards spell remainder 0 as 97 or as 00. */
     public static boolean isValidEid(String number) {
-        return isEid(number) && checkDigitsFit(Decimals.parse(number.replace("B", "")));
+        return isEid(number) && checkDigitsFit(Long.parseLong(number.replace("B", "")));
     }
 
     /** SIS numbers end in check digits only from 12,000,000 up. */
@@ -38,7 +33,7 @@ public final class CardNumbers {
 
     /** Whether this is ten digits whose check digits, if it has any, fit. */
     public static boolean isValidSis(String number) {
-        long digits = number.length() == 10 ? Decimals.parse(number) : -1;
+        long digits = number.matches("\\d{10}") ? Long.parseLong(number) : -1;
         return digits >= 0 && (!sisHasCheckDigits(digits) || checkDigitsFit(digits));
     }
 

@@ -23,10 +23,8 @@ public enum EidKey {
     ZIP,
     MUNICIPALITY;
 
-    private final String key = Keys.camelCase(name());
-
     @Override
     public String toString() {
-        return key;
+        return Keys.camelCase(name());
     }
 }

@@ -19,10 +19,8 @@ public enum ErrorKind {
     /** The read had a warning that {@code rejectOn} names. */
     REJECTED;
 
-    private final String key = Keys.camelCase(name());
-
     @Override
     public String toString() {
-        return key;
+        return Keys.camelCase(name());
     }
 }

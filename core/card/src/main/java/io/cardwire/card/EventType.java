@@ -9,10 +9,8 @@ public enum EventType {
     /** A card could not be read, or was rejected. The event holds no card data. */
     ERROR;
 
-    private final String key = Keys.camelCase(name());
-
     @Override
     public String toString() {
-        return key;
+        return Keys.camelCase(name());
     }
 }

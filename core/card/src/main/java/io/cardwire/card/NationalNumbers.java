@@ -1,7 +1,5 @@
 package io.cardwire.card;
 
-import io.cardwire.card.internal.Decimals;
-
 /** The national number: a birth date, a serial and two check digits. */
 public final class NationalNumbers {
     private static final long BORN_FROM_2000 = 2_000_000_000L;
@@ -14,12 +12,11 @@ public final class NationalNumbers {
      */
     public static boolean isValid(String printed) {
         String number = CardNumbers.withoutPunctuation(printed);
-        long digits = number.length() == 11 ? Decimals.parse(number) : -1;
-        if (digits < 0) {
+        if (!number.matches("\\d{11}")) {
             return false;
         }
-        long body = digits / 100;
-        long check = digits % 100;
+        long body = Long.parseLong(number) / 100;
+        long check = Long.parseLong(number) % 100;
         return check == 97 - body % 97 || check == 97 - (BORN_FROM_2000 + body) % 97;
     }
 }

@@ -7,10 +7,8 @@ public enum SignatureStatus {
     /** There is no trust store, so the signatures were not read. */
     UNVERIFIED;
 
-    private final String key = Keys.camelCase(name());
-
     @Override
     public String toString() {
-        return key;
+        return Keys.camelCase(name());
     }
 }

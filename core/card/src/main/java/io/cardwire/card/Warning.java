@@ -19,10 +19,8 @@ public enum Warning {
     /** No enrolled card gives this Wiegand code. */
     UNKNOWN_CARD;
 
-    private final String key = Keys.camelCase(name());
-
     @Override
     public String toString() {
-        return key;
+        return Keys.camelCase(name());
     }
 }

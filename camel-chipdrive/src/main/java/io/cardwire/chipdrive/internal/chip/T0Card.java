@@ -1,8 +1,8 @@
 package io.cardwire.chipdrive.internal.chip;
 
 import io.cardwire.card.apps.internal.sim.Applet;
+import io.cardwire.device.internal.Bytes;
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import javax.smartcardio.CommandAPDU;
 import javax.smartcardio.ResponseAPDU;
@@ -72,11 +72,8 @@ final class T0Card {
             return new byte[] {0x6C, (byte) available};
         }
         byte[] bytes = response.getBytes();
-        return ByteBuffer.allocate(1 + wanted + 2)
-                .put(header[1])
-                .put(bytes, 0, wanted)
-                .put(announce(new ResponseAPDU(Arrays.copyOfRange(bytes, wanted, bytes.length))))
-                .array();
+        ResponseAPDU rest = new ResponseAPDU(Arrays.copyOfRange(bytes, wanted, bytes.length));
+        return Bytes.join(Bytes.of(header[1]), Arrays.copyOf(bytes, wanted), announce(rest));
     }
 
     /** The final status, or 61xx while there is data to fetch. */

@@ -4,7 +4,7 @@ import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.internal.iso7816.Atr;
 import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.card.apps.internal.iso7816.Edc;
-import java.nio.ByteBuffer;
+import io.cardwire.device.internal.Bytes;
 import java.util.Arrays;
 
 /**
@@ -60,14 +60,8 @@ public record T1Block(int pcb, byte[] data) {
     }
 
     public byte[] encode(Edc edc) {
-        byte[] body = ByteBuffer.allocate(PROLOGUE + data.length)
-                .put(new byte[] {0, (byte) pcb, (byte) data.length})
-                .put(data)
-                .array();
-        return ByteBuffer.allocate(body.length + edc.length())
-                .put(body)
-                .put(edc.of(body))
-                .array();
+        byte[] body = Bytes.join(Bytes.of(0, pcb, data.length), data);
+        return Bytes.join(body, edc.of(body));
     }
 
     private boolean isWellFormed() {

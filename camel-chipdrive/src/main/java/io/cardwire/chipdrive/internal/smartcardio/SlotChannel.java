@@ -1,6 +1,6 @@
 package io.cardwire.chipdrive.internal.smartcardio;
 
-import io.cardwire.chipdrive.internal.terminal.Bytes;
+import io.cardwire.device.internal.Bytes;
 import java.nio.ByteBuffer;
 import java.nio.ReadOnlyBufferException;
 import javax.smartcardio.Card;

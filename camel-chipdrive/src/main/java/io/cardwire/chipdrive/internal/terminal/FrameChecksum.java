@@ -1,6 +1,6 @@
 package io.cardwire.chipdrive.internal.terminal;
 
-import java.util.Arrays;
+import io.cardwire.device.internal.Bytes;
 
 /**
  * The byte that ends each command and each reply. Each byte is XORed in, then the sum is rotated left and its lowest
@@ -23,8 +23,6 @@ public final class FrameChecksum {
     }
 
     public static byte[] append(int start, byte[] bytes) {
-        byte[] frame = Arrays.copyOf(bytes, bytes.length + 1);
-        frame[bytes.length] = (byte) of(start, bytes, bytes.length);
-        return frame;
+        return Bytes.join(bytes, Bytes.of(of(start, bytes, bytes.length)));
     }
 }

@@ -4,6 +4,7 @@ import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.chipdrive.ChipdriveModel;
 import io.cardwire.chipdrive.Led;
+import io.cardwire.device.internal.Bytes;
 import io.cardwire.device.internal.Options;
 import java.io.IOException;
 import java.util.HashSet;

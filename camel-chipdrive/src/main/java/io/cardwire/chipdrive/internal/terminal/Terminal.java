@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.chipdrive.ChipdriveModel;
+import io.cardwire.device.internal.Bytes;
 import io.cardwire.serial.Parity;
 import io.cardwire.serial.internal.link.LineSettings;
 import io.cardwire.serial.internal.link.PortAddress;

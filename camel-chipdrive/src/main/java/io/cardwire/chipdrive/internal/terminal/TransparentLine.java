@@ -4,6 +4,7 @@ import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.internal.iso7816.Atr;
 import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.chipdrive.internal.iso7816.CardContact;
+import io.cardwire.device.internal.Bytes;
 import io.cardwire.device.internal.Options;
 import io.cardwire.serial.Parity;
 import java.io.IOException;
@@ -144,7 +145,7 @@ final class TransparentLine implements CardContact {
         }
         terminal.send(Bytes.join(
                 FrameChecksum.append(index, Bytes.of(0x6F, bytes.length, 0x05)),
-                inverse ? Bytes.inverted(bytes) : bytes));
+                inverse ? Atr.inverted(bytes) : bytes));
     }
 
     @Override
@@ -161,6 +162,6 @@ final class TransparentLine implements CardContact {
         }
         int next = terminal.receive(Math.min(timeoutMillis, left));
         fellSilent = next < 0;
-        return next >= 0 && inverse ? Bytes.inverted(Bytes.of(next))[0] & 0xFF : next;
+        return next >= 0 && inverse ? Atr.inverted(Bytes.of(next))[0] & 0xFF : next;
     }
 }

@@ -176,16 +176,12 @@ public final class CardListFile {
         return header.keys().indexOf(NUMBER);
     }
 
-    /** Gives each row that is not empty. Stops at the first that is wrong, naming its line. */
-    public void forEachRow(Consumer<Row> rows) throws IOException {
-        forEachRow(false, rows);
-    }
-
-    /** Gives wrong rows too. Stops only at a stray quote, because the rows after it cannot be told apart. */
+    /** Gives each row that is not empty, wrong ones too. Stops only at a stray quote, because the rows after it cannot be told apart. */
     public void forEachRowEvenIfWrong(Consumer<Row> rows) throws IOException {
         forEachRow(true, rows);
     }
 
+    /** Gives each row that is not empty. Unless {@code evenIfWrong}, it stops at a wrong one and names its line. */
     void forEachRow(boolean evenIfWrong, Consumer<Row> rows) throws IOException {
         int numberColumn = numberColumn();
         int typeColumn = header.keys().indexOf(TYPE);

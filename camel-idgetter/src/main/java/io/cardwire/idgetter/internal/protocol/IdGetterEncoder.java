@@ -9,9 +9,9 @@ import io.cardwire.card.CardNumbers;
 import io.cardwire.card.CardType;
 import io.cardwire.card.EventType;
 import io.cardwire.card.Wiegand;
+import io.cardwire.device.internal.Bytes;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.internal.CardId;
-import java.nio.ByteBuffer;
 
 /** Writes a card as an IDGetter, or a converter behind one, would. */
 public record IdGetterEncoder(WireFormat wire) {
@@ -93,12 +93,7 @@ public record IdGetterEncoder(WireFormat wire) {
 
     /** As {@link #bytes}, with CR LF. */
     public byte[] line(String symbols, long startNanos) {
-        byte[] bytes = bytes(symbols, startNanos);
-        return ByteBuffer.allocate(bytes.length + 2)
-                .put(bytes)
-                .put((byte) '\r')
-                .put((byte) '\n')
-                .array();
+        return Bytes.join(bytes(symbols, startNanos), Bytes.of('\r', '\n'));
     }
 
     private static byte[] packed(String bits) {

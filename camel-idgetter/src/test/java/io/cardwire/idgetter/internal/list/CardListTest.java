@@ -45,8 +45,10 @@ class CardListTest {
     private static List<String> cards(Path file) throws IOException {
         List<String> cards = new ArrayList<>();
         CardListFile.open(file)
-                .forEachRow(row -> cards.add(row.cells().get(0) + " "
-                        + row.card().type() + " " + row.card().digits()));
+                .forEachRow(
+                        false,
+                        row -> cards.add(row.cells().get(0) + " " + row.card().type() + " "
+                                + row.card().digits()));
         return cards;
     }
 

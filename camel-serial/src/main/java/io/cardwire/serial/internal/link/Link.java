@@ -38,6 +38,7 @@ public interface Link extends Closeable {
     void configure(LineSettings settings) throws IOException;
 
     /** The lines as they were when the bytes of the last read arrived; null on a link that has none. */
-    @Nullable
-    ModemLines modemLines() throws IOException;
+    default @Nullable ModemLines modemLines() throws IOException {
+        return null;
+    }
 }

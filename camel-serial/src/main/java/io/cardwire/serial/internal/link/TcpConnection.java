@@ -17,8 +17,11 @@ import java.util.ArrayList;
 import java.util.List;
 import jdk.net.ExtendedSocketOptions;
 
-/** A socket to a device server, with keepalive. It is non-blocking, so that the reader can write without hanging. */
-public final class TcpConnection implements Closeable {
+/**
+ * A socket to a device server, with keepalive. It is non-blocking, so that the reader can write without hanging. As a
+ * link it is the server's raw port, which carries only bytes; the line settings are the server's own.
+ */
+public final class TcpConnection implements Link {
     private static final int KEEPALIVE_PROBES = 3;
     private static final int LONGEST_KEEPALIVE_SECONDS = 32_767;
 
@@ -76,7 +79,7 @@ public final class TcpConnection implements Closeable {
         }
     }
 
-    /** Returns 0 if nothing came in time. */
+    @Override
     public int read(byte[] into, int timeoutMillis) throws IOException {
         int length;
         try {
@@ -103,6 +106,11 @@ public final class TcpConnection implements Closeable {
         }
     }
 
+    @Override
+    public void write(byte[] bytes) throws IOException {
+        write(ByteBuffer.wrap(bytes));
+    }
+
     public void write(ByteBuffer bytes) throws IOException {
         try {
             while (!offer(bytes)) {
@@ -112,6 +120,11 @@ public final class TcpConnection implements Closeable {
         } catch (ClosedSelectorException e) {
             throw lost(e);
         }
+    }
+
+    @Override
+    public void configure(LineSettings settings) throws IOException {
+        throw new IOException("line settings cannot be changed over tcp://; use rfc2217://");
     }
 
     // An interrupted thread's select returns at once, for ever.

@@ -8,7 +8,6 @@ import io.cardwire.serial.internal.link.Link;
 import io.cardwire.serial.internal.link.LinkOpener;
 import io.cardwire.serial.internal.link.PortAddress;
 import io.cardwire.serial.internal.link.TcpConnection;
-import io.cardwire.serial.internal.link.TcpLink;
 import io.cardwire.serial.internal.rfc2217.Rfc2217Link;
 import io.cardwire.serial.internal.sim.SimulatorOpener;
 import java.io.IOException;
@@ -35,8 +34,7 @@ public final class LinkOpeners {
             return new Opener(
                     tcp.toString().toLowerCase(Locale.ROOT),
                     address,
-                    settings ->
-                            new TcpLink(TcpConnection.open(tcp.host(), tcp.port(), connectTimeout, deadPeerTimeout)));
+                    settings -> TcpConnection.open(tcp.host(), tcp.port(), connectTimeout, deadPeerTimeout));
         }
         if (address instanceof PortAddress.Rfc2217 server) {
             return new Opener(

@@ -13,6 +13,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
@@ -30,7 +31,7 @@ public final class Port {
     private final PortThread thread;
     private final Map<Class<?>, PortListener> shared = new HashMap<>();
 
-    Port(LinkOpener opener, PortConfiguration options, PortThread.Threads threads) {
+    Port(LinkOpener opener, PortConfiguration options, BiFunction<String, Runnable, Thread> threads) {
         this.opener = opener;
         this.settings = LineSettings.of(options);
         this.connectTimeout = options.getConnectTimeout();

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ final class PortThread {
     private final LineSettings settings;
     private final PortListeners listeners;
     private final ReconnectPolicy outages;
-    private final Threads threads;
+    private final BiFunction<String, Runnable, Thread> threads;
 
     // Guarded by this.
     private final List<BooleanSupplier> gates = new ArrayList<>();
@@ -44,13 +45,13 @@ final class PortThread {
     private volatile boolean closed;
     private volatile boolean ended;
 
-    /** Makes unstarted daemon threads. */
-    interface Threads {
-        Thread create(String name, Runnable task);
-    }
-
+    /** @param threads makes an unstarted daemon thread with a name */
     PortThread(
-            LinkOpener opener, LineSettings settings, long reconnectDelay, PortListeners listeners, Threads threads) {
+            LinkOpener opener,
+            LineSettings settings,
+            long reconnectDelay,
+            PortListeners listeners,
+            BiFunction<String, Runnable, Thread> threads) {
         this.opener = opener;
         this.settings = settings;
         this.listeners = listeners;
@@ -65,7 +66,7 @@ final class PortThread {
         }
         if (thread == null) {
             // Nothing changes unless the thread starts, so that the next caller tries again.
-            Thread created = threads.create("Port " + opener.address(), this::run);
+            Thread created = threads.apply("Port " + opener.address(), this::run);
             created.start();
             thread = created;
         }
@@ -199,7 +200,7 @@ final class PortThread {
         }
         try {
             return new OpenLink(
-                    opener.open(settings), settings, task -> threads.create("Port writer " + opener.address(), task));
+                    opener.open(settings), settings, task -> threads.apply("Port writer " + opener.address(), task));
         } finally {
             synchronized (this) {
                 opening = false;

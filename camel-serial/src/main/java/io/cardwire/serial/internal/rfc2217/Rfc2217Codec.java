@@ -1,5 +1,6 @@
 package io.cardwire.serial.internal.rfc2217;
 
+import io.cardwire.device.internal.Bytes;
 import io.cardwire.serial.FlowControl;
 import io.cardwire.serial.internal.link.LineSettings;
 import io.cardwire.serial.internal.link.ModemLines;
@@ -85,7 +86,7 @@ final class Rfc2217Codec {
     private boolean serverComPort;
 
     static byte[] greeting() {
-        return bytes(
+        return Bytes.of(
                 IAC,
                 WILL,
                 BINARY,
@@ -155,20 +156,9 @@ final class Rfc2217Codec {
     }
 
     private static byte[] command(int command, int value) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        out.writeBytes(bytes(IAC, SB, COM_PORT, command));
-        out.writeBytes(escape(
-                command == SET_BAUD_RATE ? ByteBuffer.allocate(4).putInt(value).array() : bytes(value)));
-        out.writeBytes(bytes(IAC, SE));
-        return out.toByteArray();
-    }
-
-    private static byte[] bytes(int... values) {
-        byte[] bytes = new byte[values.length];
-        for (int i = 0; i < values.length; i++) {
-            bytes[i] = (byte) values[i];
-        }
-        return bytes;
+        byte[] parameter =
+                command == SET_BAUD_RATE ? ByteBuffer.allocate(4).putInt(value).array() : Bytes.of(value);
+        return Bytes.join(Bytes.of(IAC, SB, COM_PORT, command), escape(parameter), Bytes.of(IAC, SE));
     }
 
     List<Event> decode(byte[] bytes, int length) {
@@ -216,7 +206,7 @@ final class Rfc2217Codec {
     private State onOption(int option) {
         boolean offered = option == BINARY || option == SUPPRESS_GO_AHEAD || option == COM_PORT;
         if (!offered && (verb == WILL || verb == DO)) {
-            emit(new Answer(bytes(IAC, verb == WILL ? DONT : WONT, option)));
+            emit(new Answer(Bytes.of(IAC, verb == WILL ? DONT : WONT, option)));
         } else if (option == BINARY && (verb == WONT || verb == DONT)) {
             emit(new Refused("binary mode"));
         } else if (option == COM_PORT) {
@@ -232,7 +222,7 @@ final class Rfc2217Codec {
             emit(new Refused("RFC 2217"));
         } else if (verb == WILL && !serverComPort) {
             serverComPort = true;
-            emit(new Answer(bytes(IAC, DO, COM_PORT)));
+            emit(new Answer(Bytes.of(IAC, DO, COM_PORT)));
         }
     }
 

@@ -47,7 +47,7 @@ public final class ContextHealthCheck extends BaseHealthCheck {
         watched.endpointTypes().add(endpoint.getClass());
     }
 
-    static boolean isEnabledFor(Endpoint endpoint) {
+    public static boolean isEnabledFor(Endpoint endpoint) {
         return !(endpoint.getComponent() instanceof HealthCheckComponent component)
                 || component.isHealthCheckConsumerEnabled();
     }

@@ -96,12 +96,8 @@ public final class Conversation implements CardDecoder {
         startOver();
     }
 
-    public boolean follows(LayoutPolicy wanted) {
-        return wanted.equals(cards.policy());
-    }
-
     public void follow(LayoutPolicy next, long now, Consumer<CardEvent.Builder> events) {
-        if (!follows(next)) {
+        if (!next.equals(cards.policy())) {
             cards.tick(now, events);
             cards.follow(next);
             schedule.restart();

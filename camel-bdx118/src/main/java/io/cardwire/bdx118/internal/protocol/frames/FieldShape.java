@@ -21,16 +21,6 @@ enum FieldShape {
     /** Anything that is not plainly a number or a date. */
     TEXT("(?s)(?!(?:B?\\d+|\\p{XDigit}{32}|\\d{1,2}[./ -]+(?:\\p{L}{1,5}|\\d\\d)[./ -]+\\d{4})$).+", 0);
 
-    private static final Set<EidField> MAY_BE_EMPTY = EnumSet.of(
-            EidField.GIVEN_NAMES,
-            EidField.THIRD_NAME_INITIAL,
-            EidField.NOBLE_CONDITION,
-            EidField.SPECIAL_STATUS,
-            // A card without an address file leaves these three empty.
-            EidField.STREET,
-            EidField.ZIP,
-            EidField.MUNICIPALITY);
-
     private final Pattern form;
     private final int fixedWidth;
 
@@ -56,7 +46,7 @@ enum FieldShape {
     /** @param text without its padding */
     static boolean fits(EidField field, String text) {
         if (text.isEmpty()) {
-            return MAY_BE_EMPTY.contains(field);
+            return field.isOptional();
         }
         // No surname starts with a digit, but one behind the stump of a dialogue reply would.
         boolean strayDigit = field == EidField.NAME && Character.isDigit(text.charAt(0));

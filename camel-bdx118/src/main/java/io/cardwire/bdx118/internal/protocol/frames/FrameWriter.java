@@ -8,8 +8,7 @@ import io.cardwire.bdx118.internal.protocol.layout.Layout;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.eid.EidField;
 import io.cardwire.card.internal.eid.EidText;
-import java.io.ByteArrayOutputStream;
-import java.util.HexFormat;
+import io.cardwire.device.internal.Bytes;
 
 /** Writes fields and errors as the reader does. */
 public record FrameWriter(Layout layout) {
@@ -36,17 +35,15 @@ public record FrameWriter(Layout layout) {
     }
 
     public byte[] card(CardEvent card) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        layout.fields().forEach(field -> out.writeBytes(field(card, field)));
-        return out.toByteArray();
+        return Bytes.join(
+                layout.fields().stream().map(field -> field(card, field)).toArray(byte[][]::new));
     }
 
     private byte[] frame(String headerAndData) {
         String covered = headerAndData + layout.postfix();
         String checksum = layout.checksum() == Checksum.NONE
                 ? ""
-                : HexFormat.of().withUpperCase().toHexDigits((short)
-                        layout.checksum().of(covered, 0, covered.length()));
+                : Bytes.HEX.toHexDigits((short) layout.checksum().of(covered, 0, covered.length()));
         return (covered + checksum + layout.terminator()).getBytes(ISO_8859_1);
     }
 }

@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import io.cardwire.card.internal.eid.EidField;
+import io.cardwire.device.internal.Bytes;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +15,7 @@ import java.util.Map;
 
 /** Converts between a layout and its twelve options, spelled as in a URI. */
 public final class LayoutOptions {
-    private static final HexFormat HEX = HexFormat.of().withUpperCase();
+
     private static final String NONE = "none";
     private static final int MAX_DELAY = 255 * Locations.DELAY_STEP;
 
@@ -46,7 +46,7 @@ public final class LayoutOptions {
     }
 
     private static String hex(String bytes) {
-        return bytes.isEmpty() ? NONE : HEX.formatHex(bytes.getBytes(ISO_8859_1));
+        return bytes.isEmpty() ? NONE : Bytes.HEX.formatHex(bytes.getBytes(ISO_8859_1));
     }
 
     /** Options that are not given have the factory's value. */
@@ -116,7 +116,7 @@ public final class LayoutOptions {
         if (!digits.matches(form)) {
             throw refusal(option, accepted);
         }
-        return new String(HEX.parseHex(digits), ISO_8859_1);
+        return new String(Bytes.HEX.parseHex(digits), ISO_8859_1);
     }
 
     private boolean flag(String option) {

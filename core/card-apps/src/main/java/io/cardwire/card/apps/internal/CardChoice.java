@@ -8,8 +8,8 @@ import io.cardwire.card.apps.internal.eid.EidReader;
 import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.card.apps.internal.sis.CardMemory;
 import io.cardwire.card.apps.internal.sis.SisReader;
+import io.cardwire.device.internal.Bytes;
 import java.io.IOException;
-import java.util.HexFormat;
 import java.util.Set;
 import javax.smartcardio.Card;
 import javax.smartcardio.CardChannel;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds out what kind of card it is given, and reads what the mode asks for. It writes nothing to the card. */
 public record CardChoice(Mode mode, EidReader eid) {
-    private static final HexFormat HEX = HexFormat.of().withUpperCase();
+
     private static final Set<String> APDU_PROTOCOLS = Set.of("T=0", "T=1");
 
     /** What a reader's {@code read} option can ask for. A reader need not offer all of them. */
@@ -44,7 +44,7 @@ public record CardChoice(Mode mode, EidReader eid) {
             known = eid.read(channel);
             known = known == null ? BalanceReader.probe(channel) : known;
         }
-        return known == null ? other().atr(HEX.formatHex(card.getATR().getBytes())) : known;
+        return known == null ? other().atr(Bytes.HEX.formatHex(card.getATR().getBytes())) : known;
     }
 
     /** Reads a memory card. */
@@ -53,7 +53,7 @@ public record CardChoice(Mode mode, EidReader eid) {
             return required(SisReader.read(card), "this is no SIS card");
         }
         if (mode == Mode.MEMORY) {
-            return other().header(card.header()).memory(HEX.formatHex(card.read(0, card.size())));
+            return other().header(card.header()).memory(Bytes.HEX.formatHex(card.read(0, card.size())));
         }
         CardEvent.Builder sis = mode == Mode.AUTO ? SisReader.read(card) : null;
         return sis == null ? other().header(card.header()) : sis;

@@ -8,21 +8,11 @@ import io.cardwire.card.CardType;
 import io.cardwire.card.EventType;
 import io.cardwire.card.Warning;
 import io.cardwire.card.Wiegand;
-import java.util.List;
 import org.apache.camel.Message;
 import org.jspecify.annotations.Nullable;
 
 /** Puts an event into a Camel message. */
 public final class CardMessages {
-    private static final List<String> HEADERS = List.of(
-            CardHeaders.EVENT,
-            CardHeaders.EVENT_ID,
-            CardHeaders.READER,
-            CardHeaders.TYPE,
-            CardHeaders.NUMBER,
-            CardHeaders.WIEGAND_CODE,
-            CardHeaders.WARNINGS,
-            CardHeaders.ERROR_KIND);
 
     private CardMessages() {}
 
@@ -37,7 +27,7 @@ public final class CardMessages {
         Wiegand wiegand = event.wiegand();
         CardType type = event.cardType();
         String warnings = event.warnings().stream().map(Warning::toString).collect(joining(","));
-        HEADERS.forEach(message::removeHeader);
+
         set(message, CardHeaders.EVENT, event.event().toString());
         set(message, CardHeaders.EVENT_ID, event.id().toString());
         set(message, CardHeaders.READER, event.reader());
@@ -53,7 +43,9 @@ public final class CardMessages {
     }
 
     private static void set(Message message, String header, @Nullable Object value) {
-        if (value != null) {
+        if (value == null) {
+            message.removeHeader(header);
+        } else {
             message.setHeader(header, value);
         }
     }

@@ -53,6 +53,14 @@ public enum EidField {
         return key;
     }
 
+    /** Whether a card may leave it empty. A card without an address file has no street, zip or municipality. */
+    public boolean isOptional() {
+        return switch (this) {
+            case GIVEN_NAMES, THIRD_NAME_INITIAL, NOBLE_CONDITION, SPECIAL_STATUS, STREET, ZIP, MUNICIPALITY -> true;
+            default -> false;
+        };
+    }
+
     /** The longest text, in UTF-8. */
     public int maxBytes() {
         return maxBytes;

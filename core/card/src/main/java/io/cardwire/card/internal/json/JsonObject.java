@@ -49,18 +49,10 @@ public final class JsonObject {
     }
 
     /** Empty when the key is absent. */
-    public List<String> texts(String key) {
+    public <T> List<T> array(String key, String form, Class<T> type) {
         List<?> values = expect(key, "an array", List.class, members.getOrDefault(key, List.of()));
         return values.stream()
-                .map(value -> expect(key, "an array of strings", String.class, value))
-                .toList();
-    }
-
-    /** Empty when the key is absent. */
-    public List<JsonObject> objects(String key) {
-        List<?> values = expect(key, "an array", List.class, members.getOrDefault(key, List.of()));
-        return values.stream()
-                .map(value -> expect(key, "an array of objects", JsonObject.class, value))
+                .map(value -> expect(key, "an array of " + form, type, value))
                 .toList();
     }
 

@@ -2,7 +2,7 @@ package io.cardwire.card.apps.internal.balance;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import java.nio.ByteBuffer;
+import io.cardwire.device.internal.Bytes;
 import javax.smartcardio.CommandAPDU;
 
 /**
@@ -25,9 +25,7 @@ public record DisplayRequest(int record, int formats, int cells, int device, int
     }
 
     public CommandAPDU toApdu() {
-        ByteBuffer data = ByteBuffer.allocate(FIXED_BYTES + cellFormats.length())
-                .put(new byte[] {(byte) record, (byte) formats, (byte) cells, 0, (byte) device, (byte) version})
-                .put(cellFormats.getBytes(US_ASCII));
-        return new CommandAPDU(CLA, 0, 0, 0, data.array(), 256);
+        byte[] fixed = Bytes.of(record, formats, cells, 0, device, version);
+        return new CommandAPDU(CLA, 0, 0, 0, Bytes.join(fixed, cellFormats.getBytes(US_ASCII)), 256);
     }
 }

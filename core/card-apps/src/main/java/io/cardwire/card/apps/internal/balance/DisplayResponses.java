@@ -5,7 +5,7 @@ import io.cardwire.card.BalanceRecord;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.internal.iso7816.Apdus;
 import io.cardwire.card.apps.internal.iso7816.CardFault;
-import java.io.ByteArrayOutputStream;
+import io.cardwire.device.internal.Bytes;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -95,16 +95,15 @@ public final class DisplayResponses {
         if (record.delay() % DELAY_UNIT != 0 || record.delay() < 0 || record.delay() > 255 * DELAY_UNIT) {
             throw new IllegalArgumentException("delay must be 0 to 51000 milliseconds, in steps of 200");
         }
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        out.write(oneByte("number", record.number()));
-        out.write(1 << FORMATS.indexOf(record.format()));
-        out.write(oneByte("digitCount", record.digitCount()));
-        out.write(oneByte("decimalPoint", record.decimalPoint()));
-        out.write(record.delay() / DELAY_UNIT);
-        out.write(record.more() ? 1 : 0);
+        byte[] header = Bytes.of(
+                oneByte("number", record.number()),
+                1 << FORMATS.indexOf(record.format()),
+                oneByte("digitCount", record.digitCount()),
+                oneByte("decimalPoint", record.decimalPoint()),
+                record.delay() / DELAY_UNIT,
+                record.more() ? 1 : 0);
         byte[] data = record.data() == null ? data(record) : HexFormat.of().parseHex(record.data());
-        out.writeBytes(data);
-        byte[] response = Apdus.response(out.toByteArray(), 0x9000).getBytes();
+        byte[] response = Apdus.response(Bytes.join(header, data), 0x9000).getBytes();
         try {
             // A card's own bytes may hold more digits than it wants shown. A value written by hand must show whole.
             boolean asOnCard = same(decode(response, null).value(), record.value()) && record.data() != null;

@@ -6,13 +6,11 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.card.internal.eid.EidField;
 import io.cardwire.card.internal.eid.EidText;
+import io.cardwire.device.internal.Bytes;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.EnumMap;
-import java.util.EnumSet;
-import java.util.HexFormat;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Where the fields stand in the identity and address files. */
@@ -23,14 +21,6 @@ public final class EidFields {
     private static final int LAST_OF_IDENTITY = 16;
     private static final int CHIP_NUMBER_BYTES = 16;
     private static final Pattern CARD_NUMBER = Pattern.compile("\\p{Alnum}+");
-    private static final Set<EidField> OPTIONAL = EnumSet.of(
-            EidField.GIVEN_NAMES,
-            EidField.THIRD_NAME_INITIAL,
-            EidField.NOBLE_CONDITION,
-            EidField.SPECIAL_STATUS,
-            EidField.STREET,
-            EidField.ZIP,
-            EidField.MUNICIPALITY);
 
     private EidFields() {}
 
@@ -57,7 +47,7 @@ public final class EidFields {
             byte[] value = (file(field) == EidFile.IDENTITY ? identity : address).get(tag(field));
             if (value != null) {
                 fields.put(field, field == EidField.CHIP_NUMBER ? chipNumber(value) : text(field, value));
-            } else if (!OPTIONAL.contains(field)) {
+            } else if (!field.isOptional()) {
                 throw file(field).malformed(field + " is missing");
             }
         }
@@ -73,7 +63,7 @@ public final class EidFields {
         if (value.length != 0 && value.length != CHIP_NUMBER_BYTES) {
             throw EidFile.IDENTITY.malformed("chipNumber is not " + CHIP_NUMBER_BYTES + " bytes");
         }
-        return HexFormat.of().withUpperCase().formatHex(value);
+        return Bytes.HEX.formatHex(value);
     }
 
     private static String text(EidField field, byte[] value) throws CardFault {

@@ -2,10 +2,11 @@ package io.cardwire.card.apps.internal.eid;
 
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.SignatureStatus;
+import io.cardwire.device.internal.Bytes;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.Map;
 import javax.smartcardio.CardChannel;
 import org.jspecify.annotations.Nullable;
@@ -42,11 +43,7 @@ public record EidReader(@Nullable TrustStore trustStore, boolean photo) {
         RegisterCertificate register = RegisterCertificate.of(proof(channel, EidFile.REGISTER_CERTIFICATE), roots);
         register.verify(EidFile.IDENTITY, identity, identitySignature);
         // The identity's signature, padding and all, ties the address to this person.
-        int length = lengthWithoutZeros(address);
-        byte[] signed = ByteBuffer.allocate(length + identitySignature.length)
-                .put(address, 0, length)
-                .put(identitySignature)
-                .array();
+        byte[] signed = Bytes.join(Arrays.copyOf(address, lengthWithoutZeros(address)), identitySignature);
         register.verify(EidFile.ADDRESS, signed, addressSignature);
         return register;
     }

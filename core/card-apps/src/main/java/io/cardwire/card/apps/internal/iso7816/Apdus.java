@@ -1,8 +1,7 @@
 package io.cardwire.card.apps.internal.iso7816;
 
+import io.cardwire.device.internal.Bytes;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.util.HexFormat;
 import javax.smartcardio.CardChannel;
 import javax.smartcardio.CardException;
 import javax.smartcardio.CommandAPDU;
@@ -26,15 +25,12 @@ public final class Apdus {
 
     /** A status word as manuals print it. */
     public static String spell(int status) {
-        return HexFormat.of().withUpperCase().toHexDigits((short) status);
+        return Bytes.HEX.toHexDigits((short) status);
     }
 
     /** A card's answer. */
     public static ResponseAPDU response(byte[] data, int status) {
-        return new ResponseAPDU(ByteBuffer.allocate(data.length + 2)
-                .put(data)
-                .putShort((short) status)
-                .array());
+        return new ResponseAPDU(Bytes.join(data, Bytes.of(status >> 8, status)));
     }
 
     /** A card's answer without data. */

@@ -123,6 +123,15 @@ public final class Atr {
         return new Atr(in.taken.toByteArray(), groups);
     }
 
+    /** The inverse convention: each byte complemented, with its bits in reverse order. It is its own inverse. */
+    public static byte[] inverted(byte[] bytes) {
+        byte[] result = new byte[bytes.length];
+        for (int i = 0; i < bytes.length; i++) {
+            result[i] = (byte) (Integer.reverse(~bytes[i]) >>> 24);
+        }
+        return result;
+    }
+
     public byte[] bytes() {
         return bytes.clone();
     }

@@ -4,6 +4,7 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.card.apps.internal.eid.EidFields;
 import io.cardwire.card.apps.internal.eid.EidFile;
 import io.cardwire.card.apps.internal.iso7816.Apdus;
+import io.cardwire.device.internal.Bytes;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -86,7 +87,7 @@ public final class EidApplet implements Applet {
     static boolean isSelectionOfApplet(CommandAPDU command) {
         return command.getINS() == 0xA4
                 && command.getP1() == 0x04
-                && NAMES.contains(HexFormat.of().withUpperCase().formatHex(command.getData()));
+                && NAMES.contains(Bytes.HEX.formatHex(command.getData()));
     }
 
     private static ResponseAPDU read(byte[] file, int offset, int wanted) {

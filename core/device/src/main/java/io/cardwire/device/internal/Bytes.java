@@ -1,10 +1,10 @@
-package io.cardwire.chipdrive.internal.terminal;
+package io.cardwire.device.internal;
 
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.HexFormat;
 
-/** Bytes as the protocol sheet writes them. */
+/** Makes byte arrays from numbers and from other arrays. */
 public final class Bytes {
     public static final HexFormat HEX = HexFormat.of().withUpperCase();
 
@@ -22,14 +22,5 @@ public final class Bytes {
         ByteArrayOutputStream all = new ByteArrayOutputStream();
         Arrays.stream(parts).forEach(all::writeBytes);
         return all.toByteArray();
-    }
-
-    /** The inverse convention: each byte complemented, with its bits in reverse order. It is its own inverse. */
-    public static byte[] inverted(byte[] bytes) {
-        byte[] result = new byte[bytes.length];
-        for (int i = 0; i < bytes.length; i++) {
-            result[i] = (byte) (Integer.reverse(~bytes[i]) >>> 24);
-        }
-        return result;
     }
 }
