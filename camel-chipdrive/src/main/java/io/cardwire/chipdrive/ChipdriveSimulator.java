@@ -187,7 +187,7 @@ public final class ChipdriveSimulator extends CardSimulator {
     }
 
     private void take(SimulatedInput.@Nullable Item item) {
-        if (item instanceof SimulatedInput.Command command) {
+        if (item instanceof SimulatedInput.TerminalCommand command) {
             execute(slots.get(command.slot()), command.bytes());
         } else if (item instanceof SimulatedInput.Burst burst) {
             SimulatedSlot slot = slots.get(burst.slot());

@@ -17,7 +17,13 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Polls one slot on a thread of its own, and reads each card once. */
+/**
+ * Polls one slot on a thread of its own, and reads each card once.
+ *
+ * <p>The source either knows of no card, or remembers the number that {@link Slot} gave to the card that it read. In the
+ * first state, a poll that finds a card reads it. In the second, a poll that finds the slot empty or another number in it
+ * reports a removal, and returns to the first state.
+ */
 final class ChipdriveSource extends PortCardSource {
     private static final Logger LOG = LoggerFactory.getLogger(ChipdriveSource.class);
     private static final long STOP_MILLIS = 1000;

@@ -38,7 +38,7 @@ final class SimulatedInput {
 
     /** Without its count and checksum. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    record Command(int slot, int[] bytes) implements Item {}
+    record TerminalCommand(int slot, int[] bytes) implements Item {}
 
     @SuppressWarnings("ArrayRecordComponent") // never compared
     record Burst(int slot, byte[] bytes) implements Item {}
@@ -86,7 +86,7 @@ final class SimulatedInput {
         return new Burst(burstSlot, Arrays.copyOfRange(taken, marks, taken.length));
     }
 
-    private @Nullable Command command(byte[] taken) {
+    private @Nullable TerminalCommand command(byte[] taken) {
         int start = speed == COUNTED_SPEED ? 1 : 0;
         int[] frame =
                 IntStream.range(start, taken.length).map(i -> taken[i] & 0xFF).toArray();
@@ -104,12 +104,12 @@ final class SimulatedInput {
         return null;
     }
 
-    private @Nullable Command accept(int slot, int[] command) {
+    private @Nullable TerminalCommand accept(int slot, int[] command) {
         if (command[0] == 0x6F && command.length == 3) {
             burstSlot = slot;
             burstLength = command[1];
             return null;
         }
-        return new Command(slot, command);
+        return new TerminalCommand(slot, command);
     }
 }

@@ -49,7 +49,7 @@ record GpiomonOpener(
 
     @Override
     public PortAddress address() {
-        return new PortAddress.Device(SCHEME + chip);
+        return new PortAddress.Local(SCHEME + chip);
     }
 
     @Override

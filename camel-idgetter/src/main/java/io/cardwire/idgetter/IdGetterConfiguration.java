@@ -11,7 +11,8 @@ public class IdGetterConfiguration extends ReaderConfiguration {
     @UriParam(
             defaultValue = "rs232",
             enums = "rs232,wiegand26,wiegand42,wiegand,magSwipe",
-            description = "The reader's output. wiegand takes either length, and writes 42 bits where it can.")
+            description =
+                    "The reader's output. With wiegand, frames of 26 and 42 bits are both read, and 42 bits are written where possible.")
     private IdGetterFormat format = IdGetterFormat.RS232;
 
     @UriParam(

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * delimiter=0D0A, maxFrameLength=2:   A B CR LF   C D E F G CR LF   H CR LF
- *                                     Whole(AB)   Broken            Whole(H)
+ *                                     Whole(AB)   Dropped           Whole(H)
  * </pre>
  */
 final class Framer {
@@ -48,7 +48,7 @@ final class Framer {
         skipping = true;
         return reported
                 ? null
-                : new SerialFrame.Broken("a frame is longer than maxFrameLength, " + framing.maxFrameLength()
+                : new SerialFrame.Dropped("a frame is longer than maxFrameLength, " + framing.maxFrameLength()
                         + " bytes, and is dropped; check the framing and baudRate, or raise the limit");
     }
 
@@ -72,7 +72,8 @@ final class Framer {
     @Nullable
     SerialFrame abandon(String reason) {
         return isMidFrame()
-                ? finish(new SerialFrame.Broken("an unfinished frame of " + length + " bytes is dropped, as " + reason))
+                ? finish(
+                        new SerialFrame.Dropped("an unfinished frame of " + length + " bytes is dropped, as " + reason))
                 : null;
     }
 

@@ -14,7 +14,7 @@ final class PendingReply {
     /** The reply had begun by then, so its rest is no frame for consumers. */
     boolean begun;
 
-    /** On the wire clock; 0 until the owner has seen that the request is abandoned. */
+    /** On the wire clock; 0 until the port's thread has seen that the request is abandoned. */
     long windowEnd;
 
     PendingReply(Framing framing, long lateReplyWindow) {

@@ -18,8 +18,8 @@ public class SerialConfiguration extends PortConfiguration {
 
     @UriParam(
             javaType = "java.time.Duration",
-            description = "The silence that ends a frame; 50ms if no framing is set. Beside delimiter or"
-                    + " frameLength, the silence after which an unfinished frame is an error.")
+            description = "The silence that ends a frame; 50ms if no framing is set. If delimiter or"
+                    + " frameLength is set, a frame that is unfinished after this silence is an error.")
     private long idleGap;
 
     @UriParam(

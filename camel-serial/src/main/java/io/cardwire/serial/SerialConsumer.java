@@ -10,7 +10,7 @@ import io.cardwire.serial.internal.port.Port;
 import org.apache.camel.Processor;
 import org.jspecify.annotations.Nullable;
 
-/** Turns each frame into an exchange, and each broken frame into a {@link FramingException}. */
+/** Turns each frame into an exchange, and each dropped frame into a {@link FramingException}. */
 final class SerialConsumer extends QueuedConsumer<SerialFrame> {
     private final String portName;
 

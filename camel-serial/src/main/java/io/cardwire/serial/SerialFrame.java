@@ -12,7 +12,7 @@ sealed interface SerialFrame {
         }
     }
 
-    record Broken(String problem) implements SerialFrame {
+    record Dropped(String problem) implements SerialFrame {
         @Override
         public byte[] bytesFrom(String port) throws FramingException {
             throw new FramingException(port, problem);

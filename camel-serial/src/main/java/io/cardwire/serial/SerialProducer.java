@@ -35,17 +35,17 @@ final class SerialProducer extends PortProducer {
     public void process(Exchange exchange) throws Exception {
         byte[] bytes = bytesOf(exchange);
         Port port = port();
-        FrameDispatcher switchboard = FrameDispatcher.of(port);
-        switchboard.turn().lockInterruptibly();
+        FrameDispatcher dispatcher = FrameDispatcher.of(port);
+        dispatcher.turn().lockInterruptibly();
         try {
             if (exchange.getPattern().isOutCapable()) {
-                exchange.getMessage().setBody(request(port, switchboard, bytes, exchange));
+                exchange.getMessage().setBody(request(port, dispatcher, bytes, exchange));
                 exchange.getMessage().setHeader(SerialConstants.PORT_NAME, endpoint.portName());
             } else {
                 port.write(bytes, endpoint.getConfiguration().getWriteTimeout());
             }
         } finally {
-            switchboard.turn().unlock();
+            dispatcher.turn().unlock();
         }
     }
 
@@ -58,12 +58,12 @@ final class SerialProducer extends PortProducer {
         return endpoint.getConfiguration().isAppendDelimiter() ? Bytes.join(body, framing.delimiter()) : body;
     }
 
-    private byte[] request(Port port, FrameDispatcher switchboard, byte[] bytes, Exchange exchange)
+    private byte[] request(Port port, FrameDispatcher dispatcher, byte[] bytes, Exchange exchange)
             throws IOException, InterruptedException, ExchangeTimedOutException {
         SerialConfiguration options = endpoint.getConfiguration();
         PendingReply request = new PendingReply(framing, options.getLateReplyWindow());
         port.awaitOpen();
-        if (!switchboard.expect(request, tap, options.getReplyTimeout())) {
+        if (!dispatcher.expect(request, tap, options.getReplyTimeout())) {
             port.awaitOpen(); // a lost link is the better explanation
             throw new IOException("Port " + endpoint.portName() + ": the request was not sent, as the device "
                     + "does not stop sending or a consumer's queue is full");
@@ -79,7 +79,7 @@ final class SerialProducer extends PortProducer {
         } catch (ExecutionException e) {
             throw new IOException("Port " + endpoint.portName() + ": the link was lost before the reply came", e);
         } finally {
-            port.execute(now -> switchboard.abandon(request));
+            port.execute(now -> dispatcher.abandon(request));
         }
     }
 

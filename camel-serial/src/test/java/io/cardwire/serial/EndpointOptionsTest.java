@@ -44,7 +44,7 @@ class EndpointOptionsTest extends RouteFixture {
         assertThat(endpoint("rfc2217://localhost:1").port().address())
                 .isEqualTo(new PortAddress.Rfc2217("localhost", 1));
         assertThat(endpoint("sim:a").port().address()).isEqualTo(new PortAddress.Sim("a"));
-        assertThat(endpoint("simple").port().address()).isEqualTo(new PortAddress.Device("simple"));
+        assertThat(endpoint("simple").port().address()).isEqualTo(new PortAddress.Local("simple"));
     }
 
     @Test

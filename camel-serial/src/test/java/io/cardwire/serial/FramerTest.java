@@ -29,7 +29,7 @@ class FramerTest {
     void cutsByLengthAndStartsAfreshAfterSilence() {
         Framer framer = new Framer(new Framing(new byte[0], 3, 20, 3));
         assertThat(feed(framer, "abcdefg", 5)).containsExactly("abc", "def");
-        assertThat(framer.tick(25)).isInstanceOf(SerialFrame.Broken.class);
+        assertThat(framer.tick(25)).isInstanceOf(SerialFrame.Dropped.class);
         assertThat(feed(framer, "hij", 30)).containsExactly("hij");
         assertThat(framer.deadline()).isEqualTo(Long.MAX_VALUE);
     }

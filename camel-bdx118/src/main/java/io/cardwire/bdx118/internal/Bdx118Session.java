@@ -161,7 +161,7 @@ public final class Bdx118Session extends ReaderSession {
         open = true;
         readerWasAsked = false;
         conversation.follow(policy, now, this::emit);
-        conversation.opened(now, port.address() instanceof PortAddress.Device, this::emit);
+        conversation.opened(now, port.address() instanceof PortAddress.Local, this::emit);
         loggedFailure = null;
         afterStep();
     }

@@ -1,6 +1,6 @@
 package io.cardwire.card.camel;
 
-import io.cardwire.card.internal.rules.ReaderOptions;
+import io.cardwire.card.internal.rules.CommonOptions;
 import io.cardwire.serial.PortConfiguration;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The options of every reader endpoint. */
 @UriParams
-public class ReaderConfiguration extends PortConfiguration implements ReaderOptions {
+public class ReaderConfiguration extends PortConfiguration implements CommonOptions {
     @UriParam(description = "The reader's name in events, metrics and health. The default is the port.")
     private @Nullable String name;
 
@@ -16,13 +16,13 @@ public class ReaderConfiguration extends PortConfiguration implements ReaderOpti
             label = "consumer",
             defaultValue = "read",
             description =
-                    "Which of read, removed and error become exchanges, comma-separated. Errors that do not go to the exception handler. removed needs presence.")
+                    "Which of read, removed and error become exchanges, comma-separated. If error is not listed, errors go to the exception handler. A BDX118 or an IDGetter reports removed only if presence is set.")
     private String events = "read";
 
     @UriParam(
             label = "consumer,security",
             description =
-                    "Keys of eid that never leave the endpoint, comma-separated. birthDate takes birthDateText with it.")
+                    "The keys of the event's eid object that never leave the endpoint, comma-separated. Omitting birthDate omits birthDateText too.")
     private @Nullable String omit;
 
     @UriParam(
@@ -39,7 +39,7 @@ public class ReaderConfiguration extends PortConfiguration implements ReaderOpti
             defaultValue = "0",
             javaType = "java.time.Duration",
             description =
-                    "Drops a read whose content equals the one just before it, until this long after that one was routed.")
+                    "For this long after a read is routed, further reads with the same content are dropped, unless another card is read in between.")
     private long repeatWindow;
 
     @UriParam(
@@ -60,7 +60,7 @@ public class ReaderConfiguration extends PortConfiguration implements ReaderOpti
             label = "consumer",
             defaultValue = "none",
             description =
-                    "Where the reader's card-present signal arrives: none, cts, dsr, or for an IDGetter on GPIO a line offset. sim needs no setting.")
+                    "Where the reader's card-present signal arrives: none, cts, dsr, or a line offset for an IDGetter on GPIO. The port sim needs no setting.")
     private String presence = "none";
 
     @UriParam(

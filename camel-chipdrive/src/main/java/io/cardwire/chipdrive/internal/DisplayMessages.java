@@ -20,7 +20,10 @@ import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the Balance Reader's commands from a card's responses, as bytes and as JSON. */
+/**
+ * Tells the Balance Reader's commands from a card's responses, as bytes and as JSON. A command starts with {@code C8 00}.
+ * {@link DisplayRequest} and {@link DisplayResponses} each have an example.
+ */
 public final class DisplayMessages {
     private static final int HEADER = 5;
     private static final int FIXED = DisplayRequest.FIXED_BYTES;

@@ -64,7 +64,7 @@ final class AsideFiles {
         bytes = space.getSum();
     }
 
-    /** Counting holds up storing, so a large folder is adjustCount again only if someone else has changed it. */
+    /** Counting holds up storing, so a large folder is counted again only if someone else has changed it. */
     void refresh() throws IOException {
         if (!unwritten.isEmpty()) {
             writeMarks();

@@ -24,10 +24,10 @@ final class EventFile {
     private static final Pattern FORM = Pattern.compile(MAGIC + "(\\d+) ([^\n]*)\n(.*)\n", Pattern.DOTALL);
 
     /** The file cannot be delivered, now or later. The message is the reason under which it is set aside. */
-    static final class Damaged extends Exception {
+    static final class DamagedFileException extends Exception {
         private static final long serialVersionUID = 1L;
 
-        Damaged(String reason) {
+        DamagedFileException(String reason) {
             super(reason, null, false, false);
         }
     }
@@ -43,21 +43,21 @@ final class EventFile {
         return bytes;
     }
 
-    static CardEvent decode(byte[] bytes) throws Damaged {
+    static CardEvent decode(byte[] bytes) throws DamagedFileException {
         Matcher parts = FORM.matcher(new String(bytes, UTF_8));
         if (!parts.matches()) {
-            throw new Damaged("torn");
+            throw new DamagedFileException("torn");
         }
         if (!parts.group(1).equals(Integer.toString(VERSION))) {
-            throw new Damaged("newer-format");
+            throw new DamagedFileException("newer-format");
         }
         if (!parts.group(2).equals(checksum(parts.group(3)))) {
-            throw new Damaged("torn");
+            throw new DamagedFileException("torn");
         }
         try {
             return CardEvent.fromJson(parts.group(3));
         } catch (IllegalArgumentException e) {
-            throw new Damaged("unreadable");
+            throw new DamagedFileException("unreadable");
         }
     }
 

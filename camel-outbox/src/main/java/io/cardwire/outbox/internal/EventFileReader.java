@@ -24,11 +24,11 @@ final class EventFileReader {
      * @param other another event's file, if one waits, to show that the disk can be read
      * @throws IOException if the file may be read later
      */
-    CardEvent read(Path file, @Nullable Path other) throws IOException, EventFile.Damaged {
+    CardEvent read(Path file, @Nullable Path other) throws IOException, EventFile.DamagedFileException {
         boolean mayBeTheFile = true;
         try {
             if (!Files.readAttributes(file, BasicFileAttributes.class).isRegularFile()) {
-                throw new EventFile.Damaged("unreadable");
+                throw new EventFile.DamagedFileException("unreadable");
             }
             mayBeTheFile = false; // opening is the only step that needs a descriptor
             try (InputStream in = Files.newInputStream(file)) {
@@ -45,7 +45,7 @@ final class EventFileReader {
                 throw e;
             }
             lastFailed = null;
-            throw new EventFile.Damaged("unreadable");
+            throw new EventFile.DamagedFileException("unreadable");
         }
     }
 

@@ -43,10 +43,10 @@ public final class OutboxFolder {
             long backlog, long bytes, @Nullable Instant oldest, Map<String, Long> setAside) {}
 
     /** @param suffix in {@code aside}, the reason */
-    record Entry(Path file, long sequence, String suffix) {}
+    record NumberedFile(Path file, long sequence, String suffix) {}
 
     interface Visitor {
-        void visit(Entry entry) throws IOException;
+        void visit(NumberedFile entry) throws IOException;
     }
 
     OutboxFolder(Path root) {
@@ -189,7 +189,7 @@ public final class OutboxFolder {
             for (Path file : files) {
                 Matcher name = NAME.matcher(file.getFileName().toString());
                 if (name.matches()) {
-                    visitor.visit(new Entry(file, Long.parseLong(name.group(1)), name.group(2)));
+                    visitor.visit(new NumberedFile(file, Long.parseLong(name.group(1)), name.group(2)));
                 }
             }
         } catch (DirectoryIteratorException e) {

@@ -97,7 +97,7 @@ public final class OutboxStore implements Closeable {
     }
 
     private synchronized void recover() throws IOException {
-        List<OutboxFolder.Entry> unfinished = new ArrayList<>();
+        List<OutboxFolder.NumberedFile> unfinished = new ArrayList<>();
         OutboxFolder.forEach(folder.pending, entry -> {
             lastSequence = Math.max(lastSequence, entry.sequence());
             if (entry.suffix().equals(OutboxFolder.EVENT)) {
@@ -106,7 +106,7 @@ public final class OutboxStore implements Closeable {
                 unfinished.add(entry);
             }
         });
-        for (OutboxFolder.Entry entry : unfinished) {
+        for (OutboxFolder.NumberedFile entry : unfinished) {
             if (Files.size(entry.file()) == 0) {
                 LOG.warn(
                         "Outbox {}: an event was about to be stored when the program was killed, and is lost",
@@ -139,7 +139,7 @@ public final class OutboxStore implements Closeable {
         notifyAll();
     }
 
-    private void adopt(OutboxFolder.Entry entry) throws IOException {
+    private void adopt(OutboxFolder.NumberedFile entry) throws IOException {
         // Its own number restores its place in the order, unless it was copied in from another outbox.
         long sequence = isTaken(entry.sequence()) ? lastSequence + 1 : entry.sequence();
         Files.move(entry.file(), folder.pending(sequence));
@@ -264,7 +264,7 @@ public final class OutboxStore implements Closeable {
         long sequence = pending.firstKey();
         try {
             return read(sequence, folder.pending(sequence));
-        } catch (EventFile.Damaged damaged) {
+        } catch (EventFile.DamagedFileException damaged) {
             setAside(sequence, String.valueOf(damaged.getMessage()));
             return null;
         }
@@ -275,15 +275,15 @@ public final class OutboxStore implements Closeable {
         Path file = aside.markedFile(sequence);
         try {
             return file == null ? null : read(sequence, file);
-        } catch (EventFile.Damaged damaged) {
+        } catch (EventFile.DamagedFileException damaged) {
             settle(sequence);
             return null;
         }
     }
 
-    private Stored read(long sequence, Path file) throws IOException, EventFile.Damaged {
+    private Stored read(long sequence, Path file) throws IOException, EventFile.DamagedFileException {
         if (folder.isDeleted(file)) {
-            throw new EventFile.Damaged("deleted");
+            throw new EventFile.DamagedFileException("deleted");
         }
         boolean alone = pending.isEmpty() || pending.lastKey() == sequence;
         return new Stored(sequence, reader.read(file, alone ? null : folder.pending(pending.lastKey())));

@@ -31,7 +31,7 @@ class OutboxFuzzTest extends FuzzTarget {
     }
 
     @Override
-    protected void check(FuzzInput input) throws EventFile.Damaged {
+    protected void check(FuzzInput input) throws EventFile.DamagedFileException {
         int place = input.below(256);
         int bit = input.below(8);
         byte[] bytes = input.rest();
@@ -55,7 +55,7 @@ class OutboxFuzzTest extends FuzzTarget {
     private static CardEvent decode(byte[] file) {
         try {
             return EventFile.decode(file);
-        } catch (EventFile.Damaged damaged) {
+        } catch (EventFile.DamagedFileException damaged) {
             require(REASONS.contains(damaged.getMessage()), "the reason is a documented one");
             return null;
         }

@@ -82,8 +82,8 @@ class OutboxStoreTest {
             byte[] changed = whole.clone();
             changed[i] ^= 1;
 
-            assertThatThrownBy(() -> EventFile.decode(cut)).isInstanceOf(EventFile.Damaged.class);
-            assertThatThrownBy(() -> EventFile.decode(changed)).isInstanceOf(EventFile.Damaged.class);
+            assertThatThrownBy(() -> EventFile.decode(cut)).isInstanceOf(EventFile.DamagedFileException.class);
+            assertThatThrownBy(() -> EventFile.decode(changed)).isInstanceOf(EventFile.DamagedFileException.class);
         }
     }
 

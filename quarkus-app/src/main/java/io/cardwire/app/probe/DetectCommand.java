@@ -149,7 +149,7 @@ public final class DetectCommand implements Callable<Integer> {
 
     private String uri(String scheme, Map<String, String> needed) {
         String port = options.port.address().toString();
-        String stable = options.port.address() instanceof PortAddress.Device ? system.stablePath(port) : port;
+        String stable = options.port.address() instanceof PortAddress.Local ? system.stablePath(port) : port;
         Map<String, String> all = new LinkedHashMap<>(needed);
         all.putAll(options.given());
         return ReaderUri.of(scheme, ReaderUri.takes(stable) ? stable : port, all);

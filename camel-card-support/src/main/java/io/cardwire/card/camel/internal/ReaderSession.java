@@ -9,7 +9,13 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** Feeds a port's bytes to a decoder, turns the presence line into {@code removed} events, and tells the consumers. */
+/**
+ * Feeds a port's bytes to a decoder, turns the presence line into {@code removed} events, and tells the consumers.
+ *
+ * <p>A card can be taken out while the reader is still sending it, and its read or error must come before its removal.
+ * So when the presence line drops, the removal waits until the decoder has decided, the next card comes in, or the link
+ * is lost.
+ */
 public class ReaderSession implements PortListener {
     private final CardDecoder decoder;
     private final List<Subscriber> subscribers = new CopyOnWriteArrayList<>();

@@ -9,7 +9,12 @@ import java.io.ByteArrayOutputStream;
 import javax.smartcardio.CommandAPDU;
 import org.jspecify.annotations.Nullable;
 
-/** The card's side of T=1. Each burst is one block. */
+/**
+ * The card's side of T=1. Each burst is one {@link T1Block}.
+ *
+ * <p>The card gathers a chain of I-blocks into a command, runs the applet once, and sends the response as another chain.
+ * It keeps its last I-block until the terminal shows that it has it, and sends it again if an R-block asks for it.
+ */
 final class T1Card {
     private static final int LONGEST_APDU = 4 + 3 + 65_535 + 2;
 

@@ -28,7 +28,7 @@ final class T0Transport implements ApduTransport {
     private static final int ETUS_PER_BYTE = 12;
     private static final byte[] NONE = {};
 
-    private record Reply(byte[] data, int sw1, int sw2) {}
+    private record T0Reply(byte[] data, int sw1, int sw2) {}
 
     private final CardContact line;
     private final long waitMillis;
@@ -53,7 +53,7 @@ final class T0Transport implements ApduTransport {
         stalls = 0;
         // Case 1 gains P3 = 00, and case 4 loses its Le.
         byte[] header = Arrays.copyOf(apdu, 5);
-        Reply reply = apdu.length == 5 ? fetch(header) : exchange(header, command.getData(), 0);
+        T0Reply reply = apdu.length == 5 ? fetch(header) : exchange(header, command.getData(), 0);
         if (reply.sw1() == WRONG_LENGTH) {
             // Only the caller can correct a command with data, and may do so at once.
             line.pause(WRONG_LENGTH_PAUSE_MILLIS);
@@ -89,9 +89,9 @@ final class T0Transport implements ApduTransport {
     }
 
     /** Reads data. With 6Cxx the card says that it did not run the command, and which length it wants. */
-    private Reply fetch(byte[] header) throws IOException {
+    private T0Reply fetch(byte[] header) throws IOException {
         for (int corrections = 0; corrections <= ApduLimits.LENGTH_CORRECTIONS; corrections++) {
-            Reply reply = exchange(header, NONE, header[4] == 0 ? 256 : header[4] & 0xFF);
+            T0Reply reply = exchange(header, NONE, header[4] == 0 ? 256 : header[4] & 0xFF);
             if (reply.sw1() != WRONG_LENGTH) {
                 return reply;
             }
@@ -101,7 +101,7 @@ final class T0Transport implements ApduTransport {
         throw new CardFault(ErrorKind.MALFORMED, "The card keeps refusing the length that it asked for (6Cxx)");
     }
 
-    private Reply exchange(byte[] header, byte[] outgoing, int incoming) throws IOException {
+    private T0Reply exchange(byte[] header, byte[] outgoing, int incoming) throws IOException {
         int ins = header[1] & 0xFF;
         int total = outgoing.length + incoming;
         ByteArrayOutputStream received = new ByteArrayOutputStream();
@@ -110,7 +110,7 @@ final class T0Transport implements ApduTransport {
         while (true) {
             int procedure = receive("a procedure byte");
             if (procedure != NULL && isStatus(procedure)) {
-                return new Reply(received.toByteArray(), procedure, receive("SW2"));
+                return new T0Reply(received.toByteArray(), procedure, receive("SW2"));
             }
             int count = bytesToMove(procedure, ins, total - moved);
             if (count == 0) {

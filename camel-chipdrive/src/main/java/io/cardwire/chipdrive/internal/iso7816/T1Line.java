@@ -12,11 +12,11 @@ final class T1Line {
     private static final int LONGEST_BLOCK = 260;
 
     /** What came back: a block, or the reason why there is none. */
-    sealed interface Reply {}
+    sealed interface T1Reply {}
 
-    record Intact(T1Block block) implements Reply {}
+    record Intact(T1Block block) implements T1Reply {}
 
-    record Damaged(CardFault fault) implements Reply {}
+    record Damaged(CardFault fault) implements T1Reply {}
 
     private final CardContact line;
     private final Edc edc;
@@ -35,11 +35,11 @@ final class T1Line {
         return 255 - T1Block.PROLOGUE - edc.length();
     }
 
-    Reply exchange(T1Block block) throws IOException {
+    T1Reply exchange(T1Block block) throws IOException {
         return exchange(block, 1);
     }
 
-    Reply exchange(T1Block block, int waitMultiplier) throws IOException {
+    T1Reply exchange(T1Block block, int waitMultiplier) throws IOException {
         // The terminal's header takes longer than the block guard time, so no pause is needed here.
         line.send(block.encode(edc));
         byte[] bytes = receive(ApduLimits.waitMillis(blockWaitEtus * waitMultiplier));

@@ -40,7 +40,7 @@ final class T1Transport implements ApduTransport {
         }
     }
 
-    private static boolean wasGarbled(T1Line.Reply reply) {
+    private static boolean wasGarbled(T1Line.T1Reply reply) {
         if (reply instanceof T1Line.Intact intact) {
             return intact.block().pcb() == T1Block.ready(0, T1Block.CHECK_ERROR).pcb();
         }
@@ -99,7 +99,7 @@ final class T1Transport implements ApduTransport {
 
     /** Sends a block, and deals with requests and errors until the card's reply moves the exchange on. */
     private T1Block deliver(T1Block block) throws IOException {
-        T1Line.Reply reply = line.exchange(block);
+        T1Line.T1Reply reply = line.exchange(block);
         int retries = 0;
         while (true) {
             if (reply instanceof T1Line.Intact intact) {
@@ -129,7 +129,7 @@ final class T1Transport implements ApduTransport {
         return block.pcb() == T1Block.IFS || block.pcb() == T1Block.WTX || block.pcb() == T1Block.ABORT;
     }
 
-    private T1Line.Reply grant(T1Block request) throws IOException {
+    private T1Line.T1Reply grant(T1Block request) throws IOException {
         if (++stalls > ApduLimits.STALLS) {
             throw giveUp(
                     ErrorKind.INCOMPLETE, "The card made over " + ApduLimits.STALLS + " requests without answering");
@@ -138,7 +138,7 @@ final class T1Transport implements ApduTransport {
             ifsc = request.value();
         }
         int waitMultiplier = request.pcb() == T1Block.WTX ? Math.max(1, request.value()) : 1;
-        T1Line.Reply reply = line.exchange(request.response(), waitMultiplier);
+        T1Line.T1Reply reply = line.exchange(request.response(), waitMultiplier);
         if (request.pcb() == T1Block.ABORT) {
             throw giveUp(ErrorKind.INCOMPLETE, "The card aborted the exchange");
         }
@@ -146,7 +146,7 @@ final class T1Transport implements ApduTransport {
     }
 
     /** An I-block goes out again only when the card says that it did not get it. */
-    private T1Block repair(T1Line.Reply reply, T1Block sent) {
+    private T1Block repair(T1Line.T1Reply reply, T1Block sent) {
         if (reply instanceof T1Line.Intact intact && intact.block().isReady()) {
             if (sent.isReady() || intact.block().sequence() == sent.sequence()) {
                 return sent;
@@ -157,7 +157,7 @@ final class T1Transport implements ApduTransport {
         return T1Block.ready(receiveSequence, badCheck ? T1Block.CHECK_ERROR : T1Block.OTHER_ERROR);
     }
 
-    private CardFault giveUp(T1Line.Reply last) throws IOException {
+    private CardFault giveUp(T1Line.T1Reply last) throws IOException {
         if (last instanceof T1Line.Damaged damaged) {
             return giveUp(damaged.fault().kind(), String.valueOf(damaged.fault().getMessage()));
         }

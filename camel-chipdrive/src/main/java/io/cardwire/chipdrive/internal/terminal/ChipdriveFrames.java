@@ -19,7 +19,7 @@ public final class ChipdriveFrames {
     private static final int T0_HEADER_BYTES = 5;
 
     /** @param mayHoldCardData false only for a good reply of the terminal itself */
-    public record Reply(String meaning, boolean mayHoldCardData) {}
+    public record ReplyMeaning(String meaning, boolean mayHoldCardData) {}
 
     private ChipdriveFrames() {}
 
@@ -81,22 +81,23 @@ public final class ChipdriveFrames {
     }
 
     /** @param command empty if none was sent */
-    public static Reply reply(String command, String bytes) {
+    public static ReplyMeaning reply(String command, String bytes) {
         if (command.isEmpty()) {
-            return new Reply("not asked for", true);
+            return new ReplyMeaning("not asked for", true);
         }
         int code = command.charAt(0);
         if (code == 0x80 || code == 0xA0) {
-            return new Reply("the card's answer to reset", true);
+            return new ReplyMeaning("the card's answer to reset", true);
         }
         if (isTransparent(command) || isMemoryRead(command)) {
-            return new Reply("from the card, " + bytes.length() + (bytes.length() == 1 ? " byte" : " bytes"), true);
+            return new ReplyMeaning(
+                    "from the card, " + bytes.length() + (bytes.length() == 1 ? " byte" : " bytes"), true);
         }
         if (!isReply(bytes, code == TYPE ? 2 : code == STATUS ? 1 : 0)) {
-            return new Reply("not the reply that was due: wrong length or checksum", true);
+            return new ReplyMeaning("not the reply that was due: wrong length or checksum", true);
         }
         String meaning = code == TYPE ? "model " + model(bytes) : code == STATUS ? status(bytes.charAt(0)) : "done";
-        return new Reply(meaning, false);
+        return new ReplyMeaning(meaning, false);
     }
 
     private static String status(int bits) {

@@ -19,19 +19,19 @@ import org.jspecify.annotations.Nullable;
 
 /** A local serial device, through jSerialComm. */
 public final class DeviceLink implements Link {
-    // jSerialComm's shortest read timeout. Without a watch, shorter waits poll.
+    // jSerialComm's shortest read timeout. Without a DeviceSelector, shorter waits poll.
     private static final int BLOCKING_READ_MILLIS = 100;
     private static final long POLL_NANOS = 1_000_000;
 
     private final SerialPort port;
-    private final @Nullable DeviceSelector watch;
+    private final @Nullable DeviceSelector selector;
     private final AtomicBoolean woken = new AtomicBoolean();
     private LineSettings settings;
     private ModemLines reported = ModemLines.LOW;
     private boolean bytesFlowing;
 
-    private DeviceLink(SerialPort port, @Nullable DeviceSelector watch, LineSettings settings) {
-        this.watch = watch;
+    private DeviceLink(SerialPort port, @Nullable DeviceSelector selector, LineSettings settings) {
+        this.selector = selector;
         this.port = port;
         this.settings = settings;
     }
@@ -76,18 +76,18 @@ public final class DeviceLink implements Link {
             int code = port.getLastErrorCode();
             throw windows ? OpenFailures.ofWindows(code, settings) : OpenFailures.ofErrno(code, device, settings);
         }
-        DeviceSelector watch = windows ? null : DeviceSelector.of(Path.of(device));
+        DeviceSelector selector = windows ? null : DeviceSelector.of(Path.of(device));
         if (!settings.dtr() || !settings.rts()) {
             port.setDTRandRTS(settings.dtr(), settings.rts());
         }
-        return new DeviceLink(port, watch, settings);
+        return new DeviceLink(port, selector, settings);
     }
 
     @Override
     public int read(byte[] into, int timeoutMillis) throws IOException {
-        boolean ready = watch == null
+        boolean ready = selector == null
                 ? timeoutMillis >= BLOCKING_READ_MILLIS || poll(timeoutMillis)
-                : sleep(watch, timeoutMillis);
+                : sleep(selector, timeoutMillis);
         if (!ready && woken.getAndSet(false)) {
             return WOKEN;
         }
@@ -108,20 +108,20 @@ public final class DeviceLink implements Link {
                 return true;
             }
         }
-        // Silence is what a look after the timeout finds.
+        // Only a check after the timeout proves that the line was silent.
         return poll(0);
     }
 
     @Override
     public boolean canWake() {
-        return watch != null;
+        return selector != null;
     }
 
     @Override
     public void wake() {
-        if (watch != null) {
+        if (selector != null) {
             woken.set(true);
-            watch.wake();
+            selector.wake();
         }
     }
 
@@ -178,8 +178,8 @@ public final class DeviceLink implements Link {
     @Override
     public void close() throws IOException {
         try {
-            if (watch != null) {
-                watch.close();
+            if (selector != null) {
+                selector.close();
             }
         } finally {
             port.closePort();

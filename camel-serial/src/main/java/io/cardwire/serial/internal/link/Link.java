@@ -5,7 +5,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One connection to a device, from open to loss. The port's owner calls {@link #read}, {@link #modemLines} and
+ * One connection to a device, from open to loss. The port's thread calls {@link #read}, {@link #modemLines} and
  * {@link #close}; one other thread calls {@link #write} and {@link #configure}, and closing must release it. An
  * exception's message is one line with the cause and its remedy, and never holds what was sent or received.
  */

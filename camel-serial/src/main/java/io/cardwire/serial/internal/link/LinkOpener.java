@@ -10,7 +10,7 @@ public interface LinkOpener {
     String key();
 
     /**
-     * Makes one attempt, on the port's owner thread, which is interrupted if the port is closed meanwhile.
+     * Makes one attempt, on the port's thread, which is interrupted if the port is closed meanwhile.
      *
      * @throws PortAbsentException if there is nothing to open, and looking again is cheap
      */
@@ -18,7 +18,7 @@ public interface LinkOpener {
 
     /** What logs and health call the port. */
     default PortAddress address() {
-        return new PortAddress.Device(key());
+        return new PortAddress.Local(key());
     }
 
     /** The device at the other end, if it is simulated. */

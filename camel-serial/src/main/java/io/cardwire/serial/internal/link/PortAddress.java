@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 public sealed interface PortAddress {
 
     /** A local serial device, such as /dev/ttyUSB0 or COM3. */
-    record Device(String path) implements PortAddress {
+    record Local(String path) implements PortAddress {
         @Override
         public String toString() {
             return path;
@@ -59,6 +59,6 @@ public sealed interface PortAddress {
             throw new IllegalArgumentException("The port must be a device such as /dev/ttyUSB0 or COM3, "
                     + "tcp://HOST:PORT, rfc2217://HOST:PORT or sim, not '" + text + "'");
         }
-        return new Device(text);
+        return new Local(text);
     }
 }

@@ -24,7 +24,7 @@ public final class LinkOpeners {
             PortAddress address, PortConfiguration options, String scheme, Supplier<DeviceSimulator> simulators) {
         long connectTimeout = options.getConnectTimeout();
         long deadPeerTimeout = options.getDeadPeerTimeout();
-        if (address instanceof PortAddress.Device device) {
+        if (address instanceof PortAddress.Local device) {
             return new Opener(
                     Path.of(device.path()).toAbsolutePath().normalize().toString(),
                     address,

@@ -31,7 +31,7 @@ final class OpenLink implements Closeable {
     private volatile LineSettings settings;
     private volatile long lastWrite = System.nanoTime() - LINGER_NANOS;
 
-    private interface Output {
+    private interface LinkCall {
         void run() throws IOException;
     }
 
@@ -55,7 +55,7 @@ final class OpenLink implements Closeable {
         settings = changed;
     }
 
-    /** Marks the link as useless; the owner closes it. The first cause stands. */
+    /** Marks the link as useless; the port's thread closes it. The first cause stands. */
     void drop(String cause) {
         dropCause.compareAndSet(null, cause);
         link.wake();
@@ -73,7 +73,7 @@ final class OpenLink implements Closeable {
         }
     }
 
-    private void perform(Output output, long timeoutMillis) throws IOException {
+    private void perform(LinkCall output, long timeoutMillis) throws IOException {
         turn.lock();
         try {
             requireUsable();
@@ -91,7 +91,7 @@ final class OpenLink implements Closeable {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("interrupted while writing");
         } catch (ExecutionException e) {
-            // A lost link is left for the owner to find, after the bytes that came before the loss.
+            // A lost link is left for the port's thread to find, after the bytes that came before the loss.
             throw e.getCause() instanceof IOException failure
                     ? failure
                     : new IOException("a write failed", e.getCause());

@@ -41,7 +41,7 @@ final class PortListeners {
     private static final int MAX_TASKS = 10_000;
 
     private final PortAddress address;
-    private final List<Entry> entries = new CopyOnWriteArrayList<>();
+    private final List<Registration> entries = new CopyOnWriteArrayList<>();
     private final Queue<LongConsumer> tasks = new LinkedBlockingQueue<>(MAX_TASKS);
     private final ReentrantLock calling = new ReentrantLock(true);
     private final ReadBacklog backlog = new ReadBacklog(System::nanoTime);
@@ -52,7 +52,7 @@ final class PortListeners {
     // Guarded by this.
     private CompletableFuture<Boolean> settled = CompletableFuture.completedFuture(true);
 
-    private static final class Entry {
+    private static final class Registration {
         final PortListener listener;
         final CountDownLatch gone = new CountDownLatch(1);
         volatile boolean removed;
@@ -62,7 +62,7 @@ final class PortListeners {
         @Nullable
         ModemLines lines;
 
-        Entry(PortListener listener) {
+        Registration(PortListener listener) {
             this.listener = listener;
         }
     }
@@ -72,7 +72,7 @@ final class PortListeners {
     }
 
     synchronized void add(PortListener listener) {
-        entries.add(new Entry(listener));
+        entries.add(new Registration(listener));
         unsettle();
     }
 
@@ -112,7 +112,7 @@ final class PortListeners {
     }
 
     private synchronized void unsettle() {
-        if (settled.isDone() && address instanceof PortAddress.Device) {
+        if (settled.isDone() && address instanceof PortAddress.Local) {
             settled = new CompletableFuture<>();
         }
     }
@@ -125,7 +125,7 @@ final class PortListeners {
 
     /** The latch opens when the listener has had its last call. */
     CountDownLatch remove(PortListener listener) {
-        for (Entry entry : entries) {
+        for (Registration entry : entries) {
             synchronized (entry) {
                 if (entry.listener == listener && !entry.removed) {
                     entry.removed = true;
@@ -197,7 +197,7 @@ final class PortListeners {
     }
 
     void linkClosed() {
-        for (Entry entry : entries) {
+        for (Registration entry : entries) {
             try {
                 close(entry);
             } catch (Throwable e) { // the others must still drop what they hold of this link
@@ -209,7 +209,7 @@ final class PortListeners {
     /** Runs the tasks, opens new listeners, closes removed ones, and ticks those whose deadline has come. */
     private void catchUp() {
         runTasks();
-        for (Entry entry : entries) {
+        for (Registration entry : entries) {
             if (entry.removed) {
                 close(entry);
             } else if (markOpen(entry)) {
@@ -220,7 +220,7 @@ final class PortListeners {
         tickDue();
     }
 
-    private static boolean markOpen(Entry entry) {
+    private static boolean markOpen(Registration entry) {
         synchronized (entry) {
             if (entry.open || entry.removed) {
                 return false;
@@ -231,7 +231,7 @@ final class PortListeners {
         }
     }
 
-    private void close(Entry entry) {
+    private void close(Registration entry) {
         try {
             if (entry.open) {
                 call(entry, closed -> closed.listener.closed(now()));
@@ -246,7 +246,7 @@ final class PortListeners {
         }
     }
 
-    private void forget(Entry entry) {
+    private void forget(Registration entry) {
         entries.remove(entry);
         entry.gone.countDown();
     }
@@ -265,8 +265,8 @@ final class PortListeners {
         return Math.max(0, earliest[0]);
     }
 
-    private List<Entry> modemLineWatchers() {
-        List<Entry> watchers = new ArrayList<>();
+    private List<Registration> modemLineWatchers() {
+        List<Registration> watchers = new ArrayList<>();
         forEachOpen(entry -> {
             if (entry.listener.watchesModemLines()) {
                 watchers.add(entry);
@@ -276,9 +276,9 @@ final class PortListeners {
     }
 
     private void reportModemLines(Link link) throws IOException {
-        List<Entry> watchers = modemLineWatchers();
+        List<Registration> watchers = modemLineWatchers();
         ModemLines lines = watchers.isEmpty() ? null : link.modemLines();
-        for (Entry watcher : watchers) {
+        for (Registration watcher : watchers) {
             if (lines != null && !lines.equals(watcher.lines)) {
                 watcher.lines = lines;
                 call(watcher, entry -> entry.listener.modemLinesChanged(lines, now()));
@@ -286,15 +286,15 @@ final class PortListeners {
         }
     }
 
-    private void forEachOpen(java.util.function.Consumer<Entry> action) {
-        for (Entry entry : entries) {
+    private void forEachOpen(java.util.function.Consumer<Registration> action) {
+        for (Registration entry : entries) {
             if (entry.open) {
                 call(entry, action);
             }
         }
     }
 
-    private void call(Entry entry, java.util.function.Consumer<Entry> action) {
+    private void call(Registration entry, java.util.function.Consumer<Registration> action) {
         calling.lock();
         try {
             action.accept(entry);
@@ -305,7 +305,7 @@ final class PortListeners {
         }
     }
 
-    private void logFailure(Entry entry, Throwable failure) {
+    private void logFailure(Registration entry, Throwable failure) {
         if (entry.failedBefore) {
             LOG.debug("Port {}: a listener failed again", address, failure);
         } else {

@@ -19,7 +19,23 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The one thread that opens, reads and closes a port's link, again and again until the port is closed. */
+/**
+ * The one thread that opens, reads and closes a port's link, again and again until the port is closed.
+ *
+ * <pre>
+ * state     on                               next
+ * waiting   a user's gate says true          opening
+ * opening   the link opens                   settling
+ * settling  the listeners trust their input  open
+ * any       an open or a read fails          down
+ * down      the reconnect delay has passed   opening
+ * any       the port is closed               the thread ends
+ * </pre>
+ *
+ * The port waits at first so that routes which start together all see the first bytes. While it is settling, writers may
+ * use the link, but health does not yet report it open; see {@link PortListener#OPENING_MILLIS}. Tasks run in every
+ * state but the first.
+ */
 final class PortThread {
     private static final Logger LOG = LoggerFactory.getLogger(Port.class);
     private static final String DIED = "the thread that reads it has died; restart the program";
@@ -171,7 +187,7 @@ final class PortThread {
                 serve(open());
             } catch (IOException e) {
                 retryAfter(e);
-            } catch (Throwable e) { // a lack of memory or threads passes too
+            } catch (Throwable e) { // also an Error, since a lack of memory or threads may be temporary
                 LOG.debug("Port {} failed unexpectedly", opener.address(), e);
                 retryAfter(new IOException(e.toString(), e));
             }
@@ -183,7 +199,7 @@ final class PortThread {
     private synchronized void awaitGate() {
         long start = System.nanoTime();
         while (!closed && !mayOpen) {
-            // Ever less often, or hundreds of waiting ports would slow the start that they wait for.
+            // The gates are checked ever less often, so that hundreds of waiting ports do not slow the start down.
             long waited = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
             waitUntil(() -> mayOpen, Math.min(1 + waited / 4, LONGEST_GATE_POLL_MILLIS));
             mayOpen |= gates.stream().anyMatch(BooleanSupplier::getAsBoolean);

@@ -6,7 +6,12 @@ import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Decides how long a port waits after a failure, and logs each cause once. For the owner thread. */
+/**
+ * Decides how long a port waits after a failure, and logs each cause once. Only the port's thread uses it.
+ *
+ * <p>The delay doubles with each failure, up to 5 s, except that an absent device is looked for at the first delay. An
+ * outage is over only when a link has stayed up for a second. The delay and the logged causes are then reset.
+ */
 final class ReconnectPolicy {
     static final long LONGEST_DELAY_MILLIS = 5000;
 

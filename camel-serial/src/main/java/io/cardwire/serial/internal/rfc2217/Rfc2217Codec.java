@@ -57,7 +57,7 @@ final class Rfc2217Codec {
 
     record Data(ByteBuffer bytes) implements Event {}
 
-    record Lines(ModemLines lines) implements Event {}
+    record ModemState(ModemLines lines) implements Event {}
 
     /** Bytes to send back. */
     record Answer(byte[] bytes) implements Event {}
@@ -70,7 +70,7 @@ final class Rfc2217Codec {
     /** The value that the server now has for a setting. */
     record Setting(int command, int value) implements Event {}
 
-    private enum State {
+    private enum TelnetState {
         DATA,
         COMMAND,
         OPTION,
@@ -81,7 +81,7 @@ final class Rfc2217Codec {
     private final ByteBuffer subnegotiation = ByteBuffer.allocate(KEPT_SUBNEGOTIATION_BYTES);
     private final ByteArrayOutputStream data = new ByteArrayOutputStream();
     private final List<Event> events = new ArrayList<>();
-    private State state = State.DATA;
+    private TelnetState state = TelnetState.DATA;
     private int verb;
     private boolean serverComPort;
 
@@ -171,12 +171,12 @@ final class Rfc2217Codec {
         return decoded;
     }
 
-    private State next(int value) {
+    private TelnetState next(int value) {
         return switch (state) {
-            case DATA -> value == IAC ? State.COMMAND : onData(value);
+            case DATA -> value == IAC ? TelnetState.COMMAND : onData(value);
             case COMMAND -> onCommand(value);
             case OPTION -> onOption(value);
-            case SUBNEGOTIATION -> value == IAC ? State.SUBNEGOTIATION_COMMAND : onParameter(value);
+            case SUBNEGOTIATION -> value == IAC ? TelnetState.SUBNEGOTIATION_COMMAND : onParameter(value);
             case SUBNEGOTIATION_COMMAND ->
                 switch (value) {
                     case IAC -> onParameter(value);
@@ -186,24 +186,24 @@ final class Rfc2217Codec {
         };
     }
 
-    private State onData(int value) {
+    private TelnetState onData(int value) {
         data.write(value);
-        return State.DATA;
+        return TelnetState.DATA;
     }
 
-    private State onCommand(int value) {
+    private TelnetState onCommand(int value) {
         verb = value;
         subnegotiation.clear();
         return switch (value) {
             case IAC -> onData(value);
-            case WILL, WONT, DO, DONT -> State.OPTION;
-            case SB -> State.SUBNEGOTIATION;
-            default -> State.DATA;
+            case WILL, WONT, DO, DONT -> TelnetState.OPTION;
+            case SB -> TelnetState.SUBNEGOTIATION;
+            default -> TelnetState.DATA;
         };
     }
 
     // What the greeting asked for is not answered again, which is how Telnet avoids loops.
-    private State onOption(int option) {
+    private TelnetState onOption(int option) {
         boolean offered = option == BINARY || option == SUPPRESS_GO_AHEAD || option == COM_PORT;
         if (!offered && (verb == WILL || verb == DO)) {
             emit(new Answer(Bytes.of(IAC, verb == WILL ? DONT : WONT, option)));
@@ -212,7 +212,7 @@ final class Rfc2217Codec {
         } else if (option == COM_PORT) {
             onComPortOption();
         }
-        return State.DATA;
+        return TelnetState.DATA;
     }
 
     private void onComPortOption() {
@@ -226,24 +226,24 @@ final class Rfc2217Codec {
         }
     }
 
-    private State onParameter(int value) {
+    private TelnetState onParameter(int value) {
         if (subnegotiation.hasRemaining()) {
             subnegotiation.put((byte) value);
         }
-        return State.SUBNEGOTIATION;
+        return TelnetState.SUBNEGOTIATION;
     }
 
-    private State onSubnegotiation(ByteBuffer content) {
+    private TelnetState onSubnegotiation(ByteBuffer content) {
         if (content.remaining() >= 3 && content.get() == COM_PORT) {
             int command = (content.get() & 0xFF) - SERVER_OFFSET;
             int value = content.remaining() == Integer.BYTES ? content.getInt() : content.get() & 0xFF;
             if (command == NOTIFY_MODEM_STATE) {
-                emit(new Lines(new ModemLines((value & CTS_BIT) != 0, (value & DSR_BIT) != 0)));
+                emit(new ModemState(new ModemLines((value & CTS_BIT) != 0, (value & DSR_BIT) != 0)));
             } else if (command >= SET_BAUD_RATE && command <= SET_STOP_SIZE) {
                 emit(new Setting(command, value));
             }
         }
-        return State.DATA;
+        return TelnetState.DATA;
     }
 
     private void emit(Event event) {

@@ -19,7 +19,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 
-/** A device server's RFC 2217 port: bytes, line settings and modem lines. A silent server is probed. */
+/**
+ * A device server's RFC 2217 port: bytes, line settings and modem lines.
+ *
+ * <p>Opening has two steps: the server must accept RFC 2217, and then confirm the line settings. Data that comes
+ * meanwhile is kept for the first read. Once open, a server that is silent for half of {@code deadPeerTimeout} is sent a
+ * probe, and the link is lost if the other half passes without an answer.
+ */
 public final class Rfc2217Link implements Link {
     private static final int MAX_BYTES_BEFORE_AGREEMENT = 1 << 20;
     private static final int MAX_UNSENT_ANSWERS = 4096;
@@ -32,7 +38,7 @@ public final class Rfc2217Link implements Link {
     private final byte[] buffer = new byte[4096];
     private final Deque<Rfc2217Codec.Event> arrived = new ArrayDeque<>();
     private final Map<Integer, Integer> confirmed = new HashMap<>();
-    // The owner's answers and the writer's data share the socket, each in one piece.
+    // The port's thread sends answers and the writer sends data over the same socket, each in one piece.
     private final Queue<ByteBuffer> unsent = new LinkedBlockingQueue<>();
     private final ReentrantLock sending = new ReentrantLock();
     private volatile LineSettings settings;
@@ -78,7 +84,7 @@ public final class Rfc2217Link implements Link {
                 throw OpenFailures.refused(settings);
             }
         }
-        while (arrived.peek() instanceof Rfc2217Codec.Lines first) {
+        while (arrived.peek() instanceof Rfc2217Codec.ModemState first) {
             lines = first.lines();
             arrived.remove();
         }
@@ -116,7 +122,7 @@ public final class Rfc2217Link implements Link {
             }
             return length;
         }
-        lines = ((Rfc2217Codec.Lines) arrived.remove()).lines();
+        lines = ((Rfc2217Codec.ModemState) arrived.remove()).lines();
         return 0;
     }
 

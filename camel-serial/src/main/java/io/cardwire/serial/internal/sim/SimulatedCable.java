@@ -32,11 +32,11 @@ public final class SimulatedCable {
 
     private sealed interface Step {}
 
-    private record Bytes(ByteBuffer rest) implements Step {}
+    private record Transmission(ByteBuffer rest) implements Step {}
 
     private record Silence(long nanos) implements Step {}
 
-    private record Presence(boolean present) implements Step {}
+    private record PresenceChange(boolean present) implements Step {}
 
     private record Cut() implements Step {}
 
@@ -47,7 +47,7 @@ public final class SimulatedCable {
 
     public synchronized void send(byte[] bytes) {
         if (bytes.length > 0) {
-            enqueue(new Bytes(ByteBuffer.wrap(bytes.clone())));
+            enqueue(new Transmission(ByteBuffer.wrap(bytes.clone())));
         }
     }
 
@@ -59,7 +59,7 @@ public final class SimulatedCable {
     }
 
     public synchronized void setCardPresent(boolean present) {
-        enqueue(new Presence(present));
+        enqueue(new PresenceChange(present));
     }
 
     public synchronized void unplug() {
@@ -136,7 +136,7 @@ public final class SimulatedCable {
     private Step pop() {
         Step step = script.remove();
         queuedBytes -= weight(step);
-        if (step instanceof Presence presence) {
+        if (step instanceof PresenceChange presence) {
             cardPresent = presence.present();
         }
         notifyAll();
@@ -144,7 +144,7 @@ public final class SimulatedCable {
     }
 
     private static long weight(Step step) {
-        return STEP_BYTES + (step instanceof Bytes bytes ? bytes.rest().capacity() : 0L);
+        return STEP_BYTES + (step instanceof Transmission bytes ? bytes.rest().capacity() : 0L);
     }
 
     private static PortAbsentException unplugged() {
@@ -160,7 +160,7 @@ public final class SimulatedCable {
             }
         }
         Step step = script.peek();
-        if (step instanceof Bytes bytes) {
+        if (step instanceof Transmission bytes) {
             int length = Math.min(into.length, bytes.rest().remaining());
             bytes.rest().get(into, 0, length);
             if (!bytes.rest().hasRemaining()) {

@@ -21,7 +21,7 @@ class RestingPortTest {
     private final Pty pty = new Pty();
     private final BlockingQueue<String> calls = new LinkedBlockingQueue<>();
     private final PortLease lease =
-            PortLease.standalone(new PortAddress.Device(pty.path().toString()), new PortConfiguration());
+            PortLease.standalone(new PortAddress.Local(pty.path().toString()), new PortConfiguration());
     private final Port port = lease.port();
     private long deadline = Long.MAX_VALUE;
     private volatile long lastAsked;

@@ -41,7 +41,7 @@ class Rfc2217CodecTest {
                         "Accepted[]",
                         "41",
                         "FF",
-                        "Lines[lines=ModemLines[cts=true, dsr=true]]",
+                        "ModemState[lines=ModemLines[cts=true, dsr=true]]",
                         "0D",
                         "00",
                         "Setting[command=1, value=9600]",

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * a stop can deliver everything. Closing drops what is left.
  */
 final class DeliveryQueue {
-    private enum State {
+    private enum QueueState {
         OPEN,
         DRAINING,
         CLOSED
@@ -19,7 +19,7 @@ final class DeliveryQueue {
 
     private final int capacity;
     private final Deque<Runnable> deliveries = new ArrayDeque<>();
-    private State state = State.OPEN;
+    private QueueState state = QueueState.OPEN;
     private boolean paused;
     private boolean delivering;
     private boolean sourceWaits;
@@ -31,7 +31,7 @@ final class DeliveryQueue {
     /** Waits while the queue is full. False if the queue is closed. */
     synchronized boolean put(Runnable delivery) {
         try {
-            while (deliveries.size() >= capacity && state == State.OPEN) {
+            while (deliveries.size() >= capacity && state == QueueState.OPEN) {
                 sourceWaits = true;
                 wait();
             }
@@ -39,7 +39,7 @@ final class DeliveryQueue {
             Thread.currentThread().interrupt();
         }
         sourceWaits = false;
-        if (state == State.CLOSED) {
+        if (state == QueueState.CLOSED) {
             return false;
         }
         deliveries.add(delivery);
@@ -51,10 +51,10 @@ final class DeliveryQueue {
     synchronized @Nullable Runnable next() throws InterruptedException {
         delivering = false;
         notifyAll();
-        while (state != State.CLOSED && (deliveries.isEmpty() || (paused && state == State.OPEN))) {
+        while (state != QueueState.CLOSED && (deliveries.isEmpty() || (paused && state == QueueState.OPEN))) {
             wait();
         }
-        delivering = state != State.CLOSED;
+        delivering = state != QueueState.CLOSED;
         notifyAll();
         return deliveries.poll();
     }
@@ -64,18 +64,18 @@ final class DeliveryQueue {
         notifyAll();
     }
 
-    /** False if it had started before. */
+    /** Returns false if the queue was already draining or closed. */
     synchronized boolean startDraining() {
-        if (state != State.OPEN) {
+        if (state != QueueState.OPEN) {
             return false;
         }
-        state = State.DRAINING;
+        state = QueueState.DRAINING;
         notifyAll();
         return true;
     }
 
     synchronized boolean isOpen() {
-        return state == State.OPEN;
+        return state == QueueState.OPEN;
     }
 
     synchronized void awaitDrained(long timeoutNanos) throws InterruptedException {
@@ -89,7 +89,7 @@ final class DeliveryQueue {
     synchronized int close() {
         int left = deliveries.size();
         deliveries.clear();
-        state = State.CLOSED;
+        state = QueueState.CLOSED;
         notifyAll();
         return left;
     }

@@ -40,7 +40,7 @@ final class SpringBootOptions implements ComponentCustomizer {
         Map<String, String> properties = binder.bind(
                         ConfigurationPropertyName.adapt(prefix, '.'), Bindable.mapOf(String.class, String.class))
                 .orElse(Map.of());
-        // First, as it replaces the object that holds the other options.
+        // This one is set first, as it replaces the object that holds the other options.
         String configuration = properties.get("configuration");
         if (configuration != null) {
             set(target, prefix + ".configuration", "configuration", configuration);

@@ -88,7 +88,7 @@ final class ChipdriveTap implements Link {
     }
 
     private TraceRow replyRow(String bytes) {
-        ChipdriveFrames.Reply known = ChipdriveFrames.reply(command, bytes);
+        ChipdriveFrames.ReplyMeaning known = ChipdriveFrames.reply(command, bytes);
         return known.mayHoldCardData()
                 ? TraceRow.masked(replyTime, bytes, known.meaning())
                 : TraceRow.open(TraceRow.Direction.RECEIVED, replyTime, bytes, known.meaning());

@@ -1,6 +1,6 @@
 package io.cardwire.bdx118.internal.protocol.detection;
 
-import io.cardwire.bdx118.internal.protocol.detection.LayoutFollower.Chunk;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutFollower.TimedBytes;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,11 +11,11 @@ final class KeptBytes {
     private static final int MAX_BYTES = 4096;
     private static final long BURST_GAP_MILLIS = 1500;
 
-    private final List<Chunk> chunks = new ArrayList<>();
+    private final List<TimedBytes> chunks = new ArrayList<>();
     private int size;
     private boolean reported;
 
-    void add(Chunk chunk, boolean midCard) {
+    void add(TimedBytes chunk, boolean midCard) {
         if (chunks.isEmpty() && midCard) {
             return;
         }
@@ -30,7 +30,7 @@ final class KeptBytes {
         }
     }
 
-    List<Chunk> chunks() {
+    List<TimedBytes> chunks() {
         return List.copyOf(chunks);
     }
 

@@ -35,7 +35,7 @@ public final class LayoutFollower {
     private volatile LayoutStatus status = new LayoutStatus(policy, policy.options(), true, false, null);
     private volatile long keptMillis = MAX_KEPT_MILLIS;
     /** @param startMayBeMissed whether the bytes were already under way when the port opened */
-    public record Chunk(byte[] bytes, long time, boolean startMayBeMissed) {}
+    public record TimedBytes(byte[] bytes, long time, boolean startMayBeMissed) {}
 
     /** When the latest bytes are too old to be decoded again. Their age must be counted until then. */
     private long bytesExpireAt = Long.MAX_VALUE;
@@ -100,7 +100,7 @@ public final class LayoutFollower {
 
     private void decodeAgain(long now, Consumer<CardEvent.Builder> events) {
         boolean reported = kept.wasReported();
-        List<Chunk> chunks = kept.chunks();
+        List<TimedBytes> chunks = kept.chunks();
         startAnew();
         if (chunks.isEmpty()) {
             return;
@@ -125,13 +125,13 @@ public final class LayoutFollower {
         }
     }
 
-    public void feed(Chunk chunk, Consumer<CardEvent.Builder> events) {
+    public void feed(TimedBytes chunk, Consumer<CardEvent.Builder> events) {
         bytesExpireAt = chunk.time() + MAX_KEPT_MILLIS + 1;
         decode(chunk, events);
         doubtIfDue();
     }
 
-    private void decode(Chunk chunk, Consumer<CardEvent.Builder> events) {
+    private void decode(TimedBytes chunk, Consumer<CardEvent.Builder> events) {
         long now = chunk.time();
         if (now >= candidates.deadline()) {
             step((decoder, out) -> decoder.tick(now, out), events);

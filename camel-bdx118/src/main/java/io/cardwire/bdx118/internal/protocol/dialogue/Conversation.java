@@ -1,7 +1,7 @@
 package io.cardwire.bdx118.internal.protocol.dialogue;
 
 import io.cardwire.bdx118.internal.protocol.detection.LayoutFollower;
-import io.cardwire.bdx118.internal.protocol.detection.LayoutFollower.Chunk;
+import io.cardwire.bdx118.internal.protocol.detection.LayoutFollower.TimedBytes;
 import io.cardwire.bdx118.internal.protocol.detection.LayoutPolicy;
 import io.cardwire.bdx118.internal.protocol.detection.LayoutStatus;
 import io.cardwire.card.CardEvent;
@@ -49,7 +49,7 @@ public final class Conversation implements CardDecoder {
 
     /** The states in which a reply may come. */
     private sealed interface Listening extends State {
-        Request request();
+        SentCommand request();
     }
 
     /** The states in which a dialogue is under way. */
@@ -59,15 +59,15 @@ public final class Conversation implements CardDecoder {
 
     private record Idle() implements State {}
 
-    private record Asked(Dialogue dialogue, Request request) implements InDialogue {}
+    private record Asked(Dialogue dialogue, SentCommand request) implements InDialogue {}
 
-    private record AskedAgain(Dialogue dialogue, Request request) implements InDialogue {}
+    private record AskedAgain(Dialogue dialogue, SentCommand request) implements InDialogue {}
 
-    private record Checking(Dialogue dialogue, Request request) implements InDialogue {}
+    private record Checking(Dialogue dialogue, SentCommand request) implements InDialogue {}
 
-    private record GaveUp(Request request) implements Listening {}
+    private record GaveUp(SentCommand request) implements Listening {}
 
-    private record Request(Command command, ReplyFilter filter, long deadline) {}
+    private record SentCommand(Command command, ReplyFilter filter, long deadline) {}
 
     private final LayoutFollower cards = new LayoutFollower(this::startOver);
     private final CommandWriter commands = new CommandWriter();
@@ -185,7 +185,7 @@ public final class Conversation implements CardDecoder {
     private void passOn(
             ByteArrayOutputStream others, boolean startMayBeMissed, long now, Consumer<CardEvent.Builder> events) {
         if (others.size() > 0) {
-            cards.feed(new Chunk(others.toByteArray(), now, startMayBeMissed), events);
+            cards.feed(new TimedBytes(others.toByteArray(), now, startMayBeMissed), events);
             others.reset();
             line.cardBytesCame(now);
             schedule.retrySoon();
@@ -210,7 +210,7 @@ public final class Conversation implements CardDecoder {
     }
 
     private void unanswered(InDialogue asked, long now, Consumer<CardEvent.Builder> events) {
-        Request request = asked.request();
+        SentCommand request = asked.request();
         Command command = request.command();
         release(request, now, events);
         boolean interrupted = request.filter().sawOtherBytes();
@@ -230,8 +230,8 @@ public final class Conversation implements CardDecoder {
         advance(asked.dialogue(), now, interrupted ? new Idle() : new GaveUp(request));
     }
 
-    private Request repeat(Command command, long now) {
-        return new Request(command, commands.repeat(command), now + REPLY_MILLIS);
+    private SentCommand repeat(Command command, long now) {
+        return new SentCommand(command, commands.repeat(command), now + REPLY_MILLIS);
     }
 
     /** Sends the dialogue's next command, or ends it if it has none. */
@@ -241,7 +241,7 @@ public final class Conversation implements CardDecoder {
             state = whenOver;
             schedule.ended(dialogue.finish());
         } else {
-            state = new Asked(dialogue, new Request(command, commands.send(command), now + REPLY_MILLIS));
+            state = new Asked(dialogue, new SentCommand(command, commands.send(command), now + REPLY_MILLIS));
         }
     }
 
@@ -264,7 +264,7 @@ public final class Conversation implements CardDecoder {
                 : Long.MAX_VALUE;
     }
 
-    private void release(Request request, long now, Consumer<CardEvent.Builder> events) {
+    private void release(SentCommand request, long now, Consumer<CardEvent.Builder> events) {
         ByteArrayOutputStream others = new ByteArrayOutputStream();
         request.filter().flush(others);
         passOn(others, false, now, events);

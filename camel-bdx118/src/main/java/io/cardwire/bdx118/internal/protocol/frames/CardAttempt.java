@@ -1,6 +1,6 @@
 package io.cardwire.bdx118.internal.protocol.frames;
 
-import io.cardwire.bdx118.internal.protocol.frames.Grammar.Slot;
+import io.cardwire.bdx118.internal.protocol.frames.Grammar.FieldSlot;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.internal.eid.EidField;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ record CardAttempt(
     static CardAttempt at(int start, FrameScanner scanner) {
         Map<EidField, String> fields = new EnumMap<>(EidField.class);
         List<Integer> bounds = new ArrayList<>(List.of(start));
-        for (Slot slot : scanner.grammar().slots()) {
+        for (FieldSlot slot : scanner.grammar().slots()) {
             int from = bounds.get(bounds.size() - 1);
             ScanResult frame = scanner.scan(from, slot);
             if (!(frame instanceof ScanResult.Field field)) {
@@ -53,9 +53,9 @@ record CardAttempt(
      *
      * In the middle of a card the following field shows that; in its first and last field nothing else would.
      */
-    private static boolean hidesNextCard(FrameScanner scanner, Slot slot, int from, int end) {
+    private static boolean hidesNextCard(FrameScanner scanner, FieldSlot slot, int from, int end) {
         Grammar grammar = scanner.grammar();
-        Slot first = grammar.slots().get(0);
+        FieldSlot first = grammar.slots().get(0);
         boolean outer = slot.equals(first) || slot.last();
         if (!outer
                 || grammar.hasChecksum()
@@ -73,7 +73,7 @@ record CardAttempt(
     }
 
     /** The id in {@code Steenweg 1007 bus 3} or {@code 1007A} is part of the address. */
-    private static boolean continuesHouseNumber(FrameScanner scanner, Slot slot, int offset) {
+    private static boolean continuesHouseNumber(FrameScanner scanner, FieldSlot slot, int offset) {
         return slot.field() == EidField.STREET
                 && HOUSE_NUMBER
                         .matcher(scanner.input())

@@ -1,6 +1,6 @@
 package io.cardwire.bdx118.internal.protocol.frames;
 
-import io.cardwire.bdx118.internal.protocol.frames.Grammar.Slot;
+import io.cardwire.bdx118.internal.protocol.frames.Grammar.FieldSlot;
 import io.cardwire.bdx118.internal.protocol.layout.ErrorFormat;
 import io.cardwire.bdx118.internal.protocol.layout.Layout;
 import io.cardwire.card.internal.eid.EidField;
@@ -53,7 +53,7 @@ public final class FrameMap {
         CardAttempt card = CardAttempt.at(start, scanner);
         if (card.obstacle() == null) {
             for (int i = 0; i < grammar.slots().size(); i++) {
-                Slot slot = grammar.slots().get(i);
+                FieldSlot slot = grammar.slots().get(i);
                 pieces.add(field(slot, card.bounds().get(i), card.bounds().get(i + 1), true));
             }
         } else {
@@ -63,7 +63,7 @@ public final class FrameMap {
     }
 
     private @Nullable Piece frameAt(int start) {
-        for (Slot slot : grammar.slots()) {
+        for (FieldSlot slot : grammar.slots()) {
             ScanResult frame = scanner.scan(start, slot);
             if (frame instanceof ScanResult.Field field && field.end() > start) {
                 return field(slot, start, field.end(), false);
@@ -75,7 +75,7 @@ public final class FrameMap {
         return null;
     }
 
-    private Piece field(Slot slot, int from, int to, boolean inWholeCard) {
+    private Piece field(FieldSlot slot, int from, int to, boolean inWholeCard) {
         // Amid a fragment, a card's digits can pass for an id or a length.
         boolean sure = inWholeCard
                 || grammar.hasChecksum()

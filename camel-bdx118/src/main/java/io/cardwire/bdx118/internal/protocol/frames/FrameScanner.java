@@ -1,7 +1,7 @@
 package io.cardwire.bdx118.internal.protocol.frames;
 
 import io.cardwire.bdx118.internal.protocol.frames.BytePattern.Match;
-import io.cardwire.bdx118.internal.protocol.frames.Grammar.Slot;
+import io.cardwire.bdx118.internal.protocol.frames.Grammar.FieldSlot;
 import io.cardwire.bdx118.internal.protocol.layout.Checksum;
 import io.cardwire.bdx118.internal.protocol.layout.ErrorFormat;
 import io.cardwire.bdx118.internal.protocol.layout.Layout;
@@ -33,7 +33,7 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
 
     private static final BytePattern CHECKSUM = new BytePattern(BytePattern.HEX.repeat(Checksum.DIGITS));
 
-    ScanResult scan(int start, Slot slot) {
+    ScanResult scan(int start, FieldSlot slot) {
         boolean mayBeError = false;
         boolean damagedError = false;
         for (BytePattern error : grammar.errors()) {
@@ -57,7 +57,7 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
         return frame;
     }
 
-    private ScanResult field(int start, Slot slot) {
+    private ScanResult field(int start, FieldSlot slot) {
         return switch (slot.header().at(input, start)) {
             case YES -> data(start, start + slot.header().length(), slot);
             case SO_FAR -> ScanResult.UNFINISHED;
@@ -70,7 +70,7 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
      * {@code 008ADA}. The field is likelier. If it was an error after all, the card stays incomplete, so the choice is
      * safe everywhere but in the last field.
      */
-    private ScanResult errorOrSimilarField(int start, int dataEnd, Slot slot) {
+    private ScanResult errorOrSimilarField(int start, int dataEnd, FieldSlot slot) {
         boolean labelled = grammar.layout().fieldId() || grammar.layout().length();
         if (labelled
                 && !grammar.errorIsMarked()
@@ -83,9 +83,9 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
         return new ScanResult.ReaderError(coded ? slice(dataEnd - Layout.ERROR_CODE_DIGITS, dataEnd) : null, end);
     }
 
-    private ScanResult missing(int start, Slot slot) {
+    private ScanResult missing(int start, FieldSlot slot) {
         Match other = Match.NO;
-        for (Slot candidate : grammar.slots()) {
+        for (FieldSlot candidate : grammar.slots()) {
             other = better(other, candidate.header().at(input, start));
         }
         if (other == Match.SO_FAR && !ended) {
@@ -99,7 +99,7 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
                                 + " should start do not fit the layout: noise, or the reader has another layout");
     }
 
-    private ScanResult data(int start, int from, Slot slot) {
+    private ScanResult data(int start, int from, FieldSlot slot) {
         return switch (slot.end()) {
             case LENGTH -> sized(start, from, slot, statedLength(from, slot.field()));
             case FIXED_WIDTH ->
@@ -115,7 +115,7 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
         return field == EidField.CHIP_NUMBER && length == 16 ? 32 : length;
     }
 
-    private ScanResult sized(int start, int from, Slot slot, int length) {
+    private ScanResult sized(int start, int from, FieldSlot slot, int length) {
         if (length > MAX_DATA) {
             return FieldText.tooLong(slot.field());
         }
@@ -126,7 +126,7 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
         };
     }
 
-    private ScanResult search(int start, int from, Slot slot) {
+    private ScanResult search(int start, int from, FieldSlot slot) {
         for (int to = from; to <= from + MAX_DATA; to++) {
             Match trailer = grammar.trailer().at(input, to);
             Match end = trailer == Match.YES ? endsAt(start, from, to, slot) : trailer;
@@ -151,7 +151,7 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
     }
 
     /** Whether the data ends at {@code to}, where a trailer stands. */
-    private Match endsAt(int start, int from, int to, Slot slot) {
+    private Match endsAt(int start, int from, int to, FieldSlot slot) {
         if (slot.end() == Grammar.End.TRAILER) {
             return Match.YES;
         }
@@ -181,7 +181,7 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
         return one == Match.YES || other == Match.NO ? one : other;
     }
 
-    private ScanResult checked(int start, int from, int to, Slot slot) {
+    private ScanResult checked(int start, int from, int to, FieldSlot slot) {
         if (!checksumFits(start, to)) {
             return badChecksum(slot);
         }
@@ -189,7 +189,7 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
                 grammar, slot.field(), slice(from, to), to + grammar.trailer().length());
     }
 
-    private static ScanResult badChecksum(Slot slot) {
+    private static ScanResult badChecksum(FieldSlot slot) {
         return new ScanResult.Broken(ErrorKind.CHECKSUM, "the checksum of " + slot.field() + " does not fit");
     }
 

@@ -25,7 +25,7 @@ public final class Grammar {
     }
 
     /** @param nextHeader the next field's, or the next card's first; null if card text could hold the same bytes */
-    record Slot(
+    record FieldSlot(
             EidField field,
             boolean last,
             BytePattern header,
@@ -33,7 +33,7 @@ public final class Grammar {
             @Nullable BytePattern nextHeader) {}
 
     private final Layout layout;
-    private final List<Slot> slots = new ArrayList<>();
+    private final List<FieldSlot> slots = new ArrayList<>();
     private final BytePattern trailer;
     private final List<BytePattern> errors;
     private final int provingFields;
@@ -59,7 +59,7 @@ public final class Grammar {
         return new Grammar(layout).layout();
     }
 
-    private Slot slot(EidField field, EidField next, boolean last) {
+    private FieldSlot slot(EidField field, EidField next, boolean last) {
         FieldShape shape = FieldShape.of(field);
         boolean headerEndsIt = shape.isEndedBy(layout.prefix() + layout.separator1() + layout.separator2());
         End end;
@@ -79,7 +79,7 @@ public final class Grammar {
             throw new IllegalArgumentException("The layout's fields cannot be told apart: nothing marks the end of "
                     + field + ". Set length=true, or a postfix or terminator that card text cannot hold, such as 0D0A");
         }
-        return new Slot(field, last, header(field), end, headerEndsIt ? header(next) : null);
+        return new FieldSlot(field, last, header(field), end, headerEndsIt ? header(next) : null);
     }
 
     private BytePattern header(EidField field) {
@@ -149,7 +149,7 @@ public final class Grammar {
         return slots.get(0).field() == slots.get(slots.size() - 1).field();
     }
 
-    List<Slot> slots() {
+    List<FieldSlot> slots() {
         return slots;
     }
 

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.internal.rules.CommonOptions;
 import io.cardwire.card.internal.rules.EventFilter;
 import io.cardwire.card.internal.rules.EventRules;
 import io.cardwire.card.internal.rules.EventStamper;
-import io.cardwire.card.internal.rules.ReaderOptions;
 import io.cardwire.device.internal.DeviceEndpoint;
 import java.time.Clock;
 import org.apache.camel.Consumer;
@@ -23,7 +23,7 @@ public abstract class ReaderEndpoint extends DeviceEndpoint implements MultipleC
         this.device = device;
     }
 
-    public abstract ReaderOptions getConfiguration();
+    public abstract CommonOptions getConfiguration();
 
     /** Called once for each consumer. */
     protected abstract CardSource createSource();

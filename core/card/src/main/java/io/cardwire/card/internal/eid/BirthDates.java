@@ -11,7 +11,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Birth dates as Dutch, French and German cards spell them. */
+/**
+ * Birth dates as Dutch, French and German cards spell them: {@code 30 JUL 1985}, {@code 14 AOUT 2002} and
+ * {@code 05.MÄR.1961}. The day, or the day and the month, may be missing.
+ */
 public final class BirthDates {
     /** No spelling means two months, so one table serves all three languages. The first of each is Dutch. */
     private static final List<List<String>> MONTHS = List.of(

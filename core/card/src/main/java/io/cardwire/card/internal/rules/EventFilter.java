@@ -25,7 +25,7 @@ public final class EventFilter {
         this.nanoTime = nanoTime;
     }
 
-    /** Null for a repeat. */
+    /** Returns the event as the route may see it, an error if {@code rejectOn} refuses it, or null for a repeat. */
     public synchronized @Nullable CardEvent apply(CardEvent event) {
         if (event.event() != EventType.READ) {
             return event;

@@ -18,7 +18,7 @@ public record EventRules(
         long maxAge,
         boolean logPersonalData) {
 
-    public static EventRules of(ReaderOptions options) {
+    public static EventRules of(CommonOptions options) {
         Set<EventType> routed = choices("events", options.getEvents(), EventType.class);
         if (routed.isEmpty()) {
             throw new IllegalArgumentException("Option events needs at least one of read, removed, error");

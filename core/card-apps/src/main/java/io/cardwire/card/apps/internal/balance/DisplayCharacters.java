@@ -2,7 +2,10 @@ package io.cardwire.card.apps.internal.balance;
 
 import java.util.List;
 
-/** Between a card's text bytes and Unicode: ASCII, and currency symbols from several code pages. */
+/**
+ * Converts between a card's text bytes and Unicode. The bytes are ASCII, with currency symbols from several code pages:
+ * {@code A4 20 35} and {@code 80 20 35} are both "€ 5".
+ */
 final class DisplayCharacters {
     /** Euro three times, pound, yen, franc and lira. */
     private static final String SYMBOLS = "€€€£¥₣₤";

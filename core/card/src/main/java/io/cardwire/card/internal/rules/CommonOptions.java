@@ -3,7 +3,7 @@ package io.cardwire.card.internal.rules;
 import org.jspecify.annotations.Nullable;
 
 /** The options that every reader has, whatever it is connected to. docs/readers.md describes them. */
-public interface ReaderOptions {
+public interface CommonOptions {
     @Nullable
     String getName();
 
