@@ -204,6 +204,8 @@ class LifeCycleTest {
             otherUser.close();
 
             await().untilAsserted(() -> assertThat(HealthCheckHelper.invokeReadiness(context))
+                    .allMatch(result -> result.getState() == HealthCheck.State.UP)
+                    .filteredOn(result -> !result.getCheck().getId().equals("cardwire-late-routes"))
                     .singleElement()
                     .satisfies(result -> {
                         assertThat(result.getState()).isEqualTo(HealthCheck.State.UP);
