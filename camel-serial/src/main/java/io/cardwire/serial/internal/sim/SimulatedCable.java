@@ -23,22 +23,22 @@ public final class SimulatedCable {
     private static final int STEP_BYTES = 64;
 
     private final String id = "simulator " + UUID.randomUUID();
-    private final Deque<Step> script = new ArrayDeque<>();
+    private final Deque<ScriptStep> script = new ArrayDeque<>();
     private volatile java.util.function.Consumer<byte[]> device = fromHost -> {};
     private long queuedBytes;
     private boolean plugged = true;
     private boolean cardPresent;
     private @Nullable HostEnd host;
 
-    private sealed interface Step {}
+    private sealed interface ScriptStep {}
 
-    private record Transmission(ByteBuffer rest) implements Step {}
+    private record Transmission(ByteBuffer rest) implements ScriptStep {}
 
-    private record Silence(long nanos) implements Step {}
+    private record Silence(long nanos) implements ScriptStep {}
 
-    private record PresenceChange(boolean present) implements Step {}
+    private record PresenceChange(boolean present) implements ScriptStep {}
 
-    private record Cut() implements Step {}
+    private record Cut() implements ScriptStep {}
 
     /** Names who gets the host's bytes. */
     public void onReceive(java.util.function.Consumer<byte[]> receiver) {
@@ -111,7 +111,7 @@ public final class SimulatedCable {
         return script.isEmpty();
     }
 
-    private void enqueue(Step step) {
+    private void enqueue(ScriptStep step) {
         try {
             while (!script.isEmpty() && queuedBytes + weight(step) > MAX_QUEUED_BYTES) {
                 if (!isConnected()) {
@@ -127,14 +127,14 @@ public final class SimulatedCable {
         push(step);
     }
 
-    private void push(Step step) {
+    private void push(ScriptStep step) {
         script.add(step);
         queuedBytes += weight(step);
         notifyAll();
     }
 
-    private Step pop() {
-        Step step = script.remove();
+    private ScriptStep pop() {
+        ScriptStep step = script.remove();
         queuedBytes -= weight(step);
         if (step instanceof PresenceChange presence) {
             cardPresent = presence.present();
@@ -143,7 +143,7 @@ public final class SimulatedCable {
         return step;
     }
 
-    private static long weight(Step step) {
+    private static long weight(ScriptStep step) {
         return STEP_BYTES + (step instanceof Transmission bytes ? bytes.rest().capacity() : 0L);
     }
 
@@ -159,7 +159,7 @@ public final class SimulatedCable {
                 return 0; // its wait is for the next read, which keeps this one within its timeout
             }
         }
-        Step step = script.peek();
+        ScriptStep step = script.peek();
         if (step instanceof Transmission bytes) {
             int length = Math.min(into.length, bytes.rest().remaining());
             bytes.rest().get(into, 0, length);
