@@ -71,7 +71,7 @@ public final class Delivery {
     static Supplier<Connection> connections(Target target, Settings settings, CamelContext context) {
         return switch (target.protocol()) {
             case HTTP -> HttpConnection.to(target, settings);
-            case MQTT -> MqttConnection.to(target, settings, context);
+            case MQTT -> MqttConnection.to(target, settings, context, MqttConnection.FALLBACK_LIFE);
             case KAFKA -> KafkaConnection.to(target, settings, context);
         };
     }

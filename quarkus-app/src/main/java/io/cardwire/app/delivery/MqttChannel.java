@@ -32,15 +32,24 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One network connection to an MQTT broker, on Netty's codec. A publisher has one question open at a time: CONNECT, and
- * then each PUBLISH. The next packet that is no PINGRESP answers it, and the end of the connection fails it.
+ * One network connection to an MQTT broker, on Netty's codec. Only one request is outstanding at a time: first CONNECT,
+ * and then each PUBLISH. The next packet other than PINGRESP is its answer. If the connection ends, the request fails.
+ *
+ * <pre>
+ * sent                              received
+ * 10 ..  CONNECT                    20 03 00 00 00  CONNACK: accepted
+ * 32 ..  PUBLISH, QoS 1, id 00 01   40 02 00 01     PUBACK for id 1
+ * 32 ..  PUBLISH, QoS 1, id 00 02   40 03 00 02 87  PUBACK for id 2: not authorized (MQTT 5 only)
+ * C0 00  PINGREQ, when idle         D0 00           PINGRESP
+ * </pre>
  */
-@SuppressWarnings("FutureReturnValueIgnored") // a failed write or close ends the connection, which fails the question
+@SuppressWarnings("FutureReturnValueIgnored") // a failed write or close ends the connection, which fails the request
 public final class MqttChannel extends ChannelInboundHandlerAdapter {
     private static final int MAX_PACKET_BYTES = 64 * 1024;
     private static final int CONNACK = 0x20;
@@ -105,7 +114,7 @@ public final class MqttChannel extends ChannelInboundHandlerAdapter {
         connected.get();
     }
 
-    /** With TLS, returns once the broker has proved that it is this host. */
+    /** With TLS, waits for the handshake and checks that the broker's certificate is for this host. */
     public void awaitProof(String host) throws InterruptedException, ExecutionException, SSLException {
         if (encryption != null) {
             encryption.handshakeFuture().get();
@@ -113,21 +122,21 @@ public final class MqttChannel extends ChannelInboundHandlerAdapter {
         }
     }
 
-    /** From now on it pings after so many idle seconds, and hangs up on a broker that is silent for twice as long. */
+    /** Starts the keep-alive: pings after this many idle seconds, and hangs up if the broker is silent twice as long. */
     public void accepted(int seconds) {
         accepted = true;
         channel.pipeline().addFirst(new IdleStateHandler(2 * seconds, seconds, 0));
     }
 
-    public MqttMessage ask(MqttMessage question) throws InterruptedException, ExecutionException {
+    public Future<MqttMessage> ask(MqttMessage request) {
         CompletableFuture<MqttMessage> expected = new CompletableFuture<>();
         answer = expected;
         Throwable ended = end;
         if (ended != null) {
             expected.completeExceptionally(ended);
         }
-        channel.writeAndFlush(question).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
-        return expected.get();
+        channel.writeAndFlush(request).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
+        return expected;
     }
 
     public boolean isOpen() {

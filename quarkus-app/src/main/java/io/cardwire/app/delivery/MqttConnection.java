@@ -26,22 +26,42 @@ import java.net.SocketException;
 import java.nio.channels.ClosedChannelException;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
 import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Publishes each event at QoS 1 in a clean session; the outbox is the only persistence. Each connection tries MQTT 5
- * first, because only its PUBACK can say that the broker has dropped the message.
+ * Publishes each event at QoS 1 in a clean session; the outbox is the only persistence.
+ *
+ * <p>MQTT 5 is preferred, because only its PUBACK can say that the broker has dropped the message. An older broker
+ * refuses a version 5 login, hangs up on it, or ignores it. A broker that is starting or stalled does the last two as
+ * well, so one failed login proves nothing. Each connection therefore takes these steps until it is logged in with 5:
+ *
+ * <ol>
+ *   <li>Log in with 5, and wait half of the attempt's time for the answer.
+ *   <li>Log in with 3.1.1, only to see that the broker is up. If it is not, the attempt fails.
+ *   <li>Log in with 5 again.
+ *   <li>Log in with 3.1.1, warn, and publish.
+ * </ol>
+ *
+ * <p>Two rules protect a broker that is merely slow. If step 1 runs out of time and the attempt then fails, the next
+ * attempt gives step 1 all of its time. And a connection that fell back for lack of an answer is replaced after
+ * {@link #FALLBACK_LIFE}.
  */
 final class MqttConnection implements Connection {
+    static final Duration FALLBACK_LIFE = Duration.ofMinutes(10);
+
     private static final int LAST_PACKET_ID = 65_535;
 
     private final Target target;
     private final MqttOptions options;
-    private final Notices notices;
-    private final Duration connectTimeout;
+    private final BrokerState broker;
+    private final Duration timeout;
+    private final Duration fallbackLife;
     private final @Nullable String username;
     private final String password;
     private final @Nullable SSLContext tls;
@@ -49,25 +69,30 @@ final class MqttConnection implements Connection {
     private boolean closed;
     private int packetId;
     private long maxPacketBytes;
+    private boolean version5Unanswered;
+    private long negotiatedAt;
 
-    private record Notices(Notice oldVersion, Notice noSubscribers) {}
+    /** What outlives a connection, since each failure ends one. */
+    private record BrokerState(Notice oldVersion, Notice noSubscribers, AtomicBoolean mayBeSlow) {}
 
-    static Supplier<Connection> to(Target target, Settings settings, CamelContext context) {
+    static Supplier<Connection> to(Target target, Settings settings, CamelContext context, Duration fallbackLife) {
         MqttOptions options = MqttOptions.of(target, context);
-        Notices notices = new Notices(
+        BrokerState broker = new BrokerState(
                 new Notice(
                         target,
                         "does not speak MQTT 5. With MQTT 3.1.1 it may acknowledge and then drop an event that its"
                                 + " access rules forbid; check them with a subscriber"),
-                new Notice(target, "has no subscriber to the topic, so it acknowledges events and drops them"));
-        return () -> new MqttConnection(target, options, settings, notices);
+                new Notice(target, "has no subscriber to the topic, so it acknowledges events and drops them"),
+                new AtomicBoolean());
+        return () -> new MqttConnection(target, options, settings, broker, fallbackLife);
     }
 
-    private MqttConnection(Target target, MqttOptions options, Settings settings, Notices notices) {
+    private MqttConnection(Target target, MqttOptions options, Settings settings, BrokerState broker, Duration fallbackLife) {
         this.target = target;
         this.options = options;
-        this.notices = notices;
-        connectTimeout = settings.timeout().dividedBy(2); // leaves time for a second address
+        this.broker = broker;
+        this.fallbackLife = fallbackLife;
+        timeout = settings.timeout();
         username = options.userName() != null ? options.userName() : settings.username();
         password = options.password() != null ? options.password() : requireNonNullElse(settings.password(), "");
         tls = target.secure() ? Tls.of(settings).context() : null;
@@ -76,7 +101,8 @@ final class MqttConnection implements Connection {
     @Override
     public void send(CardEvent event) throws Exception {
         MqttChannel current = current();
-        MqttChannel open = current != null && current.isOpen() ? current : negotiate();
+        boolean expired = version5Unanswered && System.nanoTime() - negotiatedAt > fallbackLife.toNanos();
+        MqttChannel open = current != null && current.isOpen() && !expired ? current : negotiate();
         byte[] payload = event.toJson().getBytes(UTF_8);
         if (packetBytes(payload) > maxPacketBytes) {
             throw DeliveryException.refused(MqttReasons.TOO_LARGE);
@@ -88,7 +114,7 @@ final class MqttConnection implements Connection {
                 .retained(options.retained())
                 .messageId(packetId)
                 .payload(Unpooled.wrappedBuffer(payload))
-                .build());
+                .build()).get();
         if (answer.variableHeader() instanceof MqttReasonCodeAndPropertiesVariableHeader disconnect) {
             release();
             throw MqttReasons.ofPublish(Byte.toUnsignedInt(disconnect.reasonCode()));
@@ -103,7 +129,7 @@ final class MqttConnection implements Connection {
             throw MqttReasons.ofPublish(reason);
         }
         if (reason == MqttReasons.NO_SUBSCRIBERS && !options.retained()) {
-            notices.noSubscribers().give();
+            broker.noSubscribers().give();
         }
     }
 
@@ -117,24 +143,39 @@ final class MqttConnection implements Connection {
         if (options.version() != null) {
             return connect(options.version().equals("5") ? MqttVersion.MQTT_5 : MqttVersion.MQTT_3_1_1);
         }
-        MqttChannel open = tryVersion5();
+        Duration wait = broker.mayBeSlow().getAndSet(false) ? untilTheDeadline() : timeout.dividedBy(2);
+        MqttChannel open = tryVersion5(wait);
         if (open == null) {
-            // A broker that is starting hangs up too. So see that this one is up, and then let it turn 5 down again.
+            broker.mayBeSlow().set(version5Unanswered);
+            long start = System.nanoTime();
             connect(MqttVersion.MQTT_3_1_1);
-            open = tryVersion5();
+            // If step 1 has used up half of the time, wait only somewhat longer than this login took.
+            Duration shortWait = timeout.dividedBy(8).plusNanos(System.nanoTime() - start);
+            open = tryVersion5(version5Unanswered ? shortWait : wait);
         }
         if (open == null) {
             open = connect(MqttVersion.MQTT_3_1_1);
-            notices.oldVersion().give();
+            broker.oldVersion().give();
         }
+        broker.mayBeSlow().set(false);
+        negotiatedAt = System.nanoTime();
         return open;
     }
 
-    /** Null if the broker turns the version down. Some say so, and others only hang up. */
-    private @Nullable MqttChannel tryVersion5() throws Exception {
+    /** A wait that the attempt's deadline ends first. */
+    private Duration untilTheDeadline() {
+        return timeout.multipliedBy(2);
+    }
+
+    /** Returns null if the broker refuses the version, hangs up, or does not answer in this time. */
+    private @Nullable MqttChannel tryVersion5(Duration wait) throws Exception {
+        version5Unanswered = false;
         MqttChannel open = open(MqttVersion.MQTT_5);
         try {
-            return logIn(open, MqttVersion.MQTT_5);
+            return logIn(open, MqttVersion.MQTT_5, wait);
+        } catch (TimeoutException e) {
+            version5Unanswered = true;
+            return null;
         } catch (OlderBrokerException | ExecutionException e) {
             if (Causes.find(e, OlderBrokerException.class) == null
                     && Causes.find(e, EOFException.class) == null
@@ -146,7 +187,7 @@ final class MqttConnection implements Connection {
     }
 
     private MqttChannel connect(MqttVersion version) throws Exception {
-        return logIn(open(version), version);
+        return logIn(open(version), version, untilTheDeadline());
     }
 
     /** Tries each of the host's addresses. */
@@ -167,8 +208,7 @@ final class MqttConnection implements Connection {
         }
     }
 
-    private MqttChannel logIn(MqttChannel open, MqttVersion version)
-            throws DeliveryException, OlderBrokerException, InterruptedException, ExecutionException {
+    private MqttChannel logIn(MqttChannel open, MqttVersion version, Duration wait) throws Exception {
         MqttMessageBuilders.ConnectBuilder connect = MqttMessageBuilders.connect()
                 .protocolVersion(version)
                 .clientId(options.clientId())
@@ -178,7 +218,7 @@ final class MqttConnection implements Connection {
             connect.username(username).password(password.getBytes(UTF_8));
         }
         MqttConnAckVariableHeader answer =
-                (MqttConnAckVariableHeader) open.ask(connect.build()).variableHeader();
+                (MqttConnAckVariableHeader) open.ask(connect.build()).get(wait.toMillis(), TimeUnit.MILLISECONDS).variableHeader();
         int code = Byte.toUnsignedInt(answer.connectReturnCode().byteValue());
         if (version == MqttVersion.MQTT_5 && (code == MqttReasons.UNSUPPORTED_VERSION || code == 1)) {
             throw new OlderBrokerException();
@@ -228,7 +268,7 @@ final class MqttConnection implements Connection {
         channel = new MqttChannel(
                 new InetSocketAddress(address, target.port()),
                 tls == null ? null : tls.createSSLEngine(target.host(), target.port()),
-                connectTimeout,
+                timeout.dividedBy(2), // leaves time for a second address
                 version == MqttVersion.MQTT_5);
         return channel;
     }

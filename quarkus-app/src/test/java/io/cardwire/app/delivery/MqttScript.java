@@ -13,6 +13,7 @@ final class MqttScript implements MockPeer.Script {
     static final String ACCEPTED_5 = "2003000000";
     static final String ACCEPTED_3 = "20020000";
     static final String HANG_UP = "";
+    static final String NO_ANSWER = "none";
 
     /** Each packet in hex, without its length. */
     final List<String> packets = new CopyOnWriteArrayList<>();
@@ -45,7 +46,9 @@ final class MqttScript implements MockPeer.Script {
                 case 12 -> "d000";
                 default -> HANG_UP;
             };
-            socket.getOutputStream().write(HexFormat.of().parseHex(answer));
+            if (!answer.equals(NO_ANSWER)) {
+                socket.getOutputStream().write(HexFormat.of().parseHex(answer));
+            }
         } while (!answer.isEmpty());
     }
 

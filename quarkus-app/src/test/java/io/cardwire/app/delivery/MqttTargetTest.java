@@ -3,14 +3,18 @@ package io.cardwire.app.delivery;
 import static io.cardwire.app.delivery.MqttScript.ACCEPTED_3;
 import static io.cardwire.app.delivery.MqttScript.ACCEPTED_5;
 import static io.cardwire.app.delivery.MqttScript.HANG_UP;
+import static io.cardwire.app.delivery.MqttScript.NO_ANSWER;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HexFormat;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MqttTargetTest {
     private static final String PUBACK = "4002ID";
     private static final String EVENT = hex(Sender.EVENT.toJson());
+    private static final String PUBLISH_5 = "320005" + hex("reads") + "000100" + EVENT;
 
     private static String hex(String text) {
         return HexFormat.of().formatHex(text.getBytes(UTF_8));
@@ -91,11 +96,11 @@ class MqttTargetTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"20020001", "2003008400", HANG_UP})
+    @ValueSource(strings = {"20020001", "2003008400", HANG_UP, NO_ANSWER})
     void fallsBackWithOneWarning(String answerTo5) throws Exception {
         MqttScript broker = broker(answerTo5, PUBACK);
         try (MockPeer peer = new MockPeer(broker);
-                Sender sender = new Sender(peer.url("mqtt"))) {
+                Sender sender = new Sender(peer.url("mqtt"), "timeout=3s")) {
             sender.delivers();
             sender.delivers();
 
@@ -104,17 +109,75 @@ class MqttTargetTest {
         }
     }
 
-    @Test
-    void doesNotFallBackForABrokerThatWasStarting() throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {HANG_UP, NO_ANSWER})
+    void doesNotFallBackForABrokerThatWasStarting(String firstAnswer) throws Exception {
         AtomicInteger connections = new AtomicInteger();
         MqttScript broker = new MqttScript(
-                level -> connections.incrementAndGet() == 1 ? HANG_UP : level == 5 ? ACCEPTED_5 : ACCEPTED_3,
+                level -> connections.incrementAndGet() == 1 ? firstAnswer : level == 5 ? ACCEPTED_5 : ACCEPTED_3,
                 "4003ID87");
         try (MockPeer peer = new MockPeer(broker);
-                Sender sender = new Sender(peer.url("mqtt"))) {
+                Sender sender = new Sender(peer.url("mqtt"), "timeout=3s")) {
             assertThat(sender.keeps()).hasMessageContaining("not authorized to publish");
             assertThat(broker.published()).containsExactly("320005" + hex("reads") + "000100" + EVENT);
             assertThat(sender.warnings).isEmpty();
+        }
+    }
+
+    @Test
+    void doesNotFallBackForABrokerThatHung() throws Exception {
+        AtomicBoolean hung = new AtomicBoolean(true);
+        MqttScript broker =
+                new MqttScript(level -> hung.get() ? NO_ANSWER : level == 5 ? ACCEPTED_5 : ACCEPTED_3, PUBACK);
+        try (MockPeer peer = new MockPeer(broker);
+                Sender sender = new Sender(peer.url("mqtt"), "timeout=1s")) {
+            assertThat(sender.keeps()).hasMessageEndingWith("no answer in time");
+            hung.set(false);
+            sender.delivers();
+
+            assertThat(broker.published()).containsExactly(PUBLISH_5);
+            assertThat(sender.warnings).isEmpty();
+        }
+    }
+
+    @Test
+    void givesABrokerThatIsSlowToLogInAllOfTheNextAttempt() throws Exception {
+        MqttScript broker = new MqttScript(
+                level -> {
+                    await().pollDelay(Duration.ofMillis(1700)).until(() -> true);
+                    return level == 5 ? ACCEPTED_5 : ACCEPTED_3;
+                },
+                PUBACK);
+        try (MockPeer peer = new MockPeer(broker);
+                Sender sender = new Sender(peer.url("mqtt"), "timeout=3s")) {
+            assertThat(sender.keeps()).hasMessageEndingWith("no answer in time");
+            sender.delivers();
+
+            assertThat(broker.published()).containsExactly(PUBLISH_5);
+            assertThat(sender.warnings).isEmpty();
+        }
+    }
+
+    @Test
+    void returnsToVersion5OnceTheBrokerAnswersIt() throws Exception {
+        AtomicReference<String> answerTo5 = new AtomicReference<>(NO_ANSWER);
+        MqttScript broker = new MqttScript(level -> level == 5 ? answerTo5.get() : ACCEPTED_3, PUBACK);
+        try (MockPeer peer = new MockPeer(broker)) {
+            Target target = Target.parse(peer.url("mqtt"));
+            Settings settings = new Settings(Sender.config("timeout=3s"), target);
+            try (Sender sender = new Sender(new TargetReceiver(
+                    "broker", MqttConnection.to(target, settings, Sender.CONTEXT, Duration.ZERO), settings.timeout()))) {
+                sender.delivers();
+                answerTo5.set(ACCEPTED_5);
+                sender.delivers();
+                sender.delivers();
+            }
+            assertThat(broker.published())
+                    .containsExactly(
+                            "320005" + hex("reads") + "0001" + EVENT,
+                            "320005" + hex("reads") + "000200" + EVENT,
+                            "320005" + hex("reads") + "000300" + EVENT);
+            assertThat(broker.packets).filteredOn(packet -> packet.startsWith("10")).hasSize(5);
         }
     }
 
