@@ -2,14 +2,9 @@ package io.cardwire.app.web;
 
 import io.cardwire.app.terminal.Messages;
 import io.cardwire.device.internal.ContextRoutes;
-import io.cardwire.outbox.OutboxEndpoint;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
-import org.apache.camel.EndpointAware;
 import org.apache.camel.Route;
 import org.apache.camel.spi.RouteError;
 import org.apache.camel.spi.SupervisingRouteController;
@@ -51,24 +46,5 @@ record IdleRoute(Route route) {
         }
         RouteError error = route.getLastError();
         return error != null && error.getPhase() == RouteError.Phase.START ? error.getException() : null;
-    }
-
-    /** The folders of the outboxes that the route reads or writes, spelt as an open outbox spells its own. */
-    List<Path> outboxes() {
-        Stream<EndpointAware> steps = route.filter("*").stream()
-                .filter(EndpointAware.class::isInstance)
-                .map(EndpointAware.class::cast);
-        return Stream.concat(Stream.of(route.getEndpoint()), steps.map(EndpointAware::getEndpoint))
-                .filter(OutboxEndpoint.class::isInstance)
-                .map(endpoint -> real(Path.of(((OutboxEndpoint) endpoint).getFolder())))
-                .toList();
-    }
-
-    static Path real(Path folder) {
-        try {
-            return folder.toRealPath();
-        } catch (IOException notMadeYet) {
-            return folder.toAbsolutePath().normalize();
-        }
     }
 }

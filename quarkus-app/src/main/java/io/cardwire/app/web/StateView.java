@@ -4,16 +4,27 @@ import io.cardwire.card.internal.camel.EventCounts;
 import io.cardwire.card.internal.json.JsonWriter;
 import io.cardwire.outbox.internal.OutboxStatus;
 import io.cardwire.outbox.internal.Outboxes;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.apache.camel.CamelContext;
+import org.jspecify.annotations.Nullable;
 
 /** All that the page shows, as JSON. */
 record StateView(CamelContext context, Feed feed, Function<Device, List<DemoAction>> stunts, boolean revealed) {
+    /** An outbox that is not open has no status, and so no figures. */
+    private record OutboxView(Path folder, @Nullable String storeProblem, @Nullable OutboxStatus status) {}
+
     String toJson() {
+        List<OutboxStatus> open = Outboxes.of(context).statuses();
+        Map<Path, OutboxView> outboxes = new TreeMap<>();
+        open.forEach(outbox -> outboxes.put(outbox.folder(), new OutboxView(outbox.folder(), outbox.storeProblem(), outbox)));
+        UnopenedOutboxes.find(context, open).forEach((folder, problem) -> outboxes.put(folder, new OutboxView(folder, problem, null)));
         return new JsonWriter()
                 .objects("readers", Device.of(context), this::writeReader)
-                .objects("outboxes", Outboxes.of(context).statuses(), StateView::writeOutbox)
+                .objects("outboxes", List.copyOf(outboxes.values()), StateView::writeOutbox)
                 .objects("events", feed.latest(), new EventView(revealed)::write)
                 .finish();
     }
@@ -38,15 +49,18 @@ record StateView(CamelContext context, Feed feed, Function<Device, List<DemoActi
         }
     }
 
-    private static void writeOutbox(JsonWriter json, OutboxStatus outbox) {
-        json.text("folder", outbox.folder())
-                .number("backlog", outbox.backlog())
+    private static void writeOutbox(JsonWriter json, OutboxView view) {
+        json.text("folder", view.folder()).text("storeProblem", view.storeProblem());
+        OutboxStatus outbox = view.status();
+        if (outbox == null) {
+            return;
+        }
+        json.number("backlog", outbox.backlog())
                 .number("oldestSeconds", outbox.oldestAge().toSeconds())
                 .number("delivered", outbox.delivered())
                 .number("setAside", outbox.setAside())
                 .number("bytes", outbox.bytes())
                 .number("maxBytes", outbox.maxBytes())
-                .text("storeProblem", outbox.storeProblem())
                 .text("deliveryProblem", outbox.deliveryProblem());
     }
 }

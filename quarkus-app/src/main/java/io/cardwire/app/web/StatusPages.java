@@ -7,12 +7,10 @@ import io.cardwire.outbox.internal.Outboxes;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheus.PrometheusConfig;
 import io.micrometer.prometheus.PrometheusMeterRegistry;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +62,7 @@ public final class StatusPages {
         Device.of(context).forEach(device -> checks.add(Check.of(device)));
         List<OutboxStatus> open = Outboxes.of(context).statuses();
         open.forEach(outbox -> checks.add(Check.of(outbox)));
-        closedOutboxes(context, open).forEach((folder, problem) -> checks.add(Check.ofClosed(folder, problem)));
+        UnopenedOutboxes.find(context, open).forEach((folder, problem) -> checks.add(Check.ofClosed(folder, problem)));
         return checks;
     }
 
@@ -74,19 +72,6 @@ public final class StatusPages {
                 .map(IdleRoute::problem)
                 .collect(joining("; "));
         return problems.isEmpty() ? new Check("routes", context.isStarted(), Map.of()) : Check.down("routes", problems);
-    }
-
-    /** Each folder that a route would open, and why it has not. */
-    private static Map<Path, String> closedOutboxes(CamelContext context, List<OutboxStatus> open) {
-        Map<Path, String> closed = new TreeMap<>();
-        for (IdleRoute route : IdleRoute.all(context)) {
-            route.outboxes().forEach(folder -> closed.putIfAbsent(folder, route.problem()));
-        }
-        open.forEach(outbox -> closed.remove(outbox.folder()));
-        for (Outboxes.Unopened outbox : Outboxes.of(context).unopened()) {
-            closed.put(IdleRoute.real(outbox.folder()), outbox.problem());
-        }
-        return closed;
     }
 
     private Reply metrics(String accepted) {
@@ -110,7 +95,7 @@ public final class StatusPages {
         Device.of(context).forEach(meters::add);
         List<OutboxStatus> open = Outboxes.of(context).statuses();
         // The first gauge of a name counts, and a folder may be open for one route and not for another.
-        closedOutboxes(context, open).keySet().forEach(meters::addClosedOutbox);
+        UnopenedOutboxes.find(context, open).keySet().forEach(meters::addClosedOutbox);
         open.forEach(meters::add);
     }
 }

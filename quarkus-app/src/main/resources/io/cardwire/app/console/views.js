@@ -8,7 +8,8 @@ import { draw, newDisplay } from "./display.js";
  * @typedef {{name: string, endpoint: string, connected: boolean, problem?: string, reads: number, errors: number,
  *   reconnects: number, buttons: Button[], display?: Display, latest?: CardEvent}} Reader
  * @typedef {{folder: string, backlog: number, oldestSeconds: number, delivered: number, setAside: number,
- *   bytes: number, maxBytes: number, storeProblem?: string, deliveryProblem?: string}} Outbox
+ *   bytes: number, maxBytes: number, storeProblem?: string, deliveryProblem?: string}} OpenOutbox
+ * @typedef {OpenOutbox | {folder: string, storeProblem: string}} Outbox
  * @typedef {{number: number, time: string, reader: string, failed: boolean, title: string, summary: string,
  *   warnings: string[], facts: {label: string, value: string}[]}} CardEvent
  */
@@ -130,7 +131,11 @@ function duration(seconds) {
 }
 
 /** @param {Outbox} outbox */
-function outboxStatus({ folder, backlog, oldestSeconds, delivered, setAside, bytes, maxBytes, ...problems }) {
+function outboxStatus(outbox) {
+  if (!("backlog" in outbox)) {
+    return [element("div", "", ...status(outbox.folder, "Not open", "Cannot store", outbox.storeProblem, {}))];
+  }
+  const { folder, backlog, oldestSeconds, delivered, setAside, bytes, maxBytes, ...problems } = outbox;
   const state = problems.storeProblem ? "Cannot store" : problems.deliveryProblem ? "Retrying" : "Delivering";
   const oldest = backlog > 0 ? `; the oldest has waited ${duration(oldestSeconds)}` : "";
   const counters = { waiting: backlog, delivered, "set aside": setAside };

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -76,6 +77,30 @@ class StatusPagesTest {
 
         Files.delete(inTheWay);
         awaitReady();
+    }
+
+    @Test
+    void theConsoleShowsAnOutboxThatCannotBeOpenedUntilItCan() throws Exception {
+        Path inTheWay = Files.createFile(folder.resolve("outbox")).toRealPath();
+        route(READER, "outbox:" + inTheWay + "?lazyStartProducer=true");
+        start();
+
+        assertThat(consoleState())
+                .contains("\"outboxes\":[{\"folder\":\"" + inTheWay + "\",\"storeProblem\":", "it cannot be opened")
+                .doesNotContain("backlog");
+
+        Files.delete(inTheWay);
+        awaitReady();
+        assertThat(consoleState()).containsOnlyOnce("\"folder\"").contains("backlog").doesNotContain("storeProblem");
+    }
+
+    @Test
+    void theConsoleShowsTheOutboxOfAStoppedRoute() throws Exception {
+        route(READER, "outbox:" + folder);
+        start();
+        camel.getRouteController().stopRoute("door");
+
+        assertThat(consoleState()).contains("\"storeProblem\":\"route door is stopped\"");
     }
 
     @Test
@@ -156,6 +181,10 @@ class StatusPagesTest {
 
     private Reply get(String page) {
         return pages.answer(new Request("GET", "/q/" + page, name -> null, name -> null, "127.0.0.1"));
+    }
+
+    private String consoleState() {
+        return new StateView(camel, new Feed(), device -> List.of(), false).toJson();
     }
 
     private static String down(String check) {
