@@ -16,6 +16,8 @@ import org.apache.camel.NamedNode;
 import org.apache.camel.RouteConfigurationsBuilder;
 import org.apache.camel.RoutesBuilder;
 import org.apache.camel.dsl.support.SourceLoader;
+import org.apache.camel.dsl.yaml.common.exception.UnknownNodeIdException;
+import org.apache.camel.dsl.yaml.common.exception.UnsupportedFieldException;
 import org.apache.camel.model.ModelCamelContext;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.spi.Resource;
@@ -130,24 +132,33 @@ public final class YamlRoutes implements Routes {
     }
 
     private static Failure unreadable(RouteFile file, Exception problem) {
+        if (file.text().lines().allMatch(text -> text.isBlank() || text.strip().startsWith("#"))) {
+            return file.failure(0, "the file is empty");
+        }
         int line = 0;
         String cause = Messages.cause(problem);
         for (Throwable link : Messages.chain(problem)) {
             if (link instanceof UnsupportedOperationException && link.getMessage() == null) {
-                // All that Camel says, with no line, of a scalar where it wants a mapping.
+                // Camel throws this, without a line number, when it finds a scalar in place of a mapping.
                 cause = "a step such as setBody has no value, or plain text where it needs keys below it";
             }
             if (link instanceof MarkedYamlEngineException marked) {
                 line = marked.getProblemMark().map(mark -> mark.getLine() + 1).orElse(line);
                 if (marked.getCause() == null) {
-                    // Not its message, which quotes the line and so may quote a secret.
-                    cause = marked.getProblem()
-                            .replace("Unknown node id:", "unknown step:")
-                            .replace("Unsupported field:", "unknown key:")
-                            .replaceFirst("Unable to parse resource.*", "the file is empty");
+                    cause = describe(marked);
                 }
             }
         }
         return file.failure(line, cause);
+    }
+
+    /** Avoids the exception's message, which quotes the line and so may quote a secret. */
+    private static String describe(MarkedYamlEngineException marked) {
+        String problem = marked.getProblem();
+        String name = problem.substring(problem.indexOf(':') + 1); // Camel has no getter for it
+        if (marked instanceof UnknownNodeIdException) {
+            return "unknown step:" + name;
+        }
+        return marked instanceof UnsupportedFieldException ? "unknown key:" + name : problem;
     }
 }

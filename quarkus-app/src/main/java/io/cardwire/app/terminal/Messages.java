@@ -58,7 +58,7 @@ public final class Messages {
         }
         Matcher unknown = UNKNOWN_OPTIONS.matcher(of(cause));
         if (unknown.find()) {
-            // Names only: the value of a misspelt secret is still a secret.
+            // Camel lists them only in this text. Their values are left out, since a misspelt option may hold a secret.
             return OPTION_NAME
                     .matcher(unknown.group(1))
                     .results()
