@@ -10,11 +10,11 @@ import io.cardwire.app.web.Reply;
 import io.cardwire.app.web.Request;
 import io.cardwire.app.web.Server;
 import io.cardwire.app.web.StatusPages;
-import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -106,8 +106,8 @@ final class HttpOptions {
     private int listen(Server server, InetAddress address, int wanted) {
         try {
             return server.listen(address, wanted);
-        } catch (IOException e) {
-            throw Failure.of("cannot listen on " + authority(wanted) + ": " + Messages.of(e)
+        } catch (CompletionException e) {
+            throw Failure.of("cannot listen on " + authority(wanted) + ": " + Messages.cause(e)
                     + "; choose another --http-port or --http-host");
         }
     }

@@ -1,8 +1,8 @@
 package io.cardwire.app.cli;
 
-import static java.util.stream.Collectors.joining;
-
 import io.cardwire.app.terminal.Failure;
+import io.cardwire.app.terminal.Screen;
+import io.cardwire.card.internal.json.JsonWriter;
 import io.cardwire.outbox.internal.OutboxFolder;
 import io.cardwire.outbox.internal.OutboxFolder.Contents;
 import java.io.IOException;
@@ -49,10 +49,7 @@ final class OutboxCommand implements Callable<Integer> {
         long requeued = requeue ? OutboxFolder.requeue(folder) : 0;
         Contents contents = OutboxFolder.inspect(folder);
         long retrying = OutboxFolder.countRetrying(folder);
-        System.out.println(json ? asJson(contents, requeued, retrying) : asText(contents, requeued, retrying));
-        if (System.out.checkError()) {
-            throw Failure.of("cannot write to standard output");
-        }
+        Screen.OUT.println(json ? asJson(contents, requeued, retrying) : asText(contents, requeued, retrying));
         return ExitCode.OK;
     }
 
@@ -75,22 +72,18 @@ final class OutboxCommand implements Callable<Integer> {
         return String.join("\n", lines);
     }
 
-    /** A reason is letters, digits and dashes, so nothing needs escaping. */
     private String asJson(Contents contents, long requeued, long retrying) {
         Instant oldest = contents.oldest();
-        return "{\"backlog\":" + contents.backlog()
-                + (oldest == null
-                        ? ""
-                        : ",\"oldest\":\"" + oldest + "\",\"ageSeconds\":"
-                                + age(oldest).toSeconds())
-                + ",\"bytes\":" + contents.bytes()
-                + ",\"setAside\":" + setAside(contents)
-                + ",\"retrying\":" + retrying
-                + contents.setAside().entrySet().stream()
-                        .map(reason -> "\"" + reason.getKey() + "\":" + reason.getValue())
-                        .collect(joining(",", ",\"reasons\":{", "}"))
-                + (requeue ? ",\"requeued\":" + requeued : "")
-                + "}";
+        return new JsonWriter()
+                .number("backlog", contents.backlog())
+                .text("oldest", oldest)
+                .number("ageSeconds", oldest == null ? null : age(oldest).toSeconds())
+                .number("bytes", contents.bytes())
+                .number("setAside", setAside(contents))
+                .number("retrying", retrying)
+                .object("reasons", contents.setAside(), (object, reasons) -> reasons.forEach(object::number))
+                .number("requeued", requeue ? requeued : null)
+                .finish();
     }
 
     private static long setAside(Contents contents) {

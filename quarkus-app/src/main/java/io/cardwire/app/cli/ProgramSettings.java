@@ -25,28 +25,21 @@ final class ProgramSettings {
     private final List<ConfigSource> files;
     private final SmallRyeConfig config;
 
-    private ProgramSettings(List<ConfigSource> files, SmallRyeConfig config) {
-        this.files = files;
-        this.config = config;
-    }
-
-    static ProgramSettings load(@Nullable Path chosenFile) {
+    ProgramSettings(@Nullable Path chosenFile) {
         List<ConfigSource> process =
                 List.of(new SysPropConfigSource(), new EnvConfigSource(System.getenv(), EnvConfigSource.ORDINAL));
         SmallRyeConfig early = new SmallRyeConfigBuilder().withSources(process).build();
         String profile = orElse(early, "quarkus.profile", "prod");
-        List<ConfigSource> files = SettingsFiles.read(
+        files = SettingsFiles.read(
                 profile,
                 orElse(early, "quarkus.config.locations", ""),
                 chosenFile == null ? orElse(early, PREFIX + "config", "") : chosenFile.toString());
-        return new ProgramSettings(
-                files,
-                new SmallRyeConfigBuilder()
+        config = new SmallRyeConfigBuilder()
                         .addDefaultInterceptors()
                         .withProfile(profile)
                         .withSources(process)
                         .withSources(files)
-                        .build());
+                        .build();
     }
 
     private static String orElse(SmallRyeConfig config, String name, String otherwise) {
@@ -74,7 +67,7 @@ final class ProgramSettings {
         return Failure.wrongUsage("setting " + name + " refers to a ${name} that has no value");
     }
 
-    /** The words of {@code name}, and {@code name[0]} and so on. Commas stay, since URIs have them. */
+    /** A list, given as words in {@code name} or as {@code name[0]} and so on. Commas do not split, as URIs hold them. */
     List<String> values(String name) {
         List<String> items = config.getIndexedProperties(name);
         int plainRank = rank(name);
@@ -98,7 +91,7 @@ final class ProgramSettings {
         return Expressions.withoutExpansion(() -> config.getConfigValue(name));
     }
 
-    /** A misspelt {@code cardwire.to} would print reads that should be delivered. */
+    /** Rejects unknown settings: with a misspelt {@code cardwire.to}, reads would be printed and not delivered. */
     void requireKnown(Supplier<Set<String>> names) {
         Set<String> known = files.isEmpty() ? Set.of() : names.get();
         for (ConfigSource file : files) {

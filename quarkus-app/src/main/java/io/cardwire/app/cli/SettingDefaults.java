@@ -47,7 +47,7 @@ final class SettingDefaults implements IDefaultValueProvider {
             level.matchedOptionValue("-D", Map.<String, String>of()).forEach(System::setProperty);
             given = level;
         }
-        ProgramSettings settings = ProgramSettings.load(file);
+        ProgramSettings settings = new ProgramSettings(file);
         settings.requireKnown(SettingDefaults::knownSettings);
 
         SettingDefaults defaults = new SettingDefaults(settings, given);
@@ -88,12 +88,12 @@ final class SettingDefaults implements IDefaultValueProvider {
     @Override
     public @Nullable String defaultValue(ArgSpec argument) {
         String name = settingOf(argument);
-        // None for an option that is given: picocli would turn a flag into the opposite of its default.
+        // An option that is given gets no default: picocli would turn a flag into the opposite of its default.
         boolean open = argument instanceof OptionSpec option && !given.hasMatchedOption(option);
         return open && name != null ? settings.value(name) : null;
     }
 
-    /** As arguments, because a default is a single string, which would have to be split. */
+    /** Appends the parameters as arguments, because a picocli default is one string and cannot hold a list. */
     private String[] withParameters(String... arguments) {
         List<String> completed = new ArrayList<>(List.of(arguments));
         for (PositionalParamSpec parameter : given.commandSpec().positionalParameters()) {

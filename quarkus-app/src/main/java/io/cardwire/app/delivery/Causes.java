@@ -1,13 +1,16 @@
 package io.cardwire.app.delivery;
 
+import io.cardwire.app.delivery.MqttChannel.OlderBrokerException;
 import io.cardwire.app.terminal.Messages;
 import io.cardwire.outbox.internal.DeliveryException;
+import io.netty.channel.ConnectTimeoutException;
 import java.io.EOFException;
 import java.io.InterruptedIOException;
 import java.net.ConnectException;
 import java.net.NoRouteToHostException;
 import java.net.SocketException;
 import java.net.UnknownHostException;
+import java.nio.channels.ClosedChannelException;
 import java.security.cert.CertPathBuilderException;
 import java.security.cert.CertPathValidatorException;
 import java.security.cert.CertificateException;
@@ -19,20 +22,39 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLPeerUnverifiedException;
+import org.apache.hc.core5.http.ConnectionClosedException;
+import org.apache.hc.core5.http.NoHttpResponseException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidTimestampException;
+import org.apache.kafka.common.errors.SaslAuthenticationException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.UnsupportedSaslMechanismException;
 import org.jspecify.annotations.Nullable;
 
 /** Names why an attempt failed. A library's own text may quote a URL or the peer's answer, so it is not passed on. */
 final class Causes {
     static final String NO_ANSWER = "no answer in time";
     static final String CLOSED = "the connection was closed";
+    static final String BAD_LOGIN = "not authorized; check the user name and password";
 
     private static final Pattern ALERT = Pattern.compile("Received fatal alert: (\\w+)");
     private static final String EXPIRED = "its certificate has expired or is not yet valid; check this box's clock";
     private static final String UNTRUSTED = "its certificate is not trusted; see " + Settings.PREFIX + Tls.CA_FILE;
+    private static final String KAFKA_SILENT = NO_ANSWER + "; the broker is down, lacks the topic or enough replicas, or expects TLS or a password";
     private static final String OTHER_HOST = "its certificate is not for this host name";
 
-    /** The first that is found among a failure's causes counts. */
+    /** In order of precedence: the first type that occurs among a failure's causes gives the text. */
     private static final List<Map.Entry<Class<? extends Throwable>, String>> KNOWN = List.of(
+            Map.entry(OlderBrokerException.class, "it does not speak MQTT 5"),
+            Map.entry(ConnectTimeoutException.class, NO_ANSWER),
+            Map.entry(ClosedChannelException.class, CLOSED),
+            Map.entry(NoHttpResponseException.class, CLOSED),
+            Map.entry(ConnectionClosedException.class, CLOSED),
+            Map.entry(SaslAuthenticationException.class, BAD_LOGIN),
+            Map.entry(UnsupportedSaslMechanismException.class, "it needs another saslMechanism"),
+            Map.entry(AuthorizationException.class, "not authorized to write to the topic"),
+            Map.entry(InvalidTimestampException.class, "it does not accept the record's time; check this box's clock"),
+            Map.entry(TimeoutException.class, KAFKA_SILENT),
             Map.entry(CertificateExpiredException.class, EXPIRED),
             Map.entry(CertificateNotYetValidException.class, EXPIRED),
             Map.entry(CertPathBuilderException.class, UNTRUSTED),
@@ -59,6 +81,7 @@ final class Causes {
                 return known.getValue();
             }
         }
+        // The JDK has no exception types for the remaining TLS failures, so only its text tells them apart.
         CertificateException certificate = find(failure, CertificateException.class);
         if (certificate != null && String.valueOf(certificate.getMessage()).startsWith("Illegal given domain name")) {
             return "Java checks no certificate for a host name with an underscore; give the broker another name";

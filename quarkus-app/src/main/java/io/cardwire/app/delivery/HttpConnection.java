@@ -19,12 +19,10 @@ import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
 import org.apache.hc.client5.http.ssl.DefaultHostnameVerifier;
 import org.apache.hc.client5.http.ssl.HostnameVerificationPolicy;
 import org.apache.hc.core5.http.ClassicHttpRequest;
-import org.apache.hc.core5.http.ConnectionClosedException;
 import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.HttpHeaders;
 import org.apache.hc.core5.http.HttpHost;
 import org.apache.hc.core5.http.Method;
-import org.apache.hc.core5.http.NoHttpResponseException;
 import org.apache.hc.core5.http.config.Http1Config;
 import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.apache.hc.core5.http.message.BasicClassicHttpRequest;
@@ -114,7 +112,7 @@ final class HttpConnection implements Connection {
                 .setProxy(proxy == null ? null : proxy.host())
                 .disableAuthCaching()
                 .setUserAgent("cardwire")
-                .setDefaultCookieSpecRegistry(name -> null) // or it loads the list of public suffixes
+                .setDefaultCookieSpecRegistry(name -> null) // the default one loads the list of public suffixes
                 .disableCookieManagement()
                 .disableRedirectHandling()
                 .disableAutomaticRetries()
@@ -143,13 +141,6 @@ final class HttpConnection implements Connection {
         if (answer.isWebPage()) {
             webPage.give();
         }
-    }
-
-    @Override
-    public @Nullable String explain(Throwable failure) {
-        boolean closed = Causes.find(failure, NoHttpResponseException.class) != null
-                || Causes.find(failure, ConnectionClosedException.class) != null;
-        return closed ? Causes.CLOSED : null;
     }
 
     @Override

@@ -24,13 +24,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.config.SaslConfigs;
 import org.apache.kafka.common.config.SslConfigs;
-import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.InvalidTimestampException;
-import org.apache.kafka.common.errors.SaslAuthenticationException;
-import org.apache.kafka.common.errors.TimeoutException;
-import org.apache.kafka.common.errors.UnsupportedSaslMechanismException;
 import org.apache.kafka.common.serialization.StringSerializer;
-import org.jspecify.annotations.Nullable;
 
 /** Sends each event with Kafka's own client, keyed by its reader, and waits for all in-sync replicas. */
 final class KafkaConnection implements Connection {
@@ -47,7 +41,7 @@ final class KafkaConnection implements Connection {
 
     /** What outlives a connection, since each failure ends one. */
     private static final class Cluster {
-        /** Those that held the topic at the last delivery. The target may name only a broker that has died since. */
+        /** The brokers that held the topic at the last delivery. The target may name only a broker that has died since. */
         volatile List<String> brokers = List.of();
 
         final AtomicInteger connectionsSinceDelivery = new AtomicInteger();
@@ -148,7 +142,7 @@ final class KafkaConnection implements Connection {
         cluster.brokers = brokers;
     }
 
-    /** The client has these at hand, once it has found the topic. */
+    /** Needs no request once the client has found the topic. */
     private List<String> brokersOfTheTopic() {
         return producer.partitionsFor(topic).stream()
                 .flatMap(partition -> Stream.of(partition.replicas()))
@@ -157,26 +151,6 @@ final class KafkaConnection implements Connection {
                         (broker.host().contains(":") ? "[" + broker.host() + "]" : broker.host()) + ":" + broker.port())
                 .distinct()
                 .toList();
-    }
-
-    @Override
-    public @Nullable String explain(Throwable failure) {
-        if (Causes.find(failure, SaslAuthenticationException.class) != null) {
-            return "not authorized; check the user name and password";
-        }
-        if (Causes.find(failure, UnsupportedSaslMechanismException.class) != null) {
-            return "it needs another saslMechanism";
-        }
-        if (Causes.find(failure, AuthorizationException.class) != null) {
-            return "not authorized to write to the topic";
-        }
-        if (Causes.find(failure, InvalidTimestampException.class) != null) {
-            return "it does not accept the record's time; check this box's clock";
-        }
-        return Causes.find(failure, TimeoutException.class) == null
-                ? null
-                : Causes.NO_ANSWER
-                        + "; the broker is down, lacks the topic or enough replicas, or expects TLS or a password";
     }
 
     @Override

@@ -7,7 +7,6 @@ import io.cardwire.app.delivery.MqttChannel.OlderBrokerException;
 import io.cardwire.card.CardEvent;
 import io.cardwire.outbox.internal.DeliveryException;
 import io.netty.buffer.Unpooled;
-import io.netty.channel.ConnectTimeoutException;
 import io.netty.handler.codec.mqtt.MqttConnAckVariableHeader;
 import io.netty.handler.codec.mqtt.MqttMessage;
 import io.netty.handler.codec.mqtt.MqttMessageBuilders;
@@ -30,6 +29,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
@@ -177,9 +177,7 @@ final class MqttConnection implements Connection {
             version5Unanswered = true;
             return null;
         } catch (OlderBrokerException | ExecutionException e) {
-            if (Causes.find(e, OlderBrokerException.class) == null
-                    && Causes.find(e, EOFException.class) == null
-                    && Causes.find(e, SocketException.class) == null) {
+            if (Stream.of(OlderBrokerException.class, EOFException.class, SocketException.class).allMatch(type -> Causes.find(e, type) == null)) {
                 throw e;
             }
             return null;
@@ -242,17 +240,6 @@ final class MqttConnection implements Connection {
         return properties.getProperty(type.value()) instanceof MqttProperties.IntegerProperty found
                 ? found.value()
                 : otherwise;
-    }
-
-    @Override
-    public @Nullable String explain(Throwable failure) {
-        if (Causes.find(failure, OlderBrokerException.class) != null) {
-            return "it does not speak MQTT 5";
-        }
-        if (Causes.find(failure, ConnectTimeoutException.class) != null) {
-            return Causes.NO_ANSWER;
-        }
-        return Causes.find(failure, ClosedChannelException.class) == null ? null : Causes.CLOSED;
     }
 
     private synchronized @Nullable MqttChannel current() {

@@ -18,7 +18,7 @@ final class MqttReasons {
                 switch (code) {
                     case 0x01 -> "it does not speak MQTT 3.1.1";
                     case 0x02, 0x85 -> "it does not accept the client id";
-                    case 0x04, 0x05, 0x86, 0x87 -> "not authorized; check the user name and password";
+                    case 0x04, 0x05, 0x86, 0x87 -> Causes.BAD_LOGIN;
                     case 0x8A -> "it has banned this client";
                     default -> general(code);
                 });

@@ -7,7 +7,7 @@ import org.apache.kafka.common.errors.RecordBatchTooLargeException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 
-/** Tells an answer about one event from an answer about the set-up, which would set every event aside. */
+/** Decides which failures set an event aside. A failure of the set-up must not, since it would hit every event. */
 final class Refusals {
     private static final Set<Integer> ABOUT_THE_SET_UP =
             Set.of(401, 402, 403, 404, 405, 407, 408, 410, 414, 421, 423, 425, 426, 429, 431);

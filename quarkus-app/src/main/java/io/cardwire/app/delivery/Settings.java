@@ -1,10 +1,8 @@
 package io.cardwire.app.delivery;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.cardwire.card.internal.SavedText;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -32,7 +30,7 @@ final class Settings {
         this.target = target;
     }
 
-    /** Fails now on what would otherwise fail each attempt. */
+    /** Rejects at the start any setting that would make every attempt fail. */
     void check() {
         if (password() != null && username() == null) {
             throw new WrongTargetException("a password needs " + PREFIX + "username");
@@ -116,17 +114,11 @@ final class Settings {
         } catch (IOException e) {
             throw wrong(name, "names " + path + ", which cannot be read: " + e.getMessage());
         }
-        String text = decode(bytes);
+        String text = SavedText.decode(bytes);
         if (text.isBlank() || bytes.length > MAX_FILE_BYTES) {
             throw wrong(name, "names " + path + ", which is " + (text.isBlank() ? "empty" : "larger than 1 MB"));
         }
         return text;
-    }
-
-    /** Windows tools write a byte order mark, and some write UTF-16. */
-    private static String decode(byte[] bytes) {
-        boolean wide = bytes.length > 1 && (bytes[0] == (byte) 0xFF || bytes[0] == (byte) 0xFE);
-        return new String(bytes, wide ? StandardCharsets.UTF_16 : UTF_8).replaceFirst("^\\x{FEFF}", "");
     }
 
     static WrongTargetException wrong(String name, String problem) {

@@ -94,12 +94,12 @@ record Target(
         }
     }
 
-    /** Of a target with one server. An IPv6 address comes without its brackets. */
+    /** The host of a target with one server. An IPv6 address comes without its brackets. */
     String host() {
         return servers.replaceFirst(":\\d+$", "").replaceAll("[\\[\\]]", "");
     }
 
-    /** Of a target with one server; -1 for HTTP's default. */
+    /** The port of a target with one server, or -1 for HTTP's default. */
     int port() {
         return servers.matches(".*:\\d+") ? Integer.parseInt(servers.substring(servers.lastIndexOf(':') + 1)) : -1;
     }

@@ -1,12 +1,9 @@
 package io.cardwire.app.delivery;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.cardwire.card.CardEvent;
 import io.cardwire.outbox.internal.DeliveryException;
 import io.cardwire.outbox.internal.Receiver;
 import java.time.Duration;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -47,11 +44,10 @@ final class TargetReceiver implements Receiver {
             connection = CompletableFuture.supplyAsync(connections, threads);
         }
         CompletableFuture<Connection> current = connection;
-        Callable<Boolean> send = () -> {
-            send(current.get(), event);
-            return true;
-        };
-        Future<Boolean> attempt = threads.submit(send);
+        Future<?> attempt = threads.submit(() -> {
+            current.get().send(event);
+            return null;
+        });
         String cause;
         Duration retryAfter = Duration.ZERO;
         try {
@@ -64,6 +60,10 @@ final class TargetReceiver implements Receiver {
                 }
                 retryAfter = failure.retryAfter();
             }
+            String refusal = Refusals.reason(e);
+            if (refusal != null) {
+                throw DeliveryException.refused(refusal);
+            }
             cause = Causes.describe(e);
         } catch (TimeoutException e) {
             cause = Causes.NO_ANSWER;
@@ -74,19 +74,6 @@ final class TargetReceiver implements Receiver {
         attempt.cancel(true);
         disconnect(0);
         throw DeliveryException.retry(name + ": " + cause, retryAfter);
-    }
-
-    private static void send(Connection connection, CardEvent event) throws DeliveryException {
-        try {
-            connection.send(event);
-        } catch (DeliveryException e) {
-            throw e;
-        } catch (Exception e) {
-            String reason = Refusals.reason(e);
-            throw reason != null
-                    ? DeliveryException.refused(reason)
-                    : DeliveryException.retry(requireNonNullElse(connection.explain(e), Causes.describe(e)));
-        }
     }
 
     @Override

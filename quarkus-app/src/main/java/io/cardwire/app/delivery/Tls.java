@@ -1,7 +1,5 @@
 package io.cardwire.app.delivery;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
@@ -18,17 +16,14 @@ import java.util.Base64;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.net.ssl.KeyManager;
-import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLSession;
-import javax.net.ssl.TrustManager;
-import javax.net.ssl.TrustManagerFactory;
 import org.apache.hc.client5.http.ssl.DefaultHostnameVerifier;
+import org.apache.hc.core5.ssl.SSLContextBuilder;
 import org.jspecify.annotations.Nullable;
 
-/** Whom to trust and what to present, as PEM. Without authorities, Java's own are trusted. */
+/** The trusted authorities and the client's certificate and key, as PEM. By default Java's authorities are trusted. */
 final class Tls {
     static final String CA_FILE = "ca-file";
     static final String CERT_FILE = "cert-file";
@@ -65,12 +60,22 @@ final class Tls {
 
     SSLContext context() {
         try {
-            SSLContext context = SSLContext.getInstance("TLS");
-            context.init(
-                    chain == null || key == null ? null : identity(chain, key),
-                    authorities == null ? null : trust(authorities),
-                    null);
-            return context;
+            SSLContextBuilder context = SSLContextBuilder.create();
+            if (authorities != null) {
+                KeyStore store = emptyStore();
+                for (Certificate authority : certificates(authorities, CA_FILE)) {
+                    store.setCertificateEntry("authority-" + store.size(), authority);
+                }
+                context.loadTrustMaterial(store, null);
+            }
+            if (chain != null && key != null) {
+                Certificate[] certificates = certificates(chain, CERT_FILE).toArray(Certificate[]::new);
+                char[] unprotected = {}; // the store never leaves memory
+                KeyStore store = emptyStore();
+                store.setKeyEntry("client", privateKey(key, certificates[0]), unprotected, certificates);
+                context.loadKeyMaterial(store, unprotected);
+            }
+            return context.build();
         } catch (GeneralSecurityException | IOException e) {
             throw new WrongTargetException("the TLS files cannot be used: " + e.getMessage());
         }
@@ -79,26 +84,6 @@ final class Tls {
     /** Java's own check turns down every host name with an underscore, so this is Apache HttpClient's. */
     static void verifyHost(String host, SSLSession session) throws SSLException {
         new DefaultHostnameVerifier().verify(host, (X509Certificate) session.getPeerCertificates()[0]);
-    }
-
-    private static TrustManager[] trust(String authorities) throws GeneralSecurityException, IOException {
-        KeyStore store = emptyStore();
-        for (Certificate authority : certificates(authorities, CA_FILE)) {
-            store.setCertificateEntry("authority-" + store.size(), authority);
-        }
-        TrustManagerFactory factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-        factory.init(store);
-        return factory.getTrustManagers();
-    }
-
-    private static KeyManager[] identity(String chain, String key) throws GeneralSecurityException, IOException {
-        Certificate[] certificates = certificates(chain, CERT_FILE).toArray(Certificate[]::new);
-        char[] unprotected = {}; // the store never leaves memory
-        KeyStore store = emptyStore();
-        store.setKeyEntry("client", privateKey(key, certificates[0]), unprotected, certificates);
-        KeyManagerFactory factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-        factory.init(store, unprotected);
-        return factory.getKeyManagers();
     }
 
     private static KeyStore emptyStore() throws GeneralSecurityException, IOException {
@@ -138,6 +123,6 @@ final class Tls {
     }
 
     private static byte[] content(Matcher block) {
-        return Base64.getMimeDecoder().decode(block.group(1).getBytes(US_ASCII));
+        return Base64.getMimeDecoder().decode(block.group(1));
     }
 }

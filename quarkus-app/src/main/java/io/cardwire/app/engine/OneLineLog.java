@@ -13,6 +13,7 @@ import java.util.logging.Filter;
 import java.util.logging.Handler;
 import java.util.logging.LogRecord;
 import java.util.regex.Pattern;
+import org.apache.camel.util.StringHelper;
 import org.jboss.logmanager.ExtHandler;
 import org.jboss.logmanager.ExtLogRecord;
 
@@ -46,10 +47,7 @@ public final class OneLineLog implements Filter {
             if (FAILED_START.matcher(message).find()) {
                 return false;
             }
-            int history = message.indexOf(HISTORY);
-            if (history >= 0) {
-                message = message.substring(0, history);
-            }
+            message = StringHelper.before(message, HISTORY, message);
             Throwable thrown = record.getThrown();
             if (thrown != null && !message.contains(Messages.cause(thrown))) {
                 message += ": " + Messages.cause(thrown);

@@ -13,7 +13,7 @@ import org.apache.camel.health.HealthCheck;
 
 /** One entry of a health reply, in MicroProfile Health's form. */
 record Check(String name, boolean up, Map<String, Object> data) {
-    /** Camel's own check of the consumer of the device's first route that is down, if one is. */
+    /** Reports Camel's consumer check for the first of the device's routes that has a problem, or else for the last. */
     static Check of(Device device) {
         Map<String, Object> data = new LinkedHashMap<>();
         for (Route route : device.routes()) {
@@ -42,14 +42,8 @@ record Check(String name, boolean up, Map<String, Object> data) {
         return new Check("outbox", outbox.storeProblem() == null && !outbox.deliveryDead(), data);
     }
 
-    /** An outbox that a route cannot store in, because the route does not run or cannot open it. */
-    static Check ofClosed(Path outbox, String problem) {
-        return new Check("outbox", false, new TreeMap<>(Map.of("folder", outbox, "problem", problem)));
-    }
-
-    static Check ofDeadDelivery(OutboxStatus outbox) {
-        String problem = "the delivery thread has died; restart the program";
-        return new Check("outbox", false, new TreeMap<>(Map.of("folder", outbox.folder(), "problem", problem)));
+    static Check outboxDown(Path folder, String problem) {
+        return new Check("outbox", false, new TreeMap<>(Map.of("folder", folder, "problem", problem)));
     }
 
     static Check down(String name, String problem) {

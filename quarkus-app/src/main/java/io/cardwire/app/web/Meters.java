@@ -51,8 +51,8 @@ final class Meters {
         counter("outbox.delivered", "Events that the receiver acknowledged", folder, outbox::delivered);
     }
 
-    /** Of an outbox that is not open, only this is known. */
-    void addClosedOutbox(Path folder) {
+    /** An outbox that is not open has this one metric. */
+    void addUnopenedOutbox(Path folder) {
         storeFailing(Tags.of("folder", folder.toString()), true);
     }
 

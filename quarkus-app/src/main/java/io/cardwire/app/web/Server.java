@@ -1,13 +1,11 @@
 package io.cardwire.app.web;
 
-import io.cardwire.app.terminal.Messages;
 import io.quarkus.arc.Arc;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
-import java.io.IOException;
 import java.net.InetAddress;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
@@ -34,11 +32,14 @@ public final class Server {
         this.pages = pages;
     }
 
-    /** Returns the port that it listens on, until Quarkus stops. */
-    public int listen(InetAddress address, int port) throws IOException {
+    /**
+     * Listens until Quarkus stops, and returns the port.
+     *
+     * @throws CompletionException if the port cannot be bound
+     */
+    public int listen(InetAddress address, int port) {
         HttpServerOptions options =
                 new HttpServerOptions().setIdleTimeout(IDLE_SECONDS).setHttp2ClearTextEnabled(false);
-        try {
             return vertx.createHttpServer(options)
                     .connectionHandler(this::admit)
                     .exceptionHandler(problem -> LOG.debug("A connection failed", problem))
@@ -48,9 +49,6 @@ public final class Server {
                     .toCompletableFuture()
                     .join()
                     .actualPort();
-        } catch (CompletionException e) {
-            throw new IOException(Messages.cause(e), e);
-        }
     }
 
     private void admit(HttpConnection connection) {

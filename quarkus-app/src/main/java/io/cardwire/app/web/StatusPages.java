@@ -14,11 +14,12 @@ import java.util.Objects;
 import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
 
-/** {@code /q/health} and {@code /q/metrics}. Each reply is made from the routes as they are then, for routes come and go. */
+/** {@code /q/health} and {@code /q/metrics}. Each reply looks at the routes anew, since they can be added and removed. */
 @SuppressWarnings("deprecation") // the Prometheus registry that Quarkus manages
 public final class StatusPages {
     private static final String OPEN_METRICS = "application/openmetrics-text; version=1.0.0";
     private static final String PLAIN_METRICS = "text/plain; version=0.0.4";
+    private static final String DEAD_DELIVERY = "the delivery thread has died; restart the program";
 
     private final Uptime uptime = new Uptime();
     private volatile @Nullable CamelContext running;
@@ -38,7 +39,7 @@ public final class StatusPages {
         };
     }
 
-    /** Lists only what is down, and only what a restart mends. */
+    /** Lists only dead threads, since those are the only faults that a restart mends. */
     private List<Check> liveness() {
         CamelContext context = running;
         List<Check> checks = new ArrayList<>();
@@ -48,7 +49,7 @@ public final class StatusPages {
             }
             Outboxes.of(context).statuses().stream()
                     .filter(OutboxStatus::deliveryDead)
-                    .forEach(outbox -> checks.add(Check.ofDeadDelivery(outbox)));
+                    .forEach(outbox -> checks.add(Check.outboxDown(outbox.folder(), DEAD_DELIVERY)));
         }
         return checks;
     }
@@ -62,7 +63,7 @@ public final class StatusPages {
         Device.of(context).forEach(device -> checks.add(Check.of(device)));
         List<OutboxStatus> open = Outboxes.of(context).statuses();
         open.forEach(outbox -> checks.add(Check.of(outbox)));
-        UnopenedOutboxes.find(context, open).forEach((folder, problem) -> checks.add(Check.ofClosed(folder, problem)));
+        UnopenedOutboxes.find(context, open).forEach((folder, problem) -> checks.add(Check.outboxDown(folder, problem)));
         return checks;
     }
 
@@ -95,7 +96,7 @@ public final class StatusPages {
         Device.of(context).forEach(meters::add);
         List<OutboxStatus> open = Outboxes.of(context).statuses();
         // The first gauge of a name counts, and a folder may be open for one route and not for another.
-        UnopenedOutboxes.find(context, open).keySet().forEach(meters::addClosedOutbox);
+        UnopenedOutboxes.find(context, open).keySet().forEach(meters::addUnopenedOutbox);
         open.forEach(meters::add);
     }
 }
