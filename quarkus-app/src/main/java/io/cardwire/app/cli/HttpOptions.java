@@ -3,12 +3,12 @@ package io.cardwire.app.cli;
 import io.cardwire.app.engine.Engine;
 import io.cardwire.app.terminal.Failure;
 import io.cardwire.app.terminal.Messages;
-import io.cardwire.app.web.Console;
+import io.cardwire.app.web.AccessPolicy;
+import io.cardwire.app.web.ConsolePages;
 import io.cardwire.app.web.DemoAction;
-import io.cardwire.app.web.Guard;
-import io.cardwire.app.web.Reply;
-import io.cardwire.app.web.Request;
-import io.cardwire.app.web.Server;
+import io.cardwire.app.web.PageReply;
+import io.cardwire.app.web.PageRequest;
+import io.cardwire.app.web.PageServer;
 import io.cardwire.app.web.StatusPages;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -59,29 +59,29 @@ final class HttpOptions {
     boolean noConsole;
 
     /** Refuses wrong options at once, and returns what starts the server around the routes. */
-    Engine.Extra server(DemoAction.Source buttons) {
+    Engine.StartupHook server(DemoAction.Source buttons) {
         if (port == null) {
             return context -> () -> {};
         }
         int wanted = port;
         check(wanted);
         InetAddress address = address();
-        Guard guard = new Guard(
+        AccessPolicy access = new AccessPolicy(
                 address.isLoopbackAddress(),
                 Stream.concat(names.stream().map(String::strip), Stream.of(host))
                         .toList(),
                 token);
         return context -> {
             StatusPages status = new StatusPages();
-            Function<Request, Reply> console = noConsole
-                    ? request -> Reply.text(404, "The console is off.")
-                    : new Console(context, guard, buttons)::answer;
-            Server server = new Server(
+            Function<PageRequest, PageReply> console = noConsole
+                    ? request -> PageReply.text(404, "The console is off.")
+                    : new ConsolePages(context, access, buttons)::answer;
+            PageServer server = new PageServer(
                     request -> request.path().startsWith("/q/") ? status.answer(request) : console.apply(request));
             int actual = listen(server, address, wanted);
             return () -> {
                 status.show(context);
-                announce(actual, guard);
+                announce(actual, access);
             };
         };
     }
@@ -98,12 +98,12 @@ final class HttpOptions {
             throw Failure.wrongUsage(
                     "--http-token needs at least " + SHORTEST_TOKEN + " characters; 'openssl rand -hex 16' makes one");
         }
-        if (!names.stream().allMatch(name -> name.isBlank() || Guard.isHostName(name.strip()))) {
+        if (!names.stream().allMatch(name -> name.isBlank() || AccessPolicy.isHostName(name.strip()))) {
             throw Failure.wrongUsage("--http-name takes a name alone, such as box.example, without http:// or a port");
         }
     }
 
-    private int listen(Server server, InetAddress address, int wanted) {
+    private int listen(PageServer server, InetAddress address, int wanted) {
         try {
             return server.listen(address, wanted);
         } catch (CompletionException e) {
@@ -112,9 +112,9 @@ final class HttpOptions {
         }
     }
 
-    private void announce(int actual, Guard guard) {
+    private void announce(int actual, AccessPolicy access) {
         Logger log = LoggerFactory.getLogger(HttpOptions.class);
-        if (noConsole || guard.isShut()) {
+        if (noConsole || access.isShut()) {
             log.info(
                     "Listening on http://{} for /q/health and /q/metrics{}",
                     authority(actual),

@@ -35,11 +35,11 @@ final class ProgramSettings {
                 orElse(early, "quarkus.config.locations", ""),
                 chosenFile == null ? orElse(early, PREFIX + "config", "") : chosenFile.toString());
         config = new SmallRyeConfigBuilder()
-                        .addDefaultInterceptors()
-                        .withProfile(profile)
-                        .withSources(process)
-                        .withSources(files)
-                        .build();
+                .addDefaultInterceptors()
+                .withProfile(profile)
+                .withSources(process)
+                .withSources(files)
+                .build();
     }
 
     private static String orElse(SmallRyeConfig config, String name, String otherwise) {

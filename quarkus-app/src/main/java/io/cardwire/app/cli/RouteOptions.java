@@ -3,7 +3,7 @@ package io.cardwire.app.cli;
 import io.cardwire.app.engine.Engine;
 import io.cardwire.app.engine.OneLineLog;
 import io.cardwire.app.engine.ReadLimit;
-import io.cardwire.app.engine.Routes;
+import io.cardwire.app.engine.RouteProvider;
 import io.cardwire.app.terminal.Failure;
 import io.cardwire.app.web.DemoAction;
 import java.util.LinkedHashMap;
@@ -35,12 +35,12 @@ final class RouteOptions {
     HttpOptions http = new HttpOptions();
 
     /** Runs the routes until the count is reached or the program is told to stop. */
-    void run(Routes routes) {
+    void run(RouteProvider routes) {
         run(routes, simulator -> List.of());
     }
 
     /** @param buttons what the console offers to drive the simulators */
-    void run(Routes routes, DemoAction.Source buttons) {
+    void run(RouteProvider routes, DemoAction.Source buttons) {
         if (count != null && count < 1) {
             throw Failure.wrongUsage("--count must be 1 or more, not " + count);
         }
@@ -48,7 +48,7 @@ final class RouteOptions {
             System.setProperty(OneLineLog.VERBOSE, "true");
             System.setProperty("quarkus.log.category.\"org.apache.camel\".level", "INFO");
         }
-        Engine.Extra server = http.server(buttons);
+        Engine.StartupHook server = http.server(buttons);
         if (count == null) {
             Engine.run(routes, server);
             return;

@@ -28,16 +28,16 @@ public final class Delivery {
                         HttpProxy.USERNAME,
                         HttpProxy.PASSWORD,
                         HttpProxy.PASSWORD + "-file",
-                        Tls.CA_FILE,
-                        Tls.CERT_FILE,
-                        Tls.KEY_FILE)
-                .map(name -> Settings.PREFIX + name);
+                        TlsSettings.CA_FILE,
+                        TlsSettings.CERT_FILE,
+                        TlsSettings.KEY_FILE)
+                .map(name -> TargetSettings.PREFIX + name);
     }
 
     public static void install(CamelContext context) {
         Outboxes outbox = Outboxes.of(context);
         outbox.setReceivers(url -> receiver(url, ConfigProvider.getConfig(), context));
-        outbox.setRefusal(Refusals::reason);
+        outbox.setRefusal(RefusalPolicy::reason);
     }
 
     /** Gives the outboxes time to empty, on a thread of its own so that a signal need not wait for it. */
@@ -59,7 +59,7 @@ public final class Delivery {
 
     static Receiver receiver(String url, Config config, CamelContext context) {
         Target target = Target.parse(url);
-        Settings settings = new Settings(config, target);
+        TargetSettings settings = new TargetSettings(config, target);
         settings.check();
         HttpProxy proxy = target.protocol() == Target.Protocol.HTTP ? HttpProxy.of(settings) : null;
         return new TargetReceiver(
@@ -68,7 +68,7 @@ public final class Delivery {
                 settings.timeout());
     }
 
-    static Supplier<Connection> connections(Target target, Settings settings, CamelContext context) {
+    static Supplier<TargetConnection> connections(Target target, TargetSettings settings, CamelContext context) {
         return switch (target.protocol()) {
             case HTTP -> HttpConnection.to(target, settings);
             case MQTT -> MqttConnection.to(target, settings, context, MqttConnection.FALLBACK_LIFE);

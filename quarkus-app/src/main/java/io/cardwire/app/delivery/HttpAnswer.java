@@ -77,7 +77,7 @@ record HttpAnswer(int status, String page, Duration retryAfter) {
     void requireAcknowledged() throws DeliveryException {
         // RFC 9110 lets a server say with Retry-After that a 413 is temporary.
         boolean temporary = status == HttpStatus.SC_REQUEST_TOO_LONG && !retryAfter.isZero();
-        if (Refusals.isForGood(status) && !temporary) {
+        if (RefusalPolicy.isForGood(status) && !temporary) {
             throw DeliveryException.refused("HTTP " + status);
         }
         if (status / 100 != 2) {

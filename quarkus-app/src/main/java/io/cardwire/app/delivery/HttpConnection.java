@@ -32,7 +32,7 @@ import org.apache.hc.core5.util.Timeout;
 import org.jspecify.annotations.Nullable;
 
 /** POSTs each event with Apache HttpClient. */
-final class HttpConnection implements Connection {
+final class HttpConnection implements TargetConnection {
     private static final int MAX_HEADERS = 200;
     private static final int MAX_HEADER_BYTES = 32 * 1024;
     /** Routers forget an idle connection without telling either end. */
@@ -40,14 +40,14 @@ final class HttpConnection implements Connection {
 
     private final HttpHost server;
     private final String path;
-    private final Notice webPage;
+    private final OneTimeWarning webPage;
     private final @Nullable String authorization;
     private final @Nullable HttpProxy proxy;
     private final CloseableHttpClient client;
 
-    static Supplier<Connection> to(Target target, Settings settings) {
+    static Supplier<TargetConnection> to(Target target, TargetSettings settings) {
         String path = pathAndQuery(target);
-        Notice webPage = new Notice(
+        OneTimeWarning webPage = new OneTimeWarning(
                 target, "answers with a web page. That counts as delivered, so check that this is the receiver's URL");
         return () -> new HttpConnection(target, path, settings, webPage);
     }
@@ -68,7 +68,7 @@ final class HttpConnection implements Connection {
         return address.toASCIIString().substring(origin.length());
     }
 
-    private HttpConnection(Target target, String path, Settings settings, Notice webPage) {
+    private HttpConnection(Target target, String path, TargetSettings settings, OneTimeWarning webPage) {
         this.path = path;
         this.webPage = webPage;
         server = new HttpHost(target.scheme(), target.host(), target.port());
@@ -77,7 +77,7 @@ final class HttpConnection implements Connection {
         client = client(target, settings, proxy);
     }
 
-    private static @Nullable String authorization(Settings settings) {
+    private static @Nullable String authorization(TargetSettings settings) {
         String username = settings.username();
         if (username != null) {
             String pair = username + ":" + requireNonNullElse(settings.password(), "");
@@ -87,7 +87,7 @@ final class HttpConnection implements Connection {
         return token == null ? null : "Bearer " + token;
     }
 
-    private static CloseableHttpClient client(Target target, Settings settings, @Nullable HttpProxy proxy) {
+    private static CloseableHttpClient client(Target target, TargetSettings settings, @Nullable HttpProxy proxy) {
         Duration timeout = settings.timeout();
         PoolingHttpClientConnectionManagerBuilder connections = PoolingHttpClientConnectionManagerBuilder.create()
                 .setConnectionFactory(ManagedHttpClientConnectionFactory.builder()
@@ -105,7 +105,9 @@ final class HttpConnection implements Connection {
         if (target.secure()) {
             // HttpClient checks the host name, because Java's own check turns down every name with an underscore.
             connections.setTlsSocketStrategy(new DefaultClientTlsStrategy(
-                    Tls.of(settings).context(), HostnameVerificationPolicy.CLIENT, new DefaultHostnameVerifier()));
+                    TlsSettings.of(settings).context(),
+                    HostnameVerificationPolicy.CLIENT,
+                    new DefaultHostnameVerifier()));
         }
         return HttpClients.custom()
                 .setConnectionManager(connections.build())
@@ -139,7 +141,7 @@ final class HttpConnection implements Connection {
         }
         answer.requireAcknowledged();
         if (answer.isWebPage()) {
-            webPage.give();
+            webPage.log();
         }
     }
 

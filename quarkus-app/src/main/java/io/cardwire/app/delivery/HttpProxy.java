@@ -15,13 +15,14 @@ record HttpProxy(HttpHost host, @Nullable UsernamePasswordCredentials credential
     static final String PASSWORD = "proxy-password";
 
     /** Null if none is set. */
-    static @Nullable HttpProxy of(Settings settings) {
+    static @Nullable HttpProxy of(TargetSettings settings) {
         String url = settings.value(URL);
         String username = settings.value(USERNAME);
         String password = settings.secret(PASSWORD);
         if (url == null) {
             if (username != null || password != null) {
-                throw Settings.wrong(username != null ? USERNAME : PASSWORD, "needs " + Settings.PREFIX + URL);
+                throw TargetSettings.wrong(
+                        username != null ? USERNAME : PASSWORD, "needs " + TargetSettings.PREFIX + URL);
             }
             return null;
         }
@@ -29,7 +30,7 @@ record HttpProxy(HttpHost host, @Nullable UsernamePasswordCredentials credential
         username = proxy.username() != null ? proxy.username() : username;
         password = proxy.password() != null ? proxy.password() : password;
         if (username == null && password != null) {
-            throw Settings.wrong(PASSWORD, "needs " + Settings.PREFIX + USERNAME);
+            throw TargetSettings.wrong(PASSWORD, "needs " + TargetSettings.PREFIX + USERNAME);
         }
         return new HttpProxy(
                 new HttpHost("http", proxy.host(), proxy.port()),
@@ -40,7 +41,7 @@ record HttpProxy(HttpHost host, @Nullable UsernamePasswordCredentials credential
     }
 
     private static Target parse(String url) {
-        WrongTargetException wrong = Settings.wrong(URL, "accepts http://HOST:PORT");
+        WrongTargetException wrong = TargetSettings.wrong(URL, "accepts http://HOST:PORT");
         Target proxy;
         try {
             proxy = Target.parse(url.contains("://") ? url : "http://" + url);

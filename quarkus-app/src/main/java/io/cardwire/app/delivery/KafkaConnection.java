@@ -27,7 +27,7 @@ import org.apache.kafka.common.config.SslConfigs;
 import org.apache.kafka.common.serialization.StringSerializer;
 
 /** Sends each event with Kafka's own client, keyed by its reader, and waits for all in-sync replicas. */
-final class KafkaConnection implements Connection {
+final class KafkaConnection implements TargetConnection {
     private static final Set<String> OPTIONS = Set.of("clientId", "saslMechanism", "enableIdempotence");
     private static final Pattern TOPIC = Pattern.compile("(?!\\.\\.?$)[\\w.-]{1,249}");
     private static final Map<String, String> LOGIN_MODULES = Map.of(
@@ -47,7 +47,7 @@ final class KafkaConnection implements Connection {
         final AtomicInteger connectionsSinceDelivery = new AtomicInteger();
     }
 
-    static Supplier<Connection> to(Target target, Settings settings, CamelContext context) {
+    static Supplier<TargetConnection> to(Target target, TargetSettings settings, CamelContext context) {
         if (!TOPIC.matcher(target.topic()).matches()) {
             throw new WrongTargetException("a Kafka target needs a topic of letters, digits, dots, dashes and"
                     + " underscores, as in kafka://HOST:9092/card-reads");
@@ -69,7 +69,7 @@ final class KafkaConnection implements Connection {
         };
     }
 
-    private static Map<String, Object> properties(Target target, Settings settings, Cluster cluster) {
+    private static Map<String, Object> properties(Target target, TargetSettings settings, Cluster cluster) {
         Map<String, Object> properties = new HashMap<>();
         Set<String> servers = new LinkedHashSet<>(List.of(target.servers().split(",")));
         servers.addAll(cluster.brokers);
@@ -89,7 +89,8 @@ final class KafkaConnection implements Connection {
         return properties;
     }
 
-    private static void secure(Map<String, Object> properties, String mechanism, Target target, Settings settings) {
+    private static void secure(
+            Map<String, Object> properties, String mechanism, Target target, TargetSettings settings) {
         String username = settings.username();
         properties.put(
                 CommonClientConfigs.SECURITY_PROTOCOL_CONFIG,
@@ -101,7 +102,7 @@ final class KafkaConnection implements Connection {
                     LOGIN_MODULES.get(mechanism) + " required username=" + quoted(username) + " password="
                             + quoted(requireNonNullElse(settings.password(), "")) + ";");
         }
-        Tls tls = Tls.of(settings);
+        TlsSettings tls = TlsSettings.of(settings);
         if (tls.authorities != null) {
             properties.put(SslConfigs.SSL_TRUSTSTORE_TYPE_CONFIG, "PEM");
             properties.put(SslConfigs.SSL_TRUSTSTORE_CERTIFICATES_CONFIG, tls.authorities);
@@ -125,7 +126,7 @@ final class KafkaConnection implements Connection {
         try {
             producer = new KafkaProducer<>(properties, new StringSerializer(), new StringSerializer());
         } catch (KafkaException e) {
-            ConfigException wrong = Causes.find(e, ConfigException.class);
+            ConfigException wrong = FailureCauses.find(e, ConfigException.class);
             if (wrong != null && String.valueOf(wrong.getMessage()).startsWith("No resolvable")) {
                 throw new WrongTargetException("unknown host");
             }

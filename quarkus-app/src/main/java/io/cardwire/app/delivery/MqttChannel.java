@@ -118,7 +118,7 @@ public final class MqttChannel extends ChannelInboundHandlerAdapter {
     public void awaitProof(String host) throws InterruptedException, ExecutionException, SSLException {
         if (encryption != null) {
             encryption.handshakeFuture().get();
-            Tls.verifyHost(host, encryption.engine().getSession());
+            TlsSettings.verifyHost(host, encryption.engine().getSession());
         }
     }
 

@@ -52,7 +52,7 @@ import org.jspecify.annotations.Nullable;
  * attempt gives step 1 all of its time. And a connection that fell back for lack of an answer is replaced after
  * {@link #FALLBACK_LIFE}.
  */
-final class MqttConnection implements Connection {
+final class MqttConnection implements TargetConnection {
     static final Duration FALLBACK_LIFE = Duration.ofMinutes(10);
 
     private static final int LAST_PACKET_ID = 65_535;
@@ -73,21 +73,23 @@ final class MqttConnection implements Connection {
     private long negotiatedAt;
 
     /** What outlives a connection, since each failure ends one. */
-    private record BrokerState(Notice oldVersion, Notice noSubscribers, AtomicBoolean mayBeSlow) {}
+    private record BrokerState(OneTimeWarning oldVersion, OneTimeWarning noSubscribers, AtomicBoolean mayBeSlow) {}
 
-    static Supplier<Connection> to(Target target, Settings settings, CamelContext context, Duration fallbackLife) {
+    static Supplier<TargetConnection> to(
+            Target target, TargetSettings settings, CamelContext context, Duration fallbackLife) {
         MqttOptions options = MqttOptions.of(target, context);
         BrokerState broker = new BrokerState(
-                new Notice(
+                new OneTimeWarning(
                         target,
                         "does not speak MQTT 5. With MQTT 3.1.1 it may acknowledge and then drop an event that its"
                                 + " access rules forbid; check them with a subscriber"),
-                new Notice(target, "has no subscriber to the topic, so it acknowledges events and drops them"),
+                new OneTimeWarning(target, "has no subscriber to the topic, so it acknowledges events and drops them"),
                 new AtomicBoolean());
         return () -> new MqttConnection(target, options, settings, broker, fallbackLife);
     }
 
-    private MqttConnection(Target target, MqttOptions options, Settings settings, BrokerState broker, Duration fallbackLife) {
+    private MqttConnection(
+            Target target, MqttOptions options, TargetSettings settings, BrokerState broker, Duration fallbackLife) {
         this.target = target;
         this.options = options;
         this.broker = broker;
@@ -95,7 +97,7 @@ final class MqttConnection implements Connection {
         timeout = settings.timeout();
         username = options.userName() != null ? options.userName() : settings.username();
         password = options.password() != null ? options.password() : requireNonNullElse(settings.password(), "");
-        tls = target.secure() ? Tls.of(settings).context() : null;
+        tls = target.secure() ? TlsSettings.of(settings).context() : null;
     }
 
     @Override
@@ -109,12 +111,13 @@ final class MqttConnection implements Connection {
         }
         packetId = packetId % LAST_PACKET_ID + 1;
         MqttMessage answer = open.ask(MqttMessageBuilders.publish()
-                .topicName(options.topic())
-                .qos(MqttQoS.AT_LEAST_ONCE)
-                .retained(options.retained())
-                .messageId(packetId)
-                .payload(Unpooled.wrappedBuffer(payload))
-                .build()).get();
+                        .topicName(options.topic())
+                        .qos(MqttQoS.AT_LEAST_ONCE)
+                        .retained(options.retained())
+                        .messageId(packetId)
+                        .payload(Unpooled.wrappedBuffer(payload))
+                        .build())
+                .get();
         if (answer.variableHeader() instanceof MqttReasonCodeAndPropertiesVariableHeader disconnect) {
             release();
             throw MqttReasons.ofPublish(Byte.toUnsignedInt(disconnect.reasonCode()));
@@ -129,7 +132,7 @@ final class MqttConnection implements Connection {
             throw MqttReasons.ofPublish(reason);
         }
         if (reason == MqttReasons.NO_SUBSCRIBERS && !options.retained()) {
-            broker.noSubscribers().give();
+            broker.noSubscribers().log();
         }
     }
 
@@ -155,7 +158,7 @@ final class MqttConnection implements Connection {
         }
         if (open == null) {
             open = connect(MqttVersion.MQTT_3_1_1);
-            broker.oldVersion().give();
+            broker.oldVersion().log();
         }
         broker.mayBeSlow().set(false);
         negotiatedAt = System.nanoTime();
@@ -177,7 +180,8 @@ final class MqttConnection implements Connection {
             version5Unanswered = true;
             return null;
         } catch (OlderBrokerException | ExecutionException e) {
-            if (Stream.of(OlderBrokerException.class, EOFException.class, SocketException.class).allMatch(type -> Causes.find(e, type) == null)) {
+            if (Stream.of(OlderBrokerException.class, EOFException.class, SocketException.class)
+                    .allMatch(type -> FailureCauses.find(e, type) == null)) {
                 throw e;
             }
             return null;
@@ -215,8 +219,9 @@ final class MqttConnection implements Connection {
         if (username != null) {
             connect.username(username).password(password.getBytes(UTF_8));
         }
-        MqttConnAckVariableHeader answer =
-                (MqttConnAckVariableHeader) open.ask(connect.build()).get(wait.toMillis(), TimeUnit.MILLISECONDS).variableHeader();
+        MqttConnAckVariableHeader answer = (MqttConnAckVariableHeader) open.ask(connect.build())
+                .get(wait.toMillis(), TimeUnit.MILLISECONDS)
+                .variableHeader();
         int code = Byte.toUnsignedInt(answer.connectReturnCode().byteValue());
         if (version == MqttVersion.MQTT_5 && (code == MqttReasons.UNSUPPORTED_VERSION || code == 1)) {
             throw new OlderBrokerException();

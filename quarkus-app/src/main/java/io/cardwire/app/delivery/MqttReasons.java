@@ -18,7 +18,7 @@ final class MqttReasons {
                 switch (code) {
                     case 0x01 -> "it does not speak MQTT 3.1.1";
                     case 0x02, 0x85 -> "it does not accept the client id";
-                    case 0x04, 0x05, 0x86, 0x87 -> Causes.BAD_LOGIN;
+                    case 0x04, 0x05, 0x86, 0x87 -> FailureCauses.BAD_LOGIN;
                     case 0x8A -> "it has banned this client";
                     default -> general(code);
                 });
@@ -40,7 +40,7 @@ final class MqttReasons {
 
     private static String general(int code) {
         return switch (code) {
-            case 0x00 -> Causes.CLOSED;
+            case 0x00 -> FailureCauses.CLOSED;
             case 0x03, 0x88, 0x89, 0x8B -> "the broker is unavailable";
             case 0x96, 0x97, 0x9F -> "its quota or rate limit is exceeded";
             case 0x9C, 0x9D -> "it refers to another server, which is not followed";

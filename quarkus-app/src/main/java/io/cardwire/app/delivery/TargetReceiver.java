@@ -22,7 +22,7 @@ final class TargetReceiver implements Receiver {
     private static final long GOODBYE_MILLIS = 200;
 
     private final String name;
-    private final Supplier<Connection> connections;
+    private final Supplier<TargetConnection> connections;
     private final Duration timeout;
     private final ThreadPoolExecutor threads =
             new ThreadPoolExecutor(0, Integer.MAX_VALUE, 1, TimeUnit.MINUTES, new SynchronousQueue<>(), task -> {
@@ -30,9 +30,9 @@ final class TargetReceiver implements Receiver {
                 thread.setDaemon(true);
                 return thread;
             });
-    private @Nullable CompletableFuture<Connection> connection;
+    private @Nullable CompletableFuture<TargetConnection> connection;
 
-    TargetReceiver(String name, Supplier<Connection> connections, Duration timeout) {
+    TargetReceiver(String name, Supplier<TargetConnection> connections, Duration timeout) {
         this.name = name;
         this.connections = connections;
         this.timeout = timeout;
@@ -43,7 +43,7 @@ final class TargetReceiver implements Receiver {
         if (connection == null) {
             connection = CompletableFuture.supplyAsync(connections, threads);
         }
-        CompletableFuture<Connection> current = connection;
+        CompletableFuture<TargetConnection> current = connection;
         Future<?> attempt = threads.submit(() -> {
             current.get().send(event);
             return null;
@@ -60,13 +60,13 @@ final class TargetReceiver implements Receiver {
                 }
                 retryAfter = failure.retryAfter();
             }
-            String refusal = Refusals.reason(e);
+            String refusal = RefusalPolicy.reason(e);
             if (refusal != null) {
                 throw DeliveryException.refused(refusal);
             }
-            cause = Causes.describe(e);
+            cause = FailureCauses.describe(e);
         } catch (TimeoutException e) {
-            cause = Causes.NO_ANSWER;
+            cause = FailureCauses.NO_ANSWER;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             cause = "interrupted";
@@ -84,10 +84,10 @@ final class TargetReceiver implements Receiver {
     }
 
     private void disconnect(long waitMillis) {
-        CompletableFuture<Connection> current = connection;
+        CompletableFuture<TargetConnection> current = connection;
         connection = null;
         if (current != null) {
-            current.thenAcceptAsync(Connection::close, threads)
+            current.thenAcceptAsync(TargetConnection::close, threads)
                     .exceptionally(neverOpened -> null)
                     .completeOnTimeout(null, waitMillis, TimeUnit.MILLISECONDS)
                     .join();

@@ -36,8 +36,8 @@ public final class Engine {
     private static volatile Duration shutdownTimeout = Duration.ofSeconds(2);
     private static volatile boolean abandoned;
 
-    /** What runs beside the routes. */
-    public interface Extra {
+    /** Starts something beside the routes, such as the HTTP server. */
+    public interface StartupHook {
         /** Called before the routes are added; returns what is to be done once they have started. */
         Runnable prepare(CamelContext context);
     }
@@ -45,9 +45,9 @@ public final class Engine {
     private Engine() {}
 
     /** Returns once the routes have stopped or had their time to, after {@link #stop}, SIGTERM or Ctrl-C. */
-    public static void run(Routes routes, Extra extra, RoutePolicyFactory... policies) {
+    public static void run(RouteProvider routes, StartupHook hook, RoutePolicyFactory... policies) {
         nameTheHost();
-        work = () -> runCamel(routes, extra, List.of(policies));
+        work = () -> runCamel(routes, hook, List.of(policies));
         AtomicReference<@Nullable Throwable> outcome = new AtomicReference<>();
         Thread quarkus = new Thread(() -> runQuarkus(outcome), "cardwire-engine");
         quarkus.start();
@@ -67,7 +67,7 @@ public final class Engine {
             String name = Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
             System.getProperties().putIfAbsent("jboss.qualified.host.name", name);
         } catch (IOException | InvalidPathException notLinux) {
-            // It will ask after all.
+            // The log manager then asks the name service.
         }
     }
 
@@ -114,7 +114,7 @@ public final class Engine {
         System.exit(status);
     }
 
-    private static void runCamel(Routes routes, Extra extra, List<RoutePolicyFactory> policies) {
+    private static void runCamel(RouteProvider routes, StartupHook hook, List<RoutePolicyFactory> policies) {
         OneLineLog.useUtf8();
         StopSignals.handle(Engine::stop);
 
@@ -129,7 +129,7 @@ public final class Engine {
         policies.forEach(context::addRoutePolicyFactory);
         camel.init();
         Delivery.install(context);
-        Runnable whenStarted = extra.prepare(context);
+        Runnable whenStarted = hook.prepare(context);
         try {
             routes.addTo(context);
             camel.startEngine();

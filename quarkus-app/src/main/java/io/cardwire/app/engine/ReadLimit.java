@@ -52,7 +52,7 @@ public final class ReadLimit extends RoutePolicySupport implements RoutePolicyFa
         }
     }
 
-    /** A script that waits for a card must not take Ctrl-C for one. */
+    /** Fails if the program stopped early, so that a script does not mistake Ctrl-C for a read. */
     public synchronized void requireReached() {
         if (admitted < limit) {
             throw Failure.of("stopped after " + admitted + " of " + limit + " reads");

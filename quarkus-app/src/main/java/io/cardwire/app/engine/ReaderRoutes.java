@@ -16,7 +16,7 @@ import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.model.RouteDefinition;
 
 /** One route for each reader URI, which prints its events as JSON lines or stores them in an outbox. */
-public final class ReaderRoutes implements Routes {
+public final class ReaderRoutes implements RouteProvider {
     private static final String EXAMPLE = "a reader URI looks like bdx118:/dev/ttyUSB0";
 
     private final List<String> uris;

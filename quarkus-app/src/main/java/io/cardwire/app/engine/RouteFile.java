@@ -64,7 +64,7 @@ public record RouteFile(Path path, String text, boolean charsetGuessed) {
             }
             Charset charset = SavedText.charsetOf(bytes);
             String text = SavedText.decode(bytes);
-            // A route's text decides what it does, so a mix is not guessed at part by part as a list's names are.
+            // Mixed encodings are refused, because a wrong guess would change what the route does.
             if (!new String(bytes, charset).endsWith(text)) {
                 throw Failure.of(file + ":" + firstLineOfOtherEncoding(bytes, charset, text)
                         + ": this line is in another encoding than other text; save the file as UTF-8");

@@ -29,7 +29,7 @@ import org.slf4j.LoggerFactory;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 
 /** The routes in YAML files. All files are loaded before any route starts, so a broken one costs no card. */
-public final class YamlRoutes implements Routes {
+public final class YamlRoutes implements RouteProvider {
     private static final Logger LOG = LoggerFactory.getLogger(YamlRoutes.class);
 
     private final List<RouteFile> files;

@@ -9,8 +9,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a Balance Reader would show for a reader's latest event, and for how long. */
-record DisplayView(Feed.@Nullable Entry latest, boolean revealed) {
-    private record Frame(List<String> cells, int delay) {}
+record DisplayView(RecentEvents.@Nullable Entry latest, boolean revealed) {
+    private record DisplayFrame(List<String> cells, int delay) {}
 
     void write(JsonWriter json) {
         json.number("elapsed", latest == null ? 0 : latest.age().toMillis())
@@ -20,20 +20,22 @@ record DisplayView(Feed.@Nullable Entry latest, boolean revealed) {
                         (frame, shown) -> frame.texts("cells", shown.cells()).number("delay", shown.delay()));
     }
 
-    private List<Frame> frames() {
+    private List<DisplayFrame> frames() {
         if (latest == null || latest.event().event() == EventType.REMOVED) {
             return List.of();
         }
         Balance balance = latest.event().balance();
         if (balance == null) {
             // A terminal that also reads eIDs must not call a good one an error.
-            return latest.event().error() == null ? List.of() : List.of(new Frame(Display.cells(Display.ERROR), 0));
+            return latest.event().error() == null
+                    ? List.of()
+                    : List.of(new DisplayFrame(Display.cells(Display.ERROR), 0));
         }
         if (!revealed) {
-            return List.of(new Frame(Collections.nCopies(Display.CELLS, "-"), 0));
+            return List.of(new DisplayFrame(Collections.nCopies(Display.CELLS, "-"), 0));
         }
         return balance.records().stream()
-                .map(record -> new Frame(Display.cells(record), record.delay()))
+                .map(record -> new DisplayFrame(Display.cells(record), record.delay()))
                 .toList();
     }
 }

@@ -19,23 +19,25 @@ import org.jspecify.annotations.Nullable;
 record EventView(boolean revealed) {
     private static final String MASK = "••••••";
 
-    void write(JsonWriter json, Feed.Entry entry) {
+    void write(JsonWriter json, RecentEvents.Entry entry) {
         CardEvent event = entry.event();
         json.number("number", entry.number()).text("time", event.time()).text("reader", event.reader());
         CardError error = event.error();
         if (error != null) {
             String code = error.code() == null ? "" : " (code " + error.code() + ")";
             json.flag("failed", true)
-                    .text("title", Words.of(error.kind()))
+                    .text("title", EventLabels.of(error.kind()))
                     .text("summary", error.message() + code)
                     .texts("warnings", List.of())
                     .texts("facts", List.of());
             return;
         }
         json.flag("failed", false)
-                .text("title", Words.kindOfCard(event))
+                .text("title", EventLabels.kindOfCard(event))
                 .text("summary", shown(summary(event)))
-                .texts("warnings", event.warnings().stream().map(Words::of).toList())
+                .texts(
+                        "warnings",
+                        event.warnings().stream().map(EventLabels::of).toList())
                 .objects(
                         "facts",
                         List.copyOf(facts(event).entrySet()),
@@ -64,7 +66,7 @@ record EventView(boolean revealed) {
         personal.put("Card number", read.cardNumber());
         Eid eid = read.eid();
         if (eid != null) {
-            eid.values().forEach((key, value) -> personal.put(Words.label(key), value));
+            eid.values().forEach((key, value) -> personal.put(EventLabels.label(key), value));
         }
         Wiegand wiegand = read.wiegand();
         if (wiegand != null) {

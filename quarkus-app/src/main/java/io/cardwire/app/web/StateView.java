@@ -13,23 +13,29 @@ import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
 
 /** All that the page shows, as JSON. */
-record StateView(CamelContext context, Feed feed, Function<Device, List<DemoAction>> stunts, boolean revealed) {
+record StateView(
+        CamelContext context, RecentEvents recent, Function<DeviceStatus, List<DemoAction>> buttons, boolean revealed) {
     /** An outbox that is not open has no status, and so no figures. */
-    private record OutboxView(Path folder, @Nullable String storeProblem, @Nullable OutboxStatus status) {}
+    private record OutboxView(
+            Path folder,
+            @Nullable String storeProblem,
+            @Nullable OutboxStatus status) {}
 
     String toJson() {
         List<OutboxStatus> open = Outboxes.of(context).statuses();
         Map<Path, OutboxView> outboxes = new TreeMap<>();
-        open.forEach(outbox -> outboxes.put(outbox.folder(), new OutboxView(outbox.folder(), outbox.storeProblem(), outbox)));
-        UnopenedOutboxes.find(context, open).forEach((folder, problem) -> outboxes.put(folder, new OutboxView(folder, problem, null)));
+        open.forEach(outbox ->
+                outboxes.put(outbox.folder(), new OutboxView(outbox.folder(), outbox.storeProblem(), outbox)));
+        UnopenedOutboxes.find(context, open)
+                .forEach((folder, problem) -> outboxes.put(folder, new OutboxView(folder, problem, null)));
         return new JsonWriter()
-                .objects("readers", Device.of(context), this::writeReader)
+                .objects("readers", DeviceStatus.of(context), this::writeReader)
                 .objects("outboxes", List.copyOf(outboxes.values()), StateView::writeOutbox)
-                .objects("events", feed.latest(), new EventView(revealed)::write)
+                .objects("events", recent.latest(), new EventView(revealed)::write)
                 .finish();
     }
 
-    private void writeReader(JsonWriter json, Device device) {
+    private void writeReader(JsonWriter json, DeviceStatus device) {
         json.text("name", device.name())
                 .text("endpoint", device.endpoint())
                 .flag("connected", device.isLinkUp())
@@ -39,12 +45,12 @@ record StateView(CamelContext context, Feed feed, Function<Device, List<DemoActi
                 .number("reconnects", device.reconnects())
                 .objects(
                         "buttons",
-                        stunts.apply(device),
-                        (button, stunt) -> button.text("label", stunt.label()).flag("fault", stunt.fault()));
-        if (feed.hasShownBalance(device.name())) {
+                        buttons.apply(device),
+                        (button, action) -> button.text("label", action.label()).flag("fault", action.fault()));
+        if (recent.hasShownBalance(device.name())) {
             json.object(
                     "display",
-                    new DisplayView(feed.latestOf(device.name()), revealed),
+                    new DisplayView(recent.latestOf(device.name()), revealed),
                     (display, view) -> view.write(display));
         }
     }

@@ -21,7 +21,7 @@ public final class StatusPages {
     private static final String PLAIN_METRICS = "text/plain; version=0.0.4";
     private static final String DEAD_DELIVERY = "the delivery thread has died; restart the program";
 
-    private final Uptime uptime = new Uptime();
+    private final UptimeMetrics uptime = new UptimeMetrics();
     private volatile @Nullable CamelContext running;
 
     /** Shows a context that has started. Until then the program is not ready. */
@@ -29,53 +29,56 @@ public final class StatusPages {
         running = context;
     }
 
-    public Reply answer(Request request) {
+    public PageReply answer(PageRequest request) {
         return switch (request.path().replaceFirst("/$", "")) {
-            case "/q/health/started" -> Check.reply(List.of());
-            case "/q/health/live" -> Check.reply(liveness());
-            case "/q/health/ready", "/q/health" -> Check.reply(readiness());
+            case "/q/health/started" -> HealthEntry.reply(List.of());
+            case "/q/health/live" -> HealthEntry.reply(liveness());
+            case "/q/health/ready", "/q/health" -> HealthEntry.reply(readiness());
             case "/q/metrics" -> metrics(Objects.requireNonNullElse(request.header("Accept"), ""));
-            default -> Reply.text(404, "There are /q/health, /q/health/live, /q/health/ready and /q/metrics.");
+            default -> PageReply.text(404, "There are /q/health, /q/health/live, /q/health/ready and /q/metrics.");
         };
     }
 
     /** Lists only dead threads, since those are the only faults that a restart mends. */
-    private List<Check> liveness() {
+    private List<HealthEntry> liveness() {
         CamelContext context = running;
-        List<Check> checks = new ArrayList<>();
+        List<HealthEntry> checks = new ArrayList<>();
         if (context != null) {
-            for (Device device : Device.of(context)) {
-                device.deadThread().ifPresent(problem -> checks.add(Check.down(device.name(), problem)));
+            for (DeviceStatus device : DeviceStatus.of(context)) {
+                device.deadThread().ifPresent(problem -> checks.add(HealthEntry.down(device.name(), problem)));
             }
             Outboxes.of(context).statuses().stream()
                     .filter(OutboxStatus::deliveryDead)
-                    .forEach(outbox -> checks.add(Check.outboxDown(outbox.folder(), DEAD_DELIVERY)));
+                    .forEach(outbox -> checks.add(HealthEntry.outboxDown(outbox.folder(), DEAD_DELIVERY)));
         }
         return checks;
     }
 
-    private List<Check> readiness() {
+    private List<HealthEntry> readiness() {
         CamelContext context = running;
         if (context == null) {
-            return List.of(new Check("routes", false, Map.of()));
+            return List.of(new HealthEntry("routes", false, Map.of()));
         }
-        List<Check> checks = new ArrayList<>(List.of(routes(context)));
-        Device.of(context).forEach(device -> checks.add(Check.of(device)));
+        List<HealthEntry> checks = new ArrayList<>(List.of(routes(context)));
+        DeviceStatus.of(context).forEach(device -> checks.add(HealthEntry.of(device)));
         List<OutboxStatus> open = Outboxes.of(context).statuses();
-        open.forEach(outbox -> checks.add(Check.of(outbox)));
-        UnopenedOutboxes.find(context, open).forEach((folder, problem) -> checks.add(Check.outboxDown(folder, problem)));
+        open.forEach(outbox -> checks.add(HealthEntry.of(outbox)));
+        UnopenedOutboxes.find(context, open)
+                .forEach((folder, problem) -> checks.add(HealthEntry.outboxDown(folder, problem)));
         return checks;
     }
 
-    private static Check routes(CamelContext context) {
+    private static HealthEntry routes(CamelContext context) {
         String problems = IdleRoute.all(context).stream()
                 .filter(IdleRoute::shouldRun)
                 .map(IdleRoute::problem)
                 .collect(joining("; "));
-        return problems.isEmpty() ? new Check("routes", context.isStarted(), Map.of()) : Check.down("routes", problems);
+        return problems.isEmpty()
+                ? new HealthEntry("routes", context.isStarted(), Map.of())
+                : HealthEntry.down("routes", problems);
     }
 
-    private Reply metrics(String accepted) {
+    private PageReply metrics(String accepted) {
         boolean plain = accepted.contains("text/plain") && !accepted.contains("openmetrics");
         String type = plain ? PLAIN_METRICS : OPEN_METRICS;
         PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
@@ -84,16 +87,16 @@ public final class StatusPages {
             new JvmMemoryMetrics().bindTo(registry);
             CamelContext context = running;
             if (context != null) {
-                measure(context, new Meters(registry));
+                measure(context, new ScrapeMetrics(registry));
             }
-            return new Reply(200, type, registry.scrape(type + "; charset=utf-8"));
+            return new PageReply(200, type, registry.scrape(type + "; charset=utf-8"));
         } finally {
             registry.close();
         }
     }
 
-    private static void measure(CamelContext context, Meters meters) {
-        Device.of(context).forEach(meters::add);
+    private static void measure(CamelContext context, ScrapeMetrics meters) {
+        DeviceStatus.of(context).forEach(meters::add);
         List<OutboxStatus> open = Outboxes.of(context).statuses();
         // The first gauge of a name counts, and a folder may be open for one route and not for another.
         UnopenedOutboxes.find(context, open).keySet().forEach(meters::addUnopenedOutbox);

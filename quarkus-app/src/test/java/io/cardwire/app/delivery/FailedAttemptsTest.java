@@ -94,7 +94,7 @@ class FailedAttemptsTest {
                             : peer.url(protocol + (fault == Fault.BAD_TLS ? "s" : "")))
                     + (protocol.equals("kafka") ? "?enableIdempotence=false" : "");
             Target target = Target.parse(url);
-            Settings settings = new Settings(
+            TargetSettings settings = new TargetSettings(
                     fault == Fault.BAD_PASSWORD ? Sender.config("username=box", "password=wrong") : Sender.config(),
                     target);
             Duration deadline = cause.equals(NO_ANSWER) ? SHORT_DEADLINE : settings.timeout();

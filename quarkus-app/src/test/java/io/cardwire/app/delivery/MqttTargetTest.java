@@ -164,9 +164,11 @@ class MqttTargetTest {
         MqttScript broker = new MqttScript(level -> level == 5 ? answerTo5.get() : ACCEPTED_3, PUBACK);
         try (MockPeer peer = new MockPeer(broker)) {
             Target target = Target.parse(peer.url("mqtt"));
-            Settings settings = new Settings(Sender.config("timeout=3s"), target);
+            TargetSettings settings = new TargetSettings(Sender.config("timeout=3s"), target);
             try (Sender sender = new Sender(new TargetReceiver(
-                    "broker", MqttConnection.to(target, settings, Sender.CONTEXT, Duration.ZERO), settings.timeout()))) {
+                    "broker",
+                    MqttConnection.to(target, settings, Sender.CONTEXT, Duration.ZERO),
+                    settings.timeout()))) {
                 sender.delivers();
                 answerTo5.set(ACCEPTED_5);
                 sender.delivers();
@@ -177,7 +179,9 @@ class MqttTargetTest {
                             "320005" + hex("reads") + "0001" + EVENT,
                             "320005" + hex("reads") + "000200" + EVENT,
                             "320005" + hex("reads") + "000300" + EVENT);
-            assertThat(broker.packets).filteredOn(packet -> packet.startsWith("10")).hasSize(5);
+            assertThat(broker.packets)
+                    .filteredOn(packet -> packet.startsWith("10"))
+                    .hasSize(5);
         }
     }
 

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class DisplayViewTest {
     private static String shown(CardEvent.Builder event) {
         JsonWriter json = new JsonWriter();
-        new DisplayView(new Feed.Entry(1, event.build(), System.nanoTime()), true).write(json);
+        new DisplayView(new RecentEvents.Entry(1, event.build(), System.nanoTime()), true).write(json);
         return json.finish();
     }
 

@@ -91,7 +91,10 @@ class StatusPagesTest {
 
         Files.delete(inTheWay);
         awaitReady();
-        assertThat(consoleState()).containsOnlyOnce("\"folder\"").contains("backlog").doesNotContain("storeProblem");
+        assertThat(consoleState())
+                .containsOnlyOnce("\"folder\"")
+                .contains("backlog")
+                .doesNotContain("storeProblem");
     }
 
     @Test
@@ -179,12 +182,12 @@ class StatusPagesTest {
         pages.show(camel);
     }
 
-    private Reply get(String page) {
-        return pages.answer(new Request("GET", "/q/" + page, name -> null, name -> null, "127.0.0.1"));
+    private PageReply get(String page) {
+        return pages.answer(new PageRequest("GET", "/q/" + page, name -> null, name -> null, "127.0.0.1"));
     }
 
     private String consoleState() {
-        return new StateView(camel, new Feed(), device -> List.of(), false).toJson();
+        return new StateView(camel, new RecentEvents(), device -> List.of(), false).toJson();
     }
 
     private static String down(String check) {

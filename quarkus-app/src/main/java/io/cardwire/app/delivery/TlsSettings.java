@@ -24,7 +24,7 @@ import org.apache.hc.core5.ssl.SSLContextBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** The trusted authorities and the client's certificate and key, as PEM. By default Java's authorities are trusted. */
-final class Tls {
+final class TlsSettings {
     static final String CA_FILE = "ca-file";
     static final String CERT_FILE = "cert-file";
     static final String KEY_FILE = "key-file";
@@ -37,17 +37,17 @@ final class Tls {
     final @Nullable String chain;
     final @Nullable String key;
 
-    private Tls(@Nullable String authorities, @Nullable String chain, @Nullable String key) {
+    private TlsSettings(@Nullable String authorities, @Nullable String chain, @Nullable String key) {
         this.authorities = authorities;
         this.chain = chain;
         this.key = key;
     }
 
     /** Reads the files and checks that they hold what they should. */
-    static Tls of(Settings settings) {
-        Tls tls = new Tls(settings.file(CA_FILE), settings.file(CERT_FILE), settings.file(KEY_FILE));
+    static TlsSettings of(TargetSettings settings) {
+        TlsSettings tls = new TlsSettings(settings.file(CA_FILE), settings.file(CERT_FILE), settings.file(KEY_FILE));
         if ((tls.chain == null) != (tls.key == null)) {
-            throw Settings.wrong(CERT_FILE, "and " + KEY_FILE + " go together");
+            throw TargetSettings.wrong(CERT_FILE, "and " + KEY_FILE + " go together");
         }
         if (tls.authorities != null) {
             certificates(tls.authorities, CA_FILE);
@@ -101,10 +101,10 @@ final class Tls {
                 certificates.add(factory.generateCertificate(new ByteArrayInputStream(content(block))));
             }
         } catch (CertificateException | IllegalArgumentException e) {
-            throw Settings.wrong(setting, "holds a damaged certificate");
+            throw TargetSettings.wrong(setting, "holds a damaged certificate");
         }
         if (certificates.isEmpty()) {
-            throw Settings.wrong(setting, "holds no certificate in PEM form");
+            throw TargetSettings.wrong(setting, "holds no certificate in PEM form");
         }
         return certificates;
     }
@@ -112,13 +112,13 @@ final class Tls {
     private static PrivateKey privateKey(String pem, Certificate certificate) {
         Matcher block = KEY.matcher(pem);
         if (!block.find()) {
-            throw Settings.wrong(KEY_FILE, "holds no unencrypted PKCS #8 key; 'openssl pkey -in KEY' writes one");
+            throw TargetSettings.wrong(KEY_FILE, "holds no unencrypted PKCS #8 key; 'openssl pkey -in KEY' writes one");
         }
         String algorithm = certificate.getPublicKey().getAlgorithm();
         try {
             return KeyFactory.getInstance(algorithm).generatePrivate(new PKCS8EncodedKeySpec(content(block)));
         } catch (GeneralSecurityException | IllegalArgumentException e) {
-            throw Settings.wrong(KEY_FILE, "holds no " + algorithm + " key, which the certificate needs");
+            throw TargetSettings.wrong(KEY_FILE, "holds no " + algorithm + " key, which the certificate needs");
         }
     }
 

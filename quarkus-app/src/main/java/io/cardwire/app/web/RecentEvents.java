@@ -16,7 +16,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The latest events. Browsers ask for them and nothing is queued for one, so none can hold up a reader. */
-final class Feed implements ReaderObserver {
+final class RecentEvents implements ReaderObserver {
     static final int CAPACITY = 50;
     static final Duration LIFETIME = Duration.ofMinutes(10);
 
@@ -30,18 +30,18 @@ final class Feed implements ReaderObserver {
     private final Deque<Entry> latest = new ArrayDeque<>();
     private final Map<String, Entry> latestByReader = new HashMap<>();
     private final Set<String> showedBalance = new HashSet<>();
-    private final Map<List<String>, ReaderConsumer> witnesses = new HashMap<>();
+    private final Map<List<String>, ReaderConsumer> reporters = new HashMap<>();
     private long count;
 
     @Override
     public synchronized void saw(ReaderConsumer consumer, CardEvent event) {
         String reader = String.valueOf(event.reader());
-        // Routes on one port see the same cards, so one of them speaks for all.
-        ReaderConsumer witness = witnesses.merge(
+        // Routes on one port see the same cards, so only one route's events are kept.
+        ReaderConsumer reporter = reporters.merge(
                 List.of(reader, ((DeviceEndpoint) consumer.getEndpoint()).portName()),
                 consumer,
                 (first, other) -> first.isRunAllowed() ? first : other);
-        if (witness.equals(consumer)) {
+        if (reporter.equals(consumer)) {
             add(reader, event);
         }
     }
@@ -70,7 +70,7 @@ final class Feed implements ReaderObserver {
         return List.copyOf(latest);
     }
 
-    /** Can be a removal. */
+    /** The reader's latest event, which may be a removal. */
     synchronized @Nullable Entry latestOf(String reader) {
         return latestByReader.get(reader);
     }

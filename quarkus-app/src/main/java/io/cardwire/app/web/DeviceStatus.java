@@ -21,9 +21,9 @@ import org.apache.camel.util.StringHelper;
 import org.jspecify.annotations.Nullable;
 
 /** A reader, or another serial device that a route listens to. Several routes can listen under one name. */
-public record Device(String name, List<Route> routes) {
-    /** Also those whose routes have not started. */
-    public static List<Device> of(CamelContext context) {
+public record DeviceStatus(String name, List<Route> routes) {
+    /** The context's devices, including those whose routes have not started. */
+    public static List<DeviceStatus> of(CamelContext context) {
         Map<String, List<Route>> named = new LinkedHashMap<>();
         for (Route route : ContextRoutes.all(context)) {
             if (route.getEndpoint() instanceof DeviceEndpoint endpoint) {
@@ -32,11 +32,11 @@ public record Device(String name, List<Route> routes) {
             }
         }
         return named.entrySet().stream()
-                .map(entry -> new Device(entry.getKey(), List.copyOf(entry.getValue())))
+                .map(entry -> new DeviceStatus(entry.getKey(), List.copyOf(entry.getValue())))
                 .toList();
     }
 
-    /** A route may have none before it starts, and has a new one after each restart. */
+    /** Looked up each time: a route may have no consumer before it starts, and gets a new one at each restart. */
     public List<QueuedConsumer<?>> consumers() {
         return routes.stream()
                 .map(Route::getConsumer)
@@ -53,7 +53,7 @@ public record Device(String name, List<Route> routes) {
 
     /** What keeps the device from being ready, as its health check says it. */
     public @Nullable String problem() {
-        return Objects.toString(Check.of(this).data().get("problem"), null);
+        return Objects.toString(HealthEntry.of(this).data().get("problem"), null);
     }
 
     /** Which of its threads has died, if one has. */

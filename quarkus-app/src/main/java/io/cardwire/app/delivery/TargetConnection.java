@@ -3,7 +3,7 @@ package io.cardwire.app.delivery;
 import io.cardwire.card.CardEvent;
 
 /** A client of one target. It is replaced after a failure, so no state outlives one. */
-interface Connection {
+interface TargetConnection {
     /** Connects if need be, and returns once the event is acknowledged. */
     void send(CardEvent event) throws Exception;
 

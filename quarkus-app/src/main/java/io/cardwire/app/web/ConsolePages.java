@@ -15,7 +15,7 @@ import java.util.concurrent.TimeUnit;
 import org.apache.camel.CamelContext;
 
 /** Answers the console's requests. */
-public final class Console {
+public final class ConsolePages {
     private record Asset(String name, String type) {}
 
     private static final Map<String, Asset> ASSETS = Map.of(
@@ -27,9 +27,9 @@ public final class Console {
             "/console/display.js", new Asset("display.js", "text/javascript"));
 
     private final CamelContext context;
-    private final Guard guard;
+    private final AccessPolicy access;
     private final DemoAction.Source buttons;
-    private final Feed feed = new Feed();
+    private final RecentEvents recent = new RecentEvents();
 
     /**
      * Made before the routes start, so that it sees their first events.
@@ -37,54 +37,55 @@ public final class Console {
      * @param buttons gives none outside the demo, where a made-up card could open a door
      */
     @SuppressWarnings("FutureReturnValueIgnored") // Camel stops the sweeper
-    public Console(CamelContext context, Guard guard, DemoAction.Source buttons) {
+    public ConsolePages(CamelContext context, AccessPolicy access, DemoAction.Source buttons) {
         this.context = context;
-        this.guard = guard;
+        this.access = access;
         this.buttons = buttons;
-        context.getRegistry().bind("cardwireConsoleFeed", feed);
+        context.getRegistry().bind("cardwireRecentEvents", recent);
         ScheduledExecutorService sweeper =
                 context.getExecutorServiceManager().newSingleThreadScheduledExecutor(this, "Console");
-        sweeper.scheduleWithFixedDelay(() -> feed.forgetOlderThan(Feed.LIFETIME), 10, 10, TimeUnit.SECONDS);
+        sweeper.scheduleWithFixedDelay(() -> recent.forgetOlderThan(RecentEvents.LIFETIME), 10, 10, TimeUnit.SECONDS);
     }
 
-    public Reply answer(Request request) {
-        Reply refusal = guard.refusal(request);
+    public PageReply answer(PageRequest request) {
+        PageReply refusal = access.refusal(request);
         if (refusal != null) {
             return refusal;
         }
         boolean reads = request.method().equals("GET") || request.method().equals("HEAD");
         Asset asset = ASSETS.get(request.path());
         if (reads && asset != null) {
-            return new Reply(200, asset.type(), text(asset));
+            return new PageReply(200, asset.type(), text(asset));
         }
         if (reads && request.path().equals("/console/state")) {
             boolean revealed = request.parameter("reveal").equals("true");
-            return new Reply(200, "application/json", new StateView(context, feed, this::stunts, revealed).toJson());
+            return new PageReply(
+                    200, "application/json", new StateView(context, recent, this::buttons, revealed).toJson());
         }
         if (request.method().equals("POST") && request.path().equals("/console/press")) {
             return press(request.parameter("reader"), request.parameter("button"));
         }
-        return Reply.text(404, "The console has no such page.");
+        return PageReply.text(404, "The console has no such page.");
     }
 
-    private Reply press(String reader, String button) {
-        Optional<DemoAction> stunt = Device.of(context).stream()
+    private PageReply press(String reader, String button) {
+        Optional<DemoAction> pressed = DeviceStatus.of(context).stream()
                 .filter(device -> device.name().equals(reader))
-                .flatMap(device -> stunts(device).stream())
+                .flatMap(device -> buttons(device).stream())
                 .filter(candidate -> candidate.label().equals(button))
                 .findFirst();
-        stunt.ifPresent(found -> found.action().run());
-        return stunt.isPresent() ? Reply.text(200, "Done.") : Reply.text(404, "This reader has no such button.");
+        pressed.ifPresent(found -> found.action().run());
+        return pressed.isPresent()
+                ? PageReply.text(200, "Done.")
+                : PageReply.text(404, "This reader has no such button.");
     }
 
-    private List<DemoAction> stunts(Device device) {
-        return device.consumers().get(0).simulator() instanceof DeviceSimulator simulator
-                ? buttons.of(simulator)
-                : List.of();
+    private List<DemoAction> buttons(DeviceStatus device) {
+        return device.consumers().get(0).simulator() instanceof DeviceSimulator simulator ? buttons.of(simulator) : List.of();
     }
 
     private static String text(Asset asset) {
-        try (InputStream file = Console.class.getResourceAsStream("/io/cardwire/app/console/" + asset.name())) {
+        try (InputStream file = ConsolePages.class.getResourceAsStream("/io/cardwire/app/console/" + asset.name())) {
             return new String(Objects.requireNonNull(file, asset.name()).readAllBytes(), UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

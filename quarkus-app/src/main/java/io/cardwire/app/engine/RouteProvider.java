@@ -4,7 +4,7 @@ import io.cardwire.app.terminal.Failure;
 import org.apache.camel.CamelContext;
 
 /** The routes that a command runs. */
-public interface Routes {
+public interface RouteProvider {
     /** Adds the routes to a context that has not started. */
     void addTo(CamelContext context) throws Exception;
 

@@ -12,20 +12,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Addresses other than loopback, on which no test listens. */
-class GuardTest {
+class AccessPolicyTest {
     private static final String TOKEN = "0123456789abcdéf:";
 
-    private static int status(Guard guard, String localAddress, Map<String, String> headers) {
-        Reply refusal = guard.refusal(new Request("GET", "/console/state", headers::get, name -> null, localAddress));
+    private static int status(AccessPolicy access, String localAddress, Map<String, String> headers) {
+        PageReply refusal =
+                access.refusal(new PageRequest("GET", "/console/state", headers::get, name -> null, localAddress));
         return refusal == null ? 200 : refusal.status();
     }
 
     @Test
     void onTheNetworkNobodyGetsInWithoutAToken() {
-        Guard guard = new Guard(false, List.of(), null);
+        AccessPolicy access = new AccessPolicy(false, List.of(), null);
 
-        assertThat(status(guard, "192.0.2.7", Map.of("Host", "192.0.2.7:8080"))).isEqualTo(403);
-        assertThat(status(guard, "192.0.2.7", Map.of("Host", "localhost", "Authorization", "Bearer ")))
+        assertThat(status(access, "192.0.2.7", Map.of("Host", "192.0.2.7:8080")))
+                .isEqualTo(403);
+        assertThat(status(access, "192.0.2.7", Map.of("Host", "localhost", "Authorization", "Bearer ")))
                 .isEqualTo(403);
     }
 
@@ -34,7 +36,7 @@ class GuardTest {
         String asReceived = new String(("Bearer " + TOKEN).getBytes(UTF_8), ISO_8859_1);
 
         assertThat(status(
-                        new Guard(false, List.of(), TOKEN),
+                        new AccessPolicy(false, List.of(), TOKEN),
                         "192.0.2.7",
                         Map.of("Host", "192.0.2.7", "Authorization", asReceived)))
                 .isEqualTo(200);
@@ -54,10 +56,10 @@ class GuardTest {
         "192.0.2.7, '', 403"
     })
     void theHostMustBeOursEvenWithTheToken(String localAddress, String host, int expected) {
-        Guard guard = new Guard(false, List.of("Gate.example.org"), TOKEN);
+        AccessPolicy access = new AccessPolicy(false, List.of("Gate.example.org"), TOKEN);
         String password = Base64.getEncoder().encodeToString(("anyone:" + TOKEN).getBytes(UTF_8));
 
-        assertThat(status(guard, localAddress, Map.of("Host", host, "Authorization", "Basic " + password)))
+        assertThat(status(access, localAddress, Map.of("Host", host, "Authorization", "Basic " + password)))
                 .isEqualTo(expected);
     }
 }

@@ -19,16 +19,16 @@ import org.slf4j.LoggerFactory;
  * Serves pages with Vert.x's core server. Quarkus's HTTP, health and metrics extensions would do the same, but they
  * cost every start time and memory, also without {@code --http-port}.
  */
-public final class Server {
-    private static final Logger LOG = LoggerFactory.getLogger(Server.class);
+public final class PageServer {
+    private static final Logger LOG = LoggerFactory.getLogger(PageServer.class);
     private static final int MAX_CONNECTIONS = 128;
     private static final int IDLE_SECONDS = 60;
 
     private final Vertx vertx = Arc.container().instance(Vertx.class).get();
     private final AtomicInteger connections = new AtomicInteger();
-    private final Function<Request, Reply> pages;
+    private final Function<PageRequest, PageReply> pages;
 
-    public Server(Function<Request, Reply> pages) {
+    public PageServer(Function<PageRequest, PageReply> pages) {
         this.pages = pages;
     }
 
@@ -40,15 +40,15 @@ public final class Server {
     public int listen(InetAddress address, int port) {
         HttpServerOptions options =
                 new HttpServerOptions().setIdleTimeout(IDLE_SECONDS).setHttp2ClearTextEnabled(false);
-            return vertx.createHttpServer(options)
-                    .connectionHandler(this::admit)
-                    .exceptionHandler(problem -> LOG.debug("A connection failed", problem))
-                    .requestHandler(this::answer)
-                    .listen(port, address.getHostAddress())
-                    .toCompletionStage()
-                    .toCompletableFuture()
-                    .join()
-                    .actualPort();
+        return vertx.createHttpServer(options)
+                .connectionHandler(this::admit)
+                .exceptionHandler(problem -> LOG.debug("A connection failed", problem))
+                .requestHandler(this::answer)
+                .listen(port, address.getHostAddress())
+                .toCompletionStage()
+                .toCompletableFuture()
+                .join()
+                .actualPort();
     }
 
     private void admit(HttpConnection connection) {
@@ -60,7 +60,7 @@ public final class Server {
     }
 
     private void answer(HttpServerRequest received) {
-        Request request = new Request(
+        PageRequest request = new PageRequest(
                 received.method().name(),
                 Objects.requireNonNullElse(received.path(), ""),
                 received::getHeader,
@@ -70,7 +70,7 @@ public final class Server {
         vertx.executeBlocking(() -> pages.apply(request), false)
                 .otherwise(problem -> {
                     LOG.error("A page failed", problem);
-                    return Reply.text(500, "This page failed; see the log.");
+                    return PageReply.text(500, "This page failed; see the log.");
                 })
                 .onSuccess(reply -> send(received, reply));
     }
@@ -84,7 +84,7 @@ public final class Server {
     }
 
     /** One reply per connection: Vert.x would queue, without a limit, the requests that are sent ahead. */
-    private static void send(HttpServerRequest request, Reply reply) {
+    private static void send(HttpServerRequest request, PageReply reply) {
         HttpServerResponse response = request.response();
         if (!response.closed()) {
             reply.headers().forEach(response::putHeader);

@@ -27,6 +27,6 @@ import org.apache.camel.support.processor.idempotent.MemoryIdempotentRepository;
             Long.class
         },
         ignoreNested = true)
-final class NamedInRoutes {
-    private NamedInRoutes() {}
+final class ReflectionConfiguration {
+    private ReflectionConfiguration() {}
 }

@@ -32,15 +32,17 @@ import org.apache.kafka.common.errors.UnsupportedSaslMechanismException;
 import org.jspecify.annotations.Nullable;
 
 /** Names why an attempt failed. A library's own text may quote a URL or the peer's answer, so it is not passed on. */
-final class Causes {
+final class FailureCauses {
     static final String NO_ANSWER = "no answer in time";
     static final String CLOSED = "the connection was closed";
     static final String BAD_LOGIN = "not authorized; check the user name and password";
 
     private static final Pattern ALERT = Pattern.compile("Received fatal alert: (\\w+)");
     private static final String EXPIRED = "its certificate has expired or is not yet valid; check this box's clock";
-    private static final String UNTRUSTED = "its certificate is not trusted; see " + Settings.PREFIX + Tls.CA_FILE;
-    private static final String KAFKA_SILENT = NO_ANSWER + "; the broker is down, lacks the topic or enough replicas, or expects TLS or a password";
+    private static final String UNTRUSTED =
+            "its certificate is not trusted; see " + TargetSettings.PREFIX + TlsSettings.CA_FILE;
+    private static final String KAFKA_SILENT =
+            NO_ANSWER + "; the broker is down, lacks the topic or enough replicas, or expects TLS or a password";
     private static final String OTHER_HOST = "its certificate is not for this host name";
 
     /** In order of precedence: the first type that occurs among a failure's causes gives the text. */
@@ -67,7 +69,7 @@ final class Causes {
             Map.entry(EOFException.class, CLOSED),
             Map.entry(SocketException.class, "the connection was lost, or the network is down"));
 
-    private Causes() {}
+    private FailureCauses() {}
 
     static String describe(Throwable failure) {
         List<Throwable> chain = Messages.chain(failure);

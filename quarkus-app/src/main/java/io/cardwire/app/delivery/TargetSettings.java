@@ -14,7 +14,7 @@ import org.eclipse.microprofile.config.Config;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code cardwire.target.*} settings. Files are read at each call, so a new connection gets a renewed secret. */
-final class Settings {
+final class TargetSettings {
     static final String PREFIX = "cardwire.target.";
 
     private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(10);
@@ -25,7 +25,7 @@ final class Settings {
     private final Config config;
     private final Target target;
 
-    Settings(Config config, Target target) {
+    TargetSettings(Config config, Target target) {
         this.config = config;
         this.target = target;
     }
@@ -38,16 +38,16 @@ final class Settings {
         if (token() != null && (target.protocol() != Target.Protocol.HTTP || username() != null)) {
             throw wrong("token", "is for an HTTP target without a user name");
         }
-        for (String name : List.of(Tls.CA_FILE, Tls.CERT_FILE, Tls.KEY_FILE)) {
+        for (String name : List.of(TlsSettings.CA_FILE, TlsSettings.CERT_FILE, TlsSettings.KEY_FILE)) {
             if (!target.secure() && value(name) != null) {
                 throw wrong(name, "is set, but " + target.scheme() + ":// has no TLS; use " + target.scheme() + "s://");
             }
         }
         if (target.secure()) {
-            Tls.of(this);
+            TlsSettings.of(this);
         }
         if (HttpProxy.of(this) != null && target.protocol() != Target.Protocol.HTTP) {
-            new Notice(target, "is reached directly; " + PREFIX + HttpProxy.URL + " is for HTTP targets").give();
+            new OneTimeWarning(target, "is reached directly; " + PREFIX + HttpProxy.URL + " is for HTTP targets").log();
         }
     }
 

@@ -11,14 +11,14 @@ import java.nio.file.Path;
 import java.util.function.DoubleSupplier;
 
 /** The metrics of one scrape. Nothing is measured between scrapes, so none costs a read anything. */
-final class Meters {
+final class ScrapeMetrics {
     private final MeterRegistry registry;
 
-    Meters(MeterRegistry registry) {
+    ScrapeMetrics(MeterRegistry registry) {
         this.registry = registry;
     }
 
-    void add(Device device) {
+    void add(DeviceStatus device) {
         Tags reader = Tags.of("reader", device.name());
         gauge("link.up", "1 while the port is open", reader, () -> device.isLinkUp() ? 1 : 0);
         counter("reconnects", "Times the port was opened again", reader, device::reconnects);

@@ -6,7 +6,7 @@ import java.lang.management.ManagementFactory;
 import java.util.concurrent.TimeUnit;
 
 /** Micrometer's uptime metrics, but on the monotonic clock: a native binary's own uptime follows the wall clock. */
-final class Uptime {
+final class UptimeMetrics {
     private final long startMillis = ManagementFactory.getRuntimeMXBean().getStartTime();
     private final long startNanos = System.nanoTime()
             - TimeUnit.MILLISECONDS.toNanos(ManagementFactory.getRuntimeMXBean().getUptime());

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param localAddress the address of this machine that it came in on
  */
-public record Request(
+public record PageRequest(
         String method,
         String path,
         Function<String, @Nullable String> headers,

@@ -12,12 +12,12 @@ import org.apache.camel.Route;
 import org.apache.camel.health.HealthCheck;
 
 /** One entry of a health reply, in MicroProfile Health's form. */
-record Check(String name, boolean up, Map<String, Object> data) {
+record HealthEntry(String name, boolean up, Map<String, Object> data) {
     /** Reports Camel's consumer check for the first of the device's routes that has a problem, or else for the last. */
-    static Check of(Device device) {
+    static HealthEntry of(DeviceStatus device) {
         Map<String, Object> data = new LinkedHashMap<>();
         for (Route route : device.routes()) {
-            data.put("port", Device.port(route.getEndpoint()));
+            data.put("port", DeviceStatus.port(route.getEndpoint()));
             HealthCheck check =
                     route.getConsumer() instanceof QueuedConsumer<?> consumer ? consumer.getHealthCheck() : null;
             if (check != null) {
@@ -25,44 +25,44 @@ record Check(String name, boolean up, Map<String, Object> data) {
             }
             IdleRoute.of(route).ifPresent(idle -> data.put("problem", idle.problem()));
             if (data.containsKey("problem")) {
-                return new Check(device.name(), false, data);
+                return new HealthEntry(device.name(), false, data);
             }
         }
-        return new Check(device.name(), device.isLinkUp(), data);
+        return new HealthEntry(device.name(), device.isLinkUp(), data);
     }
 
     /** A receiver that is down leaves the box ready: that is what the outbox is for. */
-    static Check of(OutboxStatus outbox) {
+    static HealthEntry of(OutboxStatus outbox) {
         Map<String, Object> data = new LinkedHashMap<>();
         data.put("folder", outbox.folder());
         data.put("backlog", outbox.backlog());
         data.put("setAside", outbox.setAside());
         data.compute("problem", (key, absent) -> outbox.storeProblem());
         data.compute("deliveryProblem", (key, absent) -> outbox.deliveryProblem());
-        return new Check("outbox", outbox.storeProblem() == null && !outbox.deliveryDead(), data);
+        return new HealthEntry("outbox", outbox.storeProblem() == null && !outbox.deliveryDead(), data);
     }
 
-    static Check outboxDown(Path folder, String problem) {
-        return new Check("outbox", false, new TreeMap<>(Map.of("folder", folder, "problem", problem)));
+    static HealthEntry outboxDown(Path folder, String problem) {
+        return new HealthEntry("outbox", false, new TreeMap<>(Map.of("folder", folder, "problem", problem)));
     }
 
-    static Check down(String name, String problem) {
-        return new Check(name, false, Map.of("problem", problem));
+    static HealthEntry down(String name, String problem) {
+        return new HealthEntry(name, false, Map.of("problem", problem));
     }
 
-    static Reply reply(List<Check> checks) {
-        boolean up = checks.stream().allMatch(Check::up);
+    static PageReply reply(List<HealthEntry> checks) {
+        boolean up = checks.stream().allMatch(HealthEntry::up);
         String json = new JsonWriter()
                 .text("status", status(up))
-                .objects("checks", checks, Check::write)
+                .objects("checks", checks, HealthEntry::write)
                 .finish();
-        return new Reply(up ? 200 : 503, "application/json", json);
+        return new PageReply(up ? 200 : 503, "application/json", json);
     }
 
-    private static void write(JsonWriter json, Check check) {
+    private static void write(JsonWriter json, HealthEntry check) {
         json.text("name", check.name())
                 .text("status", status(check.up()))
-                .object("data", check.data().isEmpty() ? null : check.data(), Check::writeData);
+                .object("data", check.data().isEmpty() ? null : check.data(), HealthEntry::writeData);
     }
 
     private static void writeData(JsonWriter json, Map<String, Object> data) {

@@ -10,8 +10,8 @@ import java.util.Locale;
 import java.util.Objects;
 
 /** An event's terms as a person at the desk would say them. */
-final class Words {
-    private Words() {}
+final class EventLabels {
+    private EventLabels() {}
 
     static String of(Warning warning) {
         return switch (warning) {

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Decides who may use the console. */
-public final class Guard {
+public final class AccessPolicy {
     private static final Pattern HOST = Pattern.compile("(\\[[\\p{XDigit}:.]+]|[\\w.-]+)(?::\\d{1,5})?");
     private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[::1]");
 
@@ -29,7 +29,7 @@ public final class Guard {
      * @param loopback whether only this machine can connect
      * @param names what this machine may be called, besides its addresses and localhost
      */
-    public Guard(boolean loopback, Collection<String> names, @Nullable String token) {
+    public AccessPolicy(boolean loopback, Collection<String> names, @Nullable String token) {
         this.loopback = loopback;
         this.names = names.stream().map(name -> name.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
         this.token = token;
@@ -41,25 +41,26 @@ public final class Guard {
         return parts.matches() && parts.group(1).equals(name);
     }
 
-    /** Open to the network without a token, so nobody gets in. */
+    /** Whether every request is refused, because the console faces the network and has no token. */
     public boolean isShut() {
         return !loopback && token == null;
     }
 
     @Nullable
-    Reply refusal(Request request) {
+    PageReply refusal(PageRequest request) {
         String host = Objects.requireNonNullElse(request.header("Host"), "").toLowerCase(Locale.ROOT);
         if (!isOwn(host, request.localAddress())) {
-            return Reply.text(403, "This Host is not the console's. Use its address, or name it with --http-name.");
+            return PageReply.text(403, "This Host is not the console's. Use its address, or name it with --http-name.");
         }
         if (isFromAnotherSite(request, host)) {
-            return Reply.text(403, "The console answers only its own page.");
+            return PageReply.text(403, "The console answers only its own page.");
         }
         if (isShut()) {
-            return Reply.text(403, "On this address the console needs a token. Set CARDWIRE_HTTP_TOKEN and restart.");
+            return PageReply.text(
+                    403, "On this address the console needs a token. Set CARDWIRE_HTTP_TOKEN and restart.");
         }
         if (token != null && !MessageDigest.isEqual(offeredToken(request), token.getBytes(UTF_8))) {
-            return Reply.text(401, "Give the console's token as the password, with any user name.");
+            return PageReply.text(401, "Give the console's token as the password, with any user name.");
         }
         return null;
     }
@@ -86,7 +87,7 @@ public final class Guard {
         }
     }
 
-    private static boolean isFromAnotherSite(Request request, String host) {
+    private static boolean isFromAnotherSite(PageRequest request, String host) {
         String origin = request.header("Origin");
         if (origin != null) {
             return !origin.equalsIgnoreCase("http://" + host) && !origin.equalsIgnoreCase("https://" + host);
@@ -99,7 +100,7 @@ public final class Guard {
                 && !request.path().equals("/");
     }
 
-    private static byte[] offeredToken(Request request) {
+    private static byte[] offeredToken(PageRequest request) {
         String[] words =
                 Objects.requireNonNullElse(request.header("Authorization"), "").split(" +", 2);
         if (words.length == 2 && words[0].equalsIgnoreCase("Bearer")) {

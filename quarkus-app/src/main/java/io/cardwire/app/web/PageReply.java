@@ -4,13 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** An HTTP reply, with the headers that keep card text inert and out of caches. */
-public record Reply(int status, String type, String body) {
+public record PageReply(int status, String type, String body) {
     private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self';"
             + " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
             + " require-trusted-types-for 'script'; trusted-types 'none'";
 
-    public static Reply text(int status, String message) {
-        return new Reply(status, "text/plain", message + "\n");
+    public static PageReply text(int status, String message) {
+        return new PageReply(status, "text/plain", message + "\n");
     }
 
     Map<String, String> headers() {
@@ -30,6 +30,6 @@ public record Reply(int status, String type, String body) {
 
     @Override
     public String toString() {
-        return "Reply[" + status + "]";
+        return "PageReply[" + status + "]";
     }
 }
