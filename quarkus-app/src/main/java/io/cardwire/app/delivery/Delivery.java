@@ -2,7 +2,6 @@ package io.cardwire.app.delivery;
 
 import io.cardwire.outbox.internal.Outboxes;
 import io.cardwire.outbox.internal.Receiver;
-import java.time.Duration;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
@@ -11,8 +10,6 @@ import org.eclipse.microprofile.config.ConfigProvider;
 
 /** Gives the {@code outbox:} component the targets that the program knows. */
 public final class Delivery {
-    private static final Duration LONGEST_DRAIN = Duration.ofSeconds(10);
-
     private Delivery() {}
 
     /** The names of the settings that targets take. */
@@ -38,23 +35,6 @@ public final class Delivery {
         Outboxes outbox = Outboxes.of(context);
         outbox.setReceivers(url -> receiver(url, ConfigProvider.getConfig(), context));
         outbox.setRefusal(RefusalPolicy::reason);
-    }
-
-    /** Gives the outboxes time to empty, on a thread of its own so that a signal need not wait for it. */
-    public static void afterDrain(CamelContext context, Runnable next) {
-        Thread drain = new Thread(
-                () -> {
-                    try {
-                        Outboxes.of(context).drain(LONGEST_DRAIN);
-                    } catch (InterruptedException e) {
-                        Thread.currentThread().interrupt();
-                    } finally {
-                        next.run();
-                    }
-                },
-                "cardwire-drain");
-        drain.setDaemon(true);
-        drain.start();
     }
 
     static Receiver receiver(String url, Config config, CamelContext context) {

@@ -43,15 +43,11 @@ record HttpAnswer(int status, String page, Duration retryAfter) {
                         .toLowerCase(Locale.ROOT)
                         .contains("html");
         byte[] page = html ? body.getContent().readNBytes(MAX_PAGE_BYTES) : new byte[0];
-        skipRest(response);
+        // Reading to the end frees the connection for the next event. The answer stands even if that fails.
+        EntityUtils.consumeQuietly(body);
+        response.setEntity(null); // or the client would read it again, and fail the attempt
         return new HttpAnswer(
                 response.getCode(), new String(page, ISO_8859_1).toLowerCase(Locale.ROOT), retryAfter(response));
-    }
-
-    /** Reading to the end frees the connection for the next event. The answer stands even if that fails. */
-    private static void skipRest(ClassicHttpResponse response) {
-        EntityUtils.consumeQuietly(response.getEntity());
-        response.setEntity(null); // or the client would read it again, and fail the attempt
     }
 
     private static Duration retryAfter(HttpResponse response) {

@@ -50,7 +50,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 @SuppressWarnings("FutureReturnValueIgnored") // a failed write or close ends the connection, which fails the request
-public final class MqttChannel extends ChannelInboundHandlerAdapter {
+final class MqttChannel extends ChannelInboundHandlerAdapter {
     private static final int MAX_PACKET_BYTES = 64 * 1024;
     private static final int CONNACK = 0x20;
     private static final int CONNACK_LENGTH_BEFORE_5 = 2;
@@ -84,7 +84,7 @@ public final class MqttChannel extends ChannelInboundHandlerAdapter {
      * @param tls null for a plain connection
      * @param version5 whether the CONNECT will be of MQTT 5
      */
-    public MqttChannel(InetSocketAddress address, @Nullable SSLEngine tls, Duration timeout, boolean version5) {
+    MqttChannel(InetSocketAddress address, @Nullable SSLEngine tls, Duration timeout, boolean version5) {
         ChannelFactory<Channel> sockets = NioSocketChannel::new;
         if (tls != null) {
             tls.setUseClientMode(true);
@@ -110,12 +110,12 @@ public final class MqttChannel extends ChannelInboundHandlerAdapter {
         channel = connected.channel();
     }
 
-    public void awaitConnection() throws InterruptedException, ExecutionException {
+    void awaitConnection() throws InterruptedException, ExecutionException {
         connected.get();
     }
 
     /** With TLS, waits for the handshake and checks that the broker's certificate is for this host. */
-    public void awaitProof(String host) throws InterruptedException, ExecutionException, SSLException {
+    void awaitHandshake(String host) throws InterruptedException, ExecutionException, SSLException {
         if (encryption != null) {
             encryption.handshakeFuture().get();
             TlsSettings.verifyHost(host, encryption.engine().getSession());
@@ -123,12 +123,12 @@ public final class MqttChannel extends ChannelInboundHandlerAdapter {
     }
 
     /** Starts the keep-alive: pings after this many idle seconds, and hangs up if the broker is silent twice as long. */
-    public void accepted(int seconds) {
+    void accepted(int seconds) {
         accepted = true;
         channel.pipeline().addFirst(new IdleStateHandler(2 * seconds, seconds, 0));
     }
 
-    public Future<MqttMessage> ask(MqttMessage request) {
+    Future<MqttMessage> ask(MqttMessage request) {
         CompletableFuture<MqttMessage> expected = new CompletableFuture<>();
         answer = expected;
         Throwable ended = end;
@@ -139,11 +139,11 @@ public final class MqttChannel extends ChannelInboundHandlerAdapter {
         return expected;
     }
 
-    public boolean isOpen() {
+    boolean isOpen() {
         return end == null && channel.isActive();
     }
 
-    public void close() {
+    void close() {
         if (accepted) {
             channel.writeAndFlush(MqttMessage.DISCONNECT);
         }

@@ -65,7 +65,7 @@ final class MqttConnection implements TargetConnection {
     private final @Nullable String username;
     private final String password;
     private final @Nullable SSLContext tls;
-    private @Nullable MqttChannel channel;
+    private volatile @Nullable MqttChannel channel;
     private boolean closed;
     private int packetId;
     private long maxPacketBytes;
@@ -77,7 +77,7 @@ final class MqttConnection implements TargetConnection {
 
     static Supplier<TargetConnection> to(
             Target target, TargetSettings settings, CamelContext context, Duration fallbackLife) {
-        MqttOptions options = MqttOptions.of(target, context);
+        MqttOptions options = new MqttOptions(target, context);
         BrokerState broker = new BrokerState(
                 new OneTimeWarning(
                         target,
@@ -95,14 +95,14 @@ final class MqttConnection implements TargetConnection {
         this.broker = broker;
         this.fallbackLife = fallbackLife;
         timeout = settings.timeout();
-        username = options.userName() != null ? options.userName() : settings.username();
-        password = options.password() != null ? options.password() : requireNonNullElse(settings.password(), "");
+        username = options.userName != null ? options.userName : settings.username();
+        password = options.password != null ? options.password : requireNonNullElse(settings.password(), "");
         tls = target.secure() ? TlsSettings.of(settings).context() : null;
     }
 
     @Override
     public void send(CardEvent event) throws Exception {
-        MqttChannel current = current();
+        MqttChannel current = channel;
         boolean expired = version5Unanswered && System.nanoTime() - negotiatedAt > fallbackLife.toNanos();
         MqttChannel open = current != null && current.isOpen() && !expired ? current : negotiate();
         byte[] payload = event.toJson().getBytes(UTF_8);
@@ -111,9 +111,9 @@ final class MqttConnection implements TargetConnection {
         }
         packetId = packetId % LAST_PACKET_ID + 1;
         MqttMessage answer = open.ask(MqttMessageBuilders.publish()
-                        .topicName(options.topic())
+                        .topicName(options.topic)
                         .qos(MqttQoS.AT_LEAST_ONCE)
-                        .retained(options.retained())
+                        .retained(options.retained)
                         .messageId(packetId)
                         .payload(Unpooled.wrappedBuffer(payload))
                         .build())
@@ -131,20 +131,20 @@ final class MqttConnection implements TargetConnection {
         if (reason >= MqttReasons.FIRST_FAILURE) {
             throw MqttReasons.ofPublish(reason);
         }
-        if (reason == MqttReasons.NO_SUBSCRIBERS && !options.retained()) {
+        if (reason == MqttReasons.NO_SUBSCRIBERS && !options.retained) {
             broker.noSubscribers().log();
         }
     }
 
     /** A type byte, the length in groups of 7 bits, the topic after its length, the id, no properties, the payload. */
     private int packetBytes(byte[] payload) {
-        int rest = 2 + options.topic().getBytes(UTF_8).length + 2 + 1 + payload.length;
+        int rest = 2 + options.topic.getBytes(UTF_8).length + 2 + 1 + payload.length;
         return 1 + (Integer.SIZE - Integer.numberOfLeadingZeros(rest) + 6) / 7 + rest;
     }
 
     private MqttChannel negotiate() throws Exception {
-        if (options.version() != null) {
-            return connect(options.version().equals("5") ? MqttVersion.MQTT_5 : MqttVersion.MQTT_3_1_1);
+        if (options.version != null) {
+            return connect(options.version.equals("5") ? MqttVersion.MQTT_5 : MqttVersion.MQTT_3_1_1);
         }
         Duration wait = broker.mayBeSlow().getAndSet(false) ? untilTheDeadline() : timeout.dividedBy(2);
         MqttChannel open = tryVersion5(wait);
@@ -205,7 +205,7 @@ final class MqttConnection implements TargetConnection {
                 }
                 continue;
             }
-            next.awaitProof(target.host());
+            next.awaitHandshake(target.host());
             return next;
         }
     }
@@ -213,9 +213,9 @@ final class MqttConnection implements TargetConnection {
     private MqttChannel logIn(MqttChannel open, MqttVersion version, Duration wait) throws Exception {
         MqttMessageBuilders.ConnectBuilder connect = MqttMessageBuilders.connect()
                 .protocolVersion(version)
-                .clientId(options.clientId())
+                .clientId(options.clientId)
                 .cleanSession(true)
-                .keepAlive(options.keepAlive());
+                .keepAlive(options.keepAlive);
         if (username != null) {
             connect.username(username).password(password.getBytes(UTF_8));
         }
@@ -230,11 +230,11 @@ final class MqttConnection implements TargetConnection {
             throw MqttReasons.ofConnect(code);
         }
         MqttProperties terms = answer.properties();
-        open.accepted(number(terms, MqttPropertyType.SERVER_KEEP_ALIVE, options.keepAlive()));
+        open.accepted(number(terms, MqttPropertyType.SERVER_KEEP_ALIVE, options.keepAlive));
         if (number(terms, MqttPropertyType.MAXIMUM_QOS, 1) == 0) {
             throw DeliveryException.retry(MqttReasons.NO_QOS_1);
         }
-        if (options.retained() && number(terms, MqttPropertyType.RETAIN_AVAILABLE, 1) == 0) {
+        if (options.retained && number(terms, MqttPropertyType.RETAIN_AVAILABLE, 1) == 0) {
             throw DeliveryException.retry(MqttReasons.NO_RETAIN);
         }
         maxPacketBytes = Integer.toUnsignedLong(number(terms, MqttPropertyType.MAXIMUM_PACKET_SIZE, -1));
@@ -247,27 +247,25 @@ final class MqttConnection implements TargetConnection {
                 : otherwise;
     }
 
-    private synchronized @Nullable MqttChannel current() {
-        return channel;
-    }
-
     private synchronized MqttChannel replaceChannel(InetAddress address, MqttVersion version)
             throws ClosedChannelException {
         release();
         if (closed) {
             throw new ClosedChannelException();
         }
-        channel = new MqttChannel(
+        MqttChannel next = new MqttChannel(
                 new InetSocketAddress(address, target.port()),
                 tls == null ? null : tls.createSSLEngine(target.host(), target.port()),
                 timeout.dividedBy(2), // leaves time for a second address
                 version == MqttVersion.MQTT_5);
-        return channel;
+        channel = next;
+        return next;
     }
 
     private synchronized void release() {
-        if (channel != null) {
-            channel.close();
+        MqttChannel current = channel;
+        if (current != null) {
+            current.close();
         }
         channel = null;
     }

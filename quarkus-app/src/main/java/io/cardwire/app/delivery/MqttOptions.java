@@ -6,57 +6,47 @@ import java.util.regex.Pattern;
 import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the URL of an MQTT target asks for.
- *
- * @param keepAlive in seconds; 0 turns it off
- * @param version {@code 5} or {@code 3.1.1}, or null for the newest that the broker speaks
- */
-record MqttOptions(
-        String topic,
-        String clientId,
-        int keepAlive,
-        boolean retained,
-        @Nullable String version,
-        @Nullable String userName,
-        @Nullable String password) {
-
+/** What the URL of an MQTT target asks for. */
+final class MqttOptions {
     private static final Set<String> NAMES =
             Set.of("clientId", "keepAliveInterval", "mqttVersion", "retained", "userName", "password");
     private static final Pattern TOPIC = Pattern.compile("[^+#$\\p{Cc}][^+#\\p{Cc}]{0,4095}");
     private static final int DEFAULT_KEEP_ALIVE = 60;
     private static final int LONGEST_KEEP_ALIVE = 65_535;
 
-    static MqttOptions of(Target target, CamelContext context) {
-        if (!TOPIC.matcher(target.topic()).matches()) {
+    final String topic;
+    final String clientId;
+    /** In seconds; 0 turns it off. */
+    final int keepAlive;
+
+    final boolean retained;
+    /** Null for the newest that the broker speaks. */
+    final @Nullable String version;
+
+    final @Nullable String userName;
+    final @Nullable String password;
+
+    MqttOptions(Target target, CamelContext context) {
+        topic = target.topic();
+        if (!TOPIC.matcher(topic).matches()) {
             throw new WrongTargetException("an MQTT target needs a topic without + or # that does not start with $,"
                     + " as in mqtt://HOST:1883/cardwire/reads");
         }
         TargetOptions options = new TargetOptions(target, NAMES, context);
-        int keepAlive = options.get("keepAliveInterval", Integer.class, DEFAULT_KEEP_ALIVE);
+        keepAlive = Math.min(options.get("keepAliveInterval", Integer.class, DEFAULT_KEEP_ALIVE), LONGEST_KEEP_ALIVE);
         if (keepAlive < 0) {
             throw TargetOptions.wrong("keepAliveInterval", "accepts 0 or more seconds");
         }
-        String version = options.find("mqttVersion", String.class);
+        version = options.find("mqttVersion", String.class);
         if (version != null && !version.equals("5") && !version.equals("3.1.1")) {
             throw TargetOptions.wrong("mqttVersion", "accepts 5 or 3.1.1");
         }
         // Random, since boxes cloned from one image share their names. A broker need accept no more than 23 letters.
         String randomId =
                 "cardwire" + UUID.randomUUID().toString().replace("-", "").substring(17);
-        return new MqttOptions(
-                target.topic(),
-                options.get("clientId", String.class, randomId),
-                Math.min(keepAlive, LONGEST_KEEP_ALIVE),
-                options.get("retained", Boolean.class, false),
-                version,
-                options.find("userName", String.class),
-                options.find("password", String.class));
-    }
-
-    /** Leaves the password out. */
-    @Override
-    public String toString() {
-        return topic;
+        clientId = options.get("clientId", String.class, randomId);
+        retained = options.get("retained", Boolean.class, false);
+        userName = options.find("userName", String.class);
+        password = options.find("password", String.class);
     }
 }

@@ -147,14 +147,10 @@ public final class Engine {
 
     /** Camel does the waiting, so that settings such as {@code camel.main.duration-max-seconds} apply. */
     private static void runUntilStopped(CamelMain camel) {
-        Thread relay = new Thread(
-                () -> {
-                    Quarkus.waitForExit();
-                    camel.getShutdownStrategy().shutdown();
-                },
-                "cardwire-stop");
-        relay.setDaemon(true);
-        relay.start();
+        startDaemon("cardwire-stop", () -> {
+            Quarkus.waitForExit();
+            camel.getShutdownStrategy().shutdown();
+        });
         try {
             camel.runEngine();
         } catch (Exception e) {
@@ -162,6 +158,12 @@ public final class Engine {
         } finally {
             camel.stop();
         }
+    }
+
+    static void startDaemon(String name, Runnable task) {
+        Thread thread = new Thread(task, name);
+        thread.setDaemon(true);
+        thread.start();
     }
 
     @RegisterForReflection

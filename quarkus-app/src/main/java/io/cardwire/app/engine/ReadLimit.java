@@ -1,10 +1,11 @@
 package io.cardwire.app.engine;
 
-import io.cardwire.app.delivery.Delivery;
 import io.cardwire.app.terminal.Failure;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.EventType;
 import io.cardwire.card.internal.camel.ReaderEndpoint;
+import io.cardwire.outbox.internal.Outboxes;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
 import org.apache.camel.CamelContext;
@@ -17,6 +18,8 @@ import org.apache.camel.support.RoutePolicySupport;
 
 /** {@code --count}: lets exactly so many reads into the routes, from all readers together. */
 public final class ReadLimit extends RoutePolicySupport implements RoutePolicyFactory {
+    private static final Duration LONGEST_DRAIN = Duration.ofSeconds(10);
+
     private final long limit;
     private final Runnable whenReached;
     private final Set<String> inProgress = new HashSet<>();
@@ -48,7 +51,18 @@ public final class ReadLimit extends RoutePolicySupport implements RoutePolicyFa
     @Override
     public synchronized void onExchangeDone(Route route, Exchange exchange) {
         if (inProgress.remove(exchange.getExchangeId()) && admitted == limit && inProgress.isEmpty()) {
-            Delivery.afterDrain(route.getCamelContext(), whenReached);
+            // On its own thread, so that a signal need not wait for the outboxes.
+            Engine.startDaemon("cardwire-drain", () -> drainAndFinish(route.getCamelContext()));
+        }
+    }
+
+    private void drainAndFinish(CamelContext context) {
+        try {
+            Outboxes.of(context).drain(LONGEST_DRAIN);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            whenReached.run();
         }
     }
 

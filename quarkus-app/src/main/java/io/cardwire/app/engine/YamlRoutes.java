@@ -24,6 +24,7 @@ import org.apache.camel.spi.Resource;
 import org.apache.camel.spi.RoutesBuilderLoader;
 import org.apache.camel.support.PluginHelper;
 import org.apache.camel.support.ResourceHelper;
+import org.apache.camel.util.function.ThrowingConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
@@ -37,10 +38,6 @@ public final class YamlRoutes implements RouteProvider {
 
     public YamlRoutes(List<RouteFile> files) {
         this.files = files;
-    }
-
-    private interface Step {
-        void apply(RouteFile file) throws Exception;
     }
 
     @Override
@@ -94,10 +91,10 @@ public final class YamlRoutes implements RouteProvider {
         return onNextLine ? line + 1 : line;
     }
 
-    private void eachFile(CamelContext context, Step step) {
+    private void eachFile(CamelContext context, ThrowingConsumer<RouteFile, Exception> step) {
         for (RouteFile file : files) {
             try {
-                step.apply(file);
+                step.accept(file);
             } catch (Exception e) {
                 throw unreadable(file, e);
             }

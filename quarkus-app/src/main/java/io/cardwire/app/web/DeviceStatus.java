@@ -21,9 +21,9 @@ import org.apache.camel.util.StringHelper;
 import org.jspecify.annotations.Nullable;
 
 /** A reader, or another serial device that a route listens to. Several routes can listen under one name. */
-public record DeviceStatus(String name, List<Route> routes) {
+record DeviceStatus(String name, List<Route> routes) {
     /** The context's devices, including those whose routes have not started. */
-    public static List<DeviceStatus> of(CamelContext context) {
+    static List<DeviceStatus> of(CamelContext context) {
         Map<String, List<Route>> named = new LinkedHashMap<>();
         for (Route route : ContextRoutes.all(context)) {
             if (route.getEndpoint() instanceof DeviceEndpoint endpoint) {
@@ -37,7 +37,7 @@ public record DeviceStatus(String name, List<Route> routes) {
     }
 
     /** Looked up each time: a route may have no consumer before it starts, and gets a new one at each restart. */
-    public List<QueuedConsumer<?>> consumers() {
+    List<QueuedConsumer<?>> consumers() {
         return routes.stream()
                 .map(Route::getConsumer)
                 .filter(QueuedConsumer.class::isInstance)
@@ -46,13 +46,14 @@ public record DeviceStatus(String name, List<Route> routes) {
     }
 
     /** The scheme and the port, without options. */
-    public String endpoint() {
+    String endpoint() {
         Endpoint first = routes.get(0).getEndpoint();
         return StringHelper.before(first.getEndpointUri(), ":") + ":" + port(first);
     }
 
     /** What keeps the device from being ready, as its health check says it. */
-    public @Nullable String problem() {
+    @Nullable
+    String problem() {
         return Objects.toString(HealthEntry.of(this).data().get("problem"), null);
     }
 
@@ -68,26 +69,26 @@ public record DeviceStatus(String name, List<Route> routes) {
         return routes.stream().anyMatch(route -> route.getEndpoint() instanceof ReaderEndpoint);
     }
 
-    public boolean isLinkUp() {
+    boolean isLinkUp() {
         return routes.stream()
                 .allMatch(route -> route.getConsumer() instanceof QueuedConsumer<?> consumer
                         && consumer.linkStatus().open());
     }
 
-    public long reconnects() {
+    long reconnects() {
         return total(consumer -> consumer.linkStatus().reconnects());
     }
 
-    public long count(ToLongFunction<EventCounts> which) {
+    long count(ToLongFunction<EventCounts> which) {
         return total(consumer -> consumer instanceof ReaderConsumer reader ? which.applyAsLong(reader.counts()) : 0);
     }
 
     /** Routes on one port see the same cards, so each port counts once. */
     private long total(ToLongFunction<QueuedConsumer<?>> value) {
         Map<String, Long> byPort = new HashMap<>();
-        consumers()
-                .forEach(
-                        consumer -> byPort.merge(port(consumer.getEndpoint()), value.applyAsLong(consumer), Math::max));
+        for (QueuedConsumer<?> consumer : consumers()) {
+            byPort.merge(port(consumer.getEndpoint()), value.applyAsLong(consumer), Math::max);
+        }
         return byPort.values().stream().mapToLong(Long::longValue).sum();
     }
 

@@ -11,13 +11,7 @@ import java.nio.file.Path;
 import java.util.function.DoubleSupplier;
 
 /** The metrics of one scrape. Nothing is measured between scrapes, so none costs a read anything. */
-final class ScrapeMetrics {
-    private final MeterRegistry registry;
-
-    ScrapeMetrics(MeterRegistry registry) {
-        this.registry = registry;
-    }
-
+record ScrapeMetrics(MeterRegistry registry) {
     void add(DeviceStatus device) {
         Tags reader = Tags.of("reader", device.name());
         gauge("link.up", "1 while the port is open", reader, () -> device.isLinkUp() ? 1 : 0);

@@ -4,13 +4,17 @@ import static java.util.stream.Collectors.joining;
 
 import io.cardwire.outbox.internal.OutboxStatus;
 import io.cardwire.outbox.internal.Outboxes;
+import io.micrometer.core.instrument.TimeGauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheus.PrometheusConfig;
 import io.micrometer.prometheus.PrometheusMeterRegistry;
+import java.lang.management.ManagementFactory;
+import java.lang.management.RuntimeMXBean;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +25,9 @@ public final class StatusPages {
     private static final String PLAIN_METRICS = "text/plain; version=0.0.4";
     private static final String DEAD_DELIVERY = "the delivery thread has died; restart the program";
 
-    private final UptimeMetrics uptime = new UptimeMetrics();
+    // Uptime is counted on the monotonic clock, because a native binary's own uptime follows the wall clock.
+    private final RuntimeMXBean process = ManagementFactory.getRuntimeMXBean();
+    private final long startNanos = System.nanoTime() - TimeUnit.MILLISECONDS.toNanos(process.getUptime());
     private volatile @Nullable CamelContext running;
 
     /** Shows a context that has started. Until then the program is not ready. */
@@ -83,7 +89,12 @@ public final class StatusPages {
         String type = plain ? PLAIN_METRICS : OPEN_METRICS;
         PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         try {
-            uptime.addTo(registry);
+            TimeGauge.builder("process.uptime", this, TimeUnit.NANOSECONDS, pages -> System.nanoTime() - startNanos)
+                    .description("How long the program has run")
+                    .register(registry);
+            TimeGauge.builder("process.start.time", process, TimeUnit.MILLISECONDS, RuntimeMXBean::getStartTime)
+                    .description("When the program started, since the Unix epoch")
+                    .register(registry);
             new JvmMemoryMetrics().bindTo(registry);
             CamelContext context = running;
             if (context != null) {
