@@ -300,7 +300,7 @@ class DeliveryIT {
         String[] arguments = Stream.of(("read bdx118:sim " + options).split(" "))
                 .map(word -> word.replace("DIR", folder.resolve("outbox").toString()))
                 .toArray(String[]::new);
-        try (Cardwire cardwire = Cardwire.withoutEngine(arguments)) {
+        try (Cardwire cardwire = Cardwire.start(arguments)) {
             assertThat(cardwire.failure(2)).contains(expected).doesNotContain("hunter2");
         }
     }

@@ -140,6 +140,7 @@ class RunIT {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             to: bdx118:sim?pseudonymSecret=hunter2: x  | mapping values are not allowed
             teleport: home                             | unknown step: teleport
+            to: {uri: "log:x", colour: red}            | unknown key: colour
             to: nowhere:x?password=hunter2             | unknown component 'nowhere'
             to: log:x?colour=red                       | unknown option colour
             to: log:x?showBody=perhaps                 | showBody
@@ -165,6 +166,15 @@ class RunIT {
                     .startsWith("cardwire: " + broken + ":8: ")
                     .contains(cause)
                     .doesNotContain("hunter2");
+        }
+    }
+
+    @Tag("system")
+    @Test
+    void saysThatAFileOfCommentsIsEmpty() throws IOException {
+        Path file = save("empty.yaml", "\n  # nothing yet\n", "UTF-8");
+        try (Cardwire cardwire = Cardwire.start("run", file.toString())) {
+            assertThat(cardwire.failure(1)).isEqualTo("cardwire: " + file + ": the file is empty");
         }
     }
 
