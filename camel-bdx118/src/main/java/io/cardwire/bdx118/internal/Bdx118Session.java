@@ -135,7 +135,7 @@ public final class Bdx118Session extends ReaderSession {
 
     /** A producer's task stays queued, as the link may be back before its timeout. */
     private void failPromptTasks() {
-        for (Task task : tasks) {
+        for (Task task : List.copyOf(tasks)) {
             if (task.beginBy() != Long.MAX_VALUE && tasks.remove(task)) {
                 task.dialogue().linkLost();
             }

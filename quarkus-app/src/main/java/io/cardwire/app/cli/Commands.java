@@ -18,14 +18,14 @@ import picocli.CommandLine.IModelTransformer;
 /** The program's commands. Modelling them all would take half of a start, so only those in use are added. */
 final class Commands {
     /** @param command makes the command, or gives its class */
-    private record Entry(String name, Supplier<Object> command) {}
+    private record Subcommand(String name, Supplier<Object> command) {}
 
     /** The other commands take none: a forgotten one must not spend a card's last try, or reveal a card. */
-    private static final List<Entry> WITH_SETTINGS = List.of(
-            new Entry("demo", DemoCommand::new),
-            new Entry("read", ReadCommand::new),
-            new Entry("run", RunCommand::new),
-            new Entry("outbox", OutboxCommand::new));
+    private static final List<Subcommand> WITH_SETTINGS = List.of(
+            new Subcommand("demo", DemoCommand::new),
+            new Subcommand("read", ReadCommand::new),
+            new Subcommand("run", RunCommand::new),
+            new Subcommand("outbox", OutboxCommand::new));
 
     /** Modelled while the binary is built, which spares each start the reflection. */
     private static final @Nullable CommandLine PREBUILT =
@@ -33,26 +33,26 @@ final class Commands {
 
     private Commands() {}
 
-    private static List<Entry> all() {
-        List<Entry> all = new ArrayList<>(WITH_SETTINGS);
-        all.add(new Entry("ports", PortsCommand::new));
-        all.add(new Entry(
+    private static List<Subcommand> all() {
+        List<Subcommand> all = new ArrayList<>(WITH_SETTINGS);
+        all.add(new Subcommand("ports", PortsCommand::new));
+        all.add(new Subcommand(
                 "detect",
                 () -> new DetectCommand(ReaderKinds.each(ReaderKind::probe).values())));
-        all.add(new Entry("trace", () -> new TraceCommand(ReaderKinds.each(ReaderKind::probe))));
-        all.add(new Entry("simulate", () -> new SimulateCommand(ReaderKinds.each(ReaderKind::simulation))));
-        all.add(new Entry("decode", () -> new DecodeCommand(ReaderKinds.each(ReaderKind::formats))));
-        all.add(new Entry("encode", () -> new EncodeCommand(ReaderKinds.each(ReaderKind::formats))));
+        all.add(new Subcommand("trace", () -> new TraceCommand(ReaderKinds.each(ReaderKind::probe))));
+        all.add(new Subcommand("simulate", () -> new SimulateCommand(ReaderKinds.each(ReaderKind::simulation))));
+        all.add(new Subcommand("decode", () -> new DecodeCommand(ReaderKinds.each(ReaderKind::formats))));
+        all.add(new Subcommand("encode", () -> new EncodeCommand(ReaderKinds.each(ReaderKind::formats))));
         for (ReaderKind kind : ReaderKinds.ALL) {
-            kind.commands().forEach((name, type) -> all.add(new Entry(name, () -> type)));
+            kind.commands().forEach((name, type) -> all.add(new Subcommand(name, () -> type)));
         }
         return all;
     }
 
     /** With the command that the first argument names, or else with all, as help and completion list them. */
     static CommandLine parserFor(String... arguments) {
-        List<Entry> all = all();
-        List<Entry> named = all.stream()
+        List<Subcommand> all = all();
+        List<Subcommand> named = all.stream()
                 .filter(entry -> arguments.length > 0 && entry.name().equals(arguments[0]))
                 .toList();
         if (named.isEmpty()) {
@@ -70,11 +70,11 @@ final class Commands {
                 || WITH_SETTINGS.stream().anyMatch(entry -> qualifiedName.equals("cardwire " + entry.name()));
     }
 
-    private static CommandLine parser(List<Entry> commands) {
+    private static CommandLine parser(List<Subcommand> commands) {
         // No option has these types, and picocli would look them up by reflection for each command.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         CommandLine parser = new CommandLine(new Main());
-        for (Entry entry : commands) {
+        for (Subcommand entry : commands) {
             Object command = entry.command().get();
             CommandLine subcommand = new CommandLine(command);
             if (command instanceof IModelTransformer completing) {

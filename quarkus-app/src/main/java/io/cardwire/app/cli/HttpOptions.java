@@ -59,7 +59,7 @@ final class HttpOptions {
     boolean noConsole;
 
     /** Refuses wrong options at once, and returns what starts the server around the routes. */
-    Engine.StartupHook server(DemoAction.Source buttons) {
+    Engine.StartupHook server(DemoAction.Buttons buttons) {
         if (port == null) {
             return context -> () -> {};
         }

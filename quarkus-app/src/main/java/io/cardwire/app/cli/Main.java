@@ -2,15 +2,15 @@ package io.cardwire.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.cardwire.app.terminal.StopSignals;
-import java.util.function.BiConsumer;
 import io.cardwire.app.engine.Engine;
 import io.cardwire.app.engine.StandardStreams;
 import io.cardwire.app.terminal.Failure;
 import io.cardwire.app.terminal.Messages;
+import io.cardwire.app.terminal.StopSignals;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

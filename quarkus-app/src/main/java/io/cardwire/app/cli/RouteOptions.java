@@ -40,7 +40,7 @@ final class RouteOptions {
     }
 
     /** @param buttons what the console offers to drive the simulators */
-    void run(RouteProvider routes, DemoAction.Source buttons) {
+    void run(RouteProvider routes, DemoAction.Buttons buttons) {
         if (count != null && count < 1) {
             throw Failure.wrongUsage("--count must be 1 or more, not " + count);
         }

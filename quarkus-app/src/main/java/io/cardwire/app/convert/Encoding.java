@@ -8,7 +8,7 @@ import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Writes each line's frames, and says on standard error why it has none or why they are in doubt. */
-final class Encoding implements Lines.Sink {
+final class Encoding implements Lines.Handler {
     private final Codec codec;
     private final @Nullable String cardType;
     private final String source;

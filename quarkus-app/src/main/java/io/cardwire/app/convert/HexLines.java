@@ -9,7 +9,7 @@ import java.util.HexFormat;
 import java.util.regex.Pattern;
 
 /** Bytes written as lines of hex. Each line is fed on as one piece. */
-public final class HexLines implements Decoding, Lines.Sink {
+public final class HexLines implements Decoding, Lines.Handler {
     private static final Pattern SEPARATORS = Pattern.compile("0[xX]|[\\s:,-]");
     /** In no field's text, since it is not UTF-8. */
     private static final byte DAMAGED = (byte) 0xFF;

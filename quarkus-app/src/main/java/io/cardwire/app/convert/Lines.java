@@ -7,19 +7,19 @@ import java.io.ByteArrayOutputStream;
 final class Lines implements Decoding {
     private static final int MAX_BYTES = 1 << 20;
 
-    interface Sink {
+    interface Handler {
         void line(long number, String text);
 
         void refuse(long number, String cause);
     }
 
-    private final Sink sink;
+    private final Handler sink;
     private final ByteArrayOutputStream line = new ByteArrayOutputStream();
     private long number = 1;
     private boolean discarding;
     private boolean afterReturn;
 
-    Lines(Sink sink) {
+    Lines(Handler sink) {
         this.sink = sink;
     }
 

@@ -28,7 +28,7 @@ public final class ConsolePages {
 
     private final CamelContext context;
     private final AccessPolicy access;
-    private final DemoAction.Source buttons;
+    private final DemoAction.Buttons buttons;
     private final RecentEvents recent = new RecentEvents();
 
     /**
@@ -37,7 +37,7 @@ public final class ConsolePages {
      * @param buttons gives none outside the demo, where a made-up card could open a door
      */
     @SuppressWarnings("FutureReturnValueIgnored") // Camel stops the sweeper
-    public ConsolePages(CamelContext context, AccessPolicy access, DemoAction.Source buttons) {
+    public ConsolePages(CamelContext context, AccessPolicy access, DemoAction.Buttons buttons) {
         this.context = context;
         this.access = access;
         this.buttons = buttons;
@@ -81,7 +81,9 @@ public final class ConsolePages {
     }
 
     private List<DemoAction> buttons(DeviceStatus device) {
-        return device.consumers().get(0).simulator() instanceof DeviceSimulator simulator ? buttons.of(simulator) : List.of();
+        return device.consumers().get(0).simulator() instanceof DeviceSimulator simulator
+                ? buttons.of(simulator)
+                : List.of();
     }
 
     private static String text(Asset asset) {

@@ -1,19 +1,37 @@
 package io.cardwire.acceptance;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** The dependency rules of docs/architecture.md. */
 class ArchitectureTest {
     private static final String PROTOCOLS = "io.cardwire..protocol..";
+
+    /** Internal code needs these, and as promised classes they cannot leave the package of the endpoint that uses it. */
+    private static final String PROMISED_BESIDE_THEIR_USERS =
+            "io\\.cardwire\\.(serial\\.(PortConfiguration|DeviceSimulator|Parity|FlowControl)"
+                    + "|chipdrive\\.(Led|MemoryType|ReadMode|ChipdriveModel|dataformat\\.PrDisplayCommand)"
+                    + "|idgetter\\.(IdGetterFormat|IdGetterEncoding))(\\$.*)?";
+
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .withImportOption(location -> !location.contains("io/cardwire/testing/"))
@@ -57,6 +75,61 @@ class ArchitectureTest {
                 .whereLayer("card")
                 .mayOnlyBeAccessedByLayers("app", "bdx118", "idgetter", "chipdrive", "outbox")
                 .check(PRODUCT);
+    }
+
+    @Test
+    void theCoreAndTheOutboxKnowNoSerialPort() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("io.cardwire.device..", "io.cardwire.card..", "io.cardwire.outbox..")
+                .and()
+                .resideOutsideOfPackage("io.cardwire.card.camel..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.cardwire.serial..", "io.cardwire.card.camel..", "com.fazecast..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("io.cardwire.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(resideInAPackage("..internal.."), nameMatching(PROMISED_BESIDE_THEIR_USERS))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theProgramKnowsAReaderOnlyInThatReadersPackage() {
+        Set<String> readers = PRODUCT.getPackage("io.cardwire.app.reader").getSubpackages().stream()
+                .map(JavaPackage::getRelativeName)
+                .collect(toSet());
+        assertThat(readers).contains("bdx118", "idgetter", "chipdrive");
+        for (String reader : readers) {
+            noClasses()
+                    .that()
+                    .resideInAPackage("io.cardwire.app..")
+                    .and()
+                    .resideOutsideOfPackage("io.cardwire.app.reader." + reader + "..")
+                    .and()
+                    .doNotHaveSimpleName("ReaderKinds")
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage("io.cardwire." + reader + "..", "io.cardwire.app.reader." + reader + "..")
+                    .check(PRODUCT);
+        }
+    }
+
+    @Test
+    void noInternalPackageIsAHeap() {
+        Map<String, Long> files = PRODUCT.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .filter(resideInAnyPackage("..internal..", "io.cardwire.app.."))
+                .filter(type -> !type.getSimpleName().equals("package-info"))
+                .collect(groupingBy(JavaClass::getPackageName, counting()));
+        assertThat(files)
+                .isNotEmpty()
+                .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(21));
     }
 
     @Test
