@@ -12,7 +12,8 @@
         name: door
         cards: "{{allowed}}"
         # A card that is not listed, or is doubtful, becomes an error: it is logged and counted, and opens nothing.
-        rejectOn: unknownCard,ambiguousCard,cardNumberChecksum
+        # With a Wiegand format, add ambiguousCard.
+        rejectOn: unknownCard,cardNumberChecksum
         # A read that was held up must not open the door for whoever stands there later.
         maxAge: 3s
         # Every event that gets past here opens the door.

@@ -21,6 +21,7 @@ import org.apache.camel.Message;
 import org.apache.camel.health.HealthCheck;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -90,6 +91,7 @@ class ReplugTest {
     }
 
     @Test
+    @Tag("system")
     void twoHundredReplugs() throws Exception {
         leavesNothingBehind(200, () -> {
             for (Desk desk : desks) {
