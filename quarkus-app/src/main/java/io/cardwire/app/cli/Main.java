@@ -38,7 +38,8 @@ public final class Main {
             names = "--config",
             paramLabel = "FILE",
             scope = ScopeType.INHERIT,
-            description = "A properties file. cardwire.NAME there, or CARDWIRE_NAME in the environment, sets --NAME.")
+            description = "A properties file. cardwire.NAME there, or CARDWIRE_NAME in the environment, sets --NAME"
+                    + " of read, run, demo and outbox.")
     @Nullable
     Path config;
 

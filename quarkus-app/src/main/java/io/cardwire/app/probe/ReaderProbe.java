@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code detect} and {@code trace} know of one kind of reader. Its picocli options become options of trace. */
 public interface ReaderProbe {
-    /** The reader behind the port {@code sim}. */
+    /** The reader behind the port {@code sim}, set up as the options say. */
     CardSimulator simulator();
 
     /** Whether it speaks only when asked. Such a reader may take its power from the port, and need time to start. */

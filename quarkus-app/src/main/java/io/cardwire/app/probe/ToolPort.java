@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Parameters;
 
-/** The PORT argument of the installer's commands, and the one place where they open it. */
+/** The PORT argument of the installer's commands, which gives them its link or a lease on its port. */
 public final class ToolPort {
     private static final Pattern READER_URI =
             Pattern.compile("(?i)(?!(?:tcp|rfc2217|sim|gpio):)[a-z][a-z0-9]+:(?!//)([^?]+).*");

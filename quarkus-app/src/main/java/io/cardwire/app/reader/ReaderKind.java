@@ -29,7 +29,9 @@ public interface ReaderKind {
     List<Demo> demos();
 
     /** The console's buttons for a simulator of this kind; none for any other. */
-    List<DemoAction> demoActions(DeviceSimulator simulator);
+    default List<DemoAction> demoActions(DeviceSimulator simulator) {
+        return List.of();
+    }
 
     /** Its own commands by name, each a picocli command class. */
     default Map<String, Class<?>> commands() {

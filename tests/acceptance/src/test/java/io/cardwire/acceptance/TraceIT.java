@@ -294,6 +294,14 @@ class TraceIT {
     }
 
     @ParameterizedTest
+    @CsvSource({"--preset=safe", "--format=wiegand26"})
+    void simIsTheReaderThatTheOptionsDescribe(String option) throws IOException {
+        try (Cardwire trace = Cardwire.start("trace", "sim", "--count=1", option)) {
+            assertThat(finished(trace)).last().asString().contains("= read EID");
+        }
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "--raw=FOLDER/raw,2,--reveal",
         "--device=chipdrive --listen-only,2,speaks only when asked",

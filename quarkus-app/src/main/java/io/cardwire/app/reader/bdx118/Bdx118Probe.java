@@ -26,7 +26,7 @@ final class Bdx118Probe implements ReaderProbe {
 
     @Override
     public CardSimulator simulator() {
-        return new Bdx118Simulator();
+        return new Bdx118Simulator(source.layoutOrFactory());
     }
 
     @Override

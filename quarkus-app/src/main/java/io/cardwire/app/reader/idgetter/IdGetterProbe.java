@@ -38,7 +38,8 @@ final class IdGetterProbe implements ReaderProbe {
 
     @Override
     public CardSimulator simulator() {
-        return new IdGetterSimulator();
+        WireFormat wire = wire();
+        return new IdGetterSimulator(wire.format(), wire.encoding());
     }
 
     @Override
@@ -79,6 +80,11 @@ final class IdGetterProbe implements ReaderProbe {
 
     @Override
     public Trace.Method traceMethod() {
+        Dialect dialect = new IdGetterDialect(wire());
+        return trace -> trace.listen(dialect);
+    }
+
+    private WireFormat wire() {
         IdGetterEncoding chosen =
                 Options.choice("--encoding", Objects.requireNonNullElse(encoding, "bits"), IdGetterEncoding.class);
         if (chosen == IdGetterEncoding.PACKED || chosen == IdGetterEncoding.GPIOMON) {
@@ -87,7 +93,6 @@ final class IdGetterProbe implements ReaderProbe {
         }
         IdGetterFormat output =
                 Options.choice("--format", Objects.requireNonNullElse(format, "rs232"), IdGetterFormat.class);
-        Dialect dialect = new IdGetterDialect(new WireFormat(output, chosen, null));
-        return trace -> trace.listen(dialect);
+        return new WireFormat(output, chosen, null);
     }
 }
