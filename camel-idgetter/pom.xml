@@ -28,11 +28,6 @@
       <artifactId>camel-card-support</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-    </dependency>
-    <dependency>
       <groupId>io.cardwire</groupId>
       <artifactId>cardwire-test-support</artifactId>
     </dependency>

@@ -26,6 +26,10 @@ spec:
         title: Events
         description: Which of read, removed and error become exchanges, comma-separated. The default is read.
         type: string
+      cards:
+        title: Cards
+        description: A CSV file of enrolled cards. Any other card warns unknownCard.
+        type: string
       rejectOn:
         title: Reject on
         description: Warnings that turn a read into a rejected error, comma-separated.
@@ -134,6 +138,7 @@ spec:
       parameters:
         name: "{{?name}}"
         events: "{{?events}}"
+        cards: "{{?cards}}"
         rejectOn: "{{?rejectOn}}"
         repeatWindow: "{{?repeatWindow}}"
         maxAge: "{{?maxAge}}"

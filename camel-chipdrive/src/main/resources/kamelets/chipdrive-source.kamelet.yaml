@@ -37,6 +37,10 @@ spec:
         format: password
         x-descriptors:
           - urn:camel:group:credentials
+      cards:
+        title: Cards
+        description: A CSV file of enrolled cards. Any other card warns unknownCard.
+        type: string
       rejectOn:
         title: Reject on
         description: Warnings that turn a read into a rejected error, comma-separated.
@@ -82,6 +86,7 @@ spec:
       parameters:
         name: "{{?name}}"
         events: "{{?events}}"
+        cards: "{{?cards}}"
         rejectOn: "{{?rejectOn}}"
         repeatWindow: "{{?repeatWindow}}"
         maxAge: "{{?maxAge}}"

@@ -3,8 +3,8 @@ package io.cardwire.benchmarks;
 import static java.util.stream.Collectors.joining;
 
 import io.cardwire.card.CardType;
-import io.cardwire.idgetter.internal.CardId;
-import io.cardwire.idgetter.internal.list.CardList;
+import io.cardwire.card.internal.list.CardId;
+import io.cardwire.card.internal.list.CardList;
 import io.cardwire.idgetter.internal.lookup.CardResolver;
 import io.cardwire.idgetter.internal.protocol.DecodedCard;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;

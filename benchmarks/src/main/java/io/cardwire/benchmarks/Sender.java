@@ -13,7 +13,7 @@ import io.cardwire.card.internal.eid.EidField;
 import io.cardwire.device.internal.Options;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
-import io.cardwire.idgetter.internal.CardId;
+import io.cardwire.card.internal.list.CardId;
 import io.cardwire.idgetter.internal.protocol.IdGetterEncoder;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import io.cardwire.idgetter.internal.protocol.WireFormat;
@@ -58,7 +58,7 @@ record Sender(String name, Function<MadeUpCards, Sent> cards, Supplier<CardDecod
                 "idgetter " + Options.spelling(format)
                         + (encoding == IdGetterEncoding.BITS ? "" : " as " + Options.spelling(encoding)),
                 cards -> send(wire, cards.number()),
-                () -> wire.lineDecoder(IDGETTER_CARD_TIMEOUT_MILLIS, UnaryOperator.identity()));
+                () -> wire.lineDecoder(IDGETTER_CARD_TIMEOUT_MILLIS));
     }
 
     @Override

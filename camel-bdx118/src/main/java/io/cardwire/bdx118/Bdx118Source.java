@@ -3,6 +3,7 @@ package io.cardwire.bdx118;
 import static java.util.Objects.requireNonNull;
 
 import io.cardwire.bdx118.internal.Bdx118Session;
+import io.cardwire.bdx118.internal.LayoutSafeguards;
 import io.cardwire.bdx118.internal.protocol.detection.LayoutMode;
 import io.cardwire.bdx118.internal.protocol.detection.LayoutPolicy;
 import io.cardwire.bdx118.internal.protocol.detection.LayoutStatus;
@@ -90,10 +91,7 @@ final class Bdx118Source extends PortCardSource {
         if (policy.mode() == LayoutMode.DECLARED) {
             found.neverWarns("layout=declared trusts the options; use layout=ask or apply", Warning.LAYOUT_UNCONFIRMED);
         }
-        found.neverWarns(
-                "a BDX118 has no card list; compare CamelCardNumber in the route",
-                Warning.UNKNOWN_CARD,
-                Warning.AMBIGUOUS_CARD);
+        found.numbersAreWhole();
     }
 
     /** Until the reader has been asked, this is the layout of the options, or null if the URI has none. */

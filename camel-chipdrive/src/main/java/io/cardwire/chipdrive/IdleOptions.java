@@ -30,16 +30,13 @@ final class IdleOptions {
                     found);
         }
         if (!readsEid && mode != ReadMode.AUTO && mode != ReadMode.SIS) {
-            found.neverWarns(read + " gives no card number; set read=sis, or read=eid", Warning.CARD_NUMBER_CHECKSUM);
+            found.noCardNumber(read + " gives no card number; set read=sis, or read=eid");
         }
         if (!readsEid && !(needsProcessorCard && takesProcessorCards)) {
             found.neverWarns("only an eID or a balance has such fields; leave it out", Warning.UNPARSED_FIELD);
         }
         found.neverWarns("only a BDX118 has a layout; leave it out", Warning.LAYOUT_UNCONFIRMED);
-        found.neverWarns(
-                "chipdrive: has no card list; check the card's number in the route",
-                Warning.AMBIGUOUS_CARD,
-                Warning.UNKNOWN_CARD);
+        found.numbersAreWhole();
     }
 
     private static void findEidOptions(ChipdriveConfiguration options, String reason, IdleSafeguards found) {

@@ -28,12 +28,6 @@ public class IdGetterConfiguration extends ReaderConfiguration {
     private @Nullable Integer d1;
 
     @UriParam(
-            label = "consumer",
-            description =
-                    "A CSV file of enrolled cards. It resolves a Wiegand code to its card number, and any other card warns unknownCard.")
-    private @Nullable String cards;
-
-    @UriParam(
             label = "consumer,advanced",
             defaultValue = "1000",
             javaType = "java.time.Duration",
@@ -82,14 +76,6 @@ public class IdGetterConfiguration extends ReaderConfiguration {
 
     public void setD1(@Nullable Integer d1) {
         this.d1 = d1;
-    }
-
-    public @Nullable String getCards() {
-        return cards;
-    }
-
-    public void setCards(@Nullable String cards) {
-        this.cards = cards;
     }
 
     public long getCardTimeout() {

@@ -13,9 +13,11 @@ import io.cardwire.card.EidKey;
 import io.cardwire.testing.Pty;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.NotifyBuilder;
@@ -23,11 +25,13 @@ import org.apache.camel.health.HealthCheck;
 import org.apache.camel.health.HealthCheckAware;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class DoorRouteTest {
     // Made-up numbers. The last one has wrong check digits.
     private static final String MEMBER = number(5_921_234_567L);
     private static final String STRANGER = number(5_920_000_001L);
+    private static final String FOREIGNER = "B000123470";
     private static final String MISREAD = "592123456700";
 
     private static String number(long digits) {
@@ -35,7 +39,7 @@ class DoorRouteTest {
     }
 
     @Test
-    void opensOnlyForAValidCardOnTheList() throws Exception {
+    void opensOnlyForAValidCardOnTheList(@TempDir Path folder) throws Exception {
         Bdx118Simulator simulator = new Bdx118Simulator();
         try (Pty reader = new Pty();
                 Pty relay = new Pty();
@@ -47,7 +51,9 @@ class DoorRouteTest {
                     .addInitialProperty("reader", reader.path().toString());
             camel.getPropertiesComponent()
                     .addInitialProperty("relay", relay.path().toString());
-            camel.addRoutes(new DoorRoute(Set.of(MEMBER, MISREAD)));
+            Path list = Files.write(folder.resolve("cards.csv"), List.of("cardNumber", MEMBER, MISREAD, FOREIGNER));
+            camel.getPropertiesComponent().addInitialProperty("allowed", list.toString());
+            camel.addRoutes(new DoorRoute());
             NotifyBuilder twoReads =
                     new NotifyBuilder(camel).fromRoute("door").whenDone(2).create();
             camel.start();
@@ -61,11 +67,12 @@ class DoorRouteTest {
             show(simulator, MEMBER, "2020-01-01");
             show(simulator, MISREAD, "2999-01-01");
             show(simulator, MEMBER, "2999-01-01");
+            show(simulator, FOREIGNER, "2999-01-01");
             assertThat(twoReads.matches(60, TimeUnit.SECONDS)).isTrue();
 
             // The marker shows that no further pulse came before it.
             camel.createProducerTemplate().sendBody("serial:{{relay}}", "END");
-            assertThat(relay.input().readNBytes(12)).asString(US_ASCII).isEqualTo("PULSE 1\r\nEND");
+            assertThat(relay.input().readNBytes(21)).asString(US_ASCII).isEqualTo("PULSE 1\r\nPULSE 1\r\nEND");
         }
     }
 

@@ -1,14 +1,17 @@
 package io.cardwire.bdx118.dataformat;
 
 import io.cardwire.bdx118.Bdx118Layout;
+import io.cardwire.bdx118.internal.LayoutSafeguards;
 import io.cardwire.bdx118.internal.protocol.frames.EventWriter;
 import io.cardwire.bdx118.internal.protocol.frames.FrameDecoder;
 import io.cardwire.bdx118.internal.protocol.frames.Grammar;
 import io.cardwire.bdx118.internal.protocol.layout.LayoutOptions;
 import io.cardwire.bdx118.internal.protocol.layout.Preset;
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.Warning;
 import io.cardwire.card.internal.camel.CardBodies;
 import io.cardwire.card.internal.camel.CardDataFormat;
+import io.cardwire.card.internal.rules.IdleSafeguards;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -44,6 +47,13 @@ public final class Bdx118DataFormat extends CardDataFormat {
         Map<String, String> options = new HashMap<>();
         URISupport.parseQuery(query).forEach((option, value) -> options.put(option, value.toString()));
         grammar = new Grammar(LayoutOptions.parse(Preset.expand(options)));
+    }
+
+    @Override
+    protected void findIdleSafeguards(IdleSafeguards found) {
+        LayoutSafeguards.find(grammar.layout(), found);
+        found.neverWarns("a data format trusts its options; take this out of rejectOn", Warning.LAYOUT_UNCONFIRMED);
+        found.numbersAreWhole();
     }
 
     @Override

@@ -36,6 +36,12 @@ public class ReaderConfiguration extends PortConfiguration implements CommonOpti
 
     @UriParam(
             label = "consumer",
+            description =
+                    "A CSV file of enrolled cards. Any other card warns unknownCard. It also resolves a Wiegand code to its card number.")
+    private @Nullable String cards;
+
+    @UriParam(
+            label = "consumer",
             defaultValue = "0",
             javaType = "java.time.Duration",
             description =
@@ -113,6 +119,15 @@ public class ReaderConfiguration extends PortConfiguration implements CommonOpti
 
     public void setRejectOn(@Nullable String rejectOn) {
         this.rejectOn = rejectOn;
+    }
+
+    @Override
+    public @Nullable String getCards() {
+        return cards;
+    }
+
+    public void setCards(@Nullable String cards) {
+        this.cards = cards;
     }
 
     @Override

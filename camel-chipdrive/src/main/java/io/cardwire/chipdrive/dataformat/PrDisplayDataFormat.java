@@ -2,10 +2,12 @@ package io.cardwire.chipdrive.dataformat;
 
 import io.cardwire.card.BalanceRecord;
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.Warning;
 import io.cardwire.card.apps.internal.balance.DisplayResponses;
 import io.cardwire.card.internal.camel.CardBodies;
 import io.cardwire.card.internal.camel.CardDataFormat;
 import io.cardwire.card.internal.camel.CardMessages;
+import io.cardwire.card.internal.rules.IdleSafeguards;
 import io.cardwire.chipdrive.internal.DisplayMessages;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,6 +47,19 @@ public final class PrDisplayDataFormat extends CardDataFormat {
         }
         CardMessages.clearHeaders(exchange.getMessage());
         return command;
+    }
+
+    @Override
+    protected void findIdleSafeguards(IdleSafeguards found) {
+        String reason = "a balance has no card number and no eID; leave it out";
+        found.noCardNumber(reason);
+        found.numbersAreWhole();
+        found.neverWarns(
+                reason,
+                Warning.NATIONAL_NUMBER_CHECKSUM,
+                Warning.EXPIRED,
+                Warning.NOT_YET_VALID,
+                Warning.LAYOUT_UNCONFIRMED);
     }
 
     @Override

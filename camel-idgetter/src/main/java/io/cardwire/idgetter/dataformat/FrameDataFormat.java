@@ -7,9 +7,13 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.SavedText;
 import io.cardwire.card.internal.camel.CardBodies;
 import io.cardwire.card.internal.camel.CardDataFormat;
+import io.cardwire.card.internal.list.WatchedCardList;
+import io.cardwire.card.internal.rules.IdleSafeguards;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
 import io.cardwire.idgetter.internal.EdgeClock;
+import io.cardwire.idgetter.internal.WireSafeguards;
+import io.cardwire.idgetter.internal.lookup.CardResolver;
 import io.cardwire.idgetter.internal.protocol.IdGetterEncoder;
 import io.cardwire.idgetter.internal.protocol.IdGetterParser;
 import io.cardwire.idgetter.internal.protocol.WireFormat;
@@ -68,6 +72,17 @@ public abstract class FrameDataFormat extends CardDataFormat {
     @Override
     protected void doStart() {
         wire(); // refuses options that do not go together
+        super.doStart();
+    }
+
+    @Override
+    protected void findIdleSafeguards(IdleSafeguards found) {
+        WireSafeguards.find(wire(), found);
+    }
+
+    @Override
+    protected WatchedCardList.Lookup lookup() {
+        return CardResolver::in;
     }
 
     @Override

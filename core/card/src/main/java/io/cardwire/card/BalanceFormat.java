@@ -1,5 +1,8 @@
 package io.cardwire.card;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+
 /** The kind of value in a {@link BalanceRecord}. {@link #toString} gives the spelling of the JSON. */
 public enum BalanceFormat {
     TEXT,
@@ -7,8 +10,14 @@ public enum BalanceFormat {
     NUMBER,
     SIGNED_NUMBER;
 
+    @JsonValue
     @Override
     public String toString() {
         return Keys.camelCase(name());
+    }
+
+    @JsonCreator
+    static BalanceFormat fromKey(String key) {
+        return Keys.parse(BalanceFormat.class, "format", key);
     }
 }

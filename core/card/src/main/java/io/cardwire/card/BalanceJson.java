@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.cardwire.card.internal.json.JsonObject;
 import io.cardwire.card.internal.json.JsonWriter;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -15,13 +16,15 @@ final class BalanceJson {
     /** Bounded, as a huge exponent would take all memory when the number is written out. */
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,20}(\\.\\d{1,20})?([eE][+-]?\\d{1,2})?");
 
+    private static final int MAX_POINT = 20;
+
     private BalanceJson() {}
 
     static void write(JsonWriter json, Balance balance) {
         json.objects("records", balance.records(), BalanceJson::writeRecord);
     }
 
-    private static void writeRecord(JsonWriter json, BalanceRecord record) {
+    static void writeRecord(JsonWriter json, BalanceRecord record) {
         json.number("number", record.number()).text("format", record.format()).text("text", record.text());
         if (record.value() instanceof BigDecimal number) {
             json.number("value", number);
@@ -42,19 +45,24 @@ final class BalanceJson {
                 .toList());
     }
 
-    private static BalanceRecord readRecord(JsonObject json, int place, boolean followed) {
+    static BalanceRecord readRecord(JsonObject json, int place, boolean followed) {
         BalanceFormat format =
                 Keys.parse(BalanceFormat.class, "format", JsonObject.required("format", json.text("format")));
         String spelled = JsonObject.required("value", json.text("value"));
         Object value = format == BalanceFormat.TEXT ? spelled : number(spelled);
         int point = value instanceof BigDecimal number && number.scale() > 0 ? number.scale() + 1 : 0;
+        point = json.integer("decimalPoint", point);
+        // Most JSON libraries turn 12.50 into 12.5.
+        if (value instanceof BigDecimal number && format != BalanceFormat.HEX && point <= MAX_POINT) {
+            value = number.setScale(Math.max(number.scale(), point - 1), RoundingMode.UNNECESSARY);
+        }
         return new BalanceRecord(
                 json.integer("number", place),
                 format,
                 requireNonNullElse(json.text("text"), spelled),
                 value,
                 json.integer("digitCount", 0),
-                json.integer("decimalPoint", point),
+                point,
                 json.integer("delay", 0),
                 more(json.text("more"), followed),
                 json.text("data"));

@@ -1,6 +1,11 @@
 package io.cardwire.card;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import io.cardwire.card.internal.json.JsonObject;
+import io.cardwire.card.internal.json.JsonWriter;
 import java.math.BigDecimal;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,5 +43,15 @@ public record BalanceRecord(
     @Override
     public String toString() {
         return "BalanceRecord[" + number + ", " + format + "]";
+    }
+
+    @JsonValue
+    Map<String, Object> toTree() {
+        return JsonWriter.map(this, BalanceJson::writeRecord);
+    }
+
+    @JsonCreator
+    static BalanceRecord fromTree(Object tree) {
+        return BalanceJson.readRecord(JsonObject.of(tree), 0, false);
     }
 }

@@ -1,5 +1,10 @@
 package io.cardwire.card;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import io.cardwire.card.internal.json.JsonObject;
+import io.cardwire.card.internal.json.JsonWriter;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,5 +19,15 @@ public record CardError(
     /** An error without a code from the reader. */
     public CardError(ErrorKind kind, String message) {
         this(kind, message, null);
+    }
+
+    @JsonValue
+    Map<String, Object> toTree() {
+        return JsonWriter.map(this, CardEventJson::writeError);
+    }
+
+    @JsonCreator
+    static CardError fromTree(Object tree) {
+        return CardEventJson.readError(JsonObject.of(tree));
     }
 }

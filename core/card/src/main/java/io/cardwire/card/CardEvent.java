@@ -1,11 +1,17 @@
 package io.cardwire.card;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import io.cardwire.card.internal.json.JsonObject;
+import io.cardwire.card.internal.json.JsonParser;
+import io.cardwire.card.internal.json.JsonWriter;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
@@ -80,12 +86,34 @@ public final class CardEvent {
      * @throws IllegalArgumentException naming the fault, without quoting card data
      */
     public static CardEvent fromJson(String json) {
-        return CardEventJson.read(json);
+        return CardEventJson.read(JsonParser.parseObject(json));
     }
 
     /** The event as one line of JSON, card data included. */
     public String toJson() {
-        return CardEventJson.write(this);
+        JsonWriter json = new JsonWriter();
+        CardEventJson.write(json, this);
+        return json.finish();
+    }
+
+    /**
+     * The inverse of {@link #toMap}, by the rules of {@link #fromJson}. A null value counts as absent.
+     *
+     * @throws IllegalArgumentException naming the fault, without quoting card data
+     */
+    public static CardEvent fromMap(Map<?, ?> map) {
+        return fromTree(map);
+    }
+
+    @JsonCreator
+    static CardEvent fromTree(Object tree) {
+        return CardEventJson.read(JsonObject.of(tree));
+    }
+
+    /** A new map with the keys and values of the JSON, in its order. Objects are maps, and arrays are lists. */
+    @JsonValue
+    public Map<String, Object> toMap() {
+        return JsonWriter.map(this, CardEventJson::write);
     }
 
     /** Stays the same when the event is delivered again, so that receivers can drop repeats. */

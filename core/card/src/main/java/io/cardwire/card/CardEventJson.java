@@ -3,7 +3,6 @@ package io.cardwire.card;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.internal.json.JsonObject;
-import io.cardwire.card.internal.json.JsonParser;
 import io.cardwire.card.internal.json.JsonWriter;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
@@ -15,7 +14,11 @@ import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** The JSON form of an event, both ways. */
+/**
+ * The JSON form of an event, both ways. Jackson gets the same form through {@code @JsonValue} and {@code @JsonCreator}
+ * methods on the model's classes. Those annotations have no arguments, since a compiler warns about each argument
+ * where Jackson is absent; and a creator takes an Object, so that Jackson never quotes a value that it cannot bind.
+ */
 final class CardEventJson {
     /** Always with milliseconds, which {@code Instant.toString} leaves out when they are zero. */
     private static final DateTimeFormatter TIME =
@@ -23,10 +26,9 @@ final class CardEventJson {
 
     private CardEventJson() {}
 
-    static String write(CardEvent event) {
+    static void write(JsonWriter json, CardEvent event) {
         byte[] photo = event.photo();
-        JsonWriter json = new JsonWriter()
-                .text("id", event.id())
+        json.text("id", event.id())
                 .text("event", event.event())
                 .text("time", TIME.format(event.time()))
                 .text("reader", event.reader())
@@ -44,10 +46,10 @@ final class CardEventJson {
         if (event.event() == EventType.READ) {
             json.texts("warnings", event.warnings());
         }
-        return json.object("error", event.error(), CardEventJson::writeError).finish();
+        json.object("error", event.error(), CardEventJson::writeError);
     }
 
-    private static void writeEid(JsonWriter json, Eid eid) {
+    static void writeEid(JsonWriter json, Eid eid) {
         eid.values().forEach((key, value) -> {
             if (key == EidKey.DOCUMENT_TYPE || key == EidKey.SPECIAL_STATUS) {
                 json.number(key.toString(), Long.valueOf(value));
@@ -57,19 +59,18 @@ final class CardEventJson {
         });
     }
 
-    private static void writeWiegand(JsonWriter json, Wiegand wiegand) {
+    static void writeWiegand(JsonWriter json, Wiegand wiegand) {
         json.number("bits", wiegand.bits())
                 .number("code", wiegand.code())
                 .number("facility", wiegand.facility())
                 .number("card", wiegand.card());
     }
 
-    private static void writeError(JsonWriter json, CardError error) {
+    static void writeError(JsonWriter json, CardError error) {
         json.text("kind", error.kind()).text("message", error.message()).text("code", error.code());
     }
 
-    static CardEvent read(String text) {
-        JsonObject json = JsonParser.parseObject(text);
+    static CardEvent read(JsonObject json) {
         CardEvent.Builder event = start(json)
                 .id(json.parsed("id", "a UUID", UUID::fromString))
                 .time(json.parsed("time", "an ISO instant", Instant::parse))
@@ -99,7 +100,7 @@ final class CardEventJson {
         };
     }
 
-    private static Eid readEid(JsonObject json) {
+    static Eid readEid(JsonObject json) {
         Map<EidKey, String> values = new EnumMap<>(EidKey.class);
         for (EidKey key : EidKey.values()) {
             values.put(key, requireNonNullElse(json.text(key.toString()), ""));
@@ -107,7 +108,7 @@ final class CardEventJson {
         return Eid.of(values);
     }
 
-    private static Wiegand readWiegand(JsonObject json) {
+    static Wiegand readWiegand(JsonObject json) {
         Wiegand wiegand = new Wiegand(
                 JsonObject.required("bits", json.parsed("bits", "a whole number", Integer::valueOf)),
                 JsonObject.required("code", json.parsed("code", "a whole number", Long::valueOf)));
@@ -123,7 +124,7 @@ final class CardEventJson {
         }
     }
 
-    private static CardError readError(JsonObject json) {
+    static CardError readError(JsonObject json) {
         return new CardError(
                 JsonObject.required("kind", constant(json, "kind", ErrorKind.class)),
                 requireNonNullElse(json.text("message"), ""),

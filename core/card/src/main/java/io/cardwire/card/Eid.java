@@ -2,6 +2,10 @@ package io.cardwire.card;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import io.cardwire.card.internal.json.JsonObject;
+import io.cardwire.card.internal.json.JsonWriter;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Year;
@@ -192,5 +196,15 @@ public final class Eid {
     @Override
     public String toString() {
         return "Eid" + values.keySet();
+    }
+
+    @JsonValue
+    Map<String, Object> toTree() {
+        return JsonWriter.map(this, CardEventJson::writeEid);
+    }
+
+    @JsonCreator
+    static Eid fromTree(Object tree) {
+        return CardEventJson.readEid(JsonObject.of(tree));
     }
 }

@@ -1,5 +1,8 @@
 package io.cardwire.card;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+
 /** The values of an {@link Eid}. {@link #toString} gives the JSON key. */
 public enum EidKey {
     CHIP_NUMBER,
@@ -23,8 +26,14 @@ public enum EidKey {
     ZIP,
     MUNICIPALITY;
 
+    @JsonValue
     @Override
     public String toString() {
         return Keys.camelCase(name());
+    }
+
+    @JsonCreator
+    static EidKey fromKey(String key) {
+        return Keys.parse(EidKey.class, "a key of eid", key);
     }
 }

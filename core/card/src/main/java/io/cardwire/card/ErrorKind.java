@@ -1,5 +1,8 @@
 package io.cardwire.card;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+
 /** Why a card gave no read. {@link #toString} gives the spelling of the JSON and the headers. */
 public enum ErrorKind {
     /** The reader itself reported a failure. */
@@ -19,8 +22,14 @@ public enum ErrorKind {
     /** The read had a warning that {@code rejectOn} names. */
     REJECTED;
 
+    @JsonValue
     @Override
     public String toString() {
         return Keys.camelCase(name());
+    }
+
+    @JsonCreator
+    static ErrorKind fromKey(String key) {
+        return Keys.parse(ErrorKind.class, "kind", key);
     }
 }

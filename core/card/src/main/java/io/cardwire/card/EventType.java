@@ -1,5 +1,8 @@
 package io.cardwire.card;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+
 /** What happened at a reader. {@link #toString} gives the spelling of the JSON and the headers. */
 public enum EventType {
     /** A card was read whole. */
@@ -9,8 +12,14 @@ public enum EventType {
     /** A card could not be read, or was rejected. The event holds no card data. */
     ERROR;
 
+    @JsonValue
     @Override
     public String toString() {
         return Keys.camelCase(name());
+    }
+
+    @JsonCreator
+    static EventType fromKey(String key) {
+        return Keys.parse(EventType.class, "event", key);
     }
 }

@@ -23,7 +23,7 @@ final class Keys {
     static <E extends Enum<E>> E parse(Class<E> type, String what, String key) {
         E[] constants = type.getEnumConstants();
         for (E constant : constants) {
-            if (constant.toString().equalsIgnoreCase(key)) {
+            if (constant.toString().equalsIgnoreCase(key) || constant.name().equals(key)) {
                 return constant;
             }
         }

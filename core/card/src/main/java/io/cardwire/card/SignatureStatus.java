@@ -1,5 +1,8 @@
 package io.cardwire.card;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+
 /** What is known of the origin of an eID's data. {@link #toString} gives the spelling of the JSON. */
 public enum SignatureStatus {
     /** The national register signed the identity and the address, under a root in the trust store. */
@@ -7,8 +10,14 @@ public enum SignatureStatus {
     /** There is no trust store, so the signatures were not read. */
     UNVERIFIED;
 
+    @JsonValue
     @Override
     public String toString() {
         return Keys.camelCase(name());
+    }
+
+    @JsonCreator
+    static SignatureStatus fromKey(String key) {
+        return Keys.parse(SignatureStatus.class, "signature", key);
     }
 }

@@ -1,5 +1,8 @@
 package io.cardwire.card;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+
 /** A doubt about a read that does not withhold it, unless the endpoint's {@code rejectOn} names it. */
 public enum Warning {
     /** The card number's check digits do not fit. */
@@ -16,11 +19,17 @@ public enum Warning {
     LAYOUT_UNCONFIRMED,
     /** Several enrolled cards give this Wiegand code. */
     AMBIGUOUS_CARD,
-    /** No enrolled card gives this Wiegand code. */
+    /** The card is not on the card list. */
     UNKNOWN_CARD;
 
+    @JsonValue
     @Override
     public String toString() {
         return Keys.camelCase(name());
+    }
+
+    @JsonCreator
+    static Warning fromKey(String key) {
+        return Keys.parse(Warning.class, "a warning", key);
     }
 }

@@ -1,5 +1,10 @@
 package io.cardwire.card;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import io.cardwire.card.internal.json.JsonObject;
+import io.cardwire.card.internal.json.JsonWriter;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,5 +34,15 @@ public record Wiegand(int bits, long code) {
     @Override
     public String toString() {
         return "Wiegand[" + bits + " bits]";
+    }
+
+    @JsonValue
+    Map<String, Object> toTree() {
+        return JsonWriter.map(this, CardEventJson::writeWiegand);
+    }
+
+    @JsonCreator
+    static Wiegand fromTree(Object tree) {
+        return CardEventJson.readWiegand(JsonObject.of(tree));
     }
 }

@@ -150,8 +150,9 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage(model)
                 .should()
-                .onlyDependOnClassesThat(
-                        resideInAnyPackage(model).or(resideInAnyPackage("java..", "javax.crypto..", "org.jspecify..")))
+                .onlyDependOnClassesThat(resideInAnyPackage(model)
+                        .or(resideInAnyPackage(
+                                "java..", "javax.crypto..", "org.jspecify..", "com.fasterxml.jackson.annotation")))
                 .check(PRODUCT);
     }
 

@@ -2,15 +2,18 @@ package io.cardwire.idgetter.internal.lookup;
 
 import static java.util.Objects.requireNonNull;
 
+import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardType;
 import io.cardwire.card.Warning;
 import io.cardwire.card.Wiegand;
-import io.cardwire.idgetter.internal.CardId;
-import io.cardwire.idgetter.internal.list.CardList;
+import io.cardwire.card.internal.list.CardId;
+import io.cardwire.card.internal.list.CardList;
+import io.cardwire.card.internal.list.WatchedCardList;
 import io.cardwire.idgetter.internal.protocol.DecodedCard;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** Finds the listed cards that fit a frame. A Wiegand code lacks some digits of a card, so there may be several. */
 public final class CardResolver {
@@ -40,6 +43,13 @@ public final class CardResolver {
     /** The code tells the card's type, so no two cards share a key. */
     private static long key(CardId card) {
         return WiegandCodes.of26(card).code() << NUMBER_BITS | card.number();
+    }
+
+    /** As a {@link WatchedCardList.Lookup}. */
+    public static UnaryOperator<CardEvent> in(CardList list) {
+        CardResolver resolver = new CardResolver(list);
+        return read ->
+                resolver.resolve(DecodedCard.of(read)).addTo(read.toBuilder()).build();
     }
 
     /** Adds the one listed card that fits what was read, or else a warning. */

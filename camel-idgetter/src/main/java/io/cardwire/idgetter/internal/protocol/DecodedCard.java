@@ -4,7 +4,8 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardType;
 import io.cardwire.card.Warning;
 import io.cardwire.card.Wiegand;
-import io.cardwire.idgetter.internal.CardId;
+import io.cardwire.card.internal.list.CardId;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +27,20 @@ public record DecodedCard(
         return new DecodedCard(type, card, wiegand, warning);
     }
 
+    /** What an IDGetter's read says. */
+    public static DecodedCard of(CardEvent read) {
+        CardType type = Objects.requireNonNull(read.cardType());
+        String number = read.cardNumber();
+        return new DecodedCard(
+                type, number == null ? null : new CardId(type, Long.parseLong(number)), read.wiegand(), null);
+    }
+
     CardEvent.Builder toEvent() {
-        CardEvent.Builder event = CardEvent.read().cardType(type).wiegand(wiegand);
+        return addTo(CardEvent.read());
+    }
+
+    public CardEvent.Builder addTo(CardEvent.Builder event) {
+        event.cardType(type).wiegand(wiegand);
         if (card != null) {
             event.cardNumber(card.digits());
             if (!card.hasValidCheckDigits()) {

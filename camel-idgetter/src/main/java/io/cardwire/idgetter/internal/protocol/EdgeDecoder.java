@@ -189,7 +189,7 @@ final class EdgeDecoder implements LineHandler {
             if (wiegand != null && wiegand.bits() == 26 && wire.takes(42)) {
                 requireNoPartOf42(wiegand, frame, continues, pause);
             }
-            return parser.eventOf(reading);
+            return reading.toEvent();
         } catch (BadFrameException bad) {
             return bad.toEvent();
         }

@@ -9,9 +9,9 @@ import io.cardwire.card.CardNumbers;
 import io.cardwire.card.CardType;
 import io.cardwire.card.EventType;
 import io.cardwire.card.Wiegand;
+import io.cardwire.card.internal.list.CardId;
 import io.cardwire.device.internal.Bytes;
 import io.cardwire.idgetter.IdGetterEncoding;
-import io.cardwire.idgetter.internal.CardId;
 
 /** Writes a card as an IDGetter, or a converter behind one, would. */
 public record IdGetterEncoder(WireFormat wire) {

@@ -5,7 +5,6 @@ import io.cardwire.card.Wiegand;
 import io.cardwire.idgetter.IdGetterFormat;
 import java.util.HexFormat;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -23,11 +22,9 @@ public final class IdGetterParser implements LineHandler {
     private static final int MAX_DECIMAL_DIGITS = 18;
 
     private final WireFormat wire;
-    private final UnaryOperator<DecodedCard> resolver;
 
-    IdGetterParser(WireFormat wire, UnaryOperator<DecodedCard> resolver) {
+    IdGetterParser(WireFormat wire) {
         this.wire = wire;
-        this.resolver = resolver;
     }
 
     /** Left-aligned bytes, filled up with zeros. */
@@ -45,9 +42,7 @@ public final class IdGetterParser implements LineHandler {
                 }
                 bits.setLength(length);
             }
-            return new IdGetterParser(wire, UnaryOperator.identity())
-                    .readBits(bits.toString())
-                    .toEvent();
+            return new IdGetterParser(wire).readBits(bits.toString()).toEvent();
         } catch (BadFrameException bad) {
             return bad.toEvent();
         }
@@ -57,7 +52,7 @@ public final class IdGetterParser implements LineHandler {
     public void accept(String line, Consumer<CardEvent.Builder> events) {
         CardEvent.Builder event;
         try {
-            event = eventOf(readLine(line));
+            event = readLine(line).toEvent();
         } catch (BadFrameException bad) {
             event = bad.toEvent();
         }
@@ -82,10 +77,6 @@ public final class IdGetterParser implements LineHandler {
                 && !rest.statesLength()
                 && whole.bits().equals(rest.bits())
                 && whole.otherLength() != null;
-    }
-
-    CardEvent.Builder eventOf(DecodedCard reading) {
-        return resolver.apply(reading).toEvent();
     }
 
     private DecodedCard readLine(String line) throws BadFrameException {

@@ -7,7 +7,6 @@ import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,21 +110,18 @@ public record WireFormat(
         return requireNonNull(pins);
     }
 
-    /**
-     * @param cardTimeout milliseconds of silence after which an unfinished frame is an error
-     * @param resolver applied to each good frame
-     */
-    public CardDecoder lineDecoder(long cardTimeout, UnaryOperator<DecodedCard> resolver) {
-        return decoder(false, cardTimeout, resolver);
+    /** @param cardTimeout milliseconds of silence after which an unfinished frame is an error */
+    public CardDecoder lineDecoder(long cardTimeout) {
+        return decoder(false, cardTimeout);
     }
 
     /** For input that ends in good order, so that its last line needs no line end. */
     public CardDecoder captureDecoder() {
-        return decoder(true, CAPTURE_TIMEOUT_MILLIS, UnaryOperator.identity());
+        return decoder(true, CAPTURE_TIMEOUT_MILLIS);
     }
 
-    private CardDecoder decoder(boolean capture, long cardTimeout, UnaryOperator<DecodedCard> resolver) {
-        IdGetterParser parser = new IdGetterParser(this, resolver);
+    private CardDecoder decoder(boolean capture, long cardTimeout) {
+        IdGetterParser parser = new IdGetterParser(this);
         return new LineDecoder(
                 encoding == IdGetterEncoding.GPIOMON ? new EdgeDecoder(this, parser) : parser, capture, cardTimeout);
     }

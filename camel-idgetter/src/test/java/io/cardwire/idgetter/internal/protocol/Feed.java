@@ -10,7 +10,6 @@ import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 
 /** Plays text into a decoder, on a clock that the test controls. */
 final class Feed {
@@ -19,7 +18,7 @@ final class Feed {
     private long now;
 
     Feed(IdGetterFormat format, IdGetterEncoding encoding) {
-        decoder = wire(format, encoding).lineDecoder(1000, UnaryOperator.identity());
+        decoder = wire(format, encoding).lineDecoder(1000);
     }
 
     static WireFormat wire(IdGetterFormat format, IdGetterEncoding encoding) {

@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.UnaryOperator;
 
 /** What holds for every way in which an IDGetter's cards reach a port. */
 abstract class WireFuzzTarget extends FuzzTarget {
@@ -127,7 +126,7 @@ abstract class WireFuzzTarget extends FuzzTarget {
         private long now;
 
         Line(WireFormat wire) {
-            decoder = wire.lineDecoder(1000, UnaryOperator.identity());
+            decoder = wire.lineDecoder(1000);
         }
 
         void feed(long pause, List<byte[]> pieces) {

@@ -20,7 +20,7 @@ import org.springframework.core.env.Environment;
  * leaves that to a starter for each component; but with a starter forgotten, {@code omit} would be ignored in silence.
  */
 final class SpringBootOptions implements ComponentCustomizer {
-    private final Binder binder;
+    final Binder binder;
 
     SpringBootOptions(Environment environment) {
         // Spring's own resolver keeps an unknown ${NAME} as text, which would then serve as a secret.
@@ -37,9 +37,7 @@ final class SpringBootOptions implements ComponentCustomizer {
     @Override
     public void configure(String name, Component target) {
         String prefix = "camel.component." + name;
-        Map<String, String> properties = binder.bind(
-                        ConfigurationPropertyName.adapt(prefix, '.'), Bindable.mapOf(String.class, String.class))
-                .orElse(Map.of());
+        Map<String, String> properties = under(prefix);
         // This one is set first, as it replaces the object that holds the other options.
         String configuration = properties.get("configuration");
         if (configuration != null) {
@@ -48,19 +46,26 @@ final class SpringBootOptions implements ComponentCustomizer {
         // The highest source comes first, and REJECT_ON from the environment arrives as reject.on.
         Set<String> done = new HashSet<>(Set.of("configuration"));
         properties.forEach((key, value) -> {
-            String option = key.replaceAll("[-_.]", "").toLowerCase(Locale.ROOT);
+            String option = option(key);
             if (done.add(option)) {
                 set(target, prefix + "." + key, option, value);
             }
         });
     }
 
+    Map<String, String> under(String prefix) {
+        return binder.bind(ConfigurationPropertyName.adapt(prefix, '.'), Bindable.mapOf(String.class, String.class))
+                .orElse(Map.of());
+    }
+
+    static String option(String key) {
+        return key.replaceAll("[-_.]", "").toLowerCase(Locale.ROOT);
+    }
+
     private static void set(Component target, String property, String option, String value) {
         PropertyConfigurer configurer = target.getComponentPropertyConfigurer();
         if (!(configurer instanceof PropertyConfigurerGetter getter) || getter.getOptionType(option, true) == null) {
-            // Without the value, which may be a secret under a misspelt name.
-            throw new IllegalArgumentException(
-                    property + " is not an option. Check its spelling, and write a list as one value with commas");
+            throw unknown(property);
         }
         CamelContext context = target.getCamelContext();
         try {
@@ -68,5 +73,11 @@ final class SpringBootOptions implements ComponentCustomizer {
         } catch (RuntimeException e) {
             throw new IllegalArgumentException(property + ": " + e.getMessage(), e);
         }
+    }
+
+    /** Without the value, which may be a secret under a misspelt name. */
+    static IllegalArgumentException unknown(String property) {
+        return new IllegalArgumentException(
+                property + " is not an option. Check its spelling, and write a list as one value with commas");
     }
 }

@@ -2,8 +2,9 @@ package io.cardwire.app.reader.idgetter;
 
 import io.cardwire.app.terminal.Failure;
 import io.cardwire.app.terminal.Messages;
+import io.cardwire.card.internal.SpreadsheetText.Separator;
+import io.cardwire.card.internal.list.CardListFile;
 import io.cardwire.device.internal.Options;
-import io.cardwire.idgetter.internal.list.CardListFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,11 +26,6 @@ final class EnrolCommand implements Callable<Integer> {
     enum Frame {
         WIEGAND26,
         WIEGAND42
-    }
-
-    enum Separator {
-        COMMA,
-        SEMICOLON
     }
 
     @Parameters(
@@ -73,7 +69,7 @@ final class EnrolCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         int bits = choice("--format", format, Frame.class) == Frame.WIEGAND26 ? 26 : 42;
-        char between = choice("--separator", separator, Separator.class) == Separator.COMMA ? ',' : ';';
+        Separator between = choice("--separator", separator, Separator.class);
         try {
             CardListFile list =
                     file.equals(STANDARD) ? CardListFile.read("standard input", System.in) : CardListFile.open(file);

@@ -2,10 +2,11 @@ package io.cardwire.app.reader.idgetter;
 
 import io.cardwire.card.CardType;
 import io.cardwire.card.Wiegand;
-import io.cardwire.idgetter.internal.CardId;
-import io.cardwire.idgetter.internal.list.CardList;
-import io.cardwire.idgetter.internal.list.CardListFile;
-import io.cardwire.idgetter.internal.list.CardListFile.Row;
+import io.cardwire.card.internal.SpreadsheetText;
+import io.cardwire.card.internal.list.CardId;
+import io.cardwire.card.internal.list.CardList;
+import io.cardwire.card.internal.list.CardListFile;
+import io.cardwire.card.internal.list.CardListFile.Row;
 import io.cardwire.idgetter.internal.lookup.CardResolver;
 import io.cardwire.idgetter.internal.lookup.CardResolver.Others;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
@@ -112,12 +113,9 @@ final class Enrolment {
         return column < row.cells().size() ? row.cells().get(column) : "";
     }
 
-    /** With its dashes an eID's number is text to a spreadsheet, which would round twelve bare digits. */
+    /** A spreadsheet would round an eID's twelve bare digits. Of other numbers it drops only zeros, which a list restores. */
     private static String printed(CardId card) {
-        String digits = card.digits();
-        return card.type() == CardType.EID
-                ? digits.substring(0, 3) + "-" + digits.substring(3, 10) + "-" + digits.substring(10)
-                : digits;
+        return card.type() == CardType.EID ? SpreadsheetText.cardNumber(card.digits()) : card.digits();
     }
 
     private static String names(Others others) {

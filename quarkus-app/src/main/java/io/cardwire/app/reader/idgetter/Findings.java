@@ -3,8 +3,8 @@ package io.cardwire.app.reader.idgetter;
 import io.cardwire.app.terminal.Screen;
 import io.cardwire.app.terminal.Screen.Style;
 import io.cardwire.card.Wiegand;
-import io.cardwire.idgetter.internal.CardId;
-import io.cardwire.idgetter.internal.list.CardListFile.Row;
+import io.cardwire.card.internal.list.CardId;
+import io.cardwire.card.internal.list.CardListFile.Row;
 
 /** Tells on standard error what needs a look. It names lines, never cards. */
 final class Findings {

@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -59,7 +58,7 @@ record IdGetterDialect(WireFormat wire) implements Dialect {
 
     @Override
     public CardDecoder decoder() {
-        return wire.lineDecoder(CARD_TIMEOUT_MILLIS, UnaryOperator.identity());
+        return wire.lineDecoder(CARD_TIMEOUT_MILLIS);
     }
 
     @Override

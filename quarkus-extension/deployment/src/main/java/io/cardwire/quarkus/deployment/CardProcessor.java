@@ -19,13 +19,15 @@ import org.jboss.jandex.ClassInfo;
 class CardProcessor {
     private static final String MODEL = "io.cardwire.card";
 
-    /** Simple finds the accessors in <code>${body.eid.name}</code> by reflection. */
+    /** Simple finds the accessors in <code>${body.eid.name}</code> by reflection, and Jackson its annotations. */
     @BuildStep
     void readableByExpressions(CombinedIndexBuildItem index, BuildProducer<ReflectiveClassBuildItem> reflection) {
         for (ClassInfo type : index.getIndex().getClassesInPackage(MODEL)) {
             if (Modifier.isPublic(type.flags())) {
                 reflection.produce(ReflectiveClassBuildItem.builder(type.name().toString())
+                        .constructors()
                         .methods()
+                        .fields()
                         .build());
             }
         }

@@ -4,20 +4,29 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardNumbers;
 import io.cardwire.card.CardType;
 import io.cardwire.card.internal.SavedText;
+import io.cardwire.card.internal.json.JsonParser;
 import io.cardwire.device.internal.Options;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Supplier;
 import org.apache.camel.Exchange;
 import org.apache.camel.TypeConverter;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the cards in a body that is to be written to a wire. */
 public final class CardBodies {
+    private static final CardEvent EMPTY =
+            CardEvent.read().id(new UUID(0, 0)).time(Instant.EPOCH).build();
+
     private CardBodies() {}
 
-    /** The body is an event, its JSON or a card number, or a collection of those. A number's type is in the header. */
+    /** The body is an event, its JSON, its map or a card number, or a collection of those. A number's type is in the header. */
     public static List<CardEvent> cards(Exchange exchange, @Nullable Object body) {
         Collection<?> items = body instanceof Collection<?> many ? many : Collections.singleton(body);
         return items.stream()
@@ -36,7 +45,26 @@ public final class CardBodies {
     }
 
     private static CardEvent parse(Exchange exchange, @Nullable Object item) {
+        if (item instanceof Map<?, ?> map) {
+            return ofMap(map);
+        }
         return card(text(exchange, item), exchange.getMessage().getHeader(CardHeaders.TYPE, String.class));
+    }
+
+    static CardEvent ofJson(String json) {
+        return unlessReshaped(CardEvent.fromJson(json), () -> JsonParser.parseObject(json).keys());
+    }
+
+    static CardEvent ofMap(Map<?, ?> map) {
+        return unlessReshaped(CardEvent.fromMap(map), map::keySet);
+    }
+
+    /** Unknown keys are passed over, so any object, such as one that jq has reshaped, would pass for an empty read. */
+    private static CardEvent unlessReshaped(CardEvent event, Supplier<Set<?>> keys) {
+        if (event.hasSameContent(EMPTY) && !keys.get().contains("event")) {
+            throw new IllegalArgumentException("The body is no card event: it has neither the key event nor card data");
+        }
+        return event;
     }
 
     public static boolean isCardNumber(String text) {
@@ -46,7 +74,7 @@ public final class CardBodies {
     /** An event from its JSON, or a read from a card number and, if it is known, that card's type. */
     public static CardEvent card(String text, @Nullable String type) {
         if (text.startsWith("{")) {
-            return CardEvent.fromJson(text);
+            return ofJson(text);
         }
         if (!isCardNumber(text)) {
             throw new IllegalArgumentException("The body must be a CardEvent, its JSON or a card number");

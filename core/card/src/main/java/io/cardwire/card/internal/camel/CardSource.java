@@ -1,6 +1,7 @@
 package io.cardwire.card.internal.camel;
 
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.internal.list.WatchedCardList;
 import io.cardwire.card.internal.rules.IdleSafeguards;
 import io.cardwire.device.internal.Source;
 
@@ -8,4 +9,8 @@ import io.cardwire.device.internal.Source;
 public interface CardSource extends Source<CardEvent.Builder> {
     /** Names the safeguards that cannot work with this reader as it is set up now. */
     void findIdleSafeguards(IdleSafeguards found);
+
+    default WatchedCardList.Lookup lookup() {
+        return WatchedCardList.Lookup.BY_NUMBER;
+    }
 }

@@ -4,6 +4,7 @@ import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardReadException;
 import io.cardwire.card.EventType;
+import io.cardwire.card.internal.list.WatchedCardList;
 import io.cardwire.card.internal.rules.EventFilter;
 import io.cardwire.card.internal.rules.EventRules;
 import io.cardwire.card.internal.rules.EventStamper;
@@ -12,8 +13,12 @@ import io.cardwire.device.internal.QueuedConsumer;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.camel.Processor;
+import org.apache.camel.spi.ExecutorServiceManager;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,6 +35,9 @@ public final class ReaderConsumer extends QueuedConsumer<CardEvent.Builder> {
     private final List<ReaderObserver> observers;
     private final AtomicReference<List<String>> loggedIdleSafeguards = new AtomicReference<>(List.of());
 
+    private volatile @Nullable WatchedCardList list;
+    private @Nullable ScheduledExecutorService listPoller;
+
     ReaderConsumer(ReaderEndpoint endpoint, Processor processor, CardSource source) {
         super(endpoint, processor, source, endpoint.getConfiguration().getQueueSize());
         this.source = source;
@@ -45,8 +53,41 @@ public final class ReaderConsumer extends QueuedConsumer<CardEvent.Builder> {
     }
 
     @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // polling reports its own failures, and ends with its executor
+    protected void doStart() throws Exception {
+        // Before the source starts, so that no card passes unchecked.
+        WatchedCardList cards = listPoller == null
+                ? WatchedCardList.of(endpoint.getConfiguration().getCards(), source.lookup())
+                : null;
+        if (cards != null) {
+            list = cards;
+        }
+        super.doStart();
+        if (cards != null) {
+            long interval = WatchedCardList.POLL_MILLIS;
+            listPoller = executors().newSingleThreadScheduledExecutor(this, "Card list");
+            listPoller.scheduleWithFixedDelay(cards::poll, interval, interval, TimeUnit.MILLISECONDS);
+        }
+    }
+
+    @Override
+    protected void doStop() throws Exception {
+        if (listPoller != null) {
+            executors().shutdown(listPoller);
+            listPoller = null;
+        }
+        super.doStop();
+    }
+
+    private ExecutorServiceManager executors() {
+        return endpoint.getCamelContext().getExecutorServiceManager();
+    }
+
+    @Override
     protected void accept(CardEvent.Builder decoded) {
-        CardEvent event = filter.apply(stamper.stamp(decoded));
+        WatchedCardList cards = list;
+        CardEvent stamped = stamper.stamp(decoded);
+        CardEvent event = filter.apply(cards == null ? stamped : cards.check(stamped));
         if (event == null) {
             return;
         }
@@ -91,6 +132,10 @@ public final class ReaderConsumer extends QueuedConsumer<CardEvent.Builder> {
     @Override
     protected void describe(Map<String, Object> healthDetails) {
         healthDetails.put("reader", endpoint.readerName());
+        WatchedCardList cards = list;
+        if (cards != null) {
+            cards.describe(healthDetails);
+        }
         List<String> idle = checkSafeguards();
         if (!idle.isEmpty()) {
             healthDetails.put("idleSafeguards", String.join(". ", idle));
@@ -104,7 +149,8 @@ public final class ReaderConsumer extends QueuedConsumer<CardEvent.Builder> {
 
     /** Returns the safeguards that cannot work, and logs those that could the last time. */
     private List<String> checkSafeguards() {
-        IdleSafeguards found = new IdleSafeguards(rules.rejectOn());
+        IdleSafeguards found =
+                new IdleSafeguards(rules.rejectOn(), endpoint.getConfiguration().getCards());
         source.findIdleSafeguards(found);
         List<String> idle = found.sentences();
         List<String> logged = loggedIdleSafeguards.getAndSet(idle);

@@ -1,22 +1,24 @@
 package io.cardwire.card.internal.camel;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.internal.list.WatchedCardList;
 import io.cardwire.card.internal.rules.CommonOptions;
-import io.cardwire.card.internal.rules.EventFilter;
 import io.cardwire.card.internal.rules.EventRules;
 import io.cardwire.card.internal.rules.EventStamper;
+import io.cardwire.card.internal.rules.OnDemandRules;
 import io.cardwire.device.internal.DeviceEndpoint;
 import java.time.Clock;
 import org.apache.camel.Consumer;
 import org.apache.camel.MultipleConsumersSupport;
 import org.apache.camel.Processor;
+import org.jspecify.annotations.Nullable;
 
 /** An endpoint on a card reader. A reader supplies its options and its {@link CardSource}. */
 public abstract class ReaderEndpoint extends DeviceEndpoint implements MultipleConsumersSupport {
     private final String device;
+    private @Nullable OnDemandRules producersRules;
 
     protected ReaderEndpoint(String uri, org.apache.camel.Component component, String port, String device) {
         super(uri, component, port);
@@ -52,7 +54,15 @@ public abstract class ReaderEndpoint extends DeviceEndpoint implements MultipleC
     /** A read that a producer asked for, with the common options applied as for a consumer. */
     public final CardEvent complete(CardEvent.Builder decoded) {
         CardEvent event = new EventStamper(readerName(), device, Clock.systemUTC()).stamp(decoded);
-        return requireNonNull(new EventFilter(rules(), System::nanoTime).apply(event));
+        return producersRules().refreshed().apply(event);
+    }
+
+    private synchronized OnDemandRules producersRules() {
+        if (producersRules == null) {
+            producersRules = new OnDemandRules(
+                    rules(), WatchedCardList.of(getConfiguration().getCards(), WatchedCardList.Lookup.BY_NUMBER));
+        }
+        return producersRules;
     }
 
     @Override

@@ -2,10 +2,15 @@ package io.cardwire.card.internal.json;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.math.BigDecimal;
 import java.time.DateTimeException;
+import java.time.temporal.Temporal;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +20,43 @@ public final class JsonObject {
 
     JsonObject(Map<String, Object> members) {
         this.members = members;
+    }
+
+    /** From maps, lists and plain values, as another JSON library or a database gives them. */
+    public static JsonObject of(@Nullable Object tree) {
+        if (tree instanceof Map<?, ?> && member(tree, 0) instanceof JsonObject object) {
+            return object;
+        }
+        throw new IllegalArgumentException("the JSON must be an object");
+    }
+
+    private static Object member(@Nullable Object value, int depth) {
+        if (depth >= JsonParser.MAX_DEPTH) {
+            throw new IllegalArgumentException("the JSON has more than " + JsonParser.MAX_DEPTH + " levels");
+        }
+        if (value instanceof Map<?, ?> map) {
+            Map<String, Object> members = new LinkedHashMap<>();
+            map.forEach((key, each) -> {
+                if (each != null) {
+                    members.put(String.valueOf(key), member(each, depth + 1));
+                }
+            });
+            return new JsonObject(members);
+        }
+        if (value instanceof Collection<?> array) {
+            return array.stream().map(each -> member(each, depth + 1)).toList();
+        }
+        if (value instanceof Double || value instanceof Float) { // which spell a large number as 1.2E7
+            return new BigDecimal(value.toString()).stripTrailingZeros().toPlainString();
+        }
+        boolean plain = value instanceof CharSequence
+                || value instanceof Number
+                || value instanceof Boolean
+                || value instanceof Enum<?>
+                || value instanceof UUID
+                || value instanceof Temporal;
+        // Any other value is no text, so the key that holds it is named if it is one of ours.
+        return plain ? String.valueOf(value) : new Object();
     }
 
     public static <T> T required(String key, @Nullable T value) {

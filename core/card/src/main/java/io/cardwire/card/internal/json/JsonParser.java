@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A strict parser for RFC 8259, up to 1 Mi characters and 16 levels. A repeated key is an error. */
 public final class JsonParser {
     private static final int MAX_LENGTH = 1 << 20;
-    private static final int MAX_DEPTH = 16;
+    static final int MAX_DEPTH = 16;
     private static final Pattern LITERAL =
             Pattern.compile("null|true|false|-?(?:0|[1-9]\\d*)(?:\\.\\d+)?(?:[eE][+-]?\\d+)?");
     private static final String ESCAPES = "\"\\/bfnrt";

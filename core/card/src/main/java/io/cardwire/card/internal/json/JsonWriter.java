@@ -1,89 +1,89 @@
 package io.cardwire.card.internal.json;
 
+import static java.util.stream.Collectors.toCollection;
+
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one JSON object on one line. A null value leaves its key out. */
+/** Gathers one JSON object, and gives it as one line of text or as a map. A null value leaves its key out. */
 public final class JsonWriter {
-    private final StringBuilder out = new StringBuilder("{");
+    private final Map<String, Object> members = new LinkedHashMap<>();
+
+    /** The members that a function writes for a value: strings, numbers, booleans, lists and maps. */
+    public static <T> Map<String, Object> map(T value, BiConsumer<JsonWriter, T> members) {
+        JsonWriter json = new JsonWriter();
+        members.accept(json, value);
+        return json.members;
+    }
 
     /** Writes the value's {@code toString}. */
     public JsonWriter text(String key, @Nullable Object value) {
-        if (value != null) {
-            key(key);
-            quote(value.toString());
-        }
-        return this;
+        return put(key, value == null ? null : value.toString());
     }
 
     public JsonWriter number(String key, @Nullable Number value) {
-        if (value != null) {
-            key(key);
-            out.append(value);
-        }
-        return this;
+        return put(key, value);
     }
 
     public JsonWriter flag(String key, boolean value) {
-        key(key);
-        out.append(value);
-        return this;
+        return put(key, value);
     }
 
     public JsonWriter texts(String key, List<?> values) {
-        key(key);
-        out.append('[');
-        for (Object value : values) {
-            separate();
-            quote(value.toString());
-        }
-        out.append(']');
-        return this;
+        return put(key, values.stream().map(Object::toString).collect(toCollection(ArrayList::new)));
     }
 
     public <T> JsonWriter object(String key, @Nullable T value, BiConsumer<JsonWriter, T> members) {
-        if (value != null) {
-            key(key);
-            out.append('{');
-            members.accept(this, value);
-            out.append('}');
-        }
-        return this;
+        return put(key, value == null ? null : map(value, members));
     }
 
     public <T> JsonWriter objects(String key, List<T> values, BiConsumer<JsonWriter, T> members) {
-        key(key);
-        out.append('[');
-        for (T value : values) {
-            separate();
-            out.append('{');
-            members.accept(this, value);
-            out.append('}');
+        return put(key, values.stream().map(value -> map(value, members)).collect(toCollection(ArrayList::new)));
+    }
+
+    private JsonWriter put(String key, @Nullable Object value) {
+        if (value != null) {
+            members.put(key, value);
         }
-        out.append(']');
         return this;
     }
 
     public String finish() {
-        return out + "}";
+        StringBuilder out = new StringBuilder();
+        write(members, out);
+        return out.toString();
     }
 
-    private void key(String key) {
-        separate();
-        quote(key);
-        out.append(':');
-    }
-
-    private void separate() {
-        char last = out.charAt(out.length() - 1);
-        if (last != '{' && last != '[') {
-            out.append(',');
+    private static void write(Object value, StringBuilder out) {
+        String separator = "";
+        if (value instanceof Map<?, ?> object) {
+            out.append('{');
+            for (Map.Entry<?, ?> member : object.entrySet()) {
+                write(member.getKey(), out.append(separator));
+                write(member.getValue(), out.append(':'));
+                separator = ",";
+            }
+            out.append('}');
+        } else if (value instanceof List<?> array) {
+            out.append('[');
+            for (Object element : array) {
+                write(element, out.append(separator));
+                separator = ",";
+            }
+            out.append(']');
+        } else if (value instanceof String text) {
+            quote(text, out);
+        } else {
+            out.append(value);
         }
     }
 
-    private void quote(String text) {
+    private static void quote(String text, StringBuilder out) {
         out.append('"');
         for (int c : text.codePoints().toArray()) {
             if (c == '"' || c == '\\') {

@@ -18,6 +18,9 @@ public interface CommonOptions {
     @Nullable
     String getRejectOn();
 
+    @Nullable
+    String getCards();
+
     long getRepeatWindow();
 
     long getMaxAge();

@@ -32,6 +32,17 @@ public record EventRules(
                 options.isLogPersonalData());
     }
 
+    /** For a data format, which has no time and no routing. */
+    public static EventRules of(@Nullable String rejectOn, @Nullable String omit, @Nullable String pseudonymSecret) {
+        return new EventRules(
+                EnumSet.allOf(EventType.class),
+                choices("rejectOn", rejectOn, Warning.class),
+                new Redaction(choices("omit", omit, EidKey.class), pseudonymSecret),
+                0,
+                0,
+                false);
+    }
+
     private static <E extends Enum<E>> Set<E> choices(String option, @Nullable String list, Class<E> type) {
         Set<E> chosen = EnumSet.noneOf(type);
         if (list != null && !list.isBlank() && !list.strip().equalsIgnoreCase("none")) {

@@ -1,7 +1,6 @@
-package io.cardwire.idgetter.internal.list;
+package io.cardwire.card.internal.list;
 
 import io.cardwire.card.internal.SavedText;
-import io.cardwire.idgetter.internal.CardId;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -32,6 +31,7 @@ public final class CardListFile {
 
     /**
      * @param card null if the row has no number, a foreigner's, an ambiguous one, or a problem
+     * @param foreigner a foreigner's number as a reader gives it
      * @param problem what is wrong with the row, and the remedy
      * @param doubt why a row that does not spoil the list needs a look, and the remedy
      */
@@ -39,6 +39,7 @@ public final class CardListFile {
             long line,
             List<String> cells,
             @Nullable CardId card,
+            @Nullable String foreigner,
             @Nullable String problem,
             @Nullable String doubt) {}
 
@@ -67,7 +68,9 @@ public final class CardListFile {
             String type = cell(cells, header.keys().indexOf(TYPE));
             Row row = row(i + 1L, cells, cell(cells, numberColumn()), type);
             CardId card = row.card();
-            if (card == null ? row.doubt() != null : card.hasValidCheckDigits()) {
+            // A title can look like a foreigner's number, which has few digits behind a letter.
+            boolean mayBeTitle = cell(cells, numberColumn()).matches("(?s)\\W*[bB].*");
+            if (card == null ? row.doubt() != null && !mayBeTitle : card.hasValidCheckDigits()) {
                 throw fault(i + 1L, "a card stands above the header row; move the header to the top");
             }
         }
@@ -182,7 +185,7 @@ public final class CardListFile {
     }
 
     /** Gives each row that is not empty. Unless {@code evenIfWrong}, it stops at a wrong one and names its line. */
-    void forEachRow(boolean evenIfWrong, Consumer<Row> rows) throws IOException {
+    public void forEachRow(boolean evenIfWrong, Consumer<Row> rows) throws IOException {
         int numberColumn = numberColumn();
         int typeColumn = header.keys().indexOf(TYPE);
         String numberHeading = header.names().get(numberColumn);
@@ -211,14 +214,15 @@ public final class CardListFile {
                     line,
                     cells,
                     null,
+                    null,
                     "more cells than the header has columns; put quotes around a cell that holds the separator",
                     null);
         }
         try {
             CardCell read = number.isEmpty() ? CardCell.NO_CARD : CardCell.parse(number, type);
-            return new Row(line, cells, read.card(), null, read.doubt());
+            return new Row(line, cells, read.card(), read.foreigner(), null, read.doubt());
         } catch (IllegalArgumentException e) {
-            return new Row(line, cells, null, String.valueOf(e.getMessage()), null);
+            return new Row(line, cells, null, null, String.valueOf(e.getMessage()), null);
         }
     }
 

@@ -1,12 +1,14 @@
-package io.cardwire.idgetter.internal.list;
+package io.cardwire.idgetter.internal.lookup;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.cardwire.card.CardType;
 import io.cardwire.card.Warning;
-import io.cardwire.idgetter.internal.CardId;
-import io.cardwire.idgetter.internal.lookup.CardResolver;
+import io.cardwire.card.internal.list.CardId;
+import io.cardwire.card.internal.list.CardList;
+import io.cardwire.card.internal.list.CardListFile;
+import io.cardwire.card.internal.list.WatchedCardList;
 import io.cardwire.idgetter.internal.protocol.DecodedCard;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import java.io.IOException;
@@ -209,7 +211,7 @@ class CardListTest {
         CardList one = CardList.load(save(CLEAN + "again,592-1234567-89,\nabroad,B000123470,\nno card yet,,\n"));
         CardList two = CardList.load(save(CLEAN + "twin," + SHARES_ZOES_CODE.digits() + ",\n"));
 
-        assertThat(List.of(one.size(), one.skippedRows())).containsExactly(3, 2);
+        assertThat(List.of(one.size(), one.skippedRows())).containsExactly(4, 1);
         assertThat(new CardResolver(one).resolve(in26Bits(ZOE)).card()).isEqualTo(ZOE);
         assertThat(new CardResolver(two).resolve(in26Bits(ZOE)))
                 .isEqualTo(in26Bits(ZOE).doubted(Warning.AMBIGUOUS_CARD));
@@ -247,7 +249,10 @@ class CardListTest {
     @Test
     void aChangeIsTakenOnceSteadyAndABrokenOneNever() throws IOException {
         List<Integer> loadedSizes = new ArrayList<>();
-        WatchedCardList list = new WatchedCardList(save(CLEAN), cards -> loadedSizes.add(cards.size()));
+        WatchedCardList list = new WatchedCardList(save(CLEAN), cards -> {
+            loadedSizes.add(cards.size());
+            return cards::check;
+        });
 
         save("cardNumber\n592123456789\n");
         list.poll();

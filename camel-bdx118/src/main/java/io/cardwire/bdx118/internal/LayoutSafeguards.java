@@ -1,4 +1,4 @@
-package io.cardwire.bdx118;
+package io.cardwire.bdx118.internal;
 
 import io.cardwire.bdx118.internal.protocol.layout.Layout;
 import io.cardwire.card.Warning;
@@ -8,7 +8,7 @@ import java.util.Collections;
 import java.util.List;
 
 /** Names the warnings that a layout can never raise, because it lacks their field. */
-final class LayoutSafeguards {
+public final class LayoutSafeguards {
     private static final String SET_THE_DOOR_PRESET = "set preset=door with layout=apply";
     private static final String ADD_THE_FIELD = "add it to fields, with layout=apply";
 
@@ -21,11 +21,13 @@ final class LayoutSafeguards {
 
     private LayoutSafeguards() {}
 
-    static void find(Layout layout, IdleSafeguards found) {
+    public static void find(Layout layout, IdleSafeguards found) {
         List<EidField> fields = layout.fields();
         needs(EidField.VALID_UNTIL, Warning.EXPIRED, SET_THE_DOOR_PRESET, fields, found);
         needs(EidField.VALID_FROM, Warning.NOT_YET_VALID, SET_THE_DOOR_PRESET, fields, found);
-        needs(EidField.CARD_NUMBER, Warning.CARD_NUMBER_CHECKSUM, SET_THE_DOOR_PRESET, fields, found);
+        if (!fields.contains(EidField.CARD_NUMBER)) {
+            found.noCardNumber("the reader's layout has no " + EidField.CARD_NUMBER + "; " + SET_THE_DOOR_PRESET);
+        }
         needs(EidField.NATIONAL_NUMBER, Warning.NATIONAL_NUMBER_CHECKSUM, ADD_THE_FIELD, fields, found);
         if (Collections.disjoint(fields, PARSED)) {
             found.neverWarns(

@@ -1,9 +1,9 @@
-package io.cardwire.idgetter.internal.list;
+package io.cardwire.card.internal.list;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.cardwire.card.CardNumbers;
 import io.cardwire.card.CardType;
-import io.cardwire.idgetter.internal.CardId;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,10 +13,14 @@ import org.jspecify.annotations.Nullable;
  * A card as read from its two cells, undoing what a spreadsheet does to a long number where that can be undone.
  *
  * @param card null for a foreigner's number, and for a number that may be either of two cards
+ * @param foreigner a foreigner's number as a reader gives it: nine digits, with or without a B
  * @param doubt why the number needs a look, with the remedy but without the number
  */
-record CardCell(@Nullable CardId card, @Nullable String doubt) {
-    static final CardCell NO_CARD = new CardCell(null, null);
+record CardCell(
+        @Nullable CardId card,
+        @Nullable String foreigner,
+        @Nullable String doubt) {
+    static final CardCell NO_CARD = new CardCell(null, null, null);
 
     private static final int FOREIGNERS_DIGITS = 9;
     private static final Pattern AS_TEXT = Pattern.compile("^(?:'|=\")|\"$");
@@ -29,13 +33,23 @@ record CardCell(@Nullable CardId card, @Nullable String doubt) {
     private static final Pattern DASH = Pattern.compile("\\p{Pd}");
     private static final Pattern NO_DIGIT = Pattern.compile("\\D");
     private static final Pattern FOREIGNER = Pattern.compile("(?i)B[\\d\\h.\\p{Pd}]{9,}");
+    /** With a dash it is text to a spreadsheet, so it cannot be a citizen's number that lost its zeros. */
+    private static final Pattern FOREIGNER_WITHOUT_B = Pattern.compile("\\d{7}\\p{Pd}\\d\\d");
+
     private static final String AS_TEXT_REMEDY = "format the column as text, enter the numbers again and save";
 
     /** @throws IllegalArgumentException with the cause and the remedy, but not the number */
     static CardCell parse(String numberCell, String typeCell) {
         String text = AS_TEXT.matcher(numberCell).replaceAll("");
         if (FOREIGNER.matcher(text).matches()) {
-            return NO_CARD;
+            return ofForeigner("B" + NO_DIGIT.matcher(text).replaceAll(""));
+        }
+        if (FOREIGNER_WITHOUT_B.matcher(text).matches()
+                && (typeCell.isEmpty() || typeOf(typeCell, "") == CardType.EID)) {
+            String number = NO_DIGIT.matcher(text).replaceAll("");
+            if (CardNumbers.isValidEid(number)) { // or else it is a citizen's without its first three digits
+                return ofForeigner(number);
+            }
         }
         String digits = digitsOf(text);
         if (digits.length() > 12) {
@@ -49,7 +63,22 @@ record CardCell(@Nullable CardId card, @Nullable String doubt) {
         }
         CardId card = new CardId(type, Long.parseLong(digits));
         String ambiguity = ambiguity(card, text, digits);
-        return ambiguity == null ? new CardCell(card, doubtAbout(card, digits)) : new CardCell(null, ambiguity);
+        return ambiguity == null
+                ? new CardCell(card, null, doubtAbout(card, digits))
+                : new CardCell(null, null, ambiguity);
+    }
+
+    private static CardCell ofForeigner(String number) {
+        if (!CardNumbers.isEid(number)) {
+            return new CardCell(
+                    null, null, "a foreigner's cardNumber has nine digits behind its B; compare it with the card");
+        }
+        return new CardCell(
+                null,
+                number,
+                CardNumbers.isValidEid(number)
+                        ? null
+                        : "the check digits do not fit; compare the number with the card");
     }
 
     /** Why the cells may well mean another card than this one, so that listing it could admit a stranger. */
@@ -67,7 +96,7 @@ record CardCell(@Nullable CardId card, @Nullable String doubt) {
         }
         if (digits.length() == FOREIGNERS_DIGITS) {
             return "cardNumber is ambiguous, as nine digits may be a foreigner's number or a citizen's that lost its"
-                    + " zeros; write a citizen's with all 12 digits, as 000-xxxxxxx-xx, and give a foreigner an XeID card";
+                    + " zeros; write a citizen's with all 12 digits, as 000-xxxxxxx-xx, and a foreigner's as xxxxxxx-xx; at an IDGetter a foreigner needs an XeID card";
         }
         // A spreadsheet may round twelve digits to six, and for one in 97 such numbers the check digits still fit.
         if (digits.endsWith("000000") || (digits.endsWith("000") && !card.hasValidCheckDigits())) {
@@ -83,7 +112,7 @@ record CardCell(@Nullable CardId card, @Nullable String doubt) {
         }
         if (card.type() == CardType.EID && digits.length() < FOREIGNERS_DIGITS) {
             return "cardNumber is taken for a citizen's that lost its zeros; write all 12 digits if it is,"
-                    + " and empty the cell if it is a foreigner's";
+                    + " and xxxxxxx-xx if it is a foreigner's";
         }
         return null;
     }

@@ -1,12 +1,16 @@
-package io.cardwire.idgetter.internal.list;
+package io.cardwire.card.internal.list;
 
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.CardNumbers;
 import io.cardwire.card.CardType;
-import io.cardwire.idgetter.internal.CardId;
+import io.cardwire.card.Warning;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -19,6 +23,7 @@ public final class CardList {
     /** Each card's number and type as one long, sorted. */
     private final long[] keys;
 
+    private final Set<String> foreigners = new HashSet<>();
     private final List<String> doubts = new ArrayList<>();
     private int skippedRows;
     private int doubtfulRows;
@@ -32,7 +37,7 @@ public final class CardList {
                 .filter(key -> key(card(key).spelledWith00()) == key
                         || !has(sorted, card(key).spelledWith00()))
                 .toArray();
-        if (keys.length > MAX_CARDS) {
+        if (size() > MAX_CARDS) {
             throw new IOException(file.name() + ": more than " + MAX_CARDS + " cards; split the list by site");
         }
         if (doubtfulRows > MAX_NAMED_DOUBTS) {
@@ -51,13 +56,17 @@ public final class CardList {
 
     private void add(CardListFile.Row row, LongStream.Builder listed) {
         CardId card = row.card();
+        String foreigner = row.foreigner();
         if (row.doubt() != null && ++doubtfulRows <= MAX_NAMED_DOUBTS) {
-            doubts.add("line " + row.line() + ": " + (card == null ? "left out: " : "") + row.doubt());
+            doubts.add("line " + row.line() + ": " + (card == null && foreigner == null ? "left out: " : "")
+                    + row.doubt());
         }
-        if (card == null) {
-            skippedRows++;
-        } else {
+        if (card != null) {
             listed.add(key(card));
+        } else if (foreigner != null) {
+            foreigners.add(canonical(foreigner));
+        } else {
+            skippedRows++;
         }
     }
 
@@ -77,15 +86,44 @@ public final class CardList {
         return has(keys, card.canonical()) || has(keys, card.spelledWith00());
     }
 
+    /** The read as it is if its card is listed, and else with the warning {@code unknownCard}. */
+    public CardEvent check(CardEvent read) {
+        CardType type = read.cardType();
+        String number = read.cardNumber();
+        return type != null && number != null && contains(type, number)
+                ? read
+                : read.toBuilder().warning(Warning.UNKNOWN_CARD).build();
+    }
+
+    private boolean contains(CardType type, String number) {
+        if (type == CardType.EID) {
+            return number.matches("\\d{12}")
+                    ? contains(new CardId(type, Long.parseLong(number)))
+                    : CardNumbers.isEid(number) && foreigners.contains(canonical(number));
+        }
+        return type != CardType.OTHER
+                && number.matches("\\d{10}")
+                && Long.parseLong(number) <= CardId.MAX_32_BITS
+                && contains(new CardId(type, Long.parseLong(number)));
+    }
+
+    /** The B stays, since nothing says that the numbers with and without it are one series. */
+    private static String canonical(String foreigner) {
+        String digits = foreigner.replace("B", "");
+        return (foreigner.equals(digits) ? "" : "B")
+                + new CardId(CardType.EID, Long.parseLong(digits)).canonical().number();
+    }
+
+    /** Without the foreigners' cards, which have no IDGetter or Wiegand form. */
     public Stream<CardId> stream() {
         return Arrays.stream(keys).mapToObj(CardList::card);
     }
 
     public int size() {
-        return keys.length;
+        return keys.length + foreigners.size();
     }
 
-    /** Rows without a number, or with a foreigner's or an ambiguous one. */
+    /** Rows without a number, or with an ambiguous one. */
     public int skippedRows() {
         return skippedRows;
     }

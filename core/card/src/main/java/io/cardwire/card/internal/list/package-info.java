@@ -1,5 +1,5 @@
 /** Lists of enrolled cards, as spreadsheets save them. */
 @NullMarked
-package io.cardwire.idgetter.internal.list;
+package io.cardwire.card.internal.list;
 
 import org.jspecify.annotations.NullMarked;

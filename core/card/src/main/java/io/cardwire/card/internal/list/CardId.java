@@ -1,4 +1,4 @@
-package io.cardwire.idgetter.internal;
+package io.cardwire.card.internal.list;
 
 import io.cardwire.card.CardNumbers;
 import io.cardwire.card.CardType;

@@ -1,11 +1,12 @@
-package io.cardwire.idgetter.internal.list;
+package io.cardwire.idgetter.internal.lookup;
 
 import static io.cardwire.testing.FuzzInput.seed;
 
 import io.cardwire.card.Warning;
 import io.cardwire.card.internal.SavedText;
-import io.cardwire.idgetter.internal.CardId;
-import io.cardwire.idgetter.internal.lookup.CardResolver;
+import io.cardwire.card.internal.list.CardId;
+import io.cardwire.card.internal.list.CardList;
+import io.cardwire.card.internal.list.CardListFile;
 import io.cardwire.idgetter.internal.protocol.DecodedCard;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import io.cardwire.testing.FuzzInput;
@@ -44,7 +45,7 @@ class CardListFuzzTest extends FuzzTarget {
             return;
         }
         requireEqual(
-                (long) list.size(),
+                list.stream().count(),
                 cards.stream().map(CardId::canonical).distinct().count(),
                 "each card is enrolled once");
         CardResolver enrolled = new CardResolver(list);
