@@ -182,6 +182,20 @@
           <version>${kafka.version}</version>
           <scope>test</scope>
         </dependency>
+        <!-- Only so that Maven builds the outside projects first: FleetIT runs one. -->
+        <dependency>
+          <groupId>io.cardwire</groupId>
+          <artifactId>cardwire-integrations</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
       </dependencies>
       <build>
         <plugins>

@@ -59,6 +59,7 @@
         <configuration>
           <sourceDirectories combine.children="append">
             <directory>esb-flow/src/main/java</directory>
+            <directory>fleet-database/src/main/java</directory>
             <directory>quarkus/src/main/java</directory>
             <directory>spring-boot/src/main/java</directory>
           </sourceDirectories>

@@ -92,6 +92,10 @@ final class Box implements AutoCloseable {
 
     /** The files of the backlog, oldest first. */
     List<Path> pending() {
+        return pending(outbox);
+    }
+
+    static List<Path> pending(Path outbox) {
         try (Stream<Path> files = Files.list(outbox.resolve("pending"))) {
             return files.filter(file -> file.toString().endsWith(".event"))
                     .sorted()

@@ -44,6 +44,8 @@ final class KafkaBroker implements Peer {
                 num.partitions=3
                 log.cleaner.dedupe.buffer.size=2097152
                 offsets.topic.replication.factor=1
+                offsets.topic.num.partitions=1
+                group.initial.rebalance.delay.ms=0
                 sasl.enabled.mechanisms=PLAIN,SCRAM-SHA-256
                 listener.name.sasl_ssl.ssl.client.auth=required
                 ssl.keystore.type=PKCS12
@@ -112,6 +114,11 @@ final class KafkaBroker implements Peer {
         if (process != null) {
             process.kill();
         }
+    }
+
+    /** {@code STOP} makes it hang, and {@code CONT} ends that. */
+    void signal(String name) throws IOException {
+        process.signal(name);
     }
 
     void createTopic(String name, Map<String, String> settings) throws InterruptedException, ExecutionException {
