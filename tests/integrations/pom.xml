@@ -60,6 +60,7 @@
           <sourceDirectories combine.children="append">
             <directory>esb-flow/src/main/java</directory>
             <directory>fleet-database/src/main/java</directory>
+            <directory>oldest-camel/src/main/java</directory>
             <directory>quarkus/src/main/java</directory>
             <directory>spring-boot/src/main/java</directory>
           </sourceDirectories>
@@ -133,6 +134,7 @@
               <streamLogsOnFailures>true</streamLogsOnFailures>
               <properties>
                 <cardwire.version>${project.version}</cardwire.version>
+                <cardwire.checks>true</cardwire.checks>
                 <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
               </properties>
             </configuration>

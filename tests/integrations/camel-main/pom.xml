@@ -98,4 +98,39 @@
       </plugin>
     </plugins>
   </build>
+
+  <!-- Only for Cardwire's own tests, which add routes of theirs. Leave it out of your copy. -->
+  <profiles>
+    <profile>
+      <id>cardwire-checks</id>
+      <activation>
+        <property>
+          <name>cardwire.checks</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.camel</groupId>
+          <artifactId>camel-core</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.camel</groupId>
+          <artifactId>camel-jackson</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.camel</groupId>
+          <artifactId>camel-jsonpath</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.camel</groupId>
+          <artifactId>camel-sql</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>com.h2database</groupId>
+          <artifactId>h2</artifactId>
+          <version>2.5.252</version>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -85,4 +85,65 @@
       </plugin>
     </plugins>
   </build>
+
+  <!-- Only for Cardwire's own tests, which add routes of theirs. Leave it out of your copy. -->
+  <profiles>
+    <profile>
+      <id>cardwire-checks</id>
+      <activation>
+        <property>
+          <name>cardwire.checks</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.camel.quarkus</groupId>
+          <artifactId>camel-quarkus-yaml-dsl</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.camel.quarkus</groupId>
+          <artifactId>camel-quarkus-bean</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.camel.quarkus</groupId>
+          <artifactId>camel-quarkus-file</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.camel.quarkus</groupId>
+          <artifactId>camel-quarkus-jackson</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.camel.quarkus</groupId>
+          <artifactId>camel-quarkus-jsonpath</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.camel</groupId>
+          <artifactId>camel-dataformat</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.camel</groupId>
+          <artifactId>camel-jq</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.camel</groupId>
+          <artifactId>camel-sql</artifactId>
+        </dependency>
+        <!-- Camel Quarkus's BOM takes these two out of camel-jq and camel-sql. -->
+        <dependency>
+          <groupId>net.thisptr</groupId>
+          <artifactId>jackson-jq</artifactId>
+          <version>1.6.0</version>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework</groupId>
+          <artifactId>spring-beans</artifactId>
+          <version>6.2.15</version>
+        </dependency>
+        <dependency>
+          <groupId>com.h2database</groupId>
+          <artifactId>h2</artifactId>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -57,4 +57,40 @@
       </plugin>
     </plugins>
   </build>
+
+  <!-- Only for Cardwire's own tests, which add routes of theirs. Leave it out of your copy. -->
+  <profiles>
+    <profile>
+      <id>cardwire-checks</id>
+      <activation>
+        <property>
+          <name>cardwire.checks</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.camel</groupId>
+          <artifactId>camel-yaml-dsl</artifactId>
+          <version>${camel.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.camel.springboot</groupId>
+          <artifactId>camel-jackson-starter</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.camel</groupId>
+          <artifactId>camel-sql</artifactId>
+          <version>${camel.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-jackson</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>com.h2database</groupId>
+          <artifactId>h2</artifactId>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

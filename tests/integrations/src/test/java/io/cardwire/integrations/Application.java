@@ -27,7 +27,7 @@ final class Application implements AutoCloseable {
     Application(String jar, Map<String, String> environment, String... settings) throws IOException {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+        command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Dfile.encoding=UTF-8"));
         for (String setting : settings) {
             command.add("-D" + setting);
         }
@@ -46,6 +46,12 @@ final class Application implements AutoCloseable {
     List<String> awaitEvents(int count) throws Exception {
         awaitThat(count + " events", () -> events().size() >= count);
         return events();
+    }
+
+    /** Waits for a file that a route writes in one piece, and returns its text. */
+    String awaitFile(Path file) throws Exception {
+        awaitThat("the file " + file.getFileName(), () -> Files.exists(file) && Files.size(file) > 0);
+        return Files.readString(file);
     }
 
     /** Waits for a failed start, and returns all that was printed. */

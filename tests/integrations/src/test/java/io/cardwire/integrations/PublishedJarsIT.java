@@ -79,11 +79,11 @@ class PublishedJarsIT {
     }
 
     @Test
-    void aReaderBringsNoLibraryButJSerialComm() throws IOException {
-        try (Stream<Path> jars = Files.list(Application.PROJECTS.resolve("camel-main/target/dependency"))) {
+    void theReadersBringNoLibraryButJSerialCommAndCommonsCsv() throws IOException {
+        try (Stream<Path> jars = Files.list(Application.PROJECTS.resolve("oldest-camel/target/dependency"))) {
             assertThat(jars.map(jar -> jar.getFileName().toString().replaceFirst("-\\d.*", "")))
-                    .filteredOn(name -> !name.matches("camel-.*|cardwire-.*|slf4j-.*|snakeyaml-engine|jakarta\\..*"))
-                    .containsExactly("jSerialComm");
+                    .filteredOn(name -> !name.matches("camel-.*|cardwire-.*|slf4j-.*|jakarta\\..*"))
+                    .containsExactlyInAnyOrder("jSerialComm", "commons-csv", "commons-io", "commons-codec");
         }
     }
 

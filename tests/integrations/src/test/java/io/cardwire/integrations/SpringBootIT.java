@@ -62,6 +62,21 @@ class SpringBootIT {
     }
 
     @Test
+    void refusesToStartWithAMisspeltOptionOfADataFormat() throws Exception {
+        try (Application application = new Application(
+                JAR,
+                Map.of(),
+                "reader=bdx118:sim",
+                "camel.main.routes-include-pattern=file:src/test/resources/routes/frames.yaml",
+                "out=target",
+                "camel.dataformat.bdx118.pseudonym-secrt=" + SECRET)) {
+            assertThat(application.awaitFailure())
+                    .contains("camel.dataformat.bdx118.pseudonym-secrt is not an option")
+                    .doesNotContain(SECRET);
+        }
+    }
+
+    @Test
     void runsOnItsOwnCamelAlone() throws IOException {
         try (ZipFile jar = new ZipFile(Application.PROJECTS.resolve(JAR).toFile())) {
             assertThat(jar.stream()
