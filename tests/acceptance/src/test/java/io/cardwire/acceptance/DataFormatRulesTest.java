@@ -37,7 +37,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The data formats apply the same rules as the endpoints. */
 class DataFormatRulesTest {
     private static final CardEvent MEMBER = card("592123456732");
-    private static final CardEvent STRANGER = card("592000000197");
+    private static final CardEvent STRANGER = card("592000000182");
 
     private final CamelContext camel = new DefaultCamelContext();
     private final Exchange exchange = new DefaultExchange(camel);
