@@ -122,6 +122,8 @@ public final class Engine {
         CamelContext context = camel.getCamelContext();
         context.removeComponent("stream");
         context.addComponent("stream", new LineStreamComponent());
+        context.removeComponent("dataformat");
+        context.addComponent("dataformat", new StrictDataFormatComponent());
         if (context.getPropertiesComponent() instanceof PropertiesComponent placeholders) {
             // Camel would let the environment win over -D.
             placeholders.setEnvironmentVariableMode(PropertiesComponent.ENVIRONMENT_VARIABLES_MODE_FALLBACK);

@@ -49,6 +49,11 @@ public final class OneLineLog implements Filter {
             }
             message = StringHelper.before(message, HISTORY, message);
             Throwable thrown = record.getThrown();
+            UnquotedFailure unquoted = thrown == null ? null : UnquotedFailure.of(thrown);
+            if (unquoted != null) {
+                message = unquoted.replaceIn(message);
+                thrown = unquoted;
+            }
             if (thrown != null && !message.contains(Messages.cause(thrown))) {
                 message += ": " + Messages.cause(thrown);
             }

@@ -2,6 +2,8 @@ package io.cardwire.app.engine;
 
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import org.apache.camel.ExchangeTimedOutException;
 import org.apache.camel.processor.aggregate.GroupedBodyAggregationStrategy;
 import org.apache.camel.processor.aggregate.StringAggregationStrategy;
@@ -24,7 +26,9 @@ import org.apache.camel.support.processor.idempotent.MemoryIdempotentRepository;
             IOException.class,
             ExchangeTimedOutException.class,
             Integer.class,
-            Long.class
+            Long.class,
+            List.class,
+            Map.class
         },
         ignoreNested = true)
 final class ReflectionConfiguration {

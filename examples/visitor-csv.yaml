@@ -1,0 +1,29 @@
+# Keeps one CSV file of visitors a day, such as visitors/2026-01-05.csv, which a spreadsheet opens as it is.
+#
+#   ./cardwire run examples/visitor-csv.yaml                         with a simulated reader
+#   ./cardwire run examples/visitor-csv.yaml -Dreader=/dev/ttyUSB0
+#
+# Add -Dseparator=semicolon for an Excel that writes decimals with a comma, as in Belgium.
+- route:
+    id: visitor-csv
+    from:
+      uri: "bdx118:{{reader:sim}}"
+      parameters:
+        name: reception
+        # Their columns stay, empty.
+        omit: birthDate,street,zip,municipality
+        repeatWindow: 10s
+      steps:
+        # Names the day's file, and adds the header if that file is new.
+        - to:
+            uri: dataformat:visitorCsv:marshal
+            parameters:
+              folder: "{{folder:visitors}}"
+              separator: "{{separator:comma}}"
+              zone: "{{zone:Europe/Brussels}}"
+        - to:
+            uri: "file:{{folder:visitors}}"
+            parameters:
+              fileExist: Append
+              chmodDirectory: "700"
+        - log: "A visitor signed in at ${header.CamelCardReader}"
