@@ -10,10 +10,10 @@ import io.cardwire.bdx118.internal.protocol.layout.LayoutOptions;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.CardDecoder;
 import io.cardwire.card.internal.eid.EidField;
+import io.cardwire.card.internal.list.CardId;
 import io.cardwire.device.internal.Options;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
-import io.cardwire.card.internal.list.CardId;
 import io.cardwire.idgetter.internal.protocol.IdGetterEncoder;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import io.cardwire.idgetter.internal.protocol.WireFormat;
@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 
 /** A reader in one of its formats: how it sends a card, and the decoder that an endpoint gives it by default. */
 record Sender(String name, Function<MadeUpCards, Sent> cards, Supplier<CardDecoder> decoders) {

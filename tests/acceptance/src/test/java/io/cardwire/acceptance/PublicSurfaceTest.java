@@ -44,7 +44,8 @@ class PublicSurfaceTest {
         for (String kamelet : List.of("bdx118-source", "idgetter-source", "chipdrive-source", "outbox-sink")) {
             facts.addAll(EndpointSurface.kameletFacts(kamelet));
         }
-        for (String format : List.of("bdx118", "idgetter", "wiegand26", "wiegand42", "magSwipe", "prDisplay", "visitorCsv")) {
+        for (String format :
+                List.of("bdx118", "idgetter", "wiegand26", "wiegand42", "magSwipe", "prDisplay", "visitorCsv")) {
             facts.add(EndpointSurface.dataFormatFact(routes.context(), format));
         }
 

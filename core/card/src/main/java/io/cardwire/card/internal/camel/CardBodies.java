@@ -52,7 +52,8 @@ public final class CardBodies {
     }
 
     static CardEvent ofJson(String json) {
-        return unlessReshaped(CardEvent.fromJson(json), () -> JsonParser.parseObject(json).keys());
+        return unlessReshaped(
+                CardEvent.fromJson(json), () -> JsonParser.parseObject(json).keys());
     }
 
     static CardEvent ofMap(Map<?, ?> map) {
