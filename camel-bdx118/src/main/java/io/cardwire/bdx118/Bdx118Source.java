@@ -86,7 +86,7 @@ final class Bdx118Source extends PortCardSource {
     public void findIdleSafeguards(IdleSafeguards found) {
         Layout layout = layoutInForce();
         if (layout != null) {
-            LayoutSafeguards.find(layout, found);
+            LayoutSafeguards.find(layout, "with layout=apply", found);
         }
         if (policy.mode() == LayoutMode.DECLARED) {
             found.neverWarns("layout=declared trusts the options; use layout=ask or apply", Warning.LAYOUT_UNCONFIRMED);

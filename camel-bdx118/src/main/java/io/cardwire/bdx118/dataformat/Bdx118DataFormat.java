@@ -51,7 +51,7 @@ public final class Bdx118DataFormat extends CardDataFormat {
 
     @Override
     protected void findIdleSafeguards(IdleSafeguards found) {
-        LayoutSafeguards.find(grammar.layout(), found);
+        LayoutSafeguards.find(grammar.layout(), "in the property options, and on the reader", found);
         found.neverWarns("a data format trusts its options; take this out of rejectOn", Warning.LAYOUT_UNCONFIRMED);
         found.numbersAreWhole();
     }

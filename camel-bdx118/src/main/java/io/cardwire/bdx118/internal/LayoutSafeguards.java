@@ -9,9 +9,6 @@ import java.util.List;
 
 /** Names the warnings that a layout can never raise, because it lacks their field. */
 public final class LayoutSafeguards {
-    private static final String SET_THE_DOOR_PRESET = "set preset=door with layout=apply";
-    private static final String ADD_THE_FIELD = "add it to fields, with layout=apply";
-
     private static final List<EidField> PARSED = List.of(
             EidField.VALID_FROM,
             EidField.VALID_UNTIL,
@@ -21,14 +18,16 @@ public final class LayoutSafeguards {
 
     private LayoutSafeguards() {}
 
-    public static void find(Layout layout, IdleSafeguards found) {
+    /** @param how ends a remedy with how a layout is set, as in "with layout=apply" */
+    public static void find(Layout layout, String how, IdleSafeguards found) {
+        String setTheDoorPreset = "set preset=door " + how;
         List<EidField> fields = layout.fields();
-        needs(EidField.VALID_UNTIL, Warning.EXPIRED, SET_THE_DOOR_PRESET, fields, found);
-        needs(EidField.VALID_FROM, Warning.NOT_YET_VALID, SET_THE_DOOR_PRESET, fields, found);
+        needs(EidField.VALID_UNTIL, Warning.EXPIRED, setTheDoorPreset, fields, found);
+        needs(EidField.VALID_FROM, Warning.NOT_YET_VALID, setTheDoorPreset, fields, found);
         if (!fields.contains(EidField.CARD_NUMBER)) {
-            found.noCardNumber("the reader's layout has no " + EidField.CARD_NUMBER + "; " + SET_THE_DOOR_PRESET);
+            found.noCardNumber("the reader's layout has no " + EidField.CARD_NUMBER + "; " + setTheDoorPreset);
         }
-        needs(EidField.NATIONAL_NUMBER, Warning.NATIONAL_NUMBER_CHECKSUM, ADD_THE_FIELD, fields, found);
+        needs(EidField.NATIONAL_NUMBER, Warning.NATIONAL_NUMBER_CHECKSUM, "add it to fields, " + how, fields, found);
         if (Collections.disjoint(fields, PARSED)) {
             found.neverWarns(
                     "the reader's layout has no date or code to parse; leave it out of rejectOn",

@@ -97,7 +97,8 @@ public final class CardEvent {
     }
 
     /**
-     * The inverse of {@link #toMap}, by the rules of {@link #fromJson}. A null value counts as absent.
+     * The inverse of {@link #toMap}, by the rules of {@link #fromJson}. A null value counts as absent. A map with
+     * neither {@code event} nor card data is refused.
      *
      * @throws IllegalArgumentException naming the fault, without quoting card data
      */
@@ -107,7 +108,17 @@ public final class CardEvent {
 
     @JsonCreator
     static CardEvent fromTree(Object tree) {
-        return CardEventJson.read(JsonObject.of(tree));
+        JsonObject json = JsonObject.of(tree);
+        CardEvent read = CardEventJson.read(json);
+        // Unknown keys are passed over, so any object, such as one that jq has reshaped, would pass for an empty read.
+        if (!json.keys().contains("event") && read.content().stream().allMatch(Objects::isNull)) {
+            throw new IllegalArgumentException(
+                    "the object is no card event: it has neither the key event nor card data");
+        }
+        if (json.keys().contains("error") && read.event != EventType.ERROR) {
+            throw new IllegalArgumentException("the object has the key error, so its event must be error");
+        }
+        return read;
     }
 
     /** A new map with the keys and values of the JSON, in its order. Objects are maps, and arrays are lists. */

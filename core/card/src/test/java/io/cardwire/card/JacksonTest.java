@@ -100,6 +100,8 @@ class JacksonTest {
             {"time":"Voorbeeld"}                | time must be an ISO instant
             {"eid":"Voorbeeld"}                 | eid must be an object
             "Voorbeeld"                         | must be an object
+            {"visitor":"Voorbeeld"}             | no card event
+            {"cardNumber":"1","error":{}}       | its event must be error
             """)
     void aWrongValueIsNamedButNotQuoted(String json, String cause) {
         assertThat(catchThrowable(() -> mapper.reader().read(json, CardEvent.class)))

@@ -240,15 +240,20 @@ class ReshapeIT {
     @Tag("system")
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            pseudonymSecrte=a-long-random-text             | unknown option pseudonymSecrte
-            pseudonymSecret=a-long-random-text&omit=nmae   | omit accepts
+            bdx118:unmarshal?pseudonymSecrte=a-long-random-text           | unknown option pseudonymSecrte
+            bdx118:unmarshal?pseudonymSecret=a-long-random-text&omit=nmae | omit accepts
+            bdx118:marshal?pseudonymSecret=a-long-random-text             | only on unmarshalling
+            shared:unmarshal?pseudonymSecret=a-long-random-text           | would change the bean shared
             """)
     void aWrongOptionStopsTheStartWithoutShowingTheSecret(String options, String cause) throws IOException {
         Path file = Files.writeString(folder.resolve("wrong.yaml"), """
+                - beans:
+                    - name: shared
+                      type: io.cardwire.bdx118.dataformat.Bdx118DataFormat
                 - from:
                     uri: direct:frames
                     steps:
-                      - to: "dataformat:bdx118:unmarshal?%s"
+                      - to: "dataformat:%s"
                 """.formatted(options));
 
         try (Cardwire refused = Cardwire.start("run", file.toString())) {

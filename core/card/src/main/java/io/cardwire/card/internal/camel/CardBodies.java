@@ -6,24 +6,17 @@ import io.cardwire.card.CardType;
 import io.cardwire.card.internal.SavedText;
 import io.cardwire.card.internal.json.JsonParser;
 import io.cardwire.device.internal.Options;
-import java.time.Instant;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.UUID;
-import java.util.function.Supplier;
 import org.apache.camel.Exchange;
 import org.apache.camel.TypeConverter;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the cards in a body that is to be written to a wire. */
 public final class CardBodies {
-    private static final CardEvent EMPTY =
-            CardEvent.read().id(new UUID(0, 0)).time(Instant.EPOCH).build();
-
     private CardBodies() {}
 
     /** The body is an event, its JSON, its map or a card number, or a collection of those. A number's type is in the header. */
@@ -46,26 +39,14 @@ public final class CardBodies {
 
     private static CardEvent parse(Exchange exchange, @Nullable Object item) {
         if (item instanceof Map<?, ?> map) {
-            return ofMap(map);
+            return CardEvent.fromMap(map);
         }
         return card(text(exchange, item), exchange.getMessage().getHeader(CardHeaders.TYPE, String.class));
     }
 
+    /** As strict as for a map, since a body may be any JSON. */
     static CardEvent ofJson(String json) {
-        return unlessReshaped(
-                CardEvent.fromJson(json), () -> JsonParser.parseObject(json).keys());
-    }
-
-    static CardEvent ofMap(Map<?, ?> map) {
-        return unlessReshaped(CardEvent.fromMap(map), map::keySet);
-    }
-
-    /** Unknown keys are passed over, so any object, such as one that jq has reshaped, would pass for an empty read. */
-    private static CardEvent unlessReshaped(CardEvent event, Supplier<Set<?>> keys) {
-        if (event.hasSameContent(EMPTY) && !keys.get().contains("event")) {
-            throw new IllegalArgumentException("The body is no card event: it has neither the key event nor card data");
-        }
-        return event;
+        return CardEvent.fromMap(JsonParser.parseObject(json).members());
     }
 
     public static boolean isCardNumber(String text) {

@@ -53,7 +53,7 @@ public final class CardEventConverter {
 
     @Converter
     public static CardEvent fromMap(Map<?, ?> map) {
-        return withoutQuoting(() -> CardBodies.ofMap(map));
+        return withoutQuoting(() -> CardEvent.fromMap(map));
     }
 
     /** For jq, which takes and gives Jackson's trees. They are known by name, as Jackson may be absent. */

@@ -43,6 +43,9 @@ public final class JsonObject {
             });
             return new JsonObject(members);
         }
+        if (value instanceof JsonObject) {
+            return value;
+        }
         if (value instanceof Collection<?> array) {
             return array.stream().map(each -> member(each, depth + 1)).toList();
         }
@@ -64,6 +67,10 @@ public final class JsonObject {
             throw new IllegalArgumentException(key + " is missing");
         }
         return value;
+    }
+
+    public Map<String, Object> members() {
+        return members;
     }
 
     public Set<String> keys() {

@@ -32,7 +32,7 @@ record CardCell(
     private static final Pattern THOUSANDS_OR_DECIMALS = Pattern.compile("\\d{1,3}[.,]000");
     private static final Pattern DASH = Pattern.compile("\\p{Pd}");
     private static final Pattern NO_DIGIT = Pattern.compile("\\D");
-    private static final Pattern FOREIGNER = Pattern.compile("(?i)B[\\d\\h.\\p{Pd}]{9,}");
+    private static final Pattern FOREIGNER = Pattern.compile("(?i)B(?=.*\\d|.{9})[\\d\\h.\\p{Pd}]+");
     /** With a dash it is text to a spreadsheet, so it cannot be a citizen's number that lost its zeros. */
     private static final Pattern FOREIGNER_WITHOUT_B = Pattern.compile("\\d{7}\\p{Pd}\\d\\d");
 
@@ -47,9 +47,12 @@ record CardCell(
         if (FOREIGNER_WITHOUT_B.matcher(text).matches()
                 && (typeCell.isEmpty() || typeOf(typeCell, "") == CardType.EID)) {
             String number = NO_DIGIT.matcher(text).replaceAll("");
-            if (CardNumbers.isValidEid(number)) { // or else it is a citizen's without its first three digits
-                return ofForeigner(number);
-            }
+            return CardNumbers.isValidEid(number)
+                    ? ofForeigner(number)
+                    : new CardCell(
+                            null,
+                            null,
+                            "cardNumber is a foreigner's with wrong check digits, or a citizen's without its first three digits; compare it with the card");
         }
         String digits = digitsOf(text);
         if (digits.length() > 12) {

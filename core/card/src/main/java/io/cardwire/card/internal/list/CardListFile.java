@@ -68,8 +68,8 @@ public final class CardListFile {
             String type = cell(cells, header.keys().indexOf(TYPE));
             Row row = row(i + 1L, cells, cell(cells, numberColumn()), type);
             CardId card = row.card();
-            // A title can look like a foreigner's number, which has few digits behind a letter.
-            boolean mayBeTitle = cell(cells, numberColumn()).matches("(?s)\\W*[bB].*");
+            // A title can look like a foreigner's doubtful number, and must not refuse the list.
+            boolean mayBeTitle = cell(cells, numberColumn()).matches("(?s)\\W*(?:[bB].*|\\d{7}\\p{Pd}\\d\\d\\W*)");
             if (card == null ? row.doubt() != null && !mayBeTitle : card.hasValidCheckDigits()) {
                 throw fault(i + 1L, "a card stands above the header row; move the header to the top");
             }

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** All numbers are made up. */
 class ListedNumbersTest {
@@ -68,6 +69,14 @@ class ListedNumbersTest {
                 .satisfiesExactly(
                         bare -> assertThat(bare).contains("line 6: left out", "a foreigner's as xxxxxxx-xx"),
                         tooLong -> assertThat(tooLong).contains("line 7: left out", "nine digits behind its B"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"B00012347", "B0001234", "1234567-49"})
+    void aMistypedForeignerIsLeftOutAndTheRestLoads(String cell) throws IOException {
+        CardList list = load("cardNumber\n" + cell + "\n592-1234567-32");
+        assertThat(list.size()).isEqualTo(1);
+        assertThat(list.doubts()).singleElement().asString().contains("line 2: left out", "foreigner's");
     }
 
     @Test
