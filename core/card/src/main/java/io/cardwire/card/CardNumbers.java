@@ -7,6 +7,8 @@ import java.util.regex.Pattern;
 public final class CardNumbers {
     private static final Pattern PUNCTUATION = Pattern.compile("[\\h.\\p{Pd}]");
     private static final Pattern ZERO_DECIMALS = Pattern.compile("^([\\d\\h]+)\\.00?$");
+    private static final Pattern EID = Pattern.compile("\\d{12}|B?\\d{9}");
+    private static final Pattern SIS = Pattern.compile("\\d{10}");
 
     private CardNumbers() {}
 
@@ -18,7 +20,7 @@ public final class CardNumbers {
 
     /** Whether this has the form of an eID's number: 12 digits, or a foreigner's nine with or without a B. */
     public static boolean isEid(String number) {
-        return number.matches("\\d{12}|B?\\d{9}");
+        return EID.matcher(number).matches();
     }
 
     /** Whether the last two digits are the others modulo 97. Cards spell remainder 0 as 97 or as 00. */
@@ -33,7 +35,7 @@ public final class CardNumbers {
 
     /** Whether this is ten digits whose check digits, if it has any, fit. */
     public static boolean isValidSis(String number) {
-        long digits = number.matches("\\d{10}") ? Long.parseLong(number) : -1;
+        long digits = SIS.matcher(number).matches() ? Long.parseLong(number) : -1;
         return digits >= 0 && (!sisHasCheckDigits(digits) || checkDigitsFit(digits));
     }
 

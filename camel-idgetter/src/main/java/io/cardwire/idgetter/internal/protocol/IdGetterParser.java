@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
  */
 public final class IdGetterParser implements LineHandler {
     private static final Pattern FACILITY_CARD = Pattern.compile("(\\d{1,3}) ?, ?(\\d{1,5})|(\\d{3})(\\d{5})");
+    private static final Pattern LEADING_NOISE = Pattern.compile("^[^ -~]+");
     private static final int MAX_DECIMAL_DIGITS = 18;
 
     private final WireFormat wire;
@@ -101,7 +102,7 @@ public final class IdGetterParser implements LineHandler {
 
     /** Switching on puts stray bytes on the line. If one replaced a digit, the line is then refused as too short. */
     private static String withoutLeadingNoise(String line) {
-        return line.replaceFirst("^[^ -~]+", "");
+        return LEADING_NOISE.matcher(line).replaceFirst("");
     }
 
     DecodedCard readBits(String bits) throws BadFrameException {

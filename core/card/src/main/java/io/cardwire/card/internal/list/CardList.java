@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -18,6 +19,8 @@ import java.util.stream.Stream;
 public final class CardList {
     private static final int MAX_CARDS = 500_000;
     private static final int MAX_NAMED_DOUBTS = 20;
+    private static final Pattern TWELVE_DIGITS = Pattern.compile("\\d{12}");
+    private static final Pattern TEN_DIGITS = Pattern.compile("\\d{10}");
     private static final List<CardType> TYPES = List.of(CardType.values());
 
     /** Each card's number and type as one long, sorted. */
@@ -97,12 +100,12 @@ public final class CardList {
 
     private boolean contains(CardType type, String number) {
         if (type == CardType.EID) {
-            return number.matches("\\d{12}")
+            return TWELVE_DIGITS.matcher(number).matches()
                     ? contains(new CardId(type, Long.parseLong(number)))
                     : CardNumbers.isEid(number) && foreigners.contains(canonical(number));
         }
         return type != CardType.OTHER
-                && number.matches("\\d{10}")
+                && TEN_DIGITS.matcher(number).matches()
                 && Long.parseLong(number) <= CardId.MAX_32_BITS
                 && contains(new CardId(type, Long.parseLong(number)));
     }

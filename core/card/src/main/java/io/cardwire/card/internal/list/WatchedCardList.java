@@ -117,8 +117,9 @@ public final class WatchedCardList {
 
     /** For a user that has no thread to poll with. If the file has changed, this waits for the second poll. */
     public synchronized void refresh() {
-        if (!version().equals(loadedVersion)) {
-            seenVersion = version();
+        String version = version();
+        if (!version.equals(loadedVersion)) {
+            seenVersion = version;
             try {
                 Thread.sleep(POLL_MILLIS);
                 poll();
