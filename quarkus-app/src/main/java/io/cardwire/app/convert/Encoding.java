@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.cardwire.app.terminal.Messages;
 import io.cardwire.app.terminal.Screen;
-import java.util.HexFormat;
+import io.cardwire.device.internal.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /** Writes each line's frames, and says on standard error why it has none or why they are in doubt. */
@@ -56,9 +56,7 @@ final class Encoding implements Lines.Handler {
             if (next >= ' ' && next <= '~') {
                 text.append((char) next);
             } else {
-                text.append('<')
-                        .append(HexFormat.of().withUpperCase().toHexDigits(next))
-                        .append('>');
+                text.append('<').append(Bytes.HEX.toHexDigits(next)).append('>');
             }
         }
         return (text.toString().replaceAll("<0A>(?:<0D>)?+(?!$)", "$0\n") + "\n").getBytes(US_ASCII);

@@ -7,10 +7,10 @@ import io.cardwire.app.terminal.Screen;
 import io.cardwire.app.terminal.Screen.Style;
 import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
+import io.cardwire.device.internal.Bytes;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.HexFormat;
 import java.util.Locale;
 
 /** Writes a trace to standard output and its files. All masking is done here. */
@@ -18,7 +18,6 @@ public final class TraceLog {
     private static final int BYTES_PER_LINE = 16;
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
-    private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
     private final boolean reveal;
     private final TraceFile saved;
@@ -64,7 +63,7 @@ public final class TraceLog {
         for (int i = from; i < to; i++) {
             char value = row.bytes().charAt(i);
             if (reveal || row.vouched().get(i)) {
-                hex.append(HEX.toHexDigits((byte) value)).append(' ');
+                hex.append(Bytes.HEX.toHexDigits((byte) value)).append(' ');
                 text.append(value >= ' ' && value <= '~' ? value : '.');
             } else {
                 hex.append("** ");

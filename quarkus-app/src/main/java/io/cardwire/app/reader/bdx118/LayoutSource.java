@@ -29,6 +29,9 @@ final class LayoutSource {
     @Nullable
     Path file;
 
+    // Kept, because a file such as /dev/stdin can be read only once.
+    private @Nullable Bdx118Layout chosen;
+
     static final class Presets implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
@@ -59,7 +62,10 @@ final class LayoutSource {
     }
 
     Bdx118Layout layoutOrFactory() {
-        return Objects.requireNonNullElse(layout(), Bdx118Layout.factory());
+        if (chosen == null) {
+            chosen = Objects.requireNonNullElse(layout(), Bdx118Layout.factory());
+        }
+        return chosen;
     }
 
     private static Bdx118Layout saved(Path file) {

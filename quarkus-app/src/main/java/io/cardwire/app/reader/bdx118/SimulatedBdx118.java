@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 
 final class SimulatedBdx118 implements SimulatedReader {
@@ -37,15 +36,9 @@ final class SimulatedBdx118 implements SimulatedReader {
         @Mixin
         LayoutSource layout = new LayoutSource();
 
-        // Kept, because a file such as /dev/stdin can be read only once.
-        private @Nullable Bdx118Layout chosen;
-
         @Override
         public SimulatedReader get() {
-            if (chosen == null) {
-                chosen = layout.layoutOrFactory();
-            }
-            return new SimulatedBdx118(chosen);
+            return new SimulatedBdx118(layout.layoutOrFactory());
         }
     }
 
