@@ -8,7 +8,7 @@
   <packaging>pom</packaging>
 
   <name>Cardwire</name>
-  <description>RS232 smart-card readers as Apache Camel endpoints</description>
+  <description>Smart-card readers as Apache Camel endpoints</description>
 
   <licenses>
     <license>
@@ -27,6 +27,7 @@
     <module>camel-bdx118</module>
     <module>camel-idgetter</module>
     <module>camel-chipdrive</module>
+    <module>camel-pcsc</module>
     <module>camel-outbox</module>
     <module>quarkus-extension</module>
     <module>bom</module>
@@ -46,6 +47,7 @@
     <camel-quarkus.version>3.31.0</camel-quarkus.version>
     <quarkus.version>3.33.2</quarkus.version>
     <jserialcomm.version>2.11.4</jserialcomm.version>
+    <jna.version>5.19.1</jna.version>
     <assertj.version>3.27.6</assertj.version>
     <junit.version>5.13.4</junit.version>
     <slf4j.version>2.0.17</slf4j.version>
@@ -104,6 +106,11 @@
       </dependency>
       <dependency>
         <groupId>io.cardwire</groupId>
+        <artifactId>camel-pcsc</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cardwire</groupId>
         <artifactId>camel-outbox</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -117,6 +124,11 @@
         <artifactId>cardwire-test-support</artifactId>
         <version>${project.version}</version>
         <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>${jna.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -146,6 +146,11 @@
                     </data>
                     <data>
                       <type>file</type>
+                      <src>${release.folder}/system/60-cardwire.rules</src>
+                      <dst>/usr/share/polkit-1/rules.d/60-cardwire.rules</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
                       <src>${release.folder}/system/cardwire.bash</src>
                       <dst>/usr/share/bash-completion/completions/cardwire</dst>
                     </data>
@@ -162,7 +167,7 @@
                     <data>
                       <type>directory</type>
                       <src>${release.folder}</src>
-                      <includes>README.md,LICENSE,docs/**,examples/**,system/*.rules</includes>
+                      <includes>README.md,LICENSE,docs/**,examples/**,system/70-cardwire.rules</includes>
                       <mapper>
                         <type>perm</type>
                         <prefix>/usr/share/doc/cardwire</prefix>

@@ -39,6 +39,10 @@
       <groupId>io.cardwire</groupId>
       <artifactId>camel-chipdrive</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.cardwire</groupId>
+      <artifactId>camel-pcsc</artifactId>
+    </dependency>
     <!-- Not camel-core, which brings Jackson. -->
     <dependency>
       <groupId>org.apache.camel</groupId>

@@ -71,7 +71,15 @@ spec:
         type: string
       trustStore:
         title: Trust store
-        description: A file or folder with the roots to which an eID's signatures must chain.
+        description: builtin:belgium, or a file or folder with the roots to which an eID's signatures must chain.
+        type: string
+      challenge:
+        title: Challenge
+        description: Whether an eID must prove that its chip is no copy. A card allows 5,000 between PIN entries.
+        type: boolean
+      testSigners:
+        title: Test signers
+        description: For official test cards, the common names of their signers, comma-separated.
         type: string
       photo:
         title: Photo
@@ -97,6 +105,8 @@ spec:
         slot: "{{?slot}}"
         read: "{{?read}}"
         trustStore: "{{?trustStore}}"
+        challenge: "{{?challenge}}"
+        testSigners: "{{?testSigners}}"
         photo: "{{?photo}}"
       steps:
         - to: kamelet:sink

@@ -2,117 +2,166 @@ package io.cardwire.benchmarks;
 
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.SampleCards;
+import io.cardwire.card.apps.internal.CardChoice;
+import io.cardwire.card.apps.internal.CardChoice.Mode;
+import io.cardwire.card.apps.internal.eid.EidOptions;
 import io.cardwire.card.apps.internal.eid.EidReader;
 import io.cardwire.card.apps.internal.sim.EidApplet;
-import io.cardwire.chipdrive.ChipdriveModel;
-import io.cardwire.chipdrive.ChipdriveSimulator;
-import io.cardwire.chipdrive.ReadMode;
-import io.cardwire.chipdrive.internal.SlotReader;
-import io.cardwire.chipdrive.internal.memory.MemoryOptions;
-import io.cardwire.chipdrive.internal.terminal.Slot;
-import io.cardwire.chipdrive.internal.terminal.Terminal;
-import io.cardwire.chipdrive.internal.terminal.TerminalOptions;
-import io.cardwire.serial.PortConfiguration;
-import io.cardwire.serial.internal.link.PortAddress;
-import io.cardwire.serial.internal.port.PortLease;
-import io.cardwire.testing.Pty;
-import java.io.FilterInputStream;
-import java.io.FilterOutputStream;
+import io.cardwire.card.apps.internal.sim.EidSampleFiles;
+import io.cardwire.device.internal.Options;
+import io.cardwire.testing.MadeUpRegister;
+import io.cardwire.testing.ReferenceEid;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import javax.smartcardio.CommandAPDU;
 import javax.smartcardio.ResponseAPDU;
 
-/** Counts the bytes, both ways, that reading an eID puts on a CHIPDRIVE's line. At 9600 baud they are the time. */
+/** The bytes, APDUs and time of reading an eID with either reader, beside a baseline that reads each file whole. */
 public final class WireBenchmark {
-    private static final double TARGET = 1.5;
-    private static final double MILLIS_PER_BYTE = 12 / 9.6;
+    private static final double PLAIN_TARGET = 1.5;
+    private static final double VERIFIED_TARGET = 1.4;
+    private static final double NO_TARGET = Double.POSITIVE_INFINITY;
+    private static final double CHIPDRIVE_MILLIS_PER_BYTE = 12 / 9.6;
+    private static final int ROUNDS = 7;
 
-    private WireBenchmark() {}
+    private static final List<String> PLAIN_FILES = List.of("3F00DF014031", "3F00DF014033");
+    private static final List<String> SIGNED_FILES =
+            List.of("3F00DF014031", "3F00DF014033", "3F00DF014032", "3F00DF014034");
 
-    public static void main(String[] arguments) throws IOException {
-        boolean met = true;
-        for (CardEvent card : SampleCards.eids()) {
-            int files = sizeOf(card, "4031") + sizeOf(card, "4033");
-            long eid = bytesToRead(card, ReadMode.EID);
-            long auto = bytesToRead(card, ReadMode.AUTO);
-            System.out.printf(
-                    Locale.ROOT,
-                    "eID files of %d bytes: read=eid takes %d (%.2f times, %.0f ms), read=auto %d (%.2f times)%n",
-                    files,
-                    eid,
-                    (double) eid / files,
-                    eid * MILLIS_PER_BYTE,
-                    auto,
-                    (double) auto / files);
-            met &= eid <= TARGET * files;
+    private record Card(String atr, Map<String, byte[]> files, Function<CommandAPDU, ResponseAPDU> program) {
+        static Card of(ReferenceEid card) {
+            return new Card(card.atr(), card.files(), card);
         }
+
+        static Card of(Map<String, byte[]> files) {
+            return new Card(EidApplet.ATR, files, new EidApplet(files)::process);
+        }
+
+        int size(List<String> paths) {
+            return paths.stream()
+                    .mapToInt(path -> Objects.requireNonNull(files.get(path)).length)
+                    .sum();
+        }
+    }
+
+    private interface Reading {
+        void with(CountedReader reader) throws IOException;
+    }
+
+    private final CountedReader reader;
+    private final double millisPerByte;
+    private boolean met = true;
+
+    private WireBenchmark(CountedReader reader, double millisPerByte) {
+        this.reader = reader;
+        this.millisPerByte = millisPerByte;
+    }
+
+    public static void main(String[] arguments) throws IOException, GeneralSecurityException {
+        Path folder = Files.createDirectories(Path.of(arguments[0]));
+        System.out.println("CHIPDRIVE, with the line's time at 9600 baud");
+        boolean met = new WireBenchmark(new CountedChipdrive(), CHIPDRIVE_MILLIS_PER_BYTE).run(folder);
+        System.out.println("PC/SC, without the line's time");
+        met &= new WireBenchmark(new CountedPcscReader(), 0).run(folder);
         System.exit(met ? 0 : 1);
     }
 
-    private static int sizeOf(CardEvent card, String file) {
-        EidApplet applet = EidApplet.of(card);
-        applet.process(new CommandAPDU(0x00, 0xA4, 0x08, 0x0C, HexFormat.of().parseHex("3F00DF01" + file)));
-        ResponseAPDU tooMuch = applet.process(new CommandAPDU(0x00, 0xB0, 0, 0, 256));
-        return tooMuch.getSW1() == 0x6C ? tooMuch.getSW2() : tooMuch.getNr();
+    private boolean run(Path folder) throws IOException, GeneralSecurityException {
+        MadeUpRegister register = MadeUpRegister.in(folder);
+        EidOptions verifying = new EidOptions(register.trustStore().toString(), null, false, false);
+        EidReader warm = EidReader.of(verifying);
+        for (CardEvent sample : SampleCards.eids()) {
+            Map<String, byte[]> files = new HashMap<>(EidSampleFiles.of(sample));
+            register.register().signEid(files);
+            Card card = Card.of(files);
+            measure("unverified, whole files", card, PLAIN_FILES, NO_TARGET, wholeFiles(PLAIN_FILES));
+            for (Mode mode : List.of(Mode.EID, Mode.AUTO)) {
+                String read = "read=" + Options.spelling(mode);
+                measure("unverified, " + read, card, PLAIN_FILES, PLAIN_TARGET, reading(mode, () -> EidReader.PLAIN));
+                measure("unpadded signatures, " + read, card, SIGNED_FILES, VERIFIED_TARGET, reading(mode, () -> warm));
+            }
+        }
+        Card card = Card.of(register.card(1));
+        List<String> withCertificate = new ArrayList<>(SIGNED_FILES);
+        withCertificate.add("3F00DF00503C");
+        EidReader challenging = new EidReader(warm.trustStore(), false, true);
+        measure("applet 1.8, whole files", card, SIGNED_FILES, NO_TARGET, wholeFiles(withCertificate));
+        measure(
+                "applet 1.8, first card",
+                card,
+                SIGNED_FILES,
+                NO_TARGET,
+                reading(Mode.EID, () -> EidReader.of(verifying)));
+        measure("applet 1.8, read=eid", card, SIGNED_FILES, VERIFIED_TARGET, reading(Mode.EID, () -> warm));
+        measure("applet 1.8, read=auto", card, SIGNED_FILES, VERIFIED_TARGET, reading(Mode.AUTO, () -> warm));
+        measure("applet 1.8, challenge", card, SIGNED_FILES, NO_TARGET, reading(Mode.EID, () -> challenging));
+        return met;
     }
 
-    /** All from the status query before the activation to the deactivation. */
-    private static long bytesToRead(CardEvent card, ReadMode mode) throws IOException {
-        ChipdriveSimulator terminal = new ChipdriveSimulator();
-        terminal.insert(card);
-        AtomicLong count = new AtomicLong();
-        try (Pty pty = new Pty();
-                PortLease lease =
-                        PortLease.standalone(PortAddress.parse(pty.path().toString()), new PortConfiguration())) {
-            Thread device = new Thread(() -> serve(terminal, pty, count));
-            device.setDaemon(true);
-            device.start();
-            Slot slot = Terminal.of(
-                            lease.port(),
-                            new TerminalOptions(
-                                    ChipdriveModel.EXTERN,
-                                    ofModel -> lease.port().settings(),
-                                    600))
-                    .slot(1);
-            slot.inTurn(slot::status); // reaching the terminal is no part of a read
-            count.set(0);
-            CardEvent read = new SlotReader(mode, new MemoryOptions(null, null), new EidReader(null, false))
-                    .read(slot)
-                    .build();
-            if (!Objects.equals(read.eid(), card.eid())) {
+    private static Reading reading(Mode mode, Supplier<EidReader> eid) {
+        return reader -> {
+            CardEvent read = reader.read(new CardChoice(mode, eid.get()));
+            if (read.eid() == null
+                    || read.eid().municipality() == null
+                    || !read.warnings().isEmpty()) {
                 throw new IllegalStateException("the card was misread");
             }
-            return count.get();
-        }
+        };
     }
 
-    private static void serve(ChipdriveSimulator terminal, Pty pty, AtomicLong count) {
-        InputStream in = new FilterInputStream(pty.input()) {
-            @Override
-            public int read(byte[] into, int offset, int length) throws IOException {
-                int received = super.read(into, offset, length);
-                count.addAndGet(Math.max(0, received));
-                return received;
+    /** The baseline. It checks nothing, so its time leaves the signatures out. */
+    private static Reading wholeFiles(List<String> paths) {
+        return reader -> reader.withCard(card -> {
+            for (String path : paths) {
+                card.send(new CommandAPDU(0x00, 0xA4, 0x08, 0x0C, HexFormat.of().parseHex(path)));
+                int offset = 0;
+                while (card.send(new CommandAPDU(0x00, 0xB0, offset >> 8, offset & 0xFF, 255))
+                                .getNr()
+                        == 255) {
+                    offset += 255;
+                }
             }
-        };
-        OutputStream out = new FilterOutputStream(pty.output()) {
-            @Override
-            public void write(byte[] bytes, int offset, int length) throws IOException {
-                count.addAndGet(length);
-                out.write(bytes, offset, length);
-            }
-        };
-        try {
-            terminal.serve(in, out);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        });
+    }
+
+    /** The median time of several insertions, and the counts of the last. */
+    private void measure(String what, Card card, List<String> needed, double target, Reading reading)
+            throws IOException {
+        AtomicInteger commands = new AtomicInteger();
+        double[] millis = new double[ROUNDS];
+        for (int round = 0; round < ROUNDS; round++) {
+            commands.set(0);
+            reader.insert(card.atr(), command -> {
+                commands.incrementAndGet();
+                return card.program().apply(command);
+            });
+            long start = System.nanoTime();
+            reading.with(reader);
+            millis[round] = (System.nanoTime() - start) / 1e6 + reader.bytes() * millisPerByte;
         }
+        double ratio = (double) reader.bytes() / card.size(needed);
+        met &= ratio <= target;
+        System.out.printf(
+                Locale.ROOT,
+                "  %-32s %4d bytes, %.2f times its files' %3d%s, %2d APDUs, %4.0f ms%n",
+                what,
+                reader.bytes(),
+                ratio,
+                card.size(needed),
+                ratio <= target ? "" : " (MISSED " + target + ")",
+                commands.get(),
+                Figures.median(millis));
     }
 }

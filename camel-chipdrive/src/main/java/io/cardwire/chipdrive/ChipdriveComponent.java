@@ -1,7 +1,11 @@
 package io.cardwire.chipdrive;
 
+import io.cardwire.card.apps.internal.eid.ChallengeRecord;
 import io.cardwire.device.internal.DeviceComponent;
+import io.cardwire.serial.internal.port.Port;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.camel.Endpoint;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.annotations.Component;
@@ -12,9 +16,16 @@ public class ChipdriveComponent extends DeviceComponent {
     @Metadata(label = "advanced", description = "The defaults of all endpoints; each endpoint works on a copy.")
     private ChipdriveConfiguration configuration = new ChipdriveConfiguration();
 
+    private final Map<List<Object>, ChallengeRecord> challenges = new ConcurrentHashMap<>();
+
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
         return new ChipdriveEndpoint(uri, this, remaining, (ChipdriveConfiguration) configuration.copy());
+    }
+
+    /** Kept here and not with the port, so that a route which restarts does not challenge its card again. */
+    ChallengeRecord challengesAt(Port port, int slot) {
+        return challenges.computeIfAbsent(List.of(port.key(), slot), place -> new ChallengeRecord());
     }
 
     public ChipdriveConfiguration getConfiguration() {

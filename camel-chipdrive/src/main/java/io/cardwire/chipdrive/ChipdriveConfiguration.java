@@ -1,5 +1,6 @@
 package io.cardwire.chipdrive;
 
+import io.cardwire.card.apps.internal.eid.EidOptions;
 import io.cardwire.card.camel.ReaderConfiguration;
 import io.cardwire.serial.Parity;
 import io.cardwire.serial.internal.link.LineSettings;
@@ -25,11 +26,14 @@ public class ChipdriveConfiguration extends ReaderConfiguration {
                     "What to read. auto tries eID, SIS and balance, and reports any other card as OTHER with its ATR or header.")
     private ReadMode read = ReadMode.AUTO;
 
-    @UriParam(
-            label = "security",
-            description =
-                    "A PEM or DER file, or a folder of them, with the roots to which an eID's signatures must chain.")
+    @UriParam(label = "security", description = EidOptions.TRUST_STORE_HELP)
     private @Nullable String trustStore;
+
+    @UriParam(label = "security", defaultValue = "false", description = EidOptions.CHALLENGE_HELP)
+    private boolean challenge;
+
+    @UriParam(label = "security", description = EidOptions.TEST_SIGNERS_HELP)
+    private @Nullable String testSigners;
 
     @UriParam(
             defaultValue = "false",
@@ -115,6 +119,10 @@ public class ChipdriveConfiguration extends ReaderConfiguration {
                 isDtr());
     }
 
+    EidOptions eidOptions() {
+        return new EidOptions(trustStore, testSigners, photo, challenge);
+    }
+
     public @Nullable ChipdriveModel getModel() {
         return model;
     }
@@ -145,6 +153,22 @@ public class ChipdriveConfiguration extends ReaderConfiguration {
 
     public void setTrustStore(@Nullable String trustStore) {
         this.trustStore = trustStore;
+    }
+
+    public boolean isChallenge() {
+        return challenge;
+    }
+
+    public void setChallenge(boolean challenge) {
+        this.challenge = challenge;
+    }
+
+    public @Nullable String getTestSigners() {
+        return testSigners;
+    }
+
+    public void setTestSigners(@Nullable String testSigners) {
+        this.testSigners = testSigners;
     }
 
     public boolean isPhoto() {

@@ -3,7 +3,6 @@ package io.cardwire.chipdrive;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.apps.internal.eid.EidReader;
-import io.cardwire.card.apps.internal.eid.TrustStore;
 import io.cardwire.card.internal.camel.CardSource;
 import io.cardwire.card.internal.camel.ReaderEndpoint;
 import io.cardwire.chipdrive.internal.SlotReader;
@@ -16,7 +15,6 @@ import io.cardwire.device.internal.Options;
 import io.cardwire.serial.internal.camel.EndpointPort;
 import io.cardwire.serial.internal.port.Port;
 import io.cardwire.serial.internal.port.PortLease;
-import java.nio.file.Path;
 import javax.smartcardio.CardTerminal;
 import org.apache.camel.Category;
 import org.apache.camel.Producer;
@@ -88,16 +86,16 @@ public final class ChipdriveEndpoint extends ReaderEndpoint {
     Slot slotOn(Port open) {
         TerminalOptions options =
                 new TerminalOptions(configuration.getModel(), configuration::override, configuration.getReplyTimeout());
-        return Terminal.of(open, options).slot(configuration.getSlot());
+        Slot slot = Terminal.of(open, options).slot(configuration.getSlot());
+        slot.resume(((ChipdriveComponent) getComponent()).challengesAt(open, configuration.getSlot()));
+        return slot;
     }
 
     private SlotReader slotReader() {
-        String roots = configuration.getTrustStore();
-        EidReader eid = new EidReader(roots == null ? null : TrustStore.load(Path.of(roots)), configuration.isPhoto());
         return new SlotReader(
                 configuration.getRead(),
                 new MemoryOptions(configuration.getMemoryType(), configuration.getMemorySize()),
-                eid);
+                EidReader.of(configuration.eidOptions()));
     }
 
     EndpointPort port() {
@@ -116,6 +114,7 @@ public final class ChipdriveEndpoint extends ReaderEndpoint {
             throw new IllegalArgumentException(
                     "Option read=memory cannot go with omit or pseudonymSecret, as a dump holds all of a card's data");
         }
+        configuration.eidOptions().check();
         Options.duration("pollInterval", configuration.getPollInterval(), 1);
         Options.duration("replyTimeout", configuration.getReplyTimeout(), 1);
     }

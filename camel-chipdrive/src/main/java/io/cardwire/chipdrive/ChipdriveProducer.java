@@ -2,6 +2,7 @@ package io.cardwire.chipdrive;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.cardwire.card.internal.camel.CardCommands;
 import io.cardwire.card.internal.camel.CardMessages;
 import io.cardwire.chipdrive.internal.SlotOperations;
 import io.cardwire.chipdrive.internal.SlotReader;
@@ -13,7 +14,6 @@ import io.cardwire.device.internal.Options;
 import io.cardwire.serial.internal.camel.PortProducer;
 import java.io.IOException;
 import java.util.Arrays;
-import javax.smartcardio.CommandAPDU;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.jspecify.annotations.Nullable;
@@ -43,9 +43,8 @@ final class ChipdriveProducer extends PortProducer {
         ChipdriveOperation operation = operation(message);
         boolean mayHoldPin =
                 pinHeader != null || operation == ChipdriveOperation.APDU || operation == ChipdriveOperation.RAW;
-        if (mayHoldPin && isRedelivered(exchange)) {
-            throw new IllegalStateException(
-                    "A PIN or a command for the card is not sent again when an exchange is redelivered: it could spend a try");
+        if (mayHoldPin) {
+            CardCommands.refuseRedelivery(exchange);
         }
         ChipdriveConfiguration options = endpoint.getConfiguration();
         SlotOperations drive = new SlotOperations(endpoint.slotOn(port()), slotReader.memory());
@@ -99,11 +98,6 @@ final class ChipdriveProducer extends PortProducer {
         }
     }
 
-    private static boolean isRedelivered(Exchange exchange) {
-        return exchange.isExternalRedelivered()
-                || exchange.getMessage().getHeader(Exchange.REDELIVERED, false, Boolean.class);
-    }
-
     private ChipdriveOperation operation(Message message) {
         String header = message.getHeader(ChipdriveConstants.OPERATION, String.class);
         return header == null
@@ -134,22 +128,13 @@ final class ChipdriveProducer extends PortProducer {
         return text == null ? null : Integer.valueOf(Options.number(header, text));
     }
 
-    /** Text is hex. It is not quoted, as it may hold a PIN. */
     private static byte[] bytes(Message message) {
-        if (message.getBody() instanceof String text) {
-            return Options.secretHex("A text body", text);
-        }
-        byte[] bytes = message.getBody() instanceof CommandAPDU apdu ? apdu.getBytes() : message.getBody(byte[].class);
-        if (bytes == null) {
-            throw new IllegalArgumentException("The body must be bytes, or text in hex");
-        }
-        return bytes;
+        return CardCommands.bytes(message.getExchange(), message.getBody());
     }
 
     private static void respond(Message message, byte[] response) {
         message.setBody(response);
-        message.setHeader(
-                ChipdriveConstants.STATUS_WORD, Bytes.HEX.formatHex(response, response.length - 2, response.length));
+        message.setHeader(ChipdriveConstants.STATUS_WORD, CardCommands.statusWord(response));
     }
 
     private static <T> T required(String header, @Nullable T value) {

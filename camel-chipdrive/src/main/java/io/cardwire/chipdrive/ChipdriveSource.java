@@ -2,6 +2,7 @@ package io.cardwire.chipdrive;
 
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.EventType;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.card.camel.internal.PortCardSource;
 import io.cardwire.card.internal.rules.IdleSafeguards;
 import io.cardwire.chipdrive.internal.SlotReader;
@@ -86,7 +87,7 @@ final class ChipdriveSource extends PortCardSource {
     private void reportSilence(Port port, IOException cause, List<CardEvent.Builder> events) {
         boolean hasJustFailed = problem == null;
         if (hasJustFailed) {
-            events.add(SlotReader.error(cause));
+            events.add(CardFault.eventFor(cause));
         }
         boolean isNew = port.status().open() && loggedCauses.add(String.valueOf(cause.getMessage()));
         // An error that is not routed reaches the log through the exception handler.

@@ -1,6 +1,6 @@
 package io.cardwire.chipdrive;
 
-import io.cardwire.card.Warning;
+import io.cardwire.card.apps.internal.IdleChipOptions;
 import io.cardwire.card.internal.rules.IdleSafeguards;
 import io.cardwire.device.internal.Options;
 
@@ -14,42 +14,22 @@ final class IdleOptions {
         boolean needsProcessorCard = mode == ReadMode.EID || mode == ReadMode.BALANCE;
         boolean readsEid = takesProcessorCards && (mode == ReadMode.AUTO || mode == ReadMode.EID);
         boolean hasPresence = !options.getPresence().strip().equalsIgnoreCase("none");
-        idleIf(hasPresence, "presence", "a CHIPDRIVE tells by itself whether a card is in; leave it out", found);
+        found.optionIf(hasPresence, "presence", "a CHIPDRIVE tells by itself whether a card is in; leave it out");
         if (needsProcessorCard) {
-            idleIf(!takesProcessorCards, read, "a KartenZwerg takes only memory cards; use a CHIPDRIVE", found);
+            found.optionIf(!takesProcessorCards, read, "a KartenZwerg takes only memory cards; use a CHIPDRIVE");
             String reason = read + " reads no memory card; leave it out";
-            idleIf(options.getMemoryType() != null, "memoryType", reason, found);
-            idleIf(options.getMemorySize() != null, "memorySize", reason, found);
+            found.optionIf(options.getMemoryType() != null, "memoryType", reason);
+            found.optionIf(options.getMemorySize() != null, "memorySize", reason);
         }
-        if (!readsEid) {
-            findEidOptions(
-                    options,
-                    takesProcessorCards
-                            ? read + " reads no eID; set read=eid"
-                            : "a KartenZwerg reads no eID; use a CHIPDRIVE with read=eid",
-                    found);
-        }
+        String whyNoEid = takesProcessorCards
+                ? read + " reads no eID; set read=eid"
+                : "a KartenZwerg reads no eID; use a CHIPDRIVE with read=eid";
+        IdleChipOptions.find(options, options.eidOptions(), readsEid ? null : whyNoEid, found);
         if (!readsEid && mode != ReadMode.AUTO && mode != ReadMode.SIS) {
             found.noCardNumber(read + " gives no card number; set read=sis, or read=eid");
         }
         if (!readsEid && !(needsProcessorCard && takesProcessorCards)) {
-            found.neverWarns("only an eID or a balance has such fields; leave it out", Warning.UNPARSED_FIELD);
-        }
-        found.neverWarns("only a BDX118 has a layout; leave it out", Warning.LAYOUT_UNCONFIRMED);
-        found.numbersAreWhole();
-    }
-
-    private static void findEidOptions(ChipdriveConfiguration options, String reason, IdleSafeguards found) {
-        idleIf(options.getTrustStore() != null, "trustStore", reason, found);
-        idleIf(options.isPhoto(), "photo", reason, found);
-        idleIf(options.getOmit() != null, "omit", reason, found);
-        idleIf(options.getPseudonymSecret() != null, "pseudonymSecret", reason, found);
-        found.neverWarns(reason, Warning.NATIONAL_NUMBER_CHECKSUM, Warning.EXPIRED, Warning.NOT_YET_VALID);
-    }
-
-    private static void idleIf(boolean isSet, String option, String reason, IdleSafeguards found) {
-        if (isSet) {
-            found.option(option, reason);
+            IdleChipOptions.noFields(found);
         }
     }
 }

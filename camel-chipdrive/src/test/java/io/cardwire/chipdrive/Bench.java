@@ -98,7 +98,7 @@ final class Bench implements AutoCloseable {
     }
 
     CardEvent read(ReadMode mode) throws IOException {
-        return new SlotReader(mode, new MemoryOptions(null, null), new EidReader(null, false))
+        return new SlotReader(mode, new MemoryOptions(null, null), EidReader.PLAIN)
                 .read(slot)
                 .build();
     }

@@ -43,7 +43,7 @@ class FaultsTest {
 
     /** In the activation, the ATR, a procedure byte, and each file. Silence is slow, so not every byte is tried. */
     @ParameterizedTest
-    @ValueSource(ints = {0, 5, 15, 100, 250})
+    @ValueSource(ints = {0, 5, 15, 100, 200})
     void anEidPulledOutIsAFaultAndTheNextIsRead(int bytes) throws IOException {
         try (Bench bench = new Bench(SimulatedCard.eid(ANNA))) {
             bench.terminal.pullAfter(bytes);

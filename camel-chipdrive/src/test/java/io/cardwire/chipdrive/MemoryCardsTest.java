@@ -102,8 +102,7 @@ class MemoryCardsTest {
         try (Bench bench = new Bench(SimulatedCard.mute())) {
             assertThatThrownBy(() -> bench.drive(type, null).enterPin(new Pin(pin), null, NO_RISKS))
                     .hasMessageContaining("no chip with a PIN");
-            assertThatThrownBy(() -> new SlotReader(
-                                    ReadMode.MEMORY, new MemoryOptions(type, null), new EidReader(null, false))
+            assertThatThrownBy(() -> new SlotReader(ReadMode.MEMORY, new MemoryOptions(type, null), EidReader.PLAIN)
                             .read(bench.slot))
                     .hasMessage("this is no memory card");
             assertThat(bench.writes()).isEmpty();

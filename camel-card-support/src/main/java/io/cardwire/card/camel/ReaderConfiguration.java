@@ -1,6 +1,7 @@
 package io.cardwire.card.camel;
 
 import io.cardwire.card.internal.rules.CommonOptions;
+import io.cardwire.card.internal.rules.OptionHelp;
 import io.cardwire.serial.PortConfiguration;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
@@ -12,54 +13,36 @@ public class ReaderConfiguration extends PortConfiguration implements CommonOpti
     @UriParam(description = "The reader's name in events, metrics and health. The default is the port.")
     private @Nullable String name;
 
-    @UriParam(
-            label = "consumer",
-            defaultValue = "read",
-            description =
-                    "Which of read, removed and error become exchanges, comma-separated. If error is not listed, errors go to the exception handler. A BDX118 or an IDGetter reports removed only if presence is set.")
+    @UriParam(label = "consumer", defaultValue = "read", description = OptionHelp.EVENTS)
     private String events = "read";
 
-    @UriParam(
-            label = "consumer,security",
-            description =
-                    "The keys of the event's eid object that never leave the endpoint, comma-separated. Omitting birthDate omits birthDateText too.")
+    @UriParam(label = "consumer,security", description = OptionHelp.OMIT)
     private @Nullable String omit;
 
-    @UriParam(
-            label = "consumer,security",
-            secret = true,
-            description = "Replaces nationalNumber by pseudonym, its HMAC-SHA256 under this key, in hex.")
+    @UriParam(label = "consumer,security", secret = true, description = OptionHelp.PSEUDONYM_SECRET)
     private @Nullable String pseudonymSecret;
 
-    @UriParam(label = "consumer", description = "Warnings that turn a read into a rejected error, comma-separated.")
+    @UriParam(label = "consumer", description = OptionHelp.REJECT_ON)
     private @Nullable String rejectOn;
 
-    @UriParam(
-            label = "consumer",
-            description =
-                    "A CSV file of enrolled cards. Any other card warns unknownCard. It also resolves a Wiegand code to its card number.")
+    @UriParam(label = "consumer", description = OptionHelp.CARDS)
     private @Nullable String cards;
 
     @UriParam(
             label = "consumer",
             defaultValue = "0",
             javaType = "java.time.Duration",
-            description =
-                    "For this long after a read is routed, further reads with the same content are dropped, unless another card is read in between.")
+            description = OptionHelp.REPEAT_WINDOW)
     private long repeatWindow;
 
     @UriParam(
             label = "consumer,security",
             defaultValue = "0",
             javaType = "java.time.Duration",
-            description =
-                    "A read that has waited longer than this for its route becomes a rejected error. 0 sets no limit.")
+            description = OptionHelp.MAX_AGE)
     private long maxAge;
 
-    @UriParam(
-            label = "consumer,security",
-            defaultValue = "false",
-            description = "Logs each event with its card data, and lets the event's toString show it.")
+    @UriParam(label = "consumer,security", defaultValue = "false", description = OptionHelp.LOG_PERSONAL_DATA)
     private boolean logPersonalData;
 
     @UriParam(
@@ -73,7 +56,7 @@ public class ReaderConfiguration extends PortConfiguration implements CommonOpti
             label = "consumer,advanced",
             defaultValue = "1000",
             javaType = "java.time.Duration",
-            description = "How often sim presents a made-up card when no simulator bean is given; 0 for never.")
+            description = OptionHelp.SIMULATION_INTERVAL)
     private long simulationInterval = 1000;
 
     @Override

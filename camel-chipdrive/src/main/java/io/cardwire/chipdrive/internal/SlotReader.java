@@ -1,6 +1,5 @@
 package io.cardwire.chipdrive.internal;
 
-import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.internal.CardChoice;
@@ -9,7 +8,7 @@ import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.chipdrive.ReadMode;
 import io.cardwire.chipdrive.internal.memory.MemoryCard;
 import io.cardwire.chipdrive.internal.memory.MemoryOptions;
-import io.cardwire.chipdrive.internal.smartcardio.SlotCard;
+import io.cardwire.chipdrive.internal.terminal.ProcessorCard;
 import io.cardwire.chipdrive.internal.terminal.Slot;
 import java.io.IOException;
 
@@ -30,7 +29,8 @@ public record SlotReader(ReadMode mode, MemoryOptions memory, EidReader eid) {
                 }
                 slot.powerCycle();
             }
-            return choice.read(new SlotCard(slot, slot.reset(null)));
+            ProcessorCard card = slot.reset(null);
+            return choice.read(card.atr().bytes(), card.protocol() > 1 ? null : card::transmit, slot.challenges());
         });
     }
 
@@ -39,17 +39,9 @@ public record SlotReader(ReadMode mode, MemoryOptions memory, EidReader eid) {
         try {
             return read(slot);
         } catch (CardFault fault) {
-            return error(fault);
+            return CardFault.eventFor(fault);
         } catch (RuntimeException e) {
-            // Only its type is given, as its text may quote the card.
-            return error(new CardFault(
-                    ErrorKind.MALFORMED,
-                    "the card's data caused " + e.getClass().getSimpleName()));
+            return CardFault.eventFor(CardFault.unforeseen(e));
         }
-    }
-
-    public static CardEvent.Builder error(IOException cause) {
-        ErrorKind kind = cause instanceof CardFault fault ? fault.kind() : ErrorKind.READER;
-        return CardEvent.failed(new CardError(kind, String.valueOf(cause.getMessage())));
     }
 }

@@ -32,6 +32,7 @@ public final class CardEvent {
     private final @Nullable Eid eid;
     private final @Nullable Wiegand wiegand;
     private final @Nullable SignatureStatus signature;
+    private final @Nullable ChipStatus chip;
     private final @Nullable Balance balance;
     private final @Nullable String photo; // In base64, so that it is immutable and compares by value.
     private final @Nullable String atr;
@@ -52,6 +53,7 @@ public final class CardEvent {
         eid = builder.eid == null || builder.eid.values().isEmpty() ? null : builder.eid;
         wiegand = builder.wiegand;
         signature = builder.signature;
+        chip = builder.chip;
         balance = builder.balance;
         photo = builder.photo;
         atr = builder.atr;
@@ -140,7 +142,7 @@ public final class CardEvent {
         return time;
     }
 
-    /** The reader's {@code name}, or else its port. */
+    /** The reader's {@code name}, or else its port or PC/SC name. */
     public @Nullable String reader() {
         return reader;
     }
@@ -171,6 +173,11 @@ public final class CardEvent {
     /** Whether an eID's files were verified. Null from a reader that cannot tell. */
     public @Nullable SignatureStatus signature() {
         return signature;
+    }
+
+    /** Null unless the eID has proved its chip. */
+    public @Nullable ChipStatus chip() {
+        return chip;
     }
 
     /** What a Balance Reader would show of the card. */
@@ -213,7 +220,7 @@ public final class CardEvent {
     }
 
     private List<@Nullable Object> content() {
-        return Arrays.asList(cardType, cardNumber, eid, wiegand, signature, balance, photo, atr, header, memory);
+        return Arrays.asList(cardType, cardNumber, eid, wiegand, signature, chip, balance, photo, atr, header, memory);
     }
 
     private List<@Nullable Object> parts() {
@@ -232,6 +239,7 @@ public final class CardEvent {
                 .eid(eid)
                 .wiegand(wiegand)
                 .signature(signature)
+                .chip(chip)
                 .balance(balance)
                 .logPersonalData(logPersonalData);
         copy.photo = photo;
@@ -275,6 +283,7 @@ public final class CardEvent {
         private @Nullable Eid eid;
         private @Nullable Wiegand wiegand;
         private @Nullable SignatureStatus signature;
+        private @Nullable ChipStatus chip;
         private @Nullable Balance balance;
         private @Nullable String photo;
         private @Nullable String atr;
@@ -329,6 +338,11 @@ public final class CardEvent {
 
         public Builder signature(@Nullable SignatureStatus value) {
             signature = value;
+            return this;
+        }
+
+        public Builder chip(@Nullable ChipStatus value) {
+            chip = value;
             return this;
         }
 

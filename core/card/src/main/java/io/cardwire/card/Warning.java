@@ -20,7 +20,9 @@ public enum Warning {
     /** Several enrolled cards give this Wiegand code. */
     AMBIGUOUS_CARD,
     /** The card is not on the card list. */
-    UNKNOWN_CARD;
+    UNKNOWN_CARD,
+    /** The option {@code challenge} is set, and the eID could not prove its chip, refused to, or was not asked again. */
+    CHIP_UNPROVEN;
 
     @JsonValue
     @Override

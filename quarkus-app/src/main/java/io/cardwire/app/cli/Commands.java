@@ -35,7 +35,9 @@ final class Commands {
 
     private static List<Subcommand> all() {
         List<Subcommand> all = new ArrayList<>(WITH_SETTINGS);
-        all.add(new Subcommand("ports", PortsCommand::new));
+        all.add(new Subcommand(
+                "ports",
+                () -> new PortsCommand(ReaderKinds.each(ReaderKind::otherPorts).values())));
         all.add(new Subcommand(
                 "detect",
                 () -> new DetectCommand(ReaderKinds.each(ReaderKind::probe).values())));

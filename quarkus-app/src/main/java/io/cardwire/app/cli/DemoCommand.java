@@ -49,13 +49,12 @@ final class DemoCommand implements Runnable, IModelTransformer {
         options.run(new ReaderRoutes(uris), DemoCommand::actions);
     }
 
-    private static List<DemoAction> actions(DeviceSimulator simulator) {
+    private static List<DemoAction> actions(Object simulator) {
         List<DemoAction> actions = new ArrayList<>();
         ReaderKinds.ALL.forEach(kind -> actions.addAll(kind.demoActions(simulator)));
-        actions.add(
-                simulator.isConnected()
-                        ? new DemoAction("Unplug", true, simulator::unplug)
-                        : new DemoAction("Plug in", false, simulator::plugIn));
+        if (simulator instanceof DeviceSimulator serial) {
+            actions.add(DemoAction.plug(serial.isConnected(), serial::unplug, serial::plugIn));
+        }
         return actions;
     }
 }

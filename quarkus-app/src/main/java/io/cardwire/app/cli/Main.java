@@ -25,7 +25,7 @@ import picocli.CommandLine.ScopeType;
 @QuarkusMain
 @Command(
         name = "cardwire",
-        description = "Reads smart cards from RS232 readers through Apache Camel routes.",
+        description = "Reads smart cards from RS232 and USB readers through Apache Camel routes.",
         scope = ScopeType.INHERIT,
         mixinStandardHelpOptions = true,
         versionProvider = Version.class,

@@ -4,9 +4,9 @@ import io.cardwire.card.internal.json.JsonWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One serial port of this computer.
+ * One serial port of this computer, or a reader that needs none.
  *
- * @param path the most stable name that it has
+ * @param path the most stable name that it has; of such a reader, its endpoint
  * @param problem why this user cannot open it, with the remedy; null if nothing is in the way
  */
 record PortInfo(

@@ -2,6 +2,8 @@ package io.cardwire.app.probe;
 
 import io.cardwire.app.terminal.Screen;
 import io.cardwire.app.terminal.Screen.Style;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -12,7 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "ports", description = "Lists the serial ports, without opening them.")
+@Command(name = "ports", description = "Lists the serial ports and the PC/SC readers, without opening them.")
 public final class PortsCommand implements Runnable {
     @Option(names = "--json", description = "One JSON line for each port.")
     boolean json;
@@ -20,9 +22,20 @@ public final class PortsCommand implements Runnable {
     @Mixin
     SystemPorts system = new SystemPorts();
 
+    private final Collection<OtherPorts> others;
+
+    public PortsCommand(Collection<OtherPorts> others) {
+        this.others = others;
+    }
+
     @Override
     public void run() {
-        List<PortInfo> ports = system.list();
+        List<PortInfo> ports = new ArrayList<>(system.list());
+        for (OtherPorts other : others) {
+            for (OtherPorts.Reader reader : other.list(system.root, Screen.ERR::println)) {
+                ports.add(new PortInfo(reader.uri(), reader.name(), null, null, reader.driver(), null, null));
+            }
+        }
         for (PortInfo port : ports) {
             if (json) {
                 Screen.OUT.println(port.toJson());

@@ -1,10 +1,10 @@
 package io.cardwire.app.reader;
 
 import io.cardwire.app.convert.Format;
+import io.cardwire.app.probe.OtherPorts;
 import io.cardwire.app.probe.ReaderProbe;
 import io.cardwire.app.simulate.SimulatedReader;
 import io.cardwire.app.web.DemoAction;
-import io.cardwire.serial.DeviceSimulator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -29,13 +29,18 @@ public interface ReaderKind {
     List<Demo> demos();
 
     /** The console's buttons for a simulator of this kind; none for any other. */
-    default List<DemoAction> demoActions(DeviceSimulator simulator) {
+    default List<DemoAction> demoActions(Object simulator) {
         return List.of();
     }
 
     /** Its own commands by name, each a picocli command class. */
     default Map<String, Class<?>> commands() {
         return Map.of();
+    }
+
+    /** For {@code ports}: its readers that are on no serial port. */
+    default @Nullable OtherPorts otherPorts() {
+        return null;
     }
 
     /** For {@code detect} and {@code trace}. */

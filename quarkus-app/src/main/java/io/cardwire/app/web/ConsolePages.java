@@ -2,7 +2,6 @@ package io.cardwire.app.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.cardwire.serial.DeviceSimulator;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -81,9 +80,8 @@ public final class ConsolePages {
     }
 
     private List<DemoAction> buttons(DeviceStatus device) {
-        return device.consumers().get(0).simulator() instanceof DeviceSimulator simulator
-                ? buttons.of(simulator)
-                : List.of();
+        Object simulator = device.consumers().get(0).simulator();
+        return simulator == null ? List.of() : buttons.of(simulator);
     }
 
     private static String text(Asset asset) {

@@ -23,6 +23,7 @@ final class EventLabels {
             case LAYOUT_UNCONFIRMED -> "The reader did not confirm its layout.";
             case AMBIGUOUS_CARD -> "Several enrolled cards give this code.";
             case UNKNOWN_CARD -> "No enrolled card gives this code.";
+            case CHIP_UNPROVEN -> "The chip has not proved that it is genuine.";
         };
     }
 

@@ -86,6 +86,9 @@ record EventView(boolean revealed) {
         if (read.signature() != null) {
             facts.put("Signature", read.signature().toString());
         }
+        if (read.chip() != null) {
+            facts.put("Chip", read.chip().toString());
+        }
         return facts;
     }
 

@@ -3,8 +3,8 @@ package io.cardwire.app.web;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.EventType;
 import io.cardwire.card.internal.camel.ReaderConsumer;
+import io.cardwire.card.internal.camel.ReaderEndpoint;
 import io.cardwire.card.internal.camel.ReaderObserver;
-import io.cardwire.device.internal.DeviceEndpoint;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -35,12 +35,11 @@ final class RecentEvents implements ReaderObserver {
 
     @Override
     public synchronized void saw(ReaderConsumer consumer, CardEvent event) {
-        String reader = String.valueOf(event.reader());
+        ReaderEndpoint endpoint = (ReaderEndpoint) consumer.getEndpoint();
+        String reader = endpoint.readerName();
         // Routes on one port see the same cards, so only one route's events are kept.
         ReaderConsumer reporter = reporters.merge(
-                List.of(reader, ((DeviceEndpoint) consumer.getEndpoint()).portName()),
-                consumer,
-                (first, other) -> first.isRunAllowed() ? first : other);
+                List.of(reader, endpoint.portName()), consumer, (first, other) -> first.isRunAllowed() ? first : other);
         if (reporter.equals(consumer)) {
             add(reader, event);
         }

@@ -54,6 +54,8 @@ class ArchitectureTest {
                 .definedBy("io.cardwire.outbox..")
                 .layer("chipdrive")
                 .definedBy("io.cardwire.chipdrive..")
+                .layer("pcsc")
+                .definedBy("io.cardwire.pcsc..")
                 .layer("card")
                 .definedBy("io.cardwire.card..")
                 .layer("device")
@@ -72,16 +74,19 @@ class ArchitectureTest {
                 .mayOnlyBeAccessedByLayers("app")
                 .whereLayer("chipdrive")
                 .mayOnlyBeAccessedByLayers("app")
+                .whereLayer("pcsc")
+                .mayOnlyBeAccessedByLayers("app")
                 .whereLayer("card")
-                .mayOnlyBeAccessedByLayers("app", "bdx118", "idgetter", "chipdrive", "outbox")
+                .mayOnlyBeAccessedByLayers("app", "bdx118", "idgetter", "chipdrive", "pcsc", "outbox")
                 .check(PRODUCT);
     }
 
     @Test
-    void theCoreAndTheOutboxKnowNoSerialPort() {
+    void theCoreTheOutboxAndPcscKnowNoSerialPort() {
         noClasses()
                 .that()
-                .resideInAnyPackage("io.cardwire.device..", "io.cardwire.card..", "io.cardwire.outbox..")
+                .resideInAnyPackage(
+                        "io.cardwire.device..", "io.cardwire.card..", "io.cardwire.outbox..", "io.cardwire.pcsc..")
                 .and()
                 .resideOutsideOfPackage("io.cardwire.card.camel..")
                 .should()
@@ -104,7 +109,7 @@ class ArchitectureTest {
         Set<String> readers = PRODUCT.getPackage("io.cardwire.app.reader").getSubpackages().stream()
                 .map(JavaPackage::getRelativeName)
                 .collect(toSet());
-        assertThat(readers).contains("bdx118", "idgetter", "chipdrive");
+        assertThat(readers).contains("bdx118", "idgetter", "chipdrive", "pcsc");
         for (String reader : readers) {
             noClasses()
                     .that()

@@ -60,6 +60,12 @@ class PackagesIT {
             assertThat(succeed("dpkg-query", "--show", "--showformat=${Conffiles}", "cardwire")
                             .toString())
                     .contains(SETTINGS.toString());
+            assertThat(succeed("dpkg-query", "--show", "--showformat=${Suggests}", "cardwire")
+                            .toString())
+                    .contains("pcscd");
+            assertThat(Path.of("/usr/share/polkit-1/rules.d/60-cardwire.rules"))
+                    .content()
+                    .contains("access_card");
             try (Cardwire unconfigured = startService()) {
                 assertThat(unconfigured.failure(2)).contains("URI");
             }

@@ -38,10 +38,12 @@ class PublicSurfaceTest {
     @Test
     void theEndpointsAreAsPromised(@TempDir Path outbox) throws IOException {
         List<String> facts = new ArrayList<>();
-        for (String uri : List.of("serial:sim", "bdx118:sim", "idgetter:sim", "chipdrive:sim", "outbox:" + outbox)) {
+        for (String uri :
+                List.of("serial:sim", "bdx118:sim", "idgetter:sim", "chipdrive:sim", "pcsc:sim", "outbox:" + outbox)) {
             facts.addAll(EndpointSurface.facts(routes.context().getEndpoint(uri)));
         }
-        for (String kamelet : List.of("bdx118-source", "idgetter-source", "chipdrive-source", "outbox-sink")) {
+        for (String kamelet :
+                List.of("bdx118-source", "idgetter-source", "chipdrive-source", "pcsc-source", "outbox-sink")) {
             facts.addAll(EndpointSurface.kameletFacts(kamelet));
         }
         for (String format :

@@ -90,7 +90,14 @@ class ReadIT {
         try (Cardwire cardwire = Cardwire.start("demo")) {
             cardwire.awaitThat(
                     "a read from each reader",
-                    () -> Stream.of("\"lobby\"", "\"gate\"", "\"turnstile\"", "\"door\"", "\"kiosk\"", "\"canteen\"")
+                    () -> Stream.of(
+                                    "\"lobby\"",
+                                    "\"gate\"",
+                                    "\"turnstile\"",
+                                    "\"door\"",
+                                    "\"kiosk\"",
+                                    "\"canteen\"",
+                                    "\"desk\"")
                             .allMatch(cardwire.output().toString()::contains));
             cardwire.signal("TERM");
 

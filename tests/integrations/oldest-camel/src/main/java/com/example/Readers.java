@@ -9,13 +9,14 @@ import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.impl.DefaultCamelContext;
 
-/** Prints the cards of three simulated readers, and of the BDX118 captures that are put in a folder. */
+/** Prints the cards of four simulated readers, and of the BDX118 captures that are put in a folder. */
 public final class Readers extends RouteBuilder {
     @Override
     public void configure() throws Exception {
         from("bdx118:sim").to("direct:print");
         from("idgetter:sim").to("direct:print");
         from("chipdrive:sim").to("direct:print");
+        from("pcsc:sim").to("direct:print");
 
         Bdx118DataFormat frames = new Bdx118DataFormat();
         frames.setName("capture");

@@ -20,7 +20,7 @@ class OldestCamelIT {
         try (Application application =
                 new Application("oldest-camel/target/oldest-camel-example-1.0.jar", Map.of(), "captures=" + captures)) {
             application.awaitLog("Apache Camel 4.14.");
-            for (String device : List.of("bdx118", "idgetter", "chipdrive")) {
+            for (String device : List.of("bdx118", "idgetter", "chipdrive", "pcsc")) {
                 application.awaitLog("\"reader\":\"sim\",\"device\":\"" + device + "\",\"cardType\"");
             }
             application.awaitLog("rejected for cardNumberChecksum");

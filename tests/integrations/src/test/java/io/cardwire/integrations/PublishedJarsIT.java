@@ -32,6 +32,7 @@ class PublishedJarsIT {
             Map.entry("camel-bdx118", "io.cardwire.bdx118"),
             Map.entry("camel-idgetter", "io.cardwire.idgetter"),
             Map.entry("camel-chipdrive", "io.cardwire.chipdrive"),
+            Map.entry("camel-pcsc", "io.cardwire.pcsc"),
             Map.entry("camel-outbox", "io.cardwire.outbox"),
             Map.entry("cardwire-quarkus", "io.cardwire.quarkus"),
             Map.entry("cardwire-quarkus-deployment", "io.cardwire.quarkus.deployment"));
@@ -68,6 +69,7 @@ class PublishedJarsIT {
         "camel-bdx118, bdx118/dataformat/Bdx118DataFormat",
         "camel-idgetter, idgetter/IdGetterComponent",
         "camel-chipdrive, chipdrive/ChipdriveComponent",
+        "camel-pcsc, pcsc/PcscComponent",
         "camel-outbox, outbox/OutboxComponent",
         "cardwire-quarkus-deployment, quarkus/deployment/SerialProcessor"
     })
@@ -79,11 +81,11 @@ class PublishedJarsIT {
     }
 
     @Test
-    void theReadersBringNoLibraryButJSerialCommAndCommonsCsv() throws IOException {
+    void theReadersBringNoLibraryButJSerialCommJnaAndCommonsCsv() throws IOException {
         try (Stream<Path> jars = Files.list(Application.PROJECTS.resolve("oldest-camel/target/dependency"))) {
             assertThat(jars.map(jar -> jar.getFileName().toString().replaceFirst("-\\d.*", "")))
                     .filteredOn(name -> !name.matches("camel-.*|cardwire-.*|slf4j-.*|jakarta\\..*"))
-                    .containsExactlyInAnyOrder("jSerialComm", "commons-csv", "commons-io", "commons-codec");
+                    .containsExactlyInAnyOrder("jSerialComm", "jna", "commons-csv", "commons-io", "commons-codec");
         }
     }
 

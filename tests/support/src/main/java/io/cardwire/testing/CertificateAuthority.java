@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -44,6 +45,16 @@ public record CertificateAuthority(String name, KeyPair keys, String algorithm, 
         signer.initSign(keys.getPrivate());
         signer.update(join(parts));
         return signer.sign();
+    }
+
+    /** Adds to an eID's files, by path, both signatures without padding and this signer's certificate. */
+    public void signEid(Map<String, byte[]> files) throws GeneralSecurityException {
+        byte[] signature = sign(requireNonNull(files.get("3F00DF014031")));
+        String address = new String(requireNonNull(files.get("3F00DF014033")), StandardCharsets.ISO_8859_1);
+        files.put("3F00DF014032", signature);
+        files.put(
+                "3F00DF014034", sign(address.replaceAll("\0+$", "").getBytes(StandardCharsets.ISO_8859_1), signature));
+        files.put("3F00DF00503C", certificate);
     }
 
     public String pem() {

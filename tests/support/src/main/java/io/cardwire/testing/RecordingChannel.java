@@ -1,19 +1,15 @@
 package io.cardwire.testing;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Function;
-import javax.smartcardio.Card;
-import javax.smartcardio.CardChannel;
-import javax.smartcardio.CardException;
 import javax.smartcardio.CommandAPDU;
 import javax.smartcardio.ResponseAPDU;
 
 /** A channel to a simulated card, which records the commands. */
-public final class RecordingChannel extends CardChannel {
+public final class RecordingChannel {
     /** In hex. */
     public final List<String> commands = new ArrayList<>();
 
@@ -33,31 +29,8 @@ public final class RecordingChannel extends CardChannel {
         return new RecordingChannel(apdu -> card.apply(new CommandAPDU(apdu)).getBytes());
     }
 
-    @Override
-    public ResponseAPDU transmit(CommandAPDU command) throws CardException {
-        commands.add(HexFormat.of().withUpperCase().formatHex(command.getBytes()));
-        try {
-            return new ResponseAPDU(transport.transmit(command.getBytes()));
-        } catch (IOException e) {
-            throw new CardException(e);
-        }
+    public byte[] transmit(byte[] apdu) throws IOException {
+        commands.add(HexFormat.of().withUpperCase().formatHex(apdu));
+        return transport.transmit(apdu);
     }
-
-    @Override
-    public int transmit(ByteBuffer command, ByteBuffer response) {
-        throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public Card getCard() {
-        throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public int getChannelNumber() {
-        return 0;
-    }
-
-    @Override
-    public void close() {}
 }

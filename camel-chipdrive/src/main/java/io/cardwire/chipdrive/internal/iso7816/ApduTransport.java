@@ -1,24 +1,14 @@
 package io.cardwire.chipdrive.internal.iso7816;
 
 import io.cardwire.card.ErrorKind;
+import io.cardwire.card.apps.internal.iso7816.ApduChannel;
 import io.cardwire.card.apps.internal.iso7816.Atr;
 import io.cardwire.card.apps.internal.iso7816.CardFault;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Carries APDUs to one card, from its reset on. Not thread-safe. */
-public interface ApduTransport {
-    /** Early eIDs miss a command that follows 6Cxx at once. This is the wait of the government's own middleware. */
-    long WRONG_LENGTH_PAUSE_MILLIS = 50;
-
-    /**
-     * Returns the response with its status bytes. A command that the card may have run is never sent again.
-     *
-     * @throws CardFault if the card fails, or its protocol cannot carry the APDU
-     * @throws IllegalArgumentException if the bytes are no APDU; nothing was sent then
-     */
-    byte[] transmit(byte[] apdu) throws IOException;
-
+public interface ApduTransport extends ApduChannel {
     /** Call straight after the ATR. Without a wanted protocol, the card's own choice holds. */
     static ApduTransport open(Atr atr, CardContact line, @Nullable Integer wantedProtocol) throws IOException {
         int protocol = wantedProtocol == null ? atr.protocol() : wantedProtocol;

@@ -1,6 +1,7 @@
 package io.cardwire.chipdrive.internal.iso7816;
 
 import io.cardwire.card.ErrorKind;
+import io.cardwire.card.apps.internal.iso7816.Apdus;
 import io.cardwire.card.apps.internal.iso7816.Atr;
 import io.cardwire.card.apps.internal.iso7816.CardFault;
 import java.io.ByteArrayOutputStream;
@@ -23,8 +24,6 @@ import javax.smartcardio.CommandAPDU;
  */
 final class T0Transport implements ApduTransport {
     private static final int NULL = 0x60;
-    private static final int MORE_DATA = 0x61;
-    private static final int WRONG_LENGTH = 0x6C;
     private static final int ETUS_PER_BYTE = 12;
     private static final byte[] NONE = {};
 
@@ -54,18 +53,18 @@ final class T0Transport implements ApduTransport {
         // Case 1 gains P3 = 00, and case 4 loses its Le.
         byte[] header = Arrays.copyOf(apdu, 5);
         T0Reply reply = apdu.length == 5 ? fetch(header) : exchange(header, command.getData(), 0);
-        if (reply.sw1() == WRONG_LENGTH) {
+        if (reply.sw1() == Apdus.WRONG_LENGTH) {
             // Only the caller can correct a command with data, and may do so at once.
             line.pause(WRONG_LENGTH_PAUSE_MILLIS);
         }
         ByteArrayOutputStream response = new ByteArrayOutputStream();
         response.writeBytes(reply.data());
-        for (int count = 0; reply.sw1() == MORE_DATA; count++) {
+        for (int count = 0; reply.sw1() == Apdus.MORE_DATA; count++) {
             if (count == ApduLimits.GET_RESPONSES) {
                 throw new CardFault(
                         ErrorKind.TOO_LONG, "The card still announces data after " + count + " GET RESPONSE commands");
             }
-            reply = fetch(new byte[] {getResponseClass(command.getCLA()), (byte) 0xC0, 0, 0, (byte) reply.sw2()});
+            reply = fetch(Apdus.getResponse(command.getCLA(), reply.sw2()));
             response.writeBytes(reply.data());
             if (response.size() + 2 > ApduLimits.RESPONSE_BYTES) {
                 throw new CardFault(
@@ -77,22 +76,11 @@ final class T0Transport implements ApduTransport {
         return response.toByteArray();
     }
 
-    /** Class 00, but on the command's logical channel; a GSM card knows no class but A0. */
-    private static byte getResponseClass(int cla) {
-        if (cla == 0xA0) {
-            return (byte) cla;
-        }
-        if ((cla & 0xC0) == 0x40) {
-            return (byte) (cla & 0x4F);
-        }
-        return (byte) (cla < 0x20 || (cla & 0xF0) == 0x80 ? cla & 0x03 : 0);
-    }
-
     /** Reads data. With 6Cxx the card says that it did not run the command, and which length it wants. */
     private T0Reply fetch(byte[] header) throws IOException {
         for (int corrections = 0; corrections <= ApduLimits.LENGTH_CORRECTIONS; corrections++) {
             T0Reply reply = exchange(header, NONE, header[4] == 0 ? 256 : header[4] & 0xFF);
-            if (reply.sw1() != WRONG_LENGTH) {
+            if (reply.sw1() != Apdus.WRONG_LENGTH) {
                 return reply;
             }
             header[4] = (byte) reply.sw2();

@@ -1,6 +1,7 @@
 package io.cardwire.chipdrive.internal.terminal;
 
 import io.cardwire.card.ErrorKind;
+import io.cardwire.card.apps.internal.eid.ChallengeRecord;
 import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.chipdrive.ChipdriveModel;
 import io.cardwire.chipdrive.Led;
@@ -35,6 +36,7 @@ public final class Slot {
     private long activatedCard;
     private boolean trackLost;
     private volatile @Nullable ProcessorCard session;
+    private volatile ChallengeRecord challenges = new ChallengeRecord();
 
     /**
      * @param card counts insertions and removals. The terminal tells a change only once, to whoever asks first
@@ -102,7 +104,11 @@ public final class Slot {
             unprovenPins.clear();
         }
         // If a change may have been missed, this counts as another card, but failed PINs are still not sent again.
-        changed |= present && (trackLost || hintsAtChange(terminal.discarded(), bits));
+        if (present && (trackLost || hintsAtChange(terminal.discarded(), bits))) {
+            challenges.loseTrack();
+            changed = true;
+        }
+        challenges.saw(present, changed);
         trackLost = false;
         if (changed) {
             session = null;
@@ -126,6 +132,19 @@ public final class Slot {
     void loseTrack() {
         trackLost = true;
         session = null;
+        challenges.loseTrack();
+    }
+
+    public ChallengeRecord challenges() {
+        return challenges;
+    }
+
+    /** Goes on with a record that is older than this opening of the port. Any thread may call it. */
+    public synchronized void resume(ChallengeRecord earlier) {
+        if (!earlier.equals(challenges)) {
+            earlier.loseTrack();
+            challenges = earlier;
+        }
     }
 
     /** Fails unless the card that was activated is still in. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.SampleCards;
 import io.cardwire.card.apps.internal.balance.BalanceReader;
+import io.cardwire.card.apps.internal.eid.ChallengeRecord;
 import io.cardwire.card.apps.internal.eid.EidReader;
 import io.cardwire.card.apps.internal.iso7816.Atr;
 import io.cardwire.card.apps.internal.sim.Applet;
@@ -36,21 +37,23 @@ class ApplicationsOverTheLineTest {
     void readsEverySampleOverT0WithinOneAndAHalfTimesItsSize() throws IOException {
         for (CardEvent card : SampleCards.eids()) {
             RecordingChannel channel = connect(EidApplet.ATR, EidApplet.of(card));
-            CardEvent read = new EidReader(null, false).read(channel).build();
+            CardEvent read = EidReader.PLAIN
+                    .read(channel::transmit, new ChallengeRecord())
+                    .build();
             assertThat(read.eid()).isEqualTo(card.eid());
             assertThat(read.cardNumber()).isEqualTo(card.cardNumber());
             assertThat(read.photo()).isNull();
             assertThat(channel.commands)
-                    .containsExactly("00A4080C063F00DF014031", "00B00000FF", "00A4080C063F00DF014033", "00B00000FF");
+                    .containsExactly("00A4080C063F00DF014031", "00B00000FF", "00A4080C063F00DF014033", "00B0000030");
             int size = EidSampleFiles.of(card).get("3F00DF014031").length + 121;
-            assertThat(wireBytes).isEqualTo(size + 90).isLessThan(size * 3 / 2);
+            assertThat(wireBytes).isEqualTo(size - 121 + 48 + 79).isLessThan(size * 3 / 2);
         }
     }
 
     @Test
     void readsAPurseOverT1() throws IOException {
         RecordingChannel channel = connect(BalanceApplet.ATR, BalanceApplet.purse(-250));
-        assertThat(BalanceReader.read(channel)
+        assertThat(BalanceReader.read(channel::transmit)
                         .build()
                         .balance()
                         .records()

@@ -44,6 +44,11 @@ public final class Port {
         return opener.address();
     }
 
+    /** The same for each opening of this port, and different for any other. */
+    public String key() {
+        return opener.key();
+    }
+
     /** The settings with which each link is opened. */
     public LineSettings settings() {
         return settings;

@@ -23,6 +23,11 @@ public abstract class DeviceComponent extends HealthCheckComponent {
         }
 
         @Override
+        public String @Nullable [] getAutowiredNames() {
+            return getter.getAutowiredNames();
+        }
+
+        @Override
         public @Nullable Class<?> getOptionType(String name, boolean ignoreCase) {
             return getter.getOptionType(name, ignoreCase);
         }

@@ -10,7 +10,6 @@ import io.cardwire.bdx118.Bdx118Simulator;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.Eid;
 import io.cardwire.card.EidKey;
-import io.cardwire.serial.DeviceSimulator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +34,7 @@ public final class Bdx118Kind implements ReaderKind {
     }
 
     @Override
-    public List<DemoAction> demoActions(DeviceSimulator simulator) {
+    public List<DemoAction> demoActions(Object simulator) {
         if (!(simulator instanceof Bdx118Simulator reader)) {
             return List.of();
         }

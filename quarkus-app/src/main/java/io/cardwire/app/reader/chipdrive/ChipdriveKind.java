@@ -9,7 +9,6 @@ import io.cardwire.app.web.DemoAction;
 import io.cardwire.card.SampleCards;
 import io.cardwire.chipdrive.ChipdriveSimulator;
 import io.cardwire.chipdrive.SimulatedCard;
-import io.cardwire.serial.DeviceSimulator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -28,7 +27,7 @@ public final class ChipdriveKind implements ReaderKind {
     }
 
     @Override
-    public List<DemoAction> demoActions(DeviceSimulator simulator) {
+    public List<DemoAction> demoActions(Object simulator) {
         if (!(simulator instanceof ChipdriveSimulator reader)) {
             return List.of();
         }

@@ -33,8 +33,7 @@ final class ChipdriveTrace {
     private final ProbeLine line;
     private final TraceLog log;
     private final ChipdriveTap tap;
-    private final SlotReader reading =
-            new SlotReader(ReadMode.AUTO, new MemoryOptions(null, null), new EidReader(null, false));
+    private final SlotReader reading = new SlotReader(ReadMode.AUTO, new MemoryOptions(null, null), EidReader.PLAIN);
     private long lastCard = NO_CARD;
 
     ChipdriveTrace(ProbeLine line, TraceLog log) {

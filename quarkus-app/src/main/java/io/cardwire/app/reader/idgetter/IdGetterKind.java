@@ -8,7 +8,6 @@ import io.cardwire.app.web.DemoAction;
 import io.cardwire.card.CardEvent;
 import io.cardwire.idgetter.IdGetterFault;
 import io.cardwire.idgetter.IdGetterSimulator;
-import io.cardwire.serial.DeviceSimulator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -27,7 +26,7 @@ public final class IdGetterKind implements ReaderKind {
     }
 
     @Override
-    public List<DemoAction> demoActions(DeviceSimulator simulator) {
+    public List<DemoAction> demoActions(Object simulator) {
         if (!(simulator instanceof IdGetterSimulator reader)) {
             return List.of();
         }

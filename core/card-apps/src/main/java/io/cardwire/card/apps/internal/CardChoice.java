@@ -4,21 +4,18 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardType;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.internal.balance.BalanceReader;
+import io.cardwire.card.apps.internal.eid.ChallengeRecord;
 import io.cardwire.card.apps.internal.eid.EidReader;
+import io.cardwire.card.apps.internal.iso7816.ApduChannel;
 import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.card.apps.internal.sis.CardMemory;
 import io.cardwire.card.apps.internal.sis.SisReader;
 import io.cardwire.device.internal.Bytes;
 import java.io.IOException;
-import java.util.Set;
-import javax.smartcardio.Card;
-import javax.smartcardio.CardChannel;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out what kind of card it is given, and reads what the mode asks for. It writes nothing to the card. */
 public record CardChoice(Mode mode, EidReader eid) {
-
-    private static final Set<String> APDU_PROTOCOLS = Set.of("T=0", "T=1");
 
     /** What a reader's {@code read} option can ask for. A reader need not offer all of them. */
     public enum Mode {
@@ -30,21 +27,26 @@ public record CardChoice(Mode mode, EidReader eid) {
         ATR
     }
 
-    /** Reads a processor card. */
-    public CardEvent.Builder read(Card card) throws IOException {
-        CardChannel channel = card.getBasicChannel();
+    /**
+     * Reads a processor card.
+     *
+     * @param channel null if the card speaks neither T=0 nor T=1
+     * @param challenges that of the card's slot
+     */
+    public CardEvent.Builder read(byte[] atr, @Nullable ApduChannel channel, ChallengeRecord challenges)
+            throws IOException {
         if (mode == Mode.EID) {
-            return required(eid.read(channel), "this is no Belgian eID");
+            return required(channel == null ? null : eid.read(channel, challenges), "this is no Belgian eID");
         }
         if (mode == Mode.BALANCE) {
-            return required(BalanceReader.read(channel), "the card has no balance to show");
+            return required(channel == null ? null : BalanceReader.read(channel), "the card has no balance to show");
         }
         CardEvent.Builder known = null;
-        if (mode == Mode.AUTO && APDU_PROTOCOLS.contains(card.getProtocol())) {
-            known = eid.read(channel);
+        if (mode == Mode.AUTO && channel != null) {
+            known = eid.read(channel, challenges);
             known = known == null ? BalanceReader.probe(channel) : known;
         }
-        return known == null ? other().atr(Bytes.HEX.formatHex(card.getATR().getBytes())) : known;
+        return known == null ? other().atr(Bytes.HEX.formatHex(atr)) : known;
     }
 
     /** Reads a memory card. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.cardwire.card.SampleCards;
 import io.cardwire.card.apps.internal.CardChoice.Mode;
+import io.cardwire.card.apps.internal.eid.ChallengeRecord;
 import io.cardwire.card.apps.internal.eid.EidReader;
 import io.cardwire.card.apps.internal.iso7816.Apdus;
 import io.cardwire.card.apps.internal.iso7816.CardFault;
@@ -16,9 +17,6 @@ import io.cardwire.card.apps.internal.sis.CardMemory;
 import io.cardwire.testing.RecordingChannel;
 import java.io.IOException;
 import java.util.Arrays;
-import javax.smartcardio.ATR;
-import javax.smartcardio.Card;
-import javax.smartcardio.CardChannel;
 import org.junit.jupiter.api.Test;
 
 /** The choice among cards, with no reader under it. */
@@ -31,15 +29,18 @@ class CardChoiceTest {
     };
 
     private static String read(Mode mode, String protocol, Applet applet) throws IOException {
-        return new CardChoice(mode, new EidReader(null, false))
-                .read(new PlainCard(protocol, applet))
+        return new CardChoice(mode, EidReader.PLAIN)
+                .read(
+                        hex("3B800E8E"),
+                        protocol.equals("T=14") ? null : RecordingChannel.direct(applet::process)::transmit,
+                        new ChallengeRecord())
                 .build()
                 .toJson();
     }
 
     private static String read(Mode mode, boolean threeWire, String marker) throws IOException {
         byte[] memory = hex("00".repeat(21) + marker + "00".repeat(54) + "4996027B");
-        return new CardChoice(mode, new EidReader(null, false))
+        return new CardChoice(mode, EidReader.PLAIN)
                 .read(new Memory(threeWire, "92231091", memory))
                 .build()
                 .toJson();
@@ -88,49 +89,5 @@ class CardChoiceTest {
         public byte[] read(int address, int length) {
             return Arrays.copyOfRange(bytes, address, address + length);
         }
-    }
-
-    private static final class PlainCard extends Card {
-        private final String protocol;
-        private final Applet applet;
-
-        PlainCard(String protocol, Applet applet) {
-            this.protocol = protocol;
-            this.applet = applet;
-        }
-
-        @Override
-        public ATR getATR() {
-            return new ATR(hex("3B800E8E"));
-        }
-
-        @Override
-        public String getProtocol() {
-            return protocol;
-        }
-
-        @Override
-        public CardChannel getBasicChannel() {
-            return RecordingChannel.direct(applet::process);
-        }
-
-        @Override
-        public CardChannel openLogicalChannel() {
-            throw new UnsupportedOperationException();
-        }
-
-        @Override
-        public void beginExclusive() {}
-
-        @Override
-        public void endExclusive() {}
-
-        @Override
-        public byte[] transmitControlCommand(int code, byte[] command) {
-            throw new UnsupportedOperationException();
-        }
-
-        @Override
-        public void disconnect(boolean reset) {}
     }
 }

@@ -10,7 +10,6 @@ import io.cardwire.card.internal.rules.EventRules;
 import io.cardwire.card.internal.rules.EventStamper;
 import io.cardwire.card.internal.rules.IdleSafeguards;
 import io.cardwire.device.internal.QueuedConsumer;
-import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ScheduledExecutorService;
@@ -43,7 +42,7 @@ public final class ReaderConsumer extends QueuedConsumer<CardEvent.Builder> {
         this.source = source;
         this.endpoint = endpoint;
         rules = endpoint.rules();
-        stamper = new EventStamper(endpoint.readerName(), endpoint.device(), Clock.systemUTC());
+        stamper = endpoint.stamper();
         filter = new EventFilter(rules, System::nanoTime);
         observers = List.copyOf(endpoint.getCamelContext().getRegistry().findByType(ReaderObserver.class));
     }

@@ -42,6 +42,15 @@ public abstract class ReaderEndpoint extends DeviceEndpoint implements MultipleC
         return requireNonNullElse(getConfiguration().getName(), portName());
     }
 
+    /** What events call their reader; null if the source names it in each event. */
+    protected @Nullable String nameInEvents() {
+        return readerName();
+    }
+
+    final EventStamper stamper() {
+        return new EventStamper(nameInEvents(), device, Clock.systemUTC());
+    }
+
     /** The kind of reader, as events name it. */
     public final String device() {
         return device;
@@ -53,7 +62,7 @@ public abstract class ReaderEndpoint extends DeviceEndpoint implements MultipleC
 
     /** A read that a producer asked for, with the common options applied as for a consumer. */
     public final CardEvent complete(CardEvent.Builder decoded) {
-        CardEvent event = new EventStamper(readerName(), device, Clock.systemUTC()).stamp(decoded);
+        CardEvent event = stamper().stamp(decoded);
         return producersRules().refreshed().apply(event);
     }
 

@@ -8,6 +8,7 @@ import io.cardwire.card.ErrorKind;
 import io.cardwire.card.EventType;
 import io.cardwire.card.Warning;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +78,7 @@ public final class EventFilter {
         if (previous != null
                 && !previousIsLost
                 && previous.hasSameContent(event)
+                && Objects.equals(previous.reader(), event.reader())
                 && now - previousAt < TimeUnit.MILLISECONDS.toNanos(rules.repeatWindow())) {
             // The window does not move, or someone who keeps trying would never get in.
             return true;

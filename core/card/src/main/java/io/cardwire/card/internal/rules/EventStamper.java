@@ -10,14 +10,20 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
-/** Completes a decoder's event with what needs a clock or the endpoint: time, reader, and the card's validity. */
+/**
+ * Completes a decoder's event with what needs a clock or the endpoint: time, reader, and the card's validity.
+ *
+ * @param reader null to keep the name that the event has
+ */
 public record EventStamper(@Nullable String reader, String device, Clock clock) {
     /** Validity dates are Belgian calendar days, wherever the box stands. */
     private static final ZoneId BELGIUM = ZoneId.of("Europe/Brussels");
 
     public CardEvent stamp(CardEvent.Builder decoded) {
-        CardEvent event =
-                decoded.time(clock.instant()).reader(reader).device(device).build();
+        if (reader != null) {
+            decoded.reader(reader);
+        }
+        CardEvent event = decoded.time(clock.instant()).device(device).build();
         Eid eid = event.eid();
         if (eid == null) {
             return event;

@@ -13,6 +13,7 @@ public final class IdleSafeguards {
     private final List<String> found = new ArrayList<>();
 
     private final boolean hasCardList;
+    private boolean challenges;
 
     /** @param cards the value of the option of that name */
     public IdleSafeguards(Set<Warning> rejectOn, @Nullable String cards) {
@@ -60,12 +61,33 @@ public final class IdleSafeguards {
         }
     }
 
+    /** The reader asks eIDs to prove their chips. */
+    public void challenges() {
+        challenges = true;
+    }
+
     /** This option is set, and has no effect. */
     public void option(String name, String reasonAndRemedy) {
-        found.add(name + " has no effect: " + reasonAndRemedy);
+        found.add(noEffect(name, reasonAndRemedy));
+    }
+
+    public void optionIf(boolean isSet, String name, String reasonAndRemedy) {
+        if (isSet) {
+            option(name, reasonAndRemedy);
+        }
+    }
+
+    private static String noEffect(String option, String reasonAndRemedy) {
+        return option + " has no effect: " + reasonAndRemedy;
     }
 
     public List<String> sentences() {
-        return List.copyOf(found);
+        List<String> all = new ArrayList<>(found);
+        if (!challenges && rejectOn.contains(Warning.CHIP_UNPROVEN)) {
+            all.add(noEffect(
+                    "rejectOn=" + Warning.CHIP_UNPROVEN,
+                    "no chip is asked for proof; that takes pcsc: or chipdrive: reading eIDs with challenge=true"));
+        }
+        return List.copyOf(all);
     }
 }

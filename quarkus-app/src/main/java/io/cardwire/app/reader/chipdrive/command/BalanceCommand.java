@@ -43,7 +43,7 @@ final class BalanceCommand implements Callable<Integer> {
     }
 
     private void play(SlotOperations drive, boolean live) throws IOException, InterruptedException {
-        Balance balance = new SlotReader(ReadMode.BALANCE, drive.memory(), new EidReader(null, false))
+        Balance balance = new SlotReader(ReadMode.BALANCE, drive.memory(), EidReader.PLAIN)
                 .read(drive.slot())
                 .build()
                 .balance();

@@ -3,8 +3,8 @@ package io.cardwire.app.reader.chipdrive.command;
 import io.cardwire.app.terminal.Failure;
 import io.cardwire.app.terminal.PrivateFile;
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.apps.internal.eid.EidOptions;
 import io.cardwire.card.apps.internal.eid.EidReader;
-import io.cardwire.card.apps.internal.eid.TrustStore;
 import io.cardwire.card.internal.rules.EventStamper;
 import io.cardwire.chipdrive.ReadMode;
 import io.cardwire.chipdrive.internal.SlotReader;
@@ -24,9 +24,22 @@ final class ReadCardCommand implements Callable<Integer> {
     @Option(
             names = "--trust-store",
             paramLabel = "FILE",
-            description = "The roots to which an eID's signatures must chain.")
+            description = "The roots to which an eID's signatures must chain: builtin:belgium, a file or a folder.")
     @Nullable
-    Path trustStore;
+    String trustStore;
+
+    @Option(
+            names = "--test-signers",
+            paramLabel = "NAMES",
+            description = "For official test cards: the common names of their signers, comma-separated.")
+    @Nullable
+    String testSigners;
+
+    @Option(
+            names = "--challenge",
+            description = "Have an eID prove its chip. Each run spends one of the 5,000 challenges that a card allows"
+                    + " between PIN entries.")
+    boolean challenge;
 
     @Option(names = "--photo", paramLabel = "FILE", description = "Save an eID's photo, a JPEG.")
     @Nullable
@@ -34,9 +47,8 @@ final class ReadCardCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Path roots = trustStore;
         EidReader eid =
-                new EidReader(roots == null ? null : Failure.checked(() -> TrustStore.load(roots)), photo != null);
+                Failure.checked(() -> EidReader.of(new EidOptions(trustStore, testSigners, photo != null, challenge)));
         return slot.withCard(Samples::eid, drive -> {
             CardEvent event = new EventStamper(slot.port.toString(), "chipdrive", Clock.systemUTC())
                     .stamp(new SlotReader(ReadMode.AUTO, drive.memory(), eid).read(drive.slot()));

@@ -6,6 +6,7 @@ import io.cardwire.card.BalanceRecord;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardType;
 import io.cardwire.card.Warning;
+import io.cardwire.card.apps.internal.iso7816.ApduChannel;
 import io.cardwire.card.apps.internal.iso7816.Apdus;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -14,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import javax.smartcardio.CardChannel;
 import javax.smartcardio.ResponseAPDU;
 import org.jspecify.annotations.Nullable;
 
@@ -26,23 +26,23 @@ public final class BalanceReader {
     private BalanceReader() {}
 
     /** Null if the card does not know the PRDisplay command. */
-    public static CardEvent.@Nullable Builder read(CardChannel channel) throws IOException {
+    public static CardEvent.@Nullable Builder read(ApduChannel channel) throws IOException {
         return read(
                 channel,
                 first -> UNKNOWN_COMMAND.matcher(Apdus.spell(first.getSW())).matches());
     }
 
     /** For a card of unknown kind: null unless it answers the first command with success and data. */
-    public static CardEvent.@Nullable Builder probe(CardChannel channel) throws IOException {
+    public static CardEvent.@Nullable Builder probe(ApduChannel channel) throws IOException {
         return read(channel, first -> first.getNr() == 0 || (first.getSW() != 0x9000 && first.getSW1() != 0x61));
     }
 
-    private static CardEvent.@Nullable Builder read(CardChannel channel, Predicate<ResponseAPDU> isOtherCard)
+    private static CardEvent.@Nullable Builder read(ApduChannel channel, Predicate<ResponseAPDU> isOtherCard)
             throws IOException {
         List<BalanceRecord> records = new ArrayList<>();
         for (int number = 0; number <= DisplayResponses.LAST_RECORD; number++) {
             ResponseAPDU response =
-                    Apdus.send(channel, DisplayRequest.forRecord(number).toApdu());
+                    channel.send(DisplayRequest.forRecord(number).toApdu());
             if (number == 0 && isOtherCard.test(response)) {
                 return null;
             }

@@ -1,54 +1,92 @@
 package io.cardwire.card.apps.internal.eid;
 
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.ChipStatus;
+import io.cardwire.card.ErrorKind;
 import io.cardwire.card.SignatureStatus;
+import io.cardwire.card.Warning;
+import io.cardwire.card.apps.internal.iso7816.ApduChannel;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.device.internal.Bytes;
 import java.io.IOException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.Arrays;
 import java.util.Map;
-import javax.smartcardio.CardChannel;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a Belgian eID. It fetches only the files that its settings need, as a line to a card is slow. */
-public record EidReader(@Nullable TrustStore trustStore, boolean photo) {
+/**
+ * Reads a Belgian eID. It fetches only the bytes that its settings need, as a line to a card is slow.
+ *
+ * @param challenge whether to ask the chip for proof, which needs a trust store
+ */
+public record EidReader(@Nullable TrustStore trustStore, boolean photo, boolean challenge) {
+    /** Reads identity and address, and verifies nothing. */
+    public static final EidReader PLAIN = new EidReader(null, false, false);
+
+    /** Loads the trust store. */
+    public static EidReader of(EidOptions options) {
+        options.check();
+        String roots = options.trustStore();
+        return new EidReader(
+                roots == null ? null : TrustStore.of(roots, options.testSigners()),
+                options.photo(),
+                options.challenge());
+    }
+
     /** Null if the card is not an eID. */
-    public CardEvent.@Nullable Builder read(CardChannel channel) throws IOException {
-        byte[] identity = EidFile.IDENTITY.probe(channel);
+    public CardEvent.@Nullable Builder read(ApduChannel channel, ChallengeRecord challenges) throws IOException {
+        CardFiles files = new CardFiles(channel);
+        byte[] identity = files.probe(EidFile.IDENTITY);
         if (identity == null) {
             return null;
         }
-        byte[] address = EidFile.ADDRESS.read(channel);
-        RegisterCertificate signer = trustStore == null ? null : verify(channel, trustStore, identity, address);
+        try {
+            return read(files, identity, new ChipProof(channel, files, challenges));
+        } catch (CardFault fault) {
+            if (fault.kind() == ErrorKind.SIGNATURE) {
+                files.confirm();
+            }
+            throw fault;
+        }
+    }
+
+    private CardEvent.Builder read(CardFiles files, byte[] identity, ChipProof chip) throws IOException {
+        byte[] address = files.read(EidFile.ADDRESS, Extent.UP_TO_PADDING);
+        if (trustStore != null) {
+            verify(files, trustStore, identity, address);
+        }
         Map<Integer, byte[]> tags = Tlv.parse(EidFile.IDENTITY, identity);
         CardEvent.Builder event =
                 EidFields.read(tags, address == null ? Map.of() : Tlv.parse(EidFile.ADDRESS, address));
-        if (signer != null) {
-            signer.checkValidAtIssueOf(event.build().eid());
-        }
         if (photo) {
-            event.photo(checkedPhoto(channel, tags.getOrDefault(EidFields.PHOTO_HASH, new byte[0])));
+            event.photo(checkedPhoto(files, tags.getOrDefault(EidFields.PHOTO_HASH, new byte[0])));
         }
-        return event.signature(signer == null ? SignatureStatus.UNVERIFIED : SignatureStatus.VALID);
+        if (trustStore == null) {
+            return event.signature(SignatureStatus.UNVERIFIED);
+        }
+        event.signature(SignatureStatus.VALID);
+        if (!challenge) {
+            return event;
+        }
+        // Last, so that a read which fails for another reason spends no challenge.
+        return chip.holds(tags.getOrDefault(EidFields.BASIC_KEY_HASH, new byte[0]))
+                ? event.chip(ChipStatus.GENUINE)
+                : event.warning(Warning.CHIP_UNPROVEN);
     }
 
-    private static RegisterCertificate verify(
-            CardChannel channel, TrustStore roots, byte[] identity, byte @Nullable [] address) throws IOException {
+    private static void verify(CardFiles files, TrustStore store, byte[] identity, byte @Nullable [] address)
+            throws IOException {
         if (address == null) {
             throw EidFile.ADDRESS.unproven("is missing");
         }
-        byte[] identitySignature = proof(channel, EidFile.IDENTITY_SIGNATURE);
-        byte[] addressSignature = proof(channel, EidFile.ADDRESS_SIGNATURE);
-        RegisterCertificate register = RegisterCertificate.of(proof(channel, EidFile.REGISTER_CERTIFICATE), roots);
-        register.verify(EidFile.IDENTITY, identity, identitySignature);
-        // The identity's signature, padding and all, ties the address to this person.
-        byte[] signed = Bytes.join(Arrays.copyOf(address, lengthWithoutZeros(address)), identitySignature);
-        register.verify(EidFile.ADDRESS, signed, addressSignature);
-        return register;
+        // The address's signature covers all of this file, padding too, which ties the address to this person.
+        byte[] identitySignature = files.proof(EidFile.IDENTITY_SIGNATURE, Extent.WHOLE);
+        RegisterCertificate signer = store.signerOf(identity, identitySignature, files);
+        signer.verify(
+                EidFile.ADDRESS,
+                Bytes.join(CardFiles.withoutTrailingZeros(address), identitySignature),
+                files.proof(EidFile.ADDRESS_SIGNATURE, signer.signatureExtent()));
     }
 
-    private static byte[] checkedPhoto(CardChannel channel, byte[] hash) throws IOException {
+    private static byte[] checkedPhoto(CardFiles files, byte[] hash) throws IOException {
         String algorithm =
                 switch (hash.length) {
                     case 20 -> "SHA-1";
@@ -56,32 +94,10 @@ public record EidReader(@Nullable TrustStore trustStore, boolean photo) {
                     case 48 -> "SHA-384";
                     default -> throw EidFile.IDENTITY.unproven("has no photo hash of a known length");
                 };
-        byte[] photo = proof(channel, EidFile.PHOTO);
-        try {
-            if (!MessageDigest.isEqual(
-                    hash, MessageDigest.getInstance(algorithm).digest(photo))) {
-                throw EidFile.PHOTO.unproven("does not match its hash");
-            }
-        } catch (NoSuchAlgorithmException e) {
-            throw EidFile.PHOTO.unproven("cannot be checked: this Java runtime lacks " + algorithm);
+        byte[] photo = files.proof(EidFile.PHOTO, Extent.WHOLE);
+        if (!Digests.match(algorithm, photo, hash)) {
+            throw EidFile.PHOTO.unproven("does not match its hash");
         }
         return photo;
-    }
-
-    /** A file that a check needs. Cards fill an absent one with zeros. */
-    private static byte[] proof(CardChannel channel, EidFile file) throws IOException {
-        byte[] content = file.read(channel);
-        if (content == null || lengthWithoutZeros(content) == 0) {
-            throw file.unproven("is missing");
-        }
-        return content;
-    }
-
-    private static int lengthWithoutZeros(byte[] bytes) {
-        int length = bytes.length;
-        while (length > 0 && bytes[length - 1] == 0) {
-            length--;
-        }
-        return length;
     }
 }

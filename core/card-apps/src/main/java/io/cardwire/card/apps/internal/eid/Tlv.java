@@ -52,6 +52,25 @@ public final class Tlv {
         return value;
     }
 
+    /** Whether the last of these bytes, with which a file starts, is padding and no part of a value. */
+    static boolean endsInPadding(byte[] start) {
+        boolean padding = false;
+        int at = 0;
+        while (at < start.length) {
+            padding = start[at] == 0 && at > 0;
+            at++;
+            if (!padding) {
+                int length = 0;
+                while (at < start.length && Byte.toUnsignedInt(start[at]) == LONG) {
+                    length += LONG;
+                    at++;
+                }
+                at += 1 + length + (at < start.length ? Byte.toUnsignedInt(start[at]) : 0);
+            }
+        }
+        return padding;
+    }
+
     /** Appends one value. */
     public static void write(ByteArrayOutputStream out, int tag, byte[] value) {
         out.write(tag);

@@ -1,122 +1,101 @@
 package io.cardwire.card.apps.internal.eid;
 
-import io.cardwire.card.internal.SavedText;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.cert.CertPath;
-import java.security.cert.CertPathValidator;
-import java.security.cert.CertPathValidatorException;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
-import java.security.cert.PKIXParameters;
-import java.security.cert.TrustAnchor;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
-import java.util.Base64;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.Locale;
+import javax.security.auth.x500.X500Principal;
+import org.jspecify.annotations.Nullable;
 
-/** The root certificates under which the national register's signature counts. */
+/** Decides whose signature on an eID counts. Many cards share a signer, so it keeps those that it has checked. */
 public final class TrustStore {
-    private static final int MAX_FILES = 1000;
-    private static final int MAX_FILE_BYTES = 1 << 20;
-    private static final Pattern PEM = Pattern.compile("-----BEGIN CERTIFICATE-----([^-]*)-----END CERTIFICATE-----");
+    static final String BELGIUM = "builtin:belgium";
+    static final int MAX_SIGNERS = 16;
 
-    private final Set<TrustAnchor> roots;
+    private static final String BUILT_IN = "builtin:";
+    private static final String REGISTER = "RRN";
 
-    private TrustStore(Set<TrustAnchor> roots) {
+    private final Roots roots;
+    private final List<String> commonNames = new ArrayList<>(List.of(REGISTER));
+
+    /** The one that was used last comes first. */
+    private final List<RegisterCertificate> signers = new ArrayList<>();
+
+    TrustStore(Roots roots, @Nullable String testSigners) {
         this.roots = roots;
+        if (testSigners != null) {
+            commonNames.addAll(List.of(testSigners.split(",", -1)));
+        }
     }
 
     /**
-     * Loads a PEM or DER file, or all such files in a folder. Hidden files and folders within it are passed over.
+     * Takes the values of the options {@code trustStore} and {@code testSigners}.
      *
-     * @throws IllegalArgumentException naming the file that cannot be used
+     * @throws IllegalArgumentException naming what cannot be used
      */
-    public static TrustStore load(Path path) {
-        Set<TrustAnchor> roots = new HashSet<>();
-        for (Path file : Files.isDirectory(path) ? filesIn(path) : List.of(path)) {
-            certificatesIn(file).forEach(root -> roots.add(new TrustAnchor((X509Certificate) root, null)));
+    static TrustStore of(String roots, @Nullable String testSigners) {
+        if (!isBuiltIn(roots)) {
+            return new TrustStore(RootFiles.load(Path.of(roots)), testSigners);
         }
-        if (roots.isEmpty()) {
-            throw unusable(path, "holds no certificate");
+        if (!roots.strip().equalsIgnoreCase(BELGIUM)) {
+            throw new IllegalArgumentException(
+                    "Option trustStore accepts " + BELGIUM + ", a file or a folder, not '" + roots + "'");
         }
-        return new TrustStore(roots);
+        return new TrustStore(new RootKeys(RootKeys.BELGIUM), null);
     }
 
-    private static List<Path> filesIn(Path folder) {
-        try (Stream<Path> entries = Files.list(folder)) {
-            List<Path> files = entries.filter(file -> Files.isRegularFile(file)
-                            && !file.toFile().getName().startsWith("."))
-                    .limit(MAX_FILES + 1L)
-                    .toList();
-            if (files.size() > MAX_FILES) {
-                throw unusable(folder, "holds more than " + MAX_FILES + " files");
+    static boolean isBuiltIn(String roots) {
+        return roots.strip().toLowerCase(Locale.ROOT).startsWith(BUILT_IN);
+    }
+
+    /** Who signed this identity file. The card's own certificate is read only if no known one fits. */
+    RegisterCertificate signerOf(byte[] identity, byte[] signature, CardFiles card) throws IOException {
+        for (RegisterCertificate known : knownSigners()) {
+            if (known.hasSigned(identity, signature) && !known.hadExpiredAtIssueOf(identity)) {
+                return keep(known);
             }
-            return files;
-        } catch (IOException e) {
-            throw unusable(folder, "cannot be read: " + e);
         }
+        RegisterCertificate signer = checkedSignerOf(card);
+        signer.verify(EidFile.IDENTITY, identity, signature);
+        if (signer.hadExpiredAtIssueOf(identity)) {
+            throw EidFile.REGISTER_CERTIFICATE.unproven("had expired before the card was issued");
+        }
+        return keep(signer);
     }
 
-    private static List<Certificate> certificatesIn(Path file) {
-        byte[] bytes = bytesOf(file);
-        try {
-            CertificateFactory factory = CertificateFactory.getInstance("X.509");
-            List<Certificate> found = new ArrayList<>();
-            // The factory knows PEM too, but not as every editor saves it.
-            Matcher pem = PEM.matcher(SavedText.decode(bytes));
-            while (pem.find()) {
-                found.add(factory.generateCertificate(
-                        new ByteArrayInputStream(Base64.getMimeDecoder().decode(pem.group(1)))));
-            }
-            return found.isEmpty() ? List.of(factory.generateCertificate(new ByteArrayInputStream(bytes))) : found;
-        } catch (CertificateException | IllegalArgumentException e) {
-            throw unusable(file, "is not a certificate in PEM or DER form");
+    /** Citizens hold keys under the same roots, so a chain alone would let each of them sign any identity. */
+    private RegisterCertificate checkedSignerOf(CardFiles card) throws IOException {
+        X509Certificate certificate = card.certificate(EidFile.REGISTER_CERTIFICATE);
+        if (certificate == null) {
+            throw EidFile.REGISTER_CERTIFICATE.unproven("is missing");
         }
+        roots.requireIssued(certificate, card);
+        // A comma inside a value is escaped in this form, so no value can pose as two.
+        List<String> name = List.of(certificate
+                .getSubjectX500Principal()
+                .getName(X500Principal.CANONICAL)
+                .split("(?<!\\\\),", -1));
+        boolean named = commonNames.stream()
+                .anyMatch(common -> name.contains("cn=" + common.strip().toLowerCase(Locale.ROOT)));
+        if (!named || !name.contains("c=be")) {
+            throw EidFile.REGISTER_CERTIFICATE.unproven(
+                    "is not the national register's. For a test card, name its signer in testSigners");
+        }
+        return new RegisterCertificate(certificate);
     }
 
-    private static byte[] bytesOf(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MAX_FILE_BYTES + 1);
-            if (bytes.length > MAX_FILE_BYTES) {
-                throw unusable(file, "is larger than 1 MiB");
-            }
-            return bytes;
-        } catch (NoSuchFileException e) {
-            throw unusable(file, "does not exist");
-        } catch (IOException e) {
-            throw unusable(file, "cannot be read: " + e);
-        }
+    private synchronized List<RegisterCertificate> knownSigners() {
+        return List.copyOf(signers);
     }
 
-    private static IllegalArgumentException unusable(Path path, String fault) {
-        return new IllegalArgumentException("Option trustStore: " + path + " " + fault);
-    }
-
-    /** Whether a root signed it directly, as roots do for the register and never for a citizen. Needs no clock or network. */
-    boolean issued(X509Certificate certificate) {
-        try {
-            PKIXParameters parameters = new PKIXParameters(roots);
-            parameters.setRevocationEnabled(false);
-            parameters.setDate(certificate.getNotBefore());
-            CertPath path = CertificateFactory.getInstance("X.509").generateCertPath(List.of(certificate));
-            CertPathValidator.getInstance("PKIX").validate(path, parameters);
-            return true;
-        } catch (CertPathValidatorException e) {
-            return false;
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("every Java runtime can validate X.509 paths", e);
+    private synchronized RegisterCertificate keep(RegisterCertificate signer) {
+        signers.remove(signer);
+        signers.add(0, signer);
+        if (signers.size() > MAX_SIGNERS) {
+            signers.remove(MAX_SIGNERS);
         }
+        return signer;
     }
 }

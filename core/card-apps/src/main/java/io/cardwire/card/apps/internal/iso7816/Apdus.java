@@ -1,26 +1,31 @@
 package io.cardwire.card.apps.internal.iso7816;
 
 import io.cardwire.device.internal.Bytes;
-import java.io.IOException;
-import javax.smartcardio.CardChannel;
-import javax.smartcardio.CardException;
-import javax.smartcardio.CommandAPDU;
 import javax.smartcardio.ResponseAPDU;
 
-/** Sends commands for the applications. */
+/** Status words and responses. */
 public final class Apdus {
+    public static final int SUCCESS = 0x9000;
+
+    /** As first status byte: the second tells how many bytes GET RESPONSE can fetch. */
+    public static final int MORE_DATA = 0x61;
+
+    /** As first status byte: the command was not run, and the second tells which length to ask for. */
+    public static final int WRONG_LENGTH = 0x6C;
+
     private Apdus() {}
 
-    /** Throws what went wrong under the channel, so that a card's fault and a terminal's stay apart. */
-    public static ResponseAPDU send(CardChannel channel, CommandAPDU command) throws IOException {
-        try {
-            return channel.transmit(command);
-        } catch (CardException e) {
-            if (e.getCause() instanceof IOException cause) {
-                throw cause;
-            }
-            throw new IOException(e.getMessage(), e);
+    /** GET RESPONSE has class 00, but on the command's logical channel; a GSM card knows no class but A0. */
+    public static byte[] getResponse(int commandClass, int length) {
+        int cla;
+        if (commandClass == 0xA0) {
+            cla = commandClass;
+        } else if ((commandClass & 0xC0) == 0x40) {
+            cla = commandClass & 0x4F;
+        } else {
+            cla = commandClass < 0x20 || (commandClass & 0xF0) == 0x80 ? commandClass & 0x03 : 0;
         }
+        return Bytes.of(cla, 0xC0, 0, 0, length);
     }
 
     /** A status word as manuals print it. */

@@ -1,5 +1,7 @@
 package io.cardwire.card.apps.internal.iso7816;
 
+import io.cardwire.card.CardError;
+import io.cardwire.card.CardEvent;
 import io.cardwire.card.ErrorKind;
 import java.io.IOException;
 
@@ -16,5 +18,18 @@ public final class CardFault extends IOException {
 
     public ErrorKind kind() {
         return kind;
+    }
+
+    /** The error event for a failed read. Any cause but a card's fault is the reader's. */
+    public static CardEvent.Builder eventFor(IOException cause) {
+        ErrorKind kind = cause instanceof CardFault fault ? fault.kind() : ErrorKind.READER;
+        return CardEvent.failed(new CardError(kind, String.valueOf(cause.getMessage())));
+    }
+
+    /** For a card that made a parser fail. Only the exception's type is given, as its text may quote the card. */
+    public static CardFault unforeseen(RuntimeException cause) {
+        return new CardFault(
+                ErrorKind.MALFORMED,
+                "the card's data caused " + cause.getClass().getSimpleName());
     }
 }

@@ -5,6 +5,9 @@ import io.cardwire.card.apps.internal.eid.EidFields;
 import io.cardwire.card.apps.internal.eid.EidFile;
 import io.cardwire.card.apps.internal.iso7816.Apdus;
 import io.cardwire.device.internal.Bytes;
+import java.security.GeneralSecurityException;
+import java.security.PrivateKey;
+import java.security.Signature;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -26,14 +29,21 @@ public final class EidApplet implements Applet {
 
     private final Map<String, byte[]> files = new HashMap<>();
     private final byte[] cardData = new byte[CARD_DATA_BYTES];
+    private final @Nullable PrivateKey basicKey;
     private byte @Nullable [] selected;
 
     /** A card with these files, by their paths in hex, with or without the leading 3F00. */
     public EidApplet(Map<String, byte[]> byPath) {
+        this(byPath, null);
+    }
+
+    /** @param basicKey with which it answers challenges, as applet 1.8 does */
+    public EidApplet(Map<String, byte[]> byPath, @Nullable PrivateKey basicKey) {
+        this.basicKey = basicKey;
         byPath.forEach((path, content) -> files.put(key(path), content.clone()));
         byte[] serial = EidFields.chipNumberIn(files.getOrDefault(key(EidFile.IDENTITY.path()), new byte[0]));
         System.arraycopy(serial, 0, cardData, 0, Math.min(serial.length, 16));
-        cardData[21] = 0x17;
+        cardData[21] = (byte) (basicKey == null ? 0x17 : 0x18);
     }
 
     /** A card with this identity and address, and no signatures. */
@@ -63,9 +73,28 @@ public final class EidApplet implements Applet {
                 selected == null
                         ? Apdus.response(0x6986)
                         : read(selected, command.getP1() << 8 | command.getP2(), command.getNe());
+            case 0x0088 -> authenticate(command);
             case 0x8000 | CARD_DATA -> read(cardData, 0, command.getNe());
             default -> Apdus.response((command.getCLA() & 0x7F) == 0 ? 0x6D00 : 0x6E00);
         };
+    }
+
+    private ResponseAPDU authenticate(CommandAPDU command) {
+        byte[] data = command.getData();
+        if (basicKey == null || command.getP1() != 0x02 || command.getP2() != 0x81) {
+            return Apdus.response(0x6B00);
+        }
+        if (data.length != 50 || data[0] != (byte) 0x94 || data[1] != 48) {
+            return Apdus.response(0x6A80);
+        }
+        try {
+            Signature signer = Signature.getInstance("NONEwithECDSAinP1363Format");
+            signer.initSign(basicKey);
+            signer.update(data, 2, data.length - 2);
+            return Apdus.response(signer.sign(), 0x9000);
+        } catch (GeneralSecurityException e) {
+            return Apdus.response(0x6985);
+        }
     }
 
     private ResponseAPDU select(CommandAPDU command) {

@@ -4,14 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.apps.internal.eid.Digests;
 import io.cardwire.card.apps.internal.eid.EidFields;
 import io.cardwire.card.apps.internal.eid.EidFile;
 import io.cardwire.card.apps.internal.eid.Tlv;
 import io.cardwire.card.internal.eid.EidField;
 import io.cardwire.card.internal.eid.EidText;
 import java.io.ByteArrayOutputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Map;
@@ -38,7 +37,7 @@ public final class EidSampleFiles {
                     field == EidField.CHIP_NUMBER ? HexFormat.of().parseHex(text) : text.getBytes(UTF_8));
         }
         byte[] photo = requireNonNullElse(card.photo(), HexFormat.of().parseHex(GREY_PHOTO));
-        Tlv.write(identity, EidFields.PHOTO_HASH, sha256(photo));
+        Tlv.write(identity, EidFields.PHOTO_HASH, Digests.of("SHA-256", photo));
         return Map.of(
                 EidFile.IDENTITY.path(),
                 identity.toByteArray(),
@@ -46,13 +45,5 @@ public final class EidSampleFiles {
                 Arrays.copyOf(address.toByteArray(), Math.max(ADDRESS_BYTES, address.size())),
                 EidFile.PHOTO.path(),
                 photo);
-    }
-
-    private static byte[] sha256(byte[] bytes) {
-        try {
-            return MessageDigest.getInstance("SHA-256").digest(bytes);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java runtime has SHA-256", e);
-        }
     }
 }

@@ -28,13 +28,13 @@ class BalanceReaderTest {
     }
 
     private static List<BalanceRecord> records(RecordingChannel channel) throws IOException {
-        return BalanceReader.read(channel).build().balance().records();
+        return BalanceReader.read(channel::transmit).build().balance().records();
     }
 
     @Test
     void readsAPurse() throws IOException {
         RecordingChannel channel = RecordingChannel.direct(BalanceApplet.purse(-250)::process);
-        assertThat(BalanceReader.read(channel).build().toJson()).endsWith("""
+        assertThat(BalanceReader.read(channel::transmit).build().toJson()).endsWith("""
                 "cardType":"OTHER","balance":{"records":[{"number":0,"format":"signedNumber","text":"-2.50",\
                 "value":-2.50,"digitCount":0,"decimalPoint":3,"delay":0,"more":false,"data":"FFFFFF06"}]},"warnings":[]}""");
         assertThat(channel.commands).containsExactly("C800000010000E0A0001004343434368686868686800");
@@ -64,8 +64,8 @@ class BalanceReaderTest {
 
     @Test
     void onlyTheFirstRecordCanShowThatTheCommandIsUnknown() throws IOException {
-        assertThat(BalanceReader.read(card("6D00"))).isNull();
-        assertThat(BalanceReader.read(RecordingChannel.direct(new EidApplet(Map.of())::process)))
+        assertThat(BalanceReader.read(card("6D00")::transmit)).isNull();
+        assertThat(BalanceReader.read(RecordingChannel.direct(new EidApplet(Map.of())::process)::transmit))
                 .isNull();
         assertThatThrownBy(() -> records(card("00 01 00 00 01 01 41 90 00", "6D00")))
                 .hasMessageContaining("status 6D00");
@@ -139,11 +139,11 @@ class BalanceReaderTest {
 
     @Test
     void aHexNumberThatLosesDigitsWarns() throws IOException {
-        assertThat(BalanceReader.read(card("000202000000 00000ABC 9000"))
+        assertThat(BalanceReader.read(card("000202000000 00000ABC 9000")::transmit)
                         .build()
                         .toJson())
                 .contains("\"value\":188", "\"warnings\":[\"unparsedField\"]");
-        assertThat(BalanceReader.read(card("000203000000 00000ABC 9000"))
+        assertThat(BalanceReader.read(card("000203000000 00000ABC 9000")::transmit)
                         .build()
                         .warnings())
                 .isEmpty();

@@ -39,8 +39,8 @@ class EidReaderTest {
     private final Map<String, byte[]> files = new HashMap<>(EidSampleFiles.of(ANNA));
 
     private CardEvent read(boolean photo) throws IOException {
-        return new EidReader(null, photo)
-                .read(RecordingChannel.direct(new EidApplet(files)::process))
+        return new EidReader(null, photo, false)
+                .read(RecordingChannel.direct(new EidApplet(files)::process)::transmit, new ChallengeRecord())
                 .build();
     }
 
@@ -134,14 +134,17 @@ class EidReaderTest {
 
     @Test
     void anotherCardIsNoEid() throws IOException {
-        assertThat(new EidReader(null, true).read(RecordingChannel.direct(BalanceApplet.purse(1)::process)))
+        assertThat(new EidReader(null, true, false)
+                        .read(
+                                RecordingChannel.direct(BalanceApplet.purse(1)::process)::transmit,
+                                new ChallengeRecord()))
                 .isNull();
     }
 
     @Test
     void aRefusalOrFailureFromAnyCommandOnIsNeverAPartialRead() {
         IOException lost = new IOException("lost");
-        for (int step = 1; step < 9; step++) {
+        for (int step = 1; step < 8; step++) {
             assertThatThrownBy(failingAt(step, apdu -> hex("6581"))::call)
                     .isInstanceOf(CardFault.class)
                     .hasMessageContaining("6581");
@@ -155,10 +158,12 @@ class EidReaderTest {
     private static Callable<?> failingAt(int step, RecordingChannel.Transport failure) {
         Applet card = EidApplet.of(ANNA);
         AtomicInteger count = new AtomicInteger();
-        return () -> new EidReader(null, true)
-                .read(new RecordingChannel(apdu -> count.getAndIncrement() >= step
-                        ? failure.transmit(apdu)
-                        : card.process(new CommandAPDU(apdu)).getBytes()));
+        return () -> new EidReader(null, true, false)
+                .read(
+                        new RecordingChannel(apdu -> count.getAndIncrement() >= step
+                                ? failure.transmit(apdu)
+                                : card.process(new CommandAPDU(apdu)).getBytes())::transmit,
+                        new ChallengeRecord());
     }
 
     @Test

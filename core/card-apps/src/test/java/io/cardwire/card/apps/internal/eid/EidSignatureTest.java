@@ -68,8 +68,8 @@ class EidSignatureTest {
     }
 
     private CardEvent read(Map<String, byte[]> files) throws IOException {
-        return new EidReader(TrustStore.load(folder), true)
-                .read(RecordingChannel.direct(new EidApplet(files)::process))
+        return new EidReader(TrustStore.of(folder.toString(), null), true, false)
+                .read(RecordingChannel.direct(new EidApplet(files)::process)::transmit, new ChallengeRecord())
                 .build();
     }
 
@@ -88,7 +88,12 @@ class EidSignatureTest {
         assertThat(read(files).signature()).isEqualTo(SignatureStatus.VALID);
         assertThat(read(files).eid()).isEqualTo(SampleCards.eids().get(0).eid());
         for (String path : files.keySet()) {
-            int used = path.equals(CERTIFICATE) ? register.certificate().length : files.get(path).length - 7;
+            int used =
+                    switch (path) {
+                        case CERTIFICATE -> register.certificate().length;
+                        case ADDRESS -> CardFiles.withoutTrailingZeros(files.get(path)).length;
+                        default -> files.get(path).length - 7;
+                    };
             for (int at : new int[] {0, 1, used / 3, used / 2, used - 1}) {
                 Map<String, byte[]> altered = new HashMap<>(files);
                 altered.put(path, files.get(path).clone());
@@ -149,7 +154,11 @@ class EidSignatureTest {
     @Test
     void withoutATrustStoreNoProofIsFetched() throws Exception {
         RecordingChannel channel = RecordingChannel.direct(new EidApplet(signedBy(register, 0))::process);
-        assertThat(new EidReader(null, false).read(channel).build().signature()).isEqualTo(SignatureStatus.UNVERIFIED);
+        assertThat(EidReader.PLAIN
+                        .read(channel::transmit, new ChallengeRecord())
+                        .build()
+                        .signature())
+                .isEqualTo(SignatureStatus.UNVERIFIED);
         assertThat(channel.commands)
                 .filteredOn(command -> command.startsWith("00A4"))
                 .containsExactly("00A4080C06" + IDENTITY, "00A4080C06" + ADDRESS);
@@ -170,9 +179,9 @@ class EidSignatureTest {
     @Test
     void namesATrustStoreThatCannotBeUsed() throws IOException {
         Path empty = Files.createDirectory(folder.resolve("empty"));
-        assertThatThrownBy(() -> TrustStore.load(empty)).hasMessageContaining("holds no certificate");
-        assertThatThrownBy(() -> TrustStore.load(folder.resolve("gone"))).hasMessageEndingWith("gone does not exist");
+        assertThatThrownBy(() -> RootFiles.load(empty)).hasMessageContaining("holds no certificate");
+        assertThatThrownBy(() -> RootFiles.load(folder.resolve("gone"))).hasMessageEndingWith("gone does not exist");
         Files.writeString(folder.resolve("notes.txt"), "words");
-        assertThatThrownBy(() -> TrustStore.load(folder)).hasMessageContaining("notes.txt is not a certificate");
+        assertThatThrownBy(() -> RootFiles.load(folder)).hasMessageContaining("notes.txt is not a certificate");
     }
 }

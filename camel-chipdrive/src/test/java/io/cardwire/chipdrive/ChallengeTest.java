@@ -1,0 +1,102 @@
+package io.cardwire.chipdrive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.ChipStatus;
+import io.cardwire.card.ErrorKind;
+import io.cardwire.card.Warning;
+import io.cardwire.testing.MadeUpRegister;
+import io.cardwire.testing.ReferenceEid;
+import io.cardwire.testing.Routes;
+import java.nio.file.Path;
+import org.apache.camel.health.HealthCheck;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+class ChallengeTest {
+    @RegisterExtension
+    final Routes routes = new Routes();
+
+    private final ChipdriveSimulator terminal = new ChipdriveSimulator();
+    private MadeUpRegister register;
+    private String uri;
+
+    @BeforeEach
+    void bindTerminal(@TempDir Path folder) throws Exception {
+        register = MadeUpRegister.in(folder);
+        routes.bind("terminal", terminal);
+        uri = "chipdrive:sim?simulator=#terminal&pollInterval=5&" + register.options();
+    }
+
+    private ReferenceEid insert(ReferenceEid card) {
+        terminal.insert(SimulatedCard.processor(card.atr(), card));
+        return card;
+    }
+
+    @Test
+    void allRoutesShareOneChallengeForEachInsertion() throws Exception {
+        Routes.Inbox first = routes.from(uri);
+        Routes.Inbox second = routes.from(uri + "&read=eid");
+        ReferenceEid card = register.card(1);
+        for (int insertion = 1; insertion <= 2; insertion++) {
+            insert(card);
+            assertThat(first.next(CardEvent.class).chip()).isEqualTo(ChipStatus.GENUINE);
+            assertThat(second.next(CardEvent.class).chip()).isEqualTo(ChipStatus.GENUINE);
+            assertThat(routes.template()
+                            .requestBody(uri + "&operation=readCard", "", CardEvent.class)
+                            .chip())
+                    .isEqualTo(ChipStatus.GENUINE);
+            assertThat(card.challenges()).isEqualTo(insertion);
+        }
+    }
+
+    @Test
+    void aFlappingLinkAndARestartedRouteSpendNone() throws Exception {
+        Routes.Inbox inbox = routes.from(uri);
+        ReferenceEid card = insert(register.card(1));
+        assertThat(inbox.next(CardEvent.class).chip()).isEqualTo(ChipStatus.GENUINE);
+
+        for (int flap = 0; flap < 3; flap++) {
+            terminal.unplug();
+            await().until(() -> inbox.health().getState() == HealthCheck.State.DOWN);
+            terminal.plugIn();
+            assertThat(inbox.next(CardEvent.class).warnings()).containsExactly(Warning.CHIP_UNPROVEN);
+        }
+        routes.context().getRouteController().stopRoute(inbox.routeId());
+        routes.context().getRouteController().startRoute(inbox.routeId());
+        assertThat(inbox.next(CardEvent.class).warnings()).containsExactly(Warning.CHIP_UNPROVEN);
+        assertThat(card.challenges()).isOne();
+
+        insert(card);
+        assertThat(inbox.next(CardEvent.class).chip()).isEqualTo(ChipStatus.GENUINE);
+    }
+
+    @Test
+    void aCopyFailsAndAnOlderCardIsRejectedUnasked() throws Exception {
+        Routes.Inbox inbox = routes.from(uri + "&events=read,error&rejectOn=chipUnproven");
+        insert(register.card(1).copyWithForeignKey());
+        assertThat(inbox.next(CardEvent.class).error().kind()).isEqualTo(ErrorKind.SIGNATURE);
+
+        ReferenceEid older = insert(register.olderCard(2));
+        assertThat(inbox.next(CardEvent.class).error().message()).isEqualTo("rejected for chipUnproven");
+        assertThat(older.challenges()).isZero();
+        assertThat(inbox.health().getDetails()).doesNotContainKey("idleSafeguards");
+    }
+
+    @Test
+    void saysWhenNoChipCanBeProved() throws Exception {
+        assertThat(routes.from("chipdrive:sim?rejectOn=chipUnproven")
+                        .health()
+                        .getDetails()
+                        .get("idleSafeguards"))
+                .asString()
+                .contains("rejectOn=chipUnproven has no effect", "challenge=true");
+        assertThatThrownBy(() -> routes.from("chipdrive:sim?challenge=true"))
+                .hasStackTraceContaining("challenge needs trustStore");
+    }
+}

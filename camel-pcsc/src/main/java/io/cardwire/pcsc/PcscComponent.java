@@ -1,0 +1,53 @@
+package io.cardwire.pcsc;
+
+import io.cardwire.device.internal.DeviceComponent;
+import io.cardwire.pcsc.internal.service.ReaderService;
+import io.cardwire.pcsc.internal.slot.ReaderSlots;
+import io.cardwire.pcsc.internal.winscard.SystemReaders;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.camel.Endpoint;
+import org.apache.camel.spi.Metadata;
+import org.apache.camel.spi.annotations.Component;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code pcsc:} component. Its configuration holds the defaults of its endpoints. */
+@Component("pcsc")
+public final class PcscComponent extends DeviceComponent {
+    @Metadata(label = "advanced", description = "The defaults of all endpoints; each endpoint works on a copy.")
+    private PcscConfiguration configuration = new PcscConfiguration();
+
+    // Kept here, so that all routes take turns at a reader, and one that restarts does not challenge its card again.
+    private final ReaderService system = new SystemReaders();
+    private final Map<ReaderService, ReaderSlots> slots = new ConcurrentHashMap<>();
+    private final Map<String, PcscSimulator> simulators = new ConcurrentHashMap<>();
+
+    @Override
+    protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) {
+        return new PcscEndpoint(uri, this, remaining, configuration.copy());
+    }
+
+    ReaderSlots slotsOf(@Nullable ReaderService service) {
+        return slots.computeIfAbsent(service == null ? system : service, ReaderSlots::new);
+    }
+
+    /** The simulator of all endpoints with this name that have no bean. Its first user's options stand. */
+    PcscSimulator simulator(String name, PcscConfiguration options) {
+        return simulators.computeIfAbsent(name, unused -> {
+            PcscSimulator simulator = new PcscSimulator();
+            if (options.getSimulationInterval() > 0) {
+                simulator.reader.beforeEachLook(
+                        new SampleShow(simulator, options.getRead(), options.getSimulationInterval()));
+            }
+            return simulator;
+        });
+    }
+
+    public PcscConfiguration getConfiguration() {
+        return configuration;
+    }
+
+    public void setConfiguration(PcscConfiguration configuration) {
+        this.configuration = configuration;
+    }
+}

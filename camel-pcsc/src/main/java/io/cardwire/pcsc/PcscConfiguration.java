@@ -1,0 +1,286 @@
+package io.cardwire.pcsc;
+
+import io.cardwire.card.apps.internal.eid.EidOptions;
+import io.cardwire.card.internal.rules.CommonOptions;
+import io.cardwire.card.internal.rules.OptionHelp;
+import io.cardwire.device.internal.Options;
+import javax.smartcardio.CardTerminals;
+import org.apache.camel.spi.Metadata;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriParams;
+import org.jspecify.annotations.Nullable;
+
+/** The options of {@code pcsc:}. */
+@UriParams
+public final class PcscConfiguration implements CommonOptions, Cloneable {
+    @UriParam(
+            description =
+                    "The reader's name in events, metrics and health. By default, an event has the name that PC/SC gives its reader.")
+    private @Nullable String name;
+
+    @UriParam(label = "consumer", defaultValue = "read", description = OptionHelp.EVENTS)
+    private String events = "read";
+
+    @UriParam(label = "consumer,security", description = OptionHelp.OMIT)
+    private @Nullable String omit;
+
+    @UriParam(label = "consumer,security", secret = true, description = OptionHelp.PSEUDONYM_SECRET)
+    private @Nullable String pseudonymSecret;
+
+    @UriParam(label = "consumer", description = OptionHelp.REJECT_ON)
+    private @Nullable String rejectOn;
+
+    @UriParam(label = "consumer", description = OptionHelp.CARDS)
+    private @Nullable String cards;
+
+    @UriParam(
+            label = "consumer",
+            defaultValue = "0",
+            javaType = "java.time.Duration",
+            description = OptionHelp.REPEAT_WINDOW)
+    private long repeatWindow;
+
+    @UriParam(
+            label = "consumer,security",
+            defaultValue = "0",
+            javaType = "java.time.Duration",
+            description = OptionHelp.MAX_AGE)
+    private long maxAge;
+
+    @UriParam(label = "consumer,security", defaultValue = "false", description = OptionHelp.LOG_PERSONAL_DATA)
+    private boolean logPersonalData;
+
+    @UriParam(
+            label = "consumer,advanced",
+            defaultValue = "1000",
+            description =
+                    "How many events may wait for a slow or suspended route. When that many do, reading waits too.")
+    private int queueSize = 1000;
+
+    @UriParam(
+            defaultValue = "auto",
+            enums = "auto,eid,balance,atr",
+            description = "What to read. auto tries eID and balance, and reports any other card as OTHER with its ATR.")
+    private PcscReadMode read = PcscReadMode.AUTO;
+
+    @UriParam(label = "security", description = EidOptions.TRUST_STORE_HELP)
+    private @Nullable String trustStore;
+
+    @UriParam(label = "security", defaultValue = "false", description = EidOptions.CHALLENGE_HELP)
+    private boolean challenge;
+
+    @UriParam(label = "security", description = EidOptions.TEST_SIGNERS_HELP)
+    private @Nullable String testSigners;
+
+    @UriParam(defaultValue = "false", description = "Whether to read an eID's photo too.")
+    private boolean photo;
+
+    @UriParam(label = "producer", enums = "readCard,apdu,deactivate", description = "What the producer does.")
+    private @Nullable PcscOperation operation;
+
+    @UriParam(
+            label = "consumer,advanced",
+            defaultValue = "100",
+            javaType = "java.time.Duration",
+            description = "How often to look for readers and cards.")
+    private long pollInterval = 100;
+
+    @UriParam(
+            label = "advanced",
+            description =
+                    "Readers to use instead of the system's. The registry's only bean of this type is taken unasked.")
+    @Metadata(autowired = true)
+    private @Nullable CardTerminals terminals;
+
+    @UriParam(label = "advanced", description = "The bean that plays the reader for sim.")
+    private @Nullable PcscSimulator simulator;
+
+    @UriParam(
+            label = "consumer,advanced",
+            defaultValue = "1000",
+            javaType = "java.time.Duration",
+            description = OptionHelp.SIMULATION_INTERVAL)
+    private long simulationInterval = 1000;
+
+    EidOptions eidOptions() {
+        return new EidOptions(trustStore, testSigners, photo, challenge);
+    }
+
+    PcscConfiguration copy() {
+        try {
+            return (PcscConfiguration) clone();
+        } catch (CloneNotSupportedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    @Override
+    public @Nullable String getName() {
+        return name;
+    }
+
+    public void setName(@Nullable String name) {
+        this.name = name;
+    }
+
+    @Override
+    public String getEvents() {
+        return events;
+    }
+
+    public void setEvents(String events) {
+        this.events = events;
+    }
+
+    @Override
+    public @Nullable String getOmit() {
+        return omit;
+    }
+
+    public void setOmit(@Nullable String omit) {
+        this.omit = omit;
+    }
+
+    @Override
+    public @Nullable String getPseudonymSecret() {
+        return pseudonymSecret;
+    }
+
+    public void setPseudonymSecret(@Nullable String pseudonymSecret) {
+        this.pseudonymSecret = pseudonymSecret;
+    }
+
+    @Override
+    public @Nullable String getRejectOn() {
+        return rejectOn;
+    }
+
+    public void setRejectOn(@Nullable String rejectOn) {
+        this.rejectOn = rejectOn;
+    }
+
+    @Override
+    public @Nullable String getCards() {
+        return cards;
+    }
+
+    public void setCards(@Nullable String cards) {
+        this.cards = cards;
+    }
+
+    @Override
+    public long getRepeatWindow() {
+        return repeatWindow;
+    }
+
+    public void setRepeatWindow(long repeatWindow) {
+        this.repeatWindow = repeatWindow;
+    }
+
+    @Override
+    public long getMaxAge() {
+        return maxAge;
+    }
+
+    public void setMaxAge(long maxAge) {
+        this.maxAge = maxAge;
+    }
+
+    @Override
+    public boolean isLogPersonalData() {
+        return logPersonalData;
+    }
+
+    public void setLogPersonalData(boolean logPersonalData) {
+        this.logPersonalData = logPersonalData;
+    }
+
+    @Override
+    public int getQueueSize() {
+        return queueSize;
+    }
+
+    public void setQueueSize(int queueSize) {
+        this.queueSize = Options.within("queueSize", queueSize, 1, 1_000_000);
+    }
+
+    public PcscReadMode getRead() {
+        return read;
+    }
+
+    public void setRead(PcscReadMode read) {
+        this.read = read;
+    }
+
+    public @Nullable String getTrustStore() {
+        return trustStore;
+    }
+
+    public void setTrustStore(@Nullable String trustStore) {
+        this.trustStore = trustStore;
+    }
+
+    public boolean isChallenge() {
+        return challenge;
+    }
+
+    public void setChallenge(boolean challenge) {
+        this.challenge = challenge;
+    }
+
+    public @Nullable String getTestSigners() {
+        return testSigners;
+    }
+
+    public void setTestSigners(@Nullable String testSigners) {
+        this.testSigners = testSigners;
+    }
+
+    public boolean isPhoto() {
+        return photo;
+    }
+
+    public void setPhoto(boolean photo) {
+        this.photo = photo;
+    }
+
+    public @Nullable PcscOperation getOperation() {
+        return operation;
+    }
+
+    public void setOperation(@Nullable PcscOperation operation) {
+        this.operation = operation;
+    }
+
+    public long getPollInterval() {
+        return pollInterval;
+    }
+
+    public void setPollInterval(long pollInterval) {
+        this.pollInterval = Options.duration("pollInterval", pollInterval, 1);
+    }
+
+    public @Nullable CardTerminals getTerminals() {
+        return terminals;
+    }
+
+    public void setTerminals(@Nullable CardTerminals terminals) {
+        this.terminals = terminals;
+    }
+
+    public @Nullable PcscSimulator getSimulator() {
+        return simulator;
+    }
+
+    public void setSimulator(@Nullable PcscSimulator simulator) {
+        this.simulator = simulator;
+    }
+
+    public long getSimulationInterval() {
+        return simulationInterval;
+    }
+
+    public void setSimulationInterval(long simulationInterval) {
+        this.simulationInterval = Options.duration("simulationInterval", simulationInterval, 0);
+    }
+}

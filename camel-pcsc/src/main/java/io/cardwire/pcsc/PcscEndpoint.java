@@ -1,0 +1,111 @@
+package io.cardwire.pcsc;
+
+import io.cardwire.card.apps.internal.CardChoice;
+import io.cardwire.card.apps.internal.eid.EidReader;
+import io.cardwire.card.internal.camel.CardSource;
+import io.cardwire.card.internal.camel.ReaderEndpoint;
+import io.cardwire.pcsc.internal.slot.ReaderSelector;
+import io.cardwire.pcsc.internal.slot.ReaderSlots;
+import io.cardwire.pcsc.internal.terminals.TerminalsService;
+import javax.smartcardio.CardTerminals;
+import org.apache.camel.Category;
+import org.apache.camel.Producer;
+import org.apache.camel.spi.Metadata;
+import org.apache.camel.spi.UriEndpoint;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriPath;
+import org.jspecify.annotations.Nullable;
+
+/** Read eID and other smart cards with any PC/SC reader. */
+@UriEndpoint(
+        firstVersion = "1.0.0",
+        scheme = "pcsc",
+        title = "PC/SC",
+        syntax = "pcsc:readers",
+        category = {Category.IOT, Category.SECURITY},
+        headersClass = PcscConstants.class)
+public final class PcscEndpoint extends ReaderEndpoint {
+    @UriPath(description = "all, a text that the readers' names hold, sim or sim:ID.")
+    @Metadata(required = true)
+    private final String readers;
+
+    @UriParam
+    private final PcscConfiguration configuration;
+
+    private final PcscComponent component;
+
+    PcscEndpoint(String uri, PcscComponent component, String readers, PcscConfiguration configuration) {
+        super(uri, component, readers, "pcsc");
+        this.component = component;
+        this.readers = readers;
+        this.configuration = configuration;
+    }
+
+    public String getReaders() {
+        return readers;
+    }
+
+    @Override
+    public PcscConfiguration getConfiguration() {
+        return configuration;
+    }
+
+    @Override
+    public Producer createProducer() {
+        return new PcscProducer(this, choice());
+    }
+
+    @Override
+    protected CardSource createSource() {
+        return new PcscSource(this, choice());
+    }
+
+    @Override
+    protected @Nullable String nameInEvents() {
+        return configuration.getName();
+    }
+
+    private CardChoice choice() {
+        return new CardChoice(
+                CardChoice.Mode.valueOf(configuration.getRead().name()), EidReader.of(configuration.eidOptions()));
+    }
+
+    /** Only in lower case, as many real readers have SIM in their names. */
+    private boolean isSimulated() {
+        return readers.equals("sim") || readers.startsWith("sim:");
+    }
+
+    @Nullable
+    PcscSimulator simulator() {
+        PcscSimulator bean = configuration.getSimulator();
+        if (!isSimulated()) {
+            return null;
+        }
+        return bean == null ? component.simulator(readers, configuration) : bean;
+    }
+
+    ReaderSlots slots() {
+        PcscSimulator simulator = simulator();
+        CardTerminals bean = configuration.getTerminals();
+        if (simulator != null) {
+            return component.slotsOf(simulator.reader);
+        }
+        return component.slotsOf(bean == null ? null : new TerminalsService(bean));
+    }
+
+    ReaderSelector selector() {
+        return isSimulated() || readers.equalsIgnoreCase("all") ? ReaderSelector.ALL : new ReaderSelector(readers);
+    }
+
+    @Override
+    protected void doInit() throws Exception {
+        super.doInit();
+        if (readers.isBlank()) {
+            throw new IllegalArgumentException("Name the readers: pcsc:all, or a part of a name from 'cardwire ports'");
+        }
+        if (configuration.getSimulator() != null && !isSimulated()) {
+            throw new IllegalArgumentException("Option simulator needs the endpoint pcsc:sim");
+        }
+        configuration.eidOptions().check();
+    }
+}

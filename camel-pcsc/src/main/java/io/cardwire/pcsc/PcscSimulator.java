@@ -1,0 +1,64 @@
+package io.cardwire.pcsc;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.apps.internal.sim.Applet;
+import io.cardwire.card.apps.internal.sim.BalanceApplet;
+import io.cardwire.card.apps.internal.sim.EidApplet;
+import io.cardwire.device.internal.Options;
+import io.cardwire.pcsc.internal.sim.SimulatedService;
+import java.util.function.Function;
+import javax.smartcardio.CommandAPDU;
+import javax.smartcardio.ResponseAPDU;
+
+/** A simulated PC/SC reader. Bind it in the registry, and name it in {@code pcsc:sim?simulator=#NAME}. */
+public final class PcscSimulator {
+    final SimulatedService reader = new SimulatedService();
+
+    public PcscSimulator() {}
+
+    /** Inserts an unsigned eID with this event's data. Each insertion takes out the card that is in. */
+    public void insert(CardEvent card) {
+        insert(EidApplet.ATR, EidApplet.of(card));
+    }
+
+    /** Inserts a card with this ATR, in hex, and your own program, which may answer 61xx and 6Cxx. */
+    public void insertProcessor(String atr, Function<CommandAPDU, ResponseAPDU> program) {
+        insert(atr, program::apply);
+    }
+
+    /** Inserts a card that shows a Balance Reader this amount. */
+    public void insertPurse(long cents) {
+        insert(BalanceApplet.ATR, BalanceApplet.purse(cents));
+    }
+
+    /** Inserts a card that answers nothing, as when it is upside down. */
+    public void insertMute() {
+        reader.insert(new byte[0], null);
+    }
+
+    private void insert(String atr, Applet applet) {
+        reader.insert(Options.hex("atr", atr), applet);
+    }
+
+    public void remove() {
+        reader.remove();
+    }
+
+    /** The card is pulled out once so many more commands have been answered. */
+    public void pullAfter(int commands) {
+        reader.pullAfter(commands);
+    }
+
+    /** Unplugs the reader. A card stays in it. */
+    public void unplug() {
+        reader.setPluggedIn(false);
+    }
+
+    public void plugIn() {
+        reader.setPluggedIn(true);
+    }
+
+    public boolean isConnected() {
+        return reader.isPluggedIn();
+    }
+}

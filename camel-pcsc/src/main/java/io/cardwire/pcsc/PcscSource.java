@@ -1,0 +1,117 @@
+package io.cardwire.pcsc;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.apps.internal.CardChoice;
+import io.cardwire.card.apps.internal.IdleChipOptions;
+import io.cardwire.card.internal.camel.CardSource;
+import io.cardwire.card.internal.rules.IdleSafeguards;
+import io.cardwire.device.internal.LinkStatus;
+import io.cardwire.device.internal.Options;
+import io.cardwire.device.internal.Sink;
+import io.cardwire.pcsc.internal.slot.ReaderFinder;
+import java.util.Map;
+import org.apache.camel.spi.ExecutorServiceManager;
+import org.jspecify.annotations.Nullable;
+
+/** The events of all readers that one consumer takes. */
+final class PcscSource implements CardSource {
+    private final PcscEndpoint endpoint;
+    private final CardChoice choice;
+    private volatile @Nullable ReaderFinder finder;
+    private @Nullable Thread finding;
+
+    /** Held while an event goes to the consumer, which takes one at a time. */
+    private final Object handOver = new Object();
+
+    private volatile long delayNanos;
+
+    PcscSource(PcscEndpoint endpoint, CardChoice choice) {
+        this.endpoint = endpoint;
+        this.choice = choice;
+    }
+
+    @Override
+    public void start(Sink<CardEvent.Builder> sink) {
+        ExecutorServiceManager threads = endpoint.getCamelContext().getExecutorServiceManager();
+        ReaderFinder.Settings settings = new ReaderFinder.Settings(
+                requireNonNullElse(endpoint.getConfiguration().getName(), "pcsc:" + endpoint.getReaders()),
+                endpoint.selector(),
+                choice,
+                endpoint.getConfiguration().getPollInterval(),
+                task -> threads.newThread("PC/SC reader " + endpoint.readerName(), task));
+        ReaderFinder started = new ReaderFinder(endpoint.slots(), settings, event -> handOver(event, sink));
+        finder = started;
+        finding = sink.startThread("PC/SC " + endpoint.readerName(), () -> started.run(sink::mayOpen));
+    }
+
+    private void handOver(CardEvent.Builder event, Sink<CardEvent.Builder> sink) {
+        long ready = System.nanoTime();
+        synchronized (handOver) {
+            delayNanos = System.nanoTime() - ready;
+            sink.accept(event);
+        }
+    }
+
+    @Override
+    public long delayNanos() {
+        return delayNanos;
+    }
+
+    @Override
+    public void stop() {
+        ReaderFinder running = finder;
+        if (running != null && finding != null) {
+            finding.interrupt();
+            try {
+                running.stop();
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    /** Each thread frees what it holds as it ends. */
+    @Override
+    public void close() {}
+
+    @Override
+    public LinkStatus status() {
+        ReaderFinder running = finder;
+        return running == null ? new LinkStatus(false, null, 0) : running.status();
+    }
+
+    @Override
+    public @Nullable String problem() {
+        ReaderFinder running = finder;
+        return running == null ? null : running.problem();
+    }
+
+    @Override
+    public void describe(Map<String, Object> healthDetails) {
+        ReaderFinder running = finder;
+        healthDetails.put("attached", running == null ? "" : String.join(", ", running.readers()));
+    }
+
+    @Override
+    public @Nullable Object simulator() {
+        return endpoint.simulator();
+    }
+
+    @Override
+    public void findIdleSafeguards(IdleSafeguards found) {
+        PcscConfiguration options = endpoint.getConfiguration();
+        PcscReadMode mode = options.getRead();
+        boolean readsEid = mode == PcscReadMode.AUTO || mode == PcscReadMode.EID;
+        String read = "read=" + Options.spelling(mode);
+        IdleChipOptions.find(
+                options, options.eidOptions(), readsEid ? null : read + " reads no eID; set read=eid", found);
+        if (!readsEid) {
+            found.noCardNumber(read + " gives no card number; set read=eid");
+        }
+        if (mode == PcscReadMode.ATR) {
+            IdleChipOptions.noFields(found);
+        }
+    }
+}

@@ -1,0 +1,185 @@
+package io.cardwire.pcsc.internal.slot;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.apps.internal.CardChoice;
+import io.cardwire.device.internal.LinkStatus;
+import io.cardwire.pcsc.internal.service.PcscFault;
+import io.cardwire.pcsc.internal.service.ReaderService;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps one route watching the readers that it takes, as they come and go. Each gets a thread, since another program
+ * can hold one reader up for as long as it likes.
+ */
+public final class ReaderFinder {
+    private static final Logger LOG = LoggerFactory.getLogger(ReaderFinder.class);
+
+    private static final long STARTING_MILLIS = 5;
+    private static final long NO_SERVICE_MILLIS = 500;
+
+    /** pcscd logs each refusal. */
+    private static final long DENIED_MILLIS = 5000;
+
+    private static final long STOP_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    /** @param label the endpoint's name in the log */
+    public record Settings(
+            String label, ReaderSelector selector, CardChoice choice, long pollMillis, ThreadFactory threads) {}
+
+    private final ReaderSlots slots;
+    private final Settings settings;
+    private final Consumer<CardEvent.Builder> events;
+    private final Map<String, Watch> watches = new ConcurrentSkipListMap<>();
+    private final WaitTimer listing = new WaitTimer();
+    private volatile LinkStatus status = new LinkStatus(false, null, 0);
+    private volatile boolean stopped;
+
+    // For the thread that runs this.
+    private final Set<String> loggedProblems = new HashSet<>();
+    private long timesOpened;
+
+    /** @param events called by the threads of all readers */
+    public ReaderFinder(ReaderSlots slots, Settings settings, Consumer<CardEvent.Builder> events) {
+        this.slots = slots;
+        this.settings = settings;
+        this.events = events;
+    }
+
+    /** Runs until the thread is interrupted. */
+    public void run(BooleanSupplier mayOpen) {
+        try (ReaderService.Directory directory = slots.directory()) {
+            while (!stopped) {
+                Thread.sleep(mayOpen.getAsBoolean() ? findReaders(directory) : STARTING_MILLIS);
+            }
+        } catch (InterruptedException e) {
+            LOG.debug("The search for readers of {} is stopped", settings.label(), e);
+        }
+    }
+
+    /** Returns the time until the next search. */
+    private long findReaders(ReaderService.Directory directory) {
+        List<String> readers = List.of();
+        PcscFault fault = null;
+        listing.start();
+        try {
+            readers = settings.selector().select(directory.names());
+        } catch (PcscFault e) {
+            fault = e;
+        } finally {
+            listing.stop();
+        }
+        watchOnly(readers, fault == null);
+        if (fault == null && !status.open()) {
+            timesOpened++;
+        }
+        status = new LinkStatus(fault == null, fault == null ? null : fault.getMessage(), Math.max(0, timesOpened - 1));
+        logOnce(fault == null ? problem() : fault.getMessage());
+        if (fault == null || fault.kind() == PcscFault.Kind.NO_READER) {
+            return settings.pollMillis();
+        }
+        return fault.kind() == PcscFault.Kind.DENIED ? DENIED_MILLIS : NO_SERVICE_MILLIS;
+    }
+
+    private synchronized void watchOnly(List<String> readers, boolean othersRemain) {
+        watches.values().removeIf(watch -> !watch.thread.isAlive());
+        watches.forEach((reader, watch) -> {
+            if (!readers.contains(reader) && !watch.gone) {
+                watch.gone = true;
+                if (othersRemain) {
+                    LOG.warn("Reader {}: {} is gone; plug it in again", settings.label(), reader);
+                }
+            }
+        });
+        for (String reader : readers) {
+            if (!stopped && !watches.containsKey(reader)) {
+                Watch watch = new Watch(slots.acquire(reader));
+                watches.put(reader, watch);
+                LOG.info("Reader {}: watching {}", settings.label(), reader);
+                watch.thread.start();
+            }
+        }
+    }
+
+    private void logOnce(@Nullable String problem) {
+        if (problem == null) {
+            loggedProblems.clear();
+        } else if (loggedProblems.add(problem)) {
+            LOG.warn("Reader {}: {}", settings.label(), problem);
+        }
+    }
+
+    public LinkStatus status() {
+        LinkStatus last = status;
+        return listing.isOverdue()
+                ? new LinkStatus(false, "the PC/SC service does not answer; restart pcscd", last.reconnects())
+                : last;
+    }
+
+    /** What keeps one of the readers from reading, if anything. */
+    public @Nullable String problem() {
+        return watches.values().stream()
+                .filter(watch -> !watch.gone)
+                .map(watch -> watch.watcher.problem())
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    public List<String> readers() {
+        return watches.entrySet().stream()
+                .filter(entry -> !entry.getValue().gone)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** Waits a moment for reads under way. A thread that PC/SC holds up ends by itself once its call returns. */
+    public synchronized void stop() throws InterruptedException {
+        stopped = true;
+        watches.values().forEach(watch -> watch.thread.interrupt());
+        long end = System.nanoTime() + STOP_NANOS;
+        for (Watch watch : watches.values()) {
+            TimeUnit.NANOSECONDS.timedJoin(watch.thread, end - System.nanoTime());
+        }
+    }
+
+    /** The thread of one reader. If it dies, the next search starts another. */
+    private final class Watch {
+        final SlotWatcher watcher;
+        final Thread thread;
+        volatile boolean gone;
+
+        Watch(ReaderSlot slot) {
+            watcher = new SlotWatcher(slot, settings.choice(), events);
+            thread = settings.threads().newThread(() -> pollUntilGone(slot));
+        }
+
+        private void pollUntilGone(ReaderSlot slot) {
+            try {
+                while (!gone && !stopped) {
+                    watcher.poll();
+                    Thread.sleep(settings.pollMillis());
+                }
+                if (gone) {
+                    watcher.cardLeft();
+                }
+            } catch (IOException | InterruptedException e) {
+                LOG.debug("Watching {} is stopped", slot.name(), e);
+            } finally {
+                slot.release();
+            }
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package io.cardwire.pcsc.internal.slot;
+
+import io.cardwire.card.CardError;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.ErrorKind;
+import io.cardwire.card.apps.internal.CardChoice;
+import io.cardwire.card.apps.internal.iso7816.CardFault;
+import io.cardwire.pcsc.internal.service.PcscFault;
+import java.io.IOException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns what happens in one slot into one route's events: for each card one read or one error, and then its removal.
+ *
+ * <pre>
+ * state      a look finds the same card          it finds none, another, or no reader
+ * empty      (a card: unread)
+ * unread     read it: reported, or try again     error and removal: empty
+ * reported                                       removal: empty
+ * </pre>
+ */
+final class SlotWatcher {
+    private static final int ATTEMPTS = 3;
+
+    /** Longer than pcscd takes to notice a removal, so that a pulled card is not tried again. */
+    private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+    private final ReaderSlot slot;
+    private final CardChoice choice;
+    private final Consumer<CardEvent.Builder> events;
+    private final WaitTimer hindered = new WaitTimer();
+    private volatile String hindrance = "";
+
+    private long card = ReaderSlot.EMPTY;
+    private boolean reported;
+    private int failures;
+    private long failedAt;
+    private @Nullable PcscFault lastFault;
+
+    SlotWatcher(ReaderSlot slot, CardChoice choice, Consumer<CardEvent.Builder> events) {
+        this.slot = slot;
+        this.choice = choice;
+        this.events = event -> events.accept(event.reader(slot.name()));
+    }
+
+    /** @throws IOException only if the thread is interrupted */
+    void poll() throws IOException {
+        long found;
+        try {
+            found = slot.look();
+        } catch (PcscFault e) {
+            hinder(e);
+            lastFault = e;
+            cardLeft();
+            return;
+        }
+        if (found != card) {
+            cardLeft();
+            card = found;
+        }
+        if (card == ReaderSlot.EMPTY || reported) {
+            hindered.stop();
+        } else if (failures == 0 || System.nanoTime() - failedAt >= RETRY_NANOS) {
+            read();
+        }
+    }
+
+    private void read() throws IOException {
+        CardEvent.Builder event;
+        try {
+            event = slot.read(card, choice);
+        } catch (PcscFault e) {
+            lastFault = e;
+            if (e.isOfAnotherProgram()) {
+                hinder(e);
+                return;
+            }
+            failedAt = System.nanoTime();
+            if (++failures < ATTEMPTS) {
+                return;
+            }
+            event = unread();
+        } catch (CardFault e) {
+            event = CardFault.eventFor(e);
+        } catch (RuntimeException e) {
+            event = CardFault.eventFor(CardFault.unforeseen(e));
+        }
+        reported = true;
+        hindered.stop();
+        events.accept(event);
+    }
+
+    /** Ends the story of the card that was in, if one was. */
+    void cardLeft() {
+        if (card != ReaderSlot.EMPTY) {
+            if (!reported) {
+                events.accept(unread());
+            }
+            events.accept(CardEvent.removed());
+        }
+        card = ReaderSlot.EMPTY;
+        reported = false;
+        failures = 0;
+        lastFault = null;
+    }
+
+    private CardEvent.Builder unread() {
+        String cause = lastFault == null ? PcscFault.Kind.NO_CARD.advice() : String.valueOf(lastFault.getMessage());
+        return CardEvent.failed(new CardError(ErrorKind.INCOMPLETE, cause));
+    }
+
+    private void hinder(PcscFault fault) {
+        hindrance = String.valueOf(fault.getMessage());
+        hindered.start();
+    }
+
+    /** What has kept this reader from reading for some time, if anything. Any thread may ask. */
+    @Nullable
+    String problem() {
+        if (slot.isHeldUp()) {
+            return slot.name() + ": " + PcscFault.Kind.BUSY.advice();
+        }
+        return hindered.isOverdue() ? slot.name() + ": " + hindrance : null;
+    }
+}

@@ -1,0 +1,188 @@
+package io.cardwire.pcsc;
+
+import static io.cardwire.pcsc.Events.awaitProblem;
+import static io.cardwire.pcsc.Events.next;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.Warning;
+import io.cardwire.testing.CapturedLog;
+import io.cardwire.testing.MadeUpRegister;
+import io.cardwire.testing.ReferenceEid;
+import io.cardwire.testing.Routes;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+class UnrulyReadersTest {
+    private static final String OPTIONS = "?terminals=#readers&pollInterval=1&events=read,removed,error";
+    private static final String ALL = "pcsc:all" + OPTIONS;
+
+    @RegisterExtension
+    final Routes routes = new Routes();
+
+    private final FakeTerminals terminals = new FakeTerminals();
+    private MadeUpRegister register;
+
+    @BeforeEach
+    void bindReaders(@TempDir Path folder) throws Exception {
+        register = MadeUpRegister.in(folder);
+        routes.bind("readers", terminals);
+    }
+
+    private static void awaitLooks(FakeTerminals.Reader reader) {
+        int before = reader.looks.get();
+        await().pollInterval(Duration.ofMillis(5)).until(() -> reader.looks.get() > before + 20);
+    }
+
+    @Test
+    void eachCauseIsLoggedOnceAndShowsUntilItIsMended() throws Exception {
+        try (CapturedLog log = new CapturedLog()) {
+            terminals.failure = "SCARD_E_NO_SERVICE";
+            Routes.Inbox inbox = routes.from("pcsc:acr [38]" + OPTIONS);
+            awaitProblem(inbox, "pcscd.socket");
+            terminals.failure = null;
+            awaitProblem(inbox, "no reader is attached");
+            terminals.attach("Other 00 00").insert(register.card(1));
+            awaitProblem(inbox, "no reader has 'acr [38]' in its name; plug it in, or name one of: Other 00 00");
+            terminals.attach("ACS ACR [38] 01 00").insert(register.card(2));
+
+            assertThat(next(inbox, 1)).containsExactly("Proef2");
+            awaitProblem(inbox, null);
+            assertThat(log.text().lines().filter(line -> line.contains("WARN"))).hasSize(3);
+        }
+    }
+
+    @Test
+    void readersComeAndGoAndEachNamesItsEvents() throws Exception {
+        Routes.Inbox inbox = routes.from("pcsc:all?pollInterval=1&events=read,removed&repeatWindow=1h");
+        FakeTerminals.Reader entry = terminals.attach("In");
+        ReferenceEid card = register.card(1);
+        entry.insert(card);
+        assertThat(inbox.next(CardEvent.class).reader()).isEqualTo("In");
+
+        terminals.attached.remove(entry);
+        assertThat(next(inbox, 1)).containsExactly("removed");
+        terminals.attach("Out").insert(card);
+        assertThat(inbox.next(CardEvent.class).toJson()).contains("\"reader\":\"Out\"", "Proef1");
+        await().until(() -> entry.openConnections.get() == 0);
+    }
+
+    @Test
+    void aSwapBetweenTwoLooksIsARemovalAndARead() throws Exception {
+        FakeTerminals.Reader reader = terminals.attach("Desk");
+        Routes.Inbox inbox = routes.from(ALL);
+        reader.insert(register.card(1));
+        assertThat(next(inbox, 1)).containsExactly("Proef1");
+        reader.insert(register.card(2));
+        assertThat(next(inbox, 2)).containsExactly("removed", "Proef2");
+        awaitLooks(reader);
+        assertThat(inbox.messages()).isEmpty();
+    }
+
+    @Test
+    void aSwapAtAnyCommandMixesNoTwoPeople() throws Exception {
+        FakeTerminals.Reader reader = terminals.attach("Desk");
+        Routes.Inbox inbox = routes.from(ALL);
+        ReferenceEid second = register.card(2);
+        for (int command = 0; command < 5; command++) {
+            AtomicInteger before = new AtomicInteger(command);
+            reader.beforeCommand = () -> {
+                if (before.getAndDecrement() == 0) {
+                    reader.insert(second);
+                }
+                return true;
+            };
+            reader.insert(register.card(1));
+            assertThat(next(inbox, 2)).containsExactly("incomplete", "removed");
+            assertThat(inbox.next(CardEvent.class).toJson()).contains("Proef2", "Proefstraat 2");
+            reader.insert(null);
+            assertThat(next(inbox, 1)).containsExactly("removed");
+        }
+    }
+
+    @Test
+    void aThousandPulledCardsLeaveNothingBehind() throws Exception {
+        FakeTerminals.Reader reader = terminals.attach("Desk");
+        Routes.Inbox inbox = routes.from(ALL);
+        ReferenceEid card = register.card(1);
+        reader.beforeCommand = () -> {
+            reader.insert(null);
+            return true;
+        };
+        for (int i = 0; i < 1000; i++) {
+            reader.insert(card);
+            assertThat(next(inbox, 2)).containsExactly("incomplete", "removed");
+        }
+        assertThat(reader.openConnections).hasValue(0);
+        reader.beforeCommand = () -> true;
+        reader.insert(card);
+        assertThat(next(inbox, 1)).containsExactly("Proef1");
+        assertThat(reader.resets).hasValue(0);
+    }
+
+    @Test
+    void anotherProgramDelaysOnlyItsReaderAndItsResetsRepeatNoRead() throws Exception {
+        FakeTerminals.Reader locked = terminals.attach("Locked");
+        FakeTerminals.Reader kept = terminals.attach("Kept");
+        locked.transaction.lock();
+        kept.keptByAnother = true;
+        locked.insert(register.card(1));
+        kept.insert(register.card(2));
+        terminals.attach("Free").insert(register.card(3));
+        Routes.Inbox inbox = routes.from(ALL);
+        assertThat(next(inbox, 1)).containsExactly("Proef3");
+
+        awaitProblem(inbox, "Kept: another program");
+        kept.keptByAnother = false;
+        assertThat(next(inbox, 1)).containsExactly("Proef2");
+        awaitProblem(inbox, "Locked: another program");
+        locked.resets.incrementAndGet();
+        locked.transaction.unlock();
+        assertThat(next(inbox, 1)).containsExactly("Proef1");
+        awaitProblem(inbox, null);
+
+        locked.resets.incrementAndGet();
+        awaitLooks(locked);
+        assertThat(inbox.messages()).isEmpty();
+    }
+
+    @Test
+    void aReadThatBreaksOffIsRetriedWithoutASecondChallenge() throws Exception {
+        FakeTerminals.Reader reader = terminals.attach("Desk");
+        Routes.Inbox inbox = routes.from(ALL + "&" + register.options());
+        ReferenceEid card = register.card(1);
+        AtomicBoolean failed = new AtomicBoolean();
+        reader.beforeCommand = () -> {
+            if (card.challenges() == 1 && !failed.getAndSet(true)) {
+                throw new IOException("SCARD_E_NOT_TRANSACTED");
+            }
+            return true;
+        };
+        reader.insert(card);
+
+        assertThat(inbox.next(CardEvent.class).warnings()).containsExactly(Warning.CHIP_UNPROVEN);
+        assertThat(card.challenges()).isOne();
+    }
+
+    @Test
+    void aCardThatKeepsBreakingOffIsOneIncomplete() throws Exception {
+        FakeTerminals.Reader reader = terminals.attach("Desk");
+        Routes.Inbox inbox = routes.from(ALL + "&" + register.options());
+        reader.beforeCommand = () -> {
+            throw new IOException("SCARD_E_NOT_TRANSACTED");
+        };
+        reader.insert(register.card(1));
+
+        assertThat(next(inbox, 1)).containsExactly("incomplete");
+        awaitLooks(reader);
+        assertThat(inbox.messages()).isEmpty();
+    }
+}

@@ -1,0 +1,83 @@
+package io.cardwire.card.apps.internal.eid;
+
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the card in one slot from being challenged twice in one insertion, as it allows only 5,000 challenges between
+ * PIN entries. All routes on the slot share it, and it outlives their restarts and the link's.
+ *
+ * <p>The record is kept until the card is known to have left. While that is in doubt, as after a lost link, the card is
+ * not asked again, but its proof no longer counts either: a copy may have taken its place.
+ */
+public final class ChallengeRecord {
+    /** A reader that has just come back may call its slot empty before it has found the card. */
+    private static final long SETTLING_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+    enum Outcome {
+        GENUINE,
+        UNPROVEN,
+        WRONG
+    }
+
+    private final LongSupplier nanoTime;
+    private byte[] keyHash = {};
+    private @Nullable Outcome outcome;
+    private boolean trackLost;
+    private @Nullable Long emptySince;
+
+    public ChallengeRecord() {
+        this(System::nanoTime);
+    }
+
+    ChallengeRecord(LongSupplier nanoTime) {
+        this.nanoTime = nanoTime;
+    }
+
+    /** Takes each look at the slot. */
+    public synchronized void saw(boolean cardPresent, boolean cardChanged) {
+        if (trackLost) {
+            if (cardPresent) {
+                trackLost = false;
+                return;
+            }
+            if (emptySince == null) {
+                emptySince = nanoTime.getAsLong();
+            }
+            if (nanoTime.getAsLong() - emptySince < SETTLING_NANOS) {
+                return;
+            }
+            trackLost = false;
+        }
+        if (!cardPresent || cardChanged) {
+            keyHash = new byte[0];
+            outcome = null;
+        }
+    }
+
+    /** The slot was out of sight, so the next look cannot tell whether the card has stayed in. */
+    public synchronized void loseTrack() {
+        trackLost = true;
+        emptySince = null;
+        doubtCard();
+    }
+
+    /** The card broke off an exchange, so it may have been swapped faster than its reader notices. */
+    public synchronized void doubtCard() {
+        if (outcome == Outcome.GENUINE) {
+            outcome = Outcome.UNPROVEN;
+        }
+    }
+
+    /** Null if the card with this key may be challenged. */
+    synchronized @Nullable Outcome outcomeFor(byte[] hashOfKey) {
+        return Arrays.equals(keyHash, hashOfKey) ? outcome : null;
+    }
+
+    synchronized void note(byte[] hashOfKey, Outcome found) {
+        keyHash = hashOfKey.clone();
+        outcome = found;
+    }
+}

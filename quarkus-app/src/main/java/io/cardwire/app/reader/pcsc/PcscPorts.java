@@ -1,0 +1,54 @@
+package io.cardwire.app.reader.pcsc;
+
+import io.cardwire.app.probe.OtherPorts;
+import io.cardwire.pcsc.internal.service.PcscFault;
+import io.cardwire.pcsc.internal.service.ReaderService;
+import io.cardwire.pcsc.internal.slot.ReaderSelector;
+import io.cardwire.pcsc.internal.winscard.SystemReaders;
+import java.io.IOException;
+import java.io.Reader;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The system's PC/SC readers. No card is touched. */
+final class PcscPorts implements OtherPorts {
+    private static final String SMART_CARD_CLASS = "0b";
+
+    @Override
+    public List<Reader> list(Path systemRoot, Consumer<String> advice) {
+        try (ReaderService.Directory directory = new SystemReaders().directory()) {
+            return ReaderSelector.ALL.select(directory.names()).stream()
+                    .map(name -> new Reader("pcsc:" + inUri(name), name, "pcsc"))
+                    .toList();
+        } catch (PcscFault e) {
+            // Most boxes have neither such a reader nor pcscd, and need no advice on them.
+            if (hasUsbReader(systemRoot)) {
+                advice.accept("A USB card reader is plugged in, but PC/SC does not list it: " + e.getMessage());
+            }
+            return List.of();
+        }
+    }
+
+    private static String inUri(String name) {
+        return URLEncoder.encode(name, StandardCharsets.UTF_8).replace("+", "%20");
+    }
+
+    private static boolean hasUsbReader(Path systemRoot) {
+        try (DirectoryStream<Path> interfaces = Files.newDirectoryStream(systemRoot.resolve("sys/bus/usb/devices"))) {
+            for (Path device : interfaces) {
+                Path kind = device.resolve("bInterfaceClass");
+                if (Files.isReadable(kind) && Files.readString(kind).strip().equals(SMART_CARD_CLASS)) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (IOException e) {
+            return false; // no USB, or not Linux
+        }
+    }
+}

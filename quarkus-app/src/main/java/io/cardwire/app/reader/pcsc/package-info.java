@@ -1,0 +1,5 @@
+/** PC/SC readers in the program. */
+@NullMarked
+package io.cardwire.app.reader.pcsc;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,240 @@
+package io.cardwire.acceptance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.cardwire.testing.MadeUpRegister;
+import io.cardwire.testing.ReferenceEid;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code pcsc:} through a real pcscd. */
+@Tag("system")
+class PcscIT {
+    private static final String ALL = "pcsc:all?events=read,removed,error";
+
+    @TempDir
+    Path folder;
+
+    private Pcscd pcscd;
+    private MadeUpRegister register;
+    private Cardwire cardwire;
+    private int seen;
+
+    @BeforeEach
+    void prepare() throws Exception {
+        pcscd = new Pcscd(folder);
+        register = MadeUpRegister.in(folder);
+    }
+
+    @AfterEach
+    void stop() throws IOException {
+        if (cardwire != null) {
+            cardwire.close();
+        }
+        pcscd.close();
+    }
+
+    private void start(String... arguments) throws IOException {
+        cardwire = new Cardwire(pcscd.serving(Cardwire.command(arguments)));
+    }
+
+    private JsonNode next() {
+        return Cardwire.parse(cardwire.awaitOutput(++seen).get(seen - 1));
+    }
+
+    /** The one event of a card that is inserted and taken out. */
+    private JsonNode present(ReferenceEid card) throws IOException {
+        Pcscd.Insertion insertion = pcscd.insert(0, card);
+        JsonNode event = next();
+        insertion.close();
+        assertThat(next().get("event").asText()).as("%s", cardwire).isEqualTo("removed");
+        return event;
+    }
+
+    private void awaitProblem(StatusClient status, String words) {
+        cardwire.awaitThat(words, () -> status.get("/q/health/ready").body().contains(words));
+        assertThat(status.get("/q/health/ready").statusCode()).isEqualTo(503);
+        cardwire.awaitThat("the log to say " + words, () -> logged(words) > 0);
+    }
+
+    private long logged(String words) {
+        return cardwire.errors().stream().filter(line -> line.contains(words)).count();
+    }
+
+    @Test
+    void aGenuineCardIsProvedAndItsCopiesFail() throws Exception {
+        pcscd.start();
+        start("read", ALL + "&photo=true&" + register.options());
+        ReferenceEid card = register.card(1);
+
+        assertThat(present(card).toString())
+                .contains("\"reader\":\"Virtual PCD 00 00\",\"device\":\"pcsc\"", "Proef1", "\"photo\"")
+                .contains("\"signature\":\"valid\",\"chip\":\"genuine\"");
+        for (ReferenceEid copy : List.of(
+                card.copyWithOwnKeyFile(), card.copyWithForeignKey(), card.copyReplaying(), card.copyWithoutKeyTag())) {
+            assertThat(present(copy).at("/error/kind").asText()).isEqualTo("signature");
+        }
+        ReferenceEid older = register.olderCard(2);
+        assertThat(present(older).get("warnings").toString()).isEqualTo("[\"chipUnproven\"]");
+        assertThat(List.of(card.challenges(), older.challenges())).containsExactly(1, 0);
+        assertThat(cardwire.errors().toString()).doesNotContain("Proef");
+    }
+
+    @Test
+    void theBuiltInRootsRefuseAMadeUpOne() throws Exception {
+        pcscd.start();
+        start("read", ALL + "&trustStore=builtin:belgium");
+        assertThat(present(register.card(1)).get("error").toString())
+                .contains("signature", "Belgium Root CA", "trustStore");
+    }
+
+    @Test
+    void outlastsNoLibraryNoServiceNoReaderAndRestartsOnOneChallenge() throws Exception {
+        ProcessBuilder command =
+                pcscd.serving(Cardwire.command("read", ALL + "&" + register.options(), "--http-port=0"));
+        String library = PackagesIT.succeed("sh", "-c", "realpath /usr/lib/*/libpcsclite.so.1")
+                .get(0);
+        command.command()
+                .addAll(
+                        0,
+                        List.of("unshare", "--mount", "sh", "-c", "mount --bind /dev/null $0 && exec \"$@\"", library));
+        cardwire = new Cardwire(command);
+        StatusClient status = new StatusClient(cardwire);
+        awaitProblem(status, "libpcsclite.so.1 is missing");
+        PackagesIT.succeed("nsenter", "--mount", "--target=" + cardwire.pid(), "umount", library);
+        awaitProblem(status, "pcscd.socket");
+        pcscd.startWithoutReaders();
+        awaitProblem(status, "no reader is attached");
+        assertThat(List.of(logged("is missing"), logged("pcscd.socket"), logged("no reader")))
+                .containsOnly(1L);
+
+        ReferenceEid card = register.card(1);
+        pcscd.start().insert(0, card);
+        assertThat(next().path("chip").asText()).isEqualTo("genuine");
+        for (int restart = 0; restart < 3; restart++) {
+            pcscd.start().insert(0, card);
+            assertThat(next().get("event").asText()).isEqualTo("removed");
+            assertThat(next().get("warnings").toString()).isEqualTo("[\"chipUnproven\"]");
+        }
+        assertThat(card.challenges()).isOne();
+        assertThat(status.get("/q/health/ready").statusCode()).isEqualTo(200);
+        assertThat(status.get("/q/health/live").statusCode()).isEqualTo(200);
+    }
+
+    @Test
+    void aSwapBetweenTwoLooksIsSeen() throws Exception {
+        pcscd.startSpedUp();
+        start("read", ALL);
+        Pcscd.Insertion first = pcscd.insert(0, register.card(1));
+        assertThat(next().at("/eid/name").asText()).isEqualTo("Proef1");
+
+        cardwire.signal("STOP");
+        first.close();
+        try (Cardwire other = new Cardwire(pcscd.serving(Cardwire.command("read", "pcsc:all", "--count=1")))) {
+            other.awaitOpen("Virtual PCD 00 00");
+            pcscd.insert(0, register.card(2));
+            assertThat(other.finish()).hasSize(1);
+        } finally {
+            cardwire.signal("CONT");
+        }
+        assertThat(next().get("event").asText()).isEqualTo("removed");
+        assertThat(next().at("/eid/name").asText()).isEqualTo("Proef2");
+    }
+
+    @Test
+    void aProgramThatSelectsAndResetsChangesNoRead() throws Exception {
+        pcscd.start();
+        start("read", ALL);
+        try (Child rival = new Child(pcscd.serving(RivalProgram.command("meddling")))) {
+            rival.awaitOutput(1);
+            for (int person = 1; person <= 5; person++) {
+                assertThat(present(register.card(person)).toString())
+                        .contains("Proef" + person, "Proefstraat " + person);
+            }
+        }
+    }
+
+    @Test
+    void aProgramThatHoldsOneCardDelaysOnlyThatOne() throws Exception {
+        pcscd.start().insert(0, register.card(1));
+        try (Child rival = new Child(pcscd.serving(RivalProgram.command("holding")))) {
+            rival.awaitOutput(1);
+            start("read", ALL, "--http-port=0");
+            pcscd.insert(1, register.card(2));
+            assertThat(next().toString()).contains("Virtual PCD 00 01", "Proef2");
+            awaitProblem(new StatusClient(cardwire), "Virtual PCD 00 00: another program");
+        }
+        assertThat(next().toString()).contains("Virtual PCD 00 00", "Proef1");
+    }
+
+    @Test
+    void aThousandCardsPulledMidReadLeaveNothingBehind() throws Exception {
+        pcscd.startSpedUp();
+        start("read", ALL + "&pollInterval=2");
+        ReferenceEid card = register.card(1);
+        present(card);
+        long descriptors = descriptors();
+        for (int i = 0; i < 1000; i++) {
+            pcscd.insert(0, card, i % 2);
+            assertThat(next().at("/error/kind").asText()).isEqualTo("incomplete");
+            assertThat(next().get("event").asText()).isEqualTo("removed");
+        }
+        assertThat(present(register.card(2)).at("/eid/name").asText()).isEqualTo("Proef2");
+        assertThat(descriptors()).isLessThanOrEqualTo(descriptors + 2);
+    }
+
+    private long descriptors() throws IOException {
+        try (Stream<Path> open = Files.list(Path.of("/proc/" + cardwire.pid() + "/fd"))) {
+            return open.count();
+        }
+    }
+
+    @Test
+    void portsGivesAUriWithWhichAKameletAndAProducerReachTheCard() throws Exception {
+        pcscd.start().insert(1, register.card(7));
+        String uri;
+        try (Cardwire ports = new Cardwire(pcscd.serving(Cardwire.command("ports", "--json")))) {
+            List<JsonNode> readers = ports.finish().stream()
+                    .filter(port -> port.path("driver").asText().equals("pcsc"))
+                    .toList();
+            assertThat(readers)
+                    .extracting(reader -> reader.get("device").asText())
+                    .containsExactly("Virtual PCD 00 00", "Virtual PCD 00 01");
+            uri = readers.get(1).get("path").asText();
+        }
+        Path routes = Files.writeString(folder.resolve("routes.yaml"), """
+                - from:
+                    uri: kamelet:pcsc-source
+                    steps:
+                      - to: "%1$s?operation=readCard"
+                      - to: stream:out
+                      - setBody: {constant: "00A4080C063F00DF014033 00"}
+                      - to: "%1$s?operation=apdu"
+                      - setBody: {constant: "00B0000205"}
+                      - to: "%1$s?operation=apdu"
+                      - setBody: {simple: "${header.CamelPcscStatusWord}"}
+                      - to: stream:out
+                """.formatted(uri));
+        start("run", routes.toString());
+        assertThat(next().toString()).contains("Proef7", "Virtual PCD 00 01");
+        assertThat(next().asText()).isEqualTo("9000");
+    }
+
+    @Test
+    void portsSaysWhyAUsbReaderIsNotListed() throws Exception {
+        Path device = Files.createDirectories(folder.resolve("root/sys/bus/usb/devices/1-1:1.0"));
+        Files.writeString(device.resolve("bInterfaceClass"), "0b\n");
+        start("ports", "--system-root=" + folder.resolve("root"));
+        assertThat(cardwire.finish()).isEmpty();
+        assertThat(cardwire.errors().get(0)).contains("USB card reader", "install pcscd");
+    }
+}

@@ -1,0 +1,139 @@
+package io.cardwire.acceptance;
+
+import static io.cardwire.testing.FuzzInput.hex;
+import static io.cardwire.testing.FuzzInput.seed;
+import static org.awaitility.Awaitility.await;
+
+import io.cardwire.testing.ReferenceEid;
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import javax.smartcardio.CommandAPDU;
+
+/**
+ * Debian's pcscd with vsmartcard's two virtual readers. Those listen on all addresses, so it runs in namespaces of its
+ * own, and is reached through sockets in a folder. Needs root.
+ */
+final class Pcscd implements AutoCloseable {
+    /** vpcd writes a length and a body apart, so without quickack each command would wait 40 ms. */
+    private static final String SCRIPT = """
+            set -e
+            ip link set lo up
+            ip route replace local 127.0.0.1 dev lo table local quickack 1
+            mount -t tmpfs none /run
+            mount -t tmpfs none /dev/shm
+            mkdir /run/pcscd
+            mount --bind "$FOLDER" /run/pcscd
+            cd /run/pcscd
+            socat -t 0 UNIX-LISTEN:slot0,fork TCP:127.0.0.1:35963,nodelay,retry=100,interval=0.02 &
+            socat -t 0 UNIX-LISTEN:slot1,fork TCP:127.0.0.1:35964,nodelay,retry=100,interval=0.02 &
+            "$@"
+            """;
+
+    private static final List<String> SOCKETS = List.of("pcscd.comm", "slot0", "slot1");
+
+    private final Path folder;
+    private Child daemon;
+
+    Pcscd(Path parent) throws IOException {
+        folder = Files.createDirectory(parent.resolve("pcscd"));
+    }
+
+    Pcscd start() throws IOException {
+        return start("pcscd", "--foreground");
+    }
+
+    void startWithoutReaders() throws IOException {
+        start(
+                "pcscd",
+                "--foreground",
+                "--config",
+                Files.createTempDirectory(folder, "empty").toString());
+    }
+
+    /** It then looks for cards every 4 ms, and not every 400. */
+    void startSpedUp() throws IOException {
+        start("faketime", "-f", "+0 x100", "pcscd", "--foreground");
+    }
+
+    private Pcscd start(String... command) throws IOException {
+        close();
+        List<String> words = new ArrayList<>(
+                List.of("unshare", "--net", "--mount", "--pid", "--fork", "--kill-child", "sh", "-c", SCRIPT, "sh"));
+        words.addAll(List.of(command));
+        ProcessBuilder builder = new ProcessBuilder(words);
+        builder.environment().put("FOLDER", folder.toString());
+        daemon = new Child(builder);
+        daemon.awaitThat("its sockets", () -> SOCKETS.stream().allMatch(name -> Files.exists(folder.resolve(name))));
+        return this;
+    }
+
+    /** Makes the command use this pcscd, whether it runs yet or not. */
+    ProcessBuilder serving(ProcessBuilder command) {
+        command.environment()
+                .put("PCSCLITE_CSOCK_NAME", folder.resolve("pcscd.comm").toString());
+        return command;
+    }
+
+    Insertion insert(int slot, ReferenceEid card) throws IOException {
+        return insert(slot, card, Integer.MAX_VALUE);
+    }
+
+    /** @param commands how many the card answers before it is pulled */
+    Insertion insert(int slot, ReferenceEid card, int commands) throws IOException {
+        SocketChannel socket = SocketChannel.open(UnixDomainSocketAddress.of(folder.resolve("slot" + slot)));
+        Thread player = new Thread(() -> play(card, commands, socket));
+        player.setDaemon(true);
+        player.start();
+        return socket::close;
+    }
+
+    /** Closing it takes the card out. */
+    interface Insertion extends Closeable {}
+
+    /** Each message is a length of two bytes and a body. One byte asks for the ATR (4), or switches the power. */
+    private static void play(ReferenceEid card, int commands, SocketChannel socket) {
+        try (socket) {
+            DataInputStream in = new DataInputStream(Channels.newInputStream(socket));
+            for (int left = commands; ; ) {
+                byte[] message = in.readNBytes(in.readUnsignedShort());
+                if (message.length == 1 && message[0] != 4) {
+                    card.reset();
+                    continue;
+                }
+                if (message.length > 1 && left-- == 0) {
+                    return;
+                }
+                byte[] reply = message.length == 1
+                        ? hex(card.atr())
+                        : card.apply(new CommandAPDU(message)).getBytes();
+                socket.write(ByteBuffer.wrap(seed(reply.length >> 8, reply.length, reply)));
+            }
+        } catch (IOException e) {
+            card.reset(); // it was taken out, or pcscd has gone
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (daemon != null) {
+            List<ProcessHandle> inside = ProcessHandle.of(daemon.pid()).stream()
+                    .flatMap(ProcessHandle::descendants)
+                    .toList();
+            daemon.kill();
+            await().until(() -> inside.stream().noneMatch(ProcessHandle::isAlive));
+            daemon = null;
+        }
+        for (String name : List.of("pcscd.comm", "pcscd.pid", "slot0", "slot1")) {
+            Files.deleteIfExists(folder.resolve(name));
+        }
+    }
+}
