@@ -26,6 +26,7 @@ import org.slf4j.LoggerFactory;
 /** Runs one operation on the card in one of the endpoint's readers. */
 final class PcscProducer extends DefaultProducer {
     private static final Logger LOG = LoggerFactory.getLogger(PcscProducer.class);
+    private static final long RESET_MILLIS = 1000;
 
     private final PcscEndpoint endpoint;
     private final CardChoice choice;
@@ -130,19 +131,32 @@ final class PcscProducer extends DefaultProducer {
     /** A card would otherwise keep what its PIN has unlocked. */
     @Override
     protected void doStop() throws Exception {
-        try {
-            for (ReaderSlot slot : leftConnected) {
-                try {
-                    slot.deactivateIfFree();
-                } catch (IOException e) {
-                    LOG.debug("The card in {} could not be reset, as its reader has gone", slot.name(), e);
-                }
+        List<Thread> resets = new ArrayList<>();
+        for (ReaderSlot slot : held.values()) {
+            if (leftConnected.remove(slot)) {
+                // On a thread of its own, as a reset waits for another program's transaction without a limit.
+                resets.add(endpoint.getCamelContext()
+                        .getExecutorServiceManager()
+                        .newThread("PC/SC reset", () -> resetAndRelease(slot)));
+            } else {
+                slot.release();
             }
+        }
+        held.clear();
+        resets.forEach(Thread::start);
+        for (Thread reset : resets) {
+            reset.join(RESET_MILLIS);
+        }
+        super.doStop();
+    }
+
+    private static void resetAndRelease(ReaderSlot slot) {
+        try {
+            slot.deactivate();
+        } catch (IOException e) {
+            LOG.debug("The card in {} could not be reset, as its reader has gone", slot.name(), e);
         } finally {
-            leftConnected.clear();
-            held.values().forEach(ReaderSlot::release);
-            held.clear();
-            super.doStop();
+            slot.release();
         }
     }
 }

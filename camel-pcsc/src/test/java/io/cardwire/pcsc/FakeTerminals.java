@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import javax.smartcardio.ATR;
@@ -28,6 +29,8 @@ final class FakeTerminals extends CardTerminals {
     /** The return code with which the service fails, or null. */
     volatile String failure;
 
+    final AtomicBoolean failsOnce = new AtomicBoolean();
+
     Reader attach(String name) {
         Reader reader = new Reader(name);
         attached.add(reader);
@@ -40,6 +43,9 @@ final class FakeTerminals extends CardTerminals {
 
     @Override
     public List<CardTerminal> list(State state) throws CardException {
+        if (failsOnce.getAndSet(false)) {
+            throw failure("SCARD_E_NO_SERVICE");
+        }
         if (failure != null || attached.isEmpty()) {
             throw failure(failure == null ? "SCARD_E_NO_READERS_AVAILABLE" : failure);
         }
@@ -124,11 +130,12 @@ final class FakeTerminals extends CardTerminals {
         }
 
         private void check() throws CardException {
-            if (insertion != reader.insertion) {
-                throw failure("SCARD_W_REMOVED_CARD");
-            }
+            // As with pcscd, a later reset hides a removal.
             if (resets != reader.resets.get()) {
                 throw failure("SCARD_W_RESET_CARD");
+            }
+            if (insertion != reader.insertion) {
+                throw failure("SCARD_W_REMOVED_CARD");
             }
         }
 

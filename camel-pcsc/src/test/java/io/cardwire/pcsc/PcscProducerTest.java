@@ -3,7 +3,11 @@ package io.cardwire.pcsc;
 import static io.cardwire.testing.FuzzInput.hex;
 import static io.cardwire.testing.FuzzInput.seed;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.ChipStatus;
+import io.cardwire.card.Warning;
 import io.cardwire.testing.MadeUpRegister;
 import io.cardwire.testing.ReferenceEid;
 import io.cardwire.testing.Routes;
@@ -115,5 +119,31 @@ class PcscProducerTest {
         terminals.attached.remove(reader);
         reader.insert(null);
         assertThat(send("readCard", null, fromDesk).getException()).isInstanceOf(IOException.class);
+    }
+
+    @Test
+    void aResetThatHidesASwapDoesNotPassAProofOnToACopy() throws Exception {
+        String read = ALL + "readCard&" + register.options();
+        ReferenceEid card = register.card(1);
+        reader.insert(card);
+        assertThat(routes.template().requestBody(read, "", CardEvent.class).chip())
+                .isEqualTo(ChipStatus.GENUINE);
+
+        reader.insert(card.copyWithForeignKey());
+        reader.resets.incrementAndGet();
+        assertThat(routes.template().requestBody(read, "", CardEvent.class).warnings())
+                .containsExactly(Warning.CHIP_UNPROVEN);
+    }
+
+    @Test
+    void aStopDoesNotWaitForAnotherProgram() throws Exception {
+        reader.insert(register.card(1));
+        apdu(SELECT_ADDRESS);
+        reader.transaction.lock();
+        routes.inBackground(routes.context()::stop).get();
+        assertThat(reader.resets).hasValue(0);
+
+        reader.transaction.unlock();
+        await().until(() -> reader.resets.get() == 1);
     }
 }

@@ -185,4 +185,17 @@ class UnrulyReadersTest {
         awaitLooks(reader);
         assertThat(inbox.messages()).isEmpty();
     }
+
+    @Test
+    void aFailedSearchRepeatsNoReadOfAReaderThatIsThere() throws Exception {
+        FakeTerminals.Reader reader = terminals.attach("Desk");
+        reader.insert(register.card(1));
+        Routes.Inbox inbox = routes.from(ALL);
+        assertThat(next(inbox, 1)).containsExactly("Proef1");
+
+        terminals.failsOnce.set(true);
+        await().until(() -> inbox.health().getDetails().get("reconnects").equals(1L));
+        awaitLooks(reader);
+        assertThat(inbox.messages()).isEmpty();
+    }
 }

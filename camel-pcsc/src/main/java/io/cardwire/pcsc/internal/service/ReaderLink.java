@@ -7,6 +7,8 @@ public interface ReaderLink {
         EMPTY,
         /** The card that was there at the last look, or the first since the slot was empty. */
         CARD,
+        /** The same card as far as anyone can tell, but a swap could have been hidden. */
+        LIKELY_SAME_CARD,
         /** The card was taken out between the looks, and one was put in. */
         SWAPPED_CARD,
         /** A card is in, and nothing tells whether it has stayed in. */

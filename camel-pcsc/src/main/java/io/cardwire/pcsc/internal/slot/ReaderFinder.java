@@ -96,12 +96,11 @@ public final class ReaderFinder {
     private synchronized void watchOnly(List<String> readers, boolean othersRemain) {
         watches.values().removeIf(watch -> !watch.thread.isAlive());
         watches.forEach((reader, watch) -> {
-            if (!readers.contains(reader) && !watch.gone) {
-                watch.gone = true;
-                if (othersRemain) {
-                    LOG.warn("Reader {}: {} is gone; plug it in again", settings.label(), reader);
-                }
+            boolean gone = !readers.contains(reader);
+            if (gone && !watch.gone && othersRemain) {
+                LOG.warn("Reader {}: {} is gone; plug it in again", settings.label(), reader);
             }
+            watch.gone = gone;
         });
         for (String reader : readers) {
             if (!stopped && !watches.containsKey(reader)) {
@@ -155,6 +154,15 @@ public final class ReaderFinder {
         }
     }
 
+    /** Asks anew: a reader can be back, and its card read, before the next search. Ending then would repeat that read. */
+    private boolean isAttached(String reader) {
+        try (ReaderService.Directory directory = slots.directory()) {
+            return directory.names().contains(reader);
+        } catch (PcscFault e) {
+            return false;
+        }
+    }
+
     /** The thread of one reader. If it dies, the next search starts another. */
     private final class Watch {
         final SlotWatcher watcher;
@@ -168,12 +176,13 @@ public final class ReaderFinder {
 
         private void pollUntilGone(ReaderSlot slot) {
             try {
-                while (!gone && !stopped) {
+                while (!stopped) {
+                    if (gone && !isAttached(slot.name())) {
+                        watcher.cardLeft();
+                        return;
+                    }
                     watcher.poll();
                     Thread.sleep(settings.pollMillis());
-                }
-                if (gone) {
-                    watcher.cardLeft();
                 }
             } catch (IOException | InterruptedException e) {
                 LOG.debug("Watching {} is stopped", slot.name(), e);

@@ -18,7 +18,6 @@ import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +34,6 @@ public final class ReaderSlot {
     public static final long EMPTY = 0;
 
     private static final int MAX_RESETS = 10;
-    private static final long STOP_SECONDS = 1;
 
     private final ReaderService service;
     private final String name;
@@ -95,9 +93,12 @@ public final class ReaderSlot {
         }
         if (finding == Finding.UNCERTAIN_CARD) {
             challenges.loseTrack();
+        } else if (finding == Finding.LIKELY_SAME_CARD) {
+            challenges.doubtCard();
         }
         challenges.saw(finding != Finding.EMPTY, finding == Finding.SWAPPED_CARD);
-        if (finding != Finding.CARD || card == EMPTY) {
+        boolean same = finding == Finding.CARD || finding == Finding.LIKELY_SAME_CARD;
+        if (!same || card == EMPTY) {
             endSession(false);
             card = finding == Finding.EMPTY ? EMPTY : ++insertions;
         }
@@ -164,17 +165,6 @@ public final class ReaderSlot {
             }
             return true;
         });
-    }
-
-    /** As {@link #deactivate}, for a stop: it gives up if the slot is not free soon. */
-    public void deactivateIfFree() throws IOException, InterruptedException {
-        if (turn.tryLock(STOP_SECONDS, TimeUnit.SECONDS)) {
-            try {
-                deactivate();
-            } finally {
-                turn.unlock();
-            }
-        }
     }
 
     private CardConnection connect(long number) throws IOException {

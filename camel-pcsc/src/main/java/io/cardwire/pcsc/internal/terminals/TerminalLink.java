@@ -4,6 +4,7 @@ import io.cardwire.pcsc.internal.service.CardConnection;
 import io.cardwire.pcsc.internal.service.PcscFault;
 import io.cardwire.pcsc.internal.service.PcscFault.Kind;
 import io.cardwire.pcsc.internal.service.ReaderLink;
+import io.cardwire.pcsc.internal.service.ReaderLink.Finding;
 import java.util.List;
 import javax.smartcardio.Card;
 import javax.smartcardio.CardException;
@@ -44,7 +45,7 @@ final class TerminalLink implements ReaderLink {
             wasMute = false;
             return Finding.EMPTY;
         }
-        Finding finding = card == null ? Finding.CARD : probe(new Connection(card));
+        Finding finding = card == null ? Finding.LIKELY_SAME_CARD : probe(new Connection(card));
         try {
             connect();
             finding = wasMute ? Finding.UNCERTAIN_CARD : finding;
@@ -62,10 +63,11 @@ final class TerminalLink implements ReaderLink {
             connection.endTransaction();
             return Finding.CARD;
         } catch (PcscFault e) {
+            // pcscd tells a connection only the latest of a removal and a reset.
             if (e.isOfAnotherProgram()) {
-                return Finding.CARD;
+                return Finding.LIKELY_SAME_CARD;
             }
-            Finding otherwise = cardHasWorked ? Finding.UNCERTAIN_CARD : Finding.CARD;
+            Finding otherwise = cardHasWorked ? Finding.UNCERTAIN_CARD : Finding.LIKELY_SAME_CARD;
             close();
             return e.kind() == Kind.NO_CARD ? Finding.SWAPPED_CARD : otherwise;
         }

@@ -23,13 +23,17 @@ public final class SystemReaders implements ReaderService {
 
         @Override
         public List<String> names() throws PcscFault {
+            boolean isOld = context != null;
             if (context == null) {
                 context = new Context();
             }
             try {
                 return context.readers().stream().map(Winscard::text).toList();
             } catch (PcscFault e) {
-                close(); // a context does not outlive its service
+                close();
+                if (isOld) {
+                    return names(); // a context dies with its service, which may be back already
+                }
                 throw e;
             }
         }

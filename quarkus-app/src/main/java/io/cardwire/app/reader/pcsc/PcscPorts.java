@@ -12,8 +12,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** The system's PC/SC readers. No card is touched. */
 final class PcscPorts implements OtherPorts {
@@ -34,8 +36,12 @@ final class PcscPorts implements OtherPorts {
         }
     }
 
+    /** Camel decodes a path twice, so of a name with ? or % only the longest part between those is given. */
     private static String inUri(String name) {
-        return URLEncoder.encode(name, StandardCharsets.UTF_8).replace("+", "%20");
+        String part = Stream.of(name.split("[?%]", -1))
+                .max(Comparator.comparingInt(String::length))
+                .orElseThrow();
+        return URLEncoder.encode(part, StandardCharsets.UTF_8).replace("+", "%20");
     }
 
     private static boolean hasUsbReader(Path systemRoot) {

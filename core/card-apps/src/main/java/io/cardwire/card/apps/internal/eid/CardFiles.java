@@ -42,7 +42,7 @@ final class CardFiles {
         this.channel = channel;
     }
 
-    /** Null if the card will not select the file, for whatever reason. */
+    /** Null if the card will not select the file. Other cards refuse in all ways, so only an eID can be said to fail. */
     byte @Nullable [] probe(EidFile file) throws IOException {
         return remember(file, Extent.WHOLE, select(file) == Apdus.SUCCESS ? content(file, Extent.WHOLE) : null);
     }
@@ -130,6 +130,9 @@ final class CardFiles {
             ResponseAPDU applet = channel.send(new CommandAPDU(Bytes.HEX.parseHex(APPLET_SELECTIONS.get(i))));
             if (applet.getSW() == Apdus.SUCCESS || applet.getSW1() == Apdus.MORE_DATA) {
                 status = channel.send(byPath).getSW();
+                if (FAILURES.contains(status >> 8)) {
+                    throw unreadable(file, status, 0);
+                }
             }
         }
         return status;

@@ -16,6 +16,9 @@ public final class ChallengeRecord {
     /** A reader that has just come back may call its slot empty before it has found the card. */
     private static final long SETTLING_NANOS = TimeUnit.SECONDS.toNanos(3);
 
+    /** In a longer time out of sight, a reader can be unplugged and given another card without telling anyone. */
+    private static final long UNWATCHED_NANOS = TimeUnit.SECONDS.toNanos(2);
+
     enum Outcome {
         GENUINE,
         UNPROVEN,
@@ -26,6 +29,7 @@ public final class ChallengeRecord {
     private byte[] keyHash = {};
     private @Nullable Outcome outcome;
     private boolean trackLost;
+    private long lastContact;
     private @Nullable Long emptySince;
 
     public ChallengeRecord() {
@@ -38,6 +42,10 @@ public final class ChallengeRecord {
 
     /** Takes each look at the slot. */
     public synchronized void saw(boolean cardPresent, boolean cardChanged) {
+        if (nanoTime.getAsLong() - lastContact > UNWATCHED_NANOS) {
+            doubtCard();
+        }
+        inContact();
         if (trackLost) {
             if (cardPresent) {
                 trackLost = false;
@@ -57,6 +65,11 @@ public final class ChallengeRecord {
         }
     }
 
+    /** The card has been answering until now, which is as good as looking at the slot all the while. */
+    synchronized void inContact() {
+        lastContact = nanoTime.getAsLong();
+    }
+
     /** The slot was out of sight, so the next look cannot tell whether the card has stayed in. */
     public synchronized void loseTrack() {
         trackLost = true;
@@ -64,7 +77,7 @@ public final class ChallengeRecord {
         doubtCard();
     }
 
-    /** The card broke off an exchange, so it may have been swapped faster than its reader notices. */
+    /** The card has probably stayed in, but that is not certain, as after an exchange that broke off. */
     public synchronized void doubtCard() {
         if (outcome == Outcome.GENUINE) {
             outcome = Outcome.UNPROVEN;

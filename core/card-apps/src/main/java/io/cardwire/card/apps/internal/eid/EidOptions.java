@@ -17,6 +17,10 @@ public record EidOptions(
 
     /** @throws IllegalArgumentException if the options contradict each other. No file is opened */
     public void check() {
+        if (trustStore != null && trustStore.isBlank()) {
+            throw new IllegalArgumentException(
+                    "Option trustStore is empty; give it " + TrustStore.BELGIUM + ", a file or a folder");
+        }
         if (challenge && trustStore == null) {
             throw new IllegalArgumentException("Option challenge needs trustStore, since only a verified identity"
                     + " vouches for the chip's key; add trustStore=" + TrustStore.BELGIUM);

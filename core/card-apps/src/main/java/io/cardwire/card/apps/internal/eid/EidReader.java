@@ -39,7 +39,9 @@ public record EidReader(@Nullable TrustStore trustStore, boolean photo, boolean 
             return null;
         }
         try {
-            return read(files, identity, new ChipProof(channel, files, challenges));
+            CardEvent.Builder event = read(files, identity, new ChipProof(channel, files, challenges));
+            challenges.inContact();
+            return event;
         } catch (CardFault fault) {
             if (fault.kind() == ErrorKind.SIGNATURE) {
                 files.confirm();

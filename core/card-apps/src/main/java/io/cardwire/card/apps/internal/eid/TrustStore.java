@@ -6,6 +6,7 @@ import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import javax.security.auth.x500.X500Principal;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,9 @@ public final class TrustStore {
     TrustStore(Roots roots, @Nullable String testSigners) {
         this.roots = roots;
         if (testSigners != null) {
-            commonNames.addAll(List.of(testSigners.split(",", -1)));
+            Stream.of(testSigners.split(",", -1))
+                    .filter(name -> !name.isBlank())
+                    .forEach(commonNames::add);
         }
     }
 

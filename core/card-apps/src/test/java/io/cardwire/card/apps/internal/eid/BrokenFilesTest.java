@@ -103,4 +103,14 @@ class BrokenFilesTest {
         Eid eid = cards.read(card).eid();
         assertThat(List.of(eid.street(), eid.zip(), eid.municipality())).containsExactly(street, "9000", "Gent");
     }
+
+    @Test
+    void anEidThatFailsToSelectItsIdentityIsNotTakenForAnotherCard() throws Exception {
+        MadeUpCards cards = new MadeUpCards();
+        ReferenceEid card = cards.card(1);
+        assertFault(
+                () -> cards.read(command -> command.getP1() == 0x08 ? Apdus.response(0x6F00) : card.apply(command)),
+                ErrorKind.INCOMPLETE,
+                "identity file");
+    }
 }

@@ -205,4 +205,23 @@ class ChipProofTest {
         record.saw(false, false);
         assertThat(record.outcomeFor(key)).isNull();
     }
+
+    @Test
+    void aProofLastsOnlyWhileItsSlotIsWatched() {
+        AtomicLong now = new AtomicLong();
+        ChallengeRecord record = new ChallengeRecord(now::get);
+        byte[] key = {1};
+        now.addAndGet(5_000_000_000L);
+        record.note(key, ChallengeRecord.Outcome.GENUINE);
+        record.inContact();
+        for (int look = 0; look < 10; look++) {
+            now.addAndGet(2_000_000_000L);
+            record.saw(true, false);
+        }
+        assertThat(record.outcomeFor(key)).isEqualTo(ChallengeRecord.Outcome.GENUINE);
+
+        now.addAndGet(2_000_000_001L);
+        record.saw(true, false);
+        assertThat(record.outcomeFor(key)).isEqualTo(ChallengeRecord.Outcome.UNPROVEN);
+    }
 }

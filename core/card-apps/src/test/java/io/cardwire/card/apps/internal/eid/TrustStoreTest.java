@@ -119,6 +119,7 @@ class TrustStoreTest {
     @ParameterizedTest
     @CsvSource({
         ",,true,challenge needs trustStore",
+        "'',,false,trustStore is empty",
         ",test RRN,false,testSigners needs a trustStore",
         "builtin:belgium,test RRN,false,testSigners needs a trustStore",
         "builtin:france,,false,accepts builtin:belgium"
