@@ -11,31 +11,249 @@
   <artifactId>cardwire-packaging</artifactId>
   <packaging>pom</packaging>
   <name>Cardwire :: Packaging</name>
-  <description>The release archive and the Debian package, built with -Dnative</description>
+  <description>The archives and Debian packages: for Java, and with -Dnative also of the binary</description>
 
   <properties>
     <app.target>${project.basedir}/../quarkus-app/target</app.target>
     <release.arch>amd64</release.arch>
     <jserialcomm.arch>x86_64</jserialcomm.arch>
-    <release.name>cardwire-${project.version}-linux-${release.arch}</release.name>
-    <release.folder>${project.build.directory}/${release.name}/${release.name}</release.folder>
+    <native.name>cardwire-${project.version}-linux-${release.arch}</native.name>
+    <native.folder>${project.build.directory}/${native.name}/${native.name}</native.folder>
+    <jvm.name>cardwire-jvm-${project.version}</jvm.name>
+    <jvm.folder>${project.build.directory}/${jvm.name}/${jvm.name}</jvm.folder>
+    <licenses>${project.build.directory}/licenses</licenses>
+    <!-- The licences of the JDK from which the binary is made. -->
+    <java.legal>${env.GRAALVM_HOME}/legal</java.legal>
   </properties>
 
+  <!-- As in the program, so that the licences are those of the versions that it has. -->
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>io.quarkus</groupId>
+        <artifactId>quarkus-bom</artifactId>
+        <version>${quarkus.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.camel.quarkus</groupId>
+        <artifactId>camel-quarkus-bom</artifactId>
+        <version>${camel-quarkus.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
-    <!-- Only so that Maven builds it first. -->
     <dependency>
       <groupId>io.cardwire</groupId>
       <artifactId>cardwire-app</artifactId>
       <version>${project.version}</version>
-      <type>pom</type>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>jvm-control</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/control/jvm</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>debian/jvm</directory>
+                </resource>
+                <resource>
+                  <directory>debian/scripts</directory>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>licences-in-libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>io.cardwire</excludeGroupIds>
+              <includes>**/*LICENSE*,**/*NOTICE*,**/license*.txt,META-INF/AL2.0,META-INF/LGPL2.1,about.html</includes>
+              <excludes>**/*.class</excludes>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <outputDirectory>${licenses}/libraries</outputDirectory>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+          <!-- This jar has SPDX's collection of licence texts. -->
+          <execution>
+            <id>licence-texts</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifact>org.cyclonedx:cyclonedx-core-java:12.1.0</artifact>
+              <includes>licenses/Apache-2.0.txt,licenses/BSD-2-Clause.txt,licenses/BSD-3-Clause.txt,licenses/CC0-1.0.txt,licenses/EPL-1.0.txt,licenses/EPL-2.0.txt,licenses/MIT.txt,licenses/MIT-0.txt</includes>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <id>list-of-licences</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <acceptPomPackaging>true</acceptPomPackaging>
+              <excludedScopes>test,provided</excludedScopes>
+              <excludedGroups>io\.cardwire</excludedGroups>
+              <failOnMissing>true</failOnMissing>
+              <outputDirectory>${licenses}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <configuration>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+          <overrideUid>0</overrideUid>
+          <overrideGid>0</overrideGid>
+          <overrideUserName>root</overrideUserName>
+          <overrideGroupName>root</overrideGroupName>
+          <tarLongFileMode>posix</tarLongFileMode>
+        </configuration>
+        <executions>
+          <execution>
+            <id>jvm-archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>archives/jvm.xml</descriptor>
+              </descriptors>
+              <finalName>${jvm.name}</finalName>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Each package takes its program from the folder that its archive was made of. -->
+      <plugin>
+        <groupId>org.vafer</groupId>
+        <artifactId>jdeb</artifactId>
+        <version>1.14</version>
+        <configuration>
+          <skipPOMs>false</skipPOMs>
+          <attach>false</attach>
+          <dataSet>
+            <data>
+              <type>link</type>
+              <linkName>/usr/bin/cardwire</linkName>
+              <linkTarget>../lib/cardwire/cardwire</linkTarget>
+            </data>
+            <data>
+              <type>file</type>
+              <src>${project.basedir}/system/cardwire.service</src>
+              <dst>/usr/lib/systemd/system/cardwire.service</dst>
+            </data>
+            <data>
+              <type>file</type>
+              <src>${project.basedir}/system/60-cardwire.rules</src>
+              <dst>/usr/share/polkit-1/rules.d/60-cardwire.rules</dst>
+            </data>
+            <data>
+              <type>file</type>
+              <src>${project.basedir}/system/cardwire.bash</src>
+              <dst>/usr/share/bash-completion/completions/cardwire</dst>
+            </data>
+            <data>
+              <type>file</type>
+              <src>${project.basedir}/system/cardwire.properties</src>
+              <dst>/etc/cardwire/cardwire.properties</dst>
+              <conffile>true</conffile>
+              <mapper>
+                <type>perm</type>
+                <filemode>640</filemode>
+              </mapper>
+            </data>
+          </dataSet>
+        </configuration>
+        <executions>
+          <execution>
+            <id>jvm-package</id>
+            <phase>package</phase>
+            <goals>
+              <goal>jdeb</goal>
+            </goals>
+            <configuration>
+              <deb>${project.build.directory}/cardwire-jvm_${project.version}_all.deb</deb>
+              <controlDir>${project.build.directory}/control/jvm</controlDir>
+              <dataSet combine.children="append">
+                <data>
+                  <type>directory</type>
+                  <src>${jvm.folder}</src>
+                  <includes>cardwire,share-classes</includes>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/lib/cardwire</prefix>
+                    <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${jvm.folder}</src>
+                  <includes>app/**</includes>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/lib/cardwire</prefix>
+                  </mapper>
+                </data>
+                <data>
+                  <type>link</type>
+                  <linkName>/usr/share/doc/cardwire-jvm</linkName>
+                  <linkTarget>cardwire</linkTarget>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${jvm.folder}</src>
+                  <includes>README.md,LICENSE,copyright,sbom.json,licenses/**,docs/**,examples/**,system/70-cardwire.rules</includes>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/doc/cardwire</prefix>
+                  </mapper>
+                </data>
+              </dataSet>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <profile>
@@ -52,81 +270,89 @@
     </profile>
 
     <profile>
-      <id>release-files</id>
+      <id>native-files</id>
       <activation>
         <property>
           <name>native</name>
         </property>
       </activation>
-      <dependencies>
-        <dependency>
-          <groupId>com.fazecast</groupId>
-          <artifactId>jSerialComm</artifactId>
-          <version>${jserialcomm.version}</version>
-        </dependency>
-      </dependencies>
       <build>
         <plugins>
           <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
-            <version>3.8.1</version>
+            <artifactId>maven-resources-plugin</artifactId>
             <executions>
               <execution>
+                <id>native-control</id>
                 <phase>prepare-package</phase>
                 <goals>
-                  <goal>unpack-dependencies</goal>
+                  <goal>copy-resources</goal>
                 </goals>
                 <configuration>
-                  <includeArtifactIds>jSerialComm</includeArtifactIds>
+                  <outputDirectory>${project.build.directory}/control/native</outputDirectory>
+                  <resources>
+                    <resource>
+                      <directory>debian/native</directory>
+                    </resource>
+                    <resource>
+                      <directory>debian/scripts</directory>
+                    </resource>
+                  </resources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>serial-library</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifact>com.fazecast:jSerialComm:${jserialcomm.version}</artifact>
                   <includes>Linux/*/libjSerialComm.so</includes>
+                  <markersDirectory>${project.build.directory}/dependency/markers</markersDirectory>
                 </configuration>
               </execution>
             </executions>
           </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.7.1</version>
             <executions>
               <execution>
+                <id>native-archive</id>
                 <phase>package</phase>
                 <goals>
                   <goal>single</goal>
                 </goals>
                 <configuration>
                   <descriptors>
-                    <descriptor>archive.xml</descriptor>
+                    <descriptor>archives/native.xml</descriptor>
                   </descriptors>
-                  <finalName>${release.name}</finalName>
-                  <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
-                  <overrideUid>0</overrideUid>
-                  <overrideGid>0</overrideGid>
-                  <overrideUserName>root</overrideUserName>
-                  <overrideGroupName>root</overrideGroupName>
+                  <finalName>${native.name}</finalName>
                 </configuration>
               </execution>
             </executions>
           </plugin>
-          <!-- Takes its files from the folder that the archive was made of. -->
           <plugin>
             <groupId>org.vafer</groupId>
             <artifactId>jdeb</artifactId>
-            <version>1.14</version>
             <executions>
               <execution>
+                <id>native-package</id>
                 <phase>package</phase>
                 <goals>
                   <goal>jdeb</goal>
                 </goals>
                 <configuration>
                   <deb>${project.build.directory}/cardwire_${project.version}_${release.arch}.deb</deb>
-                  <controlDir>${project.basedir}/debian</controlDir>
-                  <skipPOMs>false</skipPOMs>
-                  <attach>false</attach>
-                  <dataSet>
+                  <controlDir>${project.build.directory}/control/native</controlDir>
+                  <dataSet combine.children="append">
                     <data>
                       <type>directory</type>
-                      <src>${release.folder}</src>
+                      <src>${native.folder}</src>
                       <includes>cardwire,*.so</includes>
                       <mapper>
                         <type>perm</type>
@@ -135,39 +361,9 @@
                       </mapper>
                     </data>
                     <data>
-                      <type>link</type>
-                      <linkName>/usr/bin/cardwire</linkName>
-                      <linkTarget>../lib/cardwire/cardwire</linkTarget>
-                    </data>
-                    <data>
-                      <type>file</type>
-                      <src>${release.folder}/system/cardwire.service</src>
-                      <dst>/usr/lib/systemd/system/cardwire.service</dst>
-                    </data>
-                    <data>
-                      <type>file</type>
-                      <src>${release.folder}/system/60-cardwire.rules</src>
-                      <dst>/usr/share/polkit-1/rules.d/60-cardwire.rules</dst>
-                    </data>
-                    <data>
-                      <type>file</type>
-                      <src>${release.folder}/system/cardwire.bash</src>
-                      <dst>/usr/share/bash-completion/completions/cardwire</dst>
-                    </data>
-                    <data>
-                      <type>file</type>
-                      <src>${release.folder}/system/cardwire.properties</src>
-                      <dst>/etc/cardwire/cardwire.properties</dst>
-                      <conffile>true</conffile>
-                      <mapper>
-                        <type>perm</type>
-                        <filemode>640</filemode>
-                      </mapper>
-                    </data>
-                    <data>
                       <type>directory</type>
-                      <src>${release.folder}</src>
-                      <includes>README.md,LICENSE,docs/**,examples/**,system/70-cardwire.rules</includes>
+                      <src>${native.folder}</src>
+                      <includes>README.md,LICENSE,copyright,sbom.json,licenses/**,docs/**,examples/**,system/70-cardwire.rules</includes>
                       <mapper>
                         <type>perm</type>
                         <prefix>/usr/share/doc/cardwire</prefix>

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.camel.CamelContext;
 import org.apache.camel.component.properties.PropertiesComponent;
@@ -47,14 +48,19 @@ public final class Engine {
     /** Returns once the routes have stopped or had their time to, after {@link #stop}, SIGTERM or Ctrl-C. */
     public static void run(RouteProvider routes, StartupHook hook, RoutePolicyFactory... policies) {
         nameTheHost();
-        work = () -> runCamel(routes, hook, List.of(policies));
+        AtomicBoolean configured = new AtomicBoolean();
+        work = () -> runCamel(routes, hook, List.of(policies), configured);
         AtomicReference<@Nullable Throwable> outcome = new AtomicReference<>();
         Thread quarkus = new Thread(() -> runQuarkus(outcome), "cardwire-engine");
         quarkus.start();
         awaitEnd(quarkus);
         Throwable problem = outcome.get();
         if (problem != null) {
-            throw problem instanceof Failure failure ? failure : Failure.of(Messages.cause(problem));
+            if (problem instanceof Failure failure) {
+                throw failure;
+            }
+            // Until then Quarkus and Camel have only applied settings. The service is not restarted for wrong usage.
+            throw configured.get() ? Failure.of(Messages.cause(problem)) : Failure.wrongUsage(Messages.cause(problem));
         }
         if (StandardStreams.hasOutputFailed()) {
             throw Failure.of("cannot write to standard output");
@@ -114,7 +120,8 @@ public final class Engine {
         System.exit(status);
     }
 
-    private static void runCamel(RouteProvider routes, StartupHook hook, List<RoutePolicyFactory> policies) {
+    private static void runCamel(
+            RouteProvider routes, StartupHook hook, List<RoutePolicyFactory> policies, AtomicBoolean configured) {
         OneLineLog.useUtf8();
         StopSignals.handle(Engine::stop);
 
@@ -130,6 +137,7 @@ public final class Engine {
         }
         policies.forEach(context::addRoutePolicyFactory);
         camel.init();
+        configured.set(true);
         Delivery.install(context);
         Runnable whenStarted = hook.prepare(context);
         try {

@@ -7,6 +7,7 @@ import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.bdx118.Bdx118Simulator;
 import io.cardwire.bdx118.Bdx118Simulator.Answering;
 import io.cardwire.card.SampleCards;
+import io.cardwire.testing.Child;
 import io.cardwire.testing.Pty;
 import java.io.IOException;
 import java.io.InputStream;
@@ -387,14 +388,6 @@ class Bdx118CommandIT {
         try (Cardwire cardwire =
                 Cardwire.start("bdx118", "show", folder.resolve("ttyUSB9").toString())) {
             assertThat(cardwire.failure(1)).contains("ttyUSB9");
-        }
-    }
-
-    @Test
-    void simNeedsNoHardware() throws IOException {
-        try (Cardwire cardwire = Cardwire.start("bdx118", "show", "sim", "--json")) {
-            assertThat(cardwire.finish())
-                    .containsExactly(Cardwire.parse(Bdx118Layout.factory().toJson()));
         }
     }
 }

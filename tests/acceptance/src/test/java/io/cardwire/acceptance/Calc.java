@@ -2,6 +2,7 @@ package io.cardwire.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cardwire.testing.Child;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -7,6 +7,7 @@ import io.cardwire.card.SampleCards;
 import io.cardwire.chipdrive.ChipdriveSimulator;
 import io.cardwire.chipdrive.Led;
 import io.cardwire.chipdrive.SimulatedCard;
+import io.cardwire.testing.Child;
 import io.cardwire.testing.Pty;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,6 +3,7 @@ package io.cardwire.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.cardwire.testing.Child;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

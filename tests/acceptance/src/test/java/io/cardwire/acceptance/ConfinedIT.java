@@ -2,6 +2,7 @@ package io.cardwire.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cardwire.testing.Packages;
 import io.cardwire.testing.Pty;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,8 +49,7 @@ class ConfinedIT {
 
     @Test
     void theArchiveReadsWithNoSetting(@TempDir Path folder) throws IOException {
-        Path archive = PackagesIT.built(".tar.gz");
-        PackagesIT.succeed("tar", "--extract", "--strip-components=1", "--directory=" + folder, "--file=" + archive);
+        Packages.NATIVE.unpackTo(folder);
         Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
         try (Pty reader = reader();
                 Cardwire cardwire = confined(folder, List.of("/mnt/program/cardwire"), reader)) {

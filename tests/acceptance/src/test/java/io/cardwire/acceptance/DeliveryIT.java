@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cardwire.acceptance.WebServer.Request;
+import io.cardwire.testing.Child;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -1,5 +1,6 @@
 package io.cardwire.acceptance;
 
+import io.cardwire.testing.Child;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

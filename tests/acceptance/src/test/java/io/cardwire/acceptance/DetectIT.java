@@ -13,6 +13,7 @@ import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
 import io.cardwire.idgetter.IdGetterSimulator;
 import io.cardwire.serial.DeviceSimulator;
+import io.cardwire.testing.Child;
 import io.cardwire.testing.Rfc2217Server;
 import java.io.IOException;
 import java.net.InetAddress;

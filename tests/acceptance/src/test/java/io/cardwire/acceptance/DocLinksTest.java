@@ -124,7 +124,7 @@ class DocLinksTest {
     }
 
     private static List<Path> inTheArchive() throws Exception {
-        return files(values("archive.xml", FROM_THE_SOURCE));
+        return files(values("archives/common.xml", FROM_THE_SOURCE));
     }
 
     private static List<Path> files(List<String> patterns) throws IOException {

@@ -10,6 +10,7 @@ import io.cardwire.card.EventType;
 import io.cardwire.serial.internal.camel.EndpointPort;
 import io.cardwire.serial.internal.port.PortLease;
 import io.cardwire.serial.internal.port.PortListener;
+import io.cardwire.testing.Child;
 import io.cardwire.testing.Pty;
 import io.cardwire.testing.Routes;
 import java.time.Duration;

@@ -9,6 +9,7 @@ import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.bdx118.Bdx118Simulator;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.EidKey;
+import io.cardwire.testing.Child;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

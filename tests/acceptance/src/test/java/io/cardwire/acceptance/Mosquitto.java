@@ -2,6 +2,7 @@ package io.cardwire.acceptance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.cardwire.testing.Child;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,6 +2,7 @@ package io.cardwire.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cardwire.testing.Child;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;

@@ -1,7 +1,9 @@
 package io.cardwire.acceptance;
 
+import static io.cardwire.testing.Child.succeed;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cardwire.testing.Packages;
 import io.cardwire.testing.Pty;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -11,7 +13,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,7 +26,7 @@ class PackagesIT {
 
     @Test
     void theArchiveRunsWhereverItIsUnpacked(@TempDir Path folder) throws IOException {
-        succeed("tar", "--extract", "--strip-components=1", "--directory=" + folder, "--file=" + built(".tar.gz"));
+        Packages.NATIVE.unpackTo(folder);
         try (Pty reader = new Pty();
                 Cardwire cardwire = new Cardwire(new ProcessBuilder(
                                 folder.resolve("cardwire").toString(),
@@ -49,7 +50,7 @@ class PackagesIT {
                 .as("this test would purge a real installation")
                 .noneMatch(Files::exists);
         try {
-            succeed("dpkg", "--install", built(".deb").toString());
+            succeed("dpkg", "--install", Packages.NATIVE.deb().toString());
 
             assertThat(succeed("systemd-analyze", "verify", UNIT)).isEmpty();
             succeed("systemd-analyze", "security", "--offline=true", "--threshold=25", UNIT);
@@ -78,7 +79,7 @@ class PackagesIT {
                     .contains("_complete_cardwire");
 
             String edited = Files.readString(SETTINGS);
-            succeed("dpkg", "--install", built(".deb").toString());
+            succeed("dpkg", "--install", Packages.NATIVE.deb().toString());
             assertThat(SETTINGS).hasContent(edited);
             succeed("dpkg", "--remove", "cardwire");
             assertThat(STATE.resolve("outbox")).isNotEmptyDirectory();
@@ -126,21 +127,5 @@ class PackagesIT {
                         "ExecStart=",
                         "setpriv --reuid=cardwire --regid=cardwire --init-groups --no-new-privs --reset-env ");
         return new Cardwire(new ProcessBuilder(command.split(" ")).directory(STATE.toFile()));
-    }
-
-    static Path built(String suffix) throws IOException {
-        try (Stream<Path> files = Files.list(Cardwire.ROOT.resolve("packaging/target"))) {
-            return files.filter(file -> file.toString().endsWith(suffix))
-                    .findFirst()
-                    .orElseThrow(() -> new AssertionError("no " + suffix + " file; build with -Dnative"));
-        }
-    }
-
-    /** Returns all that the command printed. */
-    static List<String> succeed(String... command) throws IOException {
-        try (Child child = new Child(new ProcessBuilder(command).redirectErrorStream(true))) {
-            assertThat(child.awaitExit()).as("%s: %s", List.of(command), child).isZero();
-            return child.output();
-        }
     }
 }

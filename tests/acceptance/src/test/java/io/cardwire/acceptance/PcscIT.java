@@ -3,8 +3,10 @@ package io.cardwire.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.cardwire.testing.Child;
 import io.cardwire.testing.MadeUpRegister;
 import io.cardwire.testing.ReferenceEid;
+import io.cardwire.testing.VirtualCard;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,7 +55,7 @@ class PcscIT {
 
     /** The one event of a card that is inserted and taken out. */
     private JsonNode present(ReferenceEid card) throws IOException {
-        Pcscd.Insertion insertion = pcscd.insert(0, card);
+        VirtualCard insertion = pcscd.insert(0, card);
         JsonNode event = next();
         insertion.close();
         assertThat(next().get("event").asText()).as("%s", cardwire).isEqualTo("removed");
@@ -101,7 +103,7 @@ class PcscIT {
     void outlastsNoLibraryNoServiceNoReaderAndRestartsOnOneChallenge() throws Exception {
         ProcessBuilder command =
                 pcscd.serving(Cardwire.command("read", ALL + "&" + register.options(), "--http-port=0"));
-        String library = PackagesIT.succeed("sh", "-c", "realpath /usr/lib/*/libpcsclite.so.1")
+        String library = Child.succeed("sh", "-c", "realpath /usr/lib/*/libpcsclite.so.1")
                 .get(0);
         command.command()
                 .addAll(
@@ -110,7 +112,7 @@ class PcscIT {
         cardwire = new Cardwire(command);
         StatusClient status = new StatusClient(cardwire);
         awaitProblem(status, "libpcsclite.so.1 is missing");
-        PackagesIT.succeed("nsenter", "--mount", "--target=" + cardwire.pid(), "umount", library);
+        Child.succeed("nsenter", "--mount", "--target=" + cardwire.pid(), "umount", library);
         awaitProblem(status, "pcscd.socket");
         pcscd.startWithoutReaders();
         awaitProblem(status, "no reader is attached");
@@ -134,7 +136,7 @@ class PcscIT {
     void aSwapBetweenTwoLooksIsSeen() throws Exception {
         pcscd.startSpedUp();
         start("read", ALL);
-        Pcscd.Insertion first = pcscd.insert(0, register.card(1));
+        VirtualCard first = pcscd.insert(0, register.card(1));
         assertThat(next().at("/eid/name").asText()).isEqualTo("Proef1");
 
         cardwire.signal("STOP");

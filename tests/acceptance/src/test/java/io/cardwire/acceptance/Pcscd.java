@@ -1,22 +1,15 @@
 package io.cardwire.acceptance;
 
-import static io.cardwire.testing.FuzzInput.hex;
-import static io.cardwire.testing.FuzzInput.seed;
 import static org.awaitility.Awaitility.await;
 
+import io.cardwire.testing.Child;
 import io.cardwire.testing.ReferenceEid;
-import java.io.Closeable;
-import java.io.DataInputStream;
+import io.cardwire.testing.VirtualCard;
 import java.io.IOException;
-import java.net.UnixDomainSocketAddress;
-import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import javax.smartcardio.CommandAPDU;
 
 /**
  * Debian's pcscd with vsmartcard's two virtual readers. Those listen on all addresses, so it runs in namespaces of its
@@ -83,43 +76,12 @@ final class Pcscd implements AutoCloseable {
         return command;
     }
 
-    Insertion insert(int slot, ReferenceEid card) throws IOException {
+    VirtualCard insert(int slot, ReferenceEid card) throws IOException {
         return insert(slot, card, Integer.MAX_VALUE);
     }
 
-    /** @param commands how many the card answers before it is pulled */
-    Insertion insert(int slot, ReferenceEid card, int commands) throws IOException {
-        SocketChannel socket = SocketChannel.open(UnixDomainSocketAddress.of(folder.resolve("slot" + slot)));
-        Thread player = new Thread(() -> play(card, commands, socket));
-        player.setDaemon(true);
-        player.start();
-        return socket::close;
-    }
-
-    /** Closing it takes the card out. */
-    interface Insertion extends Closeable {}
-
-    /** Each message is a length of two bytes and a body. One byte asks for the ATR (4), or switches the power. */
-    private static void play(ReferenceEid card, int commands, SocketChannel socket) {
-        try (socket) {
-            DataInputStream in = new DataInputStream(Channels.newInputStream(socket));
-            for (int left = commands; ; ) {
-                byte[] message = in.readNBytes(in.readUnsignedShort());
-                if (message.length == 1 && message[0] != 4) {
-                    card.reset();
-                    continue;
-                }
-                if (message.length > 1 && left-- == 0) {
-                    return;
-                }
-                byte[] reply = message.length == 1
-                        ? hex(card.atr())
-                        : card.apply(new CommandAPDU(message)).getBytes();
-                socket.write(ByteBuffer.wrap(seed(reply.length >> 8, reply.length, reply)));
-            }
-        } catch (IOException e) {
-            card.reset(); // it was taken out, or pcscd has gone
-        }
+    VirtualCard insert(int slot, ReferenceEid card, int commands) throws IOException {
+        return VirtualCard.insert(folder.resolve("slot" + slot), card, commands);
     }
 
     @Override

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cardwire.bdx118.Bdx118Simulator;
+import io.cardwire.testing.Child;
 import io.cardwire.testing.Pty;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -17,6 +17,7 @@ import io.cardwire.chipdrive.ChipdriveSimulator;
 import io.cardwire.idgetter.IdGetterFault;
 import io.cardwire.idgetter.IdGetterSimulator;
 import io.cardwire.testing.CapturedLog;
+import io.cardwire.testing.Child;
 import io.cardwire.testing.Routes;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,6 +3,7 @@ package io.cardwire.acceptance;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cardwire.testing.Child;
 import io.cardwire.testing.Pty;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -7,6 +7,7 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.card.SampleCards;
 import io.cardwire.card.camel.CardSimulator;
 import io.cardwire.testing.CapturedLog;
+import io.cardwire.testing.Child;
 import io.cardwire.testing.PluggedDevice;
 import io.cardwire.testing.Routes;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package io.cardwire.acceptance;
 
+import io.cardwire.testing.Running;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cardwire.bdx118.Bdx118Layout;
+import io.cardwire.testing.Child;
 import io.cardwire.testing.Pty;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -200,6 +201,14 @@ class SimulateIT {
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
                 Cardwire simulator = new Cardwire(command("bdx118 --listen " + taken.getLocalPort()))) {
             assertThat(simulator.failure(1)).contains("cannot listen", "free port");
+        }
+    }
+
+    @Test
+    void bdx118ShowNeedsNoHardwareOnSim() throws IOException {
+        try (Cardwire cardwire = Cardwire.start("bdx118", "show", "sim", "--json")) {
+            assertThat(cardwire.finish())
+                    .containsExactly(Cardwire.parse(Bdx118Layout.factory().toJson()));
         }
     }
 }

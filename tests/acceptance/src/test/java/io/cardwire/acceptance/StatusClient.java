@@ -3,6 +3,7 @@ package io.cardwire.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.cardwire.testing.Child;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;

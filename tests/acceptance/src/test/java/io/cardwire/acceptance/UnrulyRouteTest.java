@@ -10,6 +10,7 @@ import io.cardwire.card.internal.camel.EventCounts;
 import io.cardwire.card.internal.camel.ReaderConsumer;
 import io.cardwire.idgetter.IdGetterSimulator;
 import io.cardwire.testing.CapturedLog;
+import io.cardwire.testing.Child;
 import io.cardwire.testing.Routes;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -16,6 +16,11 @@
       <source>${project.build.directory}/dependency/Linux/${jserialcomm.arch}/libjSerialComm.so</source>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>${app.target}/cardwire-app-${project.version}-runner-cyclonedx.json</source>
+      <destName>sbom.json</destName>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
   <fileSets>
     <!-- The JDK's libraries, if the image generator did not link them in. -->
@@ -28,27 +33,18 @@
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
-      <directory>${project.basedir}</directory>
-      <outputDirectory>.</outputDirectory>
+      <directory>${java.legal}</directory>
+      <outputDirectory>licenses/java</outputDirectory>
       <includes>
-        <include>system/*</include>
-      </includes>
-      <fileMode>0644</fileMode>
-      <directoryMode>0755</directoryMode>
-    </fileSet>
-    <fileSet>
-      <directory>${project.basedir}/..</directory>
-      <outputDirectory>.</outputDirectory>
-      <includes>
-        <include>README.md</include>
-        <include>LICENSE</include>
-        <include>docs/**</include>
-        <include>examples/*.yaml</include>
-        <include>examples/*.csv</include>
-        <include>examples/src/main/java/**</include>
+        <include>java.*/*</include>
+        <include>jdk.crypto.*/*</include>
+        <include>jdk.localedata/*</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>
   </fileSets>
+  <componentDescriptors>
+    <componentDescriptor>archives/common.xml</componentDescriptor>
+  </componentDescriptors>
 </assembly>

@@ -1,11 +1,11 @@
-package io.cardwire.acceptance;
+package io.cardwire.testing;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.CompletableFuture;
 
 /** What a test started: a process, or a command on a thread of this JVM. */
-interface Running {
+public interface Running {
     InputStream output();
 
     InputStream errors();

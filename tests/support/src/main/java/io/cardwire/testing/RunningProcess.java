@@ -1,4 +1,4 @@
-package io.cardwire.acceptance;
+package io.cardwire.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,8 +7,8 @@ import java.io.InputStream;
 import java.util.concurrent.CompletableFuture;
 
 /** A process of the operating system. */
-record RunningProcess(Process process, CompletableFuture<Integer> exit) implements Running {
-    static RunningProcess start(ProcessBuilder command) throws IOException {
+public record RunningProcess(Process process, CompletableFuture<Integer> exit) implements Running {
+    public static RunningProcess start(ProcessBuilder command) throws IOException {
         Process process = command.start();
         return new RunningProcess(process, process.onExit().thenApply(Process::exitValue));
     }

@@ -1,6 +1,7 @@
-package io.cardwire.acceptance;
+package io.cardwire.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.BufferedReader;
@@ -17,28 +18,42 @@ import java.util.function.BooleanSupplier;
 import org.awaitility.core.ConditionTimeoutException;
 
 /** The program or a peer, started by a test. Collects its output, and ends it when closed. */
-class Child implements AutoCloseable {
+public class Child implements AutoCloseable {
     /** Generous, because it only bounds a failing test. */
-    static final Duration PATIENCE = Duration.ofSeconds(60);
+    public static final Duration PATIENCE = Duration.ofSeconds(60);
 
     private final Running running;
     private final List<String> output = new CopyOnWriteArrayList<>();
     private final List<String> errors = new CopyOnWriteArrayList<>();
     private final List<Thread> collectors = new ArrayList<>();
 
-    Child(ProcessBuilder command) throws IOException {
+    public Child(ProcessBuilder command) throws IOException {
         this(command, Long.MAX_VALUE);
     }
 
     /** Closes standard output after so many lines, as {@code head} does. */
-    Child(ProcessBuilder command, long outputLines) throws IOException {
+    public Child(ProcessBuilder command, long outputLines) throws IOException {
         this(RunningProcess.start(command), outputLines);
     }
 
-    Child(Running running, long outputLines) {
+    public Child(Running running, long outputLines) {
         this.running = running;
         collect(running.output(), output, outputLines);
         collect(running.errors(), errors, Long.MAX_VALUE);
+    }
+
+    /** Runs a command, which must succeed, and returns all that it printed. */
+    public static List<String> succeed(String... command) throws IOException {
+        return succeed(PATIENCE, command);
+    }
+
+    public static List<String> succeed(Duration patience, String... command) throws IOException {
+        try (Child child = new Child(new ProcessBuilder(command).redirectErrorStream(true))) {
+            assertThat(child.awaitExit(patience))
+                    .as("%s: %s", List.of(command), child)
+                    .isZero();
+            return child.output();
+        }
     }
 
     private void collect(InputStream stream, List<String> lines, long limit) {
@@ -55,25 +70,29 @@ class Child implements AutoCloseable {
     }
 
     /** The lines of standard output so far. */
-    List<String> output() {
+    public List<String> output() {
         return List.copyOf(output);
     }
 
     /** The lines of standard error so far. */
-    List<String> errors() {
+    public List<String> errors() {
         return List.copyOf(errors);
     }
 
-    long pid() {
+    public long pid() {
         return running.pid();
     }
 
     /** Waits for a condition; fails with the process's output if it ends first or takes too long. */
-    void awaitThat(String what, BooleanSupplier condition) {
+    public void awaitThat(String what, BooleanSupplier condition) {
+        awaitThat(what, PATIENCE, condition);
+    }
+
+    public void awaitThat(String what, Duration patience, BooleanSupplier condition) {
         try {
             await().pollDelay(Duration.ZERO)
                     .pollInterval(Duration.ofMillis(10))
-                    .atMost(PATIENCE)
+                    .atMost(patience)
                     .until(() -> condition.getAsBoolean() || hasEnded());
         } catch (ConditionTimeoutException e) {
             throw new AssertionError("timed out waiting for " + what + "\n" + this, e);
@@ -83,23 +102,27 @@ class Child implements AutoCloseable {
         }
     }
 
-    List<String> awaitOutput(int lines) {
+    public List<String> awaitOutput(int lines) {
         awaitThat(lines + " lines of output", () -> output.size() >= lines);
         return output();
     }
 
-    int awaitExit() {
-        awaitThat("its exit", this::hasEnded);
+    public int awaitExit() {
+        return awaitExit(PATIENCE);
+    }
+
+    public int awaitExit(Duration patience) {
+        awaitThat("its exit", patience, this::hasEnded);
         return running.exit().join();
     }
 
     /** Sends a signal, such as {@code TERM}. */
-    void signal(String name) throws IOException {
+    public void signal(String name) throws IOException {
         running.signal(name);
     }
 
     /** {@code kill -9}, without the delay of starting a shell. */
-    void kill() {
+    public void kill() {
         running.kill();
         running.exit().join();
     }

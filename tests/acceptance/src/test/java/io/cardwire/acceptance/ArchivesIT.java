@@ -1,0 +1,95 @@
+package io.cardwire.acceptance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.cardwire.testing.Child;
+import io.cardwire.testing.Packages;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The archives, used as an administrator would. */
+class ArchivesIT {
+    @Test
+    void runsThroughALinkWithItsClassesSharedOrStale(@TempDir Path folder) throws IOException {
+        Path program = Packages.JVM.unpackTo(folder.resolve("a folder"));
+        Path link = Files.createSymbolicLink(folder.resolve("link"), program);
+        Child.succeed(program.resolveSibling("share-classes").toString());
+
+        try (Cardwire cardwire =
+                Cardwire.process(new ProcessBuilder(link.toString(), "-Xmx48m", "read", "bdx118:sim"))) {
+            cardwire.awaitEvents(1);
+            assertThat(Path.of("/proc/" + cardwire.pid() + "/maps")).content().contains("a folder/classes.jsa");
+            assertThat(Path.of("/proc/" + cardwire.pid() + "/cmdline"))
+                    .content()
+                    .containsSubsequence("-Xmx48m", "-jar");
+            cardwire.signal("TERM");
+            assertThat(cardwire.finish()).isNotEmpty();
+        }
+        Files.setLastModifiedTime(program.resolveSibling("app/quarkus-run.jar"), FileTime.fromMillis(0));
+        assertThat(Child.succeed(link.toString(), "--version"))
+                .singleElement()
+                .asString()
+                .startsWith("cardwire");
+    }
+
+    @Test
+    void namesEachLibraryWithItsLicence(@TempDir Path folder) throws IOException {
+        Packages.JVM.unpackTo(folder);
+        List<String> jars;
+        try (Stream<Path> files = Files.walk(folder.resolve("app/lib"))) {
+            jars = files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.endsWith(".jar") && !name.startsWith("io.cardwire."))
+                    .toList();
+        }
+        assertThat(jars).hasSizeGreaterThan(100);
+        assertLicensed(folder, jars);
+    }
+
+    @Tag("system")
+    @Test
+    void soDoesTheNativeArchiveWithThoseOfJava(@TempDir Path folder) throws IOException {
+        Packages.NATIVE.unpackTo(folder);
+        assertLicensed(
+                folder,
+                List.of("com.fazecast.jSerialComm-", "net.java.dev.jna.jna-", "org.apache.kafka.kafka-clients-"));
+        assertThat(folder.resolve("licenses/java/java.base/LICENSE")).content().contains("CLASSPATH");
+    }
+
+    private static void assertLicensed(Path folder, List<String> jars) throws IOException {
+        String list = Files.readString(folder.resolve("licenses/THIRD-PARTY.txt"));
+        List<JsonNode> components = Cardwire.JSON
+                .readTree(folder.resolve("sbom.json").toFile())
+                .get("components")
+                .valueStream()
+                .toList();
+        for (String jar : jars) {
+            JsonNode library = components.stream()
+                    .filter(entry -> entry.has("group")
+                            && jar.matches(Pattern.quote(entry.get("group").asText() + "."
+                                            + entry.get("name").asText()) + "-(\\d.*)?"))
+                    .findFirst()
+                    .orElseThrow(() -> new AssertionError(jar + " is not in the bill of materials"));
+            assertThat(list)
+                    .contains(Stream.of("group", "name", "version")
+                            .map(key -> library.get(key).asText())
+                            .collect(Collectors.joining(":")));
+            List<String> licences = library.path("licenses").findValuesAsText("id");
+            assertThat(licences)
+                    .as("the licences of %s", jar)
+                    .anyMatch(id -> Files.exists(folder.resolve("licenses/" + id + ".txt")));
+        }
+        try (Stream<Path> files = Files.walk(folder.resolve("licenses/libraries"))) {
+            assertThat(files.map(Path::toString)).anyMatch(file -> file.matches(".*kafka-clients.*NOTICE.*"));
+        }
+    }
+}
