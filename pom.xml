@@ -36,6 +36,7 @@
     <module>examples</module>
     <module>tests/integrations</module>
     <module>tests/acceptance</module>
+    <module>tests/machines</module>
     <module>benchmarks</module>
   </modules>
 
