@@ -179,9 +179,10 @@ class KernelIT {
         }
     }
 
-    /** Presents each card as soon as the one before is stored, and returns those that were. */
+    /** Presents each card as soon as the one before is stored, and returns those that were. The time runs once delivery does. */
     private List<Long> swipeUntilThePowerIsCut(long firstCode, int millis) throws IOException {
         List<Long> stored = new ArrayList<>();
+        int deliveredBefore = guest.received().size();
         CompletableFuture<Void> cut = null;
         try {
             for (long code = firstCode; ; code++) {
@@ -190,6 +191,7 @@ class KernelIT {
                 assertThat("stored " + code).startsWith(guest.wire("ttyS2").readLine());
                 stored.add(code);
                 if (cut == null) {
+                    guest.awaitThat("delivery to resume", () -> guest.received().size() > deliveredBefore);
                     cut = CompletableFuture.runAsync(
                             guest::cutPower, CompletableFuture.delayedExecutor(millis, TimeUnit.MILLISECONDS));
                 }
