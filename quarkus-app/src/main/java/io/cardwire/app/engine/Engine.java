@@ -59,8 +59,12 @@ public final class Engine {
             if (problem instanceof Failure failure) {
                 throw failure;
             }
-            // Until then Quarkus and Camel have only applied settings. The service is not restarted for wrong usage.
-            throw configured.get() ? Failure.of(Messages.cause(problem)) : Failure.wrongUsage(Messages.cause(problem));
+            // Until then Quarkus and Camel have only applied settings. The service is not restarted for wrong usage, so
+            // a lack of memory, threads or descriptors must not count as that.
+            boolean wrongSetting = !configured.get()
+                    && Messages.chain(problem).stream()
+                            .noneMatch(cause -> cause instanceof VirtualMachineError || cause instanceof IOException);
+            throw wrongSetting ? Failure.wrongUsage(Messages.cause(problem)) : Failure.of(Messages.cause(problem));
         }
         if (StandardStreams.hasOutputFailed()) {
             throw Failure.of("cannot write to standard output");

@@ -38,7 +38,8 @@ public final class OutboxOptions {
             throw Failure.wrongUsage("--to needs --outbox DIR, where events wait until they are delivered");
         }
         if (target == null && (folder != null || size != null)) {
-            throw Failure.wrongUsage((folder != null ? "--outbox" : "--outbox-size") + " needs --to TARGET");
+            throw Failure.wrongUsage((folder != null ? "--outbox" : "--outbox-size")
+                    + " needs --to TARGET (its setting is cardwire.to)");
         }
     }
 

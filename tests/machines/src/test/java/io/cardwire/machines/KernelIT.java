@@ -234,6 +234,8 @@ class KernelIT {
                     "journalctl _SYSTEMD_INVOCATION_ID=$(systemctl show cardwire -P InvocationID) | grep 'No space left'");
             guest.run("rm /var/lib/cardwire/filler-*");
             guest.awaitHealth("UP");
+            guest.wire("ttyS1").write("7\r\n");
+            assertThat(Guest.codes(guest.awaitEvents(7))).isEqualTo(Guest.range(1, 7));
         } finally {
             guest.run("systemctl stop cardwire; umount /var/lib/cardwire");
         }

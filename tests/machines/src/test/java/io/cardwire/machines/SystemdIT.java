@@ -161,6 +161,9 @@ class SystemdIT {
         int cards = 0;
         for (Packages next : List.of(Packages.JVM, Packages.NATIVE, Packages.JVM)) {
             buildBacklog(2);
+            if (next == Packages.NATIVE) {
+                guest.run("systemctl disable cardwire"); // from here on it is only running
+            }
             guest.install(next);
             guest.run("apt purge " + (next == Packages.JVM ? Packages.NATIVE : Packages.JVM).debianName());
 
