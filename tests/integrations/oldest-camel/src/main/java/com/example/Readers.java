@@ -16,7 +16,7 @@ public final class Readers extends RouteBuilder {
         from("bdx118:sim").to("direct:print");
         from("idgetter:sim").to("direct:print");
         from("chipdrive:sim").to("direct:print");
-        from("pcsc:sim").to("direct:print");
+        from("pcsc:sim?name=sim").to("direct:print");
 
         Bdx118DataFormat frames = new Bdx118DataFormat();
         frames.setName("capture");
