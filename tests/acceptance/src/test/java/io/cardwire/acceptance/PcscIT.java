@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -184,20 +183,14 @@ class PcscIT {
         start("read", ALL + "&pollInterval=2");
         ReferenceEid card = register.card(1);
         present(card);
-        long descriptors = descriptors();
+        int descriptors = Descriptors.of(cardwire).size();
         for (int i = 0; i < 1000; i++) {
             pcscd.insert(0, card, i % 2);
             assertThat(next().at("/error/kind").asText()).isEqualTo("incomplete");
             assertThat(next().get("event").asText()).isEqualTo("removed");
         }
         assertThat(present(register.card(2)).at("/eid/name").asText()).isEqualTo("Proef2");
-        assertThat(descriptors()).isLessThanOrEqualTo(descriptors + 2);
-    }
-
-    private long descriptors() throws IOException {
-        try (Stream<Path> open = Files.list(Path.of("/proc/" + cardwire.pid() + "/fd"))) {
-            return open.count();
-        }
+        assertThat(Descriptors.of(cardwire)).hasSizeLessThanOrEqualTo(descriptors + 2);
     }
 
     @Test

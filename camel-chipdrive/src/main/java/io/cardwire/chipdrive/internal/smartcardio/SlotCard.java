@@ -11,7 +11,7 @@ import javax.smartcardio.ResponseAPDU;
 import org.jspecify.annotations.Nullable;
 
 /** A connection to a processor card. */
-public final class SlotCard extends Card {
+final class SlotCard extends Card {
     /** Opens a logical channel. */
     private static final CommandAPDU MANAGE_CHANNEL = new CommandAPDU(0x00, SlotChannel.MANAGE_CHANNEL, 0x00, 0x00, 1);
 
@@ -21,7 +21,7 @@ public final class SlotCard extends Card {
     private volatile @Nullable Thread exclusive;
     private volatile boolean disconnected;
 
-    public SlotCard(Slot slot, ProcessorCard card) {
+    SlotCard(Slot slot, ProcessorCard card) {
         this.slot = slot;
         this.card = card;
     }
