@@ -2,13 +2,9 @@ package io.cardwire.chipdrive.internal.iso7816;
 
 /** What a card may take of our time and memory for one APDU. */
 final class ApduLimits {
-    /** The longest response that ISO 7816-4 knows, with its status. */
-    static final int RESPONSE_BYTES = 65_536 + 2;
-
     /** T=0 procedure bytes that move no data, or T=1 requests from the card. */
     static final int STALLS = 600;
 
-    static final int GET_RESPONSES = 512;
     static final int LENGTH_CORRECTIONS = 2;
     static final int RESPONSE_BLOCKS = 4096;
     static final int RETRIES = 2;

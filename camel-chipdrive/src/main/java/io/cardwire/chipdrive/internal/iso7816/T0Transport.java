@@ -4,6 +4,8 @@ import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.internal.iso7816.Apdus;
 import io.cardwire.card.apps.internal.iso7816.Atr;
 import io.cardwire.card.apps.internal.iso7816.CardFault;
+import io.cardwire.card.apps.internal.iso7816.CardResponses;
+import io.cardwire.device.internal.Bytes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -50,30 +52,19 @@ final class T0Transport implements ApduTransport {
             throw new IllegalArgumentException("T=0 reserves class FF and the instructions 6x and 9x");
         }
         stalls = 0;
+        return CardResponses.gather(this::run, apdu);
+    }
+
+    /** One command, whose status may be 61xx. */
+    private byte[] run(byte[] apdu) throws IOException {
         // Case 1 gains P3 = 00, and case 4 loses its Le.
         byte[] header = Arrays.copyOf(apdu, 5);
-        T0Reply reply = apdu.length == 5 ? fetch(header) : exchange(header, command.getData(), 0);
+        T0Reply reply = apdu.length == 5 ? fetch(header) : exchange(header, new CommandAPDU(apdu).getData(), 0);
         if (reply.sw1() == Apdus.WRONG_LENGTH) {
             // Only the caller can correct a command with data, and may do so at once.
             line.pause(WRONG_LENGTH_PAUSE_MILLIS);
         }
-        ByteArrayOutputStream response = new ByteArrayOutputStream();
-        response.writeBytes(reply.data());
-        for (int count = 0; reply.sw1() == Apdus.MORE_DATA; count++) {
-            if (count == ApduLimits.GET_RESPONSES) {
-                throw new CardFault(
-                        ErrorKind.TOO_LONG, "The card still announces data after " + count + " GET RESPONSE commands");
-            }
-            reply = fetch(Apdus.getResponse(command.getCLA(), reply.sw2()));
-            response.writeBytes(reply.data());
-            if (response.size() + 2 > ApduLimits.RESPONSE_BYTES) {
-                throw new CardFault(
-                        ErrorKind.TOO_LONG, "The card's response exceeds " + ApduLimits.RESPONSE_BYTES + " bytes");
-            }
-        }
-        response.write(reply.sw1());
-        response.write(reply.sw2());
-        return response.toByteArray();
+        return Bytes.join(reply.data(), Bytes.of(reply.sw1(), reply.sw2()));
     }
 
     /** Reads data. With 6Cxx the card says that it did not run the command, and which length it wants. */

@@ -3,6 +3,7 @@ package io.cardwire.chipdrive.internal.iso7816;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.internal.iso7816.Atr;
 import io.cardwire.card.apps.internal.iso7816.CardFault;
+import io.cardwire.card.apps.internal.iso7816.CardResponses;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import javax.smartcardio.CommandAPDU;
@@ -84,11 +85,11 @@ final class T1Transport implements ApduTransport {
         for (int count = 1; ; count++) {
             receiveSequence ^= 1;
             response.writeBytes(block.data());
-            if (response.size() > ApduLimits.RESPONSE_BYTES || count > ApduLimits.RESPONSE_BLOCKS) {
+            if (response.size() > CardResponses.MAX_BYTES || count > ApduLimits.RESPONSE_BLOCKS) {
                 throw giveUp(
                         ErrorKind.TOO_LONG,
                         "The card's response exceeds %d bytes or %d blocks"
-                                .formatted(ApduLimits.RESPONSE_BYTES, ApduLimits.RESPONSE_BLOCKS));
+                                .formatted(CardResponses.MAX_BYTES, ApduLimits.RESPONSE_BLOCKS));
             }
             if (!block.hasMore()) {
                 return response.toByteArray();

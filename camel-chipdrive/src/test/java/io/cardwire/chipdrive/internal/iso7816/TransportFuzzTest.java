@@ -5,6 +5,7 @@ import static io.cardwire.testing.FuzzInput.seed;
 
 import io.cardwire.card.apps.internal.iso7816.Atr;
 import io.cardwire.card.apps.internal.iso7816.CardFault;
+import io.cardwire.card.apps.internal.iso7816.CardResponses;
 import io.cardwire.testing.FuzzInput;
 import io.cardwire.testing.FuzzTarget;
 import java.io.ByteArrayInputStream;
@@ -47,7 +48,7 @@ class TransportFuzzTest extends FuzzTarget {
             try {
                 byte[] response = transport.transmit(apdu);
                 require(response.length >= 2, "a response has its status");
-                require(response.length <= ApduLimits.RESPONSE_BYTES, "a response is bounded");
+                require(response.length <= CardResponses.MAX_BYTES, "a response is bounded");
                 require(card.wasSent(response), "a response holds only bytes that the card sent, in their order");
             } catch (CardFault refused) {
                 require(refused.getMessage() != null, "a fault names its cause");

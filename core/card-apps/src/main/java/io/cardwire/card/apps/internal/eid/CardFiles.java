@@ -52,10 +52,10 @@ final class CardFiles {
         return remember(file, extent, fetch(file, extent));
     }
 
-    /** A file that a check needs. Cards fill an absent one with zeros. */
+    /** A file that a check needs. */
     byte[] proof(EidFile file, Extent extent) throws IOException {
-        byte[] content = read(file, extent);
-        if (content == null || withoutTrailingZeros(content).length == 0) {
+        byte[] content = written(file, extent);
+        if (content == null) {
             throw file.unproven("is missing");
         }
         return content;
@@ -64,8 +64,8 @@ final class CardFiles {
     /** Null if the card has none. */
     @Nullable
     X509Certificate certificate(EidFile file) throws IOException {
-        byte[] content = read(file, Extent.der(BLOCK));
-        if (content == null || withoutTrailingZeros(content).length == 0) {
+        byte[] content = written(file, Extent.der(BLOCK));
+        if (content == null) {
             return null;
         }
         if (content.length < Der.length(content)) {
@@ -107,6 +107,12 @@ final class CardFiles {
             length--;
         }
         return Arrays.copyOf(bytes, length);
+    }
+
+    /** Null if the file is absent, or all zeros, as cards leave one that was never written. */
+    private byte @Nullable [] written(EidFile file, Extent extent) throws IOException {
+        byte[] content = read(file, extent);
+        return content == null || withoutTrailingZeros(content).length == 0 ? null : content;
     }
 
     private byte @Nullable [] remember(EidFile file, Extent extent, byte @Nullable [] content) {

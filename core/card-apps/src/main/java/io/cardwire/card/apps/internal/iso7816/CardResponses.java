@@ -19,38 +19,47 @@ import javax.smartcardio.ResponseAPDU;
  * @param pauseMillis after 6Cxx
  */
 public record CardResponses(ApduChannel card, long pauseMillis) implements ApduChannel {
-    public static final int MAX_BYTES = 65_538;
+    /** The longest response that ISO 7816-4 knows, with its status. */
+    public static final int MAX_BYTES = 65_536 + 2;
 
-    private static final int MAX_PIECES = 512;
+    private static final int MAX_GET_RESPONSES = 512;
     private static final int HEADER = 5;
 
     @Override
     public byte[] transmit(byte[] apdu) throws IOException {
+        return gather(this::withRightLength, apdu);
+    }
+
+    /** Sends the command, and fetches all that 61xx announces. */
+    public static byte[] gather(ApduChannel card, byte[] apdu) throws IOException {
         ByteArrayOutputStream data = new ByteArrayOutputStream();
-        ResponseAPDU response = exchange(apdu);
-        for (int pieces = 1; ; pieces++) {
+        ResponseAPDU response = new ResponseAPDU(card.transmit(apdu));
+        for (int fetched = 0; ; fetched++) {
             data.writeBytes(response.getData());
-            if (pieces > MAX_PIECES || data.size() + 2 > MAX_BYTES) {
+            boolean more = response.getSW1() == Apdus.MORE_DATA;
+            if (data.size() + 2 > MAX_BYTES || (more && fetched == MAX_GET_RESPONSES)) {
                 throw new CardFault(
                         ErrorKind.TOO_LONG,
-                        "the card's response exceeds " + MAX_BYTES + " bytes or " + MAX_PIECES + " pieces");
+                        "the card's response exceeds " + MAX_BYTES + " bytes or " + MAX_GET_RESPONSES
+                                + " GET RESPONSE commands");
             }
-            if (response.getSW1() != Apdus.MORE_DATA) {
+            if (!more) {
                 return Apdus.response(data.toByteArray(), response.getSW()).getBytes();
             }
-            response = exchange(Apdus.getResponse(Byte.toUnsignedInt(apdu[0]), response.getSW2()));
+            response =
+                    new ResponseAPDU(card.transmit(Apdus.getResponse(Byte.toUnsignedInt(apdu[0]), response.getSW2())));
         }
     }
 
     /** Only a command without data is corrected, so a PIN or a challenge is never sent twice. */
-    private ResponseAPDU exchange(byte[] apdu) throws IOException {
+    private byte[] withRightLength(byte[] apdu) throws IOException {
         ResponseAPDU response = new ResponseAPDU(card.transmit(apdu));
         if (response.getSW1() != Apdus.WRONG_LENGTH || apdu.length != HEADER) {
-            return response;
+            return response.getBytes();
         }
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(pauseMillis));
         byte[] corrected = apdu.clone();
         corrected[HEADER - 1] = (byte) response.getSW2();
-        return new ResponseAPDU(card.transmit(corrected));
+        return card.transmit(corrected);
     }
 }
