@@ -11,6 +11,14 @@ import java.security.Signature;
 final class Signatures {
     private Signatures() {}
 
+    /** @throws IllegalArgumentException if that Java accepts an ECDSA signature of zeros (CVE-2022-21449) */
+    static void requireSound(Runtime.Version java) {
+        if ((java.feature() == 17 && java.update() < 3) || (java.feature() == 18 && java.update() < 1)) {
+            throw new IllegalArgumentException("Option trustStore cannot work on Java " + java
+                    + ", which accepts forged signatures (CVE-2022-21449); install its latest update");
+        }
+    }
+
     static boolean hold(String algorithm, PublicKey key, byte[] signed, byte[] signature) throws CardFault {
         try {
             Signature verifier = Signature.getInstance(algorithm);

@@ -39,6 +39,7 @@ public final class TrustStore {
      * @throws IllegalArgumentException naming what cannot be used
      */
     static TrustStore of(String roots, @Nullable String testSigners) {
+        Signatures.requireSound(Runtime.version());
         if (!isBuiltIn(roots)) {
             return new TrustStore(RootFiles.load(Path.of(roots)), testSigners);
         }

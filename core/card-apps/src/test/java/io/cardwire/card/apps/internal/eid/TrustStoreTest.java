@@ -3,6 +3,7 @@ package io.cardwire.card.apps.internal.eid;
 import static io.cardwire.card.apps.internal.eid.MadeUpCards.assertFault;
 import static io.cardwire.card.apps.internal.eid.MadeUpCards.selected;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.cardwire.card.ErrorKind;
@@ -39,6 +40,16 @@ class TrustStoreTest {
         assertThat(selected(read(cards.register, 2))).containsExactly("4031", "4033", "4032", "4034");
         assertThat(selected(read(other, 3))).containsExactly("4031", "4033", "4032", "503C", "4034");
         assertThat(selected(read(cards.register, 4))).doesNotContain("503C");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"17, 17.0.3", "17.0.2+8, 17.0.15+6", "18+36, 18.0.1", "18, 19"})
+    void aJavaThatAcceptsSignaturesOfZerosIsRefused(String flawed, String mended) {
+        Signatures.requireSound(Runtime.Version.parse(mended));
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Signatures.requireSound(Runtime.Version.parse(flawed)))
+                .withMessageContainingAll("trustStore", "Java " + flawed, "latest update");
     }
 
     @Test
