@@ -65,7 +65,9 @@ final class FakeTerminals extends CardTerminals {
         /** Taken by a test to play another program's transaction. */
         final ReentrantLock transaction = new ReentrantLock();
 
-        volatile boolean keptByAnother;
+        /** The return code with which connecting fails, or null. */
+        volatile String refusal;
+
         volatile Callable<?> beforeCommand = () -> true;
 
         private final String name;
@@ -92,8 +94,8 @@ final class FakeTerminals extends CardTerminals {
             if (card == null) {
                 throw new CardNotPresentException("No card present");
             }
-            if (keptByAnother) {
-                throw failure("SCARD_E_SHARING_VIOLATION");
+            if (refusal != null) {
+                throw failure(refusal);
             }
             openConnections.incrementAndGet();
             return new Connection(this, card, insertion, resets.get());

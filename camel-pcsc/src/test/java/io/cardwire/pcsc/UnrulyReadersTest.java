@@ -133,7 +133,7 @@ class UnrulyReadersTest {
         FakeTerminals.Reader locked = terminals.attach("Locked");
         FakeTerminals.Reader kept = terminals.attach("Kept");
         locked.transaction.lock();
-        kept.keptByAnother = true;
+        kept.refusal = "SCARD_E_SHARING_VIOLATION";
         locked.insert(register.card(1));
         kept.insert(register.card(2));
         terminals.attach("Free").insert(register.card(3));
@@ -141,7 +141,7 @@ class UnrulyReadersTest {
         assertThat(next(inbox, 1)).containsExactly("Proef3");
 
         awaitProblem(inbox, "Kept: another program");
-        kept.keptByAnother = false;
+        kept.refusal = null;
         assertThat(next(inbox, 1)).containsExactly("Proef2");
         awaitProblem(inbox, "Locked: another program");
         locked.resets.incrementAndGet();
@@ -152,6 +152,25 @@ class UnrulyReadersTest {
         locked.resets.incrementAndGet();
         awaitLooks(locked);
         assertThat(inbox.messages()).isEmpty();
+    }
+
+    @Test
+    void refusedAccessToCardsShowsUntilACardIsRead() throws Exception {
+        FakeTerminals.Reader reader = terminals.attach("Desk");
+        reader.refusal = "SCARD_W_SECURITY_VIOLATION";
+        reader.insert(register.card(1));
+        Routes.Inbox inbox = routes.from(ALL);
+        awaitProblem(inbox, "access_card");
+
+        reader.insert(null);
+        assertThat(next(inbox, 2)).containsExactly("incomplete", "removed");
+        awaitLooks(reader);
+        awaitProblem(inbox, "access_card");
+
+        reader.refusal = null;
+        reader.insert(register.card(2));
+        assertThat(next(inbox, 1)).containsExactly("Proef2");
+        awaitProblem(inbox, null);
     }
 
     @Test

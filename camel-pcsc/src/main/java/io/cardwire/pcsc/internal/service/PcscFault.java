@@ -4,6 +4,9 @@ import java.io.IOException;
 
 /** A PC/SC call failed. The message names the cause and its remedy, and holds no card data. */
 public final class PcscFault extends IOException {
+    /** Before another attempt after {@link Kind#DENIED}, as pcscd logs each refusal. */
+    public static final long DENIED_PAUSE_MILLIS = 5000;
+
     private static final long serialVersionUID = 1L;
 
     public enum Kind {

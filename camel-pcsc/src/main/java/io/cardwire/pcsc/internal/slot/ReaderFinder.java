@@ -30,9 +30,6 @@ public final class ReaderFinder {
     private static final long STARTING_MILLIS = 5;
     private static final long NO_SERVICE_MILLIS = 500;
 
-    /** pcscd logs each refusal. */
-    private static final long DENIED_MILLIS = 5000;
-
     private static final long STOP_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     /** @param label the endpoint's name in the log */
@@ -73,13 +70,10 @@ public final class ReaderFinder {
     private long findReaders(ReaderService.Directory directory) {
         List<String> readers = List.of();
         PcscFault fault = null;
-        listing.start();
         try {
-            readers = settings.selector().select(directory.names());
+            readers = settings.selector().select(listing.during(directory::names));
         } catch (PcscFault e) {
             fault = e;
-        } finally {
-            listing.stop();
         }
         watchOnly(readers, fault == null);
         if (fault == null && !status.open()) {
@@ -90,7 +84,7 @@ public final class ReaderFinder {
         if (fault == null || fault.kind() == PcscFault.Kind.NO_READER) {
             return settings.pollMillis();
         }
-        return fault.kind() == PcscFault.Kind.DENIED ? DENIED_MILLIS : NO_SERVICE_MILLIS;
+        return fault.kind() == PcscFault.Kind.DENIED ? PcscFault.DENIED_PAUSE_MILLIS : NO_SERVICE_MILLIS;
     }
 
     private synchronized void watchOnly(List<String> readers, boolean othersRemain) {

@@ -84,13 +84,7 @@ public final class ReaderSlot {
     }
 
     private long lookThrough(ReaderLink open) throws PcscFault {
-        Finding finding;
-        wait.start();
-        try {
-            finding = open.look();
-        } finally {
-            wait.stop();
-        }
+        Finding finding = wait.during(open::look);
         if (finding == Finding.UNCERTAIN_CARD) {
             challenges.loseTrack();
         } else if (finding == Finding.LIKELY_SAME_CARD) {
@@ -169,13 +163,7 @@ public final class ReaderSlot {
 
     private CardConnection connect(long number) throws IOException {
         requireCard(number);
-        CardConnection connection;
-        wait.start();
-        try {
-            connection = Objects.requireNonNull(link).connect();
-        } finally {
-            wait.stop();
-        }
+        CardConnection connection = wait.during(Objects.requireNonNull(link)::connect);
         try {
             requireCard(number);
         } catch (IOException e) {
@@ -192,12 +180,10 @@ public final class ReaderSlot {
     }
 
     private <T> T inTransaction(CardConnection connection, Work<T> work) throws IOException {
-        wait.start();
-        try {
+        wait.during(() -> {
             connection.beginTransaction();
-        } finally {
-            wait.stop();
-        }
+            return true;
+        });
         try {
             return work.run();
         } catch (PcscFault e) {

@@ -25,7 +25,7 @@ final class SlotWatcher {
     private static final int ATTEMPTS = 3;
 
     /** Longer than pcscd takes to notice a removal, so that a pulled card is not tried again. */
-    private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+    private static final long RETRY_MILLIS = 500;
 
     private final ReaderSlot slot;
     private final CardChoice choice;
@@ -36,7 +36,11 @@ final class SlotWatcher {
     private long card = ReaderSlot.EMPTY;
     private boolean reported;
     private int failures;
-    private long failedAt;
+    private long retryAt = System.nanoTime();
+
+    /** pcscd can admit a user to the readers and not to their cards. Only a card shows that, so it outlasts the card. */
+    private boolean denied;
+
     private @Nullable PcscFault lastFault;
 
     SlotWatcher(ReaderSlot slot, CardChoice choice, Consumer<CardEvent.Builder> events) {
@@ -61,8 +65,10 @@ final class SlotWatcher {
             card = found;
         }
         if (card == ReaderSlot.EMPTY || reported) {
-            hindered.stop();
-        } else if (failures == 0 || System.nanoTime() - failedAt >= RETRY_NANOS) {
+            if (!denied) {
+                hindered.stop();
+            }
+        } else if (System.nanoTime() - retryAt >= 0) {
             read();
         }
     }
@@ -73,11 +79,17 @@ final class SlotWatcher {
             event = slot.read(card, choice);
         } catch (PcscFault e) {
             lastFault = e;
+            if (e.kind() == PcscFault.Kind.DENIED) {
+                denied = true;
+                retryIn(PcscFault.DENIED_PAUSE_MILLIS);
+                hinder(e);
+                return;
+            }
             if (e.isOfAnotherProgram()) {
                 hinder(e);
                 return;
             }
-            failedAt = System.nanoTime();
+            retryIn(RETRY_MILLIS);
             if (++failures < ATTEMPTS) {
                 return;
             }
@@ -88,6 +100,7 @@ final class SlotWatcher {
             event = CardFault.eventFor(CardFault.unforeseen(e));
         }
         reported = true;
+        denied = false;
         hindered.stop();
         events.accept(event);
     }
@@ -104,6 +117,11 @@ final class SlotWatcher {
         reported = false;
         failures = 0;
         lastFault = null;
+        retryIn(0);
+    }
+
+    private void retryIn(long millis) {
+        retryAt = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
     }
 
     private CardEvent.Builder unread() {

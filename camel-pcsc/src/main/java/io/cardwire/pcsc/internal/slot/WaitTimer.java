@@ -1,5 +1,6 @@
 package io.cardwire.pcsc.internal.slot;
 
+import io.cardwire.pcsc.internal.service.PcscFault;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +9,20 @@ final class WaitTimer {
     private static final long USUAL_NANOS = TimeUnit.SECONDS.toNanos(3);
 
     private volatile @Nullable Long since;
+
+    interface Call<T> {
+        T run() throws PcscFault;
+    }
+
+    /** Runs the timer for as long as a call to PC/SC takes. */
+    <T> T during(Call<T> call) throws PcscFault {
+        start();
+        try {
+            return call.run();
+        } finally {
+            stop();
+        }
+    }
 
     /** Does nothing if it is running. */
     void start() {

@@ -28,18 +28,24 @@ final class SystemLink implements ReaderLink {
         int flags = state().flags();
         int before = lastFlags;
         lastFlags = flags;
+        return compare(before, flags);
+    }
+
+    /** Takes the flags of two successive {@link Context.ReaderState}s. */
+    static Finding compare(int before, int flags) throws PcscFault {
         if ((flags & (UNKNOWN | UNAVAILABLE)) != 0) {
             throw new PcscFault(Kind.NO_READER);
         }
         if ((flags & PRESENT) == 0) {
             return Finding.EMPTY;
         }
-        int events = ((flags >>> 16) - (before >>> 16)) & 0xFFFF;
+        int events = (short) ((flags >>> 16) - (before >>> 16));
         if (events == 0 || (before & PRESENT) == 0) {
             return Finding.CARD;
         }
-        // A removal and an insertion count two. pcscd counts one when it finds a card again after a reader's failure.
-        return events % 2 == 0 ? Finding.SWAPPED_CARD : Finding.UNCERTAIN_CARD;
+        // A removal and an insertion count two. pcscd counts one when it finds a card again after a reader's failure,
+        // and version 2 counts from zero again after a replug.
+        return events > 0 && events % 2 == 0 ? Finding.SWAPPED_CARD : Finding.UNCERTAIN_CARD;
     }
 
     Context.ReaderState state() throws PcscFault {
