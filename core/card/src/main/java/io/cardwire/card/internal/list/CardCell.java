@@ -54,18 +54,21 @@ record CardCell(
                             null,
                             "cardNumber is a foreigner's with wrong check digits, or a citizen's without its first three digits; compare it with the card");
         }
-        String digits = digitsOf(text);
+        Matcher printed = PRINTED_EID.matcher(text);
+        boolean asPrinted = printed.matches();
+        String digits = asPrinted ? digitsOf(printed) : digitsOf(text);
         if (digits.length() > 12) {
             throw new IllegalArgumentException(
                     "cardNumber has " + digits.length() + " digits, but a card has at most 12");
         }
         CardType type = typeOf(typeCell, digits);
         // A spreadsheet drops no zeros from text with dashes, so a short one was mistyped or became a date.
-        if (DASH.matcher(text).find() && digits.length() < (type == CardType.EID ? 12 : 10)) {
+        if (digits.length() < (type == CardType.EID ? 12 : 10)
+                && DASH.matcher(text).find()) {
             throw new IllegalArgumentException("cardNumber lacks a digit; write it as it is printed on the card");
         }
         CardId card = new CardId(type, Long.parseLong(digits));
-        String ambiguity = ambiguity(card, text, digits);
+        String ambiguity = asPrinted ? ambiguityOfPrinted(card) : ambiguity(card, text, digits);
         return ambiguity == null
                 ? new CardCell(card, null, doubtAbout(card, digits))
                 : new CardCell(null, null, ambiguity);
@@ -84,13 +87,14 @@ record CardCell(
                         : "the check digits do not fit; compare the number with the card");
     }
 
+    private static @Nullable String ambiguityOfPrinted(CardId card) {
+        return card.type() == CardType.EID
+                ? null
+                : "cardNumber is written as an eID's, but cardType is " + card.type() + "; correct one of them";
+    }
+
     /** Why the cells may well mean another card than this one, so that listing it could admit a stranger. */
     private static @Nullable String ambiguity(CardId card, String text, String digits) {
-        if (PRINTED_EID.matcher(text).matches()) {
-            return card.type() == CardType.EID
-                    ? null
-                    : "cardNumber is written as an eID's, but cardType is " + card.type() + "; correct one of them";
-        }
         if (digits.endsWith("000") && THOUSANDS_OR_DECIMALS.matcher(text).matches()) {
             return "the last three zeros of cardNumber may be thousands or decimals; write only its digits";
         }
@@ -120,11 +124,11 @@ record CardCell(
         return null;
     }
 
+    private static String digitsOf(Matcher printed) {
+        return "0".repeat(3 - printed.group(1).length()) + printed.group(1) + printed.group(2) + printed.group(3);
+    }
+
     private static String digitsOf(String text) {
-        Matcher printed = PRINTED_EID.matcher(text);
-        if (printed.matches()) {
-            return "0".repeat(3 - printed.group(1).length()) + printed.group(1) + printed.group(2) + printed.group(3);
-        }
         Matcher scientific = SCIENTIFIC.matcher(text);
         if (scientific.matches()) {
             String digits = scientific.group(1) + requireNonNullElse(scientific.group(2), "");

@@ -25,7 +25,6 @@ public final class CardListFile {
     private static final int MAX_HEADER_CHARS = 1 << 16;
     private static final String DELIMITERS = ";\t,|";
     private static final Pattern LINE_END = Pattern.compile("\r\n|\r|\n");
-    private static final Pattern INVISIBLE = Pattern.compile("[\\x1A\\u200B\\uFEFF]");
     private static final String NUMBER = "cardnumber";
     private static final String TYPE = "cardtype";
 
@@ -142,7 +141,12 @@ public final class CardListFile {
     }
 
     private static boolean hasTextFrom(int column, List<String> cells) {
-        return cells.stream().skip(column).anyMatch(cell -> !cell.isEmpty());
+        for (int i = column; i < cells.size(); i++) {
+            if (!cells.get(i).isEmpty()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static CSVFormat format(char delimiter) {
@@ -157,7 +161,11 @@ public final class CardListFile {
     }
 
     private static String trim(String cell) {
-        return INVISIBLE.matcher(cell.replace('\u00A0', ' ')).replaceAll("").strip();
+        return cell.replace('\u00A0', ' ')
+                .replace("\u001A", "")
+                .replace("\u200B", "")
+                .replace("\uFEFF", "")
+                .strip();
     }
 
     private static String key(String heading) {
