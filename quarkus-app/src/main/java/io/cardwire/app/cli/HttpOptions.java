@@ -107,8 +107,13 @@ final class HttpOptions {
         try {
             return server.listen(address, wanted);
         } catch (CompletionException e) {
-            throw Failure.of("cannot listen on " + authority(wanted) + ": " + Messages.cause(e)
-                    + "; choose another --http-port or --http-host");
+            String cause = Messages.cause(e);
+            String problem = "cannot listen on " + authority(wanted) + ": " + cause;
+            // A port can become free and an address can come up, but a privilege does not come by waiting. Java has one
+            // exception type for all three.
+            throw cause.contains("Permission denied")
+                    ? Failure.wrongUsage(problem + "; this user needs an --http-port of 1024 or higher")
+                    : Failure.of(problem + "; choose another --http-port or --http-host");
         }
     }
 

@@ -78,13 +78,13 @@ final class SettingsFiles {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(MAX_BYTES + 1);
             if (bytes.length > MAX_BYTES) {
-                throw Failure.of(file + ": a settings file may be 1 MiB at most");
+                throw Failure.wrongUsage(file + ": a settings file may be 1 MiB at most");
             }
             properties.load(new StringReader(SavedText.decode(bytes)));
         } catch (IOException e) {
             throw unreadable(file, e);
         } catch (IllegalArgumentException e) {
-            throw Failure.of(file + ": a backslash before u starts a character's code; write it twice");
+            throw Failure.wrongUsage(file + ": a backslash before u starts a character's code; write it twice");
         }
         Map<String, String> settings = new HashMap<>();
         for (String key : properties.stringPropertyNames()) {
@@ -98,7 +98,9 @@ final class SettingsFiles {
         if (problem instanceof NoSuchFileException) {
             return Failure.wrongUsage(path + ": no such settings file");
         }
-        return Failure.of(
-                path + ": " + (problem instanceof AccessDeniedException ? "permission denied" : Messages.of(problem)));
+        if (problem instanceof AccessDeniedException) {
+            return Failure.wrongUsage(path + ": permission denied");
+        }
+        return Failure.of(path + ": " + Messages.of(problem));
     }
 }
