@@ -225,6 +225,35 @@ class PcscIT {
     }
 
     @Test
+    void aCommandWithDataKeepsItsLeOnlyUnderT1() throws Exception {
+        String select = "00A4080C063F00DF014040";
+        pcscd.start();
+        start(
+                "run",
+                Files.writeString(folder.resolve("routes.yaml"), """
+                - from:
+                    uri: pcsc:all
+                    steps:
+                      - setVariable: {name: read, simple: "${body}"}
+                      - setBody: {constant: "%s00"}
+                      - to: pcsc:all?operation=apdu
+                      - setBody: {variable: read}
+                      - to: stream:out
+                """.formatted(select))
+                        .toString());
+
+        ReferenceEid t0 = register.card(1);
+        pcscd.insert(0, t0);
+        assertThat(next().at("/eid/name").asText()).isEqualTo("Proef1");
+        ReferenceEid t1 = register.card(2).offeringT1();
+        pcscd.insert(1, t1);
+        assertThat(next().at("/eid/name").asText()).isEqualTo("Proef2");
+
+        assertThat(t0.commands()).endsWith(select);
+        assertThat(t1.commands()).endsWith(select + "00");
+    }
+
+    @Test
     void portsSaysWhyAUsbReaderIsNotListed() throws Exception {
         Path device = Files.createDirectories(folder.resolve("root/sys/bus/usb/devices/1-1:1.0"));
         Files.writeString(device.resolve("bInterfaceClass"), "0b\n");

@@ -16,9 +16,10 @@ final class Container extends Guest {
     private final Child nspawn;
     private int swiped;
 
-    Container(Path folder) throws IOException {
+    /** @param suite bookworm or trixie */
+    Container(String suite, Path folder) throws IOException {
         root = folder.resolve("root");
-        Child.succeed("cp", "--archive", Guests.tree("container").toString(), root.toString());
+        Child.succeed("cp", "--archive", Guests.tree(suite).toString(), root.toString());
         for (Packages kind : Packages.values()) {
             Files.copy(kind.deb(), root.resolve("mnt").resolve(kind.deb().getFileName()));
         }
@@ -32,7 +33,8 @@ final class Container extends Guest {
                 "--console=pipe",
                 "--link-journal=no",
                 "--boot",
-                "--directory=" + root));
+                "--directory=" + root,
+                "SYSTEMD_CGROUP_ENABLE_LEGACY_FORCE=1")); // or Debian 13 does not boot on a host with cgroup v1
         nspawn.awaitThat("its systemd", () -> init().isPresent());
         awaitSuccess("systemctl is-active multi-user.target");
         run("systemd-run socat PTY,link=" + READER + ",rawer,group=dialout,mode=660 PTY,link=/run/cards,rawer");

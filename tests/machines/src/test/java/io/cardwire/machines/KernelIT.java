@@ -22,6 +22,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The service on Linux's own drivers and file system. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -111,17 +113,20 @@ class KernelIT {
         reboot();
     }
 
-    @Test
-    void wiegandAndMagSwipeComeThroughGpiomon() throws IOException {
+    @ParameterizedTest
+    @CsvSource({"gpiomon, v1.", "gpiomon2, v2."})
+    void wiegandAndMagSwipeComeThroughGpiomon(String program, String version) throws IOException {
         // With a clock that counts instructions, a busy host cannot stretch the gap between two pulses.
         reboot("-icount", "shift=2");
         guest.run("modprobe gpio-mockup gpio_mockup_ranges=-1,32; udevadm settle; pulses idle");
-        String pins = "idgetter:gpio:gpiochip0?d0=17&d1=27&events=read,error";
+        String pins = "idgetter:gpio:gpiochip0?d0=17&d1=27&gpiomon=" + program + "&events=read,error";
+        assertThat(guest.run(program + " --version")).contains(version);
 
         guest.start(pins + "&format=wiegand26");
         guest.run("pulses wiegand 00101101000000001010001000");
         assertThat(guest.awaitEvents(1).get(0)).contains("\"facility\":90,\"card\":324");
-        assertThat(guest.run("stat --format=%U /proc/$(pidof gpiomon)")).isEqualTo("cardwire");
+        assertThat(guest.run("stat --format=%U /proc/$(pidof gpiomon ld-linux-x86-64.so.2)"))
+                .isEqualTo("cardwire");
 
         for (String format : List.of("wiegand42", "magSwipe")) {
             String bits = guest.run(

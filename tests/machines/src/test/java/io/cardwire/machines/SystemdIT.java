@@ -11,33 +11,34 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Both packages under a running systemd, each time on a fresh Debian. */
 class SystemdIT {
+    private static final String DEBIAN_12 = "bookworm";
+    private static final String DEBIAN_13 = "trixie";
+    private static final String POLKIT_RULE = "/usr/share/polkit-1/rules.d/60-cardwire.rules";
     private static final String READER = "idgetter:" + Container.READER + Guest.NUMBERED;
 
     @TempDir
     Path folder;
 
     private Container guest;
-
-    @BeforeEach
-    void boot() throws IOException {
-        guest = new Container(folder);
-    }
+    private MadeUpRegister register;
 
     @AfterEach
     void shutDown() throws IOException {
         guest.close();
     }
 
-    @Test
-    void theInstallPageLeadsToADeliveredRead() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {DEBIAN_12, DEBIAN_13})
+    void theInstallPageLeadsToADeliveredRead(String suite) throws IOException {
+        guest = new Container(suite, folder);
         String page = Files.readString(Guests.CHECKOUT.resolve("docs/install.md"));
         String commands = page.split("## A first delivered read", 2)[1].split("```(sh)?\n", 3)[1];
 
@@ -49,16 +50,40 @@ class SystemdIT {
     @ParameterizedTest
     @EnumSource
     void theServiceOutlastsWhatABoxGoesThrough(Packages kind) throws Exception {
+        guest = new Container(DEBIAN_12, folder);
         guest.run("groupadd --gid 4242 gpio");
         guest.install(kind);
         assertThat(List.of(guest.property("ActiveState"), guest.property("UnitFileState")))
                 .containsExactly("inactive", "disabled");
         aWrongSettingStopsItForGood();
         anOutboxThatCannotBeOpenedIsTriedAgainSlowly();
+        deliversWhatATrialAsRootLeft();
         readsAndDeliversInsideItsSandbox(kind);
         comesBackAfterAKill();
         anUpgradeKeepsTheBacklog(kind);
         readsThroughPcscd();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aPcscdThatAsksPolkitAdmitsTheServiceByThePackagesRule(Packages kind) throws Exception {
+        guest = new Container(DEBIAN_13, folder);
+        guest.install(kind);
+        readsThroughPcscd();
+
+        guest.run("mv " + POLKIT_RULE + " /mnt; systemctl restart polkit cardwire");
+        guest.awaitHealth("DOWN", "polkit");
+
+        // The readers, but not their cards.
+        guest.run("sed s/access_card/other/ /mnt/*.rules >" + POLKIT_RULE);
+        guest.awaitHealth("UP");
+        VirtualCard card = insert(3);
+        guest.awaitHealth("DOWN", "polkit");
+        guest.run("mv /mnt/*.rules " + POLKIT_RULE);
+        assertThat(guest.awaitEvents(3).get(2)).contains("Proef3");
+        card.close();
+        guest.awaitHealth("UP");
+        assertThat(guest.property("NRestarts")).isEqualTo("0");
     }
 
     private void aWrongSettingStopsItForGood() throws IOException {
@@ -72,7 +97,9 @@ class SystemdIT {
                 "camel.component.idgetter.format=morse",
                 "camel.main.shutdown-timeout=soon",
                 "quarkus.vertx.worker-pool-size=many",
-                "cardwire.http-host=no such host")) {
+                "cardwire.http-host=no such host",
+                "cardwire.http-port=80",
+                "cardwire.outbox=C:\\users")) {
             guest.configure(READER);
             guest.run("echo '" + wrong + "' >>" + Guest.SETTINGS + "; systemctl start cardwire");
             guest.awaitThat(
@@ -95,6 +122,16 @@ class SystemdIT {
         guest.run("rm " + Guest.OUTBOX);
         guest.awaitHealth("UP");
         assertThat(guest.property("NRestarts")).isEqualTo("1");
+    }
+
+    private void deliversWhatATrialAsRootLeft() throws IOException {
+        guest.configure("idgetter:sim?name=trial&simulationInterval=100");
+        guest.run("cardwire read --count 2 --config " + Guest.SETTINGS);
+        assertThat(guest.run("stat --format=%U " + Guest.OUTBOX + "/pending/*")).isEqualTo("root\nroot");
+
+        guest.run("sed -i 's/Interval=100/Interval=0/' " + Guest.SETTINGS + "; systemctl start receiver cardwire");
+        assertThat(guest.awaitEvents(2)).allMatch(event -> event.contains("\"reader\":\"trial\""));
+        guest.awaitHealth("UP", "\"backlog\":0", "\"setAside\":0");
     }
 
     private void readsAndDeliversInsideItsSandbox(Packages kind) throws IOException {
@@ -138,10 +175,10 @@ class SystemdIT {
     private void readsThroughPcscd() throws Exception {
         guest.run("apt install pcscd vsmartcard-vpcd");
         guest.run("systemd-run socat UNIX-LISTEN:/srv/slot,fork TCP:127.0.0.1:35963,nodelay");
-        MadeUpRegister register = MadeUpRegister.in(guest.path("/etc/cardwire"));
+        register = MadeUpRegister.in(guest.path("/etc/cardwire"));
         guest.start("pcsc:all?challenge=true&trustStore=/etc/cardwire/root.der");
         for (int person = 1; person <= 2; person++) {
-            VirtualCard card = VirtualCard.insert(guest.path("/srv/slot"), register.card(person), Integer.MAX_VALUE);
+            VirtualCard card = insert(person);
             assertThat(guest.awaitEvents(person).get(person - 1)).contains("Proef" + person, "\"chip\":\"genuine\"");
             card.close();
             guest.run("systemctl stop pcscd.service");
@@ -150,8 +187,13 @@ class SystemdIT {
         }
     }
 
+    private VirtualCard insert(int person) throws Exception {
+        return VirtualCard.insert(guest.path("/srv/slot"), register.card(person), Integer.MAX_VALUE);
+    }
+
     @Test
     void eitherPackageReplacesTheOtherAndPurgingTheOldOneLosesNothing() throws IOException {
+        guest = new Container(DEBIAN_12, folder);
         // As it was before there was a second package: purging it deletes the outbox, come what may.
         guest.run(rebuilt(Packages.NATIVE, """
                 sed -i '/^Conflicts\\|^Replaces/d' DEBIAN/control

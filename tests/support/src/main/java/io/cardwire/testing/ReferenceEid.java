@@ -39,6 +39,7 @@ public final class ReferenceEid implements Function<CommandAPDU, ResponseAPDU> {
     private final int version;
     // Null on a real applet 1.7, whose basic key nobody can check.
     private final @Nullable UnaryOperator<byte[]> signer;
+    private volatile String atr;
     private String selected = "3F00";
     private byte[] pending = new byte[0];
     private int challenges;
@@ -49,6 +50,7 @@ public final class ReferenceEid implements Function<CommandAPDU, ResponseAPDU> {
         this.person = person;
         this.version = version;
         this.signer = signer;
+        atr = version == 0x18 ? "3B7F96000080318065B085040120120FFF829000" : "3B9813400AA503010101AD1311";
     }
 
     /** The card of made-up person 0 to 9999, able to prove that its chip is genuine. */
@@ -103,8 +105,14 @@ public final class ReferenceEid implements Function<CommandAPDU, ResponseAPDU> {
         return this;
     }
 
+    /** Makes this card offer only T=1 in its ATR, which no real eID does. */
+    public ReferenceEid offeringT1() {
+        atr = "3B800181";
+        return this;
+    }
+
     public String atr() {
-        return version == 0x18 ? "3B7F96000080318065B085040120120FFF829000" : "3B9813400AA503010101AD1311";
+        return atr;
     }
 
     /** Forgets the selected file and any pending answer; wear, the count and the list of commands stay. */
