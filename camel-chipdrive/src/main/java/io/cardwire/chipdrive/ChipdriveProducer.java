@@ -2,8 +2,10 @@ package io.cardwire.chipdrive;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.cardwire.card.CardEvent;
 import io.cardwire.card.internal.camel.CardCommands;
 import io.cardwire.card.internal.camel.CardMessages;
+import io.cardwire.card.internal.camel.SafeguardCheck;
 import io.cardwire.chipdrive.internal.SlotOperations;
 import io.cardwire.chipdrive.internal.SlotReader;
 import io.cardwire.chipdrive.internal.memory.MemoryCard;
@@ -26,12 +28,27 @@ final class ChipdriveProducer extends PortProducer {
 
     private final ChipdriveEndpoint endpoint;
     private final SlotReader slotReader;
+    private final SafeguardCheck safeguards;
     private volatile @Nullable ProcessorCard leftPowered;
 
     ChipdriveProducer(ChipdriveEndpoint endpoint, SlotReader slotReader) {
         super(endpoint.port());
         this.endpoint = endpoint;
         this.slotReader = slotReader;
+        safeguards = new SafeguardCheck(endpoint);
+    }
+
+    @Override
+    protected void doStart() throws Exception {
+        super.doStart();
+        ChipdriveConfiguration options = endpoint.getConfiguration();
+        if (options.getOperation() == ChipdriveOperation.READ_CARD) {
+            checkSafeguards(options.getModel() != ChipdriveModel.KARTENZWERG);
+        }
+    }
+
+    private void checkSafeguards(boolean takesProcessorCards) {
+        safeguards.run(found -> IdleOptions.find(endpoint.getConfiguration(), takesProcessorCards, found));
     }
 
     @Override
@@ -54,7 +71,11 @@ final class ChipdriveProducer extends PortProducer {
             case LED -> drive.setLed(led(message));
             case ACTIVATE -> message.setBody(drive.activate());
             case DEACTIVATE -> drive.deactivate();
-            case READ_CARD -> CardMessages.fill(message, endpoint.complete(slotReader.read(drive.slot())));
+            case READ_CARD -> {
+                CardEvent.Builder read = slotReader.read(drive.slot());
+                checkSafeguards(drive.slot().takesProcessorCards()); // the terminal has told its model by now
+                CardMessages.fill(message, endpoint.complete(read));
+            }
             case READ ->
                 message.setBody(drive.read(
                         requireNonNullElse(number(message, ChipdriveConstants.ADDRESS), 0),

@@ -4,7 +4,7 @@ import io.cardwire.card.apps.internal.IdleChipOptions;
 import io.cardwire.card.internal.rules.IdleSafeguards;
 import io.cardwire.device.internal.Options;
 
-/** Finds the options of a {@code chipdrive:} consumer that cannot work with its read mode and its terminal. */
+/** Finds the options of a {@code chipdrive:} endpoint that cannot work with its read mode and its terminal. */
 final class IdleOptions {
     private IdleOptions() {}
 

@@ -8,6 +8,7 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.card.ChipStatus;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.Warning;
+import io.cardwire.testing.CapturedLog;
 import io.cardwire.testing.MadeUpRegister;
 import io.cardwire.testing.ReferenceEid;
 import io.cardwire.testing.Routes;
@@ -98,5 +99,21 @@ class ChallengeTest {
                 .contains("rejectOn=chipUnproven has no effect", "challenge=true");
         assertThatThrownBy(() -> routes.from("chipdrive:sim?challenge=true"))
                 .hasStackTraceContaining("challenge needs trustStore");
+    }
+
+    @Test
+    void aProducerThatReadsSaysSoToo() throws Exception {
+        String warning = "rejectOn=chipUnproven has no effect";
+        String unasked = "chipdrive:sim?simulator=#terminal&rejectOn=chipUnproven";
+        routes.from(uri);
+        insert(register.card(1));
+        try (CapturedLog log = new CapturedLog()) {
+            routes.template().sendBody(unasked + "&operation=readCard&name=door", "");
+            routes.template().sendBodyAndHeader(unasked + "&name=desk", "", ChipdriveConstants.OPERATION, "status");
+            assertThat(log.text()).containsOnlyOnce(warning).contains("Reader door");
+
+            routes.template().sendBodyAndHeader(unasked + "&name=desk", "", ChipdriveConstants.OPERATION, "readCard");
+            assertThat(log.text()).contains("Reader desk: " + warning);
+        }
     }
 }

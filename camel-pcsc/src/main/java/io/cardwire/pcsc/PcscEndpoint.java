@@ -1,9 +1,12 @@
 package io.cardwire.pcsc;
 
 import io.cardwire.card.apps.internal.CardChoice;
+import io.cardwire.card.apps.internal.IdleChipOptions;
 import io.cardwire.card.apps.internal.eid.EidReader;
 import io.cardwire.card.internal.camel.CardSource;
 import io.cardwire.card.internal.camel.ReaderEndpoint;
+import io.cardwire.card.internal.rules.IdleSafeguards;
+import io.cardwire.device.internal.Options;
 import io.cardwire.pcsc.internal.slot.ReaderSelector;
 import io.cardwire.pcsc.internal.slot.ReaderSlots;
 import io.cardwire.pcsc.internal.terminals.TerminalsService;
@@ -68,6 +71,23 @@ public final class PcscEndpoint extends ReaderEndpoint {
     private CardChoice choice() {
         return new CardChoice(
                 CardChoice.Mode.valueOf(configuration.getRead().name()), EidReader.of(configuration.eidOptions()));
+    }
+
+    void findIdleSafeguards(IdleSafeguards found) {
+        PcscReadMode mode = configuration.getRead();
+        boolean readsEid = mode == PcscReadMode.AUTO || mode == PcscReadMode.EID;
+        String read = "read=" + Options.spelling(mode);
+        IdleChipOptions.find(
+                configuration,
+                configuration.eidOptions(),
+                readsEid ? null : read + " reads no eID; set read=eid",
+                found);
+        if (!readsEid) {
+            found.noCardNumber(read + " gives no card number; set read=eid");
+        }
+        if (mode == PcscReadMode.ATR) {
+            IdleChipOptions.noFields(found);
+        }
     }
 
     /** Only in lower case, as many real readers have SIM in their names. */

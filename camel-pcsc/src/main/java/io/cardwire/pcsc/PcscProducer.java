@@ -5,6 +5,7 @@ import io.cardwire.card.apps.internal.CardChoice;
 import io.cardwire.card.apps.internal.iso7816.CardFault;
 import io.cardwire.card.internal.camel.CardCommands;
 import io.cardwire.card.internal.camel.CardMessages;
+import io.cardwire.card.internal.camel.SafeguardCheck;
 import io.cardwire.device.internal.Options;
 import io.cardwire.pcsc.internal.service.ReaderService;
 import io.cardwire.pcsc.internal.slot.ReaderSlot;
@@ -30,6 +31,7 @@ final class PcscProducer extends DefaultProducer {
 
     private final PcscEndpoint endpoint;
     private final CardChoice choice;
+    private final SafeguardCheck safeguards;
 
     /** Held until the stop, so that a slot sees what happens between two exchanges. */
     private final Map<String, ReaderSlot> held = new ConcurrentHashMap<>();
@@ -42,6 +44,15 @@ final class PcscProducer extends DefaultProducer {
         super(endpoint);
         this.endpoint = endpoint;
         this.choice = choice;
+        safeguards = new SafeguardCheck(endpoint);
+    }
+
+    @Override
+    protected void doStart() throws Exception {
+        super.doStart();
+        if (endpoint.getConfiguration().getOperation() == PcscOperation.READ_CARD) {
+            safeguards.run(endpoint::findIdleSafeguards);
+        }
     }
 
     @Override
@@ -49,6 +60,7 @@ final class PcscProducer extends DefaultProducer {
         Message message = exchange.getMessage();
         switch (operation(message)) {
             case READ_CARD -> {
+                safeguards.run(endpoint::findIdleSafeguards);
                 InsertedCard card = card(message);
                 CardMessages.fill(message, endpoint.complete(card.slot().read(card.number(), choice)));
             }

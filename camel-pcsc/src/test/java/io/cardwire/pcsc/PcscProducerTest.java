@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.ChipStatus;
 import io.cardwire.card.Warning;
+import io.cardwire.testing.CapturedLog;
 import io.cardwire.testing.MadeUpRegister;
 import io.cardwire.testing.ReferenceEid;
 import io.cardwire.testing.Routes;
@@ -133,6 +134,27 @@ class PcscProducerTest {
         reader.resets.incrementAndGet();
         assertThat(routes.template().requestBody(read, "", CardEvent.class).warnings())
                 .containsExactly(Warning.CHIP_UNPROVEN);
+    }
+
+    @Test
+    void aReadSaysOnceThatNoChipCanBeProved() throws Exception {
+        String warning = "rejectOn=chipUnproven has no effect";
+        reader.insert(register.card(1));
+        try (CapturedLog log = new CapturedLog()) {
+            send("apdu&rejectOn=chipUnproven", SELECT_ADDRESS, Map.of());
+            send("readCard&rejectOn=chipUnproven&" + register.options(), null, Map.of());
+            assertThat(log.text()).doesNotContain(warning);
+
+            send("apdu&rejectOn=chipUnproven", null, Map.of(PcscConstants.OPERATION, "readCard"));
+            send("apdu&rejectOn=chipUnproven", null, Map.of(PcscConstants.OPERATION, "readCard"));
+            assertThat(log.text()).containsOnlyOnce("Reader all: " + warning);
+
+            routes.context()
+                    .getEndpoint(ALL + "readCard&rejectOn=chipUnproven&name=door")
+                    .createProducer()
+                    .start();
+            assertThat(log.text()).contains("Reader door: " + warning);
+        }
     }
 
     @Test

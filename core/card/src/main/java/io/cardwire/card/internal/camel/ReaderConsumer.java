@@ -8,13 +8,11 @@ import io.cardwire.card.internal.list.WatchedCardList;
 import io.cardwire.card.internal.rules.EventFilter;
 import io.cardwire.card.internal.rules.EventRules;
 import io.cardwire.card.internal.rules.EventStamper;
-import io.cardwire.card.internal.rules.IdleSafeguards;
 import io.cardwire.device.internal.QueuedConsumer;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import org.apache.camel.Processor;
 import org.apache.camel.spi.ExecutorServiceManager;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +30,7 @@ public final class ReaderConsumer extends QueuedConsumer<CardEvent.Builder> {
     private final CardSource source;
     private final EventCounts counts = new EventCounts();
     private final List<ReaderObserver> observers;
-    private final AtomicReference<List<String>> loggedIdleSafeguards = new AtomicReference<>(List.of());
+    private final SafeguardCheck safeguards;
 
     private volatile @Nullable WatchedCardList list;
     private @Nullable ScheduledExecutorService listPoller;
@@ -43,6 +41,7 @@ public final class ReaderConsumer extends QueuedConsumer<CardEvent.Builder> {
         this.endpoint = endpoint;
         rules = endpoint.rules();
         stamper = endpoint.stamper();
+        safeguards = new SafeguardCheck(endpoint);
         filter = new EventFilter(rules, System::nanoTime);
         observers = List.copyOf(endpoint.getCamelContext().getRegistry().findByType(ReaderObserver.class));
     }
@@ -121,7 +120,7 @@ public final class ReaderConsumer extends QueuedConsumer<CardEvent.Builder> {
         if (error != null && !rules.routed().contains(EventType.ERROR)) {
             handleLineFault(
                     error.kind().toString(),
-                    "Reader " + endpoint.readerName() + " gave no read",
+                    "Reader " + event.reader() + " gave no read",
                     new CardReadException(error));
         } else {
             process(message -> CardMessages.fill(message, event));
@@ -146,18 +145,7 @@ public final class ReaderConsumer extends QueuedConsumer<CardEvent.Builder> {
         checkSafeguards();
     }
 
-    /** Returns the safeguards that cannot work, and logs those that could the last time. */
     private List<String> checkSafeguards() {
-        IdleSafeguards found =
-                new IdleSafeguards(rules.rejectOn(), endpoint.getConfiguration().getCards());
-        source.findIdleSafeguards(found);
-        List<String> idle = found.sentences();
-        List<String> logged = loggedIdleSafeguards.getAndSet(idle);
-        for (String sentence : idle) {
-            if (!logged.contains(sentence)) {
-                LOG.warn("Reader {}: {}", endpoint.readerName(), sentence);
-            }
-        }
-        return idle;
+        return safeguards.run(source::findIdleSafeguards);
     }
 }
