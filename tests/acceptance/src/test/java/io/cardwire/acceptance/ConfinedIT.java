@@ -2,6 +2,7 @@ package io.cardwire.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cardwire.testing.Child;
 import io.cardwire.testing.Packages;
 import io.cardwire.testing.Pty;
 import java.io.IOException;
@@ -14,7 +15,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** As a user other than root, with a read-only home and a noexec temporary folder. Needs root, for the mounts. */
+/** As a user other than root, with a read-only home and noexec temporary folders. Needs root, for the mounts. */
 @Tag("system")
 class ConfinedIT {
     /** The mounts last as long as the program, and no other process sees them. */
@@ -27,9 +28,11 @@ class ConfinedIT {
             mount -t tmpfs -o uid=4242,mode=700 none /mnt/roomy
             { cat /etc/passwd; echo reader:x:4242:4242::/mnt/home:/bin/false; } >/mnt/etc/passwd
             mount --bind /mnt/etc/passwd /etc/passwd
-            mount -t tmpfs -o noexec,mode=1777 none /tmp
+            mount -t tmpfs -o noexec,mode=1777,size=8m none /tmp
+            mount -t tmpfs -o noexec,mode=1777 none /dev/shm
             cd /mnt/home
-            exec setpriv --reuid=4242 --regid=4242 --clear-groups --no-new-privs env -i HOME=/mnt/home "$@"
+            exec setpriv --reuid=4242 --regid=4242 --clear-groups --no-new-privs env -i HOME=/mnt/home \\
+                PCSCLITE_CSOCK_NAME=/mnt/no-pcscd "$@"
             """;
 
     private static final Path PROGRAM = Path.of(System.getProperty("cardwire.program"));
@@ -43,6 +46,26 @@ class ConfinedIT {
         }
         try (Pty reader = reader();
                 Cardwire cardwire = program(reader, "-Dcardwire.serial.tmpdir=/mnt/roomy")) {
+            readsACard(reader, cardwire);
+        }
+    }
+
+    @Test
+    void theLibrariesPassOverAFullFolderAndLoadOnceOneIsFit() throws IOException {
+        try (Pty reader = reader();
+                Cardwire cardwire = program(reader, "pcsc:all")) {
+            cardwire.awaitThat("advice for both", () -> cardwire.errors().size() >= 2);
+            assertThat(cardwire.errors().toString()).contains("-Dcardwire.serial.tmpdir", "-Djna.tmpdir");
+
+            Child.succeed(
+                    "nsenter",
+                    "--mount",
+                    "--target=" + cardwire.pid(),
+                    "sh",
+                    "-c",
+                    "! cat /dev/zero >/tmp/filler && mount -o remount,exec /tmp && mount -o remount,exec /dev/shm");
+            // This answer comes from libpcsclite.
+            cardwire.awaitThat("PC/SC", () -> cardwire.errors().toString().contains("service is not running"));
             readsACard(reader, cardwire);
         }
     }
@@ -81,8 +104,9 @@ class ConfinedIT {
             throws IOException {
         List<String> words = new ArrayList<>(List.of("unshare", "--mount", "sh", "-c", CONFINE, "sh"));
         words.addAll(program);
-        words.addAll(List.of("read", "bdx118:" + reader.path() + "?layout=declared", "--count=1"));
+        words.addAll(List.of("read", "bdx118:" + reader.path() + "?layout=declared"));
         words.addAll(List.of(options));
+        words.add("--count=1");
         ProcessBuilder command = new ProcessBuilder(words);
         command.environment().put("PROGRAM", folder.toString());
         return new Cardwire(command);

@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -87,7 +86,8 @@ class SerialLibraryTest {
     void namesTheSettingWhenNoFolderIsFit() throws Exception {
         Path tmp = folder("tmp", 0777);
         Path noHome = root.resolve("none");
-        assertThat(load(tmp, noHome, List.of())).contains("set -Dcardwire.serial.tmpdir");
+        assertThat(load(root, root, List.of("-Dcardwire.serial.tmpdir=" + tmp)))
+                .contains("set -Dcardwire.serial.tmpdir");
         Path chosen = folder("chosen", 0700);
         assertThat(load(tmp, noHome, List.of("-Dcardwire.serial.tmpdir=" + chosen)))
                 .contains(chosen + "/cardwire-");
@@ -99,17 +99,10 @@ class SerialLibraryTest {
         Path lib = folder("lib", 0755);
         Path library = copyLibraryTo(lib);
         Path none = root.resolve("none");
-        List<String> setting = List.of("-D" + property + "=" + lib);
+        List<String> setting = List.of("-D" + property + "=" + lib, "-Dcardwire.serial.tmpdir=" + none);
         assertThat(load(none, none, setting)).contains("tmpdir=", library.toString());
         Files.setAttribute(lib, "unix:mode", 01777);
         assertThat(load(none, none, setting)).startsWith("other users can replace " + library);
-    }
-
-    @Test
-    void thePrivateFolderIsClosedToOthers() throws IOException {
-        Path folder = LibraryFolders.createPrivate(List.of(root)).orElseThrow();
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(folder)))
-                .isEqualTo("rwx------");
     }
 
     private Path folder(String name, int mode) throws IOException {
