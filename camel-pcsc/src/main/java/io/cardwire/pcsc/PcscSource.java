@@ -4,13 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.apps.internal.CardChoice;
-import io.cardwire.card.apps.internal.IdleChipOptions;
 import io.cardwire.card.internal.camel.CardSource;
 import io.cardwire.card.internal.rules.IdleSafeguards;
 import io.cardwire.device.internal.LinkStatus;
-import io.cardwire.device.internal.Options;
 import io.cardwire.device.internal.Sink;
 import io.cardwire.pcsc.internal.slot.ReaderFinder;
+import java.util.List;
 import java.util.Map;
 import org.apache.camel.spi.ExecutorServiceManager;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +19,7 @@ final class PcscSource implements CardSource {
     private final PcscEndpoint endpoint;
     private final CardChoice choice;
     private volatile @Nullable ReaderFinder finder;
-    private @Nullable Thread finding;
+    private List<Thread> finderThreads = List.of();
 
     /** Held while an event goes to the consumer, which takes one at a time. */
     private final Object handOver = new Object();
@@ -43,7 +42,9 @@ final class PcscSource implements CardSource {
                 task -> threads.newThread("PC/SC reader " + endpoint.readerName(), task));
         ReaderFinder started = new ReaderFinder(endpoint.slots(), settings, event -> handOver(event, sink));
         finder = started;
-        finding = sink.startThread("PC/SC " + endpoint.readerName(), () -> started.run(sink::mayOpen));
+        finderThreads = List.of(
+                sink.startThread("PC/SC " + endpoint.readerName(), () -> started.run(sink::mayOpen)),
+                sink.startThread("PC/SC watchdog " + endpoint.readerName(), started::logHangs));
     }
 
     private void handOver(CardEvent.Builder event, Sink<CardEvent.Builder> sink) {
@@ -62,8 +63,8 @@ final class PcscSource implements CardSource {
     @Override
     public void stop() {
         ReaderFinder running = finder;
-        if (running != null && finding != null) {
-            finding.interrupt();
+        if (running != null) {
+            finderThreads.forEach(Thread::interrupt);
             try {
                 running.stop();
             } catch (InterruptedException e) {
@@ -101,17 +102,6 @@ final class PcscSource implements CardSource {
 
     @Override
     public void findIdleSafeguards(IdleSafeguards found) {
-        PcscConfiguration options = endpoint.getConfiguration();
-        PcscReadMode mode = options.getRead();
-        boolean readsEid = mode == PcscReadMode.AUTO || mode == PcscReadMode.EID;
-        String read = "read=" + Options.spelling(mode);
-        IdleChipOptions.find(
-                options, options.eidOptions(), readsEid ? null : read + " reads no eID; set read=eid", found);
-        if (!readsEid) {
-            found.noCardNumber(read + " gives no card number; set read=eid");
-        }
-        if (mode == PcscReadMode.ATR) {
-            IdleChipOptions.noFields(found);
-        }
+        endpoint.findIdleSafeguards(found);
     }
 }

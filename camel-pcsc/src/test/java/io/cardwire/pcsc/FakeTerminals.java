@@ -68,6 +68,9 @@ final class FakeTerminals extends CardTerminals {
         /** The return code with which connecting fails, or null. */
         volatile String refusal;
 
+        /** The return code with which looking for a card fails, or null. */
+        volatile String outage;
+
         volatile Callable<?> beforeCommand = () -> true;
 
         private final String name;
@@ -102,8 +105,12 @@ final class FakeTerminals extends CardTerminals {
         }
 
         @Override
-        public boolean isCardPresent() {
+        public boolean isCardPresent() throws CardException {
             looks.incrementAndGet();
+            String code = outage;
+            if (code != null) {
+                throw failure(code);
+            }
             return card != null;
         }
 

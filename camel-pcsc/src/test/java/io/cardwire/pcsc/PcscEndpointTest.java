@@ -131,7 +131,7 @@ class PcscEndpointTest {
         Callable<Long> threads = () -> Thread.getAllStackTraces().keySet().stream()
                 .filter(thread -> thread.getName().contains("short-lived"))
                 .count();
-        assertThat(threads.call()).isEqualTo(2);
+        assertThat(threads.call()).isEqualTo(3);
 
         routes.context().getRouteController().stopRoute(inbox.routeId());
         await().until(threads, count -> count == 0);

@@ -14,9 +14,11 @@ import io.cardwire.testing.Routes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -167,6 +169,11 @@ class UnrulyReadersTest {
         awaitLooks(reader);
         awaitProblem(inbox, "access_card");
 
+        reader.outage = "SCARD_E_READER_UNAVAILABLE";
+        awaitProblem(inbox, "plug it in again");
+        reader.outage = null;
+        awaitProblem(inbox, "access_card");
+
         reader.refusal = null;
         reader.insert(register.card(2));
         assertThat(next(inbox, 1)).containsExactly("Proef2");
@@ -203,6 +210,32 @@ class UnrulyReadersTest {
         assertThat(next(inbox, 1)).containsExactly("incomplete");
         awaitLooks(reader);
         assertThat(inbox.messages()).isEmpty();
+    }
+
+    @Test
+    void anErrorInTheLogNamesItsReader() throws Exception {
+        try (CapturedLog log = new CapturedLog()) {
+            terminals.attach("Gate").insert(register.card(1));
+            routes.from("pcsc:all?trustStore=builtin:belgium");
+            await().until(() -> log.text().contains("Reader Gate gave no read"));
+        }
+    }
+
+    @Test
+    @Tag("system") // it takes over ten seconds
+    void aCommandWithoutAnAnswerShowsUntilItEnds() throws Exception {
+        FakeTerminals.Reader reader = terminals.attach("Desk");
+        CompletableFuture<Boolean> answer = new CompletableFuture<>();
+        reader.beforeCommand = answer::get;
+        reader.insert(register.card(1));
+        Routes.Inbox inbox = routes.from(ALL);
+        await().atMost(Duration.ofSeconds(30))
+                .until(() -> inbox.health().getDetails().containsKey("problem"));
+        awaitProblem(inbox, "Desk: a command gets no answer");
+
+        answer.complete(true);
+        assertThat(next(inbox, 1)).containsExactly("Proef1");
+        awaitProblem(inbox, null);
     }
 
     @Test

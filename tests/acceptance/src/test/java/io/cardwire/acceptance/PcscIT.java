@@ -132,6 +132,17 @@ class PcscIT {
     }
 
     @Test
+    void aServiceThatHangsIsLoggedAndItsDeathIsNoRefusal() throws Exception {
+        pcscd.start().freeze();
+        start("read", ALL, "--http-port=0");
+        awaitProblem(new StatusClient(cardwire), "does not answer; restart pcscd");
+
+        pcscd.start();
+        assertThat(present(register.card(1)).at("/eid/name").asText()).isEqualTo("Proef1");
+        assertThat(List.of(logged("does not answer"), logged("polkit"))).containsExactly(1L, 0L);
+    }
+
+    @Test
     void aSwapBetweenTwoLooksIsSeen() throws Exception {
         pcscd.startSpedUp();
         start("read", ALL);

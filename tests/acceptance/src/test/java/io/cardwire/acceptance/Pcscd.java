@@ -69,6 +69,21 @@ final class Pcscd implements AutoCloseable {
         return this;
     }
 
+    /** It then takes requests, and reads none. */
+    void freeze() throws IOException {
+        ProcessHandle pcscd = inside().stream()
+                .filter(process -> process.info().command().orElse("").endsWith("/pcscd"))
+                .findFirst()
+                .orElseThrow();
+        Child.succeed("sh", "-c", "kill -STOP " + pcscd.pid());
+    }
+
+    private List<ProcessHandle> inside() {
+        return ProcessHandle.of(daemon.pid()).stream()
+                .flatMap(ProcessHandle::descendants)
+                .toList();
+    }
+
     /** Makes the command use this pcscd, whether it runs yet or not. */
     ProcessBuilder serving(ProcessBuilder command) {
         command.environment()
@@ -87,9 +102,7 @@ final class Pcscd implements AutoCloseable {
     @Override
     public void close() throws IOException {
         if (daemon != null) {
-            List<ProcessHandle> inside = ProcessHandle.of(daemon.pid()).stream()
-                    .flatMap(ProcessHandle::descendants)
-                    .toList();
+            List<ProcessHandle> inside = inside();
             daemon.kill();
             await().until(() -> inside.stream().noneMatch(ProcessHandle::isAlive));
             daemon = null;

@@ -30,6 +30,10 @@ public enum ReturnCode {
         this.kind = kind;
     }
 
+    public int value() {
+        return value;
+    }
+
     public boolean is(int code) {
         return code == value;
     }

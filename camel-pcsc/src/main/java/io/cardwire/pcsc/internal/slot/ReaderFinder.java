@@ -6,11 +6,11 @@ import io.cardwire.device.internal.LinkStatus;
 import io.cardwire.pcsc.internal.service.PcscFault;
 import io.cardwire.pcsc.internal.service.ReaderService;
 import java.io.IOException;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
@@ -29,6 +29,8 @@ public final class ReaderFinder {
 
     private static final long STARTING_MILLIS = 5;
     private static final long NO_SERVICE_MILLIS = 500;
+    private static final long WATCHDOG_MILLIS = 1000;
+    private static final String NO_ANSWER = "the PC/SC service does not answer; restart pcscd";
 
     private static final long STOP_NANOS = TimeUnit.SECONDS.toNanos(1);
 
@@ -41,11 +43,11 @@ public final class ReaderFinder {
     private final Consumer<CardEvent.Builder> events;
     private final Map<String, Watch> watches = new ConcurrentSkipListMap<>();
     private final WaitTimer listing = new WaitTimer();
+    private final Set<String> loggedProblems = ConcurrentHashMap.newKeySet();
     private volatile LinkStatus status = new LinkStatus(false, null, 0);
     private volatile boolean stopped;
 
     // For the thread that runs this.
-    private final Set<String> loggedProblems = new HashSet<>();
     private long timesOpened;
 
     /** @param events called by the threads of all readers */
@@ -63,6 +65,20 @@ public final class ReaderFinder {
             }
         } catch (InterruptedException e) {
             LOG.debug("The search for readers of {} is stopped", settings.label(), e);
+        }
+    }
+
+    /** Runs until the thread is interrupted. It needs one of its own, as a hung service holds up all the others. */
+    public void logHangs() {
+        try {
+            while (!stopped) {
+                Thread.sleep(WATCHDOG_MILLIS);
+                if (listing.isOverdue()) {
+                    logOnce(NO_ANSWER);
+                }
+            }
+        } catch (InterruptedException e) {
+            LOG.debug("The watchdog of {} is stopped", settings.label(), e);
         }
     }
 
@@ -116,9 +132,7 @@ public final class ReaderFinder {
 
     public LinkStatus status() {
         LinkStatus last = status;
-        return listing.isOverdue()
-                ? new LinkStatus(false, "the PC/SC service does not answer; restart pcscd", last.reconnects())
-                : last;
+        return listing.isOverdue() ? new LinkStatus(false, NO_ANSWER, last.reconnects()) : last;
     }
 
     /** What keeps one of the readers from reading, if anything. */

@@ -35,11 +35,15 @@ public final class ReaderSlot {
 
     private static final int MAX_RESETS = 10;
 
+    /** A chip may take several seconds to sign. */
+    private static final long COMMAND_SECONDS = 10;
+
     private final ReaderService service;
     private final String name;
     private final ChallengeRecord challenges = new ChallengeRecord();
     private final AtomicInteger users = new AtomicInteger();
     private final WaitTimer wait = new WaitTimer();
+    private final WaitTimer answer = new WaitTimer(COMMAND_SECONDS);
     private final ReentrantLock turn = new ReentrantLock(true);
 
     // Guarded by turn.
@@ -194,13 +198,18 @@ public final class ReaderSlot {
         }
     }
 
-    private static ApduChannel channel(CardConnection connection) {
-        return new CardResponses(connection::transmit, ApduChannel.WRONG_LENGTH_PAUSE_MILLIS);
+    private ApduChannel channel(CardConnection connection) {
+        return new CardResponses(
+                apdu -> answer.during(() -> connection.transmit(apdu)), ApduChannel.WRONG_LENGTH_PAUSE_MILLIS);
     }
 
-    /** Whether a call has long been waiting for another program's transaction, which PC/SC does without a limit. */
-    boolean isHeldUp() {
-        return wait.isOverdue();
+    /** What a call has long been waiting for, if anything. PC/SC sets its calls no time limit. */
+    @Nullable
+    String holdUp() {
+        if (answer.isOverdue()) {
+            return "a command gets no answer; take the card out, or plug the reader in again";
+        }
+        return wait.isOverdue() ? Kind.BUSY.advice() : null;
     }
 
     void acquire() {

@@ -65,7 +65,9 @@ final class SlotWatcher {
             card = found;
         }
         if (card == ReaderSlot.EMPTY || reported) {
-            if (!denied) {
+            if (denied) {
+                hindrance = PcscFault.Kind.DENIED.advice();
+            } else {
                 hindered.stop();
             }
         } else if (System.nanoTime() - retryAt >= 0) {
@@ -137,8 +139,9 @@ final class SlotWatcher {
     /** What has kept this reader from reading for some time, if anything. Any thread may ask. */
     @Nullable
     String problem() {
-        if (slot.isHeldUp()) {
-            return slot.name() + ": " + PcscFault.Kind.BUSY.advice();
+        String holdUp = slot.holdUp();
+        if (holdUp != null) {
+            return slot.name() + ": " + holdUp;
         }
         return hindered.isOverdue() ? slot.name() + ": " + hindrance : null;
     }

@@ -6,12 +6,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells other threads that something has been holding one thread up for longer than is usual. */
 final class WaitTimer {
-    private static final long USUAL_NANOS = TimeUnit.SECONDS.toNanos(3);
-
+    private final long usualNanos;
     private volatile @Nullable Long since;
 
     interface Call<T> {
         T run() throws PcscFault;
+    }
+
+    WaitTimer() {
+        this(3);
+    }
+
+    WaitTimer(long usualSeconds) {
+        usualNanos = TimeUnit.SECONDS.toNanos(usualSeconds);
     }
 
     /** Runs the timer for as long as a call to PC/SC takes. */
@@ -37,6 +44,6 @@ final class WaitTimer {
 
     boolean isOverdue() {
         Long start = since;
-        return start != null && System.nanoTime() - start > USUAL_NANOS;
+        return start != null && System.nanoTime() - start > usualNanos;
     }
 }
