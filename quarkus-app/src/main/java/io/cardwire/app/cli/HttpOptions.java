@@ -133,7 +133,11 @@ final class HttpOptions {
         try {
             return InetAddress.getByName(host);
         } catch (UnknownHostException e) {
-            throw Failure.wrongUsage("--http-host must be an address or a name of this machine, not '" + host + "'");
+            String problem = "--http-host must be an address or a name of this machine, not '" + host + "'";
+            // A service starts before the network is up, so a name may still come to resolve.
+            throw host.matches("[\\w.-]*[a-zA-Z][\\w.-]*")
+                    ? Failure.of(problem + ", which does not resolve")
+                    : Failure.wrongUsage(problem);
         }
     }
 

@@ -56,7 +56,8 @@ class SystemdIT {
         assertThat(List.of(guest.property("ActiveState"), guest.property("UnitFileState")))
                 .containsExactly("inactive", "disabled");
         aWrongSettingStopsItForGood();
-        anOutboxThatCannotBeOpenedIsTriedAgainSlowly();
+        waitsSlowlyForAnOutboxOnALateDisk();
+        waitsSlowlyForItsOwnName();
         deliversWhatATrialAsRootLeft();
         readsAndDeliversInsideItsSandbox(kind);
         comesBackAfterAKill();
@@ -115,11 +116,25 @@ class SystemdIT {
         }
     }
 
-    private void anOutboxThatCannotBeOpenedIsTriedAgainSlowly() throws IOException {
+    private void waitsSlowlyForAnOutboxOnALateDisk() throws IOException {
+        String override = "/etc/systemd/system/cardwire.service.d/disk.conf";
+        guest.write(override, "[Service]\nReadWritePaths=-/media/disk/cardwire");
+        guest.run("mkdir /media/disk; systemctl daemon-reload");
+        comesUpAtItsSecondStart(
+                "cardwire.outbox=/media/disk/cardwire/outbox",
+                "mount -t tmpfs -o mode=755 none /media/disk; install -d -o cardwire /media/disk/cardwire");
+        guest.run("rm " + override + "; systemctl daemon-reload");
+    }
+
+    private void waitsSlowlyForItsOwnName() throws IOException {
+        comesUpAtItsSecondStart("cardwire.http-host=gate.invalid", "echo 127.0.0.1 gate.invalid >>/etc/hosts");
+    }
+
+    private void comesUpAtItsSecondStart(String setting, String remedy) throws IOException {
         guest.configure(READER);
-        guest.run("touch " + Guest.OUTBOX + "; systemctl start cardwire");
+        guest.run("echo '" + setting + "' >>" + Guest.SETTINGS + "; systemctl start cardwire");
         guest.awaitThat("its pause", () -> guest.property("SubState").equals("stop-post"));
-        guest.run("rm " + Guest.OUTBOX);
+        guest.run(remedy);
         guest.awaitHealth("UP");
         assertThat(guest.property("NRestarts")).isEqualTo("1");
     }
