@@ -72,6 +72,14 @@ class ArchivesIT {
                 .get("components")
                 .valueStream()
                 .toList();
+        String copyright = Files.readString(folder.resolve("copyright"));
+        Path libraries = folder.resolve("licenses/libraries");
+        List<String> ownNotices;
+        try (Stream<Path> files = Files.walk(libraries)) {
+            ownNotices = files.filter(Files::isRegularFile)
+                    .map(file -> libraries.relativize(file).toString())
+                    .toList();
+        }
         for (String jar : jars) {
             JsonNode library = components.stream()
                     .filter(entry -> entry.has("group")
@@ -87,9 +95,15 @@ class ArchivesIT {
             assertThat(licences)
                     .as("the licences of %s", jar)
                     .anyMatch(id -> Files.exists(folder.resolve("licenses/" + id + ".txt")));
+            // These ask for the authors' own notice, for which the licence's text leaves a blank.
+            if (licences.stream().allMatch(id -> id.matches("MIT|BSD-.*"))) {
+                String name = library.get("name").asText();
+                assertThat(ownNotices.stream().anyMatch(file -> file.startsWith(name + "-"))
+                                || copyright.contains("\n  " + name + " "))
+                        .as("a notice of %s, in its jar or in the file copyright", jar)
+                        .isTrue();
+            }
         }
-        try (Stream<Path> files = Files.walk(folder.resolve("licenses/libraries"))) {
-            assertThat(files.map(Path::toString)).anyMatch(file -> file.matches(".*kafka-clients.*NOTICE.*"));
-        }
+        assertThat(ownNotices).anyMatch(file -> file.matches("kafka-clients.*NOTICE.*"));
     }
 }
