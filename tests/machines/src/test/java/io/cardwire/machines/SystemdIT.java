@@ -56,6 +56,7 @@ class SystemdIT {
         assertThat(List.of(guest.property("ActiveState"), guest.property("UnitFileState")))
                 .containsExactly("inactive", "disabled");
         aWrongSettingStopsItForGood();
+        anOutboxThatCannotBeOpenedIsTriedAgainSlowly();
         waitsSlowlyForAnOutboxOnALateDisk();
         waitsSlowlyForItsOwnName();
         deliversWhatATrialAsRootLeft();
@@ -114,6 +115,11 @@ class SystemdIT {
                     .as("%s: %s", wrong, guest.log())
                     .containsExactly("failed", "2", "0");
         }
+    }
+
+    private void anOutboxThatCannotBeOpenedIsTriedAgainSlowly() throws IOException {
+        guest.run("touch /var/lib/cardwire/taken");
+        comesUpAtItsSecondStart("cardwire.outbox=/var/lib/cardwire/taken", "rm /var/lib/cardwire/taken");
     }
 
     private void waitsSlowlyForAnOutboxOnALateDisk() throws IOException {
