@@ -76,8 +76,8 @@ final class Bdx118Source extends PortCardSource {
             return null;
         }
         if (status.problem() == null && status.readsWarn() && rejectsUnconfirmed && readerWasAsked()) {
-            return "the reader does not tell its layout, so reads are rejected for layoutUnconfirmed. Take the card "
-                    + "out and switch the reader off and on; preset=door with layout=apply lets a card confirm it";
+            return "the reader has not confirmed the layout, so reads are rejected for layoutUnconfirmed. Take the card "
+                    + "out and switch the reader off and on; once it has preset=door, a card can confirm that";
         }
         return status.problem();
     }
@@ -97,7 +97,7 @@ final class Bdx118Source extends PortCardSource {
     /** Until the reader has been asked, this is the layout of the options, or null if the URI has none. */
     private @Nullable Layout layoutInForce() {
         LayoutStatus status = layoutStatus();
-        if (status != null && (readerWasAsked() || (status.trusted() && policy.mode() != LayoutMode.APPLY))) {
+        if (status != null && (readerWasAsked() || status.trusted())) {
             return status.layout();
         }
         return policy.leavesLayoutToReader() ? null : policy.options();

@@ -54,7 +54,6 @@ class Bdx118EndpointTest {
     @Test
     void aReadHasItsHeadersAndConvertsToJson() throws Exception {
         Routes.Inbox inbox = startConfirmed(SIM + "&name=lobby&layout=apply&fields=cardNumber,Name,8&checksum=CRC16");
-        await().until(() -> reader.layout().options().get("checksum").equals("crc16") && reader.isLocked());
         reader.insert(BENOIT);
 
         Message message = inbox.next();

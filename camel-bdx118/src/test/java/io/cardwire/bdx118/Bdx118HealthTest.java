@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.cardwire.bdx118.Bdx118Simulator.Answering;
+import io.cardwire.bdx118.internal.protocol.layout.Locations;
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.EidKey;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.SampleCards;
 import io.cardwire.testing.CapturedLog;
@@ -76,6 +78,27 @@ class Bdx118HealthTest {
         reader.setAnswering(Answering.WITHOUT_A_CARD);
         reader.powerCycle();
         await().until(() -> inbox.health().getState() == State.UP);
+    }
+
+    @Test
+    void aDoorWhoseReaderFellMuteBeforeItWasGivenTheDatesRejectsCardsAndIsNotReady() throws Exception {
+        Bdx118Simulator reader = new Bdx118Simulator(Bdx118Layout.safe());
+        reader.setAnswering(Answering.UNTIL_THE_FIRST_CARD);
+        CardEvent expired = ANNA.toBuilder()
+                .eid(ANNA.eid().with(EidKey.VALID_UNTIL, "2020-01-01"))
+                .build();
+        int untilTheLayoutIsTold = Locations.of(Bdx118Layout.safe().parts()).size();
+        reader.insertAfterReplies(untilTheLayoutIsTold, expired);
+        Routes.Inbox inbox = start(reader, "layout=apply&preset=door&rejectOn=expired,layoutUnconfirmed");
+
+        assertThat(inbox.next(CardEvent.class).error().message()).contains("layoutUnconfirmed");
+        await().untilAsserted(() -> assertThat(inbox.health().getMessage().orElse(""))
+                .contains("rejected for layoutUnconfirmed", "off and on"));
+
+        reader.powerCycle();
+        awaitLayout(inbox, "confirmed");
+        assertThat(reader.layout()).isEqualTo(Bdx118Layout.door());
+        assertThat(inbox.health().getState()).isEqualTo(State.UP);
     }
 
     @Test

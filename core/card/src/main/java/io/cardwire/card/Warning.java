@@ -15,7 +15,7 @@ public enum Warning {
     NOT_YET_VALID,
     /** A date or a number has a form that Cardwire does not know. */
     UNPARSED_FIELD,
-    /** The reader did not say which layout it uses. */
+    /** The reader did not say which layout it uses, or has not yet taken the one that it is being given. */
     LAYOUT_UNCONFIRMED,
     /** Several enrolled cards give this Wiegand code. */
     AMBIGUOUS_CARD,

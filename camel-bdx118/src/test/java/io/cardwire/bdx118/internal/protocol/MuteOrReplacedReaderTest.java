@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cardwire.bdx118.internal.protocol.detection.LayoutMode;
 import io.cardwire.bdx118.internal.protocol.detection.LayoutPolicy;
-import io.cardwire.bdx118.internal.protocol.dialogue.Command;
-import io.cardwire.bdx118.internal.protocol.dialogue.Conversation;
 import io.cardwire.bdx118.internal.protocol.frames.FrameWriter;
 import io.cardwire.bdx118.internal.protocol.layout.Layout;
 import io.cardwire.bdx118.internal.protocol.layout.Locations;
@@ -14,84 +12,16 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.card.SampleCards;
 import io.cardwire.card.Warning;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class MuteOrReplacedReaderTest {
-    private static final String FRAMING = "&prefix=02&fieldId=true&length=true&postfix=03&checksum=crc16"
-            + "&terminator=0D0A&errorFormat=special&errorPrefix=15";
-    private static final String SAFE = "fields=1,7,8,12,17,18,19,1" + FRAMING;
-    private static final String DOOR = "fields=1,3,4,1" + FRAMING;
+class MuteOrReplacedReaderTest extends ScriptedReader {
     private static final String DOOR_ONCE = "fields=1,3,4" + FRAMING;
-    private static final String FACTORY = "";
-    private static final CardEvent ANNA = SampleCards.eids().get(0);
     private static final CardEvent BENOIT = SampleCards.eids().get(1);
-    private static final String ANNA_AT_DOOR = "592123456732|2024-02-01|2054-02-01";
     private static final String BENOIT_AT_DOOR = "591765432156|2023-06-15|2053-06-15";
-
-    private final Conversation conversation = new Conversation();
-    private final Line line = new Line(conversation);
-    private Map<Integer, Integer> reader;
-
-    private void open(LayoutMode mode, String options, String held) {
-        swapFor(held);
-        conversation.follow(new LayoutPolicy(mode, Line.layout(options), null), line.now(), line::collect);
-        conversation.opened(line.now(), false, line::collect);
-        line.silence(0);
-    }
-
-    private void swapFor(String held) {
-        reader = Locations.of(Line.layout(held));
-    }
-
-    private byte[] bytesOf(CardEvent card) {
-        return new FrameWriter(Locations.layout(reader)).card(card);
-    }
-
-    /** Byte by byte, and then long enough for the card to be decided. */
-    private void show(CardEvent card) {
-        for (byte next : bytesOf(card)) {
-            line.silence(1).send(new byte[] {next});
-        }
-        line.silence(2000);
-    }
-
-    private void pullOutEarly() {
-        line.send(Arrays.copyOf(bytesOf(ANNA), 14)).silence(2000);
-    }
-
-    /** Answers the commands of the next 40 s, or only so many. Returns how many it answered. */
-    private int answer(int most) {
-        int answered = 0;
-        for (int waited = 0; waited < 400 && answered < most; waited++) {
-            List<String> lines =
-                    new String(conversation.takeOutput(), US_ASCII).lines().toList();
-            if (lines.isEmpty()) {
-                line.silence(100);
-                continue;
-            }
-            Command command = Command.parse(lines.get(lines.size() - 1));
-            if (command.value() != null) {
-                reader.put(command.location(), command.value());
-            }
-            line.send(command.reply(reader.getOrDefault(command.location(), 255)));
-            answered++;
-        }
-        return answered;
-    }
-
-    private int answer() {
-        return answer(Integer.MAX_VALUE);
-    }
-
-    private CardEvent last() {
-        return line.events.get(line.events.size() - 1);
-    }
 
     @ParameterizedTest
     @EnumSource(names = {"ASK", "APPLY"})

@@ -34,6 +34,7 @@ public final class LayoutFollower {
     private LayoutCandidates candidates = new LayoutCandidates(policy.options(), List.of(), null);
     private volatile LayoutStatus status = new LayoutStatus(policy, policy.options(), true, false, null);
     private volatile long keptMillis = MAX_KEPT_MILLIS;
+
     /** @param startMayBeMissed whether the bytes were already under way when the port opened */
     public record TimedBytes(byte[] bytes, long time, boolean startMayBeMissed) {}
 
@@ -65,6 +66,7 @@ public final class LayoutFollower {
 
     public void follow(LayoutPolicy next) {
         policy = next;
+        knowledge.optionsChanged();
         startAnew();
     }
 
@@ -90,6 +92,18 @@ public final class LayoutFollower {
         if (knowledge.isTold()) {
             kept.clear();
         }
+        publish();
+    }
+
+    /** A command that changes the layout is on its way to the reader. */
+    public void writeWasSent() {
+        knowledge.writeWasSent();
+        publish();
+    }
+
+    /** The options are no longer waiting to be applied, so the reader keeps the layout that it has told. */
+    public void settle() {
+        knowledge.settle();
         publish();
     }
 
@@ -175,17 +189,19 @@ public final class LayoutFollower {
     }
 
     private boolean isConfirmed() {
-        return policy.mode() == LayoutMode.DECLARED || knowledge.confirms(candidates.layout());
+        return policy.mode() == LayoutMode.DECLARED || knowledge.confirms(candidates.layout(), policy);
     }
 
     private void publish() {
         Layout layout = candidates.layout();
         String unusable = candidates.problem();
+        boolean confirmed = isConfirmed();
+        boolean cardCanConfirm = layout != null && layout.cardCanProve() && !knowledge.isToBeReplaced(layout, policy);
         status = new LayoutStatus(
                 policy,
                 layout,
-                isConfirmed() && (policy.mode() == LayoutMode.DECLARED || !knowledge.isDoubted()),
-                !isConfirmed() && (layout == null || !layout.cardCanProve()),
+                confirmed && (policy.mode() == LayoutMode.DECLARED || !knowledge.isDoubted()),
+                !confirmed && !cardCanConfirm,
                 unusable == null ? failures.problem() : unusable);
     }
 

@@ -30,6 +30,10 @@ public record Command(int location, @Nullable Integer value) {
         return new Command(Integer.parseInt(parts.group(1)), sets ? Integer.valueOf(value) : null);
     }
 
+    boolean changesLayout() {
+        return value != null && location != Locations.LOCK;
+    }
+
     byte[] bytes() {
         return (location + (value == null ? "" : ":" + value) + "\r").getBytes(US_ASCII);
     }

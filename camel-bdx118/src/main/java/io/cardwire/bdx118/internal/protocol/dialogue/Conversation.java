@@ -240,7 +240,13 @@ public final class Conversation implements CardDecoder {
         if (command == null) {
             state = whenOver;
             schedule.ended(dialogue.finish());
+            if (!schedule.layoutIsDue()) {
+                cards.settle();
+            }
         } else {
+            if (command.changesLayout()) {
+                cards.writeWasSent();
+            }
             state = new Asked(dialogue, new SentCommand(command, commands.send(command), now + REPLY_MILLIS));
         }
     }

@@ -60,6 +60,10 @@ final class DialogueSchedule {
         lockIsDue = result.leftUnlocked();
     }
 
+    boolean layoutIsDue() {
+        return layoutIsDue;
+    }
+
     boolean lockIsDue() {
         return lockIsDue;
     }

@@ -57,6 +57,11 @@ public record Layout(
         return fieldId && length && checksum != Checksum.NONE;
     }
 
+    /** Whether the two differ in nothing but their delay. */
+    public boolean sendsTheSameAs(Layout other) {
+        return Locations.allow(Locations.of(this), other);
+    }
+
     /** The least time, in milliseconds, that the reader waits at the slowest point between two fields. */
     public int longestDelay() {
         int run = 1;

@@ -1,0 +1,148 @@
+package io.cardwire.bdx118.internal.protocol;
+
+import static io.cardwire.card.Warning.LAYOUT_UNCONFIRMED;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.cardwire.bdx118.internal.protocol.detection.LayoutMode;
+import io.cardwire.bdx118.internal.protocol.dialogue.Command;
+import io.cardwire.bdx118.internal.protocol.dialogue.Dialogue;
+import io.cardwire.bdx118.internal.protocol.layout.Locations;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Cards that come while a layout is being written, or after that was broken off. */
+class ChangingLayoutTest extends ScriptedReader {
+    private static final int MORE_THAN_ALL_COMMANDS = 50;
+
+    private boolean readerHolds(String options) {
+        return Locations.layout(reader).equals(Line.layout(options));
+    }
+
+    private void answerUntilAsked(Command command) {
+        while (!command.equals(conversation.awaitedCommand())) {
+            assertThat(answer(1)).isOne();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {FACTORY, SAFE})
+    void onlyTheLayoutThatIsAppliedIsEverConfirmed(String held) {
+        open(LayoutMode.APPLY, DOOR, held);
+        while (!conversation.status().trusted()) {
+            assertThat(answer(1)).isOne();
+        }
+
+        assertThat(Locations.layout(reader)).isEqualTo(Line.layout(DOOR));
+    }
+
+    static Stream<Arguments> everyStep() {
+        return Stream.of(FACTORY, SAFE)
+                .flatMap(held -> IntStream.range(0, MORE_THAN_ALL_COMMANDS).mapToObj(step -> Arguments.of(held, step)));
+    }
+
+    /** Another layout may lack the dates, and an expired card would pass. */
+    @ParameterizedTest
+    @MethodSource("everyStep")
+    void aReaderThatFallsMuteGivesReadsWithoutAWarningOnlyIfItHasTheLayout(String held, int step) {
+        open(LayoutMode.APPLY, DOOR, held);
+        answer(step);
+        show(ANNA);
+        show(ANNA);
+
+        assertThat(line.events)
+                .filteredOn(event -> event.error() == null && event.warnings().isEmpty())
+                .hasSize(readerHolds(DOOR) ? 2 : 0);
+
+        answer();
+        show(ANNA);
+        assertThat(line.seen()).endsWith(ANNA_AT_DOOR);
+        assertThat(last().warnings()).isEmpty();
+    }
+
+    @Test
+    void aCardInTheOldLayoutIsReadWithAWarning() {
+        open(LayoutMode.APPLY, DOOR, SAFE);
+        answerUntilAsked(new Command(Locations.LOCK, Locations.UNLOCKED));
+        show(ANNA);
+
+        assertThat(last().eid().name()).isEqualTo("Voorbeeld");
+        assertThat(last().warnings()).containsExactly(LAYOUT_UNCONFIRMED);
+        assertThat(conversation.status().readsWarn()).isTrue();
+    }
+
+    @Test
+    void aDelayThatIsStillToBeWrittenLocksNobodyOut() {
+        open(LayoutMode.APPLY, DOOR + "&fieldDelay=10", DOOR);
+        answerUntilAsked(new Command(Locations.LOCK, Locations.UNLOCKED));
+        show(ANNA);
+
+        assertThat(line.seen()).containsExactly(ANNA_AT_DOOR);
+        assertThat(last().warnings()).isEmpty();
+    }
+
+    @Test
+    void whatARefusedValueLeavesStaysConfirmedWhenTheReaderFallsMute() {
+        jammed.add(53);
+        open(LayoutMode.APPLY, DOOR, FACTORY);
+        answer();
+        pullOutEarly();
+        pullOutEarly();
+        show(ANNA);
+
+        assertThat(readerHolds(DOOR)).isFalse();
+        assertThat(line.seen()).endsWith(ANNA_AT_DOOR);
+        assertThat(last().warnings()).isEmpty();
+    }
+
+    @Test
+    void aLayoutThatIsSetOnRequestReplacesTheOneThatWasApplied() {
+        open(LayoutMode.APPLY, DOOR, DOOR);
+        answer();
+        conversation.begin(Dialogue.apply(Line.layout(SAFE)), line.now());
+        answer();
+        show(ANNA);
+
+        assertThat(last().eid().name()).isEqualTo("Voorbeeld");
+        assertThat(last().warnings()).isEmpty();
+    }
+
+    @Test
+    void aCardAfterAWriteWhoseReplyWasLostIsNotTrusted() {
+        open(LayoutMode.ASK, FACTORY, FACTORY);
+        answer();
+        conversation.begin(Dialogue.write(Map.of(1, 11)), line.now());
+        answerUntilAsked(new Command(1, 11));
+
+        // The reader has obeyed, so what stands in the place of the name is the place of birth.
+        line.trickle(Line.MEERT.replace("MEERT", "Gent"));
+        assertThat(last().warnings()).containsExactly(LAYOUT_UNCONFIRMED);
+    }
+
+    @Test
+    void aCardThatOvertakesTheReplyToAWriteIsReadByTheNewLayout() {
+        open(LayoutMode.APPLY, DOOR, "fields=1,3,4,6" + FRAMING);
+        answerUntilAsked(new Command(4, 1));
+        reader.put(4, 1);
+        line.send(bytesOf(ANNA));
+        answer();
+
+        assertThat(line.seen()).containsOnlyOnce(ANNA_AT_DOOR);
+        assertThat(last().warnings()).isEmpty();
+    }
+
+    @Test
+    void aCardThatComesAsTheReaderIsLockedHasNoWarning() {
+        open(LayoutMode.APPLY, "fieldDelay=10", FACTORY);
+        answerUntilAsked(new Command(Locations.LOCK, 0));
+        show(ANNA);
+
+        assertThat(last().eid().name()).isEqualTo("Voorbeeld");
+        assertThat(last().warnings()).isEmpty();
+    }
+}
