@@ -21,6 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Supplies one route with the cards of a reader. All routes on a port share one {@link Bdx118Session}. */
 final class Bdx118Source extends PortCardSource {
+    private static final String LAYOUT_NOT_TOLD =
+            "the reader does not tell its layout, so reads are rejected for layoutUnconfirmed. Take the card "
+                    + "out and switch the reader off and on; preset=door with layout=apply lets a card confirm it";
+    private static final String LAYOUT_NOT_TAKEN =
+            "the reader has not taken the layout of the options, so reads are rejected for layoutUnconfirmed. Take the "
+                    + "card out and switch the reader off and on, or replace it if the log says that it keeps another value";
+
     private final LayoutPolicy policy;
     private final Presence presence;
     private final long maxAge;
@@ -76,8 +83,7 @@ final class Bdx118Source extends PortCardSource {
             return null;
         }
         if (status.problem() == null && status.readsWarn() && rejectsUnconfirmed && readerWasAsked()) {
-            return "the reader has not confirmed the layout, so reads are rejected for layoutUnconfirmed. Take the card "
-                    + "out and switch the reader off and on; once it has preset=door, a card can confirm that";
+            return status.unapplied() ? LAYOUT_NOT_TAKEN : LAYOUT_NOT_TOLD;
         }
         return status.problem();
     }

@@ -102,6 +102,22 @@ class Bdx118HealthTest {
     }
 
     @Test
+    void aRefusalIsLoggedAlsoAfterACardHasInterruptedTheDialogue() throws Exception {
+        Bdx118Simulator reader = new Bdx118Simulator(Bdx118Layout.safe());
+        reader.jam(3);
+        reader.insertAfterReplies(1, ANNA);
+        try (CapturedLog log = new CapturedLog()) {
+            Routes.Inbox inbox = start(reader, "layout=apply&preset=door&rejectOn=expired,layoutUnconfirmed");
+            await().until(() -> log.text().contains("a card interrupted"));
+            reader.remove();
+
+            await().untilAsserted(() -> assertThat(log.text())
+                    .contains("location 3 holds 8 after 4 was written. Reads warn layoutUnconfirmed"));
+            assertThat(inbox.health().getMessage().orElse("")).contains("has not taken the layout");
+        }
+    }
+
+    @Test
     void aReaderThatIsSwappedOnARealTerminalIsGivenTheLayoutAgain() throws Exception {
         Bdx118Simulator reader = new Bdx118Simulator(Bdx118Layout.door());
         try (Pty pty = new Pty()) {

@@ -230,7 +230,7 @@ public final class Bdx118Session extends ReaderSession {
         if (!outcome.written().isEmpty()) {
             LOG.info("Port {}: wrote the BDX118's locations {}", port.address(), outcome.written());
         }
-        if (failure != null && loggedFailure == null) {
+        if (failure != null && (loggedFailure == null || outcome.refused())) {
             LOG.warn("Port {}: {}{}", port.address(), failure, effectOfSilence(status));
         } else if (failure == null && loggedFailure != null) {
             LOG.info("Port {}: the BDX118's layout is confirmed", port.address());
@@ -244,6 +244,9 @@ public final class Bdx118Session extends ReaderSession {
     }
 
     private static String effectOfSilence(LayoutStatus status) {
+        if (status.unapplied()) {
+            return ". Reads warn layoutUnconfirmed until the reader has the layout of the options";
+        }
         if (status.readsWarn()) {
             String unless = status.policy().leavesLayoutToReader() ? ", unless they fit the preset safe or door" : "";
             return ". Reads warn layoutUnconfirmed until it answers" + unless + "; layout=declared trusts the options";

@@ -6,13 +6,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.cardwire.bdx118.internal.protocol.detection.LayoutMode;
 import io.cardwire.bdx118.internal.protocol.dialogue.Command;
 import io.cardwire.bdx118.internal.protocol.dialogue.Dialogue;
+import io.cardwire.bdx118.internal.protocol.frames.FrameWriter;
 import io.cardwire.bdx118.internal.protocol.layout.Locations;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -57,7 +60,7 @@ class ChangingLayoutTest extends ScriptedReader {
 
         assertThat(line.events)
                 .filteredOn(event -> event.error() == null && event.warnings().isEmpty())
-                .hasSize(readerHolds(DOOR) ? 2 : 0);
+                .hasSize(Arrays.equals(bytesOf(ANNA), new FrameWriter(Line.layout(DOOR)).card(ANNA)) ? 2 : 0);
 
         answer();
         show(ANNA);
@@ -76,19 +79,91 @@ class ChangingLayoutTest extends ScriptedReader {
         assertThat(conversation.status().readsWarn()).isTrue();
     }
 
-    @Test
-    void aDelayThatIsStillToBeWrittenLocksNobodyOut() {
+    @ParameterizedTest
+    @CsvSource({"123,1", "42,1", "53,2", "55,21"})
+    void aDelayOrAnErrorFormatThatIsStillToBeWrittenLocksNobodyOut(int location, int value) {
         open(LayoutMode.APPLY, DOOR + "&fieldDelay=10", DOOR);
-        answerUntilAsked(new Command(Locations.LOCK, Locations.UNLOCKED));
+        reader.putAll(Map.of(53, 1, 54, 0, 55, 255));
+        Command write = new Command(location, value);
+        answerUntilAsked(write);
+        obey(write);
         show(ANNA);
 
         assertThat(line.seen()).containsExactly(ANNA_AT_DOOR);
         assertThat(last().warnings()).isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource({"123,1,3", "2,3,4", "3,4,0", "5,0,8", "123,0,1"})
+    void aDamagedReplyToAWriteIsNoRefusal(int location, int value, int reply) {
+        open(LayoutMode.APPLY, DOOR, FACTORY);
+        Command write = new Command(location, value);
+        answerUntilAsked(write);
+        conversation.takeOutput();
+        obey(write);
+        line.send(write.reply(reply));
+        answer();
+        show(ANNA);
+
+        assertThat(readerHolds(DOOR)).isTrue();
+        assertThat(reader).containsEntry(Locations.LOCK, 0);
+        assertThat(line.seen()).containsExactly(ANNA_AT_DOOR);
+        assertThat(last().warnings()).isEmpty();
+    }
+
     @Test
-    void whatARefusedValueLeavesStaysConfirmedWhenTheReaderFallsMute() {
-        jammed.add(53);
+    void aWriteWhoseReplyWasDamagedCountsAsWrittenOnceItIsReadBack() {
+        open(LayoutMode.APPLY, "fieldId=true", FACTORY);
+        answerUntilAsked(new Command(29, 1));
+        obey(new Command(29, 1));
+        conversation.takeOutput();
+        line.send("29:3\r\n");
+
+        assertThat(conversation.awaitedCommand()).isEqualTo(new Command(29, null));
+        answer();
+        assertThat(conversation.takeOwnOutcome().written()).containsExactly(29);
+    }
+
+    @Test
+    void aReaderThatRestartsBetweenTwoWritesIsUnlockedAgain() {
+        open(LayoutMode.APPLY, DOOR, SAFE);
+        answerUntilAsked(new Command(3, 4));
+        reader.put(Locations.LOCK, 0);
+        answer();
+
+        assertThat(readerHolds(DOOR)).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, Locations.LOCK})
+    void aRefusalThatLeavesOutAFieldEndsTheWritingButNotTheWarning(int location) {
+        jammed.add(location);
+        open(LayoutMode.APPLY, DOOR, SAFE);
+        reader.put(Locations.LOCK, 0);
+        answer();
+        show(ANNA);
+
+        assertThat(conversation.takeOwnOutcome().refused()).isTrue();
+        assertThat(answer()).isZero();
+        assertThat(last().warnings()).containsExactly(LAYOUT_UNCONFIRMED);
+    }
+
+    @Test
+    void whatAProducerSetIsNotTrustedOnTheNextLink() {
+        open(LayoutMode.APPLY, DOOR, DOOR);
+        answer();
+        conversation.begin(Dialogue.apply(Line.layout(SAFE)), line.now());
+        answer();
+        line.lose();
+        open(LayoutMode.APPLY, DOOR, SAFE);
+        show(ANNA);
+
+        assertThat(last().warnings()).containsExactly(LAYOUT_UNCONFIRMED);
+    }
+
+    @Test
+    void aRefusalThatLeavesAllFieldsStaysConfirmedWhenTheReaderFallsMute() {
+        jammed.add(44);
         open(LayoutMode.APPLY, DOOR, FACTORY);
         answer();
         pullOutEarly();

@@ -69,13 +69,20 @@ abstract class ScriptedReader {
                 continue;
             }
             Command command = Command.parse(lines.get(lines.size() - 1));
-            if (command.value() != null && !jammed.contains(command.location())) {
-                reader.put(command.location(), command.value());
-            }
-            line.send(command.reply(reader.getOrDefault(command.location(), 255)));
+            line.send(command.reply(obey(command)));
             answered++;
         }
         return answered;
+    }
+
+    /** Returns what the location then holds. */
+    int obey(Command command) {
+        int location = command.location();
+        boolean writable = location == Locations.LOCK || reader.getOrDefault(Locations.LOCK, 0) == Locations.UNLOCKED;
+        if (command.value() != null && writable && !jammed.contains(location)) {
+            reader.put(location, command.value());
+        }
+        return reader.getOrDefault(location, Locations.UNUSED);
     }
 
     int answer() {

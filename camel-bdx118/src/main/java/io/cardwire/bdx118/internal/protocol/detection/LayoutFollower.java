@@ -31,8 +31,9 @@ public final class LayoutFollower {
     private final DecodeFailures failures = new DecodeFailures();
     private final Runnable askAgain;
     private LayoutPolicy policy = LayoutPolicy.PASSIVE;
+    private Requirement requirement = Requirement.SAME_CARDS;
     private LayoutCandidates candidates = new LayoutCandidates(policy.options(), List.of(), null);
-    private volatile LayoutStatus status = new LayoutStatus(policy, policy.options(), true, false, null);
+    private volatile LayoutStatus status = new LayoutStatus(policy, policy.options(), true, false, false, null);
     private volatile long keptMillis = MAX_KEPT_MILLIS;
 
     /** @param startMayBeMissed whether the bytes were already under way when the port opened */
@@ -66,13 +67,14 @@ public final class LayoutFollower {
 
     public void follow(LayoutPolicy next) {
         policy = next;
-        knowledge.optionsChanged();
+        requirement = Requirement.SAME_CARDS;
         startAnew();
     }
 
     /** Another reader may be at the other end now. */
     public void reconnected() {
         knowledge.reconnected();
+        requirement = Requirement.SAME_CARDS;
         startAnew();
     }
 
@@ -83,7 +85,7 @@ public final class LayoutFollower {
         publish();
     }
 
-    /** @param value null if it is no longer known, after a write that got no reply */
+    /** @param value null if it is no longer known, after a write that the reader did not repeat */
     public void learn(int location, @Nullable Integer value, long now, Consumer<CardEvent.Builder> events) {
         knowledge.learn(location, value);
         if (!changeCandidates()) {
@@ -95,15 +97,15 @@ public final class LayoutFollower {
         publish();
     }
 
-    /** A command that changes the layout is on its way to the reader. */
-    public void writeWasSent() {
+    /** @param ofOptions whether the write gives the reader the options, and not a layout that a producer asked for */
+    public void writeWasSent(boolean ofOptions) {
         knowledge.writeWasSent();
+        requirement = ofOptions ? Requirement.SAME_CARDS : Requirement.NONE;
         publish();
     }
 
-    /** The options are no longer waiting to be applied, so the reader keeps the layout that it has told. */
-    public void settle() {
-        knowledge.settle();
+    public void writeWasRefused() {
+        requirement = requirement.afterRefusal();
         publish();
     }
 
@@ -189,19 +191,25 @@ public final class LayoutFollower {
     }
 
     private boolean isConfirmed() {
-        return policy.mode() == LayoutMode.DECLARED || knowledge.confirms(candidates.layout(), policy);
+        return policy.mode() == LayoutMode.DECLARED || (knowledge.confirms(candidates.layout()) && !isUnapplied());
+    }
+
+    private boolean isUnapplied() {
+        Layout layout = candidates.layout();
+        return policy.mode() == LayoutMode.APPLY && layout != null && !requirement.isMetBy(layout, policy.options());
     }
 
     private void publish() {
         Layout layout = candidates.layout();
         String unusable = candidates.problem();
         boolean confirmed = isConfirmed();
-        boolean cardCanConfirm = layout != null && layout.cardCanProve() && !knowledge.isToBeReplaced(layout, policy);
+        boolean unapplied = isUnapplied();
         status = new LayoutStatus(
                 policy,
                 layout,
                 confirmed && (policy.mode() == LayoutMode.DECLARED || !knowledge.isDoubted()),
-                !confirmed && !cardCanConfirm,
+                unapplied || (!confirmed && (layout == null || !layout.cardCanProve())),
+                unapplied,
                 unusable == null ? failures.problem() : unusable);
     }
 

@@ -20,14 +20,11 @@ import org.jspecify.annotations.Nullable;
  * make it <em>doubted</em>: the answers are forgotten, so that the reader is asked again and other layouts are tried.
  * It stays confirmed meanwhile, or two cards that were pulled out early would lock everyone out of a reader that no
  * longer answers.
- *
- * <p>A layout that the options are still to replace is never confirmed, as it may lack the dates that a door checks.
  */
 final class LayoutKnowledge {
     private final Map<Integer, Integer> answers = new HashMap<>();
     private @Nullable Layout lastTold;
     private @Nullable Layout confirmed;
-    private @Nullable Layout settled;
     private boolean told;
     private boolean doubted;
 
@@ -54,15 +51,6 @@ final class LayoutKnowledge {
     /** The reader obeys before it replies, so until then a card may be in either layout. */
     void writeWasSent() {
         confirmed = null;
-    }
-
-    /** Nothing is left to write, even if the layout differs from the options: a location may refuse its value. */
-    void settle() {
-        settled = told ? lastTold : settled;
-    }
-
-    void optionsChanged() {
-        settled = null;
     }
 
     void cardWasRead(Layout layout, LayoutFit fit) {
@@ -94,12 +82,8 @@ final class LayoutKnowledge {
         return doubted;
     }
 
-    boolean confirms(@Nullable Layout layout, LayoutPolicy policy) {
-        return layout != null && layout.equals(confirmed) && !isToBeReplaced(layout, policy);
-    }
-
-    boolean isToBeReplaced(Layout layout, LayoutPolicy policy) {
-        return policy.mode() == LayoutMode.APPLY && !layout.equals(settled) && !layout.sendsTheSameAs(policy.options());
+    boolean confirms(@Nullable Layout layout) {
+        return layout != null && layout.equals(confirmed);
     }
 
     /** The layout that the reader told last, or else the options; null if its answers since rule out both. */

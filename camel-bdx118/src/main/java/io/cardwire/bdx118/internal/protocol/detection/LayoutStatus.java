@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param layout the one that cards are decoded by; null if the reader's answers rule out all that could be
  * @param trusted whether it is declared, or was confirmed by the reader or by a card
  * @param readsWarn whether a read gets the warning {@code layoutUnconfirmed}
+ * @param unapplied whether it is too far from the options that {@code layout=apply} should have given the reader
  * @param problem why cards cannot be decoded, if so
  */
 public record LayoutStatus(
@@ -16,4 +17,5 @@ public record LayoutStatus(
         @Nullable Layout layout,
         boolean trusted,
         boolean readsWarn,
+        boolean unapplied,
         @Nullable String problem) {}

@@ -34,6 +34,10 @@ public record Command(int location, @Nullable Integer value) {
         return value != null && location != Locations.LOCK;
     }
 
+    boolean isContradictedBy(int reply) {
+        return value != null && value != reply;
+    }
+
     byte[] bytes() {
         return (location + (value == null ? "" : ":" + value) + "\r").getBytes(US_ASCII);
     }

@@ -202,7 +202,7 @@ public final class Conversation implements CardDecoder {
             return;
         }
         commands.answered(command);
-        cards.learn(command.location(), value, now, events);
+        cards.learn(command.location(), command.isContradictedBy(value) ? null : value, now, events);
         if (listening instanceof InDialogue asked) {
             asked.dialogue().answered(command, value);
             advance(asked.dialogue(), now, new Idle());
@@ -218,7 +218,7 @@ public final class Conversation implements CardDecoder {
             state = new AskedAgain(asked.dialogue(), repeat(command, now));
             return;
         }
-        if (command.value() != null) {
+        if (command.changesLayout()) {
             cards.learn(command.location(), null, now, events);
         }
         asked.dialogue()
@@ -239,13 +239,14 @@ public final class Conversation implements CardDecoder {
         Command command = dialogue.next();
         if (command == null) {
             state = whenOver;
-            schedule.ended(dialogue.finish());
-            if (!schedule.layoutIsDue()) {
-                cards.settle();
+            Dialogue.Outcome outcome = dialogue.finish();
+            schedule.ended(outcome);
+            if (outcome.refused()) {
+                cards.writeWasRefused();
             }
         } else {
             if (command.changesLayout()) {
-                cards.writeWasSent();
+                cards.writeWasSent(schedule.isOwn(dialogue));
             }
             state = new Asked(dialogue, new SentCommand(command, commands.send(command), now + REPLY_MILLIS));
         }

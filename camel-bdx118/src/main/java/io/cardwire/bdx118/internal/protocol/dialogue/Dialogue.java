@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.cardwire.bdx118.internal.protocol.layout.Layout;
 import io.cardwire.bdx118.internal.protocol.layout.Locations;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,14 +24,20 @@ import org.jspecify.annotations.Nullable;
  * host     123:1        43:1        123:0
  * reader         123:1        43:1        123:0
  * </pre>
+ *
+ * A reply has no checksum, so one that differs from the write may be damaged. It may also come from a reader that has
+ * restarted, and is locked again. The location is then read, and unlocked and written once more if it still differs.
  */
 public final class Dialogue {
+    private static final int MAX_TRIES = 2;
+    private static final Command UNLOCK = new Command(Locations.LOCK, Locations.UNLOCKED);
+
     /**
      * @param values what the reader said that its locations hold
      * @param sent the locations for which a value went out, the lock included, whether or not the reader confirmed it
      * @param written the locations that the reader confirmed to have changed
      * @param failure null if all went well
-     * @param refused whether the reader answered a write with another value, which asking again will not mend
+     * @param refused whether the reader kept another value after two writes, which asking again will not mend
      */
     public record Outcome(
             Map<Integer, Integer> values,
@@ -52,6 +59,7 @@ public final class Dialogue {
     private final Map<Integer, Integer> values = new TreeMap<>();
     private final Set<Integer> sentValues = new TreeSet<>();
     private final List<Integer> written = new ArrayList<>();
+    private final List<Command> contradicted = new ArrayList<>();
     private Consumer<Outcome> listener = outcome -> {};
     private @Nullable String failure;
     private boolean refused;
@@ -134,14 +142,21 @@ public final class Dialogue {
         for (Map.Entry<Integer, Integer> wanted : toWrite.entrySet()) {
             int held = requireNonNull(values.get(wanted.getKey()));
             if ((keepsEquivalentValues ? Locations.meaning(wanted.getKey(), held) : held) != wanted.getValue()) {
-                // Set before the reply comes, since the reader may obey without being heard.
-                unlocked = true;
-                return values.getOrDefault(Locations.LOCK, 0) == Locations.UNLOCKED
-                        ? new Command(wanted.getKey(), wanted.getValue())
-                        : new Command(Locations.LOCK, Locations.UNLOCKED);
+                return towards(new Command(wanted.getKey(), wanted.getValue()), held);
             }
         }
         return null;
+    }
+
+    /** The write, or the unlock before it; null if the reader has refused it. */
+    private @Nullable Command towards(Command write, int held) {
+        if (Collections.frequency(contradicted, write) == MAX_TRIES) {
+            refuse(write, held);
+            return null;
+        }
+        // Set before the reply comes, since the reader may obey without being heard.
+        unlocked = true;
+        return values.getOrDefault(Locations.LOCK, 0) == Locations.UNLOCKED ? write : UNLOCK;
     }
 
     /** What the reader has said so far that a location holds. Only for the thread that runs the dialogue. */
@@ -161,19 +176,39 @@ public final class Dialogue {
     }
 
     void answered(Command command, int value) {
-        values.put(command.location(), value);
-        Integer sent = command.value();
-        if (sent == null) {
+        int location = command.location();
+        if (command.isContradictedBy(value)) {
+            contradicted(command, value);
             return;
         }
-        if (sent != value) {
-            refused = true;
-            fail("location " + command.location() + " holds " + value + " after " + sent + " was written");
-        } else if (command.location() == Locations.LOCK) {
+        values.put(location, value);
+        if (command.changesLayout()
+                || (location != Locations.LOCK && contradicted.contains(new Command(location, value)))) {
+            written.add(location);
+        } else if (command.value() != null) {
             unlocked = value == Locations.UNLOCKED;
-        } else {
-            written.add(command.location());
         }
+    }
+
+    private void contradicted(Command write, int reply) {
+        contradicted.add(write);
+        values.remove(write.location());
+        values.remove(Locations.LOCK);
+        if (lockSent) {
+            fail(mismatch(write, reply));
+        } else if (write.equals(UNLOCK) && Collections.frequency(contradicted, write) == MAX_TRIES) {
+            // The manual promises no answer to a question about the lock, so its replies have to do.
+            refuse(write, reply);
+        }
+    }
+
+    private void refuse(Command write, int held) {
+        refused = true;
+        fail(mismatch(write, held));
+    }
+
+    private static String mismatch(Command write, int held) {
+        return "location " + write.location() + " holds " + held + " after " + write.value() + " was written";
     }
 
     void fail(String cause) {

@@ -14,6 +14,7 @@ final class DialogueSchedule {
     private static final long LAST_RETRY_MILLIS = 30_000;
 
     private final boolean enabled;
+    private @Nullable Dialogue latest;
     private Dialogue.@Nullable Outcome outcome;
     private boolean layoutIsDue;
     private boolean lockIsDue;
@@ -48,6 +49,7 @@ final class DialogueSchedule {
         layoutIsDue = false;
         Dialogue dialogue =
                 wasDue && policy.mode() == LayoutMode.APPLY ? Dialogue.apply(policy.options()) : Dialogue.readLayout();
+        latest = dialogue;
         return dialogue.whenDone(result -> {
             // Writing again what the reader refused would only wear its memory.
             layoutIsDue |= wasDue && result.failure() != null && !result.refused();
@@ -60,8 +62,8 @@ final class DialogueSchedule {
         lockIsDue = result.leftUnlocked();
     }
 
-    boolean layoutIsDue() {
-        return layoutIsDue;
+    boolean isOwn(Dialogue dialogue) {
+        return dialogue.equals(latest);
     }
 
     boolean lockIsDue() {

@@ -57,9 +57,25 @@ public record Layout(
         return fieldId && length && checksum != Checksum.NONE;
     }
 
-    /** Whether the two differ in nothing but their delay. */
-    public boolean sendsTheSameAs(Layout other) {
-        return Locations.allow(Locations.of(this), other);
+    /** Whether a card is the same bytes in both. Their delays and error reports may differ. */
+    public boolean sendsCardsAs(Layout other) {
+        return forCardsOnly().equals(other.forCardsOnly());
+    }
+
+    private Layout forCardsOnly() {
+        return new Layout(
+                order,
+                prefix,
+                fieldId,
+                separator1,
+                length,
+                separator2,
+                postfix,
+                0,
+                checksum,
+                terminator,
+                ErrorFormat.NONE,
+                "");
     }
 
     /** The least time, in milliseconds, that the reader waits at the slowest point between two fields. */
