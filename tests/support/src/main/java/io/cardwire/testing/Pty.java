@@ -9,8 +9,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A real pseudo-terminal. The test plays the device on this side; closing it is an unplug. */
 public final class Pty implements AutoCloseable {
@@ -21,6 +25,12 @@ public final class Pty implements AutoCloseable {
     private static final int CLOSE_ON_EXEC = 02000000;
     private static final int FLAGS = READ_WRITE | NO_CONTROLLING_TERMINAL | NON_BLOCKING | CLOSE_ON_EXEC;
     private static final short POLL_IN = 1;
+
+    // Linux gives a closed terminal's path to the next one, and a route that still retries it would take another test's
+    // device. An open slave keeps the number in use. The queue starts full, as some tests count descriptors.
+    private static final Queue<Integer> RETIRED_SLAVES = Stream.generate(() -> C.open("/dev/null", FLAGS))
+            .limit(16)
+            .collect(Collectors.toCollection(ConcurrentLinkedQueue::new));
 
     // Held around each call, so that a descriptor is never used after its number was given out again.
     private final ReentrantLock descriptors = new ReentrantLock(true);
@@ -155,8 +165,9 @@ public final class Pty implements AutoCloseable {
         try {
             if (!closed) {
                 closed = true;
-                C.close(slave);
                 C.close(master);
+                RETIRED_SLAVES.add(slave);
+                C.close(RETIRED_SLAVES.remove());
             }
         } finally {
             descriptors.unlock();

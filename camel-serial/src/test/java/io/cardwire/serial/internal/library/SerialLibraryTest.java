@@ -25,13 +25,16 @@ class SerialLibraryTest {
     Path root;
 
     /** Prints the outcome of loading, the library's mapping, and whether a port still works in a shutdown hook. */
-    public static void main(String[] arguments) throws IOException {
+    public static void main(String[] arguments) {
         try {
-            SerialLibrary.load();
+            loadAndReport(arguments);
         } catch (IOException e) {
             System.out.println(e.getMessage());
-            return;
         }
+    }
+
+    private static void loadAndReport(String[] arguments) throws IOException {
+        SerialLibrary.load();
         System.out.println(
                 "tmpdir=" + System.getProperty("java.io.tmpdir") + " home=" + System.getProperty("user.home") + ";");
         Files.readAllLines(Path.of("/proc/self/maps")).stream()
