@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Supplies one route with the cards of a reader. All routes on a port share one {@link Bdx118Session}. */
 final class Bdx118Source extends PortCardSource {
+    private static final String LAYOUT_NOT_ASKED =
+            "the first dialogue with the reader has not ended, so a read may be rejected for layoutUnconfirmed";
     private static final String LAYOUT_NOT_TOLD =
             "the reader does not tell its layout, so reads are rejected for layoutUnconfirmed. Take the card "
                     + "out and switch the reader off and on; preset=door with layout=apply lets a card confirm it";
@@ -79,13 +81,17 @@ final class Bdx118Source extends PortCardSource {
     @Override
     public @Nullable String problem() {
         LayoutStatus status = layoutStatus();
-        if (status == null) {
-            return null;
+        String problem = status == null ? null : status.problem();
+        if (problem != null || !rejectsUnconfirmed || policy.mode() == LayoutMode.DECLARED) {
+            return problem;
         }
-        if (status.problem() == null && status.readsWarn() && rejectsUnconfirmed && readerWasAsked()) {
+        if (status == null || !(status.trusted() || readerWasAsked())) {
+            return LAYOUT_NOT_ASKED;
+        }
+        if (status.readsWarn()) {
             return status.unapplied() ? LAYOUT_NOT_TAKEN : LAYOUT_NOT_TOLD;
         }
-        return status.problem();
+        return null;
     }
 
     @Override

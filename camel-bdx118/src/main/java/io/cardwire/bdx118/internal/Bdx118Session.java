@@ -230,7 +230,7 @@ public final class Bdx118Session extends ReaderSession {
         if (!outcome.written().isEmpty()) {
             LOG.info("Port {}: wrote the BDX118's locations {}", port.address(), outcome.written());
         }
-        if (failure != null && (loggedFailure == null || outcome.refused())) {
+        if (failure != null && (loggedFailure == null || (outcome.refused() && !failure.equals(loggedFailure)))) {
             LOG.warn("Port {}: {}{}", port.address(), failure, effectOfSilence(status));
         } else if (failure == null && loggedFailure != null) {
             LOG.info("Port {}: the BDX118's layout is confirmed", port.address());

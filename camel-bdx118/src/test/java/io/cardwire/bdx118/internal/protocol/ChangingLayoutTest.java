@@ -141,10 +141,10 @@ class ChangingLayoutTest extends ScriptedReader {
         open(LayoutMode.APPLY, DOOR, SAFE);
         reader.put(Locations.LOCK, 0);
         answer();
-        show(ANNA);
 
         assertThat(conversation.takeOwnOutcome().refused()).isTrue();
         assertThat(answer()).isZero();
+        show(ANNA);
         assertThat(last().warnings()).containsExactly(LAYOUT_UNCONFIRMED);
     }
 
@@ -161,18 +161,118 @@ class ChangingLayoutTest extends ScriptedReader {
         assertThat(last().warnings()).containsExactly(LAYOUT_UNCONFIRMED);
     }
 
-    @Test
-    void aRefusalThatLeavesAllFieldsStaysConfirmedWhenTheReaderFallsMute() {
-        jammed.add(44);
+    /** The writing stops there, so the cards have all their fields but no checksum. */
+    @ParameterizedTest
+    @ValueSource(ints = {4, 20, 43})
+    void aRefusalThatLeavesOutTheFramingKeepsTheWarning(int location) {
+        jammed.add(location);
         open(LayoutMode.APPLY, DOOR, FACTORY);
         answer();
-        pullOutEarly();
-        pullOutEarly();
         show(ANNA);
 
-        assertThat(readerHolds(DOOR)).isFalse();
+        assertThat(last().warnings()).containsExactly(LAYOUT_UNCONFIRMED);
+        assertThat(conversation.status().trusted()).isFalse();
+    }
+
+    @Test
+    void aRefusedErrorFormatLocksNobodyOutAndIsNotWrittenAgain() {
+        jammed.add(53);
+        open(LayoutMode.APPLY, DOOR, FACTORY);
+        answer();
+        show(ANNA);
+
+        assertThat(line.seen()).containsExactly(ANNA_AT_DOOR);
+        assertThat(last().warnings()).isEmpty();
+        assertThat(answer()).isZero();
+    }
+
+    @Test
+    void theSpareForAReaderThatRefusedIsGivenTheLayoutAfterItsFirstCard() {
+        jammed.add(1);
+        open(LayoutMode.APPLY, DOOR, FACTORY);
+        answer();
+        jammed.clear();
+        show(ANNA);
+        answer();
+        show(ANNA);
+
         assertThat(line.seen()).endsWith(ANNA_AT_DOOR);
         assertThat(last().warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void whatAProducerLeftHalfWrittenIsNotTrustedAndGivesWayToTheOptions(boolean obeyed) {
+        open(LayoutMode.APPLY, DOOR, DOOR);
+        answer();
+        conversation.begin(Dialogue.apply(Line.layout("fields=1,7,3,4,1" + FRAMING)), line.now());
+        Command last = obeyed ? new Command(3, 3) : new Command(4, 4);
+        answerUntilAsked(last);
+        conversation.takeOutput();
+        if (obeyed) {
+            obey(last);
+        }
+        show(ANNA);
+        show(ANNA);
+
+        assertThat(Locations.layout(reader).order()).containsExactly(1, 7, 3, 1);
+        assertThat(line.events)
+                .hasSizeGreaterThan(1)
+                .allMatch(event -> event.error() != null || event.warnings().contains(LAYOUT_UNCONFIRMED));
+        answer();
+        assertThat(readerHolds(DOOR)).isTrue();
+        assertThat(conversation.status().trusted()).isTrue();
+    }
+
+    @Test
+    void aProducersWriteThatIsRefusedHalfwayGivesWayToTheOptions() {
+        open(LayoutMode.APPLY, DOOR, DOOR);
+        answer();
+        jammed.add(4);
+        conversation.begin(Dialogue.apply(Line.layout(SAFE)), line.now());
+        answer();
+
+        assertThat(readerHolds(DOOR)).isTrue();
+    }
+
+    @Test
+    void aProducerThatSetsTheDelayVouchesForNoOtherLocation() {
+        jammed.add(3);
+        open(LayoutMode.APPLY, DOOR, SAFE);
+        answer();
+        conversation.begin(Dialogue.write(Map.of(42, 1)), line.now());
+        answer();
+        show(ANNA);
+
+        assertThat(last().warnings()).containsExactly(LAYOUT_UNCONFIRMED);
+    }
+
+    @Test
+    void aProducersWriteDoesNotVouchForASpare() {
+        open(LayoutMode.APPLY, DOOR, DOOR);
+        answer();
+        conversation.begin(Dialogue.write(Map.of(42, 1)), line.now());
+        answer();
+        swapFor(SAFE);
+        show(ANNA);
+        show(ANNA);
+        answerUntilAsked(new Command(Locations.LOCK, Locations.UNLOCKED));
+        show(ANNA);
+
+        assertThat(last().warnings()).containsExactly(LAYOUT_UNCONFIRMED);
+    }
+
+    @Test
+    void aFieldThatAProducerChangesIsTrustedAndStays() {
+        open(LayoutMode.APPLY, DOOR, DOOR);
+        answer();
+        conversation.begin(Dialogue.write(Map.of(2, 7)), line.now());
+        answer();
+        show(ANNA);
+
+        assertThat(last().eid().name()).isEqualTo("Voorbeeld");
+        assertThat(last().warnings()).isEmpty();
+        assertThat(answer()).isZero();
     }
 
     @Test

@@ -11,6 +11,7 @@ import io.cardwire.card.EventType;
 import io.cardwire.card.Warning;
 import io.cardwire.card.internal.CardDecoder;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ public final class LayoutFollower {
     private final DecodeFailures failures = new DecodeFailures();
     private final Runnable askAgain;
     private LayoutPolicy policy = LayoutPolicy.PASSIVE;
-    private Requirement requirement = Requirement.SAME_CARDS;
+    private WantedLayout wanted = new WantedLayout(policy.options());
     private LayoutCandidates candidates = new LayoutCandidates(policy.options(), List.of(), null);
     private volatile LayoutStatus status = new LayoutStatus(policy, policy.options(), true, false, false, null);
     private volatile long keptMillis = MAX_KEPT_MILLIS;
@@ -67,14 +68,14 @@ public final class LayoutFollower {
 
     public void follow(LayoutPolicy next) {
         policy = next;
-        requirement = Requirement.SAME_CARDS;
+        wanted = new WantedLayout(next.options());
         startAnew();
     }
 
     /** Another reader may be at the other end now. */
     public void reconnected() {
         knowledge.reconnected();
-        requirement = Requirement.SAME_CARDS;
+        wanted = new WantedLayout(policy.options());
         startAnew();
     }
 
@@ -97,15 +98,14 @@ public final class LayoutFollower {
         publish();
     }
 
-    /** @param ofOptions whether the write gives the reader the options, and not a layout that a producer asked for */
-    public void writeWasSent(boolean ofOptions) {
+    public void writeWasSent() {
         knowledge.writeWasSent();
-        requirement = ofOptions ? Requirement.SAME_CARDS : Requirement.NONE;
         publish();
     }
 
-    public void writeWasRefused() {
-        requirement = requirement.afterRefusal();
+    /** The reader has taken all that a dialogue was to write, and holds these values. */
+    public void writesWereTaken(Map<Integer, Integer> writes, Map<Integer, Integer> held) {
+        wanted = wanted.after(writes, held);
         publish();
     }
 
@@ -196,7 +196,7 @@ public final class LayoutFollower {
 
     private boolean isUnapplied() {
         Layout layout = candidates.layout();
-        return policy.mode() == LayoutMode.APPLY && layout != null && !requirement.isMetBy(layout, policy.options());
+        return policy.mode() == LayoutMode.APPLY && layout != null && !wanted.isMetBy(layout);
     }
 
     private void publish() {
@@ -210,7 +210,14 @@ public final class LayoutFollower {
                 confirmed && (policy.mode() == LayoutMode.DECLARED || !knowledge.isDoubted()),
                 unapplied || (!confirmed && (layout == null || !layout.cardCanProve())),
                 unapplied,
-                unusable == null ? failures.problem() : unusable);
+                unusable == null ? decodingProblem() : unusable);
+    }
+
+    private @Nullable String decodingProblem() {
+        String problem = failures.problem();
+        return problem == null || knowledge.isTold() || policy.mode() == LayoutMode.DECLARED
+                ? problem
+                : problem + ". If the reader is mute, take the card out and switch it off and on";
     }
 
     public boolean isMidCard() {

@@ -188,7 +188,11 @@ public final class Conversation implements CardDecoder {
             cards.feed(new TimedBytes(others.toByteArray(), now, startMayBeMissed), events);
             others.reset();
             line.cardBytesCame(now);
-            schedule.retrySoon();
+            if (status().unapplied() && !(state instanceof InDialogue)) {
+                schedule.restart(); // a reader that refused a value may have been replaced
+            } else {
+                schedule.retrySoon();
+            }
         }
     }
 
@@ -240,13 +244,13 @@ public final class Conversation implements CardDecoder {
         if (command == null) {
             state = whenOver;
             Dialogue.Outcome outcome = dialogue.finish();
-            schedule.ended(outcome);
-            if (outcome.refused()) {
-                cards.writeWasRefused();
+            if (outcome.failure() == null && !dialogue.writes().isEmpty()) {
+                cards.writesWereTaken(dialogue.writes(), outcome.values());
             }
+            schedule.ended(dialogue, outcome, status().unapplied());
         } else {
             if (command.changesLayout()) {
-                cards.writeWasSent(schedule.isOwn(dialogue));
+                cards.writeWasSent();
             }
             state = new Asked(dialogue, new SentCommand(command, commands.send(command), now + REPLY_MILLIS));
         }
@@ -309,7 +313,7 @@ public final class Conversation implements CardDecoder {
             release(listening.request(), line.lastByteAt(), events);
         }
         if (lost instanceof InDialogue asked) {
-            schedule.ended(asked.dialogue().linkLost());
+            schedule.ended(asked.dialogue(), asked.dialogue().linkLost(), status().unapplied());
         }
         cards.abandon(events);
     }

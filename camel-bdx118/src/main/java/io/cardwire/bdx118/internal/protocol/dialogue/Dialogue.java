@@ -37,7 +37,7 @@ public final class Dialogue {
      * @param sent the locations for which a value went out, the lock included, whether or not the reader confirmed it
      * @param written the locations that the reader confirmed to have changed
      * @param failure null if all went well
-     * @param refused whether the reader kept another value after two writes, which asking again will not mend
+     * @param refused whether the reader kept another value after two writes, which asking at once will not mend
      */
     public record Outcome(
             Map<Integer, Integer> values,
@@ -167,6 +167,11 @@ public final class Dialogue {
     /** The reader's layout, or null while it has not told all of it. Only for the thread that runs the dialogue. */
     public @Nullable Layout layout() {
         return Locations.firstUnknown(values) == null ? Locations.layout(values) : null;
+    }
+
+    /** The values that this dialogue is to leave in the reader, by location. */
+    Map<Integer, Integer> writes() {
+        return toWrite;
     }
 
     void sent(Command command) {

@@ -51,19 +51,20 @@ final class DialogueSchedule {
                 wasDue && policy.mode() == LayoutMode.APPLY ? Dialogue.apply(policy.options()) : Dialogue.readLayout();
         latest = dialogue;
         return dialogue.whenDone(result -> {
-            // Writing again what the reader refused would only wear its memory.
             layoutIsDue |= wasDue && result.failure() != null && !result.refused();
             outcome = result;
         });
     }
 
-    /** Is told of every dialogue, also of one that was requested. */
-    void ended(Dialogue.Outcome result) {
+    /**
+     * Is told of every dialogue, also of one that was requested.
+     *
+     * @param unapplied whether it left the reader in a layout that nobody asked for
+     */
+    void ended(Dialogue dialogue, Dialogue.Outcome result, boolean unapplied) {
         lockIsDue = result.leftUnlocked();
-    }
-
-    boolean isOwn(Dialogue dialogue) {
-        return dialogue.equals(latest);
+        // Options that were refused wait for a card, as writing them on a timer would only wear the reader's memory.
+        layoutIsDue |= unapplied && !(result.refused() && dialogue.equals(latest));
     }
 
     boolean lockIsDue() {
