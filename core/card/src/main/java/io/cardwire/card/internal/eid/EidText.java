@@ -18,6 +18,7 @@ import java.time.temporal.Temporal;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,13 @@ public final class EidText {
     private static final DateTimeFormatter VALIDITY =
             DateTimeFormatter.ofPattern("dd.MM.uuuu", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
     private static final Pattern CODE = Pattern.compile("\\d{1,2}");
+
+    /** Every card has these, and a blank one would pass the check that a door makes of it. */
+    private static final Map<EidField, Warning> WARNING_IF_BLANK = Map.of(
+            EidField.CARD_NUMBER, Warning.CARD_NUMBER_CHECKSUM,
+            EidField.NATIONAL_NUMBER, Warning.NATIONAL_NUMBER_CHECKSUM,
+            EidField.VALID_FROM, Warning.UNPARSED_FIELD,
+            EidField.VALID_UNTIL, Warning.UNPARSED_FIELD);
 
     private EidText() {}
 
@@ -37,6 +45,8 @@ public final class EidText {
             String text = trim(padded);
             if (!text.isEmpty()) {
                 readField(field, text, event, values);
+            } else {
+                Optional.ofNullable(WARNING_IF_BLANK.get(field)).ifPresent(event::warning);
             }
         });
         return event.eid(Eid.of(values));

@@ -65,6 +65,21 @@ class EidTextTest {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "CARD_NUMBER,CARD_NUMBER_CHECKSUM",
+        "NATIONAL_NUMBER,NATIONAL_NUMBER_CHECKSUM",
+        "VALID_FROM,UNPARSED_FIELD",
+        "VALID_UNTIL,UNPARSED_FIELD"
+    })
+    void anEmptyFieldThatADoorChecksIsLeftOutWithAWarning(EidField field, Warning warning) {
+        CardEvent event = read(field, " \0");
+
+        assertThat(event.eid().values()).containsOnlyKeys(EidKey.NAME);
+        assertThat(event.cardNumber()).isNull();
+        assertThat(event.warnings()).containsExactly(warning);
+    }
+
+    @ParameterizedTest
     @CsvSource({"M,MALE", "F,FEMALE", "V,FEMALE", "W,FEMALE", "X,UNKNOWN"})
     void sexLetters(String letter, Sex sex) {
         assertThat(read(EidField.SEX, letter).eid().sex()).isEqualTo(sex);
@@ -82,7 +97,10 @@ class EidTextTest {
     }
 
     @ParameterizedTest
-    @EnumSource(value = EidField.class, mode = EnumSource.Mode.EXCLUDE, names = "NAME")
+    @EnumSource(
+            value = EidField.class,
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"NAME", "CARD_NUMBER", "NATIONAL_NUMBER", "VALID_FROM", "VALID_UNTIL"})
     void anEmptyFieldIsLeftOutWithoutWarning(EidField field) {
         CardEvent event = read(field, " \0");
 
