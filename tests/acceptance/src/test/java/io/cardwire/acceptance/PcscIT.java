@@ -162,6 +162,28 @@ class PcscIT {
         assertThat(next().at("/eid/name").asText()).isEqualTo("Proef2");
     }
 
+    /** pcscd looks every 400 ms, so it notices some of these changes and misses the others. */
+    @Test
+    void aCardThatFollowsABrokenExchangeAtOnceIsRead() throws Exception {
+        pcscd.start();
+        start("read", ALL);
+        for (int person = 1; person <= 5; person++) {
+            ReferenceEid following = register.card(person);
+            VirtualCard pulled = pcscd.insert(0, register.card(9), 2);
+            cardwire.awaitThat(
+                    "the exchange to break off", () -> !pulled.socket().isOpen());
+
+            VirtualCard inserted = pcscd.insert(0, following);
+            JsonNode event = next();
+            while (!event.has("eid")) {
+                event = next();
+            }
+            assertThat(event.toString()).contains("Proef" + person, "Proefstraat " + person);
+            inserted.close();
+            assertThat(next().get("event").asText()).isEqualTo("removed");
+        }
+    }
+
     @Test
     void aProgramThatSelectsAndResetsChangesNoRead() throws Exception {
         pcscd.start();

@@ -109,7 +109,10 @@ final class SystemConnection implements CardConnection {
     @Override
     public void disconnect(boolean reset) {
         if (card != null) {
-            library.call("SCardDisconnect", card, library.dword(reset || brokeOff ? UNPOWER_CARD : LEAVE_CARD));
+            // If pcscd finds no card to power down, it calls the slot empty, and misses one that is back before its
+            // next look.
+            boolean cutsPower = brokeOff ? link.cardStays() : reset;
+            library.call("SCardDisconnect", card, library.dword(cutsPower ? UNPOWER_CARD : LEAVE_CARD));
         }
     }
 }

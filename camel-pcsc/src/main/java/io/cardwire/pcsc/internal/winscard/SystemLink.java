@@ -5,6 +5,7 @@ import io.cardwire.pcsc.internal.service.CardConnection;
 import io.cardwire.pcsc.internal.service.PcscFault;
 import io.cardwire.pcsc.internal.service.PcscFault.Kind;
 import io.cardwire.pcsc.internal.service.ReaderLink;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** One reader of the system. The service counts its insertions and removals, so a look needs no connection to the card. */
@@ -12,6 +13,11 @@ final class SystemLink implements ReaderLink {
     private static final int UNKNOWN = 0x04;
     private static final int UNAVAILABLE = 0x08;
     private static final int PRESENT = 0x20;
+
+    /** pcscd looks at a reader every 400 ms, unless its driver reports cards by itself. */
+    private static final long NOTICE_MILLIS = 500;
+
+    private static final long STEP_MILLIS = 20;
 
     private final String name;
     private @Nullable Open open;
@@ -46,6 +52,25 @@ final class SystemLink implements ReaderLink {
         // A removal and an insertion count two. pcscd counts one when it finds a card again after a reader's failure,
         // and version 2 counts from zero again after a replug.
         return events > 0 && events % 2 == 0 ? Finding.SWAPPED_CARD : Finding.UNCERTAIN_CARD;
+    }
+
+    /** Whether the card of the last look is still in, once the service has had the time to notice a removal. */
+    boolean cardStays() {
+        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(NOTICE_MILLIS);
+        try {
+            while (compare(lastFlags, state().flags()) == Finding.CARD) {
+                if (System.nanoTime() - end >= 0) {
+                    return true;
+                }
+                Thread.sleep(STEP_MILLIS);
+            }
+            return false;
+        } catch (PcscFault e) {
+            return false;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return true;
+        }
     }
 
     Context.ReaderState state() throws PcscFault {
