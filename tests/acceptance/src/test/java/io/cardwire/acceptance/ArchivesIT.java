@@ -43,6 +43,14 @@ class ArchivesIT {
     }
 
     @Test
+    void takesAHeapSmallerThanItsOwnStartSize(@TempDir Path folder) throws IOException {
+        assertThat(Child.succeed(Packages.JVM.unpackTo(folder).toString(), "-Xmx14m", "--version"))
+                .singleElement()
+                .asString()
+                .startsWith("cardwire");
+    }
+
+    @Test
     void namesEachLibraryWithItsLicence(@TempDir Path folder) throws IOException {
         Packages.JVM.unpackTo(folder);
         List<String> jars;
