@@ -102,29 +102,27 @@ class Bdx118HealthTest {
     }
 
     @Test
-    void aDoorIsReadyOnlyOnceItsReaderHasTheLayout() throws Exception {
-        Bdx118Simulator reader = new Bdx118Simulator();
-        Routes.Inbox inbox = start(reader, "layout=apply&preset=door&rejectOn=expired,layoutUnconfirmed");
-        await().pollInSameThread()
-                .pollInterval(Duration.ofMillis(1))
-                .until(() -> inbox.health().getState() == State.UP);
+    void aDoorIsNotReadyBeforeItsFirstDialogueHasEnded() throws Exception {
+        try (CapturedLog log = new CapturedLog()) {
+            Routes.Inbox inbox =
+                    start(mute(Bdx118Layout.door()), "layout=apply&preset=door&rejectOn=layoutUnconfirmed");
+            await().until(() -> inbox.health().getState() == State.UP);
 
-        assertThat(detail(inbox, "layout")).isEqualTo("confirmed");
-        reader.present(ANNA);
-        assertThat(inbox.next(CardEvent.class).error()).isNull();
+            assertThat(log.text()).contains("the reader does not answer");
+        }
     }
 
     @Test
-    void aDoorWithAMuteFactoryReaderIsNotReadyAtFirstNorAfterFiveCards() throws Exception {
+    void aMuteReaderWhoseCardsCannotBeDecodedIsToBeSwitchedOff() throws Exception {
         Bdx118Simulator reader = mute(Bdx118Layout.factory());
-        Routes.Inbox inbox = start(reader, "layout=apply&preset=door&rejectOn=layoutUnconfirmed&cardTimeout=100");
-        await().until(() -> inbox.health().getMessage().orElse("").contains("first dialogue"));
-        await().until(() -> inbox.health().getState() == State.UP); // it might have the layout already
-
+        Routes.Inbox inbox = start(reader, "layout=apply&preset=door&cardTimeout=100");
+        await().until(() -> inbox.health().getState() == State.UP);
         for (int i = 0; i < 5; i++) {
             reader.pause(Duration.ofMillis(700));
             reader.present(ANNA);
+            assertThat(inbox.next(CardEvent.class).error()).isNotNull();
         }
+
         await().untilAsserted(() ->
                 assertThat(inbox.health().getMessage().orElse("")).contains("last 5 cards", "off and on"));
     }

@@ -211,8 +211,8 @@ public final class Bdx118Session extends ReaderSession {
         heardCard = conversation.heardCard();
         Dialogue.Outcome outcome = conversation.takeOwnOutcome();
         if (outcome != null) {
-            readerWasAsked = true;
             log(outcome, status());
+            readerWasAsked = true;
             members.forEach(member -> member.sink().setUpChanged());
         }
         byte[] command = conversation.takeOutput();
