@@ -3,6 +3,7 @@ package io.cardwire.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cardwire.testing.Child;
+import io.cardwire.testing.TcpPorts;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringReader;
@@ -26,8 +27,8 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 final class KafkaBroker implements Peer {
     private static final String TOPIC = "reads";
 
-    private final int port = Peer.freePort();
-    private final int securePort = Peer.freePort();
+    private final int port = TcpPorts.free();
+    private final int securePort = TcpPorts.free();
     private final Path configuration;
     private Child process;
 
@@ -51,7 +52,7 @@ final class KafkaBroker implements Peer {
                 listener.name.sasl_ssl.ssl.client.auth=required
                 ssl.keystore.type=PKCS12
                 ssl.truststore.type=PEM
-                """.formatted(port, securePort, Peer.freePort())));
+                """.formatted(port, securePort, TcpPorts.free())));
         settings.setProperty("log.dirs", folder.resolve("kafka").toString());
         settings.setProperty("ssl.keystore.location", server.store().toString());
         settings.setProperty("ssl.keystore.password", Identity.STORE_PASSWORD);

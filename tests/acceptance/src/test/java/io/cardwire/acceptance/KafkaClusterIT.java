@@ -3,6 +3,7 @@ package io.cardwire.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cardwire.testing.Child;
+import io.cardwire.testing.TcpPorts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,9 +81,9 @@ class KafkaClusterIT {
 
     private void startCluster() throws Exception {
         Uuid cluster = Uuid.randomUuid();
-        String controller = "127.0.0.1:" + Peer.freePort();
+        String controller = "127.0.0.1:" + TcpPorts.free();
         for (int id : List.of(SURVIVOR, LEADER, HUNG)) {
-            addresses.put(id, "127.0.0.1:" + Peer.freePort());
+            addresses.put(id, "127.0.0.1:" + TcpPorts.free());
             brokers.put(
                     id,
                     KafkaBroker.java(

@@ -3,6 +3,7 @@ package io.cardwire.acceptance;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.cardwire.testing.Child;
+import io.cardwire.testing.TcpPorts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +23,7 @@ import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 final class Mosquitto implements Peer {
     private static final String TOPIC = "site/reads";
 
-    private final int port = Peer.freePort();
+    private final int port = TcpPorts.free();
     private final Path configuration;
     private Child process;
 

@@ -3,6 +3,7 @@ package io.cardwire.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cardwire.testing.Child;
+import io.cardwire.testing.TcpPorts;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -23,7 +24,7 @@ class MqttIT {
         // After a restart, Mosquitto applies only patterns to a subscriber that is away.
         String rules = "pattern read site/reads\ntopic write site/reads\nuser box\ntopic %s site/reads\n";
         Path file = Files.writeString(folder.resolve("rules"), rules.formatted("read"));
-        int port = Peer.freePort();
+        int port = TcpPorts.free();
         try (Mosquitto broker = new Mosquitto(folder, "acl_file " + file);
                 Box box = new Box(folder)) {
             broker.start();
@@ -68,7 +69,7 @@ class MqttIT {
     @Test
     void reachesAHostWithAnUnderscoreInBothVersions(@TempDir Path folder) throws Exception {
         Identity identity = Identity.create(folder, SiteBroker.NAME);
-        int port = Peer.freePort();
+        int port = TcpPorts.free();
         String target = "mqtts://127.0.0.1:" + port + "/site/reads";
         String listener = "listener %d 127.0.0.1\ncertfile %s\nkeyfile %s"
                 .formatted(port, identity.certificate(), identity.key());
@@ -92,7 +93,7 @@ class MqttIT {
                 new Child(new ProcessBuilder("mosquitto_passwd", "-b", "-c", passwords.toString(), "box", "hunter2"))) {
             assertThat(tool.awaitExit()).as("%s", tool).isZero();
         }
-        int port = Peer.freePort();
+        int port = TcpPorts.free();
         String target = "mqtts://127.0.0.1:" + port + "/site/reads";
         String listener = """
                 password_file %s

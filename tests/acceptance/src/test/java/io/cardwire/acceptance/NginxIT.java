@@ -3,6 +3,7 @@ package io.cardwire.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cardwire.testing.Child;
+import io.cardwire.testing.TcpPorts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +25,7 @@ class NginxIT {
         Identity server = Identity.create(folder, "server");
         Identity renewed = Identity.create(folder, "renewed");
         Identity client = expiredIdentity();
-        int port = Peer.freePort();
+        int port = TcpPorts.free();
         String target = "https://127.0.0.1:" + port + "/reads";
         try (WebServer receiver = new WebServer();
                 Child nginx = nginx(port, server, List.of(client, renewed), receiver.url());

@@ -1,8 +1,5 @@
 package io.cardwire.acceptance;
 
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.util.List;
 
 /** A receiver on loopback that can go away and come back at the same address, with what it had acknowledged. */
@@ -19,11 +16,5 @@ interface Peer extends AutoCloseable {
     @Override
     default void close() {
         stop();
-    }
-
-    static int freePort() throws IOException {
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return free.getLocalPort();
-        }
     }
 }

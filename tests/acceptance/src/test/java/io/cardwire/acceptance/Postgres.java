@@ -3,6 +3,7 @@ package io.cardwire.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cardwire.testing.Child;
+import io.cardwire.testing.TcpPorts;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -18,7 +19,7 @@ final class Postgres implements AutoCloseable {
     private static final boolean ROOT = System.getProperty("user.name").equals("root");
 
     private final Path programs = programs();
-    private final int port = Peer.freePort();
+    private final int port = TcpPorts.free();
     private final List<Child> servers = new ArrayList<>();
     private final Path folder;
 

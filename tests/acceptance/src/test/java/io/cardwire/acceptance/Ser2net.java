@@ -1,9 +1,8 @@
 package io.cardwire.acceptance;
 
 import io.cardwire.testing.Child;
+import io.cardwire.testing.TcpPorts;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -18,10 +17,7 @@ final class Ser2net extends Child {
 
     /** Serves the device as {@code tcp} or {@code rfc2217}. The product connects by itself once it listens. */
     static Ser2net serve(String scheme, Path device, Path folder) throws IOException {
-        int port;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        int port = TcpPorts.free();
         Path configuration = Files.writeString(folder.resolve("ser2net-" + port + ".yaml"), """
                 connection: &reader
                   accepter: %stcp,127.0.0.1,%d

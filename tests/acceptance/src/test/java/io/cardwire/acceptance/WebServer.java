@@ -8,6 +8,7 @@ import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsParameters;
 import com.sun.net.httpserver.HttpsServer;
+import io.cardwire.testing.TcpPorts;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -39,7 +40,7 @@ final class WebServer implements Peer {
     /** With TLS, it demands a client certificate. */
     WebServer(SSLContext tls) throws IOException {
         this.tls = tls;
-        port = Peer.freePort();
+        port = TcpPorts.free();
     }
 
     void answer(Integer... next) {

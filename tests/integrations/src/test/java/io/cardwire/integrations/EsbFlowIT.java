@@ -3,13 +3,12 @@ package io.cardwire.integrations;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cardwire.testing.Pty;
+import io.cardwire.testing.TcpPorts;
 import jakarta.jms.BytesMessage;
 import jakarta.jms.Connection;
 import jakarta.jms.JMSException;
 import jakarta.jms.Session;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.util.Map;
 import org.apache.activemq.ActiveMQConnectionFactory;
 import org.apache.activemq.broker.BrokerService;
@@ -85,8 +84,6 @@ class EsbFlowIT {
     }
 
     private static String freeAddress() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
-            return "127.0.0.1:" + socket.getLocalPort();
-        }
+        return "127.0.0.1:" + TcpPorts.free();
     }
 }
