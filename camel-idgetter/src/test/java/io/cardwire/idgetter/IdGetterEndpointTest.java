@@ -9,11 +9,14 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.card.EventType;
 import io.cardwire.card.SampleCards;
 import io.cardwire.card.Warning;
+import io.cardwire.idgetter.internal.protocol.Encoding;
+import io.cardwire.idgetter.internal.protocol.Output;
 import io.cardwire.testing.OptionTables;
 import io.cardwire.testing.Pty;
 import io.cardwire.testing.Routes;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -193,6 +196,12 @@ class IdGetterEndpointTest {
             """)
     void aWrongOptionFailsAtStart(String rest, String message) {
         assertThatThrownBy(() -> routes.from("idgetter:" + rest)).hasStackTraceContaining(message);
+    }
+
+    @Test
+    void theProtocolKnowsEveryFormatAndEncodingByItsName() {
+        assertThat(Arrays.toString(Output.values())).isEqualTo(Arrays.toString(IdGetterFormat.values()));
+        assertThat(Arrays.toString(Encoding.values())).isEqualTo(Arrays.toString(IdGetterEncoding.values()));
     }
 
     @Test

@@ -21,7 +21,20 @@ final class BadFrameException extends Exception {
         return new BadFrameException(ErrorKind.MALFORMED, message);
     }
 
-    CardEvent.Builder toEvent() {
-        return CardEvent.failed(new CardError(kind, requireNonNull(getMessage())));
+    static CardEvent.Builder event(ErrorKind kind, String message) {
+        return CardEvent.failed(new CardError(kind, message));
+    }
+
+    interface Reading {
+        CardEvent.Builder read() throws BadFrameException;
+    }
+
+    /** The read, or else the error that says why there is none. */
+    static CardEvent.Builder eventOf(Reading reading) {
+        try {
+            return reading.read();
+        } catch (BadFrameException bad) {
+            return event(bad.kind, requireNonNull(bad.getMessage()));
+        }
     }
 }

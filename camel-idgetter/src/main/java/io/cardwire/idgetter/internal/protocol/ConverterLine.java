@@ -45,7 +45,7 @@ record ConverterLine(Labels labels, String value, boolean named, boolean holdsFr
         boolean named = manyBits || labels.isEmpty() || names.matcher(labels).find();
         boolean holdsFrame =
                 manyBits || (named && (bits ? FEW_BITS : NUMBER).matcher(digits).matches());
-        return new ConverterLine(new Labels(holdsFrame ? labels : line), value, named, holdsFrame);
+        return new ConverterLine(Labels.of(holdsFrame ? labels : line), value, named, holdsFrame);
     }
 
     private static String withoutSpaces(String text) {
@@ -58,11 +58,16 @@ record ConverterLine(Labels labels, String value, boolean named, boolean holdsFr
                 && (!labels.lengths().isEmpty() || labels.counts().findAny().isPresent() || labels.facility() != null);
     }
 
-    String bits() throws BadFrameException {
+    /** A wrong length is the cause of a wrong parity, so the length that these labels state is checked here. */
+    String bits(Labels stated) throws BadFrameException {
         String bits = withoutSpaces(value);
         if (holdsFrame
                 && OTHER_FRAME.matcher(labels.text()).results().anyMatch(other -> !bits.contains(other.group()))) {
             throw BadFrameException.malformed("the line holds two different frames: a line end may be lost");
+        }
+        stated.requireLength(bits.length());
+        if (!NumberText.isDigits(bits, 2)) {
+            throw BadFrameException.malformed("a character other than 0 or 1: noise, or the encoding is not bits");
         }
         return bits;
     }

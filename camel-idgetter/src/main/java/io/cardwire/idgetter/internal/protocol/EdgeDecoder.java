@@ -3,7 +3,6 @@ package io.cardwire.idgetter.internal.protocol;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.EventType;
-import io.cardwire.card.Wiegand;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -52,10 +51,10 @@ final class EdgeDecoder implements LineHandler {
     private boolean foreignLineSeen;
     private boolean overflowed;
 
-    EdgeDecoder(WireFormat wire, IdGetterParser parser) {
+    EdgeDecoder(WireFormat wire) {
         this.wire = wire;
         this.pins = wire.requirePins();
-        this.parser = parser;
+        this.parser = new IdGetterParser(wire);
     }
 
     @Override
@@ -104,11 +103,10 @@ final class EdgeDecoder implements LineHandler {
         }
         if (edges.size() + presence.size() >= MAX_EDGES) {
             if (!overflowed) {
-                events.accept(new BadFrameException(
-                                ErrorKind.TOO_LONG,
-                                "more than " + MAX_EDGES
-                                        + " edges came without a pause: a wire may be floating, so check its pull-up")
-                        .toEvent());
+                events.accept(BadFrameException.event(
+                        ErrorKind.TOO_LONG,
+                        "more than " + MAX_EDGES
+                                + " edges came without a pause: a wire may be floating, so check its pull-up"));
             }
             overflowed = true;
             lastDecided = edges.isEmpty() ? lastDecided : edges.get(edges.size() - 1);
@@ -133,9 +131,8 @@ final class EdgeDecoder implements LineHandler {
         reportRemovalsBefore(Long.MAX_VALUE, events);
         if (foreignLineSeen) {
             foreignLineSeen = false;
-            events.accept(
-                    BadFrameException.malformed("a line is no edge as gpiomon prints them: noise, or another encoding")
-                            .toEvent());
+            events.accept(BadFrameException.event(
+                    ErrorKind.MALFORMED, "a line is no edge as gpiomon prints them: noise, or another encoding"));
         }
     }
 
@@ -165,7 +162,7 @@ final class EdgeDecoder implements LineHandler {
         boolean trailingClocks = wire.format() == Output.MAG_SWIPE && !bits.contains("1");
         overflowed &= continues;
         if (!bits.isEmpty() && !overflowed && !(continues && trailingClocks)) {
-            CardEvent.Builder event = eventFor(frame, bits, continues, pause);
+            CardEvent.Builder event = BadFrameException.eventOf(() -> read(frame, bits, continues, pause));
             if (event.event() == EventType.ERROR && pause == Pause.BRIEF) {
                 return false;
             }
@@ -181,36 +178,22 @@ final class EdgeDecoder implements LineHandler {
         return true;
     }
 
-    private CardEvent.Builder eventFor(List<Edge> frame, String bits, boolean continues, Pause pause) {
-        try {
-            DecodedCard reading = parser.readBits(bits);
-            Wiegand wiegand = reading.wiegand();
-            if (wiegand != null && wiegand.bits() == 26 && wire.takes(42)) {
-                requireNoPartOf42(wiegand, frame, continues, pause);
-            }
-            return reading.toEvent();
-        } catch (BadFrameException bad) {
-            return bad.toEvent();
-        }
-    }
-
     /** Refuses 26 bits that may be part of a 42-bit frame, since one in four such parts passes both parity checks. */
-    private static void requireNoPartOf42(Wiegand wiegand, List<Edge> frame, boolean continues, Pause pause)
+    private CardEvent.Builder read(List<Edge> frame, String bits, boolean continues, Pause pause)
             throws BadFrameException {
+        CardEvent.Builder read = parser.readBits(bits);
+        if (wire.format() != Output.WIEGAND || bits.length() != 26) {
+            return read;
+        }
         if (continues) {
             throw new BadFrameException(ErrorKind.INCOMPLETE, "26 bits are the delayed rest of a longer frame");
         }
-        if (!WiegandCodes.couldStart42(wiegand)) {
-            return;
-        }
-        if (pause != Pause.FINAL) {
+        if (WiegandCodes.couldStart42(WiegandBits.read(bits))
+                && (pause != Pause.FINAL || EdgeCodec.missesPulse(frame))) {
             throw new BadFrameException(
-                    ErrorKind.INCOMPLETE, "the link was lost after 26 bits that could be the start of 42");
+                    ErrorKind.INCOMPLETE, "26 bits may be part of 42, as they came with gaps or the link was lost");
         }
-        if (EdgeCodec.missesPulse(frame)) {
-            throw new BadFrameException(
-                    ErrorKind.INCOMPLETE, "26 bits came with gaps, so edges of a 42-bit frame may be lost");
-        }
+        return read;
     }
 
     /** The pin is low while a card is in, so a rise that lasts is a removal. */

@@ -1,8 +1,10 @@
 package io.cardwire.idgetter.internal.protocol;
 
+import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardType;
 import io.cardwire.card.list.CardId;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * What RS232 and mag swipe carry: two digits for the card's type, and its number right-aligned in twelve. So {@code 00
@@ -14,13 +16,20 @@ final class FourteenDigits {
     /** A type's index in this list is its prefix. */
     private static final List<CardType> TYPES = List.of(CardType.EID, CardType.SIS, CardType.XEID);
 
+    private static final Pattern LEADING_NOISE = Pattern.compile("^[^ -~]+");
+
     private FourteenDigits() {}
 
     static String of(CardId card) {
         return "0" + TYPES.indexOf(card.type()) + NumberText.padded(card.number(), 10, 12);
     }
 
-    static DecodedCard read(String digits) throws BadFrameException {
+    /** Switching on puts stray bytes on the line. If one replaced a digit, the line is then refused as too short. */
+    static CardEvent.Builder readLine(String line) {
+        return BadFrameException.eventOf(() -> read(LEADING_NOISE.matcher(line).replaceFirst("")));
+    }
+
+    static CardEvent.Builder read(String digits) throws BadFrameException {
         if (!NumberText.isDigits(digits, 10)) {
             throw BadFrameException.malformed(
                     "a character that is no digit: noise, a wrong baud rate or another format");
@@ -38,6 +47,6 @@ final class FourteenDigits {
             throw BadFrameException.malformed(
                     "overflow: a " + type + " number above " + CardId.MAX_32_BITS + " cannot be on a card");
         }
-        return new DecodedCard(type, new CardId(type, number), null);
+        return new CardId(type, number).addTo(CardEvent.read().cardType(type));
     }
 }

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one frame, from a line of text, from bits, or from packed bytes. These all hold the 26-bit code 1234567:
+ * Reads one Wiegand or mag-swipe frame, from a converter's line, from bits, or from packed bytes. These all hold the 26-bit code 1234567:
  *
  * <pre>
  * bits      10001001011010110100001111     hex           12D687
@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class IdGetterParser implements LineHandler {
     private static final Pattern FACILITY_CARD = Pattern.compile("(\\d{1,3}) ?, ?(\\d{1,5})|(\\d{3})(\\d{5})");
-    private static final Pattern LEADING_NOISE = Pattern.compile("^[^ -~]+");
     private static final int MAX_DECIMAL_DIGITS = 18;
 
     private final WireFormat wire;
@@ -41,7 +40,7 @@ public final class IdGetterParser implements LineHandler {
         for (byte next : bytes) {
             bits.append(NumberText.padded(next & 0xFF, 2, Byte.SIZE));
         }
-        try {
+        return BadFrameException.eventOf(() -> {
             if (wire.format() != Output.MAG_SWIPE) {
                 int length = bits.length() - 6;
                 if (!wire.takes(length) || bits.indexOf("1", length) >= 0) {
@@ -50,10 +49,8 @@ public final class IdGetterParser implements LineHandler {
                 }
                 bits.setLength(length);
             }
-            return new IdGetterParser(wire).readBits(bits.toString()).toEvent();
-        } catch (BadFrameException bad) {
-            return bad.toEvent();
-        }
+            return new IdGetterParser(wire).readBits(bits.toString());
+        });
     }
 
     @Override
@@ -62,17 +59,12 @@ public final class IdGetterParser implements LineHandler {
         if (!awaitsFrame && !line.labels().lengths().isEmpty()) {
             announced = Labels.NONE;
         }
-        if (wire.format() != Output.RS232 && line.announcesFrame()) {
+        if (line.announcesFrame()) {
             announced = announced.then(line.labels());
             awaitsFrame = true;
             return;
         }
-        CardEvent.Builder event;
-        try {
-            event = read(text, line, announced).toEvent();
-        } catch (BadFrameException bad) {
-            event = bad.toEvent();
-        }
+        CardEvent.Builder event = BadFrameException.eventOf(() -> read(line, announced));
         awaitsFrame = false;
         if (line.holdsFrame()) {
             announced = Labels.NONE;
@@ -89,9 +81,8 @@ public final class IdGetterParser implements LineHandler {
     public void pause(Pause pause, Consumer<CardEvent.Builder> events) {
         if (awaitsFrame && pause != Pause.BRIEF) {
             awaitsFrame = false;
-            events.accept(new BadFrameException(
-                            ErrorKind.INCOMPLETE, "no frame followed a label: the converter must print labels first")
-                    .toEvent());
+            events.accept(BadFrameException.event(
+                    ErrorKind.INCOMPLETE, "no frame followed a label: the converter must print labels first"));
         }
     }
 
@@ -102,74 +93,57 @@ public final class IdGetterParser implements LineHandler {
 
     @Override
     public boolean mayBeRestOf(String cutOff, String line) {
+        ConverterLine whole = ConverterLine.of(cutOff + line, wire.encoding());
         try {
-            DecodedCard alone = readAlone(line);
-            return (wire.format() != Output.RS232
-                            && ConverterLine.of(cutOff + line, wire.encoding()).announcesFrame())
-                    || !readAlone(cutOff + line).equals(alone);
+            CardEvent alone =
+                    read(ConverterLine.of(line, wire.encoding()), Labels.NONE).build();
+            return whole.announcesFrame() || !read(whole, Labels.NONE).build().hasSameContent(alone);
         } catch (BadFrameException notBothCards) {
             return false;
         }
     }
 
-    private DecodedCard readAlone(String text) throws BadFrameException {
-        return read(text, ConverterLine.of(text, wire.encoding()), Labels.NONE);
-    }
-
-    private DecodedCard read(String text, ConverterLine line, Labels earlier) throws BadFrameException {
-        if (wire.format() == Output.RS232) {
-            return FourteenDigits.read(withoutLeadingNoise(text));
-        }
+    private CardEvent.Builder read(ConverterLine line, Labels earlier) throws BadFrameException {
         if (!line.named()) {
             throw BadFrameException.malformed(
                     "the label names no frame, as value= or code= would: noise, or another encoding");
         }
         Labels labels = earlier.then(line.labels());
-        DecodedCard card =
+        if (wire.format() == Output.MAG_SWIPE) {
+            return readBits(line.bits(labels));
+        }
+        Wiegand wiegand =
                 switch (wire.encoding()) {
                     case HEX -> hex(line.value());
                     case HEX_FRAME -> hexFrame(line.value());
                     case DECIMAL -> decimal(line.value());
                     case FACILITY_CARD -> facilityCard(line.value(), labels.facility());
-                    case BITS, GPIOMON, PACKED -> labelledBits(line.bits(), labels);
+                    case BITS, GPIOMON, PACKED -> wiegand(line.bits(labels));
                 };
-        Wiegand wiegand = card.wiegand();
-        if (wiegand != null) {
-            labels.requireLength(wiegand.bits());
-            labels.requireValues(wiegand);
-            if (wire.encoding() == Encoding.DECIMAL && wiegand.code() <= 0xFFFF && labels.mayNamePartOfCode()) {
-                throw BadFrameException.malformed(
-                        "the label names a card without its facility; use the encoding facilityCard");
-            }
+        CardEvent.Builder read = WiegandCodes.read(wiegand);
+        labels.requireLength(wiegand.bits());
+        labels.requireValues(wiegand);
+        if (wire.encoding() == Encoding.DECIMAL && wiegand.code() <= 0xFFFF && labels.mayNamePartOfCode()) {
+            throw BadFrameException.malformed(
+                    "the label names a card without its facility; use the encoding facilityCard");
         }
-        return card;
+        return read;
     }
 
-    /** A wrong length is the cause of a wrong parity, so it is named first. */
-    private DecodedCard labelledBits(String bits, Labels labels) throws BadFrameException {
-        labels.requireLength(bits.length());
-        return readBits(bits);
+    CardEvent.Builder readBits(String bits) throws BadFrameException {
+        return wire.format() == Output.MAG_SWIPE
+                ? FourteenDigits.read(Track2.read(bits))
+                : WiegandCodes.read(wiegand(bits));
     }
 
-    /** Switching on puts stray bytes on the line. If one replaced a digit, the line is then refused as too short. */
-    private static String withoutLeadingNoise(String line) {
-        return LEADING_NOISE.matcher(line).replaceFirst("");
-    }
-
-    DecodedCard readBits(String bits) throws BadFrameException {
-        if (!NumberText.isDigits(bits, 2)) {
-            throw BadFrameException.malformed("a character other than 0 or 1: noise, or the encoding is not bits");
-        }
-        if (wire.format() == Output.MAG_SWIPE) {
-            return FourteenDigits.read(Track2.read(bits));
-        }
+    private Wiegand wiegand(String bits) throws BadFrameException {
         if (!wire.takes(bits.length())) {
             throw wrongLength(bits.length() + " bits", "26", "42");
         }
-        return WiegandCodes.read(WiegandBits.read(bits));
+        return WiegandBits.read(bits);
     }
 
-    private DecodedCard hex(String line) throws BadFrameException {
+    private Wiegand hex(String line) throws BadFrameException {
         String digits = hexDigits(line);
         int bits = digits.length() < 10 && wire.takes(26) ? 26 : wire.takes(42) ? 42 : 26;
         // Converters may pad with zeros. An odd count of digits is a damaged code, or a frame with its parity.
@@ -181,13 +155,13 @@ public final class IdGetterParser implements LineHandler {
         return code(bits, HexFormat.fromHexDigitsToLong(digits));
     }
 
-    private DecodedCard hexFrame(String line) throws BadFrameException {
+    private Wiegand hexFrame(String line) throws BadFrameException {
         String digits = hexDigits(line);
         int bits = 4 * digits.length() - 2;
         if (!wire.takes(bits)) {
             throw wrongLength(digits.length() + " hex digits", "7", "11");
         }
-        return readBits(NumberText.padded(HexFormat.fromHexDigitsToLong(digits), 2, bits));
+        return wiegand(NumberText.padded(HexFormat.fromHexDigitsToLong(digits), 2, bits));
     }
 
     private static String hexDigits(String line) throws BadFrameException {
@@ -198,7 +172,7 @@ public final class IdGetterParser implements LineHandler {
         return digits;
     }
 
-    private DecodedCard decimal(String line) throws BadFrameException {
+    private Wiegand decimal(String line) throws BadFrameException {
         if (!NumberText.isDigits(line, 10)) {
             throw BadFrameException.malformed("a character that is no digit: noise, or another encoding");
         }
@@ -206,7 +180,7 @@ public final class IdGetterParser implements LineHandler {
                 wire.takes(26) ? 26 : 42, line.length() > MAX_DECIMAL_DIGITS ? Long.MAX_VALUE : Long.parseLong(line));
     }
 
-    private static DecodedCard facilityCard(String value, @Nullable String labelledFacility) throws BadFrameException {
+    private static Wiegand facilityCard(String value, @Nullable String labelledFacility) throws BadFrameException {
         boolean cardAlone = labelledFacility != null && value.matches("\\d{1,5}");
         Matcher parts = FACILITY_CARD.matcher(cardAlone ? labelledFacility + "," + value : value);
         if (!parts.matches()) {
@@ -221,11 +195,11 @@ public final class IdGetterParser implements LineHandler {
         return code(26, facility << 16 | card);
     }
 
-    private static DecodedCard code(int bits, long code) throws BadFrameException {
+    private static Wiegand code(int bits, long code) throws BadFrameException {
         if (code >>> (bits - 2) != 0) {
             throw BadFrameException.malformed("overflow: the code does not fit in " + (bits - 2) + " bits");
         }
-        return WiegandCodes.read(new Wiegand(bits, code));
+        return new Wiegand(bits, code);
     }
 
     private BadFrameException wrongLength(String found, String for26, String for42) {

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * Here a bit was lost, and the converter filled the rest up to 26 places with a zero. Both parities fit, so only the
  * label shows that this is not the card that was presented.
  */
-record Labels(String text) {
-    static final Labels NONE = new Labels("");
+record Labels(String text, List<Integer> lengths) {
+    static final Labels NONE = new Labels("", List.of());
 
     private static final int MAX_CHARACTERS = 16_384;
     private static final String START = "(?i)(?<![a-z])";
@@ -51,20 +51,24 @@ record Labels(String text) {
     private static final Pattern PART =
             Pattern.compile(START + "(?:card(?:[ _-]?(?:number|no|nr|code|id))?|cn|cc)[ #.]*[=:]$");
 
-    /** Of endless labels, the latest are kept. */
-    Labels then(Labels later) {
-        String both = text.isEmpty() ? later.text : text + ";" + later.text;
-        return new Labels(both.substring(Math.max(0, both.length() - MAX_CHARACTERS)));
+    static Labels of(String text) {
+        Stream<String> lengths =
+                Stream.concat(LENGTHS.stream(), Stream.of(FORMAT)).flatMap(label -> stated(label, text));
+        return new Labels(text, lengths.map(Integer::valueOf).toList());
     }
 
-    List<Integer> lengths() {
-        return Stream.concat(LENGTHS.stream().flatMap(this::stated), stated(FORMAT))
-                .map(Integer::valueOf)
-                .toList();
+    /** Of endless labels, the latest text is kept, and each length once. */
+    Labels then(Labels later) {
+        String both = text.isEmpty() ? later.text : text + ";" + later.text;
+        return new Labels(
+                both.substring(Math.max(0, both.length() - MAX_CHARACTERS)),
+                Stream.concat(lengths.stream(), later.lengths.stream())
+                        .distinct()
+                        .toList());
     }
 
     Stream<Integer> counts() {
-        return stated(COUNTS).map(Integer::valueOf);
+        return stated(COUNTS, text).map(Integer::valueOf);
     }
 
     /** Whether the value has a label that may mean only a Wiegand 26 code's low 16 bits. */
@@ -74,16 +78,15 @@ record Labels(String text) {
 
     @Nullable
     String facility() {
-        return stated(FACILITY).findFirst().orElse(null);
+        return stated(FACILITY, text).findFirst().orElse(null);
     }
 
     void requireLength(int bits) throws BadFrameException {
-        List<Integer> lengths = lengths();
-        if (lengths.isEmpty()) {
-            lengths = counts().filter(count -> count < bits && count >= bits - MOST_LOST_BITS)
-                    .toList();
-        }
-        for (int stated : lengths) {
+        List<Integer> told = lengths.isEmpty()
+                ? counts().filter(count -> count < bits && count >= bits - MOST_LOST_BITS)
+                        .toList()
+                : lengths;
+        for (int stated : told) {
             if (stated != bits) {
                 throw BadFrameException.malformed(
                         "wrong length: the label says " + stated + " bits, but the value has " + bits + " places");
@@ -101,7 +104,7 @@ record Labels(String text) {
     }
 
     private void requireOneOf(Pattern label, String name, List<Long> values) throws BadFrameException {
-        for (String stated : stated(label).toList()) {
+        for (String stated : stated(label, text).toList()) {
             String digits = stated.replaceFirst("(?i)^(?:0x)?0*(?=.)", "");
             if (values.stream()
                     .noneMatch(value -> digits.equals(value.toString())
@@ -112,7 +115,7 @@ record Labels(String text) {
         }
     }
 
-    private Stream<String> stated(Pattern label) {
+    private static Stream<String> stated(Pattern label, String text) {
         return text.isEmpty() ? Stream.empty() : label.matcher(text).results().map(match -> match.group(1));
     }
 }

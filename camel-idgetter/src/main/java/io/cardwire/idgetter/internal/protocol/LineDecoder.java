@@ -48,8 +48,8 @@ final class LineDecoder implements CardDecoder {
             } else if (line.length() == MAX_LINE) {
                 line.setLength(0);
                 discarding = true;
-                events.accept(new BadFrameException(ErrorKind.TOO_LONG, "a line is longer than " + MAX_LINE + " bytes")
-                        .toEvent());
+                events.accept(
+                        BadFrameException.event(ErrorKind.TOO_LONG, "a line is longer than " + MAX_LINE + " bytes"));
             } else if (!discarding) {
                 line.append((char) (bytes[i] & 0xFF));
             }
@@ -67,9 +67,8 @@ final class LineDecoder implements CardDecoder {
             return;
         }
         if (!before.isEmpty() && handler.mayBeRestOf(before, text)) {
-            events.accept(
-                    new BadFrameException(ErrorKind.INCOMPLETE, "the line may be the rest of the one that was cut off")
-                            .toEvent());
+            events.accept(BadFrameException.event(
+                    ErrorKind.INCOMPLETE, "the line may be the rest of the one that was cut off"));
         } else {
             handler.accept(text, events);
         }
@@ -136,7 +135,7 @@ final class LineDecoder implements CardDecoder {
             events.accept(event);
         });
         if (cutOff && !reported[0]) {
-            events.accept(new BadFrameException(ErrorKind.INCOMPLETE, cause).toEvent());
+            events.accept(BadFrameException.event(ErrorKind.INCOMPLETE, cause));
         }
     }
 }

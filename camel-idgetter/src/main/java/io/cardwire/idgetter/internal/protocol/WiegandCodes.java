@@ -61,43 +61,43 @@ public final class WiegandCodes {
                 CardId card = IdGetterEncoder.cardOf(event);
                 return wiegand.equals(wiegand.bits() == 26 ? of26(card) : of42(card));
             }
-            CardType type = read(wiegand).type();
+            CardType type = typeOf(wiegand);
             return event.cardType() == null || event.cardType() == type;
         } catch (BadFrameException | IllegalArgumentException noSuchCard) {
             return false;
         }
     }
 
-    static DecodedCard read(Wiegand wiegand) throws BadFrameException {
+    /** A 26-bit code gives no card number, as many cards share it. */
+    static CardEvent.Builder read(Wiegand wiegand) throws BadFrameException {
+        CardType type = typeOf(wiegand);
+        CardEvent.Builder read = CardEvent.read().cardType(type).wiegand(wiegand);
+        if (wiegand.bits() == 26) {
+            return read;
+        }
         long code = wiegand.code();
-        if (wiegand.bits() == 42) {
-            CardId card = cardOf42(code);
-            return new DecodedCard(card.type(), card, wiegand);
-        }
-        if (code >= RESERVED_26) {
-            throw reserved();
-        }
-        return new DecodedCard(
-                code < SIS_26 ? CardType.EID : code < XEID_26 ? CardType.SIS : CardType.XEID, null, wiegand);
+        CardId card =
+                type == CardType.EID ? CardId.eidWithCheckDigits(code) : new CardId(type, code & CardId.MAX_32_BITS);
+        return card.addTo(read);
     }
 
-    private static CardId cardOf42(long code) throws BadFrameException {
-        if (code < END_OF_EID_42) {
-            return CardId.eidWithCheckDigits(code);
+    private static CardType typeOf(Wiegand wiegand) throws BadFrameException {
+        long code = wiegand.code();
+        if (wiegand.bits() == 26 && code < RESERVED_26) {
+            return code < SIS_26 ? CardType.EID : code < XEID_26 ? CardType.SIS : CardType.XEID;
         }
-        if (code >> 32 != SIS_42 && code >> 32 != XEID_42) {
-            throw reserved();
+        if (wiegand.bits() == 42 && code < END_OF_EID_42) {
+            return CardType.EID;
         }
-        return new CardId(code >> 32 == SIS_42 ? CardType.SIS : CardType.XEID, code & CardId.MAX_32_BITS);
+        if (code >> 32 == SIS_42 || code >> 32 == XEID_42) {
+            return code >> 32 == SIS_42 ? CardType.SIS : CardType.XEID;
+        }
+        throw BadFrameException.malformed("the code is in a reserved range, which no eID, SIS or XeID card gives");
     }
 
     /** Whether a 42-bit frame can start with the bits of this 26-bit one. */
     static boolean couldStart42(Wiegand wiegand) {
         long top = wiegand.code() >> 16;
         return wiegand.bits() == 26 && (top <= END_OF_EID_42 >> 32 || top == SIS_42 || top == XEID_42);
-    }
-
-    private static BadFrameException reserved() {
-        return BadFrameException.malformed("the code is in a reserved range, which no eID, SIS or XeID card gives");
     }
 }

@@ -110,8 +110,9 @@ public record WireFormat(
     }
 
     private CardDecoder decoder(boolean capture, long cardTimeout) {
-        IdGetterParser parser = new IdGetterParser(this);
-        return new LineDecoder(
-                encoding == Encoding.GPIOMON ? new EdgeDecoder(this, parser) : parser, capture, cardTimeout);
+        LineHandler handler = format == Output.RS232
+                ? (line, events) -> events.accept(FourteenDigits.readLine(line))
+                : encoding == Encoding.GPIOMON ? new EdgeDecoder(this) : new IdGetterParser(this);
+        return new LineDecoder(handler, capture, cardTimeout);
     }
 }
