@@ -11,20 +11,18 @@ import org.jspecify.annotations.Nullable;
 /** Decodes a port for one route. */
 final class IdGetterSource extends PortCardSource {
     private final IdGetterEndpoint endpoint;
-    private final IdGetterConfiguration options;
     private final WireFormat wire;
     private @Nullable ReaderSession session;
 
     IdGetterSource(IdGetterEndpoint endpoint, WireFormat wire) {
         super(endpoint.port(), endpoint.getReaderOptions());
-        this.options = endpoint.getConfiguration();
         this.wire = wire;
         this.endpoint = endpoint;
     }
 
     @Override
     protected void subscribe(Port port, Sink<CardEvent.Builder> sink) {
-        session = new ReaderSession(wire.lineDecoder(options.getCardTimeout()));
+        session = new ReaderSession(wire.lineDecoder(endpoint.getConfiguration().getCardTimeout()));
         session.add(sink, endpoint.presence());
         port.addListener(session);
     }

@@ -2,19 +2,16 @@ package io.cardwire.serial.link;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
-import java.nio.channels.ClosedSelectorException;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.nio.channels.UnsupportedAddressTypeException;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import jdk.net.ExtendedSocketOptions;
 
 /**
@@ -24,15 +21,15 @@ import jdk.net.ExtendedSocketOptions;
 public final class TcpConnection implements Link {
     private static final int KEEPALIVE_PROBES = 3;
     private static final int LONGEST_KEEPALIVE_SECONDS = 32_767;
+    private static final long FULL_BUFFER_WAIT_NANOS = 2_000_000;
 
     private final SocketChannel channel;
     private final Selector readable;
-    private final Selector writable;
 
-    private TcpConnection(SocketChannel channel, Selector readable, Selector writable) {
+    private TcpConnection(SocketChannel channel) throws IOException {
         this.channel = channel;
-        this.readable = readable;
-        this.writable = writable;
+        readable = Selector.open();
+        channel.register(readable, SelectionKey.OP_READ);
     }
 
     public static TcpConnection open(String host, int port, long connectTimeout, long deadPeerTimeout)
@@ -41,30 +38,18 @@ public final class TcpConnection implements Link {
         if (server.isUnresolved()) {
             throw new IOException("the host name is unknown; check it and the name service");
         }
-        List<Closeable> opened = new ArrayList<>();
+        SocketChannel channel = SocketChannel.open();
         try {
-            SocketChannel channel = keep(opened, SocketChannel.open());
             channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
             keepAlive(channel, deadPeerTimeout);
             channel.socket().connect(server, (int) connectTimeout);
             channel.configureBlocking(false);
-            Selector readable = keep(opened, Selector.open());
-            Selector writable = keep(opened, Selector.open());
-            channel.register(readable, SelectionKey.OP_READ);
-            channel.register(writable, SelectionKey.OP_WRITE);
-            return new TcpConnection(channel, readable, writable);
+            return new TcpConnection(channel);
         } catch (IOException | UnsupportedAddressTypeException e) {
-            for (Closeable resource : opened) {
-                resource.close();
-            }
+            channel.close();
             throw new IOException(
                     "cannot connect (" + reason(e) + "); check the address, and that the device server is on", e);
         }
-    }
-
-    private static <T extends Closeable> T keep(List<Closeable> opened, T resource) {
-        opened.add(resource);
-        return resource;
     }
 
     /** Half the timeout in silence, then the probes in the other half. The system's own default is two hours. */
@@ -111,14 +96,11 @@ public final class TcpConnection implements Link {
         write(ByteBuffer.wrap(bytes));
     }
 
+    /** A full buffer drains at a serial line's pace, so looking again shortly costs no speed. */
     public void write(ByteBuffer bytes) throws IOException {
-        try {
-            while (!offer(bytes)) {
-                writable.select(key -> {});
-                requireNotInterrupted();
-            }
-        } catch (ClosedSelectorException e) {
-            throw lost(e);
+        while (!offer(bytes)) {
+            LockSupport.parkNanos(FULL_BUFFER_WAIT_NANOS);
+            requireNotInterrupted();
         }
     }
 
@@ -127,7 +109,7 @@ public final class TcpConnection implements Link {
         throw new IOException("line settings cannot be changed over tcp://; use rfc2217://");
     }
 
-    // An interrupted thread's select returns at once, for ever.
+    // An interrupted thread's wait returns at once, for ever.
     private static void requireNotInterrupted() throws InterruptedIOException {
         if (Thread.currentThread().isInterrupted()) {
             throw new InterruptedIOException("interrupted while waiting for the device server");
@@ -145,8 +127,7 @@ public final class TcpConnection implements Link {
 
     @Override
     public void close() throws IOException {
-        try (channel;
-                writable) {
+        try (channel) {
             readable.close();
         }
     }

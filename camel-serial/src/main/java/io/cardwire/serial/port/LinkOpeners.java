@@ -27,30 +27,21 @@ public final class LinkOpeners {
             Supplier<? extends SimulatedDevice> simulators) {
         long connectTimeout = options.getConnectTimeout();
         long deadPeerTimeout = options.getDeadPeerTimeout();
-        String hostKey = address.toString().toLowerCase(Locale.ROOT);
+        if (address instanceof PortAddress.Sim) {
+            SimulatedDevice bean = options.getSimulator();
+            SimulatedDevice device = bean == null ? simulators.get() : bean;
+            LinkOpener cable = device.simulatedCable();
+            // All endpoints that name the same bean share one port.
+            return new Opener(bean == null ? scheme + ":" + address : cable.key(), address, device, cable::open);
+        }
         if (address instanceof PortAddress.Local device) {
             String key = Path.of(device.path()).toAbsolutePath().normalize().toString();
             return new Opener(key, address, null, settings -> DeviceLink.open(device.path(), settings));
         }
-        if (address instanceof PortAddress.Tcp tcp) {
-            return new Opener(
-                    hostKey,
-                    address,
-                    null,
-                    settings -> TcpConnection.open(tcp.host(), tcp.port(), connectTimeout, deadPeerTimeout));
-        }
-        if (address instanceof PortAddress.Rfc2217 server) {
-            return new Opener(
-                    hostKey,
-                    address,
-                    null,
-                    settings -> Rfc2217Link.open(server, settings, connectTimeout, deadPeerTimeout));
-        }
-        SimulatedDevice bean = options.getSimulator();
-        SimulatedDevice device = bean == null ? simulators.get() : bean;
-        LinkOpener cable = device.simulatedCable();
-        // All endpoints that name the same bean share one port.
-        return new Opener(bean == null ? scheme + ":" + address : cable.key(), address, device, cable::open);
+        Attempt connect = settings -> address instanceof PortAddress.Tcp tcp
+                ? TcpConnection.open(tcp.host(), tcp.port(), connectTimeout, deadPeerTimeout)
+                : Rfc2217Link.open((PortAddress.Rfc2217) address, settings, connectTimeout, deadPeerTimeout);
+        return new Opener(address.toString().toLowerCase(Locale.ROOT), address, null, connect);
     }
 
     private interface Attempt {
