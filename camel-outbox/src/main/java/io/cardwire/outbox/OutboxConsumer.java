@@ -10,10 +10,13 @@ import io.cardwire.outbox.internal.OutboxHealthCheck;
 import io.cardwire.outbox.internal.SharedOutbox;
 import io.cardwire.outbox.spi.DeliveryException;
 import io.cardwire.outbox.spi.OutboxEvent;
+import io.cardwire.outbox.spi.OutboxStatus;
 import java.time.Duration;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.Suspendable;
+import org.apache.camel.health.HealthCheck.Kind;
+import org.apache.camel.health.HealthCheckResultBuilder;
 import org.apache.camel.spi.ShutdownStrategy;
 import org.apache.camel.support.DefaultConsumer;
 import org.apache.camel.util.ObjectHelper;
@@ -77,11 +80,19 @@ final class OutboxConsumer extends DefaultConsumer implements Suspendable {
     protected void doInit() throws Exception {
         super.doInit();
         if (ContextHealthCheck.isEnabledFor(endpoint)) {
-            setHealthCheck(OutboxHealthCheck.readiness(getRouteId(), endpoint.getFolder(), () -> {
-                SharedOutbox held = outbox;
-                return held == null ? null : held.status();
-            }));
+            setHealthCheck(new OutboxHealthCheck("consumer:" + getRouteId(), Kind.READINESS, this::inspect));
         }
+    }
+
+    private @Nullable String inspect(HealthCheckResultBuilder result) {
+        result.detail("folder", endpoint.getFolder());
+        SharedOutbox held = outbox;
+        if (held == null) {
+            return "the route is not running";
+        }
+        OutboxStatus status = held.status();
+        result.details(status.details());
+        return status.problem();
     }
 
     @Override

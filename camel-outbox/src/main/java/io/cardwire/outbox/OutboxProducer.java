@@ -7,8 +7,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.support.DefaultProducer;
@@ -25,12 +23,13 @@ import org.slf4j.LoggerFactory;
 final class OutboxProducer extends DefaultProducer {
     private static final Logger LOG = LoggerFactory.getLogger(OutboxProducer.class);
     private static final Duration LAST_DELIVERIES = Duration.ofSeconds(1);
+    private static final long RETRY_MILLIS = 1000;
 
     private final OutboxEndpoint endpoint;
 
     // Guarded by this.
     private @Nullable SharedOutbox outbox;
-    private @Nullable ScheduledExecutorService opener;
+
     private @Nullable String loggedCause;
     private boolean running;
 
@@ -74,7 +73,10 @@ final class OutboxProducer extends DefaultProducer {
                 throw e;
             }
             reportUnopened(e);
-            keepOpening();
+            endpoint.getCamelContext()
+                    .getExecutorServiceManager()
+                    .newThread("Outbox opener", this::keepOpening)
+                    .start();
         }
     }
 
@@ -88,37 +90,25 @@ final class OutboxProducer extends DefaultProducer {
         endpoint.outboxes().reportUnopened(this, new Outboxes.Unopened(Path.of(endpoint.getFolder()), problem));
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // the task ends with its executor
-    private void keepOpening() {
-        opener = endpoint.getCamelContext()
-                .getExecutorServiceManager()
-                .newSingleThreadScheduledExecutor(this, "Outbox opener");
-        opener.scheduleWithFixedDelay(this::tryToOpen, 1, 1, TimeUnit.SECONDS);
-    }
-
-    private synchronized void tryToOpen() {
-        try {
-            open();
-            LOG.info("Outbox {} is open", endpoint.getFolder());
-            stopOpening();
-        } catch (IOException | RuntimeException | Error e) { // the executor would drop the task without a word
-            if (running) { // a stop may have come while this task waited for the lock
-                reportUnopened(e);
+    /** Waiting frees the lock, and a stop ends the wait. */
+    private synchronized void keepOpening() {
+        while (running && outbox == null) {
+            try {
+                wait(RETRY_MILLIS);
+                open();
+                LOG.info("Outbox {} is open", endpoint.getFolder());
+            } catch (IOException | InterruptedException | RuntimeException | Error e) { // only a stop ends the tries
+                if (running) {
+                    reportUnopened(e);
+                }
             }
-        }
-    }
-
-    private void stopOpening() {
-        if (opener != null) {
-            endpoint.getCamelContext().getExecutorServiceManager().shutdownNow(opener);
-            opener = null;
         }
     }
 
     @Override
     protected synchronized void doStop() throws Exception {
         running = false;
-        stopOpening();
+        notifyAll();
         endpoint.outboxes().forgetUnopened(this);
         SharedOutbox held = outbox;
         outbox = null;

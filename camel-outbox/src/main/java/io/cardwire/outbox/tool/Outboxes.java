@@ -16,8 +16,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
-import org.apache.camel.health.HealthCheck;
+import org.apache.camel.health.HealthCheck.Kind;
 import org.apache.camel.health.HealthCheckRegistry;
 import org.jspecify.annotations.Nullable;
 
@@ -80,8 +82,9 @@ public final class Outboxes {
     /** Takes readiness down until {@link #forgetUnopened}. */
     public void reportUnopened(Object producer, Unopened outbox) {
         unopened.put(producer, outbox);
-        registerOnce(OutboxHealthCheck.producers(
-                () -> unopened().stream().map(Unopened::problem).toList()));
+        // Camel's own checks of producers are off by default, and these lose events.
+        registerOnce(
+                "outbox-producers", Kind.READINESS, () -> unopened().stream().map(Unopened::problem));
     }
 
     public void forgetUnopened(Object producer) {
@@ -107,7 +110,12 @@ public final class Outboxes {
     /** Opens the folder's outbox, or joins its other users. Without a destination, this user only stores. */
     public synchronized SharedOutbox acquire(
             Object user, Path folder, @Nullable Long maxBytes, @Nullable Destination destination) throws IOException {
-        registerOnce(OutboxHealthCheck.liveness(this::statuses));
+        registerOnce(
+                "outbox-delivery",
+                Kind.LIVENESS,
+                () -> statuses().stream()
+                        .filter(OutboxStatus::deliveryDead) // the only fault that a restart mends
+                        .map(dead -> "Outbox " + dead.folder() + ": " + dead.deliveryProblem()));
         Path real = OutboxStore.realFolder(folder);
         SharedOutbox outbox = open.get(real);
         if (outbox == null) {
@@ -130,10 +138,11 @@ public final class Outboxes {
         }
     }
 
-    private void registerOnce(HealthCheck check) {
+    private void registerOnce(String id, Kind kind, Supplier<Stream<String>> problems) {
         HealthCheckRegistry registry = HealthCheckRegistry.get(context);
-        if (registry != null && registeredChecks.add(check.getId())) {
-            registry.register(check);
+        if (registry != null && registeredChecks.add(id)) {
+            registry.register(new OutboxHealthCheck(
+                    id, kind, result -> problems.get().findFirst().orElse(null)));
         }
     }
 }

@@ -1,13 +1,11 @@
 package io.cardwire.app.delivery;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.outbox.spi.OutboxEvent;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -22,7 +20,6 @@ import org.apache.hc.client5.http.ssl.DefaultHostnameVerifier;
 import org.apache.hc.client5.http.ssl.HostnameVerificationPolicy;
 import org.apache.hc.core5.http.ClassicHttpRequest;
 import org.apache.hc.core5.http.ContentType;
-import org.apache.hc.core5.http.HttpHeaders;
 import org.apache.hc.core5.http.HttpHost;
 import org.apache.hc.core5.http.Method;
 import org.apache.hc.core5.http.config.Http1Config;
@@ -44,15 +41,15 @@ final class HttpConnection implements TargetConnection {
     private final String path;
     private final Map<String, String> headers;
     private final Set<Integer> acknowledged;
-    private final @Nullable String authorization;
+
     private final @Nullable HttpProxy proxy;
     private final CloseableHttpClient client;
 
     static Supplier<TargetConnection> to(Target target, TargetSettings settings) {
         String path = pathAndQuery(target);
-        Map<String, String> headers = ExtraHeaders.of(settings);
+        RequestHeaders.of(settings); // a wrong one stops the start
         Set<Integer> acknowledged = HttpAnswer.acknowledgedStatuses(settings);
-        return () -> new HttpConnection(target, path, settings, headers, acknowledged);
+        return () -> new HttpConnection(target, path, settings, acknowledged);
     }
 
     /** The host is kept apart, because {@link URI} finds none in a name with an underscore. */
@@ -71,29 +68,14 @@ final class HttpConnection implements TargetConnection {
         return address.toASCIIString().substring(origin.length());
     }
 
-    private HttpConnection(
-            Target target,
-            String path,
-            TargetSettings settings,
-            Map<String, String> headers,
-            Set<Integer> acknowledged) {
+    private HttpConnection(Target target, String path, TargetSettings settings, Set<Integer> acknowledged) {
         this.path = path;
-        this.headers = headers;
+
         this.acknowledged = acknowledged;
         server = new HttpHost(target.scheme(), target.host(), target.port());
-        authorization = authorization(settings);
+        headers = RequestHeaders.of(settings);
         proxy = HttpProxy.of(settings);
         client = client(target, settings, proxy);
-    }
-
-    private static @Nullable String authorization(TargetSettings settings) {
-        String username = settings.username();
-        if (username != null) {
-            String pair = username + ":" + requireNonNullElse(settings.password(), "");
-            return "Basic " + Base64.getEncoder().encodeToString(pair.getBytes(UTF_8));
-        }
-        String token = settings.token();
-        return token == null ? null : "Bearer " + token;
     }
 
     private static CloseableHttpClient client(Target target, TargetSettings settings, @Nullable HttpProxy proxy) {
@@ -137,9 +119,6 @@ final class HttpConnection implements TargetConnection {
         ClassicHttpRequest request = new BasicClassicHttpRequest(Method.POST, server, path);
         request.setEntity(new ByteArrayEntity(event.json().getBytes(UTF_8), ContentType.create("application/json")));
         headers.forEach(request::setHeader);
-        if (authorization != null) {
-            request.setHeader(HttpHeaders.AUTHORIZATION, authorization);
-        }
         HttpClientContext exchange = HttpClientContext.create();
         if (proxy != null) {
             proxy.logIn(exchange);

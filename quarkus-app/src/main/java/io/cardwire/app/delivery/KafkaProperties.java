@@ -3,8 +3,8 @@ package io.cardwire.app.delivery;
 import static java.util.stream.Collectors.joining;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.SslConfigs;
@@ -13,28 +13,11 @@ import org.apache.kafka.common.config.SslConfigs;
 final class KafkaProperties {
     static final String GROUP = "kafka.";
 
-    private static final String ORDER = "cannot be set, since one reader's events must stay in one partition";
-    private static final String AS_STORED = "cannot be set, since events are sent as they were stored";
-
-    /** What would undo a promise of delivery. */
-    private static final Map<String, Limit> LIMITS = Map.of(
-            ProducerConfig.ACKS_CONFIG, new Limit("accepts only all, since less is no receipt", "all", "-1"),
-            SslConfigs.SSL_ENDPOINT_IDENTIFICATION_ALGORITHM_CONFIG, new Limit("accepts only https", "https"),
-            ProducerConfig.BOOTSTRAP_SERVERS_CONFIG, new Limit("cannot be set; name the brokers in the target"),
-            ProducerConfig.TRANSACTIONAL_ID_CONFIG, new Limit("cannot be set, since events are sent one by one"),
-            ProducerConfig.PARTITIONER_CLASS_CONFIG, new Limit(ORDER),
-            ProducerConfig.PARTITIONER_IGNORE_KEYS_CONFIG, new Limit(ORDER),
-            ProducerConfig.INTERCEPTOR_CLASSES_CONFIG, new Limit(AS_STORED),
-            ProducerConfig.KEY_SERIALIZER_CLASS_CONFIG, new Limit(AS_STORED),
-            ProducerConfig.VALUE_SERIALIZER_CLASS_CONFIG, new Limit(AS_STORED));
+    /** These would send events elsewhere, out of order, or not as they were stored. */
+    private static final Pattern FIXED = Pattern.compile(
+            "bootstrap.servers|transactional.id|partitioner.(class|ignore.keys)|interceptor.classes|.*serializer");
 
     private final Map<String, String> values;
-
-    private record Limit(String problem, List<String> allowed) {
-        Limit(String problem, String... allowed) {
-            this(problem, List.of(allowed));
-        }
-    }
 
     KafkaProperties(Target target, TargetSettings settings) {
         values = settings.group(GROUP, '.');
@@ -42,15 +25,22 @@ final class KafkaProperties {
             if (!ProducerConfig.configNames().contains(name)) {
                 throw TargetSettings.wrong(GROUP + name, "is no property of Kafka's producer");
             }
-            Limit limit = LIMITS.get(name);
-            if (limit != null && limit.allowed().stream().noneMatch(value.strip()::equalsIgnoreCase)) {
-                throw TargetSettings.wrong(GROUP + name, limit.problem());
+            if (FIXED.matcher(name).matches()) {
+                throw TargetSettings.wrong(
+                        GROUP + name, "cannot be set, since events must reach the target in order and unchanged");
             }
         });
-        String protocol = values.get(CommonClientConfigs.SECURITY_PROTOCOL_CONFIG);
-        if (target.secure() && protocol != null && !protocol.strip().matches("(?i)(SASL_)?SSL")) {
-            throw TargetSettings.wrong(
-                    GROUP + CommonClientConfigs.SECURITY_PROTOCOL_CONFIG, "would turn off the TLS of kafkas://");
+        require(ProducerConfig.ACKS_CONFIG, "all|-1", "accepts only all, since less is no receipt");
+        require(SslConfigs.SSL_ENDPOINT_IDENTIFICATION_ALGORITHM_CONFIG, "https", "accepts only https");
+        if (target.secure()) {
+            require(CommonClientConfigs.SECURITY_PROTOCOL_CONFIG, "(SASL_)?SSL", "would turn off the TLS of kafkas://");
+        }
+    }
+
+    private void require(String name, String allowed, String problem) {
+        String value = values.get(name);
+        if (value != null && !value.strip().matches("(?i)" + allowed)) {
+            throw TargetSettings.wrong(GROUP + name, problem);
         }
     }
 

@@ -1,14 +1,11 @@
 package io.cardwire.app.delivery;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import java.net.URLDecoder;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +83,7 @@ record Target(
         return number >= 1 && number <= LAST_PORT;
     }
 
-    private static String decode(String text) {
+    static String decode(String text) {
         try {
             return URLDecoder.decode(text.replace("+", "%2B"), UTF_8);
         } catch (IllegalArgumentException e) {
@@ -107,20 +104,6 @@ record Target(
     /** As written, since a broker may give a percent sign a meaning of its own. */
     String topic() {
         return path.isEmpty() ? "" : path.substring(1);
-    }
-
-    /** The query, as a broker's options. */
-    Map<String, String> options() {
-        Map<String, String> options = new LinkedHashMap<>();
-        for (String option : requireNonNullElse(query, "").split("&", -1)) {
-            int equals = option.indexOf('=');
-            if (equals > 0) {
-                options.put(option.substring(0, equals), decode(option.substring(equals + 1)));
-            } else if (!option.isEmpty()) {
-                throw new WrongTargetException("the target's options are written NAME=VALUE, with & between them");
-            }
-        }
-        return options;
     }
 
     String scheme() {

@@ -1,5 +1,8 @@
 package io.cardwire.app.delivery;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -9,16 +12,21 @@ import org.jspecify.annotations.Nullable;
 
 /** The query of a broker's URL. Its values are written as those of a Camel endpoint, placeholders included. */
 final class TargetOptions {
-    private final Map<String, String> values;
+    private final Map<String, String> values = new HashMap<>();
     private final CamelContext context;
 
     /** @param accepted the options that cannot weaken the promise of delivery */
     TargetOptions(Target target, Set<String> accepted, CamelContext context) {
-        this.values = target.options();
+
         this.context = context;
-        if (!accepted.containsAll(values.keySet())) {
-            throw new WrongTargetException("the options of a target on " + target.scheme() + ":// are "
-                    + String.join(", ", new TreeSet<>(accepted)));
+        for (String option : requireNonNullElse(target.query(), "").split("&", -1)) {
+            String[] parts = option.split("=", 2);
+            if (parts.length == 2 && accepted.contains(parts[0])) {
+                values.put(parts[0], Target.decode(parts[1]));
+            } else if (!option.isEmpty()) {
+                throw new WrongTargetException("the options of a target on " + target.scheme() + ":// are "
+                        + String.join(", ", new TreeSet<>(accepted)) + "; write NAME=VALUE, with & between them");
+            }
         }
     }
 

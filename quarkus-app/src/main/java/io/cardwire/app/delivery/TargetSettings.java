@@ -1,13 +1,9 @@
 package io.cardwire.app.delivery;
 
+import io.cardwire.app.shell.Failure;
+import io.cardwire.app.shell.InputFile;
 import io.cardwire.app.shell.Messages;
-import io.cardwire.card.text.SavedText;
 import io.cardwire.device.Secrets;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
@@ -29,7 +25,7 @@ final class TargetSettings {
     private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(10);
     private static final Duration SHORTEST_TIMEOUT = Duration.ofSeconds(1);
     private static final Duration LONGEST_TIMEOUT = Duration.ofMinutes(10);
-    private static final int MAX_FILE_BYTES = 1 << 20;
+    private static final int MAX_FILE_KIBIBYTES = 1024;
 
     private final Config config;
     private final Target target;
@@ -58,7 +54,7 @@ final class TargetSettings {
         warnIfUnused(HttpProxy.URL, HttpProxy.of(this) != null, Target.Protocol.HTTP);
         warnIfUnused(HttpAnswer.ACKNOWLEDGED, value(HttpAnswer.ACKNOWLEDGED) != null, Target.Protocol.HTTP);
         warnIfUnused(
-                ExtraHeaders.GROUP + "NAME", !group(ExtraHeaders.GROUP, '-').isEmpty(), Target.Protocol.HTTP);
+                RequestHeaders.GROUP + "NAME", !group(RequestHeaders.GROUP, '-').isEmpty(), Target.Protocol.HTTP);
         warnIfUnused(
                 KafkaProperties.GROUP + "NAME",
                 !group(KafkaProperties.GROUP, '.').isEmpty(),
@@ -161,19 +157,14 @@ final class TargetSettings {
         if (path == null) {
             return null;
         }
-        byte[] bytes;
-        try (InputStream in = Files.newInputStream(Path.of(path))) {
-            bytes = in.readNBytes(MAX_FILE_BYTES + 1);
-        } catch (NoSuchFileException e) {
-            throw wrong(name, "names " + path + ", which does not exist");
-        } catch (AccessDeniedException e) {
-            throw wrong(name, "names " + path + ", which this user may not read");
-        } catch (IOException e) {
-            throw wrong(name, "names " + path + ", which cannot be read: " + e.getMessage());
+        String text;
+        try {
+            text = InputFile.read(Path.of(path), MAX_FILE_KIBIBYTES);
+        } catch (Failure e) {
+            throw wrong(name, "names " + e.getMessage());
         }
-        String text = SavedText.decode(bytes);
-        if (text.isBlank() || bytes.length > MAX_FILE_BYTES) {
-            throw wrong(name, "names " + path + ", which is " + (text.isBlank() ? "empty" : "larger than 1 MB"));
+        if (text.isBlank()) {
+            throw wrong(name, "names " + path + ", which is empty");
         }
         return text;
     }

@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.camel.CamelContext;
 import org.apache.camel.component.properties.PropertiesComponent;
@@ -36,6 +35,7 @@ public final class Engine {
 
     private static final CountDownLatch ENDING = new CountDownLatch(1);
     private static volatile Duration shutdownTimeout = Duration.ofSeconds(2);
+    private static volatile boolean configured;
     private static volatile boolean abandoned;
 
     /** Starts something beside the routes, such as the HTTP server. */
@@ -49,20 +49,20 @@ public final class Engine {
     /** Returns once the routes have stopped or had their time to, after {@link #stop}, SIGTERM or Ctrl-C. */
     public static void run(RouteProvider routes, StartupHook hook, RoutePolicyFactory... policies) {
         nameTheHost();
-        AtomicBoolean configured = new AtomicBoolean();
-        work = () -> runCamel(routes, hook, List.of(policies), configured);
+
+        work = () -> runCamel(routes, hook, List.of(policies));
         AtomicReference<@Nullable Throwable> outcome = new AtomicReference<>();
         Thread quarkus = new Thread(() -> runQuarkus(outcome), "cardwire-engine");
         quarkus.start();
         awaitEnd(quarkus);
         Throwable problem = outcome.get();
+        if (problem instanceof Failure failure) {
+            throw failure;
+        }
         if (problem != null) {
-            if (problem instanceof Failure failure) {
-                throw failure;
-            }
             // Until then Quarkus and Camel have only applied settings. The service is not restarted for wrong usage, so
             // a lack of memory, threads or descriptors must not count as that.
-            boolean wrongSetting = !configured.get()
+            boolean wrongSetting = !configured
                     && Messages.chain(problem).stream()
                             .noneMatch(cause -> cause instanceof VirtualMachineError || cause instanceof IOException);
             throw wrongSetting ? Failure.wrongUsage(Messages.cause(problem)) : Failure.of(Messages.cause(problem));
@@ -127,8 +127,7 @@ public final class Engine {
         System.exit(status);
     }
 
-    private static void runCamel(
-            RouteProvider routes, StartupHook hook, List<RoutePolicyFactory> policies, AtomicBoolean configured) {
+    private static void runCamel(RouteProvider routes, StartupHook hook, List<RoutePolicyFactory> policies) {
         OneLineLog.useUtf8();
         Thread.setDefaultUncaughtExceptionHandler((thread, cause) ->
                 LoggerFactory.getLogger(Engine.class).error("The thread '{}' has died", thread.getName(), cause));
@@ -149,7 +148,7 @@ public final class Engine {
         SecretBeans.install(context, ConfigProvider.getConfig());
         policies.forEach(context::addRoutePolicyFactory);
         camel.init();
-        configured.set(true);
+        configured = true;
         Delivery.install(context);
         Runnable whenStarted = hook.prepare(context);
         try {
@@ -158,7 +157,7 @@ public final class Engine {
         } catch (Failure failure) {
             throw failure;
         } catch (Exception | VirtualMachineError e) {
-            throw routes.explain(e);
+            throw routes.explain(e, context);
         }
         ShutdownStrategy shutdown = context.getShutdownStrategy();
         shutdownTimeout =

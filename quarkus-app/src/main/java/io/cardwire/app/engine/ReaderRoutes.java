@@ -57,7 +57,7 @@ public final class ReaderRoutes implements RouteProvider {
     }
 
     @Override
-    public Failure explain(Throwable problem) {
+    public Failure explain(Throwable problem, CamelContext context) {
         Failure ofTheOutbox = OutboxOptions.explain(problem);
         if (ofTheOutbox != null) {
             return ofTheOutbox;

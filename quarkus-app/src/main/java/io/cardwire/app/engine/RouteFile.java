@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.camel.NamedNode;
 import org.apache.camel.model.RouteDefinition;
 
 /** A YAML route file's text, whichever editor saved it. */
@@ -44,9 +45,17 @@ public record RouteFile(Path path, String text) {
         return path.toString().matches("(?is).*\\.kamelet\\.ya?ml");
     }
 
-    /** Camel names the route that fails to start, but not the step. */
     Failure failure(RouteDefinition route, String cause) {
         return failure(Math.max(1, route.getInput().getLineNumber()), "in the route that starts here: " + cause);
+    }
+
+    /** Camel's number is one too low for a step whose keys are on its own line, as in <code>to: {uri: x}</code>. */
+    int lineOf(NamedNode step) {
+        int line = step.getLineNumber();
+        List<Boolean> named = text.lines()
+                .map(each -> each.contains(step.getShortName() + ":"))
+                .toList();
+        return line > 0 && line < named.size() && !named.get(line - 1) && named.get(line) ? line + 1 : line;
     }
 
     /** A failure in this file, as {@code FILE:LINE: cause}; a line below 1 is unknown. */

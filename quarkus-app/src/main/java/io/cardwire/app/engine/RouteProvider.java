@@ -13,7 +13,7 @@ public interface RouteProvider {
     void addTo(CamelContext context) throws Exception;
 
     /** Says, in the user's terms, why Camel would not start these routes. */
-    Failure explain(Throwable problem);
+    Failure explain(Throwable problem, CamelContext context);
 
     /** The id of the route that did not start, if Camel names one. */
     static @Nullable String failedRoute(Throwable problem) {

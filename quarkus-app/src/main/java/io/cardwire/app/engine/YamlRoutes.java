@@ -74,15 +74,19 @@ public final class YamlRoutes implements RouteProvider {
     }
 
     @Override
-    public Failure explain(Throwable problem) {
+    public Failure explain(Throwable problem, CamelContext context) {
         String id = RouteProvider.failedRoute(problem);
+        String cause = Messages.cause(problem);
         for (Map.Entry<RouteDefinition, RouteFile> origin : origins.entrySet()) {
             if (id != null && id.equals(origin.getKey().getRouteId())) {
-                return origin.getValue().failure(origin.getKey(), Messages.cause(problem));
+                RouteFile file = origin.getValue();
+                return FailedStep.of(origin.getKey(), cause, context)
+                        .map(step -> file.failure(file.lineOf(step), cause))
+                        .orElseGet(() -> file.failure(origin.getKey(), cause));
             }
         }
         String names = files.stream().map(file -> file.path().toString()).collect(joining(", "));
-        return Failure.of(names + ": " + Messages.cause(problem));
+        return Failure.of(names + ": " + cause);
     }
 
     private void eachFile(CamelContext context, ThrowingConsumer<RouteFile, Exception> step) {

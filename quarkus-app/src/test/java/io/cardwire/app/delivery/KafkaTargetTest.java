@@ -37,7 +37,8 @@ class KafkaTargetTest {
         "security.protocol, SASL_PLAINTEXT, would turn off the TLS",
         "ssl.endpoint.identification.algorithm, '', has no value",
         "ssl.endpoint.identification.algorithm, hunter2, accepts only https",
-        "partitioner.ignore.keys, true, one partition",
+        "partitioner.ignore.keys, true, in order",
+        "value.serializer, hunter2, unchanged",
         "compresion.type, hunter2, is no property",
         "compression.type, hunter2, does not accept the value",
         "linger.ms, hunter2, does not accept the value"

@@ -333,7 +333,7 @@ class DeliveryIT {
             --outbox DIR --to http://127.0.0.1:1 --outbox-size 1 | --outbox-size accepts a size from 4KB
             --outbox DIR --to http://127.0.0.1:1 -Dcardwire.target.password=hunter2 | needs cardwire.target.username
             --outbox DIR --to mqtt://127.0.0.1:1/t -Dcardwire.target.ca-file=DIR.pem | use mqtts://
-            --outbox DIR --to https://127.0.0.1:1 -Dcardwire.target.ca-file=DIR.pem | which does not exist
+            --outbox DIR --to https://127.0.0.1:1 -Dcardwire.target.ca-file=DIR.pem | no such file
             """)
     void saysWhatIsWrongInOneLine(String options, String expected) throws IOException {
         String[] arguments = Stream.of(("read bdx118:sim " + options).split(" "))

@@ -138,17 +138,19 @@ class RunIT {
     @Tag("system")
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            to: bdx118:sim?pseudonymSecret=hunter2: x  | 8 | mapping values are not allowed
-            teleport: home                             | 8 | unknown step: teleport
-            to: {uri: "log:x", colour: red}            | 8 | unknown key: colour
-            to: nowhere:x?password=hunter2             | 1 | unknown component 'nowhere'
-            to: log:x?colour=red                       | 1 | unknown option colour
-            to: log:x?showBody=perhaps                 | 1 | showBody
-            to: "log:{{missing}}"                      | 1 | missing
-            unmarshal: {custom: bdx811}                | 1 | bdx811
-            log: "${bodyy}"                            | 1 | bodyy
+            to: bdx118:sim?pseudonymSecret=hunter2: x  | mapping values are not allowed
+            teleport: home                             | unknown step: teleport
+            to: {uri: "log:x", colour: red}            | unknown key: colour
+            to: nowhere:x?password=hunter2             | unknown component 'nowhere'
+            to: log:x?colour=red                       | unknown option colour
+            to: log:x?showBody=perhaps                 | showBody
+            to: "log:{{missing}}"                      | missing
+            unmarshal: {custom: bdx811}                | bdx811
+            log: "${bodyy}"                            | bodyy
+            setBody: {simple: "${bodyy}"}              | bodyy
+            choice: {when: [{simple: "${bodyy}", steps: [{to: "log:x"}]}]} | bodyy
             """)
-    void aBrokenFileGetsItsNameLineAndCause(String step, int line, String cause) throws IOException {
+    void aBrokenFileGetsItsNameLineAndCause(String step, String cause) throws IOException {
         save("good.yaml", GREETING.formatted("good"), "UTF-8");
         Path broken = save("wrong.yaml", """
                 - from:
@@ -163,7 +165,7 @@ class RunIT {
 
         try (Cardwire cardwire = Cardwire.start("run", folder.toString())) {
             assertThat(cardwire.failure(1))
-                    .startsWith("cardwire: " + broken + ":" + line + ": ")
+                    .startsWith("cardwire: " + broken + ":8: ")
                     .contains(cause)
                     .doesNotContain("hunter2");
         }
