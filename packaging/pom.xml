@@ -69,8 +69,12 @@
             </goals>
             <configuration>
               <target>
-                <gzip src="system/cardwire.1" destfile="${project.build.directory}/cardwire.1.gz"/>
-                <gzip src="debian/changelog" destfile="${project.build.directory}/changelog.gz"/>
+                <copy file="system/cardwire.1" todir="${project.build.directory}"/>
+                <copy file="debian/changelog" todir="${project.build.directory}"/>
+                <!-- Debian wants the best compression, which Ant's own task lacks. -->
+                <exec executable="gzip" dir="${project.build.directory}" failonerror="true">
+                  <arg line="--best --no-name --force cardwire.1 changelog"/>
+                </exec>
               </target>
             </configuration>
           </execution>
@@ -245,6 +249,11 @@
               <controlDir>${project.build.directory}/control/jvm</controlDir>
               <dataSet combine.children="append">
                 <data>
+                  <type>file</type>
+                  <src>${project.basedir}/debian/cardwire-jvm.lintian-overrides</src>
+                  <dst>/usr/share/lintian/overrides/cardwire-jvm</dst>
+                </data>
+                <data>
                   <type>directory</type>
                   <src>${jvm.folder}</src>
                   <includes>cardwire,share-classes</includes>
@@ -384,9 +393,23 @@
                   <controlDir>${project.build.directory}/control/native</controlDir>
                   <dataSet combine.children="append">
                     <data>
+                      <type>file</type>
+                      <src>${project.basedir}/debian/cardwire.lintian-overrides</src>
+                      <dst>/usr/share/lintian/overrides/cardwire</dst>
+                    </data>
+                    <data>
                       <type>directory</type>
                       <src>${native.folder}</src>
-                      <includes>cardwire,*.so</includes>
+                      <includes>*.so</includes>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/lib/cardwire</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${native.folder}</src>
+                      <includes>cardwire</includes>
                       <mapper>
                         <type>perm</type>
                         <prefix>/usr/lib/cardwire</prefix>
