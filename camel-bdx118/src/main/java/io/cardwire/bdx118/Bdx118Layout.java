@@ -18,7 +18,8 @@ public final class Bdx118Layout {
 
     private final Layout layout;
 
-    Bdx118Layout(Layout layout) {
+    /** For this module's own use. */
+    public Bdx118Layout(Layout layout) {
         this.layout = layout;
     }
 
@@ -92,7 +93,8 @@ public final class Bdx118Layout {
         return json.finish();
     }
 
-    Layout parts() {
+    /** For this module's own use. */
+    public Layout parts() {
         return layout;
     }
 

@@ -134,7 +134,7 @@ public final class ChipdriveEndpoint extends ReaderEndpoint {
         port(); // refuses a wrong port now, even if the producer starts lazily
         boolean mayBeTwin = requireNonNullElse(configuration.getModel(), ChipdriveModel.TWIN) == ChipdriveModel.TWIN;
         Options.within("slot", configuration.getSlot(), 1, mayBeTwin ? 2 : 1);
-        Options.within("memorySize", requireNonNullElse(configuration.getMemorySize(), 1), 1, 65_536);
+        SlotOperations.checkMemorySize("memorySize", configuration.getMemorySize());
         if (configuration.getRead() == CardChoice.Mode.MEMORY
                 && new Redaction(getReaderOptions(), supply()).hidesMemory()) {
             throw new IllegalArgumentException(

@@ -33,7 +33,7 @@ public final class Bdx118DataFormat extends CardDataFormat {
     /** @throws IllegalArgumentException if the layout's fields cannot be told apart */
     public Bdx118DataFormat(Bdx118Layout layout) {
         super("bdx118");
-        grammar = new Grammar(LayoutOptions.parse(layout.options()));
+        grammar = new Grammar(layout.parts());
     }
 
     @Override

@@ -19,7 +19,7 @@ public final class LayoutFrames {
 
     /** @throws IllegalArgumentException saying what to set, if the fields cannot be told apart */
     public LayoutFrames(Bdx118Layout layout) {
-        grammar = new Grammar(Layouts.parts(layout));
+        grammar = new Grammar(layout.parts());
     }
 
     public CardDecoder lineDecoder() {

@@ -64,6 +64,6 @@ public final class LayoutQuestions {
     /** Null unless the reader has told all of it. */
     public @Nullable Bdx118Layout layout() {
         Layout layout = dialogue.layout();
-        return layout == null ? null : Layouts.of(layout);
+        return layout == null ? null : new Bdx118Layout(layout);
     }
 }

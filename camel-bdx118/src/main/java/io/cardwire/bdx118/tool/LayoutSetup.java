@@ -65,7 +65,7 @@ public final class LayoutSetup {
     }
 
     public Bdx118Layout read() throws IOException {
-        return Layouts.of(Locations.layout(run(Dialogue::readLayout)));
+        return new Bdx118Layout(Locations.layout(run(Dialogue::readLayout)));
     }
 
     /** Asks the reader; silence is no failure here. */
@@ -79,13 +79,13 @@ public final class LayoutSetup {
 
     /** The locations that {@link #apply} will write. */
     public List<Integer> plan(Bdx118Layout wanted) throws IOException {
-        planned = differing(Layouts.parts(wanted));
+        planned = differing(wanted.parts());
         return planned;
     }
 
     /** Writes what differs, locks the reader and reads the layout back. */
     public void apply(Bdx118Layout wanted) throws IOException {
-        Layout parts = Layouts.parts(wanted);
+        Layout parts = wanted.parts();
         run(() -> Dialogue.apply(parts));
         List<Integer> lost = differing(parts);
         if (!lost.isEmpty()) {

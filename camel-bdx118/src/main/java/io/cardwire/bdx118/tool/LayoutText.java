@@ -28,7 +28,7 @@ public final class LayoutText {
     private final Layout parts;
 
     public LayoutText(Bdx118Layout layout) {
-        parts = Layouts.parts(layout);
+        parts = layout.parts();
     }
 
     /** Each option with its value. */

@@ -25,7 +25,7 @@ public final class Layouts {
     public static Map<String, Bdx118Layout> presets() {
         Map<String, Bdx118Layout> presets = new LinkedHashMap<>();
         for (Preset preset : Preset.values()) {
-            presets.put(Options.spelling(preset), of(preset.layout()));
+            presets.put(Options.spelling(preset), new Bdx118Layout(preset.layout()));
         }
         return presets;
     }
@@ -67,20 +67,12 @@ public final class Layouts {
 
     /** Why Cardwire cannot decode cards in this layout, with what to set; null if it can. */
     public static @Nullable String objection(Bdx118Layout layout) {
-        return Grammar.objectionTo(parts(layout));
+        return Grammar.objectionTo(layout.parts());
     }
 
     /** How many milliseconds the reader waits in all while it sends a card. */
     public static long delayOfCard(Bdx118Layout layout) {
-        Layout parts = parts(layout);
+        Layout parts = layout.parts();
         return (long) parts.order().size() * parts.fieldDelay();
-    }
-
-    static Layout parts(Bdx118Layout layout) {
-        return LayoutOptions.parse(layout.options());
-    }
-
-    static Bdx118Layout of(Layout parts) {
-        return Bdx118Layout.of(LayoutOptions.of(parts));
     }
 }

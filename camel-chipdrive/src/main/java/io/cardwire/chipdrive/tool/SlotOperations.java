@@ -52,6 +52,11 @@ public final class SlotOperations {
         memory = new MemoryOptions(type, size);
     }
 
+    /** @throws IllegalArgumentException naming the option, if no memory card has this size */
+    public static void checkMemorySize(String option, @Nullable Integer size) {
+        Options.within(option, requireNonNullElse(size, 1), 1, MemoryOptions.LARGEST_SIZE);
+    }
+
     /** For this module's own use. */
     public Slot slot() {
         return slot;

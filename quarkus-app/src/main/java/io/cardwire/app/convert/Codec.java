@@ -1,18 +1,14 @@
 package io.cardwire.app.convert;
 
 import io.cardwire.card.CardEvent;
+import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One data format with its options. */
 public interface Codec {
-    /** The {@code device} of its events. */
-    String device();
 
-    /** Whether a capture is text, which an editor may have saved in UTF-16 or with a byte-order mark. */
-    boolean readsText();
-
-    Decoding decoding(EventOutput events);
+    void decode(Capture capture) throws IOException;
 
     /**
      * The frames for one line of input.

@@ -40,16 +40,19 @@ public final class DecodeCommand implements Callable<Integer>, IModelTransformer
     }
 
     @Override
-    public Integer call() throws InterruptedException {
-        Codec codec = options.codec();
-        StandardOutput out = new StandardOutput();
-        EventOutput events = new EventOutput(new EventStamper(name, codec.device(), Clock.systemUTC()), out);
-        Input input = new Input(options.file);
-        input.pour(codec.readsText(), codec.decoding(events), out);
-        if (events.errors() > 0) {
-            throw Failure.of(input.name() + ": " + events.errors()
-                    + (events.errors() == 1 ? " error event says" : " error events say") + " what could not be read");
-        }
-        return ExitCode.OK;
+    public Integer call() {
+        Format format = Failure.checked(options::chosen);
+        Codec codec = Failure.checked(() -> format.codec().apply(options.hex));
+        return Input.convert(options.file, input -> {
+            Capture capture =
+                    new Capture(input, options.hex, new EventStamper(name, format.device(), Clock.systemUTC()));
+            codec.decode(capture);
+            if (capture.errors() > 0) {
+                throw Failure.of(input.name + ": " + capture.errors()
+                        + (capture.errors() == 1 ? " error event says" : " error events say")
+                        + " what could not be read");
+            }
+            return ExitCode.OK;
+        });
     }
 }

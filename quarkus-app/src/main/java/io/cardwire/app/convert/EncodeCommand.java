@@ -2,7 +2,6 @@ package io.cardwire.app.convert;
 
 import io.cardwire.app.shell.Failure;
 import io.cardwire.app.shell.ReaderArguments;
-import io.cardwire.app.shell.Screen;
 import io.cardwire.device.Options;
 import java.util.List;
 import java.util.Map;
@@ -48,14 +47,14 @@ public final class EncodeCommand implements Callable<Integer>, IModelTransformer
     }
 
     @Override
-    public Integer call() throws InterruptedException {
-        Codec codec = options.codec();
+    public Integer call() {
+        Codec codec = Failure.checked(() -> options.chosen().codec().apply(options.hex));
         String given = cardType;
         String type = given == null ? null : Failure.checked(() -> Options.choice("--card-type", given, CARD_TYPES));
-        Input input = new Input(options.file);
-        StandardOutput out = new StandardOutput();
-        Encoding encoding = new Encoding(codec, type, input.name(), out, Screen.OUT.isTerminal() && !options.hex);
-        input.pour(true, new Lines(encoding), out);
-        return encoding.hasRefused() ? ExitCode.SOFTWARE : ExitCode.OK;
+        return Input.convert(options.file, input -> {
+            Encoding encoding = new Encoding(codec, type, input, options.hex);
+            Lines.read(input, encoding);
+            return encoding.hasRefused() ? ExitCode.SOFTWARE : ExitCode.OK;
+        });
     }
 }

@@ -13,27 +13,25 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes each line's frames, and says on standard error why it has none or why they are in doubt. */
-final class Encoding implements Lines.Handler {
+final class Encoding implements Lines {
     private final Codec codec;
     private final @Nullable String cardType;
-    private final String source;
-    private final StandardOutput out;
-    private final boolean spellOut;
+    private final Input input;
+    private final boolean hex;
+    private final boolean terminal = Screen.OUT.isTerminal();
     private boolean refused;
 
-    /** @param spellOut whether the output is a terminal, which would obey some bytes */
-    Encoding(Codec codec, @Nullable String cardType, String source, StandardOutput out, boolean spellOut) {
+    Encoding(Codec codec, @Nullable String cardType, Input input, boolean hex) {
         this.codec = codec;
         this.cardType = cardType;
-        this.source = source;
-        this.out = out;
-        this.spellOut = spellOut;
+        this.input = input;
+        this.hex = hex;
     }
 
     @Override
     public void line(long number, String text) {
         try {
-            codec.encode(text, cardType).forEach(frame -> out.write(spellOut ? spelt(frame) : frame));
+            codec.encode(text, cardType).forEach(frame -> input.out.write(shown(frame)));
             doubts(text).forEach(doubt -> report(number, "written, but " + doubt));
         } catch (IllegalArgumentException e) {
             refuse(number, Messages.of(e));
@@ -66,14 +64,22 @@ final class Encoding implements Lines.Handler {
     }
 
     private void report(long number, String cause) {
-        out.flush();
-        Screen.ERR.println(Screen.harmless("cardwire: " + source + ", line " + number + ": " + cause));
+        input.out.flush();
+        Screen.ERR.println(Screen.harmless("cardwire: " + input.name + ", line " + number + ": " + cause));
     }
 
     boolean hasRefused() {
         return refused;
     }
 
+    private byte[] shown(byte[] frame) {
+        if (hex) {
+            return (Bytes.HEX.withDelimiter(" ").formatHex(frame) + "\n").getBytes(US_ASCII);
+        }
+        return terminal ? spelt(frame) : frame;
+    }
+
+    /** A terminal would obey some bytes. */
     private static byte[] spelt(byte[] frame) {
         StringBuilder text = new StringBuilder();
         for (byte next : frame) {

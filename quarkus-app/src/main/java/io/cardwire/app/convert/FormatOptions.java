@@ -1,6 +1,5 @@
 package io.cardwire.app.convert;
 
-import io.cardwire.app.shell.Failure;
 import io.cardwire.app.shell.ReaderArguments;
 import io.cardwire.device.Options;
 import java.nio.file.Path;
@@ -44,13 +43,11 @@ final class FormatOptions {
         return spec;
     }
 
-    /** @throws Failure if an option is wrong, or belongs to another format */
-    Codec codec() {
-        return Failure.checked(() -> {
-            Format chosen = Objects.requireNonNull(formats.get(Options.choice("FORMAT", format, formats.keySet())));
-            refuseOptionsOfOthers(chosen.name());
-            return chosen.codec().apply(hex);
-        });
+    /** @throws IllegalArgumentException if it is unknown, or an option belongs to another format */
+    Format chosen() {
+        Format chosen = Objects.requireNonNull(formats.get(Options.choice("FORMAT", format, formats.keySet())));
+        refuseOptionsOfOthers(chosen.name());
+        return chosen;
     }
 
     private void refuseOptionsOfOthers(String chosen) {

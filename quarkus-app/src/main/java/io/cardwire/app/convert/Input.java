@@ -2,93 +2,107 @@ package io.cardwire.app.convert;
 
 import io.cardwire.app.shell.Failure;
 import io.cardwire.app.shell.Messages;
+import io.cardwire.app.shell.Output;
 import io.cardwire.app.shell.Screen;
-import io.cardwire.card.text.SavedCapture;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.codec.CardDecoder;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
+import java.io.FilterInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** A file or a pipe, converted as it arrives. */
-final class Input {
-    private static final int PIECE_BYTES = 4096;
+/** A file or a pipe that is converted as it arrives: the output is flushed before each wait. */
+final class Input extends FilterInputStream {
+    private static final Path STANDARD = Path.of("-");
 
-    private final Path file;
-    private final boolean standard;
+    final String name;
+    final Output out = new Output(null);
+    private final boolean live;
+    private final ExecutorService reader = Executors.newSingleThreadExecutor();
+    private @Nullable CardDecoder decoder;
+    private Consumer<CardEvent.Builder> events = event -> {};
 
-    Input(Path file) {
-        this.file = file;
-        standard = file.toString().equals("-");
+    interface Conversion {
+        /** Returns the exit status. */
+        int run(Input input) throws IOException;
     }
 
-    String name() {
-        return standard ? "standard input" : file.toString();
+    private Input(Path file) throws FileNotFoundException {
+        super(file.equals(STANDARD) ? System.in : new FileInputStream(file.toFile()));
+        name = nameOf(file);
+        // A slow disk is no silence.
+        live = !Files.isRegularFile(file.equals(STANDARD) ? Path.of("/dev/stdin") : file);
     }
 
-    private static InputStream open(Path file) {
-        try {
-            return new FileInputStream(file.toFile());
+    private static String nameOf(Path file) {
+        return file.equals(STANDARD) ? "standard input" : file.toString();
+    }
+
+    static int convert(Path file, Conversion conversion) {
+        if (file.equals(STANDARD) && Screen.inputIsTerminal() && Screen.ERR.isTerminal()) {
+            Screen.ERR.println("Reading from the keyboard; end with Ctrl-D.");
+        }
+        try (Input input = new Input(file)) {
+            return conversion.run(input);
         } catch (FileNotFoundException e) {
             throw Failure.wrongUsage(file
                     + (Files.notExists(file)
                             ? ": no such file; check its name"
                             : ": cannot be read; it must be a file that this user may read"));
-        }
-    }
-
-    /** Feeds all of it, and flushes the output before each wait. */
-    void pour(boolean text, Decoding decoding, StandardOutput out) throws InterruptedException {
-        if (standard && Screen.inputIsTerminal() && Screen.ERR.isTerminal()) {
-            Screen.ERR.println("Reading from the keyboard; end with Ctrl-D.");
-        }
-        // A slow disk is no silence.
-        boolean live = !Files.isRegularFile(standard ? Path.of("/dev/stdin") : file);
-        ExecutorService reader = Executors.newSingleThreadExecutor();
-        try (InputStream in = standard ? System.in : open(file)) {
-            InputStream source = text ? SavedCapture.open(in) : in;
-            byte[] buffer = new byte[PIECE_BYTES];
-            int length = source.read(buffer);
-            while (length >= 0) {
-                decoding.feed(Arrays.copyOf(buffer, length));
-                out.flush();
-                length = live && decoding.patience() != Decoding.FOR_EVER
-                        ? waitFor(reader.submit(() -> source.read(buffer)), decoding, out)
-                        : source.read(buffer);
-            }
-            decoding.end();
-            out.flush();
-        } catch (IOException | ExecutionException e) {
-            decoding.abandon();
-            out.flush();
-            throw Failure.of(name() + ": reading broke off (" + Messages.cause(e) + "); check the device or the disk");
+        } catch (IOException e) {
+            throw Failure.of(
+                    nameOf(file) + ": reading broke off (" + Messages.cause(e) + "); check the device or the disk");
         } catch (VirtualMachineError e) {
-            throw Failure.in(name(), e);
-        } finally {
-            reader.shutdownNow();
+            throw Failure.in(nameOf(file), e);
         }
     }
 
-    private static int waitFor(Future<Integer> piece, Decoding decoding, StandardOutput out)
-            throws InterruptedException, ExecutionException {
+    /** From now on, this decoder is told of each silence that it waits for. */
+    void tellSilences(CardDecoder decoder, Consumer<CardEvent.Builder> events) {
+        this.decoder = decoder;
+        this.events = events;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+        out.flush();
+        try {
+            return live && decoder != null && decoder.deadline() != Long.MAX_VALUE
+                    ? waitFor(reader.submit(() -> in.read(into, offset, length)), decoder)
+                    : in.read(into, offset, length);
+        } catch (InterruptedException | ExecutionException e) {
+            throw new IOException(e);
+        }
+    }
+
+    private int waitFor(Future<Integer> piece, CardDecoder waiting) throws InterruptedException, ExecutionException {
         long waited = 0;
-        for (long due = decoding.patience(); due != Decoding.FOR_EVER; due = decoding.patience()) {
+        for (long due = waiting.deadline(); due != Long.MAX_VALUE; due = waiting.deadline()) {
             try {
                 return piece.get(due - waited, TimeUnit.MILLISECONDS);
             } catch (TimeoutException silence) {
                 waited = due;
-                decoding.lull();
+                waiting.tick(due, events);
                 out.flush();
             }
         }
         return piece.get();
+    }
+
+    @Override
+    public void close() throws IOException {
+        reader.shutdownNow();
+        in.close();
+        out.close();
     }
 }

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -29,6 +28,9 @@ public final class DetectCommand implements Callable<Integer> {
     private static final long GRACE_MILLIS = 2000;
 
     private static final List<String> ON_SILENCE = List.of(
+            "Power: a BDX118 or an IDGetter needs its own supply. A BDX118 flashes its green LED while it waits.",
+            "A card left in: a BDX118 then does not answer. Take it out, and switch the reader off and on.",
+            "No card: an IDGetter speaks only when one goes in. --wait gives more time.",
             "Wires: the reader's TxD goes to the computer's RxD, and ground to ground. Try crossing TxD and RxD.",
             "The port: 'cardwire ports' lists the others.");
 
@@ -46,15 +48,12 @@ public final class DetectCommand implements Callable<Integer> {
 
     private final Collection<ReaderProbe> readers;
     private final Recognition recognition;
-    private List<String> advice;
+    private List<String> advice = ON_SILENCE;
 
     /** @param readers the first is also the reader behind the port {@code sim} */
     public DetectCommand(Collection<ReaderProbe> readers) {
         this.readers = readers;
         recognition = new Recognition(readers);
-        advice = Stream.concat(
-                        readers.stream().flatMap(reader -> reader.adviceOnSilence().stream()), ON_SILENCE.stream())
-                .toList();
     }
 
     @Override
@@ -106,7 +105,7 @@ public final class DetectCommand implements Callable<Integer> {
     }
 
     private void unrecognised(String bytes) {
-        List<String> latest = List.of(recognition.advice(bytes));
+        List<String> latest = List.of(Recognition.advice(bytes));
         if (!latest.equals(advice)) {
             Screen.ERR.println(
                     "Heard " + bytes.length() + " bytes that fit no reader. Take the card out, and try it again.");

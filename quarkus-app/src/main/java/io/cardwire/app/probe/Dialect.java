@@ -4,26 +4,24 @@ import io.cardwire.card.codec.CardDecoder;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
-/** How a reader that speaks unasked sends its cards. */
-public interface Dialect {
-    String scheme();
-
-    /** The endpoint options that it needs. */
-    Map<String, String> options();
-
-    String description();
-
-    /** What {@code detect} adds when it has only heard the reader: sentences behind a space, or nothing. */
-    String caveat();
-
-    /** For the live line. */
-    CardDecoder decoder();
-
-    /** Whether this byte, after the one that completed a read, is still that card's. */
-    boolean trails(char next);
-
-    /** @param timeAt when the byte at an offset arrived */
-    List<TraceRow> rows(String bytes, IntFunction<Instant> timeAt);
-}
+/**
+ * How a reader that speaks unasked sends its cards.
+ *
+ * @param options the endpoint options that it needs
+ * @param caveat what {@code detect} adds when it has only heard the reader: sentences behind a space, or nothing
+ * @param decoder for the live line
+ * @param trailing the bytes that are still a card's after the one that completed its read
+ * @param rows cuts bytes into rows, given when the byte at an offset arrived
+ */
+public record Dialect(
+        String scheme,
+        Map<String, String> options,
+        String description,
+        String caveat,
+        Supplier<CardDecoder> decoder,
+        String trailing,
+        BiFunction<String, IntFunction<Instant>, List<TraceRow>> rows) {}

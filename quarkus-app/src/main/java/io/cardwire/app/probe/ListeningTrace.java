@@ -29,7 +29,7 @@ final class ListeningTrace {
         this.line = line;
         this.log = log;
         this.dialect = dialect;
-        decoder = dialect.decoder();
+        decoder = dialect.decoder().get();
     }
 
     /** Shows all bytes masked until they tell the reader; those that do are left on the line. Null if none did. */
@@ -52,7 +52,7 @@ final class ListeningTrace {
                 showUnknown(log, burst, bytes.length() + " bytes from an unknown reader");
                 log.comment(
                         fitting.isEmpty()
-                                ? recognition.advice(bytes)
+                                ? Recognition.advice(bytes)
                                 : "This fits several Wiegand encodings; choose with --format and --encoding.");
             }
         }
@@ -97,7 +97,7 @@ final class ListeningTrace {
         for (char next : chunk.bytes().toCharArray()) {
             boolean afterRead =
                     !events.isEmpty() && events.get(events.size() - 1).event() == EventType.READ;
-            if ((afterRead && !dialect.trails(next)) || held.length() >= MAX_HELD_BYTES) {
+            if ((afterRead && dialect.trailing().indexOf(next) < 0) || held.length() >= MAX_HELD_BYTES) {
                 show();
                 if (complete.getAsBoolean()) {
                     return;
@@ -112,7 +112,7 @@ final class ListeningTrace {
     }
 
     private void show() {
-        List<TraceRow> rows = dialect.rows(held.toString(), times::get);
+        List<TraceRow> rows = dialect.rows().apply(held.toString(), times::get);
         List<CardEvent.Builder> decided = List.copyOf(events);
         held.setLength(0);
         times.clear();

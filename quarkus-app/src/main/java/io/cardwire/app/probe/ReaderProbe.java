@@ -27,16 +27,6 @@ public interface ReaderProbe {
         return List.of();
     }
 
-    /** What to check on a reader of this kind when the line stays silent. */
-    default List<String> adviceOnSilence() {
-        return List.of();
-    }
-
-    /** What to check on a reader of this kind when text fits no dialect: sentences behind a space, or nothing. */
-    default String adviceOnUnknownText() {
-        return "";
-    }
-
     /**
      * How to trace it when the command line names this kind. Called before the port is opened.
      *

@@ -10,7 +10,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which kind of reader is on a line: by its answer to a question, or else by the bytes of a card. */
@@ -104,10 +103,10 @@ public final class Recognition {
     }
 
     /** What to check about bytes that fit nothing. */
-    String advice(String bytes) {
+    static String advice(String bytes) {
         return isText(bytes)
-                ? "Text arrives, but in no format that Cardwire knows unasked."
-                        + readers.stream().map(ReaderProbe::adviceOnUnknownText).collect(Collectors.joining())
+                ? "Text arrives, but in no format that Cardwire knows unasked. A reader with a layout of its own must be"
+                        + " asked for it: take the card out, switch the reader off and on, and connect its RxD."
                 : "The bytes are garbage, which means a wrong baud rate: try --baud-rate, and over tcp:// the device"
                         + " server's setting. Else check the ground wire, and that the adapter is RS232, not TTL.";
     }

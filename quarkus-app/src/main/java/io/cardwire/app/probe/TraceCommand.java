@@ -94,8 +94,8 @@ public final class TraceCommand implements Callable<Integer>, IModelTransformer 
         // The port first, so that a wrong one does not empty an earlier trace's files.
         try (ProbeLine line = ProbeLine.open(
                         options, named == null ? readers.values().iterator().next() : named);
-                TraceFile saved = new TraceFile(save);
-                TraceFile capture = new TraceFile(raw)) {
+                TraceFile saved = save == null ? null : new TraceFile(save);
+                TraceFile capture = raw == null ? null : new TraceFile(raw)) {
             TraceLog log = new TraceLog(reveal, saved, capture);
             log.comment(
                     "Trace of " + line.address() + " at " + options.settings().baudRate() + " baud, "

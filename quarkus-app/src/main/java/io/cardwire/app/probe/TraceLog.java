@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a trace to standard output and its files. All masking is done here. */
 public final class TraceLog {
@@ -20,11 +21,11 @@ public final class TraceLog {
             DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     private final boolean reveal;
-    private final TraceFile saved;
-    private final TraceFile raw;
+    private final @Nullable TraceFile saved;
+    private final @Nullable TraceFile raw;
     private long reads;
 
-    TraceLog(boolean reveal, TraceFile saved, TraceFile raw) {
+    TraceLog(boolean reveal, @Nullable TraceFile saved, @Nullable TraceFile raw) {
         this.reveal = reveal;
         this.saved = saved;
         this.raw = raw;
@@ -40,7 +41,9 @@ public final class TraceLog {
 
     /** What a reader sent unasked, which is what a data format takes. */
     synchronized void unasked(TraceRow row) {
-        raw.write(row.bytes().getBytes(ISO_8859_1));
+        if (raw != null) {
+            raw.write(row.bytes().getBytes(ISO_8859_1));
+        }
         row(row);
     }
 
@@ -90,7 +93,9 @@ public final class TraceLog {
     }
 
     private void print(String plain, Style style, String rest) {
-        saved.write((plain + rest + "\n").getBytes(UTF_8));
+        if (saved != null) {
+            saved.write((plain + rest + "\n").getBytes(UTF_8));
+        }
         Screen.OUT.println(rest.isEmpty() ? plain : plain + Screen.OUT.styled(style, rest));
     }
 }

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record MemoryOptions(
         @Nullable MemoryType type, @Nullable Integer size) {
+    public static final int LARGEST_SIZE = 65_536;
+
     private static final int NO_CHIP = 0xFF;
     private static final int MOST_WITH_SHORT_ADDRESSES = 2048;
 
@@ -85,7 +87,7 @@ public record MemoryOptions(
                     case TWO_WIRE -> 256;
                     case THREE_WIRE -> 1024;
                     case I2C_SHORT -> MOST_WITH_SHORT_ADDRESSES;
-                    case I2C_LONG -> 65_536;
+                    case I2C_LONG -> LARGEST_SIZE;
                 };
         return new MemoryCard(
                 slot, found, type != null, header, Math.min(requireNonNullElse(size, usualSize), addressable));

@@ -1,14 +1,12 @@
 package io.cardwire.app.reader.bdx118;
 
+import io.cardwire.app.convert.Capture;
 import io.cardwire.app.convert.CardLine;
 import io.cardwire.app.convert.Codec;
-import io.cardwire.app.convert.Decoding;
-import io.cardwire.app.convert.EventOutput;
 import io.cardwire.app.convert.Format;
-import io.cardwire.app.convert.FrameStream;
-import io.cardwire.app.convert.HexLines;
 import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.bdx118.tool.LayoutFrames;
+import java.io.IOException;
 import java.net.URISyntaxException;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +21,8 @@ import picocli.CommandLine.Option;
 /** A BDX118's field frames in one layout. */
 final class Bdx118Codec implements Codec {
     private final LayoutFrames format;
-    private final boolean hex;
+
+    /** A binary prefix could pass for a byte-order mark. */
     private final boolean framedByText;
 
     /** The BDX118's format, and its options in {@code decode} and {@code encode}. */
@@ -41,14 +40,14 @@ final class Bdx118Codec implements Codec {
         public List<Format> get() {
             return List.of(new Format(
                     "bdx118",
+                    "bdx118",
                     List.of("--preset", "--from", "--layout", "--hex"),
-                    hex -> new Bdx118Codec(layout(whole, changes), hex)));
+                    hex -> new Bdx118Codec(layout(whole, changes))));
         }
     }
 
-    private Bdx118Codec(Bdx118Layout layout, boolean hex) {
+    private Bdx118Codec(Bdx118Layout layout) {
         this.format = new LayoutFrames(layout);
-        this.hex = hex;
         framedByText = Stream.of("prefix", "separator1", "separator2", "postfix", "terminator", "errorPrefix")
                 .map(layout.options()::get)
                 .allMatch(bytes -> bytes != null && bytes.matches("none|((?!00)[0-7].)*"));
@@ -72,25 +71,13 @@ final class Bdx118Codec implements Codec {
     }
 
     @Override
-    public String device() {
-        return "bdx118";
-    }
-
-    /** A binary prefix could pass for a byte-order mark. */
-    @Override
-    public boolean readsText() {
-        return hex || framedByText;
-    }
-
-    @Override
-    public Decoding decoding(EventOutput events) {
-        Decoding frames = new FrameStream(format.captureDecoder(), events);
-        return hex ? HexLines.ofStream(frames, events) : frames;
+    public void decode(Capture capture) throws IOException {
+        capture.stream(format.captureDecoder(), framedByText);
     }
 
     @Override
     public List<byte[]> encode(String line, @Nullable String cardType) {
         byte[] frames = format.write(CardLine.parse(line, cardType));
-        return frames.length == 0 ? List.of() : List.of(hex ? HexLines.write(frames) : frames);
+        return frames.length == 0 ? List.of() : List.of(frames);
     }
 }

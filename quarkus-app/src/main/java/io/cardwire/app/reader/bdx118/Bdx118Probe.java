@@ -6,6 +6,7 @@ import io.cardwire.app.probe.Questions;
 import io.cardwire.app.probe.ReaderProbe;
 import io.cardwire.app.probe.Recognition;
 import io.cardwire.app.probe.Trace;
+import io.cardwire.app.probe.TraceRow;
 import io.cardwire.app.shell.Messages;
 import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.bdx118.Bdx118Simulator;
@@ -34,9 +35,9 @@ final class Bdx118Probe implements ReaderProbe {
         if (layout == null) {
             return null;
         }
-        String found = "Found " + Bdx118Dialect.describe(layout) + ".";
+        String found = "Found " + describe(layout) + ".";
         try {
-            Dialect dialect = new Bdx118Dialect(layout);
+            Dialect dialect = dialect(layout);
             // With these options, cards decode even if the reader does not answer when it is next asked.
             return new Finding("bdx118", dialect.options(), found, trace -> trace.listen(dialect));
         } catch (IllegalArgumentException undecodable) {
@@ -67,26 +68,13 @@ final class Bdx118Probe implements ReaderProbe {
     public List<Dialect> dialects(String bytes) {
         return Layouts.presets().values().stream()
                 .filter(layout -> Recognition.fits(new LayoutFrames(layout).captureDecoder(), bytes))
-                .<Dialect>map(Bdx118Dialect::new)
+                .map(Bdx118Probe::dialect)
                 .toList();
     }
 
     @Override
-    public List<String> adviceOnSilence() {
-        return List.of(
-                "Power: a BDX118 needs its own supply, and flashes its green LED while it waits.",
-                "A card left in: a BDX118 then does not answer. Take it out, and switch the reader off and on.");
-    }
-
-    @Override
-    public String adviceOnUnknownText() {
-        return " A BDX118 with a layout of its own must be asked for it: take the card out, switch the reader off and"
-                + " on, and connect its RxD.";
-    }
-
-    @Override
     public Trace.Method traceMethod() {
-        Dialect assumed = new Bdx118Dialect(source.layoutOrFactory());
+        Dialect assumed = dialect(source.layoutOrFactory());
         if (source.isGiven()) {
             return trace -> trace.listen(assumed);
         }
@@ -101,5 +89,32 @@ final class Bdx118Probe implements ReaderProbe {
                 finding.traceMethod().run(trace);
             }
         };
+    }
+
+    private static Dialect dialect(Bdx118Layout layout) {
+        LayoutFrames frames = new LayoutFrames(layout);
+        return new Dialect(
+                "bdx118",
+                Layouts.changesFromFactory(layout),
+                describe(layout),
+                " It did not answer: a card was in, it needs switching off and on, or its RxD is not connected."
+                        + " With the factory layout, reads warn layoutUnconfirmed until it does.",
+                frames::lineDecoder,
+                "",
+                (bytes, timeAt) -> frames.cut(bytes).stream()
+                        .map(frame -> new TraceRow(
+                                TraceRow.Direction.RECEIVED,
+                                timeAt.apply(frame.from()),
+                                bytes.substring(frame.from(), frame.to()),
+                                frame.framing(),
+                                frame.note()))
+                        .toList());
+    }
+
+    private static String describe(Bdx118Layout layout) {
+        String name = Layouts.presetName(layout)
+                .map(preset -> "the " + preset + " layout")
+                .orElse("a layout of its own");
+        return "a BDX118 with " + name + " (" + layout.options().get("fields") + ")";
     }
 }

@@ -2,16 +2,15 @@ package io.cardwire.app.reader.chipdrive;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.cardwire.app.convert.Blocks;
+import io.cardwire.app.convert.Capture;
 import io.cardwire.app.convert.CardLine;
 import io.cardwire.app.convert.Codec;
-import io.cardwire.app.convert.Decoding;
-import io.cardwire.app.convert.EventOutput;
 import io.cardwire.app.convert.Format;
-import io.cardwire.app.convert.HexLines;
+import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.balance.DisplayResponses;
 import io.cardwire.chipdrive.dataformat.DisplayMessages;
 import io.cardwire.chipdrive.dataformat.PrDisplayCommand;
+import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -35,7 +34,10 @@ final class PrDisplayCodec implements Codec {
         @Override
         public List<Format> get() {
             return List.of(new Format(
-                    "prDisplay", List.of("--record", "--hex"), hex -> new PrDisplayCodec(recordNumber, hex)));
+                    "prDisplay",
+                    "chipdrive",
+                    List.of("--record", "--hex"),
+                    hex -> new PrDisplayCodec(recordNumber, hex)));
         }
     }
 
@@ -47,25 +49,15 @@ final class PrDisplayCodec implements Codec {
         this.hex = hex;
     }
 
+    /** As bytes, the whole input is one APDU. A longer one is passed on with one byte too many, to be refused. */
     @Override
-    public String device() {
-        return "chipdrive";
+    public void decode(Capture capture) throws IOException {
+        capture.messages(DisplayResponses.MAX_BYTES + 1, 1, apdu -> decode(apdu, capture));
     }
 
-    @Override
-    public boolean readsText() {
-        return hex;
-    }
-
-    @Override
-    public Decoding decoding(EventOutput events) {
-        Decoding apdus = apdu -> decode(apdu, events);
-        return hex ? HexLines.ofMessages(apdus, events) : Blocks.single(DisplayResponses.MAX_BYTES, apdus);
-    }
-
-    private void decode(byte[] apdu, EventOutput events) {
+    private void decode(byte[] apdu, Capture events) {
         if (!hex && HEX_TEXT.matcher(new String(apdu, ISO_8859_1)).matches()) {
-            events.malformed("this is hex, not an APDU's bytes; add --hex");
+            events.addError(ErrorKind.MALFORMED, "this is hex, not an APDU's bytes; add --hex");
             return;
         }
         PrDisplayCommand command = DisplayMessages.read(apdu, recordNumber, events::add);
@@ -84,10 +76,7 @@ final class PrDisplayCodec implements Codec {
             throw new IllegalArgumentException(
                     "the balance has no record" + (recordNumber == null ? "" : " " + recordNumber));
         }
-        if (hex) {
-            return apdus.stream().map(HexLines::write).toList();
-        }
-        if (written || apdus.size() > 1) {
+        if (!hex && (written || apdus.size() > 1)) {
             throw new IllegalArgumentException("as bytes, one APDU cannot be told from the next; add --hex");
         }
         written = true;

@@ -1,10 +1,14 @@
 package io.cardwire.app.reader.idgetter;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.cardwire.app.shell.Failure;
 import io.cardwire.app.shell.Messages;
+import io.cardwire.app.shell.Output;
 import io.cardwire.app.shell.Screen;
 import io.cardwire.app.shell.Screen.Style;
 import io.cardwire.card.list.CardListFile;
+import io.cardwire.card.text.SpreadsheetText;
 import io.cardwire.card.text.SpreadsheetText.Separator;
 import io.cardwire.device.Options;
 import io.cardwire.idgetter.tool.Enrolment;
@@ -83,9 +87,7 @@ final class EnrolCommand implements Callable<Integer> {
             Enrolment enrolment = new Enrolment(list, bits);
             Findings findings =
                     new Findings(line -> Screen.ERR.println(Screen.harmless("cardwire: " + name + ", " + line)), bits);
-            try (Sheet sheet = new Sheet(out.equals(STANDARD) ? null : out, between)) {
-                enrolment.write(sheet::add, findings);
-            }
+            write(enrolment, between, findings);
             Screen.ERR.println(Screen.ERR.styled(
                     findings.isClean() ? Style.GOOD : Style.NOTE, String.join("\n", findings.summary())));
             return findings.hasWrongRows() ? ExitCode.SOFTWARE : ExitCode.OK;
@@ -94,6 +96,19 @@ final class EnrolCommand implements Callable<Integer> {
             throw missing ? Failure.wrongUsage(Messages.of(e)) : Failure.of(Messages.of(e));
         } catch (OutOfMemoryError | StackOverflowError e) {
             throw Failure.of(CardListFile.explain(name, e));
+        }
+    }
+
+    private void write(Enrolment enrolment, Separator between, Findings findings) throws IOException {
+        if (out.equals(STANDARD) && Screen.OUT.isTerminal()) {
+            enrolment.write(
+                    cells -> Screen.OUT.println(Screen.harmless(SpreadsheetText.row(cells, between))), findings);
+            return;
+        }
+        try (Output sheet = new Output(out.equals(STANDARD) ? null : out)) {
+            sheet.write(String.valueOf(SpreadsheetText.BYTE_ORDER_MARK).getBytes(UTF_8));
+            enrolment.write(
+                    cells -> sheet.write((SpreadsheetText.row(cells, between) + "\r\n").getBytes(UTF_8)), findings);
         }
     }
 

@@ -1,19 +1,16 @@
 package io.cardwire.app.reader.idgetter;
 
-import io.cardwire.app.convert.Blocks;
+import io.cardwire.app.convert.Capture;
 import io.cardwire.app.convert.CardLine;
 import io.cardwire.app.convert.Codec;
-import io.cardwire.app.convert.Decoding;
-import io.cardwire.app.convert.EventOutput;
 import io.cardwire.app.convert.Format;
-import io.cardwire.app.convert.FrameStream;
-import io.cardwire.app.convert.HexLines;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.EventType;
 import io.cardwire.device.Options;
 import io.cardwire.idgetter.IdGetterEncoding;
 import io.cardwire.idgetter.IdGetterFormat;
 import io.cardwire.idgetter.tool.Wire;
+import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
@@ -22,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The IDGetter's line, Wiegand and mag swipe. */
-record IdGetterCodec(Wire wire, boolean hex) implements Codec {
+record IdGetterCodec(Wire wire) implements Codec {
     /** The IDGetter's formats, and their options in {@code decode} and {@code encode}. */
     static final class Arguments implements Supplier<List<Format>> {
         private static final List<String> OF_FRAMES = List.of("--card-type", "--encoding", "--d0", "--d1", "--hex");
@@ -46,10 +43,10 @@ record IdGetterCodec(Wire wire, boolean hex) implements Codec {
         @Override
         public List<Format> get() {
             return List.of(
-                    new Format("idgetter", List.of("--card-type"), hex -> codec(IdGetterFormat.RS232, hex)),
-                    new Format("wiegand26", OF_FRAMES, hex -> codec(IdGetterFormat.WIEGAND26, hex)),
-                    new Format("wiegand42", OF_FRAMES, hex -> codec(IdGetterFormat.WIEGAND42, hex)),
-                    new Format("magSwipe", OF_FRAMES, hex -> codec(IdGetterFormat.MAG_SWIPE, hex)));
+                    new Format("idgetter", "idgetter", List.of("--card-type"), hex -> codec(IdGetterFormat.RS232, hex)),
+                    new Format("wiegand26", "idgetter", OF_FRAMES, hex -> codec(IdGetterFormat.WIEGAND26, hex)),
+                    new Format("wiegand42", "idgetter", OF_FRAMES, hex -> codec(IdGetterFormat.WIEGAND42, hex)),
+                    new Format("magSwipe", "idgetter", OF_FRAMES, hex -> codec(IdGetterFormat.MAG_SWIPE, hex)));
         }
 
         private Codec codec(IdGetterFormat output, boolean hex) {
@@ -61,7 +58,7 @@ record IdGetterCodec(Wire wire, boolean hex) implements Codec {
             if ((d0 != null || d1 != null) && chosen != IdGetterEncoding.GPIOMON) {
                 throw new IllegalArgumentException("--d0 and --d1 go with --encoding gpiomon");
             }
-            return new IdGetterCodec(new Wire(output, chosen, d0, d1), hex);
+            return new IdGetterCodec(new Wire(output, chosen, d0, d1));
         }
     }
 
@@ -73,32 +70,18 @@ record IdGetterCodec(Wire wire, boolean hex) implements Codec {
     }
 
     @Override
-    public String device() {
-        return "idgetter";
-    }
-
-    @Override
-    public boolean readsText() {
-        return hex || !wire.isPacked();
-    }
-
-    @Override
-    public Decoding decoding(EventOutput events) {
-        if (!wire.isPacked()) {
-            return new FrameStream(wire.captureDecoder(), events);
+    public void decode(Capture capture) throws IOException {
+        if (wire.isPacked()) {
+            capture.messages(wire.packedBytes(), Long.MAX_VALUE, frame -> capture.add(wire.readPacked(frame)));
+        } else {
+            capture.stream(wire.captureDecoder(), true);
         }
-        Decoding frames = frame -> events.add(wire.readPacked(frame));
-        return hex ? HexLines.ofMessages(frames, events) : Blocks.of(wire.packedBytes(), frames);
     }
 
     @Override
     public List<byte[]> encode(String line, @Nullable String cardType) {
         CardEvent event = CardLine.parse(line, cardType);
-        if (event.event() == EventType.REMOVED) {
-            return List.of();
-        }
-        byte[] frame = wire.write(event);
-        return List.of(hex ? HexLines.write(frame) : frame);
+        return event.event() == EventType.REMOVED ? List.of() : List.of(wire.write(event));
     }
 
     @Override

@@ -33,7 +33,7 @@ public final class IdGetterKind implements ReaderKind {
 
     @Override
     public Supplier<Simulation> simulation() {
-        return new SimulatedIdGetter.Arguments();
+        return new WireFlags();
     }
 
     @Override

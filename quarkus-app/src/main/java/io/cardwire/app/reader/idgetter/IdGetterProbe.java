@@ -4,36 +4,29 @@ import io.cardwire.app.probe.Dialect;
 import io.cardwire.app.probe.ReaderProbe;
 import io.cardwire.app.probe.Recognition;
 import io.cardwire.app.probe.Trace;
-import io.cardwire.device.Options;
-import io.cardwire.idgetter.IdGetterEncoding;
-import io.cardwire.idgetter.IdGetterFormat;
-import io.cardwire.idgetter.IdGetterSimulator;
+import io.cardwire.app.probe.TraceRow;
 import io.cardwire.idgetter.tool.Wire;
 import io.cardwire.serial.reader.CardSimulator;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Mixin;
 
 /** Finds an IDGetter by a card's line, as it cannot be asked: on RS232, behind a converter, or as gpiomon prints it. */
 final class IdGetterProbe implements ReaderProbe {
-    @Option(
-            names = "--format",
-            paramLabel = "FORMAT",
-            description = "An IDGetter's: rs232, wiegand26, wiegand42, wiegand or magSwipe.")
-    @Nullable
-    String format;
+    private static final Pattern LINE = Pattern.compile("([^\r\n]*)([\r\n]*)");
 
-    @Option(
-            names = "--encoding",
-            paramLabel = "ENCODING",
-            description = "With --format: bits (the default), hex, hexFrame, decimal or facilityCard.")
-    @Nullable
-    String encoding;
+    @Mixin
+    WireFlags flags = new WireFlags();
 
     @Override
     public CardSimulator simulator() {
-        return new IdGetterSimulator(format(), encoding());
+        return flags.get().simulator();
     }
 
     @Override
@@ -43,33 +36,44 @@ final class IdGetterProbe implements ReaderProbe {
             return List.of();
         }
         return Wire.fitting(bytes, decoder -> Recognition.fits(decoder, bytes)).stream()
-                .<Dialect>map(IdGetterDialect::new)
+                .map(IdGetterProbe::dialect)
                 .toList();
     }
 
     @Override
-    public List<String> adviceOnSilence() {
-        return List.of(
-                "An IDGetter needs its own supply, and speaks only when a card goes in. --wait gives more time.");
-    }
-
-    @Override
     public Trace.Method traceMethod() {
-        Dialect dialect = new IdGetterDialect(new Wire(format(), encoding(), null, null));
+        if (flags.isEdges()) {
+            throw new IllegalArgumentException(
+                    "gpiomon's lines are recognised without --device, --format and --encoding");
+        }
+        Dialect dialect = dialect(flags.wire());
         return trace -> trace.listen(dialect);
     }
 
-    private IdGetterFormat format() {
-        return Options.choice("--format", Objects.requireNonNullElse(format, "rs232"), IdGetterFormat.class);
+    private static Dialect dialect(Wire wire) {
+        Map<String, String> options = wire.options();
+        String description = options.isEmpty()
+                ? "an IDGetter on its RS232 output"
+                : "an IDGetter behind a converter (" + options.get("format") + " as " + options.get("encoding") + ")";
+        String caveat = wire.isUnchecked()
+                ? " No other format fits, but a bare number proves little: compare a read with the card."
+                : "";
+        return new Dialect("idgetter", options, description, caveat, wire::portDecoder, "\r\n", IdGetterProbe::rows);
     }
 
-    private IdGetterEncoding encoding() {
-        IdGetterEncoding chosen =
-                Options.choice("--encoding", Objects.requireNonNullElse(encoding, "bits"), IdGetterEncoding.class);
-        if (chosen == IdGetterEncoding.PACKED || chosen == IdGetterEncoding.GPIOMON) {
-            throw new IllegalArgumentException("--encoding accepts bits, hex, hexFrame, decimal or facilityCard;"
-                    + " gpiomon's lines are recognised without --device, --format and --encoding");
+    private static List<TraceRow> rows(String bytes, IntFunction<Instant> timeAt) {
+        List<TraceRow> rows = new ArrayList<>();
+        Matcher line = LINE.matcher(bytes);
+        while (line.find() && !line.group().isEmpty()) {
+            int length = line.group(1).length();
+            // Amid other bytes than text, 0A and 0D are no line ends.
+            boolean text = Recognition.isText(line.group(1));
+            BitSet lineEnd = new BitSet();
+            lineEnd.set(length, line.group().length(), text);
+            String note = text ? "a line of " + length + " characters" : "not text";
+            rows.add(
+                    new TraceRow(TraceRow.Direction.RECEIVED, timeAt.apply(line.start()), line.group(), lineEnd, note));
         }
-        return chosen;
+        return rows;
     }
 }

@@ -114,7 +114,7 @@ final class SlotOptions {
 
     private TerminalOptions terminalOptions() {
         Options.within("--slot", slot, 1, 2);
-        Options.within("--memory-size", requireNonNullElse(memorySize, 1), 1, 65_536);
+        SlotOperations.checkMemorySize("--memory-size", memorySize);
         Parity chosen = parity == null ? null : Options.choice("--parity", parity, Parity.class);
         return new TerminalOptions(
                 model == null ? null : Options.choice("--model", model, ChipdriveModel.class),

@@ -1,12 +1,11 @@
 package io.cardwire.app.reader.chipdrive.command;
 
 import io.cardwire.app.shell.Failure;
+import io.cardwire.app.shell.InputFile;
 import io.cardwire.chipdrive.hardware.Pin;
 import io.cardwire.chipdrive.tool.SlotOperations;
 import io.cardwire.device.Options;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "write", description = "Writes to a memory card, and reads it back.")
 final class WriteCommand implements Callable<Integer> {
-    private static final int LARGEST_CARD = 65_536;
+    private static final int MAX_KIBIBYTES = 64;
 
     @Mixin
     SlotOptions slot = new SlotOptions();
@@ -65,10 +64,6 @@ final class WriteCommand implements Callable<Integer> {
         if (hex != null || file == null) {
             throw Failure.wrongUsage("give the bytes either as HEX or with --file");
         }
-        try (InputStream in = Files.newInputStream(file)) {
-            return in.readNBytes(LARGEST_CARD + 1);
-        } catch (IOException e) {
-            throw Failure.wrongUsage(file + ": no such file, or this user may not read it");
-        }
+        return InputFile.bytes(file, MAX_KIBIBYTES);
     }
 }
