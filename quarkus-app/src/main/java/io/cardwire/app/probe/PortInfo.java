@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param path the most stable name that it has; of such a reader, its endpoint
  * @param problem why this user cannot open it, with the remedy; null if nothing is in the way
  */
-record PortInfo(
+public record PortInfo(
         String path,
         String device,
         @Nullable String byId,
@@ -18,7 +18,7 @@ record PortInfo(
         @Nullable Usb usb,
         @Nullable String problem) {
 
-    record Usb(
+    public record Usb(
             String vendorId,
             String productId,
             @Nullable String vendor,

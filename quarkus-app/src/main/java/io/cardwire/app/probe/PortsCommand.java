@@ -31,11 +31,7 @@ public final class PortsCommand implements Runnable {
     @Override
     public void run() {
         List<PortInfo> ports = new ArrayList<>(system.list());
-        for (OtherPorts other : others) {
-            for (OtherPorts.Reader reader : other.list(system.root, Screen.ERR::println)) {
-                ports.add(new PortInfo(reader.uri(), reader.name(), null, null, reader.driver(), null, null));
-            }
-        }
+        others.forEach(other -> ports.addAll(other.list(system.root, Screen.ERR::println)));
         for (PortInfo port : ports) {
             if (json) {
                 Screen.OUT.println(port.toJson());

@@ -47,20 +47,23 @@ final class Player {
         List<Action> all = new ArrayList<>();
         for (int i = 0; i < Math.min(9, cards.size()); i++) {
             int index = i;
-            all.add(Action.card(Character.forDigit(i + 1, 10), "Insert " + describe(i), () -> {
+            all.add(paced(Action.card(Character.forDigit(i + 1, 10), "Insert " + describe(i), () -> {
                 next = index;
-                reader.insert(nextCard());
-            }));
+                reader.simulator().insert(nextCard());
+            })));
         }
-        all.add(Action.card('n', "Insert the next card", () -> reader.insert(nextCard())));
+        all.add(paced(Action.card(
+                'n', "Insert the next card", () -> reader.simulator().insert(nextCard()))));
         all.add(Action.reader('r', "Remove the card", reader.simulator()::remove));
-        for (Action action : reader.simulator().actions(cards.get(0))) {
-            all.add(new Action(action.key(), action.label(), action.kind(), () -> reader.perform(action)));
-        }
+        reader.simulator().actions(cards.get(0)).forEach(action -> all.add(paced(action)));
         all.add(Action.reader('u', "Drop the connection", server::hangUp));
         all.add(Action.reader('?', "List the keys", this::listKeys));
         all.add(Action.reader('q', "Quit", () -> cardsLeft = 0));
         all.forEach(key -> keys.put(key.key(), key));
+    }
+
+    private Action paced(Action action) {
+        return new Action(action.key(), action.label(), action.kind(), () -> reader.perform(action));
     }
 
     /** Without its data, since a file's cards may be real. */
@@ -117,7 +120,7 @@ final class Player {
             } else if (!server.hasClient()) {
                 timerStart = System.nanoTime();
             } else if (timerMillis() > 0 && millisSince(timerStart) >= timerMillis() && !reader.isBusy()) {
-                perform(Action.card('n', "Timer: " + describe(next), () -> reader.present(nextCard())));
+                perform(paced(Action.card('n', "Timer: " + describe(next), () -> reader.present(nextCard()))));
                 timerStart = System.nanoTime();
             }
         }

@@ -86,7 +86,7 @@ public final class SimulateCommand implements Callable<Integer>, IModelTransform
         }
         List<CardEvent> cards = cardFile == null
                 ? reader.samples()
-                : CardFile.read(cardFile, card -> readers.get().insert(card));
+                : CardFile.read(cardFile, card -> readers.get().simulator().insert(card));
         try (DeviceServer server = DeviceServer.bind(listen, reader)) {
             Player player = new Player(reader, server, cards, millis, count == null ? Long.MAX_VALUE : count);
             StopSignals.handle(player::stop);

@@ -12,18 +12,13 @@ public interface Simulation {
     /** The URI that reads it on this port. */
     String uri(String port);
 
-    /** Does one of the simulator's actions, and sees to it that the next card waits for as long as this needs. */
+    /** Does something to the simulator, and sees to it that the next card waits for as long as this needs. */
     default void perform(Action action) {
         action.effect().run();
     }
 
     default List<CardEvent> samples() {
         return simulator().samples();
-    }
-
-    /** Inserts a card, and leaves it in. */
-    default void insert(CardEvent card) {
-        simulator().insert(card);
     }
 
     /** Lets a card be read once. */

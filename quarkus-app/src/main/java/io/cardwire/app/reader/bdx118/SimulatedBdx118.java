@@ -5,7 +5,6 @@ import io.cardwire.app.simulate.Simulation;
 import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.bdx118.Bdx118Simulator;
 import io.cardwire.bdx118.tool.Layouts;
-import io.cardwire.card.CardEvent;
 import io.cardwire.card.simulation.Action;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -50,25 +49,10 @@ final class SimulatedBdx118 implements Simulation {
     @Override
     public void perform(Action action) {
         action.effect().run();
-        holdNextCard(RECOVERY_MILLIS);
-    }
-
-    @Override
-    public void insert(CardEvent card) {
-        simulator.insert(card);
-        holdNextCard(0);
-    }
-
-    @Override
-    public void present(CardEvent card) {
-        insert(card);
-        simulator.remove();
-    }
-
-    /** Until this one has been sent, with its delays, and so much longer. */
-    private void holdNextCard(long millis) {
-        nextCardAt =
-                System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis + Layouts.delayOfCard(simulator.layout()));
+        // The next card waits until this one has been sent, with its delays.
+        long millis =
+                Layouts.delayOfCard(simulator.layout()) + (action.kind() == Action.Kind.CARD ? 0 : RECOVERY_MILLIS);
+        nextCardAt = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
     }
 
     @Override

@@ -11,7 +11,6 @@ import io.cardwire.device.Options;
 import io.cardwire.serial.link.LineSettings;
 import io.cardwire.serial.reader.CardSimulator;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -21,8 +20,7 @@ final class ChipdriveProbe implements ReaderProbe {
     private static final long SILENCE_MILLIS = 200;
 
     @Option(names = "--slot", paramLabel = "N", description = "A CHIPDRIVE's slot: 1, or 2 on a twin.")
-    @Nullable
-    Integer slot;
+    int slot = 1;
 
     @Override
     public CardSimulator simulator() {
@@ -60,10 +58,6 @@ final class ChipdriveProbe implements ReaderProbe {
 
     @Override
     public Trace.Method traceMethod() {
-        int number = Options.within("--slot", Objects.requireNonNullElse(slot, 1), 1, 2);
-        return trace -> {
-            trace.log().comment("Polling a CHIPDRIVE; a poll that repeats the one before is left out. Insert a card.");
-            new ChipdriveTrace(trace.line(), trace.log()).run(trace.questions().options(), number, trace.stopped());
-        };
+        return new ChipdriveTrace(Options.within("--slot", slot, 1, 2));
     }
 }

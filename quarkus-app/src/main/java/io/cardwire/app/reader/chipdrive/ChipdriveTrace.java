@@ -1,8 +1,7 @@
 package io.cardwire.app.reader.chipdrive;
 
-import io.cardwire.app.probe.LineOptions;
 import io.cardwire.app.probe.ProbeLine;
-import io.cardwire.app.probe.TraceLog;
+import io.cardwire.app.probe.Trace;
 import io.cardwire.app.shell.Failure;
 import io.cardwire.app.shell.Messages;
 import io.cardwire.card.CardEvent;
@@ -20,34 +19,28 @@ import io.cardwire.serial.port.PortLease;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 
 /** Traces a CHIPDRIVE, which speaks only when asked: polls a slot, and reads each card once as its endpoint would. */
-final class ChipdriveTrace {
+record ChipdriveTrace(int slot) implements Trace.Method {
     private static final long POLL_MILLIS = 100;
 
-    private final ProbeLine line;
-    private final TraceLog log;
-    private final ChipdriveTap tap;
-    private final CardChoice choice = new CardChoice(CardChoice.Mode.AUTO, EidReader.PLAIN);
-
-    ChipdriveTrace(ProbeLine line, TraceLog log) {
-        this.line = line;
-        this.log = log;
-        tap = new ChipdriveTap(line.link(), log);
-    }
-
-    void run(LineOptions options, int slotNumber, BooleanSupplier stopped) throws InterruptedException {
+    @Override
+    public void run(Trace trace) throws InterruptedException {
+        ProbeLine line = trace.line();
+        ChipdriveTap tap = new ChipdriveTap(line.link(), trace.log());
+        CardChoice choice = new CardChoice(CardChoice.Mode.AUTO, EidReader.PLAIN);
+        trace.log().comment("Polling a CHIPDRIVE; a poll that repeats the one before is left out. Insert a card.");
         long start = System.nanoTime();
         try (PortLease lease = PortLease.standalone(new Tapped(line.address(), tap), new PortConfiguration())) {
-            TerminalOptions terminal = new TerminalOptions(null, options::over, TerminalOptions.USUAL_REPLY_MILLIS);
-            SlotOperations drive = new SlotOperations(lease.port(), terminal, slotNumber, null, null);
-            while (!stopped.getAsBoolean()) {
+            TerminalOptions terminal =
+                    new TerminalOptions(null, trace.questions().options()::over, TerminalOptions.USUAL_REPLY_MILLIS);
+            SlotOperations drive = new SlotOperations(lease.port(), terminal, slot, null, null);
+            while (!trace.stopped().getAsBoolean()) {
                 line.playSamples(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
                 CardEvent.Builder event = drive.poll(choice);
                 tap.flush();
                 if (event != null && event.event() != EventType.REMOVED) {
-                    log.event(Instant.now(), event);
+                    trace.log().event(Instant.now(), event);
                 }
                 Thread.sleep(POLL_MILLIS);
             }

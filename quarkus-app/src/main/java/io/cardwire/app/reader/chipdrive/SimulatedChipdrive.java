@@ -8,10 +8,8 @@ import io.cardwire.chipdrive.ChipdriveSimulator;
 import io.cardwire.chipdrive.hardware.ChipdriveModel;
 import io.cardwire.device.Options;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** A CHIPDRIVE sends nothing by itself, so a card stays in until the client has powered it and let go again. */
@@ -37,13 +35,11 @@ final class SimulatedChipdrive implements Simulation {
                 names = "--model",
                 paramLabel = "MODEL",
                 description = "A CHIPDRIVE: extern (the default), micro, extern2, twin, intern or kartenzwerg.")
-        @Nullable
-        String model;
+        String model = "extern";
 
         @Override
         public Simulation get() {
-            return new SimulatedChipdrive(
-                    Options.choice("--model", Objects.requireNonNullElse(model, "extern"), ChipdriveModel.class));
+            return new SimulatedChipdrive(Options.choice("--model", model, ChipdriveModel.class));
         }
     }
 
@@ -87,13 +83,8 @@ final class SimulatedChipdrive implements Simulation {
     }
 
     @Override
-    public void insert(CardEvent card) {
-        perform(Action.card('n', "Insert", () -> simulator.insert(card)));
-    }
-
-    @Override
     public void present(CardEvent card) {
-        insert(card);
+        simulator.insert(card);
     }
 
     private synchronized void awaitReading() {

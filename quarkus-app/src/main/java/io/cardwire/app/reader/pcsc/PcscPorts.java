@@ -1,6 +1,7 @@
 package io.cardwire.app.reader.pcsc;
 
 import io.cardwire.app.probe.OtherPorts;
+import io.cardwire.app.probe.PortInfo;
 import io.cardwire.pcsc.tool.PcscReaders;
 import java.io.IOException;
 import java.net.URLEncoder;
@@ -18,10 +19,10 @@ final class PcscPorts implements OtherPorts {
     private static final String SMART_CARD_CLASS = "0b";
 
     @Override
-    public List<Reader> list(Path systemRoot, Consumer<String> advice) {
+    public List<PortInfo> list(Path systemRoot, Consumer<String> advice) {
         try {
             return PcscReaders.names().stream()
-                    .map(name -> new Reader("pcsc:" + inUri(name), name, "pcsc"))
+                    .map(name -> new PortInfo("pcsc:" + inUri(name), name, null, null, "pcsc", null, null))
                     .toList();
         } catch (IOException e) {
             // Most boxes have neither such a reader nor pcscd, and need no advice on them.

@@ -5,10 +5,8 @@ import io.cardwire.device.Options;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.concurrent.Callable;
 import javax.smartcardio.CommandAPDU;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -16,10 +14,7 @@ import picocli.CommandLine.Parameters;
         name = "apdu",
         description =
                 "Sends commands to a processor card in one session, and prints each response with its status word.")
-final class ApduCommand implements Callable<Integer> {
-    @Mixin
-    SlotOptions slot = new SlotOptions();
-
+final class ApduCommand extends SlotCommand {
     @Parameters(index = "1..*", arity = "1..*", paramLabel = "HEX", description = "A command APDU.")
     List<String> commands = new ArrayList<>();
 
@@ -34,7 +29,7 @@ final class ApduCommand implements Callable<Integer> {
         if (!raw) {
             bursts.forEach(burst -> Failure.checked(() -> new CommandAPDU(burst)));
         }
-        return slot.withCard(SlotOptions::sampleEid, drive -> {
+        return withCard(SlotCommand::sampleEid, drive -> {
             try {
                 for (byte[] burst : bursts) {
                     System.out.println(HexFormat.ofDelimiter(" ")

@@ -13,22 +13,17 @@ import io.cardwire.chipdrive.SimulatedCard;
 import io.cardwire.chipdrive.tool.SlotOperations;
 import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 @Command(name = "balance", description = "Shows what a Balance Reader would, with the card's own timing.")
-final class BalanceCommand implements Callable<Integer> {
+final class BalanceCommand extends SlotCommand {
     private static final long POLL_MILLIS = 50;
-
-    @Mixin
-    SlotOptions slot = new SlotOptions();
 
     @Override
     public Integer call() throws InterruptedException {
         boolean live = Screen.OUT.isTerminal();
-        return slot.withCard(() -> SimulatedCard.purse(1250), drive -> {
+        return withCard(() -> SimulatedCard.purse(1250), drive -> {
             try {
                 play(drive, live);
             } catch (CardFault fault) {
@@ -47,7 +42,7 @@ final class BalanceCommand implements Callable<Integer> {
         for (BalanceRecord record : requireNonNull(balance).records()) {
             show(Display.cells(record), live);
             // Nobody takes a simulated card out, and a script should not wait for it.
-            if (record.delay() == 0 && (!live || slot.isSimulated())) {
+            if (record.delay() == 0 && (!live || isSimulated())) {
                 return;
             }
             if (!staysIn(drive, record.delay())) {

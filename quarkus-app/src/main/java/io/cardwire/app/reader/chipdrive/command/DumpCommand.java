@@ -5,18 +5,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.cardwire.app.shell.PrivateFile;
 import io.cardwire.device.Bytes;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "dump", description = "Shows a memory card in hex, or saves it.")
-final class DumpCommand implements Callable<Integer> {
+final class DumpCommand extends SlotCommand {
     private static final int BYTES_PER_ROW = 16;
-
-    @Mixin
-    SlotOptions slot = new SlotOptions();
 
     @Option(names = "--address", paramLabel = "N", description = "Where to start. The default is 0.")
     String address = "0";
@@ -32,7 +27,7 @@ final class DumpCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         int start = MemoryJobs.address(address);
-        return slot.withCard(MemoryJobs::sample, drive -> {
+        return withCard(MemoryJobs::sample, drive -> {
             byte[] bytes = drive.read(start, length, MemoryJobs::showProgress);
             if (out == null) {
                 show(start, bytes);

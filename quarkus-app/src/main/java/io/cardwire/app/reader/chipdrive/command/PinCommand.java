@@ -3,9 +3,7 @@ package io.cardwire.app.reader.chipdrive.command;
 import io.cardwire.chipdrive.hardware.Pin;
 import io.cardwire.chipdrive.tool.SlotOperations;
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -14,10 +12,7 @@ import picocli.CommandLine.Option;
             "Shows how many tries a memory card has left, or verifies or changes its PIN.",
             "PINs are asked for, or read from standard input, one to a line."
         })
-final class PinCommand implements Callable<Integer> {
-    @Mixin
-    SlotOptions slot = new SlotOptions();
-
+final class PinCommand extends SlotCommand {
     @Option(names = "--verify", description = "Test a PIN. A wrong one costs a try.")
     boolean verify;
 
@@ -33,7 +28,7 @@ final class PinCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Pin pin = verify || change ? PinInput.ask("PIN") : null;
         Pin newPin = change ? PinInput.askNew() : null;
-        return slot.withCard(MemoryJobs::sample, drive -> {
+        return withCard(MemoryJobs::sample, drive -> {
             if (pin != null) {
                 drive.enterPin(pin, newPin, new SlotOperations.Risks(lastTry, false));
                 System.out.println(change ? "the PIN is changed" : "the PIN is right");

@@ -13,17 +13,12 @@ import io.cardwire.card.rules.CardRules;
 import io.cardwire.card.rules.EventStamper;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "read", description = "Reads one card and prints its event as a line of JSON.")
-final class ReadCardCommand implements Callable<Integer> {
-    @Mixin
-    SlotOptions slot = new SlotOptions();
-
+final class ReadCardCommand extends SlotCommand {
     @Option(
             names = "--trust-store",
             paramLabel = "ROOTS",
@@ -64,13 +59,13 @@ final class ReadCardCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         EidOptions options = new EidOptions(trustStore, testSigners, photo != null, challenge);
-        EidReader eid = Failure.checked(() -> EidReader.of(options, slot.port.toString(), slot.isSimulated()));
+        EidReader eid = Failure.checked(() -> EidReader.of(options, port.toString(), isSimulated()));
         CardOptions checks = new CardOptions();
         checks.setKeep(keep);
         checks.setAccept(accept);
         CardRules rules = Failure.checked(() -> new CardRules(checks, ChipSupply.of(CardChoice.Mode.AUTO, challenge)));
-        return slot.withCard(SlotOptions::sampleEid, drive -> {
-            CardEvent event = rules.apply(new EventStamper(slot.port.toString(), "chipdrive", Clock.systemUTC())
+        return withCard(SlotCommand::sampleEid, drive -> {
+            CardEvent event = rules.apply(new EventStamper(port.toString(), "chipdrive", Clock.systemUTC())
                     .stamp(drive.readCard(new CardChoice(CardChoice.Mode.AUTO, eid))));
             CardError refusal = event.error();
             if (refusal != null) {

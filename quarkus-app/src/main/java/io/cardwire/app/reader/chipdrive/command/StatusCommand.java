@@ -1,18 +1,13 @@
 package io.cardwire.app.reader.chipdrive.command;
 
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 @Command(name = "status", description = "Shows the terminal's model and what kind of card is in it.")
-final class StatusCommand implements Callable<Integer> {
-    @Mixin
-    SlotOptions slot = new SlotOptions();
-
+final class StatusCommand extends SlotCommand {
     @Override
     public Integer call() throws InterruptedException {
-        return slot.withTerminal(
-                SlotOptions::sampleEid,
+        return withTerminal(
+                SlotCommand::sampleEid,
                 drive -> drive.status().forEach((key, value) -> System.out.printf("%-12s %s%n", key + ":", value)));
     }
 }

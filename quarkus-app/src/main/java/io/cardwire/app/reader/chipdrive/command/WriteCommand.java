@@ -7,19 +7,14 @@ import io.cardwire.chipdrive.tool.SlotOperations;
 import io.cardwire.device.Options;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "write", description = "Writes to a memory card, and reads it back.")
-final class WriteCommand implements Callable<Integer> {
+final class WriteCommand extends SlotCommand {
     private static final int MAX_KIBIBYTES = 64;
-
-    @Mixin
-    SlotOptions slot = new SlotOptions();
 
     @Parameters(index = "1", arity = "0..1", paramLabel = "HEX", description = "The bytes to write.")
     @Nullable
@@ -50,7 +45,7 @@ final class WriteCommand implements Callable<Integer> {
         int start = MemoryJobs.address(address);
         byte[] data = data();
         Pin pin = withPin ? PinInput.ask("PIN") : null;
-        return slot.withCard(MemoryJobs::sample, drive -> {
+        return withCard(MemoryJobs::sample, drive -> {
             drive.write(start, data, pin, new SlotOperations.Risks(lastTry, header), MemoryJobs::showProgress);
             System.out.println("wrote and read back " + data.length + " bytes at address " + start);
         });

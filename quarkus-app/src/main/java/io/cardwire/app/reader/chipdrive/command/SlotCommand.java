@@ -18,15 +18,15 @@ import io.cardwire.serial.link.PortAddress;
 import io.cardwire.serial.link.PortConfiguration;
 import io.cardwire.serial.port.PortLease;
 import java.io.IOException;
-import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Which slot a command works on. */
-final class SlotOptions {
+/** A command that works on one slot. */
+abstract class SlotCommand implements Callable<Integer> {
     private static final long POLL_MILLIS = 100;
 
     @Mixin
@@ -82,7 +82,10 @@ final class SlotOptions {
     /** @param sample the card that the port {@code sim} holds */
     int withTerminal(Supplier<SimulatedCard> sample, Job job) throws InterruptedException {
         TerminalOptions terminal = Failure.checked(this::terminalOptions);
-        MemoryType type = Failure.checked(this::chosenMemoryType).orElse(null);
+        String typeName = memoryType;
+        MemoryType type = typeName == null
+                ? null
+                : Failure.checked(() -> Options.choice("--memory-type", typeName, MemoryType.class));
         Supplier<DeviceSimulator> simulated = () -> {
             ChipdriveSimulator simulator =
                     new ChipdriveSimulator(requireNonNullElse(terminal.model(), ChipdriveModel.TWIN));
@@ -106,10 +109,6 @@ final class SlotOptions {
 
     boolean isSimulated() {
         return port.address() instanceof PortAddress.Sim;
-    }
-
-    private Optional<MemoryType> chosenMemoryType() {
-        return Optional.ofNullable(memoryType).map(name -> Options.choice("--memory-type", name, MemoryType.class));
     }
 
     private TerminalOptions terminalOptions() {
