@@ -57,7 +57,7 @@ final class CountedChipdrive implements CountedReader {
     @Override
     public void withCard(CardWork work) throws IOException {
         drive.slot().withCard(() -> {
-            work.run(drive.slot().reset(null)::transmit);
+            work.run(drive.slot().reset()::transmit);
             return true;
         });
     }

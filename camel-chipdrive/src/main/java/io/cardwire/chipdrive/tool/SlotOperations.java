@@ -115,7 +115,7 @@ public final class SlotOperations {
                 }
                 slot.powerCycle();
             }
-            ProcessorCard card = slot.reset(null);
+            ProcessorCard card = slot.reset();
             return choice.read(card.atr().bytes(), card.protocol() > 1 ? null : card::transmit, slot.challenges());
         });
     }
@@ -141,7 +141,7 @@ public final class SlotOperations {
         MemoryCard card = memory.identify(slot);
         if (card == null) {
             slot.powerCycle();
-            return describe(slot.reset(null));
+            return describe(slot.reset());
         }
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("memoryType", Options.spelling(card.type()));
@@ -174,7 +174,7 @@ public final class SlotOperations {
     public byte[] activate() throws IOException {
         return slot.inTurn(() -> {
             slot.deactivate();
-            return slot.connect(null).atr().bytes();
+            return slot.connect().atr().bytes();
         });
     }
 
@@ -187,11 +187,11 @@ public final class SlotOperations {
 
     /** The card stays powered, so that the next APDU finds what this one selected. */
     public byte[] apdu(byte[] command) throws IOException {
-        return slot.inTurn(() -> slot.connect(null).transmit(command));
+        return slot.inTurn(() -> slot.connect().transmit(command));
     }
 
     public byte[] raw(byte[] burst) throws IOException {
-        return slot.inTurn(() -> slot.connect(null).raw(burst));
+        return slot.inTurn(() -> slot.connect().raw(burst));
     }
 
     /** @param length null for all up to the card's end */

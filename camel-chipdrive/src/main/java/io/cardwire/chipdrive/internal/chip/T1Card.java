@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The card gathers a chain of I-blocks into a command, runs the applet once, and sends the response as another chain.
  * It keeps its last I-block until the terminal shows that it has it, and sends it again if an R-block asks for it.
+ * It grants no abort and no resync, as the terminal asks for neither.
  */
 final class T1Card {
     private static final int LONGEST_APDU = 4 + 3 + 65_535 + 2;
@@ -58,19 +59,10 @@ final class T1Card {
             }
             return unconfirmed.hasMore() ? nextResponseBlock() : ready(T1Block.OTHER_ERROR);
         }
-        switch (block.pcb()) {
-            case T1Block.IFS -> ifsd = block.value();
-            case T1Block.ABORT -> dropChains();
-            case T1Block.RESYNC -> {
-                dropChains();
-                sendSequence = 0;
-                receiveSequence = 0;
-                ifsd = Atr.DEFAULT_IFS;
-            }
-            default -> {
-                return ready(T1Block.OTHER_ERROR);
-            }
+        if (block.pcb() != T1Block.IFS) {
+            return ready(T1Block.OTHER_ERROR);
         }
+        ifsd = block.value();
         return block.response();
     }
 
@@ -112,10 +104,5 @@ final class T1Card {
 
     private T1Block ready(int error) {
         return T1Block.ready(receiveSequence, error);
-    }
-
-    private void dropChains() {
-        command.reset();
-        unconfirmed = null;
     }
 }

@@ -21,10 +21,10 @@ public record T1Block(int pcb, byte[] data) {
     public static final int CHECK_ERROR = 1;
     public static final int OTHER_ERROR = 2;
 
-    public static final int RESYNC = 0xC0;
+    static final int RESYNC = 0xC0;
     public static final int IFS = 0xC1;
-    public static final int ABORT = 0xC2;
-    public static final int WTX = 0xC3;
+    static final int ABORT = 0xC2;
+    static final int WTX = 0xC3;
 
     static final int PROLOGUE = 3;
     private static final int RESPONSE = 0x20;

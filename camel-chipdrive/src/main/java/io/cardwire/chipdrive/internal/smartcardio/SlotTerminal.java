@@ -1,10 +1,8 @@
 package io.cardwire.chipdrive.internal.smartcardio;
 
-import io.cardwire.chipdrive.internal.terminal.ProcessorCard;
 import io.cardwire.chipdrive.internal.terminal.Slot;
 import io.cardwire.chipdrive.internal.terminal.Terminal;
 import java.io.IOException;
-import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
@@ -33,23 +31,19 @@ public final class SlotTerminal extends CardTerminal {
 
     @Override
     public Card connect(String protocol) throws CardException {
-        Integer wanted =
-                switch (protocol.toUpperCase(Locale.ROOT)) {
-                    case "*" -> null;
-                    case "T=0" -> 0;
-                    case "T=1" -> 1;
-                    default ->
-                        throw new IllegalArgumentException("Unsupported protocol " + protocol + "; use T=0, T=1 or *");
-                };
+        if (!protocol.matches("\\*|[Tt]=[01]")) {
+            throw new IllegalArgumentException("Unsupported protocol " + protocol + "; use T=0, T=1 or *");
+        }
         if (!isCardPresent()) {
             throw new CardNotPresentException("No card is in " + name);
         }
         Slot current = slot.get();
-        ProcessorCard card = call(() -> current.inTurn(() -> current.connect(wanted)));
-        if (wanted != null && card.protocol() != wanted) {
-            throw new CardException("The card is already connected with T=" + card.protocol());
+        Card card = new SlotCard(current, call(() -> current.inTurn(current::connect)));
+        if (!protocol.equals("*") && !protocol.equalsIgnoreCase(card.getProtocol())) {
+            throw new CardException(
+                    "The card runs its first protocol, " + card.getProtocol() + "; connect with that or *");
         }
-        return new SlotCard(current, card);
+        return card;
     }
 
     @Override

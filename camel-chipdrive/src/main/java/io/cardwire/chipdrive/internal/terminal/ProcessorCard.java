@@ -1,6 +1,5 @@
 package io.cardwire.chipdrive.internal.terminal;
 
-import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.iso7816.Atr;
@@ -19,18 +18,14 @@ public final class ProcessorCard {
     private final Slot slot;
     private final TransparentLine line;
     private final Atr atr;
-    private final @Nullable Integer wantedProtocol;
+
     private @Nullable ApduTransport transport;
 
     /** Resets the card. */
-    ProcessorCard(Slot slot, TransparentLine line, @Nullable Integer wantedProtocol) throws IOException {
+    ProcessorCard(Slot slot, TransparentLine line) throws IOException {
         this.slot = slot;
         this.line = line;
-        this.wantedProtocol = wantedProtocol;
         atr = line.reset(TransparentLine.RESET_ROUNDS);
-        if (wantedProtocol != null && !atr.protocols().contains(wantedProtocol)) {
-            throw new CardFault(ErrorKind.MALFORMED, "the card does not offer T=" + wantedProtocol);
-        }
     }
 
     public Atr atr() {
@@ -38,7 +33,7 @@ public final class ProcessorCard {
     }
 
     public int protocol() {
-        return requireNonNullElse(wantedProtocol, atr.protocol());
+        return atr.protocol();
     }
 
     /** Returns the response's data and status word. */
@@ -46,7 +41,7 @@ public final class ProcessorCard {
         return exchange(() -> {
             // Opened late, so that reading only the ATR, or the raw exchange, sends the card nothing else.
             if (transport == null) {
-                transport = ApduTransport.open(atr, line, wantedProtocol);
+                transport = ApduTransport.open(atr, line);
             }
             return transport.transmit(apdu);
         });

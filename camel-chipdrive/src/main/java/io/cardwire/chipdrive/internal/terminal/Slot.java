@@ -200,8 +200,8 @@ public final class Slot {
     }
 
     /** Resets the card, which must be activated. It stays usable until it is deactivated or pulled. */
-    public ProcessorCard reset(@Nullable Integer protocol) throws IOException {
-        ProcessorCard card = new ProcessorCard(this, new TransparentLine(this, index), protocol);
+    public ProcessorCard reset() throws IOException {
+        ProcessorCard card = new ProcessorCard(this, new TransparentLine(this, index));
         session = card;
         return card;
     }
@@ -220,7 +220,7 @@ public final class Slot {
     }
 
     /** The current session, or a new one that outlasts this turn. */
-    public ProcessorCard connect(@Nullable Integer protocol) throws IOException {
+    public ProcessorCard connect() throws IOException {
         ProcessorCard existing = session();
         if (existing != null) {
             return existing;
@@ -228,7 +228,7 @@ public final class Slot {
         try {
             return whileCardStays(() -> {
                 activate();
-                return reset(protocol);
+                return reset();
             });
         } catch (IOException e) {
             deactivateIfPossible();

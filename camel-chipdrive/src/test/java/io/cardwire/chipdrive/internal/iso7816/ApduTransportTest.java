@@ -8,38 +8,13 @@ import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.iso7816.Atr;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class ApduTransportTest {
     private static final String BOTH = "3B 80 80 01 01";
 
     @Test
     void usesTheFirstProtocolWithoutPps() throws IOException {
-        assertThat(ApduTransport.open(Atr.parse(hex(BOTH)), ScriptedLine.of(), 0))
-                .isInstanceOf(T0Transport.class);
-    }
-
-    @Test
-    void switchesProtocolWithPps() throws IOException {
-        ScriptedLine line = ScriptedLine.of("FF 01 FE > FF 01 FE", "00 C1 01 FE 3E > 00 E1 01 FE 1E");
-        assertThat(ApduTransport.open(Atr.parse(hex(BOTH)), line, 1)).isInstanceOf(T1Transport.class);
-        line.assertPlayed();
-    }
-
-    @ParameterizedTest
-    @CsvSource({"'', INCOMPLETE", "FF 00 FF, MALFORMED"})
-    void reportsAFailedPps(String reply, ErrorKind kind) {
-        assertFault(
-                kind, "PPS", () -> ApduTransport.open(Atr.parse(hex(BOTH)), ScriptedLine.of("FF 01 FE >" + reply), 1));
-    }
-
-    @Test
-    void refusesAProtocolThatIsNotOffered() {
-        assertFault(
-                ErrorKind.MALFORMED,
-                "not offer T=1",
-                () -> ApduTransport.open(Atr.parse(hex("3B 00")), ScriptedLine.of(), 1));
+        assertThat(ApduTransport.open(Atr.parse(hex(BOTH)), ScriptedLine.of())).isInstanceOf(T0Transport.class);
     }
 
     @Test

@@ -30,7 +30,7 @@ class ApplicationsOverTheLineTest {
             wireBytes += 4 + burst.length + reply.length;
             return reply;
         });
-        return new RecordingChannel(ApduTransport.open(Atr.parse(chip.reset()), line, null)::transmit);
+        return new RecordingChannel(ApduTransport.open(Atr.parse(chip.reset()), line)::transmit);
     }
 
     @Test

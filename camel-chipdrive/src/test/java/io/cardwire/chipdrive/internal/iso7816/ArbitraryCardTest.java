@@ -80,7 +80,7 @@ class ArbitraryCardTest {
     @Property(seed = "7816", tries = 2000)
     void anExchangeEnds(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        ApduTransport transport = ApduTransport.open(Atr.parse(hex(pick(ATRS, random))), new Babbler(random), null);
+        ApduTransport transport = ApduTransport.open(Atr.parse(hex(pick(ATRS, random))), new Babbler(random));
         for (int i = 0; i < 2; i++) {
             try {
                 assertThat(transport.transmit(hex(pick(APDUS, random))).length).isBetween(2, 65_538);
@@ -96,7 +96,7 @@ class ArbitraryCardTest {
         try {
             Atr atr = Atr.read(0x3B, () -> line.receive(0));
             assertThat(atr.bytes().length).isBetween(2, 33);
-            ApduTransport transport = ApduTransport.open(atr, line, null);
+            ApduTransport transport = ApduTransport.open(atr, line);
             assertThat(transport instanceof T0Transport).isEqualTo(atr.protocol() == 0);
             assertThat(transport instanceof T1Transport).isEqualTo(atr.protocol() == 1);
         } catch (CardFault fault) {

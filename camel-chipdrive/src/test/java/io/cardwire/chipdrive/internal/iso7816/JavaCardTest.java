@@ -30,12 +30,12 @@ class JavaCardTest {
     private int bursts;
     private int garbleEvery = Integer.MAX_VALUE;
 
-    private void select(String atr, Integer protocol) throws IOException {
+    private void select(String atr) throws IOException {
         CardSimulator simulator = new CardSimulator();
         simulator.installApplet(AIDUtil.create(AID), StoreApplet.class);
         ProcessorChip chip = new ProcessorChip(hex(atr), simulator::transmitCommand);
         line = ScriptedLine.to(burst -> garble(chip.receive(garble(burst))));
-        transport = ApduTransport.open(Atr.parse(chip.reset()), line, protocol);
+        transport = ApduTransport.open(Atr.parse(chip.reset()), line);
         assertThat(transmit(new CommandAPDU(0, 0xA4, 4, 0, HexFormat.of().parseHex(AID)))
                         .getSW())
                 .isEqualTo(0x9000);
@@ -70,9 +70,9 @@ class JavaCardTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"3B 00,", T1 + ",", T1_IFSC_254 + ",", T1_CRC + ",", "3B 80 80 01 01, 1"})
-    void answersAllFourCases(String atr, Integer protocol) throws IOException {
-        select(atr, protocol);
+    @ValueSource(strings = {"3B 00", T1, T1_IFSC_254, T1_CRC, "3B 80 80 01 01"})
+    void answersAllFourCases(String atr) throws IOException {
+        select(atr);
         // jCardSim's buffer has no room for 255 data bytes and Le.
         for (int length : new int[] {1, 27, 28, 252, 253, 254}) {
             assertAnswers(new CommandAPDU(0x80, StoreApplet.PUT, 0, 0, data(length)), new byte[0]);
@@ -110,7 +110,7 @@ class JavaCardTest {
     @ParameterizedTest
     @CsvSource({T1 + ", 36", T1_IFSC_254 + ", 255", T1_CRC + ", 255"})
     void chainsLongMessagesInFullBlocks(String atr, int longestBurst) throws IOException {
-        select(atr, null);
+        select(atr);
         assertAnswers(new CommandAPDU(0x80, StoreApplet.PUT_AND_GET, 0, 0, data(2000), 2000), data(2000));
         assertThat(line.sent.stream().mapToInt(burst -> hex(burst).length).max())
                 .hasValue(longestBurst);
@@ -120,7 +120,7 @@ class JavaCardTest {
     @ValueSource(strings = {T1, T1_CRC})
     void runsEachCommandOnceOnANoisyLine(String atr) throws IOException {
         garbleEvery = 7;
-        select(atr, null);
+        select(atr);
         for (int length = 1000; length < 1010; length++) {
             assertAnswers(new CommandAPDU(0x80, StoreApplet.PUT_AND_GET, 0, 0, data(length), length), data(length));
         }

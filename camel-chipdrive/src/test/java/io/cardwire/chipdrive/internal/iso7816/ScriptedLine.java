@@ -68,7 +68,7 @@ final class ScriptedLine implements CardContact {
     }
 
     ApduTransport open(String atr) throws IOException {
-        return ApduTransport.open(Atr.parse(hex(atr)), this, null);
+        return ApduTransport.open(Atr.parse(hex(atr)), this);
     }
 
     void assertPlayed() {

@@ -205,8 +205,7 @@ class T1TransportTest {
                 throw failure;
             }
         };
-        assertThatThrownBy(() -> ApduTransport.open(Atr.parse(hex(ATR)), line, null))
-                .isSameAs(failure);
+        assertThatThrownBy(() -> ApduTransport.open(Atr.parse(hex(ATR)), line)).isSameAs(failure);
     }
 
     @Test

@@ -42,7 +42,7 @@ class TransportFuzzTest extends FuzzTarget {
         Atr atr = Atr.parse(input.oneOf(ATRS));
         byte[] apdu = input.oneOf(APDUS);
         Card card = new Card(input, atr);
-        ApduTransport transport = ApduTransport.open(atr, card, null);
+        ApduTransport transport = ApduTransport.open(atr, card);
         for (int i = 0; i < 3; i++) {
             card.bursts = 0;
             try {
