@@ -1,6 +1,5 @@
 package io.cardwire.chipdrive.internal.terminal;
 
-
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.iso7816.Atr;
 import io.cardwire.card.apps.iso7816.CardFault;
