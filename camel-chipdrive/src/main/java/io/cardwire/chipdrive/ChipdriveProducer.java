@@ -4,7 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.apps.CardChoice;
 import io.cardwire.card.camel.CardCommands;
-import io.cardwire.card.camel.ProducerReads;
+import io.cardwire.card.camel.CardMessages;
+import io.cardwire.card.rules.CardRules;
 import io.cardwire.chipdrive.hardware.Led;
 import io.cardwire.chipdrive.hardware.Pin;
 import io.cardwire.chipdrive.internal.terminal.ProcessorCard;
@@ -26,20 +27,20 @@ final class ChipdriveProducer extends PortProducer {
 
     private final ChipdriveEndpoint endpoint;
     private final CardChoice choice;
-    private final ProducerReads reads;
+    private final CardRules rules;
     private volatile @Nullable ProcessorCard leftPowered;
 
     ChipdriveProducer(ChipdriveEndpoint endpoint, CardChoice choice) {
         super(endpoint.port());
         this.endpoint = endpoint;
         this.choice = choice;
-        reads = new ProducerReads(endpoint);
+        rules = endpoint.createRules();
     }
 
     @Override
     protected void doStart() throws Exception {
         if (endpoint.getConfiguration().getOperation() == ChipdriveOperation.READ_CARD) {
-            reads.open();
+            rules.open();
         }
         super.doStart();
     }
@@ -65,8 +66,8 @@ final class ChipdriveProducer extends PortProducer {
             case ACTIVATE -> message.setBody(drive.activate());
             case DEACTIVATE -> drive.deactivate();
             case READ_CARD -> {
-                reads.open(); // first, so that wrong options spend no challenge
-                reads.fill(message, drive.readCard(choice));
+                rules.open(); // first, so that wrong options spend no challenge
+                CardMessages.fill(message, rules.apply(drive.readCard(choice)));
             }
             case READ ->
                 message.setBody(drive.read(
@@ -98,7 +99,7 @@ final class ChipdriveProducer extends PortProducer {
     /** A card would otherwise keep its power, and with it what its PIN has unlocked. */
     @Override
     protected void doStop() throws Exception {
-        reads.close();
+        rules.close();
         ProcessorCard card = leftPowered;
         leftPowered = null;
         try {

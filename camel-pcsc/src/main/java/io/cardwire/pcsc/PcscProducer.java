@@ -4,7 +4,8 @@ import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.CardChoice;
 import io.cardwire.card.apps.iso7816.CardFault;
 import io.cardwire.card.camel.CardCommands;
-import io.cardwire.card.camel.ProducerReads;
+import io.cardwire.card.camel.CardMessages;
+import io.cardwire.card.rules.CardRules;
 import io.cardwire.device.Options;
 import io.cardwire.pcsc.internal.service.PcscFault;
 import io.cardwire.pcsc.internal.slot.ReaderSlot;
@@ -30,7 +31,7 @@ final class PcscProducer extends DefaultProducer {
 
     private final PcscEndpoint endpoint;
     private final CardChoice choice;
-    private final ProducerReads reads;
+    private final CardRules rules;
 
     /** Held until the stop, so that a slot sees what happens between two exchanges. */
     private final Map<String, ReaderSlot> held = new ConcurrentHashMap<>();
@@ -43,14 +44,14 @@ final class PcscProducer extends DefaultProducer {
         super(endpoint);
         this.endpoint = endpoint;
         this.choice = choice;
-        reads = new ProducerReads(endpoint);
+        rules = endpoint.createRules();
     }
 
     @Override
     protected void doStart() throws Exception {
         super.doStart();
         if (endpoint.getConfiguration().getOperation() == PcscOperation.READ_CARD) {
-            reads.open();
+            rules.open();
         }
     }
 
@@ -59,9 +60,9 @@ final class PcscProducer extends DefaultProducer {
         Message message = exchange.getMessage();
         switch (operation(message)) {
             case READ_CARD -> {
-                reads.open(); // first, so that wrong options spend no challenge
+                rules.open(); // first, so that wrong options spend no challenge
                 InsertedCard card = card(message);
-                reads.fill(message, card.slot().read(card.number(), choice));
+                CardMessages.fill(message, rules.apply(card.slot().read(card.number(), choice)));
             }
             case APDU -> transmit(exchange, message);
             case DEACTIVATE -> {
@@ -157,7 +158,7 @@ final class PcscProducer extends DefaultProducer {
     /** A card would otherwise keep what its PIN has unlocked. */
     @Override
     protected void doStop() throws Exception {
-        reads.close();
+        rules.close();
         List<Thread> resets = new ArrayList<>();
         for (ReaderSlot slot : held.values()) {
             if (leftConnected.remove(slot)) {

@@ -39,8 +39,8 @@ public final class PrDisplayDataFormat extends CardDataFormat {
     @Override
     public Object unmarshal(Exchange exchange, InputStream in) throws IOException {
         byte[] apdu = in.readNBytes(DisplayResponses.MAX_BYTES + 1);
-        List<CardEvent> events = new ArrayList<>();
-        PrDisplayCommand command = DisplayMessages.read(apdu, recordNumber, event -> events.add(stamp(event)));
+        List<CardEvent.Builder> events = new ArrayList<>();
+        PrDisplayCommand command = DisplayMessages.read(apdu, recordNumber, events::add);
         if (command == null) {
             return deliver(exchange, events);
         }

@@ -37,10 +37,6 @@ public record CardError(
         this(kind, message, null);
     }
 
-    public CardError withoutCardNumber() {
-        return new CardError(kind, message, code, reasons, null);
-    }
-
     /** Leaves the card's number out. */
     @Override
     public String toString() {

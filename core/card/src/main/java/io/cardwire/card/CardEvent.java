@@ -20,18 +20,12 @@ import org.jspecify.annotations.Nullable;
  * One thing that happened at a reader: the body of every exchange from a reader endpoint. Immutable. It is a class
  * with a builder, not a record, so that it can gain values without breaking callers.
  */
-public final class CardEvent {
-    private final UUID id;
-    private final Instant time;
-
-    /** A copy that nobody else has, so it never changes. */
-    private final Builder values;
-
+public final class CardEvent extends CardValues {
     private CardEvent(Builder builder) {
-        id = builder.id == null ? UUID.randomUUID() : builder.id;
-        time = (builder.time == null ? Instant.now() : builder.time).truncatedTo(ChronoUnit.MILLIS);
-        values = builder.copy().id(id).time(time);
-        if (values.event != EventType.READ && values.content().stream().anyMatch(Objects::nonNull)) {
+        super(builder);
+        id = id == null ? UUID.randomUUID() : id;
+        time = (time == null ? Instant.now() : time).truncatedTo(ChronoUnit.MILLIS);
+        if (event != EventType.READ && content().stream().anyMatch(Objects::nonNull)) {
             throw new IllegalArgumentException("only a read holds card data");
         }
     }
@@ -89,103 +83,8 @@ public final class CardEvent {
         return JsonWriter.map(this, CardEventJson::write);
     }
 
-    /** Stays the same when the event is delivered again, so that receivers can drop repeats. */
-    public UUID id() {
-        return id;
-    }
-
-    public EventType event() {
-        return values.event;
-    }
-
-    public Instant time() {
-        return time;
-    }
-
-    /** The reader's {@code name}, or else its port or PC/SC name. */
-    public @Nullable String reader() {
-        return values.reader;
-    }
-
-    /** The kind of reader, as its URI scheme. */
-    public @Nullable String device() {
-        return values.device;
-    }
-
-    public @Nullable CardType cardType() {
-        return values.cardType;
-    }
-
-    /** As printed on the card, without punctuation. Null where the wire does not determine it. */
-    public @Nullable String cardNumber() {
-        return values.cardNumber;
-    }
-
-    public @Nullable Eid eid() {
-        return values.eid;
-    }
-
-    /** The code, if the card came in a Wiegand frame. */
-    public @Nullable Wiegand wiegand() {
-        return values.wiegand;
-    }
-
-    /** Whether an eID's files were verified. Null from a reader that cannot tell. */
-    public @Nullable SignatureStatus signature() {
-        return values.signature;
-    }
-
-    /** Null unless the eID has proved its chip. */
-    public @Nullable ChipStatus chip() {
-        return values.chip;
-    }
-
-    /** What a Balance Reader would show of the card. */
-    public @Nullable Balance balance() {
-        return values.balance;
-    }
-
-    /** A copy of the eID's photo, a JPEG, if it was asked for. */
-    public byte @Nullable [] photo() {
-        return values.photo == null ? null : Base64.getDecoder().decode(values.photo);
-    }
-
-    /** A processor card's answer to reset, in upper-case hex. */
-    public @Nullable String atr() {
-        return values.atr;
-    }
-
-    /** A memory card's four header bytes, in upper-case hex. */
-    public @Nullable String header() {
-        return values.header;
-    }
-
-    /** A memory card's content, in upper-case hex. */
-    public @Nullable String memory() {
-        return values.memory;
-    }
-
-    public List<Warning> warnings() {
-        return values.warnings;
-    }
-
-    /** Present exactly on {@code error} events. */
-    public @Nullable CardError error() {
-        return values.error;
-    }
-
-    /** Whether both events say the same of their card, wherever and whenever it was read. */
-    public boolean hasSameContent(CardEvent other) {
-        return values.content().equals(other.values.content());
-    }
-
     private List<@Nullable Object> parts() {
-        return Arrays.asList(id, event(), time, reader(), device(), values.content(), warnings(), error());
-    }
-
-    /** A builder that starts as a copy of this event, its id and time included. */
-    public Builder toBuilder() {
-        return values.copy();
+        return Arrays.asList(id, event(), time, reader(), device(), content(), warnings(), error());
     }
 
     @Override
@@ -195,44 +94,27 @@ public final class CardEvent {
 
     @Override
     public int hashCode() {
-        return id.hashCode();
+        return id().hashCode();
     }
 
     /** Holds no card data, unless the endpoint has {@code logPersonalData}. */
     @Override
     public String toString() {
-        if (values.logPersonalData) {
+        if (logPersonalData) {
             return toJson();
         }
-        CardError error = error();
+
         return "CardEvent[" + event() + " " + id + " at " + reader() + (error == null ? "" : ": " + error.kind()) + "]";
     }
 
     /** Gathers an event's values. Without an id or a time, {@link #build} takes a random id and the present. */
-    public static final class Builder implements Cloneable {
-        private final EventType event;
-        private final @Nullable CardError error;
-        private List<Warning> warnings = List.of();
-        private @Nullable UUID id;
-        private @Nullable Instant time;
-        private @Nullable String reader;
-        private @Nullable String device;
-        private @Nullable CardType cardType;
-        private @Nullable String cardNumber;
-        private @Nullable Eid eid;
-        private @Nullable Wiegand wiegand;
-        private @Nullable SignatureStatus signature;
-        private @Nullable ChipStatus chip;
-        private @Nullable Balance balance;
-        private @Nullable String photo; // In base64, so that it is immutable and compares by value.
-        private @Nullable String atr;
-        private @Nullable String header;
-        private @Nullable String memory;
-        private boolean logPersonalData;
-
+    public static final class Builder extends CardValues {
         private Builder(EventType event, @Nullable CardError error) {
-            this.event = event;
-            this.error = error;
+            super(event, error);
+        }
+
+        Builder(CardValues other) {
+            super(other);
         }
 
         public Builder id(@Nullable UUID value) {
@@ -323,30 +205,6 @@ public final class CardEvent {
         public Builder logPersonalData(boolean value) {
             logPersonalData = value;
             return this;
-        }
-
-        /** The kind of event being built. */
-        public EventType event() {
-            return event;
-        }
-
-        /** The eID that was set, if any. */
-        public @Nullable Eid eid() {
-            return eid;
-        }
-
-        private List<@Nullable Object> content() {
-            return Arrays.asList(
-                    cardType, cardNumber, eid, wiegand, signature, chip, balance, photo, atr, header, memory);
-        }
-
-        /** Every value is immutable, so the two may share them. */
-        private Builder copy() {
-            try {
-                return (Builder) clone();
-            } catch (CloneNotSupportedException e) {
-                throw new IllegalStateException(e);
-            }
         }
 
         public CardEvent build() {

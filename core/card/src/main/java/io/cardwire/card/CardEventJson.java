@@ -28,7 +28,7 @@ final class CardEventJson {
     private CardEventJson() {}
 
     static void write(JsonWriter json, CardEvent event) {
-        byte[] photo = event.photo();
+
         json.text("id", event.id())
                 .text("event", event.event())
                 .text("time", TIME.format(event.time()))
@@ -41,7 +41,7 @@ final class CardEventJson {
                 .text("signature", event.signature())
                 .text("chip", event.chip())
                 .object("balance", event.balance(), BalanceJson::write)
-                .text("photo", photo == null ? null : Base64.getEncoder().encodeToString(photo))
+                .text("photo", event.photo)
                 .text("atr", event.atr())
                 .text("header", event.header())
                 .text("memory", event.memory());

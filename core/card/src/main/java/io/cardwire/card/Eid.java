@@ -10,6 +10,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Year;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.time.temporal.Temporal;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * it, or the endpoint omits it.
  */
 public final class Eid {
+    /** Validity dates and a card list's days are Belgian calendar days, wherever the box stands. */
+    public static final ZoneId BELGIUM = ZoneId.of("Europe/Brussels");
+
     private final Map<EidKey, String> values;
 
     private Eid(Map<EidKey, String> values) {

@@ -95,6 +95,12 @@ class CardEventJsonTest {
             {"wiegand":{"bits":26,"code":1114657,"facility":18}} | facility does not fit code
             {"wiegand":{"bits":26,"code":1114657,"card":546}}    | card does not fit code
             {} "SECRET"                          | bad JSON at character
+            {"a":"SECRET"}{}                     | bad JSON at character 15
+            {"a":"SECRET"                        | cut off
+            {"a":"SECRET"]                       | out of place
+            {"a","b","c":["d":"SECRET"]}         | out of place
+            {"a":[{"b":1,"\\u0062":"SECRET"}]}   | a key is repeated
+            {"reader":"SECRET\\uDE00"}           | malformed
             {"a":1,,"b":"SECRET"}                | out of place
             {"a":[1,],"b":"SECRET"}              | out of place
             {"a":{},"b":{} "c":"SECRET"}         | out of place

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.camel.health.HealthCheckResultBuilder;
 import org.jspecify.annotations.Nullable;
@@ -12,19 +13,19 @@ import org.jspecify.annotations.Nullable;
 public final class LinkHealthCheck extends BaseHealthCheck {
     private final String port;
     private final Supplier<LinkStatus> status;
-    private final Inspection inspection;
 
-    interface Inspection {
-        /** Adds details, and returns what keeps the user of an open port from being ready, if anything. */
-        @Nullable
-        String inspect(Map<String, Object> details);
-    }
+    /** Adds details, and returns what keeps the user of an open port from being ready, if anything. */
+    private final Function<Map<String, Object>, @Nullable String> inspection;
 
     public LinkHealthCheck(String id, String port, Supplier<LinkStatus> status) {
         this(id, port, status, details -> null);
     }
 
-    LinkHealthCheck(String id, String port, Supplier<LinkStatus> status, Inspection inspection) {
+    LinkHealthCheck(
+            String id,
+            String port,
+            Supplier<LinkStatus> status,
+            Function<Map<String, Object>, @Nullable String> inspection) {
         super(id, Kind.READINESS);
         this.port = port;
         this.status = status;
@@ -37,7 +38,7 @@ public final class LinkHealthCheck extends BaseHealthCheck {
         Map<String, Object> details = new LinkedHashMap<>();
         details.put("port", port);
         details.put("reconnects", now.reconnects());
-        String hindrance = inspection.inspect(details);
+        String hindrance = inspection.apply(details);
         String problem = now.open() ? hindrance : requireNonNullElse(now.problem(), "it is not open yet");
         result.details(details);
         if (problem == null) {

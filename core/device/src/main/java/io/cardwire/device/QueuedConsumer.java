@@ -75,13 +75,10 @@ public abstract class QueuedConsumer<T> extends DefaultConsumer implements Suspe
     /** Takes an item on the source's thread, and calls {@link #enqueue} if the route is to get it. */
     protected abstract void accept(T item);
 
-    /** What keeps this consumer from being ready, apart from its source, if anything. */
-    protected @Nullable String problem() {
+    /** Adds details to the health check's reply, and says what keeps this consumer from being ready, if anything. */
+    protected @Nullable String inspect(Map<String, Object> healthDetails) {
         return null;
     }
-
-    /** Adds details to the health check's reply. */
-    protected void describe(Map<String, Object> healthDetails) {}
 
     /** Queues work for this consumer's thread, and waits while the queue is full. */
     protected final void enqueue(Runnable delivery) {
@@ -147,7 +144,7 @@ public abstract class QueuedConsumer<T> extends DefaultConsumer implements Suspe
 
     /** The check that Camel gets, also where the application has turned Camel's off. */
     public final HealthCheck readiness() {
-        return new LinkHealthCheck("consumer:" + getRouteId(), port, this::workingStatus, this::inspect);
+        return new LinkHealthCheck("consumer:" + getRouteId(), port, this::workingStatus, this::hindrance);
     }
 
     private LinkStatus workingStatus() {
@@ -156,15 +153,15 @@ public abstract class QueuedConsumer<T> extends DefaultConsumer implements Suspe
         return dead == null ? status : new LinkStatus(false, dead, status.reconnects());
     }
 
-    private @Nullable String inspect(Map<String, Object> details) {
+    private @Nullable String hindrance(Map<String, Object> details) {
         Run current = run;
         details.put("queued", current == null ? 0 : current.queue.size());
-        describe(details);
+        String problem = inspect(details);
         source.describe(details);
         if (current != null && current.queue.holdsSourceUp()) {
             return "reading waits, as the queue is full; resume or speed up the route, or raise queueSize";
         }
-        String problem = problem();
+
         return problem == null ? source.problem() : problem;
     }
 

@@ -78,7 +78,7 @@ public final class Capture {
         if (event.event() == EventType.ERROR) {
             errors++;
         }
-        addJson(stamper.stamp(event).toJson());
+        addJson(stamper.stamp(event).build().toJson());
     }
 
     public void addError(ErrorKind kind, String message) {

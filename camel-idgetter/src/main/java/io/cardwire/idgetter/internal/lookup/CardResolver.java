@@ -14,7 +14,7 @@ import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
+import java.util.function.Consumer;
 
 /** Finds the listed cards that fit a frame. A Wiegand code lacks some digits of a card, so there may be several. */
 public final class CardResolver {
@@ -38,34 +38,34 @@ public final class CardResolver {
     }
 
     /** As a {@link WatchedCardList.Lookup}. */
-    public static UnaryOperator<CardEvent> in(CardList list) {
-        return list.derived(CardResolver.class, CardResolver::new)::check;
+    public static Consumer<CardEvent.Builder> in(CardList list) {
+        return new CardResolver(list)::check;
     }
 
     /**
      * Gives a Wiegand code the number of the one listed card that fits it. A code that fits several may come from any
      * of them, so it gets the warnings of them all.
      */
-    private CardEvent check(CardEvent read) {
+    private void check(CardEvent.Builder read) {
         Wiegand wiegand = read.wiegand();
         if (wiegand == null) {
-            return list.check(read);
+            list.check(read);
+            return;
         }
         CardType type = requireNonNull(read.cardType());
         List<CardId> fitting = wiegand.bits() == 26
                 ? giving26(type, wiegand)
                 : giving42(new CardId(type, Long.parseLong(requireNonNull(read.cardNumber()))));
-        CardEvent.Builder checked = read.toBuilder();
+
         if (fitting.size() == 1) {
-            fitting.get(0).addTo(checked);
+            fitting.get(0).addTo(read);
         } else {
-            checked.warning(fitting.isEmpty() ? Warning.UNKNOWN_CARD : Warning.AMBIGUOUS_CARD);
+            read.warning(fitting.isEmpty() ? Warning.UNKNOWN_CARD : Warning.AMBIGUOUS_CARD);
         }
         fitting.stream()
                 .map(card -> list.refusal(card, read.time()))
                 .filter(Objects::nonNull)
-                .forEach(checked::warning);
-        return checked.build();
+                .forEach(read::warning);
     }
 
     /** The listed cards that give this 26-bit code. */

@@ -17,6 +17,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 class CardListFuzzTest extends FuzzTarget {
@@ -51,7 +52,12 @@ class CardListFuzzTest extends FuzzTarget {
                 list.stream().count(),
                 cards.stream().map(CardId::canonical).distinct().count(),
                 "each card is enrolled once");
-        UnaryOperator<CardEvent> enrolled = CardResolver.in(list);
+        Consumer<CardEvent.Builder> lookup = CardResolver.in(list);
+        UnaryOperator<CardEvent> enrolled = event -> {
+            CardEvent.Builder read = event.toBuilder();
+            lookup.accept(read);
+            return read.build();
+        };
         StringBuilder clean = new StringBuilder("cardNumber,cardType\n");
         for (CardId card : cards) {
             clean.append(card.digits()).append(',').append(card.type()).append('\n');

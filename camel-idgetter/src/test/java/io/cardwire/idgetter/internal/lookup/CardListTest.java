@@ -13,6 +13,7 @@ import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -66,7 +67,7 @@ class CardListTest {
     }
 
     private static String number(CardList list, CardEvent.Builder read) {
-        return CardResolver.in(list).apply(read.build()).cardNumber();
+        return checked(list, read).cardNumber();
     }
 
     static Stream<Arguments> savings() {
@@ -255,6 +256,11 @@ class CardListTest {
     }
 
     private static List<Warning> warnings(CardList list, CardEvent.Builder read) {
-        return CardResolver.in(list).apply(read.build()).warnings();
+        return checked(list, read).warnings();
+    }
+
+    private static CardEvent.Builder checked(CardList list, CardEvent.Builder read) {
+        CardResolver.in(list).accept(read.time(Instant.now()));
+        return read;
     }
 }

@@ -13,6 +13,7 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.camel.Exchange;
 import org.apache.camel.spi.DataFormat;
 import org.apache.camel.spi.DataFormatName;
@@ -56,7 +57,9 @@ public abstract class CardDataFormat extends ServiceSupport implements DataForma
 
     private synchronized CardRules rules() {
         if (rules == null) {
-            rules = new CardRules(options, supply(options));
+            rules = new CardRules(
+                            options, supply(options), new EventStamper(options.getName(), device, Clock.systemUTC()))
+                    .open();
         }
         return rules;
     }
@@ -78,24 +81,21 @@ public abstract class CardDataFormat extends ServiceSupport implements DataForma
 
     @Override
     public Object unmarshal(Exchange exchange, InputStream in) throws IOException {
-        List<CardEvent> events = new ArrayList<>();
+        List<CardEvent.Builder> events = new ArrayList<>();
         decode(in, event -> {
             if (events.size() == MAX_EVENTS) {
                 throw new IllegalArgumentException(
                         "the capture holds more than " + MAX_EVENTS + " cards; split it first");
             }
-            events.add(stamp(event));
+            events.add(event);
         });
         return deliver(exchange, events);
     }
 
-    protected final CardEvent stamp(CardEvent.Builder event) {
-        return new EventStamper(options.getName(), device, Clock.systemUTC()).stamp(event);
-    }
-
     /** Applies the rules to these events, sets their headers, and returns the body. */
-    protected final Object deliver(Exchange exchange, List<CardEvent> events) {
-        events.replaceAll(rules().refreshed()::apply);
+    protected final Object deliver(Exchange exchange, List<CardEvent.Builder> decoded) {
+        List<CardEvent> events =
+                decoded.stream().map(rules().open()::apply).collect(Collectors.toCollection(ArrayList::new));
         if (events.size() != 1) {
             CardMessages.clearHeaders(exchange.getMessage());
             return events;

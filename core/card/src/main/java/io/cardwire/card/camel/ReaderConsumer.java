@@ -1,17 +1,12 @@
 package io.cardwire.card.camel;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardReadException;
 import io.cardwire.card.EventType;
 import io.cardwire.card.rules.CardRules;
-import io.cardwire.card.rules.EventStamper;
 import io.cardwire.card.rules.ReadTiming;
 import io.cardwire.card.rules.ReaderOptions;
-import io.cardwire.card.rules.Supply;
 import io.cardwire.device.QueuedConsumer;
 import java.util.List;
 import java.util.Map;
@@ -28,17 +23,11 @@ public final class ReaderConsumer extends QueuedConsumer<CardEvent.Builder> {
     private final ReaderEndpoint endpoint;
     private final Set<EventType> routed;
     private final boolean logsPersonalData;
-    private final EventStamper stamper;
-    private final Supply declared;
+    private final CardRules rules;
     private final ReadTiming timing;
     private final CardSource source;
     private final EventCounts counts = new EventCounts();
     private final List<ReaderObserver> observers;
-
-    /** Kept after a stop, when a slow source may still hand a card over. */
-    private volatile @Nullable CardRules rules;
-
-    private boolean rulesAreOpen;
 
     ReaderConsumer(ReaderEndpoint endpoint, Processor processor, CardSource source) {
         super(endpoint, processor, source, endpoint.queueSize());
@@ -47,8 +36,7 @@ public final class ReaderConsumer extends QueuedConsumer<CardEvent.Builder> {
         ReaderOptions options = endpoint.getReaderOptions();
         routed = options.routed();
         logsPersonalData = options.isLogPersonalData();
-        stamper = endpoint.stamper();
-        declared = endpoint.supply();
+        rules = endpoint.createRules();
         timing = new ReadTiming(options, System::nanoTime);
         observers = List.copyOf(endpoint.getCamelContext().getRegistry().findByType(ReaderObserver.class));
     }
@@ -59,10 +47,7 @@ public final class ReaderConsumer extends QueuedConsumer<CardEvent.Builder> {
 
     @Override
     protected void doStart() throws Exception {
-        if (!rulesAreOpen) { // before the source starts, so that no card passes unchecked
-            rules = endpoint.openRules();
-            rulesAreOpen = true;
-        }
+        rules.open(); // before the source starts, so that no card passes unchecked
         super.doStart();
     }
 
@@ -71,23 +56,18 @@ public final class ReaderConsumer extends QueuedConsumer<CardEvent.Builder> {
         try {
             super.doStop();
         } finally {
-            if (rulesAreOpen) {
-                rulesAreOpen = false;
-                requireNonNull(rules).close();
-            }
+            rules.close();
         }
     }
 
     @Override
     protected void accept(CardEvent.Builder decoded) {
-        CardRules current = requireNonNull(rules);
-        CardEvent checked = current.check(stamper.stamp(decoded), requireNonNullElse(source.supply(), declared));
+        CardEvent.Builder checked = rules.check(decoded, source.supply());
         if (timing.isRepeat(checked)) {
             return;
         }
-        CardEvent redacted = current.redact(checked);
         CardEvent event =
-                logsPersonalData ? redacted.toBuilder().logPersonalData(true).build() : redacted;
+                rules.redact(checked).logPersonalData(logsPersonalData).build();
         record(event);
         if (event.event() == EventType.ERROR || routed.contains(event.event())) {
             long waitingSince = System.nanoTime() - source.delayNanos();
@@ -126,17 +106,8 @@ public final class ReaderConsumer extends QueuedConsumer<CardEvent.Builder> {
     }
 
     @Override
-    protected void describe(Map<String, Object> healthDetails) {
+    protected @Nullable String inspect(Map<String, Object> healthDetails) {
         healthDetails.put("reader", endpoint.readerName());
-        CardRules current = rules;
-        if (current != null) {
-            current.describe(healthDetails);
-        }
-    }
-
-    @Override
-    protected @Nullable String problem() {
-        CardRules current = rules;
-        return current == null ? null : current.problem();
+        return rules.inspect(healthDetails);
     }
 }

@@ -57,13 +57,9 @@ public abstract class ReaderEndpoint extends DeviceEndpoint implements MultipleC
         return readerName();
     }
 
-    final EventStamper stamper() {
-        return new EventStamper(nameInEvents(), device, Clock.systemUTC());
-    }
-
-    /** For a consumer, or a producer that reads cards. It closes them when it stops. */
-    public final CardRules openRules() {
-        return new CardRules(readerOptions, supply());
+    /** For a consumer, or a producer that reads cards. It opens them before the first card, and closes them at its stop. */
+    public final CardRules createRules() {
+        return new CardRules(readerOptions, supply(), new EventStamper(nameInEvents(), device, Clock.systemUTC()));
     }
 
     @Override

@@ -43,7 +43,7 @@ public final class VisitorCsvDataFormat extends ServiceSupport implements DataFo
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT);
 
     private Separator separator = Separator.COMMA;
-    private ZoneId zone = ZoneId.of("Europe/Brussels");
+    private ZoneId zone = Eid.BELGIUM;
     private @Nullable String folder;
 
     @Override

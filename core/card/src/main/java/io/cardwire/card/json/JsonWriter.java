@@ -93,7 +93,10 @@ public final class JsonWriter {
 
     private void quote(Object text) {
         out.append('"');
-        for (int c : text.toString().codePoints().toArray()) {
+        String chars = text.toString();
+        for (int i = 0; i < chars.length(); ) {
+            int c = chars.codePointAt(i);
+            i += Character.charCount(c);
             if (c == '"' || c == '\\') {
                 out.append('\\').append((char) c);
             } else if (steersTerminals(c)) {

@@ -63,7 +63,7 @@ public record CardCell(
         // The two usual forms need none of the patterns, which would take most of a long list's loading time.
         boolean dashed = numberCell.length() == 14 && numberCell.charAt(3) == '-' && numberCell.charAt(11) == '-';
         String bare = dashed ? numberCell.replace("-", "") : numberCell;
-        if (isDigits(bare) && (!dashed || bare.length() == 12)) {
+        if (bare.chars().allMatch(c -> c >= '0' && c <= '9') && (!dashed || bare.length() == 12)) {
             return ofDigits(bare, numberCell, typeCell, dashed);
         }
         String text = AS_TEXT.matcher(numberCell).replaceAll("");
@@ -79,15 +79,6 @@ public record CardCell(
         return ofDigits(asPrinted ? digitsOf(printed) : digitsOf(text), text, typeCell, asPrinted);
     }
 
-    private static boolean isDigits(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) < '0' || text.charAt(i) > '9') {
-                return false;
-            }
-        }
-        return true;
-    }
-
     private static CardCell ofDigits(String digits, String text, String typeCell, boolean asPrinted) {
         if (digits.length() > 12) {
             throw new IllegalArgumentException(
@@ -100,13 +91,32 @@ public record CardCell(
             throw new IllegalArgumentException("cardNumber lacks a digit; write it as it is printed on the card");
         }
         CardId card = new CardId(type, Long.parseLong(digits));
-        CardCell ambiguous = asPrinted ? ambiguityOfPrinted(card) : ambiguity(card, text, digits);
+        if (asPrinted && type != CardType.EID) {
+            return leftOut(
+                    "cardNumber is written as an eID's, but cardType is " + type + "; correct one of them",
+                    Span.only(card.number()));
+        }
+        CardCell ambiguous = asPrinted ? null : ambiguity(card, text, digits);
         if (ambiguous != null) {
             return ambiguous;
         }
-        String doubt = doubtAbout(card, digits);
-        return new CardCell(
-                card, null, doubt, doubt == null ? List.of() : List.of(Span.withAnyCheckDigits(card.number())));
+        if (!card.hasValidCheckDigits()) {
+            return doubted(
+                    card,
+                    "the check digits do not fit, so the code may be another card's; compare the number"
+                            + " with the card, as it may be mistyped or rounded by a spreadsheet");
+        }
+        if (type == CardType.EID && digits.length() < FOREIGNERS_DIGITS) {
+            return doubted(
+                    card,
+                    "cardNumber is taken for a citizen's that lost its zeros; write all 12 digits if it is,"
+                            + " and xxxxxxx-xx if it is a foreigner's");
+        }
+        return new CardCell(card, null, null, List.of());
+    }
+
+    private static CardCell doubted(CardId card, String doubt) {
+        return new CardCell(card, null, doubt, List.of(Span.withAnyCheckDigits(card.number())));
     }
 
     private static CardCell leftOut(String doubt, Span... mayMean) {
@@ -149,14 +159,6 @@ public record CardCell(
                 mayMean);
     }
 
-    private static @Nullable CardCell ambiguityOfPrinted(CardId card) {
-        return card.type() == CardType.EID
-                ? null
-                : leftOut(
-                        "cardNumber is written as an eID's, but cardType is " + card.type() + "; correct one of them",
-                        Span.only(card.number()));
-    }
-
     /** Not null if the cells may well mean another card than this one, so that listing it could admit a stranger. */
     private static @Nullable CardCell ambiguity(CardId card, String text, String digits) {
         long number = card.number();
@@ -191,18 +193,6 @@ public record CardCell(
     private static IllegalArgumentException notANumber() {
         return new IllegalArgumentException(
                 "cardNumber is not a card number; write its digits as they are printed on the card");
-    }
-
-    private static @Nullable String doubtAbout(CardId card, String digits) {
-        if (!card.hasValidCheckDigits()) {
-            return "the check digits do not fit, so the code may be another card's; compare the number"
-                    + " with the card, as it may be mistyped or rounded by a spreadsheet";
-        }
-        if (card.type() == CardType.EID && digits.length() < FOREIGNERS_DIGITS) {
-            return "cardNumber is taken for a citizen's that lost its zeros; write all 12 digits if it is,"
-                    + " and xxxxxxx-xx if it is a foreigner's";
-        }
-        return null;
     }
 
     private static String digitsOf(Matcher printed) {

@@ -3,19 +3,18 @@ package io.cardwire.card.list;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardNumbers;
 import io.cardwire.card.CardType;
+import io.cardwire.card.Eid;
 import io.cardwire.card.Warning;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -27,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class CardList {
     private static final int MAX_CARDS = 500_000;
     private static final int MAX_NAMED_DOUBTS = 20;
-    private static final ZoneId BELGIUM = ZoneId.of("Europe/Brussels");
+
     private static final Pattern TWELVE_DIGITS = Pattern.compile("\\d{12}");
     private static final Pattern TEN_DIGITS = Pattern.compile("\\d{10}");
 
@@ -49,7 +48,7 @@ public final class CardList {
     private final List<Limit> limits = new ArrayList<>();
     private final List<String> doubts = new ArrayList<>();
     private final List<String> unusedColumns;
-    private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
+
     private final int size;
     private int skippedRows;
     private int doubtCount;
@@ -60,8 +59,10 @@ public final class CardList {
         Map<Limit, Limit> shared = new HashMap<>();
         List<CardCell.Span> perhapsBlocked = new ArrayList<>();
         file.forEachRow(evenIfWrong, row -> {
-            nameDoubts(row);
             Long key = keyOf(row);
+            String blocks = row.limit().blocked() ? "it blocks every card that it may mean: " : "";
+            name(row, (key == null ? "left out: " : "") + blocks, row.doubt());
+            name(row, "", row.limit().fault());
             if (key == null) {
                 skippedRows++;
             } else {
@@ -96,21 +97,9 @@ public final class CardList {
         return new CardList(file, true);
     }
 
-    private void nameDoubts(CardListFile.Row row) {
-        if (row.doubt() != null) {
-            boolean leftOut = keyOf(row) == null;
-            String blocks = row.limit().blocked() ? "it blocks every card that it may mean: " : "";
-            name(row, (leftOut ? "left out: " : "") + blocks + row.doubt());
-        }
-        String fault = row.limit().fault();
-        if (fault != null) {
-            name(row, fault);
-        }
-    }
-
-    private void name(CardListFile.Row row, String doubt) {
-        if (++doubtCount <= MAX_NAMED_DOUBTS) {
-            doubts.add("line " + row.line() + ": " + doubt);
+    private void name(CardListFile.Row row, String consequence, @Nullable String doubt) {
+        if (doubt != null && ++doubtCount <= MAX_NAMED_DOUBTS) {
+            doubts.add("line " + row.line() + ": " + consequence + doubt);
         }
     }
 
@@ -177,9 +166,9 @@ public final class CardList {
     }
 
     /** The read, with a warning if the list does not admit its card at its time. */
-    public CardEvent check(CardEvent read) {
+    public CardEvent.Builder check(CardEvent.Builder read) {
         Warning refusal = refusal(rowsOf(read.cardType(), read.cardNumber()), read.time());
-        return refusal == null ? read : read.toBuilder().warning(refusal).build();
+        return refusal == null ? read : read.warning(refusal);
     }
 
     /** Why the list does not admit this card at this time; null if it does. */
@@ -198,8 +187,8 @@ public final class CardList {
         if (own.stream().anyMatch(Limit::blocked)) {
             return Warning.BLOCKED;
         }
-        LocalDateTime local = LocalDateTime.ofInstant(time, BELGIUM);
-        return own.stream().anyMatch(limit -> limit.covers(local)) ? null : Warning.OUTSIDE_PERIOD;
+        long day = LocalDate.ofInstant(time, Eid.BELGIUM).toEpochDay();
+        return own.stream().anyMatch(limit -> limit.covers(day)) ? null : Warning.OUTSIDE_PERIOD;
     }
 
     /** Each card once, also one that is listed with the check digits 00 and with 97. */
@@ -216,11 +205,6 @@ public final class CardList {
     /** Without the foreigners' cards, which have no IDGetter or Wiegand form. */
     public Stream<CardId> stream() {
         return keys().filter(key -> !isForeigners(key)).mapToObj(CardList::card);
-    }
-
-    /** An index of this version, made once for all its users. */
-    public <T> T derived(Class<T> type, Function<CardList, T> maker) {
-        return type.cast(derived.computeIfAbsent(type, absent -> maker.apply(this)));
     }
 
     public int size() {

@@ -1,6 +1,5 @@
 package io.cardwire.card.list;
 
-import java.time.LocalDateTime;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,8 +37,7 @@ public record Limit(
                 fault == null ? other.fault : fault);
     }
 
-    boolean covers(LocalDateTime time) {
-        long day = time.toLocalDate().toEpochDay();
+    boolean covers(long day) {
         return fault == null && from <= day && day <= until;
     }
 }

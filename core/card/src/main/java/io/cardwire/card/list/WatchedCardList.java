@@ -1,84 +1,255 @@
 package io.cardwire.card.list;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import io.cardwire.card.CardEvent;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.UnaryOperator;
+import java.util.TreeMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** One user's hold on a card list that follows its file. Any thread may use it. */
+/** The last good version of a card list's file. All its users share it, and a thread that ends with the last of them. */
 public final class WatchedCardList implements AutoCloseable {
-    private final ListWatcher watcher;
-    private final Lookup lookup;
-    private final AtomicBoolean closed = new AtomicBoolean();
+    private static final Logger LOG = LoggerFactory.getLogger(WatchedCardList.class);
+
+    /** Also how long a changed file must stay the same, so that a half-written list is not used. */
+    private static final long POLL_MILLIS = 250;
+
+    private static final long LONGEST_CHANGE_NANOS = SECONDS.toNanos(10);
+    private static final long LONGEST_LOOK_NANOS = SECONDS.toNanos(60);
+
+    /** By file and lookup. Empty while a native image is built. Its lock also guards the count of users. */
+    private static final Map<List<Object>, WatchedCardList> OPEN = new HashMap<>();
 
     /** How a reader's cards are found in a list. */
     public interface Lookup {
         Lookup BY_NUMBER = list -> list::check;
 
-        /**
-         * The function gives a read back with what the list says of it. It is asked for at each read, so an index
-         * belongs in {@link CardList#derived}.
-         */
-        UnaryOperator<CardEvent> in(CardList list);
+        /** Called once for each version. The function adds to a read what the list says of it. */
+        Consumer<CardEvent.Builder> in(CardList list);
     }
+
+    /** @param check also asks the readable rows of a newer file that does not load */
+    private record InUse(CardList cards, Consumer<CardEvent.Builder> check) {}
+
+    private final Path file;
+    private final Lookup lookup;
+    private final Thread watcher;
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private int users;
+    private volatile @Nullable InUse inUse;
+    private volatile @Nullable String problem;
+    private volatile long lookedAt = System.nanoTime();
+
+    // Guarded by this.
+    private @Nullable InUse lastGood;
+    private String loadedVersion = "";
+    private String failedVersion = "";
+    private long retryAt;
 
     private WatchedCardList(Path file, Lookup lookup) {
+        this.file = file;
         this.lookup = lookup;
-        watcher = ListWatcher.join(file, lookup);
-    }
-
-    /** Whether this value of the option {@code cards} names a file. */
-    public static boolean isNamed(@Nullable String option) {
-        return option != null && !option.equalsIgnoreCase("none");
+        watcher = new Thread(this::watch, "Card list " + file);
     }
 
     /**
-     * The list that the option {@code cards} names, if it names one, as its file is now.
+     * The list as its file is now. Close it once for each call.
      *
-     * @throws IllegalArgumentException if the list is broken
+     * @throws IllegalArgumentException if the file cannot be loaded
      */
-    public static @Nullable WatchedCardList of(@Nullable String option, Lookup lookup) {
-        return option != null && isNamed(option) ? new WatchedCardList(Path.of(option), lookup) : null;
+    public static WatchedCardList open(Path file, Lookup lookup) {
+        // Links are not followed, as one may be turned to another list. Behind a link, ".." cannot be worked out.
+        Path spelling = file.toString().contains("..")
+                ? file.toAbsolutePath()
+                : file.toAbsolutePath().normalize();
+        WatchedCardList list;
+        synchronized (OPEN) {
+            list = OPEN.computeIfAbsent(List.of(spelling, lookup), absent -> new WatchedCardList(file, lookup));
+            list.users++;
+        }
+        try {
+            list.start();
+            return list;
+        } catch (IOException | RuntimeException | Error e) {
+            list.close();
+            throw new IllegalArgumentException("Card list " + CardListFile.explain(file.toString(), e));
+        }
     }
 
-    /** The watching ends when the file's last user has closed it. */
+    private synchronized void start() throws IOException {
+        catchUp();
+        if (!watcher.isAlive()) {
+            watcher.setDaemon(true);
+            watcher.start();
+        }
+    }
+
     @Override
     public void close() {
-        if (!closed.getAndSet(true)) {
-            watcher.leave(lookup);
+        synchronized (OPEN) {
+            if (--users == 0) {
+                OPEN.values().remove(this);
+                ended.countDown();
+            }
         }
     }
 
     /** Adds to a read what the list says of it. */
-    public CardEvent check(CardEvent event) {
-        CardList readableRows = watcher.readableRows();
-        CardEvent read = lookup.in(watcher.cards()).apply(event);
-        return readableRows == null ? read : lookup.in(readableRows).apply(read);
+    public void check(CardEvent.Builder read) {
+        requireNonNull(inUse).check().accept(read);
     }
 
-    public void describe(Map<String, Object> healthDetails) {
-        CardList cards = watcher.cards();
+    /** Adds health details, and says why the list in use is not the file as it is now, if it is not. */
+    public @Nullable String inspect(Map<String, Object> healthDetails) {
+        CardList cards = requireNonNull(inUse).cards();
         healthDetails.put("cards", cards.size());
-        List<String> doubts = cards.doubts();
-        if (!doubts.isEmpty()) {
-            healthDetails.put("cardListDoubts", String.join(". ", doubts));
+        if (!cards.doubts().isEmpty()) {
+            healthDetails.put("cardListDoubts", String.join(". ", cards.doubts()));
         }
-        String fault = problem();
+        String fault = System.nanoTime() - lookedAt > LONGEST_LOOK_NANOS
+                ? file + ": reading it has taken over a minute; check its disk"
+                : problem;
         if (fault != null) {
             healthDetails.put("cardListProblem", fault);
         }
+        return fault;
     }
 
-    /** Why the list in use is not the file as it is now, if it is not. */
-    public @Nullable String problem() {
-        return watcher.problem();
+    private void watch() {
+        String unexplained = file + ": could not be loaded; the program may be out of memory";
+        while (ended.getCount() > 0) {
+            try {
+                if (!ended.await(POLL_MILLIS, MILLISECONDS)) {
+                    refresh();
+                }
+            } catch (Throwable e) { // without memory, even telling of a failure fails
+                problem = unexplained;
+            }
+        }
     }
 
-    /** Waits until a changed file is in use or has failed, for a caller whose very next message must see the change. */
-    public void refresh() {
-        watcher.look();
+    /** Returns when a changed file is in use or has failed. */
+    public synchronized void refresh() {
+        long start = System.nanoTime();
+        lookedAt = start;
+        String version = version();
+        if (version.equals(failedVersion) && start - retryAt < 0) {
+            return;
+        }
+        try {
+            catchUp();
+        } catch (IOException | RuntimeException | Error e) {
+            String cause = CardListFile.explain(file.toString(), e);
+            if (!version.equals(failedVersion)) {
+                takeReadableRows(requireNonNull(lastGood));
+            }
+            if (!cause.equals(problem)) {
+                LOG.error(
+                        "Card list {}. The last good list, of {} cards, stays in use for those that the file does not take off it",
+                        cause,
+                        requireNonNull(lastGood).cards().size());
+            }
+            problem = cause;
+            failedVersion = version;
+            // The pause grows with the work, so that a long broken list does not keep a small box busy.
+            retryAt = start + SECONDS.toNanos(1) + 5 * (System.nanoTime() - start);
+        }
+    }
+
+    /** A card that a broken file lacks or blocks must not go on passing. */
+    private void takeReadableRows(InUse good) {
+        try {
+            CardList rows = Files.isRegularFile(file) ? CardList.ofGoodRows(CardListFile.open(file)) : null;
+            if (rows != null && rows.size() > 0) {
+                inUse = new InUse(good.cards(), good.check().andThen(lookup.in(rows)));
+            }
+        } catch (IOException | RuntimeException | Error e) {
+            LOG.debug("No row of {} can be relied on; the cause is logged as an error", file, e);
+        }
+    }
+
+    private void catchUp() throws IOException {
+        long start = System.nanoTime();
+        for (String version = version(); !version.equals(loadedVersion); version = version()) {
+            if (System.nanoTime() - start > LONGEST_CHANGE_NANOS) {
+                throw new IOException(file + ": it keeps changing; write it under another name, and then rename it");
+            }
+            if (lastGood == null || staysAt(version)) {
+                load(version);
+            }
+        }
+        inUse = lastGood;
+        problem = null;
+        failedVersion = "";
+    }
+
+    /** Neither a result nor a failure counts if the file changed meanwhile. */
+    private void load(String version) throws IOException {
+        if (Files.exists(file) && !Files.isRegularFile(file)) { // opening a pipe could wait for ever
+            throw new IOException(file + ": cannot be read; it must be a file, not a folder or a pipe");
+        }
+        try {
+            CardList loaded = CardList.load(file);
+            if (version().equals(version)) {
+                InUse next = new InUse(loaded, lookup.in(loaded));
+                log(loaded);
+                lastGood = next;
+                inUse = next;
+                loadedVersion = version;
+            }
+        } catch (IOException e) {
+            if (version().equals(version)) {
+                throw e;
+            }
+        }
+    }
+
+    private boolean staysAt(String version) throws IOException {
+        try {
+            Thread.sleep(POLL_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IOException(file + ": loading it was interrupted");
+        }
+        return version().equals(version);
+    }
+
+    private void log(CardList loaded) {
+        int skipped = loaded.skippedRows();
+        LOG.info(
+                "Card list {} has {} cards{}",
+                file,
+                loaded.size(),
+                skipped == 0 ? "" : "; " + skipped + " rows with a #, no number or an ambiguous one are left out");
+
+        List<String> unused = loaded.unusedColumns();
+        if (!unused.isEmpty()
+                && (lastGood == null || !unused.equals(lastGood.cards().unusedColumns()))) {
+            LOG.info("Card list {}: these columns have no effect: {}", file, String.join(", ", unused));
+        }
+        loaded.doubts().forEach(doubt -> LOG.warn("Card list {}, {}", file, doubt));
+    }
+
+    private String version() {
+        try {
+            // Where there is one, the inode's change time also shows a copy that kept size and date, and a chmod.
+            boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
+            return new TreeMap<>(Files.readAttributes(
+                            file, unix ? "unix:size,lastModifiedTime,fileKey,ctime" : "size,lastModifiedTime,fileKey"))
+                    .toString();
+        } catch (IOException e) {
+            return e.getClass().getName();
+        }
     }
 }

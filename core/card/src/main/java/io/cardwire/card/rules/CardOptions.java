@@ -1,6 +1,5 @@
 package io.cardwire.card.rules;
 
-import io.cardwire.card.list.WatchedCardList;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +50,7 @@ public class CardOptions {
     String inheritedOmit;
 
     public boolean hasCardList() {
-        return WatchedCardList.isNamed(cards);
+        return cards != null && !cards.equalsIgnoreCase("none");
     }
 
     public @Nullable String getName() {

@@ -1,91 +1,106 @@
 package io.cardwire.card.rules;
 
+import static java.util.Objects.requireNonNull;
+
 import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.CardValues;
 import io.cardwire.card.EventType;
 import io.cardwire.card.list.WatchedCardList;
+import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The card list, the checks and privacy. Every read of a consumer, a producer or a data format passes them. */
+/**
+ * The card list, the checks and privacy. Every read of a consumer, a producer or a data format passes them. They all
+ * work on one builder, from which the event is built last.
+ */
 public final class CardRules implements AutoCloseable {
     private final Supply supply;
+    private final EventStamper stamper;
     private final Checks checks;
     private final Redaction redaction;
-    private final @Nullable WatchedCardList list;
+    private final @Nullable String listFile;
 
-    /**
-     * Loads the card list, and follows it until the close.
-     *
-     * @throws IllegalArgumentException if an option is wrong, the list is broken, or a check can never be made
-     */
-    public CardRules(CardOptions options, Supply supply) {
+    /** Kept after a close, when a slow source may still hand a card over. */
+    private volatile @Nullable WatchedCardList list;
+
+    private boolean followsList;
+
+    /** @throws IllegalArgumentException if an option is wrong */
+    public CardRules(CardOptions options, Supply supply, EventStamper stamper) {
         this.supply = supply;
+        this.stamper = stamper;
         checks = new Checks(options);
-        checks.requireDataFrom(supply);
         redaction = new Redaction(options, supply);
-        list = WatchedCardList.of(options.getCards(), supply.lookup());
+        listFile = options.hasCardList() ? options.getCards() : null;
     }
 
-    /** For a message that must see a list which was changed just before it. */
-    public CardRules refreshed() {
-        if (list != null) {
-            list.refresh();
+    /**
+     * Takes the card list as its file is now, and follows it until the close. It may be called before each message.
+     *
+     * @throws IllegalArgumentException if a check can never be made, or the list is broken from the start
+     */
+    public synchronized CardRules open() {
+        checks.requireDataFrom(supply);
+        if (followsList) {
+            requireNonNull(list).refresh();
+        } else if (listFile != null) {
+            list = WatchedCardList.open(Path.of(listFile), supply.lookup());
+            followsList = true;
         }
         return this;
     }
 
     /** The event as a route may see it. */
-    public CardEvent apply(CardEvent event) {
-        return redact(check(event, supply));
+    public CardEvent apply(CardEvent.Builder decoded) {
+        return redact(check(decoded, null)).build();
     }
 
     /**
      * A read with what the list says of it, or the error that refuses it. Other events pass.
      *
-     * @param now what the source supplied when this card came
+     * @param now what the source supplied when this card came, if that differs from what its options say
      */
-    public CardEvent check(CardEvent event, Supply now) {
+    public CardEvent.Builder check(CardEvent.Builder decoded, @Nullable Supply now) {
+        CardEvent.Builder event = stamper.stamp(decoded);
         if (event.event() != EventType.READ) {
             return event;
         }
-        CardEvent read = list == null ? event : list.check(event);
-        CardError refusal = checks.refusal(read, now);
-        return refusal == null ? read : refused(read, refusal);
+        if (listFile != null) {
+            requireNonNull(list, "the rules are not open").check(event);
+        }
+        CardError refusal = checks.refusal(event, now == null ? supply : now);
+        return refusal == null ? event : refused(event, refusal);
     }
 
     public Checks checks() {
         return checks;
     }
 
-    public CardEvent redact(CardEvent event) {
-        return redaction.apply(event);
+    public CardEvent.Builder redact(CardEvent.Builder checked) {
+        return redaction.apply(checked);
     }
 
-    static CardEvent refused(CardEvent read, CardError why) {
+    static CardEvent.Builder refused(CardValues read, CardError why) {
         return CardEvent.failed(why)
                 .id(read.id())
                 .time(read.time())
                 .reader(read.reader())
-                .device(read.device())
-                .build();
+                .device(read.device());
     }
 
-    /** Why the list's file is not the one in use, if it is not. */
-    public @Nullable String problem() {
-        return list == null ? null : list.problem();
-    }
-
-    public void describe(Map<String, Object> healthDetails) {
-        if (list != null) {
-            list.describe(healthDetails);
-        }
+    /** Adds the list's health details, and says why its file is not the one in use, if it is not. */
+    public @Nullable String inspect(Map<String, Object> healthDetails) {
+        WatchedCardList current = list;
+        return current == null ? null : current.inspect(healthDetails);
     }
 
     @Override
-    public void close() {
-        if (list != null) {
-            list.close();
+    public synchronized void close() {
+        if (followsList) {
+            followsList = false;
+            requireNonNull(list).close();
         }
     }
 }

@@ -3,8 +3,8 @@ package io.cardwire.card.rules;
 import static java.util.stream.Collectors.joining;
 
 import io.cardwire.card.CardError;
-import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardType;
+import io.cardwire.card.CardValues;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.SignatureStatus;
 import io.cardwire.card.Warning;
@@ -66,7 +66,7 @@ public final class Checks {
 
     /** Why a read is refused; null if it passes. */
     @Nullable
-    CardError refusal(CardEvent read, Supply supply) {
+    CardError refusal(CardValues read, Supply supply) {
         if (read.warnings().isEmpty() && asked.isEmpty()) {
             return null;
         }
@@ -100,7 +100,7 @@ public final class Checks {
     }
 
     /** Whether this read is refused if it has this warning. */
-    public boolean refuses(Warning warning, CardEvent read, Supply supply) {
+    public boolean refuses(Warning warning, CardValues read, Supply supply) {
         if (asked.contains(warning) || accepted.contains(warning)) {
             return asked.contains(warning);
         }
@@ -116,23 +116,13 @@ public final class Checks {
         };
     }
 
-    private static boolean isLost(Datum date, CardEvent read, Supply supply) {
+    private static boolean isLost(Datum date, CardValues read, Supply supply) {
         return read.cardType() == CardType.EID && !supply.lacks().containsKey(date) && !date.isIn(read);
     }
 
     private String remedy(List<Warning> reasons) {
-        List<Warning> chosen = reasons.stream().filter(asked::contains).toList();
-        List<Warning> unasked = reasons.stream()
-                .filter(reason -> !asked.contains(reason) || Check.of(reason).refuses() != Check.Refuses.NEVER)
-                .toList();
-        List<String> steps = new ArrayList<>();
-        if (!chosen.isEmpty()) {
-            steps.add("take " + names(chosen, ",") + " out of rejectOn");
-        }
-        if (!unasked.isEmpty()) {
-            steps.add("set accept=" + names(unasked, ","));
-        }
-        return " To let all such cards through, " + String.join(" and ", steps);
+        return " To let all such cards through, set accept=" + names(reasons, ",")
+                + (reasons.stream().anyMatch(asked::contains) ? ", and name none of those in rejectOn" : "");
     }
 
     private static String names(List<Warning> checks, String separator) {

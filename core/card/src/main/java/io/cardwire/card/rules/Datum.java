@@ -1,6 +1,6 @@
 package io.cardwire.card.rules;
 
-import io.cardwire.card.CardEvent;
+import io.cardwire.card.CardValues;
 import io.cardwire.card.Eid;
 import io.cardwire.card.EidKey;
 import io.cardwire.card.Warning;
@@ -21,7 +21,7 @@ public enum Datum {
         this.words = words;
     }
 
-    boolean isIn(CardEvent read) {
+    boolean isIn(CardValues read) {
         return switch (this) {
             case IDENTIFIER -> read.cardNumber() != null || read.wiegand() != null;
             case CARD_NUMBER -> read.cardNumber() != null;
@@ -35,7 +35,7 @@ public enum Datum {
         };
     }
 
-    private static boolean has(CardEvent read, EidKey key) {
+    private static boolean has(CardValues read, EidKey key) {
         Eid eid = read.eid();
         return eid != null && eid.values().containsKey(key);
     }

@@ -8,34 +8,32 @@ import io.cardwire.card.Warning;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneId;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Completes a decoder's event with what needs a clock or the endpoint: time, reader, and the card's validity.
  *
- * <p>Routes on one port share a decoder's builder. So what depends on a route's options is done to the built event.
- *
  * @param reader null to keep the name that the event has
  */
 public record EventStamper(@Nullable String reader, String device, Clock clock) {
-    /** Validity dates are Belgian calendar days, wherever the box stands. */
-    private static final ZoneId BELGIUM = ZoneId.of("Europe/Brussels");
 
-    public CardEvent stamp(CardEvent.Builder decoded) {
+    /** Gives a copy, since routes on one port share a decoder's builder. */
+    public CardEvent.Builder stamp(CardEvent.Builder shared) {
+        CardEvent.Builder decoded = shared.toBuilder();
         Instant now = clock.instant();
         if (reader != null) {
             decoded.reader(reader);
         }
         Eid eid = decoded.eid();
         if (eid != null) {
-            LocalDate today = LocalDate.ofInstant(now, BELGIUM);
+            LocalDate today = LocalDate.ofInstant(now, Eid.BELGIUM);
             if (today.isAfter(requireNonNullElse(eid.validUntil(), today))) {
                 decoded.warning(Warning.EXPIRED);
             } else if (today.isBefore(requireNonNullElse(eid.validFrom(), today))) {
                 decoded.warning(Warning.NOT_YET_VALID);
             }
         }
-        return decoded.time(now).device(device).build();
+        return decoded.id(UUID.randomUUID()).time(now).device(device);
     }
 }

@@ -2,10 +2,12 @@ package io.cardwire.card.rules;
 
 import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.CardValues;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.EventType;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +18,10 @@ public final class ReadTiming {
     private final long maxAge;
     private final boolean routesReads;
     private final LongSupplier nanoTime;
-    private @Nullable CardEvent previous;
+    /** The last read's reader and content. */
+    private @Nullable List<@Nullable Object> previous;
+
+    private @Nullable UUID previousId;
     private long previousAt;
     private boolean previousIsQueued;
 
@@ -28,7 +33,7 @@ public final class ReadTiming {
     }
 
     /** Takes each event after the checks, and before the redaction, which could make two people look the same. */
-    public synchronized boolean isRepeat(CardEvent event) {
+    public synchronized boolean isRepeat(CardValues event) {
         CardError error = event.error();
         if (error != null && error.kind() == ErrorKind.REJECTED) {
             previous = null;
@@ -39,15 +44,15 @@ public final class ReadTiming {
         long now = nanoTime.getAsLong();
         // A read that is bound to be rejected for its age cannot stand for the same card shown again.
         boolean previousIsLost = previousIsQueued && isTooOld(TimeUnit.NANOSECONDS.toMillis(now - previousAt));
-        if (previous != null
+        List<@Nullable Object> read = Arrays.asList(event.reader(), event.content());
+        if (read.equals(previous)
                 && !previousIsLost
-                && previous.hasSameContent(event)
-                && Objects.equals(previous.reader(), event.reader())
                 && now - previousAt < TimeUnit.MILLISECONDS.toNanos(repeatWindow)) {
             // The window does not move, or someone who keeps trying would never get in.
             return true;
         }
-        previous = event;
+        previous = read;
+        previousId = event.id();
         previousAt = now;
         previousIsQueued = routesReads;
         return false;
@@ -56,7 +61,7 @@ public final class ReadTiming {
     /** The error that replaces a read which has waited longer than {@code maxAge}; otherwise null. */
     public synchronized @Nullable CardEvent rejectIfTooOld(CardEvent event, long waitingSince) {
         long waited = TimeUnit.NANOSECONDS.toMillis(nanoTime.getAsLong() - waitingSince);
-        boolean isPrevious = previous != null && previous.id().equals(event.id());
+        boolean isPrevious = event.id().equals(previousId);
         previousIsQueued &= !isPrevious;
         if (event.event() != EventType.READ || !isTooOld(waited)) {
             return null;
@@ -66,8 +71,8 @@ public final class ReadTiming {
             previous = null;
         }
         String message = "rejected for maxAge: the read waited " + waited + " ms for its route";
-        return CardRules.refused(
-                event, new CardError(ErrorKind.REJECTED, message, null, List.of(), event.cardNumber()));
+        return CardRules.refused(event, new CardError(ErrorKind.REJECTED, message, null, List.of(), event.cardNumber()))
+                .build();
     }
 
     private boolean isTooOld(long waitedMillis) {

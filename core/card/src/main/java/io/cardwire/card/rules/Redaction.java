@@ -80,22 +80,21 @@ public final class Redaction {
         return hidesMemory;
     }
 
-    CardEvent apply(CardEvent event) {
+    CardEvent.Builder apply(CardEvent.Builder event) {
         CardError error = event.error();
         if (error != null && hidden.contains(CARD_NUMBER)) {
-            return CardRules.refused(event, error.withoutCardNumber());
+            return CardRules.refused(
+                    event, new CardError(error.kind(), error.message(), error.code(), error.reasons(), null));
         }
         if (error != null || (key == null && hidden.isEmpty())) {
             return event;
         }
         Eid eid = event.eid();
-        return event.toBuilder()
-                .cardNumber(hidden.contains(CARD_NUMBER) ? null : event.cardNumber())
+        return event.cardNumber(hidden.contains(CARD_NUMBER) ? null : event.cardNumber())
                 .wiegand(hidden.contains(WIEGAND) ? null : event.wiegand())
                 .balance(hidden.contains(BALANCE) ? null : event.balance())
                 .memory(redact(event.memory()))
-                .eid(eid == null ? null : redact(eid))
-                .build();
+                .eid(eid == null ? null : redact(eid));
     }
 
     private @Nullable String redact(@Nullable String memory) {

@@ -34,8 +34,7 @@ class LimitsTest {
         return list.check(CardEvent.read()
                         .cardType(CardType.EID)
                         .cardNumber(number)
-                        .time(Instant.parse(time))
-                        .build())
+                        .time(Instant.parse(time)))
                 .warnings();
     }
 

@@ -57,7 +57,7 @@ class ListedNumbersTest {
         "EID, , false"
     })
     void aReadIsKnownOnlyByItsOwnNumber(CardType type, String number, boolean known) throws IOException {
-        CardEvent read = CardEvent.read().cardType(type).cardNumber(number).build();
+        CardEvent.Builder read = CardEvent.read().cardType(type).cardNumber(number).build().toBuilder();
         assertThat(load(LIST).check(read).warnings()).isEqualTo(known ? List.of() : List.of(Warning.UNKNOWN_CARD));
     }
 

@@ -12,6 +12,8 @@ import io.cardwire.testing.CapturedLog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HashMap;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -26,18 +28,16 @@ class WatchedCardListTest {
     @TempDir
     Path folder;
 
-    private String save(String number) throws IOException {
+    private Path save(String number) throws IOException {
         Path next = Files.writeString(folder.resolve("next.csv"), "name,cardNumber\nX," + number);
-        return Files.move(next, folder.resolve("cards.csv"), ATOMIC_MOVE).toString();
+        return Files.move(next, folder.resolve("cards.csv"), ATOMIC_MOVE);
     }
 
     private static boolean admits(WatchedCardList list, String number) {
-        return list.check(CardEvent.read()
-                        .cardType(CardType.EID)
-                        .cardNumber(number)
-                        .build())
-                .warnings()
-                .isEmpty();
+        CardEvent.Builder read =
+                CardEvent.read().cardType(CardType.EID).cardNumber(number).time(Instant.now());
+        list.check(read);
+        return read.warnings().isEmpty();
     }
 
     private long watchers() {
@@ -53,10 +53,9 @@ class WatchedCardListTest {
             loads.add(list);
             return list::check;
         };
-        WatchedCardList first = WatchedCardList.of(save(ANNA), noting);
-        try (WatchedCardList second = WatchedCardList.of(folder + "/./cards.csv", noting)) {
+        WatchedCardList first = WatchedCardList.open(save(ANNA), noting);
+        try (WatchedCardList second = WatchedCardList.open(folder.resolve("./cards.csv"), noting)) {
             assertThat(watchers()).isEqualTo(1);
-            first.close();
             first.close();
             save(BOB);
 
@@ -69,10 +68,10 @@ class WatchedCardListTest {
 
     @Test
     void aNewUserGetsTheFileAsItIsNow() throws IOException {
-        try (WatchedCardList first = WatchedCardList.of(save(ANNA), Lookup.BY_NUMBER);
-                WatchedCardList second = WatchedCardList.of(save(BOB), Lookup.BY_NUMBER)) {
+        try (WatchedCardList first = WatchedCardList.open(save(ANNA), Lookup.BY_NUMBER);
+                WatchedCardList second = WatchedCardList.open(save(BOB), Lookup.BY_NUMBER)) {
             assertThat(admits(second, ANNA)).isFalse();
-            assertThatThrownBy(() -> WatchedCardList.of(save("5.9E+11"), Lookup.BY_NUMBER))
+            assertThatThrownBy(() -> WatchedCardList.open(save("5.9E+11"), Lookup.BY_NUMBER))
                     .hasMessageContaining("cards.csv, line 2");
             assertThat(admits(first, BOB)).isTrue();
         }
@@ -80,14 +79,14 @@ class WatchedCardListTest {
 
     @Test
     void aMissingFileIsAProblemUntilItIsBack() throws IOException {
-        try (WatchedCardList list = WatchedCardList.of(save(ANNA), Lookup.BY_NUMBER)) {
+        try (WatchedCardList list = WatchedCardList.open(save(ANNA), Lookup.BY_NUMBER)) {
             Files.delete(folder.resolve("cards.csv"));
-            await().until(() -> list.problem() != null);
-            assertThat(list.problem()).contains("no such file");
+            await().until(() -> list.inspect(new HashMap<>()) != null);
+            assertThat(list.inspect(new HashMap<>())).contains("no such file");
             assertThat(admits(list, ANNA)).isTrue();
 
             save(BOB);
-            await().until(() -> list.problem() == null);
+            await().until(() -> list.inspect(new HashMap<>()) == null);
             assertThat(admits(list, BOB)).isTrue();
         }
     }
@@ -95,21 +94,21 @@ class WatchedCardListTest {
     @Test
     void anErrorIsLoggedOnceAndTheSameFileIsTriedAgain() throws IOException {
         AtomicInteger failuresLeft = new AtomicInteger();
-        Lookup hungry = list -> list.derived(CardList.class, loaded -> {
+        Lookup hungry = list -> {
             if (failuresLeft.getAndDecrement() > 0) {
                 throw new OutOfMemoryError();
             }
-            return loaded;
-        })::check;
+            return list::check;
+        };
         try (CapturedLog log = new CapturedLog();
-                WatchedCardList list = WatchedCardList.of(save(ANNA), hungry)) {
+                WatchedCardList list = WatchedCardList.open(save(ANNA), hungry)) {
             failuresLeft.set(2);
             save(BOB);
 
-            await().until(() -> list.problem() != null);
-            assertThat(list.problem()).contains("cards.csv: out of memory");
+            await().until(() -> list.inspect(new HashMap<>()) != null);
+            assertThat(list.inspect(new HashMap<>())).contains("cards.csv: out of memory");
             assertThat(admits(list, ANNA)).isTrue();
-            await().until(() -> list.problem() == null);
+            await().until(() -> list.inspect(new HashMap<>()) == null);
             assertThat(admits(list, ANNA)).isFalse();
             assertThat(log.text()).containsOnlyOnce("out of memory").containsOnlyOnce("have no effect: name");
         }
@@ -117,7 +116,7 @@ class WatchedCardListTest {
 
     @Test
     void anErrorAtTheStartNamesTheFile() {
-        assertThatThrownBy(() -> WatchedCardList.of(save(ANNA), list -> {
+        assertThatThrownBy(() -> WatchedCardList.open(save(ANNA), list -> {
                     throw new StackOverflowError();
                 }))
                 .hasMessageContaining("cards.csv: out of stack");

@@ -104,7 +104,7 @@ class ChecksTest {
                 .isEqualTo("rejected for expired, unknownCard. The card has expired. The card is not on the list."
                         + " To let all such cards through, set accept=expired,unknownCard");
         assertThat(refusal + " " + new CardReadException(refusal)).doesNotContain(ANNA.cardNumber());
-        CardEvent event = CardRules.refused(ANNA, refusal);
+        CardEvent event = CardRules.refused(ANNA, refusal).build();
         assertThat(event.toJson())
                 .endsWith("\"reasons\":[\"expired\",\"unknownCard\"],\"cardNumber\":\"592123456732\"}}");
         assertThat(CardEvent.fromJson(event.toJson())).isEqualTo(event);

@@ -9,6 +9,9 @@ import io.cardwire.card.EidKey;
 import io.cardwire.card.SampleCards;
 import io.cardwire.card.Warning;
 import io.cardwire.card.Wiegand;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -22,19 +25,23 @@ class RedactionTest {
     private ReaderOptions options = new ReaderOptions();
 
     private CardEvent read(CardEvent card) {
-        return new CardRules(options, CHIP_READER).apply(card);
+        return read(card, CHIP_READER);
+    }
+
+    private CardEvent read(CardEvent card, Supply supply) {
+        EventStamper stamper =
+                new EventStamper(null, "pcsc", Clock.fixed(Instant.parse("2030-01-01T00:00:00Z"), ZoneOffset.UTC));
+        return new CardRules(options, supply, stamper).open().apply(card.toBuilder());
     }
 
     @Test
     void ofAWholeCardTheSensitiveValuesLeaveOnlyWhenAskedFor() {
         assertThat(read(ANNA).eid())
                 .isEqualTo(ANNA.eid().with(EidKey.NATIONAL_NUMBER, null).with(EidKey.SPECIAL_STATUS, null));
-        assertThat(new CardRules(options, Supply.ALL).apply(ANNA))
-                .as("from a layout")
-                .isEqualTo(ANNA);
+        assertThat(read(ANNA, Supply.ALL).content()).as("from a layout").isEqualTo(ANNA.content());
 
         options.setKeep("all");
-        assertThat(read(ANNA)).isEqualTo(ANNA);
+        assertThat(read(ANNA).content()).isEqualTo(ANNA.content());
     }
 
     @Test
@@ -73,6 +80,18 @@ class RedactionTest {
     }
 
     @Test
+    void aBuilderThatRoutesShareIsLeftAsItWas() {
+        options.setKeep("none");
+        CardEvent.Builder shared = ANNA.toBuilder();
+
+        CardEvent read =
+                new CardRules(options, CHIP_READER, new EventStamper("gate", "pcsc", Clock.systemUTC())).apply(shared);
+
+        assertThat(read.cardNumber()).isNull();
+        assertThat(shared.build()).isEqualTo(ANNA);
+    }
+
+    @Test
     void aMisspeltValueIsRefused() {
         options.setKeep("naam");
         assertThatThrownBy(() -> read(ANNA)).hasMessageContainingAll("Option keep", "givenNames", "'naam'");
@@ -104,7 +123,7 @@ class RedactionTest {
     @Test
     void rawMemoryLeavesOnlyWhenNothingIsHidden() {
         CardEvent dump = CardEvent.read().header("92231091").memory("CAFE").build();
-        assertThat(read(dump)).isEqualTo(dump);
+        assertThat(read(dump).content()).isEqualTo(dump.content());
 
         options.setOmit("name");
         assertThat(read(dump).memory()).isNull();
@@ -121,6 +140,6 @@ class RedactionTest {
         assertThat(read(dump).memory()).isNull();
 
         options.setKeep("all");
-        assertThat(read(dump)).isEqualTo(dump);
+        assertThat(read(dump).content()).isEqualTo(dump.content());
     }
 }

@@ -63,10 +63,11 @@ final class ReadCardCommand extends SlotCommand {
         CardOptions checks = new CardOptions();
         checks.setKeep(keep);
         checks.setAccept(accept);
-        CardRules rules = Failure.checked(() -> new CardRules(checks, ChipSupply.of(CardChoice.Mode.AUTO, challenge)));
+        EventStamper stamper = new EventStamper(port.toString(), "chipdrive", Clock.systemUTC());
+        CardRules rules =
+                Failure.checked(() -> new CardRules(checks, ChipSupply.of(CardChoice.Mode.AUTO, challenge), stamper));
         return withCard(SlotCommand::sampleEid, drive -> {
-            CardEvent event = rules.apply(new EventStamper(port.toString(), "chipdrive", Clock.systemUTC())
-                    .stamp(drive.readCard(new CardChoice(CardChoice.Mode.AUTO, eid))));
+            CardEvent event = rules.apply(drive.readCard(new CardChoice(CardChoice.Mode.AUTO, eid)));
             CardError refusal = event.error();
             if (refusal != null) {
                 throw Failure.of(refusal.message().replace("accept=", "--accept "));
