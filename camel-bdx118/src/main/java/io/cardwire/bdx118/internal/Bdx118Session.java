@@ -41,6 +41,7 @@ public final class Bdx118Session extends ReaderSession {
 
     private volatile LayoutPolicy policy = LayoutPolicy.PASSIVE;
     private volatile boolean readerWasAsked;
+    private volatile boolean heardCard;
     private boolean open;
     private volatile long lastByteAt;
     private @Nullable Layout loggedLayout;
@@ -133,7 +134,7 @@ public final class Bdx118Session extends ReaderSession {
 
     /** Whether a card has come, which may be why the reader does not answer. */
     public boolean heardCard() {
-        return conversation.heardCard();
+        return heardCard;
     }
 
     public LayoutStatus status() {
@@ -197,6 +198,7 @@ public final class Bdx118Session extends ReaderSession {
     }
 
     private void afterStep() {
+        heardCard = conversation.heardCard();
         Dialogue.Outcome outcome = conversation.takeOwnOutcome();
         if (outcome != null) {
             log(outcome, status());
@@ -235,7 +237,9 @@ public final class Bdx118Session extends ReaderSession {
             return ". Cards fail the check layoutUnconfirmed until the reader has the layout of the options";
         }
         if (status.readsWarn()) {
-            return ". Cards fail the check layoutUnconfirmed, unless they prove their layout; layout=declared trusts the options";
+            String unless = status.policy().leavesLayoutToReader() ? ", unless they fit the preset safe or door" : "";
+            return ". Cards fail the check layoutUnconfirmed until it answers" + unless
+                    + "; layout=declared trusts the options";
         }
         return status.trusted() ? "" : ". The next card that fits the layout confirms it";
     }

@@ -15,9 +15,13 @@ public record LayoutPolicy(
     /** For a port that has only producers. */
     public static final LayoutPolicy PASSIVE = new LayoutPolicy(LayoutMode.DECLARED, Layout.FACTORY, null);
 
+    /** Whether the options say nothing about the layout, and leave it to the reader. */
+    public boolean leavesLayoutToReader() {
+        return mode == LayoutMode.ASK && options.equals(Layout.FACTORY);
+    }
+
     /** The layouts in which a reader that does not answer may send cards. */
     List<Layout> expectedLayouts() {
-        boolean leftToReader = mode == LayoutMode.ASK && options.equals(Layout.FACTORY);
-        return leftToReader ? List.of(Preset.SAFE.layout(), Preset.DOOR.layout()) : List.of(options);
+        return leavesLayoutToReader() ? List.of(Preset.SAFE.layout(), Preset.DOOR.layout()) : List.of(options);
     }
 }

@@ -38,9 +38,8 @@ public record Command(int location, @Nullable Integer value) {
         return value != null && value != reply;
     }
 
-    byte[] bytes(boolean clearLineFirst) {
-        String line = location + (value == null ? "" : ":" + value) + "\r";
-        return (clearLineFirst ? CLEAR_LINE + line : line).getBytes(US_ASCII);
+    byte[] bytes() {
+        return (location + (value == null ? "" : ":" + value) + "\r").getBytes(US_ASCII);
     }
 
     public byte[] reply(int held) {

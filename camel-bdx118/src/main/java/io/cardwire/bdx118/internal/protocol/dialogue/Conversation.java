@@ -63,13 +63,10 @@ public final class Conversation implements CardDecoder {
     private record SentCommand(Command command, ReplyFilter filter, long deadline) {}
 
     private final LayoutFollower cards = new LayoutFollower(this::startOver);
-    private final ByteArrayOutputStream output = new ByteArrayOutputStream();
+    private final CommandWriter commands = new CommandWriter();
     private final LineActivity line = new LineActivity();
     private final DialogueSchedule schedule;
     private State state = new Idle();
-
-    /** Until the reader has answered, each command follows one that makes it discard any unfinished command. */
-    private boolean mayHoldHalfCommand = true;
 
     public Conversation() {
         this(new DialogueSchedule(true));
@@ -102,7 +99,7 @@ public final class Conversation implements CardDecoder {
 
     /** Another reader may be at the other end now, and may hold an unfinished command. */
     private void startOver() {
-        mayHoldHalfCommand = true;
+        commands.clearLineFirst();
         schedule.restart();
     }
 
@@ -138,9 +135,7 @@ public final class Conversation implements CardDecoder {
         if (state instanceof InDialogue asked) {
             asked.dialogue().sent(asked.request().command());
         }
-        byte[] bytes = output.toByteArray();
-        output.reset();
-        return bytes;
+        return commands.take();
     }
 
     /** The outcome of the last dialogue that began by itself. Each is returned once. */
@@ -153,7 +148,7 @@ public final class Conversation implements CardDecoder {
         return cards.status();
     }
 
-    /** Whether anything but replies has come, which is taken for a card. For any thread. */
+    /** Whether anything but replies has come, which is taken for a card. */
     public boolean heardCard() {
         return line.heardCard();
     }
@@ -193,7 +188,7 @@ public final class Conversation implements CardDecoder {
         Command command = listening.request().command();
         state = new Idle();
         if (listening instanceof InDialogue asked) {
-            mayHoldHalfCommand = false;
+            commands.answered(command);
             if (asked.dialogue().believes(command, value)) {
                 if (!command.isContradictedBy(value)) {
                     cards.learn(command.location(), value, events);
@@ -210,7 +205,8 @@ public final class Conversation implements CardDecoder {
         release(request, now, events);
         boolean interrupted = request.filter().sawOtherBytes();
         if (asked instanceof Asked && !interrupted) {
-            state = new AskedAgain(asked.dialogue(), send(command, now));
+            state = new AskedAgain(
+                    asked.dialogue(), new SentCommand(command, commands.repeat(command), now + REPLY_MILLIS));
             return;
         }
         asked.dialogue()
@@ -236,13 +232,8 @@ public final class Conversation implements CardDecoder {
             if (command.changesLayout()) {
                 cards.writeWasSent(command.location());
             }
-            state = new Asked(dialogue, send(command, now));
+            state = new Asked(dialogue, new SentCommand(command, commands.send(command), now + REPLY_MILLIS));
         }
-    }
-
-    private SentCommand send(Command command, long now) {
-        output.writeBytes(command.bytes(mayHoldHalfCommand));
-        return new SentCommand(command, new ReplyFilter(command.location()), now + REPLY_MILLIS);
     }
 
     @Override
@@ -297,7 +288,7 @@ public final class Conversation implements CardDecoder {
     public void abandon(Consumer<CardEvent.Builder> events) {
         State lost = state;
         state = new Idle();
-        output.reset();
+        commands.discard();
         if (lost instanceof Listening listening && listening.request().filter().mayHoldEndOfCard()) {
             release(listening.request(), line.lastByteAt(), events);
         }

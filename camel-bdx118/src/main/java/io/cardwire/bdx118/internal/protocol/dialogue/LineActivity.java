@@ -11,7 +11,7 @@ final class LineActivity {
     private long openingUntil = -1;
     private long lastByteAt;
     private long quietAt;
-    private volatile boolean heardCard;
+    private boolean heardCard;
 
     void opened(long now, boolean local) {
         openingUntil = local ? now + OPENING_MILLIS : -1;

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  * 33:2 CR LF          the value 2; nothing is passed on
  * 3300 LF CR          33 is held until the 0 comes, and then all is passed on: it is a zip
- * 32:0 CR LF          dropped as a late reply, unless other bytes came first; the wait goes on
+ * 32:0 CR LF          dropped, if location 32 was asked twice; the wait goes on
  * 33:MEERT            a card cut the reply off: 33: is dropped, and MEERT is passed on
  * </pre>
  */
@@ -29,10 +29,14 @@ final class ReplyFilter {
     private final StringBuilder held = new StringBuilder();
     private boolean sawOtherBytes;
 
-    ReplyFilter(int location) {
-        reply = Pattern.compile(location + ":(25[0-5]|2[0-4]\\d|[01]?\\d?\\d)\r\n");
-        // A command that was repeated, or left half typed, may still get its reply.
-        replyBeforeOtherBytes = Pattern.compile(reply.pattern() + "|" + ANY_REPLY);
+    /**
+     * @param repeated a location whose command may have been sent twice, so that a second reply may still come; or 0
+     * @param cleared whether the line was cleared first, which makes the reader answer a half-typed command
+     */
+    ReplyFilter(int location, int repeated, boolean cleared) {
+        String stale = repeated == 0 ? "" : "|" + repeated + ":\\d{1,3}\r\n";
+        reply = Pattern.compile(location + ":(25[0-5]|2[0-4]\\d|[01]?\\d?\\d)\r\n" + stale);
+        replyBeforeOtherBytes = cleared ? Pattern.compile(reply.pattern() + "|" + ANY_REPLY) : reply;
     }
 
     /** Returns the location's value once its reply is whole. */

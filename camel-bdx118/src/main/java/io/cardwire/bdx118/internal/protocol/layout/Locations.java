@@ -2,7 +2,6 @@ package io.cardwire.bdx118.internal.protocol.layout;
 
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
@@ -31,21 +30,6 @@ public final class Locations {
     private static final int TERMINATOR = 44;
     private static final int ERROR_FORMAT = 53;
     private static final int ERROR_PREFIX = 54;
-
-    /** By the first location of each. */
-    private static final NavigableMap<Integer, String> OPTIONS = new TreeMap<>(Map.ofEntries(
-            Map.entry(1, "fields"),
-            Map.entry(PREFIX, "prefix"),
-            Map.entry(FIELD_ID, "fieldId"),
-            Map.entry(SEPARATOR_1, "separator1"),
-            Map.entry(LENGTH, "length"),
-            Map.entry(SEPARATOR_2, "separator2"),
-            Map.entry(POSTFIX, "postfix"),
-            Map.entry(DELAY, "fieldDelay"),
-            Map.entry(CHECKSUM, "checksum"),
-            Map.entry(TERMINATOR, "terminator"),
-            Map.entry(ERROR_FORMAT, "errorFormat"),
-            Map.entry(ERROR_PREFIX, "errorPrefix")));
 
     // Each stands at the index that is its value in the reader.
     private static final List<Checksum> CHECKSUMS = List.of(Checksum.NONE, Checksum.CRC16, Checksum.SUM16);
@@ -141,7 +125,26 @@ public final class Locations {
 
     /** The layout option that a location from 1 to 62 belongs to. */
     public static String option(int location) {
-        return OPTIONS.floorEntry(location).getValue();
+        return switch (location) {
+            case FIELD_ID -> "fieldId";
+            case SEPARATOR_1 -> "separator1";
+            case LENGTH -> "length";
+            case SEPARATOR_2 -> "separator2";
+            case DELAY -> "fieldDelay";
+            case CHECKSUM -> "checksum";
+            case ERROR_FORMAT -> "errorFormat";
+            default -> optionOfRun(location);
+        };
+    }
+
+    private static String optionOfRun(int location) {
+        if (location < POSTFIX) {
+            return location < PREFIX ? "fields" : "prefix";
+        }
+        if (location < ERROR_PREFIX) {
+            return location < TERMINATOR ? "postfix" : "terminator";
+        }
+        return "errorPrefix";
     }
 
     /** The next location to ask for, or null once the layout is known. About 20 of the 62 matter. */
@@ -154,7 +157,10 @@ public final class Locations {
 
     /** Whether a reader with these values could send what this layout describes. */
     public static boolean allow(Map<Integer, Integer> known, Layout layout) {
-        return differing(known, layout).stream()
-                .noneMatch(location -> location != DELAY && known.containsKey(location));
+        return of(layout).entrySet().stream().allMatch(wanted -> {
+            int location = wanted.getKey();
+            Integer value = known.get(location);
+            return value == null || location == DELAY || meaning(location, value) == wanted.getValue();
+        });
     }
 }
