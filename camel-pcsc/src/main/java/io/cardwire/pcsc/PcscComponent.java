@@ -29,7 +29,7 @@ public final class PcscComponent extends ReaderComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) {
-        return new PcscEndpoint(uri, this, remaining, configuration.copy());
+        return new PcscEndpoint(uri, this, remaining, (PcscConfiguration) configuration.copy());
     }
 
     ReaderSlots slotsOf(@Nullable ReaderService service) {

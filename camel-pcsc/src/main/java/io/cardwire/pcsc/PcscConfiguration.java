@@ -1,6 +1,7 @@
 package io.cardwire.pcsc;
 
 import io.cardwire.card.apps.CardChoice.Mode;
+import io.cardwire.device.DeviceConfiguration;
 import io.cardwire.device.Options;
 import java.util.List;
 import javax.smartcardio.CardTerminals;
@@ -11,14 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The options of {@code pcsc:}. */
 @UriParams
-public final class PcscConfiguration implements Cloneable {
-
-    @UriParam(
-            label = "consumer,advanced",
-            defaultValue = "1000",
-            description =
-                    "How many events may wait for a slow or suspended route. When that many do, reading waits too.")
-    private int queueSize = 1000;
+public final class PcscConfiguration extends DeviceConfiguration {
 
     @UriParam(
             defaultValue = "auto",
@@ -48,22 +42,6 @@ public final class PcscConfiguration implements Cloneable {
 
     Mode mode() {
         return Options.choice("read", read, Mode.class);
-    }
-
-    PcscConfiguration copy() {
-        try {
-            return (PcscConfiguration) clone();
-        } catch (CloneNotSupportedException e) {
-            throw new IllegalStateException(e);
-        }
-    }
-
-    public int getQueueSize() {
-        return queueSize;
-    }
-
-    public void setQueueSize(int queueSize) {
-        this.queueSize = Options.within("queueSize", queueSize, 1, 1_000_000);
     }
 
     public String getRead() {

@@ -1,5 +1,6 @@
 package io.cardwire.serial.link;
 
+import io.cardwire.device.DeviceConfiguration;
 import io.cardwire.device.Options;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** The options of every endpoint on a port. A setter refuses a value that is out of range. */
 // Descriptions are in the annotations, where the catalogs of other modules' components can read them.
 @UriParams
-public class PortConfiguration implements Cloneable {
+public class PortConfiguration extends DeviceConfiguration {
     @UriParam(defaultValue = "9600", description = "Bits per second.")
     private int baudRate = 9600;
 
@@ -63,13 +64,6 @@ public class PortConfiguration implements Cloneable {
             description = "How long a device server may leave probes unanswered before the connection counts as"
                     + " lost. Over tcp:// it is whole seconds, and at least 4.")
     private long deadPeerTimeout = 10_000;
-
-    @UriParam(
-            label = "consumer,advanced",
-            defaultValue = "1000",
-            description = "How many messages may wait for a slow or suspended route. When that many do, reading the"
-                    + " port waits too.")
-    private int queueSize = 1000;
 
     @UriParam(
             label = "advanced",
@@ -165,28 +159,11 @@ public class PortConfiguration implements Cloneable {
         this.deadPeerTimeout = Options.duration("deadPeerTimeout", deadPeerTimeout, 100);
     }
 
-    public int getQueueSize() {
-        return queueSize;
-    }
-
-    public void setQueueSize(int queueSize) {
-        this.queueSize = Options.within("queueSize", queueSize, 1, 1_000_000);
-    }
-
     public @Nullable SimulatedDevice getSimulator() {
         return simulator;
     }
 
     public void setSimulator(@Nullable SimulatedDevice simulator) {
         this.simulator = simulator;
-    }
-
-    /** A copy of the same class, which shares the simulator. */
-    public PortConfiguration copy() {
-        try {
-            return (PortConfiguration) clone();
-        } catch (CloneNotSupportedException e) {
-            throw new IllegalStateException(e);
-        }
     }
 }
