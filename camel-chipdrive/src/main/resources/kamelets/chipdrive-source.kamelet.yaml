@@ -98,7 +98,7 @@ spec:
         type: string
       queueSize:
         title: Queue Size
-        description: 'How many messages may wait for a slow or suspended route. When that many do, reading the port waits too. The default is 1000.'
+        description: 'How many messages may wait for a slow or suspended route. When that many do, reading waits too. The default is 1000.'
         type: integer
       simulationInterval:
         title: Simulation Interval

@@ -9,8 +9,8 @@ public abstract class DeviceConfiguration implements Cloneable {
     @UriParam(
             label = "consumer,advanced",
             defaultValue = "1000",
-            description = "How many messages may wait for a slow or suspended route. When that many do, reading the"
-                    + " port waits too.")
+            description = "How many messages may wait for a slow or suspended route. When that many do, reading"
+                    + " waits too.")
     private int queueSize = 1000;
 
     public int getQueueSize() {
