@@ -57,6 +57,15 @@ final class Chromium implements AutoCloseable {
                 .orElseThrow(() -> new AssertionError(program + " is not on the PATH"));
     }
 
+    /** The text of a file from package.json's libraries, such as {@code axe-core/axe.min.js}. */
+    static String library(String pathInNodeModules) throws IOException {
+        Path file = Path.of("node_modules", pathInNodeModules);
+        assertThat(file)
+                .withFailMessage("%s is missing: run `npm install` in tests/acceptance", file)
+                .isRegularFile();
+        return Files.readString(file);
+    }
+
     void resize(int width, int height) {
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
