@@ -17,8 +17,12 @@ public final class PcscConfiguration extends DeviceConfiguration {
     @UriParam(
             defaultValue = "auto",
             enums = "auto,eid,balance,atr",
-            description = "What to read. auto tries eID and balance, and reports any other card as OTHER with its ATR.")
+            description =
+                    "What to read. auto tries eID and balance, and reports any other card as OTHER with its ATR, and a badge with its UID.")
     private String read = "auto";
+
+    @UriParam(description = "Leaves out readers whose name holds one of these texts, comma-separated.")
+    private @Nullable String exclude;
 
     @UriParam(label = "producer", enums = "readCard,apdu,deactivate", description = "What the producer does.")
     private @Nullable PcscOperation operation;
@@ -50,6 +54,14 @@ public final class PcscConfiguration extends DeviceConfiguration {
 
     public void setRead(String read) {
         this.read = Options.choice("read", read, List.of("auto", "eid", "balance", "atr"));
+    }
+
+    public @Nullable String getExclude() {
+        return exclude;
+    }
+
+    public void setExclude(@Nullable String exclude) {
+        this.exclude = exclude;
     }
 
     public @Nullable PcscOperation getOperation() {

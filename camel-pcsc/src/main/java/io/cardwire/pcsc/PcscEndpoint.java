@@ -128,7 +128,8 @@ public final class PcscEndpoint extends ReaderEndpoint {
     }
 
     ReaderSelector selector() {
-        return isSimulated() || readers.equalsIgnoreCase("all") ? ReaderSelector.ALL : new ReaderSelector(readers);
+        boolean all = isSimulated() || readers.equalsIgnoreCase("all");
+        return ReaderSelector.of(all ? "" : readers, requireNonNullElse(configuration.getExclude(), ""));
     }
 
     @Override

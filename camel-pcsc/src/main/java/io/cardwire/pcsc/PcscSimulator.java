@@ -2,6 +2,7 @@ package io.cardwire.pcsc;
 
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.SampleCards;
+import io.cardwire.card.apps.iso7816.Apdus;
 import io.cardwire.card.apps.sim.Applet;
 import io.cardwire.card.apps.sim.BalanceApplet;
 import io.cardwire.card.apps.sim.EidApplet;
@@ -64,13 +65,14 @@ public final class PcscSimulator implements SimulatedReader {
 
     @Override
     public List<CardEvent> samples() {
-        return SampleCards.eids();
+        return SampleCards.wholeEids();
     }
 
     @Override
     public List<Action> actions(CardEvent card) {
         return List.of(
                 Action.card('v', "Expired eID", () -> insert(SampleCards.expired(card))),
+                Action.card('b', "Badge", () -> insertBadge("04A1B2C3D4E5F6")),
                 Action.faultyCard('p', "Pull out early", () -> {
                     pullAfter(2);
                     insert(card);
@@ -86,6 +88,14 @@ public final class PcscSimulator implements SimulatedReader {
     /** Inserts a card that shows a Balance Reader this amount. */
     public void insertPurse(long cents) {
         insert(BalanceApplet.ATR, BalanceApplet.purse(cents));
+    }
+
+    /** Presents a contactless storage card with this UID, in hex. */
+    public void insertBadge(String uid) {
+        ResponseAPDU answer = Apdus.response(Options.secretHex("A UID", uid), Apdus.SUCCESS);
+        insert(
+                "3B8F8001804F0CA0000003060300030000000068",
+                command -> command.getCLA() == 0xFF && command.getINS() == 0xCA ? answer : Apdus.response(0x6A81));
     }
 
     /** Inserts a card that answers nothing, as when it is upside down. */

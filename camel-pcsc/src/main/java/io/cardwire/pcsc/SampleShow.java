@@ -24,7 +24,7 @@ final class SampleShow implements Runnable {
         stayMillis = Math.max(SHORTEST_STAY_MILLIS, intervalMillis / 2);
         gapMillis = intervalMillis - stayMillis;
         if (mode != Mode.BALANCE) {
-            SampleCards.eids().forEach(card -> cards.add(() -> simulator.insert(card)));
+            SampleCards.wholeEids().forEach(card -> cards.add(() -> simulator.insert(card)));
         }
         if (mode != Mode.EID) {
             cards.add(() -> simulator.insertPurse(1250));

@@ -67,6 +67,36 @@ class UnrulyReadersTest {
     }
 
     @Test
+    void allPassesOverVirtualAndExcludedReadersButANameTakesOne() throws Exception {
+        terminals.attach("Windows Hello for Business 1").insert(register.card(1));
+        terminals.attach("Microsoft UICC ISO Reader 1a2b 0").insert(register.card(1));
+        terminals.attach("Microsoft Virtual Smart Card 0").insert(register.card(1));
+        terminals.attach("Yubico YubiKey 0").insert(register.card(2));
+        Routes.Inbox inbox = routes.from(ALL + "&exclude=SAM, yubikey,");
+        awaitProblem(inbox, "virtual or in exclude: Windows Hello");
+        terminals.attach("Microsoft Usbccid Smartcard Reader 0").insert(register.card(3));
+        assertThat(next(inbox, 1)).containsExactly("Proef3");
+        assertThat(inbox.health().getDetails()).containsEntry("attached", "Microsoft Usbccid Smartcard Reader 0");
+        assertThat(next(routes.from("pcsc:Hello" + OPTIONS), 1)).containsExactly("Proef1");
+    }
+
+    @Test
+    void outlivesAServiceThatStopsWithItsLastReader() throws Exception {
+        Routes.Inbox inbox = routes.from(ALL);
+        for (int person = 1; person <= 2; person++) {
+            FakeTerminals.Reader reader = terminals.attach("Desk");
+            reader.insert(register.card(person));
+            terminals.failure = null;
+            assertThat(next(inbox, 1)).containsExactly("Proef" + person);
+            terminals.failure = "SCARD_E_SERVICE_STOPPED";
+            reader.outage = "SCARD_E_SERVICE_STOPPED";
+            terminals.attached.clear();
+            assertThat(next(inbox, 1)).containsExactly("removed");
+            awaitProblem(inbox, "service is not running");
+        }
+    }
+
+    @Test
     void readersComeAndGoAndEachNamesItsEvents() throws Exception {
         Routes.Inbox inbox = routes.from("pcsc:all?pollInterval=1&events=read,removed&repeatWindow=1h");
         FakeTerminals.Reader entry = terminals.attach("In");

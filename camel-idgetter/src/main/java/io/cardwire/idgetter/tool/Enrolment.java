@@ -88,14 +88,20 @@ public final class Enrolment {
 
     private List<String> cells(Row row, Findings findings) {
         CardId card = row.card();
+        String uid = row.badge().uid();
         List<String> cells = new ArrayList<>();
         for (int column : ownColumns) {
-            cells.add(card != null && column == numberColumn ? printed(card) : cell(row, column));
+            if (uid != null && column == list.uidColumn()) {
+                cells.add(SpreadsheetText.uid(uid));
+            } else {
+                cells.add(card != null && column == numberColumn ? printed(card) : cell(row, column));
+            }
         }
         if (row.comment() && !cells.get(0).startsWith("#")) { // its # stood in a column that is made anew
             cells.set(0, "#" + cells.get(0));
         }
-        findings.ofLimit(row);
+        findings.ofCell(row, row.limit().fault());
+        findings.ofCell(row, row.badge().doubt());
         if (card == null) {
             findings.withoutCode(row, !cell(row, numberColumn).isEmpty());
             cells.addAll(Collections.nCopies(ADDED.size(), ""));
@@ -117,7 +123,7 @@ public final class Enrolment {
     }
 
     private static String cell(Row row, int column) {
-        return column < row.cells().size() ? row.cells().get(column) : "";
+        return column >= 0 && column < row.cells().size() ? row.cells().get(column) : "";
     }
 
     /** A spreadsheet would round an eID's twelve bare digits. Of other numbers it drops only zeros, which a list restores. */

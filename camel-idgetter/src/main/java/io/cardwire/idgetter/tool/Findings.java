@@ -6,6 +6,7 @@ import io.cardwire.card.list.CardListFile.Row;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Tells what needs a look in an enrolment. It names lines, never cards. */
 public final class Findings {
@@ -32,15 +33,10 @@ public final class Findings {
         colliding += collides ? 1 : 0;
         wrongCheckDigits += card.hasValidCheckDigits() ? 0 : 1;
         longCodes |= wiegand.code() >= TWELVE_DIGITS;
-        String doubt = row.doubt();
-        if (doubt != null) {
-            doubts = true;
-            report(row.line(), doubt);
-        }
+        ofCell(row, row.doubt());
     }
 
-    void ofLimit(Row row) {
-        String fault = row.limit().fault();
+    void ofCell(Row row, @Nullable String fault) {
         if (fault != null) {
             doubts = true;
             report(row.line(), fault);
@@ -57,7 +53,7 @@ public final class Findings {
         if (cause == null) {
             cause = hasNumber
                     ? "a foreigner's card has no Wiegand form; give its holder an XeID card"
-                    : "cardNumber is empty";
+                    : row.badge().uid() == null ? "cardNumber is empty" : "a badge's uid has no Wiegand form";
         }
         report(row.line(), "no code: " + cause);
     }

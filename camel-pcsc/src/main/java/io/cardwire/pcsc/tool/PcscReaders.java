@@ -11,6 +11,6 @@ public final class PcscReaders {
 
     /** @throws IOException naming the remedy, if there is none */
     public static List<String> names() throws IOException {
-        return ReaderSelector.ALL.select(new SystemReaders().names());
+        return ReaderSelector.EVERY.select(new SystemReaders().names());
     }
 }

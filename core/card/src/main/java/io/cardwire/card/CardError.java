@@ -16,15 +16,23 @@ import org.jspecify.annotations.Nullable;
  * @param code the reader's own error code, if it sent one
  * @param reasons the checks that refused the card; empty for any other error
  * @param cardNumber the card that was refused, if the privacy options let its number out
+ * @param uid the badge that was refused, if the privacy options let its UID out
  */
 public record CardError(
         ErrorKind kind,
         String message,
         @Nullable String code,
         List<Warning> reasons,
-        @Nullable String cardNumber) {
+        @Nullable String cardNumber,
+        @Nullable String uid) {
     public CardError {
         reasons = List.copyOf(reasons);
+    }
+
+    /** An error that names no badge. */
+    public CardError(
+            ErrorKind kind, String message, @Nullable String code, List<Warning> reasons, @Nullable String cardNumber) {
+        this(kind, message, code, reasons, cardNumber, null);
     }
 
     /** An error that is no refusal. */
@@ -35,6 +43,11 @@ public record CardError(
     /** An error without a code from the reader. */
     public CardError(ErrorKind kind, String message) {
         this(kind, message, null);
+    }
+
+    /** The same error, of this card. */
+    public CardError naming(@Nullable String number, @Nullable String badge) {
+        return new CardError(kind, message, code, reasons, number, badge);
     }
 
     /** Leaves the card's number out. */

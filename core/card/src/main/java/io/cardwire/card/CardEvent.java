@@ -184,6 +184,12 @@ public final class CardEvent extends CardValues {
         }
 
         /** Takes hex in either case. */
+        public Builder uid(@Nullable String value) {
+            uid = Hex.upperCase("uid", value);
+            return this;
+        }
+
+        /** Takes hex in either case. */
         public Builder header(@Nullable String value) {
             header = Hex.upperCase("header", value);
             return this;

@@ -43,6 +43,7 @@ final class CardEventJson {
                 .object("balance", event.balance(), BalanceJson::write)
                 .text("photo", event.photo)
                 .text("atr", event.atr())
+                .text("uid", event.uid())
                 .text("header", event.header())
                 .text("memory", event.memory());
         if (event.event() == EventType.READ) {
@@ -55,6 +56,8 @@ final class CardEventJson {
         eid.values().forEach((key, value) -> {
             if (key == EidKey.DOCUMENT_TYPE || key == EidKey.SPECIAL_STATUS) {
                 json.number(key.toString(), Long.valueOf(value));
+            } else if (key == EidKey.MEMBER_OF_FAMILY) {
+                json.flag(key.toString(), Boolean.parseBoolean(value));
             } else {
                 json.text(key.toString(), value);
             }
@@ -73,7 +76,7 @@ final class CardEventJson {
         if (!error.reasons().isEmpty()) {
             json.texts("reasons", error.reasons());
         }
-        json.text("cardNumber", error.cardNumber());
+        json.text("cardNumber", error.cardNumber()).text("uid", error.uid());
     }
 
     /** For a message's body, which may be any object. */
@@ -110,6 +113,7 @@ final class CardEventJson {
                 .balance(json.object("balance", BalanceJson::read))
                 .photo(json.parsed("photo", "base64", Base64.getDecoder()::decode))
                 .atr(json.text("atr"))
+                .uid(json.text("uid"))
                 .header(json.text("header"))
                 .memory(json.text("memory"));
         warnings(json, "warnings").forEach(event::warning);
@@ -155,7 +159,8 @@ final class CardEventJson {
                 requireNonNullElse(json.text("message"), ""),
                 json.text("code"),
                 warnings(json, "reasons"),
-                json.text("cardNumber"));
+                json.text("cardNumber"),
+                json.text("uid"));
     }
 
     private static List<Warning> warnings(JsonObject json, String key) {

@@ -55,6 +55,9 @@ public abstract sealed class CardValues permits CardEvent, CardEvent.Builder {
     String atr;
 
     @Nullable
+    String uid;
+
+    @Nullable
     String header;
 
     @Nullable
@@ -84,6 +87,7 @@ public abstract sealed class CardValues permits CardEvent, CardEvent.Builder {
         balance = other.balance;
         photo = other.photo;
         atr = other.atr;
+        uid = other.uid;
         header = other.header;
         memory = other.memory;
         logPersonalData = other.logPersonalData;
@@ -155,6 +159,11 @@ public abstract sealed class CardValues permits CardEvent, CardEvent.Builder {
         return atr;
     }
 
+    /** A contactless card's number, in upper-case hex and the card's own byte order. It can be cloned. */
+    public @Nullable String uid() {
+        return uid;
+    }
+
     /** A memory card's four header bytes, in upper-case hex. */
     public @Nullable String header() {
         return header;
@@ -181,7 +190,8 @@ public abstract sealed class CardValues permits CardEvent, CardEvent.Builder {
 
     /** All card data as it is now, to compare. */
     public List<@Nullable Object> content() {
-        return Arrays.asList(cardType, cardNumber, eid, wiegand, signature, chip, balance, photo, atr, header, memory);
+        return Arrays.asList(
+                cardType, cardNumber, eid, wiegand, signature, chip, balance, photo, atr, uid, header, memory);
     }
 
     /** A builder that starts as a copy of these values, the id and the time included. */

@@ -53,6 +53,7 @@ public final class Eid {
                 case VALID_FROM, VALID_UNTIL -> LocalDate.parse(value).toString();
                 case BIRTH_DATE -> partialDate(value).toString();
                 case SEX -> Keys.parse(Sex.class, "sex", value).name();
+                case MEMBER_OF_FAMILY -> Boolean.toString(Boolean.parseBoolean(value));
                 case DOCUMENT_TYPE, SPECIAL_STATUS -> Integer.valueOf(value).toString();
                 default -> value;
             };
@@ -179,6 +180,69 @@ public final class Eid {
 
     public @Nullable String municipality() {
         return values.get(EidKey.MUNICIPALITY);
+    }
+
+    /** The number of a foreigner's duplicate card. */
+    public @Nullable String duplicata() {
+        return values.get(EidKey.DUPLICATA);
+    }
+
+    /** 1 for SHAPE, 2 for NATO, 4 for a former blue card, 5 for a researcher. */
+    public @Nullable String specialOrganization() {
+        return values.get(EidKey.SPECIAL_ORGANIZATION);
+    }
+
+    /** True if a foreigner's card marks its holder as a family member. */
+    public @Nullable Boolean memberOfFamily() {
+        return typed(EidKey.MEMBER_OF_FAMILY, Boolean::valueOf);
+    }
+
+    /** As {@code dd.MM.yyyy-CC}. It reveals international protection. */
+    public @Nullable String dateAndCountryOfProtection() {
+        return values.get(EidKey.DATE_AND_COUNTRY_OF_PROTECTION);
+    }
+
+    /** Access to the labour market: 7 unlimited, 8 limited, 9 none, A seasonal. */
+    public @Nullable String workPermitMention() {
+        return values.get(EidKey.WORK_PERMIT_MENTION);
+    }
+
+    public @Nullable String employerVat1() {
+        return values.get(EidKey.EMPLOYER_VAT_1);
+    }
+
+    public @Nullable String employerVat2() {
+        return values.get(EidKey.EMPLOYER_VAT_2);
+    }
+
+    /** The number of a single permit's file. */
+    public @Nullable String regionalFileNumber() {
+        return values.get(EidKey.REGIONAL_FILE_NUMBER);
+    }
+
+    /** B for article 18(1) of the withdrawal agreement. */
+    public @Nullable String brexitMention1() {
+        return values.get(EidKey.BREXIT_MENTION_1);
+    }
+
+    /** C for permanent residence. */
+    public @Nullable String brexitMention2() {
+        return values.get(EidKey.BREXIT_MENTION_2);
+    }
+
+    /** The ground of an A card, such as D for a student. */
+    public @Nullable String cardAMention1() {
+        return values.get(EidKey.CARD_A_MENTION_1);
+    }
+
+    /** K for a mobility programme. */
+    public @Nullable String cardAMention2() {
+        return values.get(EidKey.CARD_A_MENTION_2);
+    }
+
+    /** The day of registration or permanent residence: an ISO date, or the card's text if that is no date. */
+    public @Nullable String cardEuStartDate() {
+        return values.get(EidKey.CARD_EU_START_DATE);
     }
 
     private <T> @Nullable T typed(EidKey key, Function<String, T> parse) {

@@ -1,6 +1,8 @@
 package io.cardwire.card;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,6 +37,18 @@ public final class SampleCards {
                                 + "Testlaan 250|1000|Brussel"));
     }
 
+    /** As {@link #eids}, with what only a reader of the whole chip gets: the foreigner's work permit. */
+    public static List<CardEvent> wholeEids() {
+        List<CardEvent> cards = new ArrayList<>(eids());
+        CardEvent foreigner = cards.remove(cards.size() - 1);
+        Eid eid = Objects.requireNonNull(foreigner.eid())
+                .with(EidKey.WORK_PERMIT_MENTION, "8")
+                .with(EidKey.EMPLOYER_VAT_1, "0000.000.097")
+                .with(EidKey.REGIONAL_FILE_NUMBER, "PROEF-0001");
+        cards.add(foreigner.toBuilder().eid(eid).build());
+        return List.copyOf(cards);
+    }
+
     /** The same eID, with dates that have passed. */
     public static CardEvent expired(CardEvent card) {
         Eid eid = Objects.requireNonNullElse(card.eid(), Eid.of(Map.of()));
@@ -55,11 +69,11 @@ public final class SampleCards {
         return CardEvent.read().cardType(type).cardNumber(number).build();
     }
 
-    /** @param valuesInOrder one for each {@link EidKey} */
+    /** @param valuesInOrder one for each {@link EidKey} that a citizen has */
     private static CardEvent eid(String cardNumber, String valuesInOrder) {
         String[] texts = valuesInOrder.split("\\|", -1);
         Map<EidKey, String> values = new EnumMap<>(EidKey.class);
-        for (EidKey key : EidKey.values()) {
+        for (EidKey key : EnumSet.range(EidKey.CHIP_NUMBER, EidKey.MUNICIPALITY)) {
             values.put(key, texts[values.size()]);
         }
         return number(CardType.EID, cardNumber).toBuilder().eid(Eid.of(values)).build();

@@ -92,6 +92,27 @@ class PcscIT {
     }
 
     @Test
+    void aListAdmitsABadgeOnAReaderThatIsNotExcluded() throws Exception {
+        Path list = Files.writeString(folder.resolve("badges.csv"), "name;uid\nAnna;1a:2b:3c:4d\nPhone;08A1B2C3\n");
+        pcscd.start().badge(1, "1A2B3C4D");
+        start("read", VERIFYING + "&exclude=01&cards=" + list);
+
+        VirtualCard phone = pcscd.badge(0, "08A1B2C3");
+        assertThat(next().toString()).contains("unknownCard").doesNotContain("08A1B2C3");
+        phone.close();
+        assertThat(next().get("event").asText()).isEqualTo("removed");
+        pcscd.badge(0, "1A2B3C4D");
+        assertThat(next().toString()).contains("\"read\"", "Virtual PCD 00 00", "\"uid\":\"1A2B3C4D\"");
+
+        try (Cardwire enrol = new Cardwire(Cardwire.command(
+                "enrol", list.toString(), "--format=wiegand26", "--out=" + folder.resolve("codes.csv")))) {
+            enrol.finish();
+            assertThat(enrol.errors().toString()).contains("line 2: no code: a badge");
+        }
+        assertThat(folder.resolve("codes.csv")).content().contains("Anna,1A:2B:3C:4D,,,,");
+    }
+
+    @Test
     void theBuiltInRootsRefuseAMadeUpOne() throws Exception {
         pcscd.start();
         start("read", VERIFYING);

@@ -99,6 +99,10 @@ final class Pcscd implements AutoCloseable {
         return VirtualCard.insert(folder.resolve("slot" + slot), card, commands);
     }
 
+    VirtualCard badge(int slot, String uid) throws IOException {
+        return VirtualCard.badge(folder.resolve("slot" + slot), uid);
+    }
+
     @Override
     public void close() throws IOException {
         if (daemon != null) {

@@ -10,9 +10,7 @@ public final class PcscFault extends IOException {
     private static final long serialVersionUID = 1L;
 
     public enum Kind {
-        NO_SERVICE(
-                "the PC/SC service is not running. On Linux, install pcscd and run"
-                        + " 'sudo systemctl enable --now pcscd.socket'; Windows and macOS start it once a reader is plugged in"),
+        NO_SERVICE(SystemAdvice.HERE.noService()),
         DENIED("pcscd does not admit this user; allow org.debian.pcsc-lite.access_pcsc and access_card in a polkit"
                 + " rule, as the package's 60-cardwire.rules does for the user cardwire"),
         NO_READER("the reader is gone or does not answer; plug it in again"),

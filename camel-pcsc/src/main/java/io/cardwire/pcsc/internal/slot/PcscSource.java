@@ -8,6 +8,7 @@ import io.cardwire.device.LinkStatus;
 import io.cardwire.device.Sink;
 import io.cardwire.pcsc.internal.service.PcscFault;
 import io.cardwire.pcsc.internal.service.ReaderService;
+import io.cardwire.pcsc.internal.service.SystemAdvice;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,7 +33,7 @@ public final class PcscSource implements CardSource {
     private static final long NO_SERVICE_MILLIS = 500;
     private static final long WATCHDOG_MILLIS = 1000;
     private static final long STOP_NANOS = TimeUnit.SECONDS.toNanos(1);
-    private static final String NO_ANSWER = "the PC/SC service does not answer; restart pcscd";
+    private static final String NO_ANSWER = SystemAdvice.HERE.noAnswer();
 
     /** @param label the endpoint's name in the log */
     public record Settings(

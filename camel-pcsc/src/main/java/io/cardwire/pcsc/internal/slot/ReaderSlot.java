@@ -132,7 +132,9 @@ public final class ReaderSlot {
     public CardEvent.Builder read(long number, CardChoice choice) throws IOException {
         for (int resets = 0; ; resets++) {
             try {
-                return withCard(number, (connected, channel) -> choice.read(connected.atr(), channel, challenges))
+                return withCard(
+                                number,
+                                (connected, channel) -> Contactless.read(choice, connected.atr(), channel, challenges))
                         .reader(name);
             } catch (PcscFault e) {
                 if (e.kind() != Kind.RESET || resets == MAX_RESETS) {

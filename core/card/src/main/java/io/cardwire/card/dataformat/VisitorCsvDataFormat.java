@@ -76,7 +76,7 @@ public final class VisitorCsvDataFormat extends ServiceSupport implements DataFo
         if (folder == null || beginsDaysFile(Path.of(folder), events, exchange.getMessage())) {
             List<String> header = new ArrayList<>(List.of("date", "time", "reader", "cardType", "cardNumber"));
             PERSON.forEach(key -> header.add(key.toString()));
-            header.addAll(List.of("warnings", "id"));
+            header.addAll(List.of("warnings", "id", "uid"));
             csv.append(SpreadsheetText.BYTE_ORDER_MARK).append(line(header));
         }
         events.stream().filter(event -> event.event() == EventType.READ).forEach(read -> csv.append(line(cells(read))));
@@ -108,6 +108,7 @@ public final class VisitorCsvDataFormat extends ServiceSupport implements DataFo
         PERSON.forEach(key -> cells.add(eid == null ? "" : eid.values().getOrDefault(key, "")));
         cells.add(read.warnings().stream().map(Warning::toString).collect(Collectors.joining(" ")));
         cells.add(read.id().toString());
+        cells.add(SpreadsheetText.uid(Objects.toString(read.uid(), "")));
         return cells;
     }
 

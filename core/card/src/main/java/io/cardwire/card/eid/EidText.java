@@ -77,7 +77,7 @@ public final class EidText {
 
     private static @Nullable Object parse(EidKey key, String text) {
         return switch (key) {
-            case VALID_FROM, VALID_UNTIL -> validity(text);
+            case VALID_FROM, VALID_UNTIL -> date(text);
             case BIRTH_DATE -> BirthDates.parse(text);
             case SEX -> sex(text);
             case DOCUMENT_TYPE, SPECIAL_STATUS -> CODE.matcher(text).matches() ? text : null;
@@ -85,7 +85,8 @@ public final class EidText {
         };
     }
 
-    private static @Nullable LocalDate validity(String text) {
+    /** A day as {@code 01.02.2024}; null if the text is none. */
+    public static @Nullable LocalDate date(String text) {
         try {
             return LocalDate.parse(text, VALIDITY);
         } catch (DateTimeException e) {

@@ -46,6 +46,7 @@ public final class CardList {
     private final long[] periods;
 
     private final List<Limit> limits = new ArrayList<>();
+    private final Badges badges = new Badges();
     private final List<String> doubts = new ArrayList<>();
     private final List<String> unusedColumns;
 
@@ -63,8 +64,13 @@ public final class CardList {
             String blocks = row.limit().blocked() ? "it blocks every card that it may mean: " : "";
             name(row, (key == null ? "left out: " : "") + blocks, row.doubt());
             name(row, "", row.limit().fault());
+            name(
+                    row,
+                    blocks.isEmpty() ? "no badge is admitted: " : "it blocks every badge that it may mean: ",
+                    row.badge().doubt());
+            badges.add(row.badge(), row.limit());
             if (key == null) {
-                skippedRows++;
+                skippedRows += row.badge().uid() == null ? 1 : 0;
             } else {
                 listed.add(key << ROW_BITS | limits.size());
                 listedPeriods.add(row.limit().period());
@@ -79,7 +85,7 @@ public final class CardList {
         Arrays.sort(rows);
         block(perhapsBlocked);
         unusedColumns = file.unusedColumns();
-        size = (int) keys().count();
+        size = (int) keys().count() + badges.size();
         if (size > MAX_CARDS) {
             throw new IOException(file.name() + ": more than " + MAX_CARDS + " cards; split the list by site");
         }
@@ -167,20 +173,26 @@ public final class CardList {
 
     /** The read, with a warning if the list does not admit its card at its time. */
     public CardEvent.Builder check(CardEvent.Builder read) {
-        Warning refusal = refusal(rowsOf(read.cardType(), read.cardNumber()), read.time());
+        // A UID can be cloned, so it never stands in for the number of a card that has one.
+        String uid = read.cardType() == CardType.OTHER ? read.uid() : null;
+        List<Limit> own = uid == null ? limitsOf(rowsOf(read.cardType(), read.cardNumber())) : badges.limitsOf(uid);
+        Warning refusal = refusal(own, read.time());
         return refusal == null ? read : read.warning(refusal);
     }
 
     /** Why the list does not admit this card at this time; null if it does. */
     public @Nullable Warning refusal(CardId card, Instant time) {
-        return refusal(rowsOf(card), time);
+        return refusal(limitsOf(rowsOf(card)), time);
     }
 
-    private @Nullable Warning refusal(IntStream cardsRows, Instant time) {
-        List<Limit> own = cardsRows
+    private List<Limit> limitsOf(IntStream cardsRows) {
+        return cardsRows
                 .map(index -> (int) (rows[index] & ROW_MASK))
                 .mapToObj(row -> limits.get(row).during(periods[row]))
                 .toList();
+    }
+
+    private static @Nullable Warning refusal(List<Limit> own, Instant time) {
         if (own.isEmpty()) {
             return Warning.UNKNOWN_CARD;
         }
@@ -202,7 +214,7 @@ public final class CardList {
                 });
     }
 
-    /** Without the foreigners' cards, which have no IDGetter or Wiegand form. */
+    /** Without badges and foreigners' cards, which have no IDGetter or Wiegand form. */
     public Stream<CardId> stream() {
         return keys().filter(key -> !isForeigners(key)).mapToObj(CardList::card);
     }

@@ -22,7 +22,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
-/** A CSV file with a column {@code cardNumber}, below any title rows. Each pass over its rows reads it anew. */
+/** A CSV file with a column {@code cardNumber} or {@code uid}, below any title rows. Each pass over its rows reads it anew. */
 public final class CardListFile {
     private static final int MAX_FILE_BYTES = 128 << 20;
     private static final int MAX_PIPED_BYTES = 32 << 20;
@@ -41,6 +41,7 @@ public final class CardListFile {
             List<String> cells,
             boolean comment,
             CardCell number,
+            UidCell badge,
             Limit limit,
             @Nullable String problem) {
         /** Null if the row has no number, a foreigner's, an ambiguous one, or a problem. */
@@ -70,7 +71,7 @@ public final class CardListFile {
         String head = head();
         header = findHeader(head);
         if (header.columns().namesTheCardTwice()) {
-            throw fault(header.line(), "cardNumber or cardType heads two columns; keep one");
+            throw fault(header.line(), "cardNumber, cardType or uid heads two columns; keep one");
         }
         List<String> titles = head.substring(0, header.start()).lines().toList();
         for (int i = 0; i < titles.size(); i++) {
@@ -158,7 +159,7 @@ public final class CardListFile {
         }
         if (commented == null) {
             throw new IOException(
-                    name + ": no header row with a column cardNumber; add one, and save the sheet as CSV");
+                    name + ": no header row with a column cardNumber or uid; add one, and save the sheet as CSV");
         }
         return commented;
     }
@@ -180,6 +181,9 @@ public final class CardListFile {
     /** Sorting a sheet together with its header can move cards above it, where they would be skipped as titles. */
     private boolean holdsACard(List<String> title) {
         Columns columns = header.columns();
+        if (!columns.isComment(title) && columns.badge(title).uid() != null) {
+            return true;
+        }
         try {
             CardCell number = columns.isComment(title) ? CardCell.NO_CARD : columns.card(title);
             CardId card = number.card();
@@ -241,9 +245,14 @@ public final class CardListFile {
         return name;
     }
 
-    /** Where {@code cardNumber} is among a row's cells. */
+    /** Where {@code cardNumber} is among a row's cells; -1 if nowhere. */
     public int numberColumn() {
         return header.columns().number();
+    }
+
+    /** Where {@code uid} is among a row's cells; -1 if nowhere. */
+    public int uidColumn() {
+        return header.columns().uid();
     }
 
     /** Gives each row that is not empty. Unless {@code evenIfWrong}, it stops at a wrong one and names its line. */

@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** What a list's header says its columns mean, and a row read by that. */
 final class Columns {
     private static final String NUMBER = "cardnumber";
+    private static final String UID = "uid";
     private static final String TYPE = "cardtype";
     private static final Limit REVERSED =
             Limit.unreadable("its period ends before it starts, so the row admits nobody; correct the dates", false);
@@ -17,6 +19,7 @@ final class Columns {
     private final List<String> keys;
     private final int number;
     private final int type;
+    private final int uid;
     /** A sheet may start with empty columns. */
     private final int firstNamed;
 
@@ -28,19 +31,20 @@ final class Columns {
         keys = names.stream().map(Columns::key).toList();
         number = keys.indexOf(NUMBER);
         type = keys.indexOf(TYPE);
+        uid = keys.indexOf(UID);
         firstNamed = (int) names.stream().takeWhile(String::isEmpty).count();
         for (int i = 0; i < names.size(); i++) {
             LimitColumn limit = LimitColumn.of(i, names.get(i));
             if (limit != null) {
                 limits.add(limit);
-            } else if (i != number && i != type && !names.get(i).isEmpty()) {
+            } else if (i != number && i != type && i != uid && !names.get(i).isEmpty()) {
                 unused.add(names.get(i).replaceAll("[\\p{C}\\s]+", " "));
             }
         }
     }
 
     static boolean isHeader(List<String> cells) {
-        return cells.stream().map(Columns::key).anyMatch(NUMBER::equals);
+        return cells.stream().map(Columns::key).anyMatch(key -> key.equals(NUMBER) || key.equals(UID));
     }
 
     private static String key(String heading) {
@@ -55,21 +59,27 @@ final class Columns {
         return number;
     }
 
+    int uid() {
+        return uid;
+    }
+
     /** The headings of the columns that have no effect. */
     List<String> unused() {
         return unused;
     }
 
     boolean namesTheCardTwice() {
-        return Collections.frequency(keys, NUMBER) > 1 || Collections.frequency(keys, TYPE) > 1;
+        return Stream.of(NUMBER, TYPE, UID).anyMatch(key -> Collections.frequency(keys, key) > 1);
     }
 
     boolean isRepeatedIn(List<String> cells) {
-        return cell(cells, number).equals(names.get(number));
+        return number < 0
+                ? isHeader(List.of(cell(cells, uid)))
+                : cell(cells, number).equals(names.get(number));
     }
 
     boolean hasTheLimitsOf(Columns other) {
-        return meanings().equals(other.meanings());
+        return uid == other.uid && meanings().equals(other.meanings());
     }
 
     private List<String> meanings() {
@@ -84,16 +94,17 @@ final class Columns {
 
     Row row(long line, List<String> cells) {
         if (isComment(cells)) {
-            return new Row(line, cells, true, CardCell.NO_CARD, Limit.NONE, null);
+            return new Row(line, cells, true, CardCell.NO_CARD, UidCell.EMPTY, Limit.NONE, null);
         }
         try {
             if (hasTextFrom(names.size(), cells)) {
                 throw new IllegalArgumentException(
                         "more cells than the header has columns; put quotes around a cell that holds the separator");
             }
-            return new Row(line, cells, false, card(cells), limit(cells), null);
+            return new Row(line, cells, false, card(cells), badge(cells), limit(cells), null);
         } catch (IllegalArgumentException e) {
-            return new Row(line, cells, false, CardCell.NO_CARD, Limit.NONE, String.valueOf(e.getMessage()));
+            return new Row(
+                    line, cells, false, CardCell.NO_CARD, UidCell.EMPTY, Limit.NONE, String.valueOf(e.getMessage()));
         }
     }
 
@@ -101,6 +112,10 @@ final class Columns {
     CardCell card(List<String> cells) {
         String text = cell(cells, number);
         return text.isEmpty() ? CardCell.NO_CARD : CardCell.parse(text, cell(cells, type));
+    }
+
+    UidCell badge(List<String> cells) {
+        return UidCell.parse(cell(cells, uid));
     }
 
     private Limit limit(List<String> cells) {

@@ -25,9 +25,9 @@ public class CardOptions {
 
     @UriParam(
             label = "security",
-            description = "The only personal values that leave the endpoint: keys of eid, cardNumber, wiegand and"
+            description = "The only personal values that leave the endpoint: keys of eid, cardNumber, wiegand, uid and"
                     + " balance, comma-separated; or all, or none. By default pcsc and chipdrive leave out"
-                    + " nationalNumber and specialStatus, and the others nothing.")
+                    + " nationalNumber, specialStatus and a foreigner's status, and the others nothing.")
     private @Nullable String keep;
 
     @UriParam(

@@ -71,7 +71,7 @@ public final class CardRules implements AutoCloseable {
             requireNonNull(list, "the rules are not open").check(event);
         }
         CardError refusal = checks.refusal(event, now == null ? supply : now);
-        return refusal == null ? event : refused(event, refusal);
+        return refusal == null ? event : refused(event, refusal.naming(event.cardNumber(), event.uid()));
     }
 
     public Checks checks() {

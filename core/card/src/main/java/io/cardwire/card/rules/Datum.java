@@ -7,7 +7,7 @@ import io.cardwire.card.Warning;
 
 /** What a check needs of a card, and not every source can supply. */
 public enum Datum {
-    /** A card number, or a code that a list resolves to one. */
+    /** A card number, a code that a list resolves to one, or a badge's UID. */
     IDENTIFIER("card number"),
     CARD_NUMBER("whole card number"),
     NATIONAL_NUMBER("nationalNumber"),
@@ -23,7 +23,7 @@ public enum Datum {
 
     boolean isIn(CardValues read) {
         return switch (this) {
-            case IDENTIFIER -> read.cardNumber() != null || read.wiegand() != null;
+            case IDENTIFIER -> read.cardNumber() != null || read.wiegand() != null || read.uid() != null;
             case CARD_NUMBER -> read.cardNumber() != null;
             case NATIONAL_NUMBER -> has(read, EidKey.NATIONAL_NUMBER);
             case VALID_FROM -> has(read, EidKey.VALID_FROM);

@@ -71,7 +71,9 @@ public final class ReadTiming {
             previous = null;
         }
         String message = "rejected for maxAge: the read waited " + waited + " ms for its route";
-        return CardRules.refused(event, new CardError(ErrorKind.REJECTED, message, null, List.of(), event.cardNumber()))
+        return CardRules.refused(
+                        event,
+                        new CardError(ErrorKind.REJECTED, message, null, List.of(), event.cardNumber(), event.uid()))
                 .build();
     }
 

@@ -29,13 +29,28 @@ public final class Redaction {
     private static final String ALGORITHM = "HmacSHA256";
     private static final String CARD_NUMBER = "cardNumber";
     private static final String WIEGAND = "wiegand";
+    private static final String UID = "uid";
     private static final String BALANCE = "balance";
     private static final List<String> VALUES = Stream.concat(
-                    Stream.of(EidKey.values()).map(EidKey::toString), Stream.of(CARD_NUMBER, WIEGAND, BALANCE))
+                    Stream.of(EidKey.values()).map(EidKey::toString), Stream.of(CARD_NUMBER, WIEGAND, UID, BALANCE))
             .toList();
 
     /** Of a whole card, these leave only when {@code keep} asks for them. */
-    private static final List<String> SENSITIVE = List.of("nationalNumber", "specialStatus");
+    private static final List<EidKey> SENSITIVE = List.of(
+            EidKey.NATIONAL_NUMBER,
+            EidKey.SPECIAL_STATUS,
+            EidKey.SPECIAL_ORGANIZATION,
+            EidKey.MEMBER_OF_FAMILY,
+            EidKey.DATE_AND_COUNTRY_OF_PROTECTION,
+            EidKey.WORK_PERMIT_MENTION,
+            EidKey.EMPLOYER_VAT_1,
+            EidKey.EMPLOYER_VAT_2,
+            EidKey.REGIONAL_FILE_NUMBER,
+            EidKey.BREXIT_MENTION_1,
+            EidKey.BREXIT_MENTION_2,
+            EidKey.CARD_A_MENTION_1,
+            EidKey.CARD_A_MENTION_2,
+            EidKey.CARD_EU_START_DATE);
 
     /** Omitting a value is of no use while another that holds it stays. */
     private static final Map<String, List<String>> HELD_BY =
@@ -67,7 +82,7 @@ public final class Redaction {
                 });
         hidesMemory = key != null || !hidden.isEmpty();
         if (keep == null && supply.traits().contains(Supply.Trait.WHOLE_CARD)) {
-            hidden.addAll(SENSITIVE);
+            SENSITIVE.forEach(sensitive -> hidden.add(sensitive.toString()));
         }
     }
 
@@ -82,19 +97,24 @@ public final class Redaction {
 
     CardEvent.Builder apply(CardEvent.Builder event) {
         CardError error = event.error();
-        if (error != null && hidden.contains(CARD_NUMBER)) {
+        if (error != null && !hidden.isEmpty()) {
             return CardRules.refused(
-                    event, new CardError(error.kind(), error.message(), error.code(), error.reasons(), null));
+                    event, error.naming(kept(CARD_NUMBER, error.cardNumber()), kept(UID, error.uid())));
         }
         if (error != null || (key == null && hidden.isEmpty())) {
             return event;
         }
         Eid eid = event.eid();
-        return event.cardNumber(hidden.contains(CARD_NUMBER) ? null : event.cardNumber())
-                .wiegand(hidden.contains(WIEGAND) ? null : event.wiegand())
-                .balance(hidden.contains(BALANCE) ? null : event.balance())
+        return event.cardNumber(kept(CARD_NUMBER, event.cardNumber()))
+                .wiegand(kept(WIEGAND, event.wiegand()))
+                .uid(kept(UID, event.uid()))
+                .balance(kept(BALANCE, event.balance()))
                 .memory(redact(event.memory()))
                 .eid(eid == null ? null : redact(eid));
+    }
+
+    private <T> @Nullable T kept(String name, @Nullable T value) {
+        return hidden.contains(name) ? null : value;
     }
 
     private @Nullable String redact(@Nullable String memory) {

@@ -47,4 +47,9 @@ public final class SpreadsheetText {
         return number.replaceFirst("^(\\d{3})(\\d{7})(\\d\\d)$", "$1-$2-$3")
                 .replaceFirst("^(\\d{7}|0\\d{7})(\\d\\d)$", "$1-$2");
     }
+
+    /** A badge's UID as a card list takes it. Colons make it text where a spreadsheet would see a number. */
+    public static String uid(String hex) {
+        return hex.replaceAll("(..)(?!$)", "$1:");
+    }
 }

@@ -26,10 +26,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class VisitorCsvDataFormatTest {
     private static final CardEvent READ = CardEvent.fromJson(AwkwardEvents.READ);
     private static final String HEADER =
-            "\uFEFFdate,time,reader,cardType,cardNumber,name,givenNames,birthDate,street,zip,municipality,warnings,id\r\n";
+            "\uFEFFdate,time,reader,cardType,cardNumber,name,givenNames,birthDate,street,zip,municipality,warnings,id,uid\r\n";
     private static final String ROW =
             "2026-01-06,00:30:12,lobby,EID,000-1234567-48,\"D'Hoë \"\"Zoé\"\" \\ Müller\",,1985-07,,,,"
-                    + "cardNumberChecksum,0b6f5c1e-7d0a-4f0e-9a55-1c2d3e4f5a6b\r\n";
+                    + "cardNumberChecksum,0b6f5c1e-7d0a-4f0e-9a55-1c2d3e4f5a6b,\r\n";
 
     private final VisitorCsvDataFormat format = new VisitorCsvDataFormat();
     private final Exchange exchange = new DefaultExchange(new DefaultCamelContext());
@@ -60,6 +60,11 @@ class VisitorCsvDataFormatTest {
         assertThatThrownBy(() -> marshal(
                         List.of(READ, READ.toBuilder().time(Instant.EPOCH).build())))
                 .hasMessageContaining("one day");
+    }
+
+    @Test
+    void aUidIsNeverANumber() throws IOException {
+        assertThat(marshal(CardEvent.read().uid("001234E5").build())).endsWith(",00:12:34:E5\r\n");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.cardwire.card.apps.eid;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.apps.iso7816.CardFault;
@@ -59,7 +60,8 @@ public final class EidFields {
                 .matches()) {
             throw EidFile.IDENTITY.malformed("cardNumber does not have the form of one");
         }
-        return EidText.read(fields);
+        CardEvent.Builder event = EidText.read(fields);
+        return event.eid(ForeignerTags.addTo(requireNonNull(event.eid()), identity));
     }
 
     private static String chipNumber(byte[] value) throws CardFault {

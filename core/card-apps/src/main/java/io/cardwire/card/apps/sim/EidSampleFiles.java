@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.Eid;
 import io.cardwire.card.apps.eid.Digests;
 import io.cardwire.card.apps.eid.EidFields;
 import io.cardwire.card.apps.eid.EidFile;
+import io.cardwire.card.apps.eid.ForeignerTags;
 import io.cardwire.card.apps.eid.Tlv;
 import io.cardwire.card.eid.EidField;
 import io.cardwire.card.eid.EidText;
@@ -38,6 +40,10 @@ public final class EidSampleFiles {
         }
         byte[] photo = requireNonNullElse(card.photo(), HexFormat.of().parseHex(GREY_PHOTO));
         Tlv.write(identity, EidFields.PHOTO_HASH, Digests.of("SHA-256", photo));
+        Eid eid = card.eid();
+        if (eid != null) {
+            ForeignerTags.write(identity, eid);
+        }
         return Map.of(
                 EidFile.IDENTITY.path(),
                 identity.toByteArray(),
