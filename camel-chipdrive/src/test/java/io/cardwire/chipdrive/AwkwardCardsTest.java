@@ -8,10 +8,12 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.card.SampleCards;
 import io.cardwire.card.apps.CardChoice;
 import io.cardwire.chipdrive.SimulatedCard.Quirk;
+import io.cardwire.chipdrive.hardware.ChipdriveModel;
 import io.cardwire.chipdrive.hardware.MemoryType;
 import io.cardwire.chipdrive.tool.SlotOperations;
 import io.cardwire.device.Bytes;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -38,6 +40,29 @@ class AwkwardCardsTest {
     void anEidWithAQuirkIsRead(Quirk quirk) throws IOException {
         try (Bench bench = new Bench(SimulatedCard.eid(ANNA).with(quirk))) {
             assertThat(bench.read(CardChoice.Mode.AUTO).eid()).isEqualTo(ANNA.eid());
+        }
+    }
+
+    @Test
+    void aCardThatAnswersOnlyTheThirdActiveHighResetIsRead() throws IOException {
+        SimulatedCard card =
+                SimulatedCard.eid(ANNA).with(Quirk.ACTIVE_HIGH_RESET).with(Quirk.NEEDS_THREE_RESETS);
+        try (Bench bench = new Bench(card)) {
+            assertThat(bench.read(CardChoice.Mode.EID).eid()).isEqualTo(ANNA.eid());
+        }
+    }
+
+    @Test
+    void anUpsideDownCardGetsEveryResetButNotEveryWait() {
+        long replyTimeout = 600;
+        try (Bench bench = new Bench(ChipdriveModel.EXTERN, SimulatedCard.mute(), replyTimeout)) {
+            long start = System.nanoTime();
+            assertThatThrownBy(() -> bench.read(CardChoice.Mode.AUTO)).hasMessageContaining("upside down");
+
+            assertThat(Duration.ofNanos(System.nanoTime() - start)).isLessThan(Duration.ofMillis(8 * replyTimeout));
+            assertThat(bench.sent)
+                    .filteredOn(command -> command.contains("0 6F 00 05"))
+                    .hasSize(12);
         }
     }
 

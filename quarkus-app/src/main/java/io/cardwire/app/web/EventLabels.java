@@ -3,7 +3,6 @@ package io.cardwire.app.web;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardType;
 import io.cardwire.card.EidKey;
-import io.cardwire.card.ErrorKind;
 import io.cardwire.card.Wiegand;
 import java.util.Locale;
 import java.util.Objects;
@@ -11,19 +10,6 @@ import java.util.Objects;
 /** An event's terms as a person at the desk would say them. */
 final class EventLabels {
     private EventLabels() {}
-
-    static String of(ErrorKind kind) {
-        return switch (kind) {
-            case READER -> "Reader error";
-            case CHECKSUM -> "Wrong checksum";
-            case PARITY -> "Wrong parity";
-            case INCOMPLETE -> "Incomplete card";
-            case MALFORMED -> "Unreadable bytes";
-            case TOO_LONG -> "Too many bytes";
-            case SIGNATURE -> "Wrong signature";
-            case REJECTED -> "Card rejected";
-        };
-    }
 
     static String kindOfCard(CardEvent read) {
         Wiegand wiegand = read.wiegand();

@@ -5,10 +5,11 @@ import io.cardwire.card.Balance;
 import io.cardwire.card.BalanceRecord;
 import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.CardType;
 import io.cardwire.card.Eid;
 import io.cardwire.card.Wiegand;
 import io.cardwire.card.json.JsonWriter;
-import io.cardwire.card.rules.Check;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,26 +26,34 @@ record EventView(boolean revealed) {
         json.number("number", entry.number()).text("time", event.time()).text("reader", event.reader());
         CardError error = event.error();
         if (error != null) {
+            List<Advice> advice = Advice.of(error);
             String code = error.code() == null ? "" : " (code " + error.code() + ")";
-            json.flag("failed", true)
-                    .text("title", EventLabels.of(error.kind()))
-                    .text("summary", error.message() + code)
-                    .texts("warnings", List.of())
+            json.text("tone", "bad")
+                    .text("title", advice.get(0).title())
+                    .objects("advice", advice, (object, one) -> one.write(object))
+                    .text("technical", error.kind() + ": " + error.message() + code)
                     .texts("facts", List.of());
             return;
         }
-        json.flag("failed", false)
-                .text("title", EventLabels.kindOfCard(event))
+        boolean anonymous = isAnonymous(event);
+        String title = anonymous ? Advice.ANONYMOUS.title() : EventLabels.kindOfCard(event);
+        List<Advice> advice = new ArrayList<>(anonymous ? List.of(Advice.ANONYMOUS) : List.of());
+        event.warnings().forEach(warning -> advice.add(Advice.of(title, warning)));
+        json.text("tone", advice.isEmpty() ? "good" : "doubtful")
+                .text("title", title)
+                .objects("advice", advice, (object, one) -> one.write(object))
                 .text("summary", shown(summary(event)))
-                .texts(
-                        "warnings",
-                        event.warnings().stream()
-                                .map(warning -> Check.of(warning).meaning())
-                                .toList())
                 .objects(
                         "facts",
                         List.copyOf(facts(event).entrySet()),
                         (fact, named) -> fact.text("label", named.getKey()).text("value", named.getValue()));
+    }
+
+    /** A chip that answers, and gives nothing that Cardwire knows. */
+    private static boolean isAnonymous(CardEvent read) {
+        return read.cardType() == CardType.OTHER
+                && (read.atr() != null || read.header() != null)
+                && summary(read).isEmpty();
     }
 
     private static String summary(CardEvent read) {

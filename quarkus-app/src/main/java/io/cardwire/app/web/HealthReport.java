@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
  * The program's health at one moment, which the health pages, the metrics and the console all show. It is made for each
  * request, since routes come and go, and so that no read pays for it.
  */
-record HealthReport(HealthEntry routes, List<DeviceStatus> devices, Map<Path, HealthEntry> outboxes) {
+record HealthReport(boolean running, HealthEntry routes, List<DeviceStatus> devices, Map<Path, HealthEntry> outboxes) {
     static HealthReport starting() {
         return new HealthReport(
-                new HealthEntry("routes").with("problem", "the routes are starting"), List.of(), Map.of());
+                false, new HealthEntry("routes").with("problem", "the routes are starting"), List.of(), Map.of());
     }
 
     static HealthReport of(CamelContext context) {
@@ -48,7 +48,7 @@ record HealthReport(HealthEntry routes, List<DeviceStatus> devices, Map<Path, He
         }
         HealthEntry routes =
                 new HealthEntry("routes").with("problem", problems.isEmpty() ? null : String.join("; ", problems));
-        return new HealthReport(routes, DeviceStatus.all(context), outboxes);
+        return new HealthReport(context.isStarted(), routes, DeviceStatus.all(context), outboxes);
     }
 
     List<HealthEntry> entries() {

@@ -1,9 +1,9 @@
 // Asks the program for its state, again and again, and shows it.
 
-import { eventView, list, outboxView, readerView } from "./views.js";
+import { eventView, list, noticeView, outboxView, readerView } from "./views.js";
 
 /**
- * @typedef {{readers: import("./views.js").Reader[], outboxes: import("./views.js").Outbox[],
+ * @typedef {{running: boolean, readers: import("./views.js").Reader[], outboxes: import("./views.js").Outbox[],
  *   events: import("./views.js").CardEvent[]}} State
  */
 
@@ -14,8 +14,21 @@ const REVEAL_MILLIS = 5 * 60 * 1000;
 /** The token that the program made at its start, unless it has one of the user's. */
 const KEY = new URLSearchParams(location.search).get("key");
 
-/** The program answers, but not with what was asked. */
+/** The program answers, but does not let this page in. */
 class Refusal extends Error {}
+
+const STOPPED = {
+  title: "Stopped",
+  meaning: "Cardwire has stopped or cannot be reached, so no cards are shown.",
+  nextStep: "Start it again, or call your administrator. This page then carries on by itself.",
+};
+const LOCKED_OUT = {
+  title: "No access",
+  meaning: "Cardwire is running, but does not let this page in.",
+  nextStep: "Open the address that it gave at its latest start, or ask your administrator for it.",
+};
+/** @type {State} */
+const NOTHING = { running: false, readers: [], outboxes: [], events: [] };
 
 /** @param {string} id */
 function byId(id) {
@@ -37,7 +50,8 @@ async function ask(method, path, parameters) {
   const headers = KEY === null ? undefined : { Authorization: `Bearer ${KEY}` };
   const reply = await fetch(url, { method, headers, signal: AbortSignal.timeout(PATIENCE_MILLIS) });
   if (!reply.ok) {
-    throw new Refusal(await reply.text());
+    const message = `HTTP ${reply.status}: ${await reply.text()}`;
+    throw reply.status < 500 ? new Refusal(message) : new Error(message);
   }
   return reply;
 }
@@ -63,8 +77,8 @@ const showEvents = list(byId("events"), (event) => `${event.number} ${event.time
 
 let revealed = false;
 let hideTimer = 0;
-/** @type {State} */
-let state = { readers: [], outboxes: [], events: [] };
+let state = NOTHING;
+const outage = noticeView();
 
 /** @param {State} latest */
 function show(latest) {
@@ -75,6 +89,7 @@ function show(latest) {
   showOutboxes(state.outboxes);
   showEvents(state.events);
   byId("made-up").hidden = !state.readers.some((reader) => reader.buttons.length > 0);
+  byId("no-readers").hidden = state.readers.length > 0;
   byId("no-outbox").hidden = state.outboxes.length > 0;
   byId("no-events").hidden = state.events.length > 0;
 }
@@ -83,19 +98,25 @@ function show(latest) {
 function showLink(problem) {
   const link = byId("link");
   const live = problem === null;
-  const cause = problem instanceof Refusal ? problem.message : "Cardwire does not answer";
-  const text = live ? "Live" : cause;
+  const { title, ...advice } = problem instanceof Refusal ? LOCKED_OUT : STOPPED;
+  const text = live ? "Live" : title;
   if (link.textContent !== text) {
     link.textContent = text;
+    link.className = live ? "state good" : "state bad";
+    byId("outage").replaceChildren(...(live ? [] : [outage.node]));
   }
-  link.classList.toggle("good", live);
   document.body.classList.toggle("stale", !live);
+  if (!live) {
+    // What was last known would pass for what is true now.
+    show(NOTHING);
+    outage.update({ tone: "bad", title, advice: [advice], technical: String(problem) });
+  }
 }
 
 /** @param {boolean} wanted */
 function reveal(wanted) {
   revealed = wanted;
-  byId("reveal").setAttribute("aria-pressed", String(wanted));
+  byId("reveal").classList.toggle("on", wanted);
   byId("reveal").textContent = wanted ? "Hide personal data" : "Reveal personal data";
   clearTimeout(hideTimer);
   if (wanted) {
@@ -114,6 +135,9 @@ async function poll() {
   try {
     if (!document.hidden) {
       const latest = await (await ask("GET", "state", { reveal: String(asked) })).json();
+      if (!latest.running) {
+        throw new Error("the routes are starting or stopping");
+      }
       if (asked === revealed) {
         show(latest);
       }

@@ -3,15 +3,19 @@
 import { draw, newDisplay } from "./display.js";
 
 /**
- * @typedef {{label: string, fault: boolean}} Button
+ * @typedef {{label: string, fault: boolean, place?: number}} Button
  * @typedef {{frames: import("./display.js").Frame[], elapsed: number}} Display
- * @typedef {{name: string, endpoint: string, connected: boolean, problem?: string, reads: number, errors: number,
+ * @typedef {"good" | "doubtful" | "bad"} Tone
+ * @typedef {{meaning: string, nextStep: string}} Advice
+ * @typedef {{tone: Tone | "idle", title?: string, time?: string, advice: Advice[], technical?: string}} Notice
+ * @typedef {Advice & {tone: Tone, state: string, problem?: string}} Health
+ * @typedef {Health & {name: string, endpoint: string, cardOut: boolean, reads: number, errors: number,
  *   reconnects: number, buttons: Button[], display?: Display, latest?: CardEvent}} Reader
- * @typedef {{folder: string, backlog: number, oldestSeconds: number, delivered: number, setAside: number,
- *   bytes: number, maxBytes: number, problem?: string, deliveryProblem?: string}} OpenOutbox
- * @typedef {OpenOutbox | {folder: string, problem: string}} Outbox
- * @typedef {{number: number, time: string, reader: string, failed: boolean, title: string, summary: string,
- *   warnings: string[], facts: {label: string, value: string}[]}} CardEvent
+ * @typedef {{backlog: number, oldestSeconds: number, delivered: number, setAside: number, bytes: number,
+ *   maxBytes: number}} Figures
+ * @typedef {Health & {folder: string, deliveryProblem?: string} & (Figures | {backlog: undefined})} Outbox
+ * @typedef {{number: number, time: string, reader: string, tone: Tone, title: string, summary?: string,
+ *   advice: Advice[], technical?: string, facts: {label: string, value: string}[]}} CardEvent
  */
 
 /**
@@ -52,15 +56,9 @@ function part(node, build) {
   };
 }
 
-/**
- * @param {string} title
- * @param {string} detail
- * @param {string} state
- * @param {string | undefined} problem
- * @param {Record<string, number>} counters
- */
-function status(title, detail, state, problem, counters) {
-  const badge = element("span", problem === undefined ? "state good" : "state", state);
+/** @param {{title: string, detail: string, tone: Tone, state: string, counters: Record<string, number>}} tile */
+function status({ title, detail, tone, state, counters }) {
+  const badge = element("span", `state ${tone}`, state);
   const figures = Object.entries(counters).map(([name, count]) =>
     element(
       "span",
@@ -72,7 +70,6 @@ function status(title, detail, state, problem, counters) {
   return [
     element("div", "heading", element("h3", "", title), badge),
     element("p", "faint", detail),
-    element("p", "problem", ...(problem ? [problem] : [])),
     element("p", "counters", ...figures),
   ];
 }
@@ -82,12 +79,57 @@ function clockTime(instant) {
   return new Date(instant).toLocaleTimeString("en-GB");
 }
 
-/** @param {Omit<Reader, "buttons" | "display">} reader */
-function readerStatus({ name, endpoint, connected, problem, reads, errors, reconnects, latest }) {
-  const state = connected ? (problem ? "Needs attention" : "Ready") : "Not connected";
-  const lines = status(name, endpoint, state, connected ? problem : (problem ?? ""), { reads, errors, reconnects });
-  // On a phone the feed is out of sight.
-  return latest ? [...lines, element("p", "faint", `Latest: ${latest.title}, ${clockTime(latest.time)}`)] : lines;
+/** @param {Pick<Notice, "advice" | "technical">} notice */
+function explanation({ advice, technical }) {
+  const lines = advice.map(({ meaning, nextStep }) =>
+    element("p", "", element("span", "meaning", meaning), " ", nextStep),
+  );
+  const summary = element("summary", "", "Technical details");
+  return technical ? [...lines, element("details", "faint", summary, element("p", "", technical))] : lines;
+}
+
+/** @returns {View<Notice>} */
+export function noticeView() {
+  const node = element("div", "");
+  return part(node, ({ tone, title, time, ...rest }) => {
+    node.className = `notice ${tone}`;
+    const clock = time ? [element("time", "faint", clockTime(time))] : [];
+    const heading = title ? [element("div", "heading", element("b", "", title), ...clock)] : [];
+    return [...heading, ...explanation(rest)];
+  });
+}
+
+/**
+ * What is wrong with the reader, or else what became of its latest card.
+ * @param {Reader} reader
+ * @returns {Notice}
+ */
+function readerNotice({ tone, meaning, nextStep, problem, latest, cardOut }) {
+  if (tone !== "good" || !latest) {
+    return { tone: tone === "good" ? "idle" : tone, advice: [{ meaning, nextStep }], technical: problem };
+  }
+  const done = { meaning: "The card was read.", nextStep: "The next one is welcome." };
+  return {
+    tone: latest.tone,
+    title: cardOut ? `${latest.title} (taken out)` : latest.title,
+    time: latest.time,
+    advice: latest.advice.length > 0 ? latest.advice : [done],
+    technical: latest.technical,
+  };
+}
+
+/**
+ * One node for good, so that the focus stays when Unplug turns into Plug in.
+ * @param {(label: string) => void} press
+ * @returns {View<Button>}
+ */
+function buttonView(press) {
+  const node = element("button", "");
+  node.addEventListener("click", () => press(node.textContent ?? ""));
+  return part(node, ({ label, fault }) => {
+    node.classList.toggle("fault", fault);
+    return [label];
+  });
 }
 
 /**
@@ -95,21 +137,32 @@ function readerStatus({ name, endpoint, connected, problem, reads, errors, recon
  * @returns {View<Reader>}
  */
 export function readerView(press) {
-  const facts = part(element("div", ""), readerStatus);
+  let name = "";
+  const facts = part(element("div", ""), status);
   const screen = newDisplay();
-  /** @type {View<Pick<Reader, "name" | "buttons">>} */
-  const controls = part(element("div", "buttons"), ({ name, buttons }) =>
-    buttons.map(({ label, fault }) => {
-      const button = element("button", fault ? "fault" : "", label);
-      button.addEventListener("click", () => press(name, label));
-      return button;
-    }),
+  const notice = noticeView();
+  notice.node.role = "status";
+  const controls = element("div", "buttons");
+  controls.role = "group";
+  /** @type {(buttons: Button[]) => void} */
+  const showButtons = list(
+    controls,
+    ({ place }) => String(place),
+    () =>
+      buttonView((label) => {
+        press(name, label);
+        notice.node.scrollIntoView({ block: "nearest" });
+      }),
   );
   return {
-    node: element("article", "tile reader", facts.node, controls.node),
-    update({ buttons, display, ...reader }) {
-      facts.update(reader);
-      controls.update({ name: reader.name, buttons });
+    node: element("article", "tile reader", facts.node, notice.node, controls),
+    update(reader) {
+      const { endpoint, tone, state, reads, errors, reconnects, buttons, display } = reader;
+      name = reader.name;
+      facts.update({ title: name, detail: endpoint, tone, state, counters: { reads, errors, reconnects } });
+      notice.update(readerNotice(reader));
+      controls.ariaLabel = `Try ${name}`;
+      showButtons(buttons.map((button, place) => ({ ...button, place })));
       if (display) {
         draw(screen, display.frames, display.elapsed);
         if (!screen.isConnected) {
@@ -130,30 +183,35 @@ function duration(seconds) {
   return seconds < 7200 ? `${Math.floor(seconds / 60)} min` : `${Math.floor(seconds / 3600)} h`;
 }
 
-/** @param {Outbox} outbox */
-function outboxStatus(outbox) {
-  if (!("backlog" in outbox)) {
-    return [element("div", "", ...status(outbox.folder, "Not open", "Not ready", outbox.problem, {}))];
-  }
-  const { folder, backlog, oldestSeconds, delivered, setAside, bytes, maxBytes, problem, deliveryProblem } = outbox;
-  const state = problem ? "Not ready" : deliveryProblem ? "Retrying" : "Delivering";
+/** @param {Figures} figures */
+function outboxFigures({ backlog, oldestSeconds, delivered, setAside, bytes, maxBytes }) {
   const oldest = backlog > 0 ? `; the oldest has waited ${duration(oldestSeconds)}` : "";
-  const counters = { waiting: backlog, delivered, "set aside": setAside };
-  const detail = `${Math.floor((100 * bytes) / maxBytes)} % full${oldest}`;
-  return [element("div", "", ...status(folder, detail, state, problem ?? deliveryProblem, counters))];
+  return {
+    detail: `${Math.floor((100 * bytes) / maxBytes)} % full${oldest}`,
+    counters: { waiting: backlog, delivered, "set aside": setAside },
+  };
 }
 
 /** @returns {View<Outbox>} */
 export function outboxView() {
-  return part(element("article", "tile outbox"), outboxStatus);
+  const facts = part(element("div", ""), status);
+  const notice = noticeView();
+  return {
+    node: element("article", "tile outbox", facts.node, notice.node),
+    update(outbox) {
+      const { folder, tone, state, meaning, nextStep, problem, deliveryProblem } = outbox;
+      const figures = outbox.backlog === undefined ? { detail: "Not open", counters: {} } : outboxFigures(outbox);
+      facts.update({ title: folder, tone, state, ...figures });
+      notice.update({ tone, advice: [{ meaning, nextStep }], technical: problem ?? deliveryProblem });
+    },
+  };
 }
 
 /** @returns {View<CardEvent>} */
 export function eventView() {
-  const node = element("li", "event");
-  return part(node, ({ time, reader, failed, title, summary, warnings, facts }) => {
-    node.classList.toggle("failed", failed);
-    node.classList.toggle("warned", warnings.length > 0);
+  const node = element("li", "");
+  return part(node, ({ time, reader, tone, title, summary, facts, ...rest }) => {
+    node.className = `event ${tone}`;
     const clock = element("time", "faint", clockTime(time));
     const rows = facts.flatMap(({ label, value }) => [
       element("dt", "", label),
@@ -162,7 +220,7 @@ export function eventView() {
     const details = element(
       "details",
       "",
-      element("summary", "", element("bdi", "", summary)),
+      element("summary", "", element("bdi", "", summary || "Details")),
       element("dl", "", ...rows),
     );
     details.toggleAttribute("open", node.querySelector("details[open]") !== null);
@@ -173,8 +231,8 @@ export function eventView() {
         element("span", "", element("b", "", title), " at ", element("bdi", "", reader)),
         clock,
       ),
-      facts.length > 0 ? details : element("p", failed ? "problem" : "", summary),
-      ...warnings.map((warning) => element("p", "warning", warning)),
+      ...(facts.length > 0 ? [details] : [element("p", "", summary ?? "")]),
+      ...explanation(rest),
     ];
   });
 }

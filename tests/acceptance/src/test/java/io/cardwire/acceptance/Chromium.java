@@ -72,6 +72,19 @@ final class Chromium implements AutoCloseable {
                 Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
     }
 
+    void prefer(String colourScheme) {
+        driver.executeCdpCommand(
+                "Emulation.setEmulatedMedia",
+                Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", colourScheme))));
+    }
+
+    /** The rules of axe-core that the page breaks, each with its elements. */
+    List<?> accessibilityFaults() throws IOException {
+        driver.executeScript(library("axe-core/axe.min.js"));
+        return (List<?>) evaluate("axe.run({preload: false}).then(({violations}) =>"
+                + " violations.map(({id, nodes}) => id + ': ' + nodes.map(node => node.html)))");
+    }
+
     Object evaluate(String expression) {
         return driver.executeScript("return " + expression);
     }

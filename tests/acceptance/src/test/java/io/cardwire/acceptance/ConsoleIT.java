@@ -58,7 +58,7 @@ class ConsoleIT {
             reader.write(Manual.FACTORY_CARD);
             cardwire.awaitOutput(1);
 
-            assertThat(state(console).get("events").findValuesAsText("title")).containsExactly("eID", "Reader error");
+            assertThat(state(console).get("events").findValuesAsText("title")).containsExactly("eID", "Card not read");
             assertThat(state(console).at("/readers/0/reads").asInt()).isOne();
             assertThat(state(console).at("/readers/0/errors").asInt()).isOne();
             assertThat(state(console).toString()).doesNotContain("MEERT", "1975");

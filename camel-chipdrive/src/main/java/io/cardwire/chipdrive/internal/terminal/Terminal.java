@@ -73,6 +73,8 @@ public final class Terminal implements PortListener {
     private LineSettings line;
     private boolean refusalLogged;
     private byte[] discarded = {};
+    /** How long the last command took. */
+    private long lagMillis;
 
     /** Something done with the terminal, during one turn. */
     public interface Work<T> {
@@ -286,6 +288,7 @@ public final class Terminal implements PortListener {
 
     /** Sends a command once, and returns its reply without the checksum. */
     byte[] command(int slot, byte[] command, int replyLength) throws IOException {
+        long asked = System.nanoTime();
         send(FrameChecksum.append(slot, command));
         byte[] reply = new byte[replyLength + 1];
         for (int i = 0; i < reply.length; i++) {
@@ -300,6 +303,7 @@ public final class Terminal implements PortListener {
             discarded = Bytes.join(reply, awaitQuiet());
             throw new CardFault(ErrorKind.CHECKSUM, "the checksum of the terminal's reply does not fit");
         }
+        lagMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - asked);
         return Arrays.copyOf(reply, replyLength);
     }
 
@@ -311,6 +315,15 @@ public final class Terminal implements PortListener {
     /** @param cardMillis what a card may take, beyond the terminal's own time */
     int receive(long cardMillis) throws IOException {
         return received.take(cardMillis + options.replyTimeout());
+    }
+
+    /** Whether any byte comes within the link's lag and a part of {@code replyTimeout}. The rest is let pass. */
+    boolean hearsAnything(int divisor) throws IOException {
+        boolean heard = received.take(lagMillis + options.replyTimeout() / divisor) >= 0;
+        if (heard) {
+            awaitQuiet();
+        }
+        return heard;
     }
 
     /** Lets the rest of a bad reply pass, so that it is not taken for the next. */

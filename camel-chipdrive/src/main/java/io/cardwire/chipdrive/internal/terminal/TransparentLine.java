@@ -52,13 +52,13 @@ final class TransparentLine implements CardContact {
             if (attempt > 0 && attempt % 4 == 0) {
                 slot.requireSameCard(); // stops early if the card has been swapped
             }
-            boolean odd = attempt % 4 >= 2;
-            int kind = attempt % 2 == 0 ? ACTIVE_LOW : ACTIVE_HIGH;
             try {
-                Optional<Atr> atr =
-                        odd && terminal.isRawNetwork() ? Optional.empty() : atParity(odd, () -> answerTo(kind));
+                Optional<Atr> atr = afterReset(attempt, this::readAtr);
                 if (atr.isPresent()) {
                     return atr.get();
+                }
+                if (attempt == 0 && rounds == RESET_ROUNDS && staysSilent()) {
+                    break;
                 }
             } catch (CardFault bad) {
                 // At the wrong parity a good card's answer is noise, so the other is still worth a try.
@@ -69,8 +69,36 @@ final class TransparentLine implements CardContact {
         throw fault;
     }
 
-    private Optional<Atr> answerTo(int resetKind) throws IOException {
-        terminal.send(FrameChecksum.append(index, Bytes.of(resetKind, 0x6F, 0x00, 0x05)));
+    /**
+     * Hurries through the other resets, as waiting out each one keeps an upside-down card for seven seconds. The first
+     * round waits the protocol sheet's 200 ms, and the repeats five times what ISO 7816-3 gives a card. A byte may
+     * answer an earlier reset, so it only shows that the card deserves the full waits.
+     */
+    private boolean staysSilent() throws IOException {
+        for (int attempt = 1; attempt < 4 * RESET_ROUNDS; attempt++) {
+            int divisor = attempt < 4 ? 3 : 10;
+            if (afterReset(attempt, () -> Optional.of(terminal.hearsAnything(divisor)))
+                    .orElse(false)) {
+                return false;
+            }
+        }
+        return terminal.awaitQuiet().length == 0;
+    }
+
+    /** Sends the reset whose turn it is, and listens. Empty if the link cannot take that reset's parity. */
+    private <T> Optional<T> afterReset(int attempt, Terminal.Work<Optional<T>> listen) throws IOException {
+        boolean odd = attempt % 4 >= 2;
+        if (odd && terminal.isRawNetwork()) {
+            return Optional.empty();
+        }
+        int kind = attempt % 2 == 0 ? ACTIVE_LOW : ACTIVE_HIGH;
+        return atParity(odd, () -> {
+            terminal.send(FrameChecksum.append(index, Bytes.of(kind, 0x6F, 0x00, 0x05)));
+            return listen.run();
+        });
+    }
+
+    private Optional<Atr> readAtr() throws IOException {
         int first = terminal.receive(0);
         if (first < 0) {
             return Optional.empty();

@@ -8,8 +8,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param needs without this the check cannot be made; null if nothing that a source lacks can hide a fault
  * @param meaning one sentence for the person at the reader
+ * @param nextStep what that person should do
  */
-public record Check(Refuses refuses, @Nullable Datum needs, String meaning) {
+public record Check(Refuses refuses, @Nullable Datum needs, String meaning, String nextStep) {
+    private static final String AGAIN = "Try the card again, and compare the number with the one printed on it.";
+    private static final String VALID_CARD = "Ask for a valid card.";
+    private static final String LIST_KEEPER = "Ask whoever keeps the list.";
+
     /** When a check refuses a card, unless {@code rejectOn} or {@code accept} names it. */
     public enum Refuses {
         NEVER("warns"),
@@ -34,27 +39,57 @@ public record Check(Refuses refuses, @Nullable Datum needs, String meaning) {
     public static Check of(Warning warning) {
         return switch (warning) {
             case CARD_NUMBER_CHECKSUM ->
-                new Check(Refuses.UNLESS_VOUCHED_FOR, Datum.CARD_NUMBER, "The card number's check digits do not fit.");
+                new Check(
+                        Refuses.UNLESS_VOUCHED_FOR,
+                        Datum.CARD_NUMBER,
+                        "The card number's check digits do not fit.",
+                        AGAIN);
             case NATIONAL_NUMBER_CHECKSUM ->
                 new Check(
                         Refuses.UNLESS_VOUCHED_FOR,
                         Datum.NATIONAL_NUMBER,
-                        "The national number's check digits do not fit.");
-            case EXPIRED -> new Check(Refuses.WITH_A_LIST, Datum.VALID_UNTIL, "The card has expired.");
-            case NOT_YET_VALID -> new Check(Refuses.WITH_A_LIST, Datum.VALID_FROM, "The card is not valid yet.");
+                        "The national number's check digits do not fit.",
+                        AGAIN);
+            case EXPIRED -> new Check(Refuses.WITH_A_LIST, Datum.VALID_UNTIL, "The card has expired.", VALID_CARD);
+            case NOT_YET_VALID ->
+                new Check(Refuses.WITH_A_LIST, Datum.VALID_FROM, "The card is not valid yet.", VALID_CARD);
             case UNPARSED_FIELD ->
-                new Check(Refuses.A_DATE_WITH_A_LIST, null, "A date or a number has an unknown form.");
+                new Check(
+                        Refuses.A_DATE_WITH_A_LIST,
+                        null,
+                        "A date or a number has an unknown form.",
+                        "Check the dates printed on the card.");
             case LAYOUT_UNCONFIRMED ->
-                new Check(Refuses.WITH_A_LIST_OR_APPLY, null, "The reader did not confirm its layout.");
+                new Check(
+                        Refuses.WITH_A_LIST_OR_APPLY,
+                        null,
+                        "The reader did not confirm its layout.",
+                        "Take the card out, switch the reader off and on, and try again.");
             case AMBIGUOUS_CARD ->
-                new Check(Refuses.ALWAYS, Datum.IDENTIFIER, "Several listed cards give this Wiegand code.");
-            case UNKNOWN_CARD -> new Check(Refuses.ALWAYS, Datum.IDENTIFIER, "The card is not on the list.");
-            case BLOCKED -> new Check(Refuses.ALWAYS, Datum.IDENTIFIER, "The list blocks the card.");
+                new Check(
+                        Refuses.ALWAYS, Datum.IDENTIFIER, "Several listed cards give this Wiegand code.", LIST_KEEPER);
+            case UNKNOWN_CARD ->
+                new Check(Refuses.ALWAYS, Datum.IDENTIFIER, "The card is not on the list.", LIST_KEEPER);
+            case BLOCKED ->
+                new Check(
+                        Refuses.ALWAYS,
+                        Datum.IDENTIFIER,
+                        "The list blocks the card.",
+                        "Do not let the holder in. " + LIST_KEEPER);
             case OUTSIDE_PERIOD ->
-                new Check(Refuses.ALWAYS, Datum.IDENTIFIER, "The list does not admit the card today.");
-            case CHIP_UNPROVEN -> new Check(Refuses.NEVER, Datum.CHIP_ANSWER, "The card is too old to prove its chip.");
+                new Check(Refuses.ALWAYS, Datum.IDENTIFIER, "The list does not admit the card today.", LIST_KEEPER);
+            case CHIP_UNPROVEN ->
+                new Check(
+                        Refuses.NEVER,
+                        Datum.CHIP_ANSWER,
+                        "The card is too old to prove its chip.",
+                        "Compare the photo with the holder.");
             case CHIP_REFUSED ->
-                new Check(Refuses.ALWAYS, Datum.CHIP_ANSWER, "The chip gave no proof that it is genuine.");
+                new Check(
+                        Refuses.ALWAYS,
+                        Datum.CHIP_ANSWER,
+                        "The chip gave no proof that it is genuine.",
+                        "Try the card again, or ask for another proof of identity.");
         };
     }
 

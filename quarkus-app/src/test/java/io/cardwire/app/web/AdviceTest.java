@@ -1,0 +1,56 @@
+package io.cardwire.app.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import io.cardwire.card.CardError;
+import io.cardwire.card.ErrorKind;
+import io.cardwire.card.Warning;
+import io.cardwire.card.apps.CardChoice;
+import io.cardwire.card.apps.eid.ChallengeRecord;
+import io.cardwire.card.apps.eid.EidReader;
+import io.cardwire.card.apps.iso7816.CardFault;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class AdviceTest {
+    @ParameterizedTest
+    @EnumSource(names = {"EID", "BALANCE"})
+    void aBankCardIsTheWrongCard(CardChoice.Mode mode) {
+        CardChoice choice = new CardChoice(mode, EidReader.PLAIN);
+        CardFault fault = catchThrowableOfType(
+                CardFault.class, () -> choice.read(new byte[] {0x3B, 0}, null, new ChallengeRecord()));
+
+        assertThat(Advice.of(new CardError(fault.kind(), String.valueOf(fault.getMessage()))))
+                .extracting(Advice::title)
+                .containsExactly("Wrong card");
+    }
+
+    @Test
+    void aCardWithoutDatesIsNotCalledExpired() {
+        CardError refusal = new CardError(
+                ErrorKind.REJECTED,
+                "rejected for expired. The card gave no validUntil.",
+                null,
+                List.of(Warning.EXPIRED),
+                null);
+
+        assertThat(Advice.of(refusal)).extracting(Advice::meaning).containsExactly("This card could not be checked.");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "HTTP 401,password or key",
+        "HTTP 404,no reads at this address",
+        "HTTP 503,does not take reads now",
+        "connection refused,cannot be reached",
+        "its certificate is not trusted,not getting through"
+    })
+    void aReceiverThatAnswersIsToldFromOneThatDoesNot(String cause, String words) {
+        assertThat(Advice.ofOutbox(null, "http://127.0.0.1:4040: " + cause, 0).meaning())
+                .contains(words);
+    }
+}
