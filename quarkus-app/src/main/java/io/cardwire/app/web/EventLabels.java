@@ -3,7 +3,6 @@ package io.cardwire.app.web;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardType;
 import io.cardwire.card.EidKey;
-import io.cardwire.card.Wiegand;
 import java.util.Locale;
 import java.util.Objects;
 
@@ -12,12 +11,12 @@ final class EventLabels {
     private EventLabels() {}
 
     static String kindOfCard(CardEvent read) {
-        Wiegand wiegand = read.wiegand();
         return switch (Objects.requireNonNullElse(read.cardType(), CardType.OTHER)) {
             case EID -> "eID";
             case SIS -> "SIS card";
             case XEID -> "XeID card";
-            case OTHER -> wiegand != null ? "Wiegand " + wiegand.bits() : read.balance() != null ? "Balance" : "Card";
+            case OTHER ->
+                read.balance() != null ? "Balance" : read.wiegand() != null || read.uid() != null ? "Badge" : "Card";
         };
     }
 

@@ -66,7 +66,8 @@ record EventView(boolean revealed) {
         if (balance != null) {
             return texts(balance);
         }
-        return Objects.requireNonNullElse(read.cardNumber(), wiegand == null ? "" : "code " + wiegand.code());
+        String number = read.cardNumber() == null ? read.uid() : read.cardNumber();
+        return Objects.requireNonNullElse(number, wiegand == null ? "" : "code " + wiegand.code());
     }
 
     private static String texts(Balance balance) {
@@ -76,13 +77,14 @@ record EventView(boolean revealed) {
     private Map<String, String> facts(CardEvent read) {
         Map<String, @Nullable Object> personal = new LinkedHashMap<>();
         personal.put("Card number", read.cardNumber());
+        personal.put("UID", read.uid());
         Eid eid = read.eid();
         if (eid != null) {
             eid.values().forEach((key, value) -> personal.put(EventLabels.label(key), value));
         }
         Wiegand wiegand = read.wiegand();
         if (wiegand != null) {
-            personal.put("Wiegand code", wiegand.code());
+            personal.put("Wiegand " + wiegand.bits() + " code", wiegand.code());
             personal.put("Facility", wiegand.facility());
             personal.put("Card", wiegand.card());
         }

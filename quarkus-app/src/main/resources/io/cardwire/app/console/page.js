@@ -20,7 +20,7 @@ class Refusal extends Error {}
 const STOPPED = {
   title: "Stopped",
   meaning: "Cardwire has stopped or cannot be reached, so no cards are shown.",
-  nextStep: "Start it again, or call your administrator. This page then carries on by itself.",
+  nextStep: "Start it again, or call your administrator.",
 };
 const LOCKED_OUT = {
   title: "No access",

@@ -108,7 +108,7 @@ function readerNotice({ tone, meaning, nextStep, problem, latest, cardOut }) {
   if (tone !== "good" || !latest) {
     return { tone: tone === "good" ? "idle" : tone, advice: [{ meaning, nextStep }], technical: problem };
   }
-  const done = { meaning: "The card was read.", nextStep: "The next one is welcome." };
+  const done = { meaning: "The card was read.", nextStep: "Carry on." };
   return {
     tone: latest.tone,
     title: cardOut ? `${latest.title} (taken out)` : latest.title,

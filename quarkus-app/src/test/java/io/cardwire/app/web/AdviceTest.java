@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.cardwire.card.CardError;
+import io.cardwire.card.CardEvent;
+import io.cardwire.card.CardType;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.Warning;
 import io.cardwire.card.apps.CardChoice;
 import io.cardwire.card.apps.eid.ChallengeRecord;
 import io.cardwire.card.apps.eid.EidReader;
 import io.cardwire.card.apps.iso7816.CardFault;
+import io.cardwire.card.json.JsonWriter;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +30,24 @@ class AdviceTest {
         assertThat(Advice.of(new CardError(fault.kind(), String.valueOf(fault.getMessage()))))
                 .extracting(Advice::title)
                 .containsExactly("Wrong card");
+    }
+
+    @Test
+    void aBadgeIsAGoodReadWhoseUidIsMasked() {
+        CardEvent badge = CardEvent.read()
+                .cardType(CardType.OTHER)
+                .atr("3B00")
+                .uid("04A1B2C3D4E5F6")
+                .build();
+
+        assertThat(shown(badge, false)).contains("Badge", "good").doesNotContain("04A1B2");
+        assertThat(shown(badge, true)).contains("\"summary\":\"04A1B2C3D4E5F6\"");
+    }
+
+    private static String shown(CardEvent event, boolean revealed) {
+        JsonWriter json = new JsonWriter();
+        new EventView(revealed).write(json, new RecentEvents.Entry(1, event, 0));
+        return json.finish();
     }
 
     @Test

@@ -48,7 +48,7 @@ class ConsoleBrowserIT {
             browser.resize(360, 1600);
             browser.screenshot(name + "-phone-" + scheme);
             assertThat(browser.evaluate(FITS)).isEqualTo(true);
-            browser.resize(1280, 800);
+            browser.resize(1280, 1060);
             browser.screenshot(name + "-wide-" + scheme);
             assertThat(browser.accessibilityFaults()).as(scheme).isEmpty();
         }
@@ -115,7 +115,7 @@ class ConsoleBrowserIT {
 
     @Test
     void aRefusalAndAReceiverThatTurnsReadsDownGetTheirNextStep(@TempDir Path folder) throws IOException {
-        Path cards = Files.writeString(folder.resolve("cards.csv"), "cardNumber\n1525354555\n");
+        Path cards = Files.writeString(folder.resolve("cards.csv"), "cardNumber,cardType\n1525354555,XEID\n");
         try (WebServer receiver = new WebServer()) {
             receiver.answer(Collections.nCopies(100, 401).toArray(Integer[]::new));
             try (Cardwire cardwire = Cardwire.start(
