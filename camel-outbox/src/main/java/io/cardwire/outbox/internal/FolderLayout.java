@@ -1,5 +1,6 @@
 package io.cardwire.outbox.internal;
 
+import io.cardwire.device.file.OwnerOnly;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -47,12 +48,12 @@ public final class FolderLayout {
     void prepare() throws IOException {
         for (Path place : List.of(pending, aside, requeued)) {
             PrivateFiles.createFolder(place);
-            PrivateFiles.restrict(place);
+            OwnerOnly.restrictFolder(place);
         }
         try (Stream<Path> entries = Files.list(root)) {
             // Format 1 allows empty notes in retry/. They are passed over, since all that is set aside is tried again.
             if (entries.allMatch(List.of(lock, pending, aside, requeued, root.resolve("retry"))::contains)) {
-                PrivateFiles.restrict(root);
+                OwnerOnly.restrictFolder(root);
             }
         }
     }

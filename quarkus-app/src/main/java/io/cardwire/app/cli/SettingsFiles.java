@@ -4,6 +4,7 @@ import io.cardwire.app.shell.Failure;
 import io.cardwire.app.shell.InputFile;
 import io.smallrye.config.EnvConfigSource;
 import io.smallrye.config.PropertiesConfigSource;
+import java.io.File;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
@@ -23,10 +24,12 @@ final class SettingsFiles {
     private static final int MAX_KIBIBYTES = 1024;
 
     /** A line that goes on is indented, which tells it from the setting after a password's last backslash. */
-    private static final String ESCAPE = "\\\\([\\\\:=#! ]|u\\p{XDigit}{4}|(\\r\\n?|\\n)[ \\t]+(?=\\S))";
+    private static final String GOES_ON = "(\\r\\n?|\\n)[ \\t]+(?=\\S)";
 
+    private static final String ESCAPE = "\\\\([\\\\:=#! ]|u\\p{XDigit}{4}|" + GOES_ON + ")";
     private static final String COMMENT = "(?<![^\\r\\n])[ \\t]*[#!][^\\r\\n]*";
     private static final Pattern BACKSLASH = Pattern.compile(COMMENT + "|" + ESCAPE + "|\\\\");
+    private static final Pattern SETTING = Pattern.compile(COMMENT + "|(" + ESCAPE + "|[^\\r\\n])++");
 
     private SettingsFiles() {}
 
@@ -60,6 +63,9 @@ final class SettingsFiles {
 
     private static Properties read(Path file) {
         String text = InputFile.read(file, MAX_KIBIBYTES);
+        if (File.separatorChar == '\\') {
+            text = SETTING.matcher(text).replaceAll(found -> Matcher.quoteReplacement(keepPaths(found.group())));
+        }
         requireNoLoneBackslash(file, text);
         Properties properties = new Properties();
         try {
@@ -68,6 +74,15 @@ final class SettingsFiles {
             throw new UncheckedIOException(e);
         }
         return properties;
+    }
+
+    /** One backslash that escapes nothing shows that all of a setting's are meant as written, as in a Windows path. */
+    private static String keepPaths(String setting) {
+        boolean asWritten = BACKSLASH
+                .matcher(setting)
+                .results()
+                .anyMatch(found -> found.group().equals("\\"));
+        return asWritten ? setting.replaceAll("\\\\(?!" + GOES_ON + ")", "$0$0") : setting;
     }
 
     /** Java would drop it from a password or a path without a word, or make a tab of it and the t that follows. */

@@ -1,10 +1,10 @@
 package io.cardwire.app.shell;
 
+import io.cardwire.device.file.OwnerOnly;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 
 /** A file that may hold card data: a new one is for its owner alone. */
 public final class PrivateFile {
@@ -12,10 +12,8 @@ public final class PrivateFile {
 
     public static OutputStream create(Path file) {
         try {
-            if (Files.notExists(file)
-                    && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-                Files.createFile(
-                        file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+            if (Files.notExists(file)) {
+                OwnerOnly.createFile(file);
             }
             return Files.newOutputStream(file);
         } catch (IOException e) {

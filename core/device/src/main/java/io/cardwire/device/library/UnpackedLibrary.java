@@ -3,6 +3,7 @@ package io.cardwire.device.library;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -11,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,6 +29,7 @@ import org.slf4j.LoggerFactory;
 public record UnpackedLibrary(String name, String parentProperty, List<String> folderProperties) {
     private static final Logger LOG = LoggerFactory.getLogger(UnpackedLibrary.class);
     private static final String NOWHERE = "/dev/null";
+    private static final Pattern FOLDER_OF_PROCESS = Pattern.compile("cardwire-(\\d{1,10})-\\d{10,}");
     private static final int ROOM_BYTES = 1 << 20;
 
     /** One at a time, or a library would follow the other's properties into a folder that is about to be deleted. */
@@ -70,7 +74,11 @@ public record UnpackedLibrary(String name, String parentProperty, List<String> f
     private static Optional<Path> privateFolderIn(String parent) {
         Optional<Path> folder = Optional.empty();
         try {
-            folder = Optional.of(Files.createTempDirectory(Path.of(parent), "cardwire-"));
+            if (File.separatorChar == '\\') {
+                deleteLeftovers(Path.of(parent));
+            }
+            String prefix = "cardwire-" + ProcessHandle.current().pid() + "-";
+            folder = Optional.of(Files.createTempDirectory(Path.of(parent), prefix));
             File probe = Files.write(folder.get().resolve("probe"), new byte[ROOM_BYTES])
                     .toFile();
             if (probe.setExecutable(true) && probe.canExecute() && probe.delete()) {
@@ -83,7 +91,19 @@ public record UnpackedLibrary(String name, String parentProperty, List<String> f
         return Optional.empty();
     }
 
-    /** A loaded library needs its file no longer, except on Windows, where the file stays. */
+    /** Windows keeps a loaded library's file until its process has ended, so a later process deletes it. */
+    private static void deleteLeftovers(Path parent) throws IOException {
+        try (DirectoryStream<Path> folders = Files.newDirectoryStream(parent, "cardwire-*")) {
+            for (Path folder : folders) {
+                Matcher name = FOLDER_OF_PROCESS.matcher(folder.getFileName().toString());
+                if (name.matches()
+                        && ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty()) {
+                    delete(folder);
+                }
+            }
+        }
+    }
+
     private static void delete(Path folder) {
         try (Stream<Path> files = Files.walk(folder)) {
             files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
