@@ -29,6 +29,11 @@
     </dependency>
     <dependency>
       <groupId>io.cardwire</groupId>
+      <artifactId>camel-outbox</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.cardwire</groupId>
       <artifactId>cardwire-test-support</artifactId>
     </dependency>
     <!-- What the routes in the docs use, and their peers. -->

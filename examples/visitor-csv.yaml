@@ -14,6 +14,14 @@
         keep: name,givenNames,cardNumber
         repeatWindow: 10s
       steps:
+        # Reads wait here while Excel has the day's file open. A new folder is made for this user alone.
+        - to: "outbox:{{folder:visitors}}/outbox"
+        - log: "A visitor signed in at ${header.CamelCardReader}"
+- route:
+    id: visitor-csv-file
+    from:
+      uri: "outbox:{{folder:visitors}}/outbox"
+      steps:
         # Names the day's file, and adds the header if that file is new.
         - to:
             uri: dataformat:visitorCsv:marshal
@@ -25,5 +33,3 @@
             uri: "file:{{folder:visitors}}"
             parameters:
               fileExist: Append
-              chmodDirectory: "700"
-        - log: "A visitor signed in at ${header.CamelCardReader}"

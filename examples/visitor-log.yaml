@@ -11,11 +11,20 @@
         keep: name,givenNames
         repeatWindow: 10s
       steps:
+        # Reads wait here while another program locks the day's file. A new folder is made for this user alone.
+        - to: "outbox:{{folder:visitors}}/outbox"
+        - log: "A visitor signed in at ${header.CamelCardReader}"
+- route:
+    id: visitor-log-file
+    from:
+      uri: "outbox:{{folder:visitors}}/outbox"
+      steps:
+        - setVariable:
+            name: read
+            simple: "${body.time.toEpochMilli}"
         - to:
             uri: "file:{{folder:visitors}}"
             parameters:
-              fileName: "${date:now:yyyy-MM-dd}.jsonl"
+              fileName: "${date:variable.read:yyyy-MM-dd}.jsonl"
               fileExist: Append
               appendChars: '\n'
-              chmodDirectory: "700"
-        - log: "A visitor signed in at ${header.CamelCardReader}"

@@ -129,11 +129,12 @@ class RecipesTest {
         Path log = folder.resolve("visitors");
         start("A CSV a day", Map.of("folder", log.toString()));
         present(CARD, CARD.toBuilder().eid(CARD.eid().with(EidKey.NAME, "=1+1")).build());
+        await().untilAsserted(() -> assertThat(log.resolve("outbox/pending")).isEmptyDirectory());
 
         List<String> rows = new ArrayList<>();
         // There are two files if midnight came between the cards.
         try (Stream<Path> files = Files.list(log)) {
-            for (Path file : files.sorted().toList()) {
+            for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
                 List<String> lines = Files.readAllLines(file);
                 assertThat(lines.get(0)).startsWith("\uFEFFdate,time,reader,");
                 assertThat(file).hasFileName(lines.get(1).substring(0, 10) + ".csv");

@@ -106,7 +106,8 @@ class RunIT {
             assertThat(cardwire.errors()).anyMatch(line -> line.endsWith("A visitor signed in at reception"));
         }
         try (Stream<Path> logs = Files.list(folder.resolve("visitors"))) {
-            assertThat(Files.readAllLines(logs.findFirst().orElseThrow()))
+            assertThat(Files.readAllLines(
+                            logs.filter(Files::isRegularFile).findFirst().orElseThrow()))
                     .extracting(line -> Cardwire.parse(line).get("eid"))
                     .containsExactly(Cardwire.parse("{\"name\": \"MEERT\", \"givenNames\": \"CHRISTEL\"}"));
         }
@@ -126,7 +127,8 @@ class RunIT {
             assertThat(cardwire.awaitExit()).as("%s", cardwire).isZero();
         }
         try (Stream<Path> files = Files.walk(folder)) {
-            List<Path> logs = files.filter(Files::isRegularFile).toList();
+            List<Path> logs = files.filter(file -> Files.isRegularFile(file) && !file.endsWith("outbox/lock"))
+                    .toList();
             assertThat(logs).singleElement().asString().matches(".*/visitors/[\\d-]{10}\\.jsonl");
             assertThat(Cardwire.parse(Files.readString(logs.get(0)))
                             .at("/eid/name")

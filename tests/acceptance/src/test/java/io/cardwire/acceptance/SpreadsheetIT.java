@@ -124,7 +124,7 @@ class SpreadsheetIT {
         }
         assertThat(Files.getPosixFilePermissions(visitors)).isEqualTo(PosixFilePermissions.fromString("rwx------"));
         try (Stream<Path> files = Files.list(visitors)) {
-            List<Path> logs = files.toList();
+            List<Path> logs = files.filter(Files::isRegularFile).toList();
             assertThat(logs).singleElement().asString().matches(".*/[\\d-]{10}\\.csv");
             assertThat(logs.get(0)).content(UTF_8).doesNotContain("Voorbeeldstraat");
             return logs.get(0);
