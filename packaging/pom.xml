@@ -21,6 +21,7 @@
     <native.folder>${project.build.directory}/${native.name}/${native.name}</native.folder>
     <jvm.name>cardwire-jvm-${project.version}</jvm.name>
     <jvm.folder>${project.build.directory}/${jvm.name}/${jvm.name}</jvm.folder>
+    <windows.runtime>${project.build.directory}/windows-runtime</windows.runtime>
     <licenses>${project.build.directory}/licenses</licenses>
     <!-- The licences of the JDK from which the binary is made. -->
     <java.legal>${env.GRAALVM_HOME}/legal</java.legal>
@@ -74,6 +75,26 @@
                 <!-- Debian wants the best compression, which Ant's own task lacks. -->
                 <exec executable="gzip" dir="${project.build.directory}" failonerror="true">
                   <arg line="--best --no-name --force cardwire.1 changelog"/>
+                </exec>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <id>windows-runtime</id>
+            <phase>${packages.phase}</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target xmlns:if="ant:if">
+                <delete dir="${windows.runtime}"/>
+                <exec if:set="windows.jdk" executable="${java.home}/bin/jlink" failonerror="true">
+                  <arg value="--module-path=${windows.jdk}/jmods"/>
+                  <arg value="--add-modules=java.desktop,java.management,java.naming,java.net.http,java.security.jgss"/>
+                  <arg value="--add-modules=java.smartcardio,java.sql,jdk.charsets,jdk.crypto.ec,jdk.management,jdk.net"/>
+                  <arg value="--add-modules=jdk.unsupported,jdk.zipfs"/>
+                  <arg line="--no-header-files --no-man-pages --strip-java-debug-attributes"/>
+                  <arg value="--output=${windows.runtime}"/>
                 </exec>
               </target>
             </configuration>
@@ -182,6 +203,21 @@
                 <descriptor>archives/jvm.xml</descriptor>
               </descriptors>
               <finalName>${jvm.name}</finalName>
+            </configuration>
+          </execution>
+          <execution>
+            <id>windows-archive</id>
+            <phase>${packages.phase}</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>archives/windows.xml</descriptor>
+              </descriptors>
+              <finalName>cardwire-${project.version}-windows</finalName>
+              <!-- Jars are compressed already. -->
+              <recompressZippedFiles>false</recompressZippedFiles>
             </configuration>
           </execution>
         </executions>

@@ -11,7 +11,7 @@
 
   <artifactId>cardwire-machines</artifactId>
   <name>Cardwire :: Machine tests</name>
-  <description>The packages on ARM, under systemd and on a real kernel</description>
+  <description>The packages on ARM, under systemd and Wine, and on a real kernel</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>

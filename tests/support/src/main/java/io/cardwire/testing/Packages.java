@@ -34,6 +34,10 @@ public enum Packages {
         return folder.resolve("cardwire");
     }
 
+    public static Path windowsZip() throws IOException {
+        return built("cardwire-*-windows.zip");
+    }
+
     private static Path built(String glob) throws IOException {
         Path folder = Path.of(System.getProperty("cardwire.root"), "packaging", "target")
                 .normalize();

@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>release</id>
+  <formats>
+    <format>zip</format>
+  </formats>
+  <files>
+    <file>
+      <source>${app.target}/quarkus-run-cyclonedx.json</source>
+      <destName>sbom.json</destName>
+      <fileMode>0644</fileMode>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>${project.basedir}/windows</directory>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>crlf</lineEnding>
+      <fileMode>0755</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>${app.target}/quarkus-app</directory>
+      <outputDirectory>app</outputDirectory>
+      <includes>
+        <include>**/*.jar</include>
+        <include>**/*.dat</include>
+      </includes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <!-- It is there if the build was given a Windows JDK. -->
+    <fileSet>
+      <directory>${windows.runtime}</directory>
+      <outputDirectory>runtime</outputDirectory>
+      <fileMode>0755</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+  </fileSets>
+  <componentDescriptors>
+    <componentDescriptor>archives/common.xml</componentDescriptor>
+  </componentDescriptors>
+</assembly>
