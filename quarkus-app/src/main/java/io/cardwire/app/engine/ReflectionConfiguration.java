@@ -2,6 +2,7 @@ package io.cardwire.app.engine;
 
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.apache.camel.ExchangeTimedOutException;
@@ -25,6 +26,7 @@ import org.apache.camel.support.processor.idempotent.MemoryIdempotentRepository;
             IllegalStateException.class,
             IOException.class,
             ExchangeTimedOutException.class,
+            Instant.class,
             Integer.class,
             Long.class,
             List.class,
