@@ -138,7 +138,7 @@ spec:
         type: boolean
       keep:
         title: Keep
-        description: 'The only personal values that leave the endpoint: keys of eid, cardNumber, wiegand and balance, comma-separated; or all, or none. By default pcsc and chipdrive leave out nationalNumber and specialStatus, and the others nothing.'
+        description: 'The only personal values that leave the endpoint: keys of eid, cardNumber, wiegand, uid and balance, comma-separated; or all, or none. By default pcsc and chipdrive leave out nationalNumber, specialStatus and a foreigner''s status, and the others nothing.'
         type: string
       logPersonalData:
         title: Log Personal Data

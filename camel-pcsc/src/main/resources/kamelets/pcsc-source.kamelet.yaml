@@ -20,6 +20,10 @@ spec:
         description: 'all, a text that the readers'' names hold, sim or sim:ID.'
         type: string
         default: all
+      exclude:
+        title: Exclude
+        description: 'Leaves out readers whose name holds one of these texts, comma-separated.'
+        type: string
       name:
         title: Name
         description: 'The reader''s name in events, metrics and health. The default is its port or PC/SC name.'
@@ -30,7 +34,7 @@ spec:
         type: boolean
       read:
         title: Read
-        description: 'What to read. auto tries eID and balance, and reports any other card as OTHER with its ATR. The default is auto.'
+        description: 'What to read. auto tries eID and balance, and reports any other card as OTHER with its ATR, and a badge with its UID. The default is auto.'
         type: string
         enum: ['auto', 'eid', 'balance', 'atr']
       events:
@@ -67,7 +71,7 @@ spec:
         type: boolean
       keep:
         title: Keep
-        description: 'The only personal values that leave the endpoint: keys of eid, cardNumber, wiegand and balance, comma-separated; or all, or none. By default pcsc and chipdrive leave out nationalNumber and specialStatus, and the others nothing.'
+        description: 'The only personal values that leave the endpoint: keys of eid, cardNumber, wiegand, uid and balance, comma-separated; or all, or none. By default pcsc and chipdrive leave out nationalNumber, specialStatus and a foreigner''s status, and the others nothing.'
         type: string
       logPersonalData:
         title: Log Personal Data
@@ -106,6 +110,7 @@ spec:
     from:
       uri: 'pcsc:{{readers}}'
       parameters:
+        exclude: 'RAW({{?exclude}})'
         name: 'RAW({{?name}})'
         photo: '{{?photo}}'
         read: '{{?read}}'
