@@ -32,4 +32,4 @@ set QUARKUS_LOG_FILE_FILTER=one-line
 set "QUARKUS_LOG_FILE_FORMAT=%%d %%-5p %%m%%n"
 set QUARKUS_LOG_FILE_ROTATION_MAX_FILE_SIZE=1M
 set QUARKUS_LOG_FILE_ROTATION_MAX_BACKUP_INDEX=3
-start "" /b "%java_bin%javaw.exe" %java_flags% %JAVA_OPTS% -jar "%~dp0..\app\quarkus-run.jar" %* >"%cardwire_logs%\start.log" 2>&1
+start "" "%java_bin%javaw.exe" %java_flags% %JAVA_OPTS% "-Dcardwire.stderr=%cardwire_logs%\start.log" -jar "%~dp0..\app\quarkus-run.jar" %*

@@ -2,9 +2,12 @@ package io.cardwire.app.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.cardwire.app.shell.PrivateFile;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.file.Path;
 
 /** Standard output and error in UTF-8 whatever the locale, and unbuffered, so that each event leaves at once. */
 public final class StandardStreams {
@@ -15,9 +18,13 @@ public final class StandardStreams {
 
     private StandardStreams() {}
 
+    /** Without a console, as under {@code javaw}, the property {@code cardwire.stderr} names a file for errors. */
     public static void install() {
         System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
-        System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+        String file = System.getProperty("cardwire.stderr");
+        OutputStream errors =
+                file == null ? new FileOutputStream(FileDescriptor.err) : PrivateFile.create(Path.of(file));
+        System.setErr(new PrintStream(errors, true, UTF_8));
     }
 
     static void printLine(String line) {

@@ -134,19 +134,25 @@ class WineIT {
         String entry = USER + "\\Roaming\\Microsoft\\Windows\\Start Menu\\Programs\\Startup\\cardwire-desk.cmd";
         for (String step :
                 List.of("desk-at-login --origin " + ORIGIN + " \"pcsc:sim?name=front&keep=name\"", '"' + entry + '"')) {
-            try (Child start = wine.batch(step);
-                    Child page = wine.start(
-                            "curl",
-                            "--silent",
-                            "--no-buffer",
-                            "--retry",
-                            "60",
-                            "--retry-delay",
-                            "1",
-                            "--retry-connrefused",
-                            "--header",
-                            "Origin: " + ORIGIN,
-                            "http://127.0.0.1:7117/cards")) {
+            try (Child start = wine.batch(step)) {
+                await().atMost(Child.PATIENCE)
+                        .untilAsserted(() -> assertThat(log)
+                                .as(
+                                        "%s%n%s",
+                                        start,
+                                        list(log.getParent()).stream()
+                                                .map(WineIT::lines)
+                                                .toList())
+                                .content()
+                                .contains("7117"));
+            }
+            try (Child page = wine.start(
+                    "curl",
+                    "--no-progress-meter",
+                    "--no-buffer",
+                    "--header",
+                    "Origin: " + ORIGIN,
+                    "http://127.0.0.1:7117/cards")) {
                 page.awaitThat(
                         "a read", Guest.PATIENCE, () -> page.output().toString().contains("\"event\":\"read\""));
                 String read = page.output().stream()
@@ -156,14 +162,21 @@ class WineIT {
                 CardEvent event = CardEvent.fromJson(read.substring("data:".length()));
 
                 assertThat(event.reader()).isEqualTo("front");
-                await().untilAsserted(() -> assertThat(log)
-                        .as("%s", start)
-                        .content()
-                        .contains("7117")
-                        .doesNotContain(event.eid().name()));
+                assertThat(log).content().doesNotContain(event.eid().name());
                 wine.killProgram();
                 Files.delete(log);
             }
+        }
+    }
+
+    @Test
+    void aDeskThatCannotStartSaysWhyInAFile() throws IOException {
+        try (Child start = wine.batch("desk-at-login --origin " + ORIGIN + " --colour")) {
+            await().atMost(Child.PATIENCE)
+                    .untilAsserted(() -> assertThat(wine.path(USER + "\\Local\\Cardwire\\start.log"))
+                            .as("%s", start)
+                            .content()
+                            .contains("--colour"));
         }
     }
 
