@@ -98,6 +98,11 @@ final class Bdx118Source extends PortCardSource {
     }
 
     @Override
+    public boolean removalFollows() {
+        return requireNonNull(session).holdsCard();
+    }
+
+    @Override
     public @Nullable Supply supply() {
         LayoutStatus status = layoutStatus();
         Layout layout = status == null ? null : status.layout();

@@ -56,7 +56,7 @@ final class ChipdriveSource extends PortCardSource {
     private void pollAndSurvive(Port port, SlotOperations drive, Sink<CardEvent.Builder> sink) {
         try {
             // The turn is over before the event is handed on, so a full queue cannot lock the route's producers out.
-            CardEvent.Builder event = poll(port, drive);
+            CardEvent.Builder event = poll(port, drive, sink);
             if (event != null) {
                 sink.accept(event);
             }
@@ -68,9 +68,9 @@ final class ChipdriveSource extends PortCardSource {
         }
     }
 
-    private CardEvent.@Nullable Builder poll(Port port, SlotOperations drive) {
+    private CardEvent.@Nullable Builder poll(Port port, SlotOperations drive, Sink<CardEvent.Builder> sink) {
         try {
-            CardEvent.Builder event = drive.poll(choice);
+            CardEvent.Builder event = drive.poll(choice, sink::announce);
             if (!loggedCauses.isEmpty()) {
                 LOG.info("Reader {} answers", endpoint.readerName());
             }
@@ -104,6 +104,11 @@ final class ChipdriveSource extends PortCardSource {
                 Thread.currentThread().interrupt();
             }
         }
+    }
+
+    @Override
+    public boolean removalFollows() {
+        return true;
     }
 
     @Override

@@ -28,6 +28,11 @@ final class IdGetterSource extends PortCardSource {
     }
 
     @Override
+    public boolean removalFollows() {
+        return session != null && session.holdsCard();
+    }
+
+    @Override
     protected void detach(Port port) {
         if (session != null) {
             port.removeListener(session);

@@ -75,11 +75,12 @@ public final class SlotOperations {
      * Looks at the slot, and gives a new card's read or error, its removal, or null. Only a failure of the terminal is
      * thrown, and the card is then read once the terminal is back.
      */
-    public CardEvent.@Nullable Builder poll(CardChoice choice) throws IOException {
-        return slot.inTurn(() -> Optional.ofNullable(nextEvent(choice))).orElse(null);
+    public CardEvent.@Nullable Builder poll(CardChoice choice, Runnable beforeReading) throws IOException {
+        return slot.inTurn(() -> Optional.ofNullable(nextEvent(choice, beforeReading)))
+                .orElse(null);
     }
 
-    private CardEvent.@Nullable Builder nextEvent(CardChoice choice) throws IOException {
+    private CardEvent.@Nullable Builder nextEvent(CardChoice choice, Runnable beforeReading) throws IOException {
         Slot.Status status = slot.status();
         if (polledCard != NO_CARD && (polledCard != status.card() || !status.present())) {
             // The next card waits for the next poll, so that its read does not hold this event back.
@@ -89,6 +90,7 @@ public final class SlotOperations {
         if (polledCard != NO_CARD || !status.present()) {
             return null;
         }
+        beforeReading.run();
         CardEvent.Builder event;
         try {
             event = readCard(choice);

@@ -74,6 +74,11 @@ public class ReaderSession implements PortListener {
         return presence() != Presence.NONE;
     }
 
+    /** For the port's thread. False if no presence line tells. */
+    public final boolean holdsCard() {
+        return watchesModemLines() && lines != null && presence().isActive(lines);
+    }
+
     private Presence presence() {
         for (Subscriber subscriber : subscribers) {
             if (subscriber.presence() != Presence.NONE) {

@@ -47,6 +47,11 @@ public abstract class QueuedConsumer<T> extends DefaultConsumer implements Suspe
         }
 
         @Override
+        public void announce() {
+            announced();
+        }
+
+        @Override
         public boolean mayOpen() {
             return getRoute() == null || !context.isStarting();
         }
@@ -74,6 +79,9 @@ public abstract class QueuedConsumer<T> extends DefaultConsumer implements Suspe
 
     /** Takes an item on the source's thread, and calls {@link #enqueue} if the route is to get it. */
     protected abstract void accept(T item);
+
+    /** The source has begun on an item. */
+    protected void announced() {}
 
     /** Adds details to the health check's reply, and says what keeps this consumer from being ready, if anything. */
     protected @Nullable String inspect(Map<String, Object> healthDetails) {

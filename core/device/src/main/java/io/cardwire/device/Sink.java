@@ -5,6 +5,9 @@ public interface Sink<T> {
     /** Takes the next item. Waits while the route's queue is full. */
     void accept(T item);
 
+    /** Says that an item is on its way, and takes a moment. It does not wait. */
+    default void announce() {}
+
     /** False while the context is starting other routes, which must see the device's first items too. */
     boolean mayOpen();
 

@@ -23,6 +23,7 @@ final class Commands {
     /** The other commands take none: a forgotten one must not spend a card's last try, or reveal a card. */
     private static final List<Subcommand> WITH_SETTINGS = List.of(
             new Subcommand("demo", DemoCommand::new),
+            new Subcommand("desk", DeskCommand::new),
             new Subcommand("read", ReadCommand::new),
             new Subcommand("run", RunCommand::new),
             new Subcommand("outbox", OutboxCommand::new));

@@ -15,7 +15,7 @@ import picocli.CommandLine.Model.CommandSpec;
         description = {
             "Reads made-up cards from simulated readers; needs no hardware.",
             "Prints each event as a line of JSON.",
-            "With --http-port, the console has buttons that insert a card or cause a fault."
+            "With --http-port, the console has buttons that insert a card or cause a fault, and a form that fills itself."
         })
 final class DemoCommand implements Runnable, IModelTransformer {
     /** Leaves the console's feed calm enough to see what a button did. */

@@ -2,23 +2,19 @@ package io.cardwire.app.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.cardwire.app.desk.DeskPages;
 import io.cardwire.app.engine.Engine;
 import io.cardwire.app.shell.Failure;
-import io.cardwire.app.shell.Messages;
 import io.cardwire.app.web.AccessPolicy;
 import io.cardwire.app.web.ConsolePages;
 import io.cardwire.app.web.PageReply;
 import io.cardwire.app.web.PageRequest;
-import io.cardwire.app.web.PageServer;
-import io.cardwire.app.web.StatusPages;
 import io.cardwire.device.Secrets;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,7 +22,6 @@ import picocli.CommandLine.Option;
 
 /** Where the console, health and metrics are served, if anywhere. */
 final class HttpOptions {
-    private static final int MAX_PORT = 65535;
     private static final int SHORTEST_TOKEN = 16;
 
     @Option(
@@ -65,37 +60,29 @@ final class HttpOptions {
         if (port == null) {
             return context -> () -> {};
         }
-        int wanted = port;
-        check(wanted);
-        InetAddress address = address();
+        Listener listener = new Listener(host, port);
+        check();
         List<String> ownNames = Stream.concat(names.stream().map(String::strip), Stream.of(host))
                 .toList();
-        AccessPolicy access = token == null && realCards && address.isLoopbackAddress()
+        AccessPolicy access = token == null && realCards && listener.isLoopback()
                 ? AccessPolicy.withMadeToken(ownNames)
-                : new AccessPolicy(address.isLoopbackAddress(), ownNames, token);
-        return context -> {
-            StatusPages status = new StatusPages();
-            Function<PageRequest, PageReply> console = noConsole
-                    ? request -> PageReply.text(404, "The console is off.")
-                    : new ConsolePages(context, access, !realCards)::answer;
-            PageServer server = new PageServer(
-                    request -> request.path().startsWith("/q/") ? status.answer(request) : console.apply(request));
-            int actual = listen(server, address, wanted);
-            return () -> {
-                status.show(context);
-                announce(actual, access);
-            };
-        };
+                : new AccessPolicy(listener.isLoopback(), ownNames, token);
+        return listener.serving(context -> pages(context, access, realCards), url -> announce(url, access, realCards));
+    }
+
+    private Function<PageRequest, PageReply> pages(CamelContext context, AccessPolicy access, boolean realCards) {
+        if (noConsole) {
+            return request -> PageReply.text(404, "The console is off.");
+        }
+        Function<PageRequest, PageReply> console = new ConsolePages(context, access, !realCards)::answer;
+        return realCards ? console : DeskPages.beside(console, context, access);
     }
 
     boolean showsConsole() {
         return port != null && !noConsole;
     }
 
-    private void check(int wanted) {
-        if (wanted < 0 || wanted > MAX_PORT) {
-            throw Failure.wrongUsage("--http-port must be from 0 to " + MAX_PORT + ", not " + wanted);
-        }
+    private void check() {
         Failure.checked(() -> Secrets.check("--http-token", requireNonNullElse(token, "")));
         if (token != null && token.length() < SHORTEST_TOKEN) {
             throw Failure.wrongUsage(
@@ -106,48 +93,19 @@ final class HttpOptions {
         }
     }
 
-    private int listen(PageServer server, InetAddress address, int wanted) {
-        try {
-            return server.listen(address, wanted);
-        } catch (CompletionException e) {
-            String cause = Messages.cause(e);
-            String problem = "cannot listen on " + authority(wanted) + ": " + cause;
-            // A port can become free and an address can come up, but a privilege does not come by waiting. Java has one
-            // exception type for all three.
-            throw cause.contains("Permission denied")
-                    ? Failure.wrongUsage(problem + "; this user needs an --http-port of 1024 or higher")
-                    : Failure.of(problem + "; choose another --http-port or --http-host");
-        }
-    }
-
-    private void announce(int actual, AccessPolicy access) {
+    private void announce(String url, AccessPolicy access, boolean realCards) {
         Logger log = LoggerFactory.getLogger(HttpOptions.class);
         if (noConsole || access.isShut()) {
             log.info(
-                    "Listening on http://{} for /q/health and /q/metrics{}",
-                    authority(actual),
+                    "Listening on {} for /q/health and /q/metrics{}",
+                    url,
                     noConsole ? "" : "; on this address the console needs CARDWIRE_HTTP_TOKEN");
         } else {
             log.info(
-                    "Listening on http://{}{} - open it in a browser for the console",
-                    authority(actual),
-                    access.entrance());
+                    "Listening on {}{} - open it in a browser for the console{}",
+                    url,
+                    access.entrance(),
+                    realCards ? "" : ", or " + url + "/check-in for a form that fills itself");
         }
-    }
-
-    private InetAddress address() {
-        try {
-            return InetAddress.getByName(host);
-        } catch (UnknownHostException e) {
-            String problem = "--http-host must be an address or a name of this machine, not '" + host + "'";
-            // A service starts before the network is up, so a name may still come to resolve.
-            throw host.matches("[\\w.-]*[a-zA-Z][\\w.-]*")
-                    ? Failure.of(problem + ", which does not resolve")
-                    : Failure.wrongUsage(problem);
-        }
-    }
-
-    private String authority(int number) {
-        return (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":" + number;
     }
 }

@@ -39,7 +39,7 @@ public final class Main {
             paramLabel = "FILE",
             scope = ScopeType.INHERIT,
             description = "A properties file. cardwire.NAME there, or CARDWIRE_NAME in the environment, sets --NAME"
-                    + " of read, run, demo and outbox.")
+                    + " of read, run, desk, demo and outbox.")
     @Nullable
     Path config;
 

@@ -12,6 +12,7 @@ import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.InvalidPayloadException;
 import org.apache.camel.NoSuchEndpointException;
+import org.apache.camel.Processor;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.model.RouteDefinition;
 
@@ -21,8 +22,19 @@ public final class ReaderRoutes implements RouteProvider {
 
     private final List<String> uris;
     private final OutboxOptions outbox;
+    private final Processor printer;
 
     public ReaderRoutes(List<String> uris, OutboxOptions outbox) {
+        this(uris, outbox, ReaderRoutes::print);
+    }
+
+    /** For a command that observes the readers. */
+    public static ReaderRoutes withoutOutput(List<String> uris) {
+        return new ReaderRoutes(uris, new OutboxOptions(), exchange -> {});
+    }
+
+    private ReaderRoutes(List<String> uris, OutboxOptions outbox, Processor printer) {
+        this.printer = printer;
         this.outbox = outbox;
         for (int i = 0; i < uris.size(); i++) {
             // Not quoted, since after a space the rest of a secret looks like the next reader.
@@ -48,7 +60,7 @@ public final class ReaderRoutes implements RouteProvider {
             RouteBuilder.addRoutes(context, routes -> {
                 RouteDefinition route = routes.from(reader).routeId(id);
                 if (store == null) {
-                    route.process(ReaderRoutes::print);
+                    route.process(printer);
                 } else {
                     route.to(store);
                 }

@@ -66,10 +66,19 @@ public final class AccessPolicy {
         return !loopback && token == null;
     }
 
-    @Nullable
-    PageReply refusal(PageRequest request) {
-        String host = Objects.requireNonNullElse(request.header("Host"), "").toLowerCase(Locale.ROOT);
-        if (!isOwn(host, request.localAddress())) {
+    /** A page elsewhere can point its own name at this machine; the browser then sends that name. */
+    public static boolean hasLoopbackHost(PageRequest request) {
+        Matcher parts = HOST.matcher(host(request));
+        return parts.matches() && LOOPBACK.matcher(parts.group(1)).matches();
+    }
+
+    private static String host(PageRequest request) {
+        return Objects.requireNonNullElse(request.header("Host"), "").toLowerCase(Locale.ROOT);
+    }
+
+    public @Nullable PageReply refusal(PageRequest request) {
+        String host = host(request);
+        if (!hasLoopbackHost(request) && !isOwn(host, request.localAddress())) {
             return PageReply.text(403, "This Host is not the console's. Use its address, or name it with --http-name.");
         }
         if (isFromAnotherSite(request, host)) {
@@ -89,15 +98,13 @@ public final class AccessPolicy {
                 : PageReply.text(401, "Give the console's token as the password, with any user name.");
     }
 
-    /** A page elsewhere can point its own name at this machine; the browser then sends that name. */
     private boolean isOwn(String hostAndPort, String localAddress) {
         Matcher parts = HOST.matcher(hostAndPort);
         if (!parts.matches()) {
             return false;
         }
         String host = parts.group(1);
-        return LOOPBACK.matcher(host).matches()
-                || names.contains(host)
+        return names.contains(host)
                 || host.equals(localAddress)
                 || (host.startsWith("[") && isSameIpv6(host, localAddress));
     }
@@ -121,7 +128,7 @@ public final class AccessPolicy {
         return site != null
                 && !site.equals("same-origin")
                 && !site.equals("none")
-                && !request.path().equals("/");
+                && !request.path().matches("/(check-in)?");
     }
 
     private static byte[] offeredToken(PageRequest request) {

@@ -1,31 +1,17 @@
 package io.cardwire.app.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.cardwire.card.simulation.SimulatedReader;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import org.apache.camel.CamelContext;
 import org.slf4j.LoggerFactory;
 
 /** Answers the console's requests. */
 public final class ConsolePages {
-    private record Asset(String name, String type) {}
-
-    private static final Map<String, Asset> ASSETS = Map.of(
-            "/", new Asset("index.html", "text/html"),
-            "/console/style.css", new Asset("style.css", "text/css"),
-            "/console/icon.svg", new Asset("icon.svg", "image/svg+xml"),
-            "/console/page.js", new Asset("page.js", "text/javascript"),
-            "/console/views.js", new Asset("views.js", "text/javascript"),
-            "/console/display.js", new Asset("display.js", "text/javascript"));
+    private static final Pattern ASSET = Pattern.compile("/console/(style\\.css|icon\\.svg|(page|views|display)\\.js)");
 
     private final CamelContext context;
     private final AccessPolicy access;
@@ -62,9 +48,11 @@ public final class ConsolePages {
             return refusal;
         }
         boolean reads = request.method().equals("GET") || request.method().equals("HEAD");
-        Asset asset = ASSETS.get(request.path());
-        if (reads && asset != null) {
-            return new PageReply(200, asset.type(), text(asset));
+        if (reads && request.path().equals("/")) {
+            return PageReply.resource("console/index.html");
+        }
+        if (reads && ASSET.matcher(request.path()).matches()) {
+            return PageReply.resource(request.path().substring(1));
         }
         if (reads && request.path().equals("/console/state")) {
             boolean revealed = request.parameter("reveal").equals("true");
@@ -93,13 +81,5 @@ public final class ConsolePages {
 
     private List<DemoButton> buttons(DeviceStatus device) {
         return isDemo && device.simulator() instanceof SimulatedReader reader ? DemoButton.of(reader) : List.of();
-    }
-
-    private static String text(Asset asset) {
-        try (InputStream file = ConsolePages.class.getResourceAsStream("/io/cardwire/app/console/" + asset.name())) {
-            return new String(Objects.requireNonNull(file, asset.name()).readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -86,11 +86,15 @@ public final class PageServer {
     /** One reply per connection: Vert.x would queue, without a limit, the requests that are sent ahead. */
     private static void send(HttpServerRequest request, PageReply reply) {
         HttpServerResponse response = request.response();
-        if (!response.closed()) {
-            reply.headers().forEach(response::putHeader);
-            response.setStatusCode(reply.status())
-                    .putHeader("Connection", "close")
-                    .end(reply.body());
+        if (response.closed()) {
+            return;
+        }
+        reply.headers().forEach(response::putHeader);
+        response.setStatusCode(reply.status()).putHeader("Connection", "close");
+        if (reply.stream() != null) {
+            reply.stream().accept(new PageStream(request));
+        } else {
+            response.end(reply.body());
             request.connection().close();
         }
     }

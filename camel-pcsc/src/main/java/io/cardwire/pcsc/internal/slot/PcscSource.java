@@ -144,7 +144,8 @@ public final class PcscSource implements CardSource {
 
     /** If the thread dies, the next search starts another. */
     private void watch(String reader, Sink<CardEvent.Builder> sink) {
-        SlotWatcher watcher = new SlotWatcher(slots.acquire(reader), settings.choice(), event -> handOver(event, sink));
+        SlotWatcher watcher = new SlotWatcher(
+                slots.acquire(reader), settings.choice(), sink::announce, event -> handOver(event, sink));
         Thread thread = settings.threads().newThread(() -> watcher.run(settings.pollMillis()));
         watches.put(reader, new Watch(watcher, thread));
         LOG.info("Reader {}: watching {}", settings.label(), reader);
@@ -190,6 +191,11 @@ public final class PcscSource implements CardSource {
     /** Each thread frees what it holds as it ends. */
     @Override
     public void close() {}
+
+    @Override
+    public boolean removalFollows() {
+        return true;
+    }
 
     @Override
     public long delayNanos() {

@@ -32,6 +32,7 @@ final class SlotWatcher {
 
     private final ReaderSlot slot;
     private final CardChoice choice;
+    private final Runnable newCard;
     private final Consumer<CardEvent.Builder> events;
     private final WaitTimer hindered = new WaitTimer();
     private volatile String hindrance = "";
@@ -50,9 +51,10 @@ final class SlotWatcher {
     private @Nullable PcscFault lastFault;
 
     /** @param slot acquired; {@link #run} releases it */
-    SlotWatcher(ReaderSlot slot, CardChoice choice, Consumer<CardEvent.Builder> events) {
+    SlotWatcher(ReaderSlot slot, CardChoice choice, Runnable newCard, Consumer<CardEvent.Builder> events) {
         this.slot = slot;
         this.choice = choice;
+        this.newCard = newCard;
         this.events = event -> events.accept(event.reader(slot.name()));
     }
 
@@ -112,6 +114,9 @@ final class SlotWatcher {
         if (found != card) {
             cardLeft();
             card = found;
+            if (card != ReaderSlot.EMPTY) {
+                newCard.run();
+            }
         }
         if (card == ReaderSlot.EMPTY || reported) {
             if (denied) {

@@ -11,4 +11,7 @@ public interface CardSource extends Source<CardEvent.Builder> {
     default @Nullable Supply supply() {
         return null;
     }
+
+    /** Whether the card that is being handed over is in the reader, which will tell when it is taken out. */
+    boolean removalFollows();
 }

@@ -75,6 +75,16 @@ public final class ReaderConsumer extends QueuedConsumer<CardEvent.Builder> {
         }
     }
 
+    @Override
+    protected void announced() {
+        observers.forEach(observer -> observer.began(this));
+    }
+
+    /** For an observer: whether it will be told when the card that it now sees is taken out. */
+    public boolean removalFollows() {
+        return source.removalFollows();
+    }
+
     private void record(CardEvent event) {
         counts.add(event);
         for (ReaderObserver observer : observers) {

@@ -6,4 +6,7 @@ import io.cardwire.card.CardEvent;
 public interface ReaderObserver {
     /** Mostly called on the thread that reads the port, so it must not wait. */
     void saw(ReaderConsumer consumer, CardEvent event);
+
+    /** A chip is being read. Its read or error follows. */
+    default void began(ReaderConsumer consumer) {}
 }

@@ -37,7 +37,7 @@ record ChipdriveTrace(int slot) implements Trace.Method {
             SlotOperations drive = new SlotOperations(lease.port(), terminal, slot, null, null);
             while (!trace.stopped().getAsBoolean()) {
                 line.playSamples(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
-                CardEvent.Builder event = drive.poll(choice);
+                CardEvent.Builder event = drive.poll(choice, () -> {});
                 tap.flush();
                 if (event != null && event.event() != EventType.REMOVED) {
                     trace.log().event(Instant.now(), event);
