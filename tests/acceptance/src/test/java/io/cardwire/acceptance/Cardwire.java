@@ -30,7 +30,7 @@ final class Cardwire extends Child {
     private static final boolean IN_PROCESS = Boolean.getBoolean("cardwire.inProcess");
 
     /** These start Quarkus, which a JVM can do only once. */
-    private static final Set<String> ENGINE_COMMANDS = Set.of("read", "run", "demo");
+    private static final Set<String> ENGINE_COMMANDS = Set.of("read", "run", "demo", "desk");
 
     Cardwire(ProcessBuilder command) throws IOException {
         this(IN_PROCESS && !needsProcess(command) ? inThisJvm(command) : RunningProcess.start(command));

@@ -24,7 +24,7 @@ import org.openqa.selenium.logging.LogType;
 final class Chromium implements AutoCloseable {
     private final ChromeDriver driver;
 
-    Chromium(String url) {
+    Chromium(String url, String... flags) {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(onPath("chromium"))
                 .addArguments(
@@ -36,6 +36,7 @@ final class Chromium implements AutoCloseable {
                         "--disable-component-update",
                         "--disable-sync",
                         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+        options.addArguments(flags).setAcceptInsecureCerts(true);
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox"); // without which it does not start as root
         }
@@ -87,6 +88,11 @@ final class Chromium implements AutoCloseable {
 
     Object evaluate(String expression) {
         return driver.executeScript("return " + expression);
+    }
+
+    /** Answers the question that the browser would ask its user. */
+    void permit(String permission, String answer) {
+        driver.setPermission(permission, answer);
     }
 
     String html() {
