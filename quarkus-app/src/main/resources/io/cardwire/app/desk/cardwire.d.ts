@@ -48,7 +48,7 @@ declare namespace Cardwire {
 
   interface Failed extends Happening {
     event: "error";
-    error: { kind: string; message: string; reasons?: string[]; cardNumber?: string };
+    error: { kind: string; message: string; reasons?: string[]; cardNumber?: string; uid?: string };
   }
 
   interface State {

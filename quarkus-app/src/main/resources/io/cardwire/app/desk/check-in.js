@@ -14,9 +14,10 @@ function say(text) {
 
 cardwire.on("state", ({ state }) => state !== "card" && say(STATES[state]));
 cardwire.on("error", ({ error }) => say(`This card gave no read: ${error.message}`));
-cardwire.on("read", ({ warnings }) =>
-  say(warnings.length === 0 ? "The card was read and verified." : `Check this card: ${warnings.join(", ")}.`),
-);
+cardwire.on("read", ({ eid, warnings }) => {
+  const doubt = eid ? warnings.join(", ") : "it is no eID";
+  say(doubt ? `Check this card: ${doubt}.` : "The card was read and verified.");
+});
 
 for (const button of document.querySelectorAll("button")) {
   const press = new URLSearchParams({ reader: "desk", button: button.textContent });

@@ -12,7 +12,7 @@ public final class PcscKind implements ReaderKind {
 
     @Override
     public List<Demo> demos() {
-        return List.of(new Demo("desk", "&read=eid", 4, "a USB reader with eIDs, through PC/SC"));
+        return List.of(new Demo("desk", "", 4, "a USB reader with eIDs and other cards, through PC/SC"));
     }
 
     @Override
