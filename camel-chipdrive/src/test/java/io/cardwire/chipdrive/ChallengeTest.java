@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.ChipStatus;
 import io.cardwire.card.ErrorKind;
@@ -66,7 +67,11 @@ class ChallengeTest {
             terminal.unplug();
             await().until(() -> inbox.health().getState() == HealthCheck.State.DOWN);
             terminal.plugIn();
-            assertThat(inbox.next(CardEvent.class).error().reasons()).containsExactly(Warning.CHIP_REFUSED);
+            CardError error = inbox.next(CardEvent.class).error();
+            if (error.kind() == ErrorKind.READER) { // the cable was pulled in the middle of a poll
+                error = inbox.next(CardEvent.class).error();
+            }
+            assertThat(error.reasons()).containsExactly(Warning.CHIP_REFUSED);
         }
         routes.context().getRouteController().stopRoute(inbox.routeId());
         routes.context().getRouteController().startRoute(inbox.routeId());
