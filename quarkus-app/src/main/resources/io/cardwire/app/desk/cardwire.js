@@ -13,8 +13,10 @@
 
   /** @type {[string, (event: any) => void][]} */
   let callbacks = [];
-  /** What the last card filled, each with its token or path. @type {Map<HTMLElement, string>} */
-  const filled = new Map();
+  /** What the last card filled. @type {Set<HTMLElement>} */
+  const filled = new Set();
+  /** The id of that card's event. @type {string | undefined} */
+  let shown;
   /** Kept only while its card is in. @type {Cardwire.Read | Cardwire.Failed | undefined} */
   let current;
   /** The ids that were handled, since the program sends a card again after each reconnection. @type {string[]} */
@@ -24,9 +26,19 @@
   /** @type {EventSource | undefined} */
   let stream;
   let retry = 0;
+  let steps = Promise.resolve();
+  const otherTabs = new BroadcastChannel("cardwire");
 
   /**
-   * @param {Cardwire.Read} read
+   * One step at a time, since Vue builds each change on the model of its last drawing.
+   * @param {() => void} step
+   */
+  function later(step) {
+    steps = steps.then(step).catch(reportError);
+  }
+
+  /**
+   * @param {Partial<Cardwire.Read>} read
    * @returns {Record<string, unknown>}
    */
   function byToken({ eid = {}, photo }) {
@@ -56,10 +68,18 @@
     );
   }
 
+  /** @param {HTMLElement} field */
+  function sectionOf(field) {
+    return field.dataset.cardwire === undefined && field.getAttribute("autocomplete")?.match(/^section-\S+/i)?.[0];
+  }
+
+  /** Those that a card can fill. Each section is another person's, so only the first counts. */
   function fields() {
     return [...document.querySelectorAll("[data-cardwire], :is(input, select, textarea)[autocomplete]")]
       .filter((field) => field instanceof HTMLElement)
-      .filter((field) => field.closest(options.form ?? "html") && !field.matches(":disabled, [type=file]"));
+      .filter((field) => field.closest(options.form ?? "html") && !field.matches(":disabled, [type=file]"))
+      .filter((field) => (field.dataset.cardwire ? keyOf(field) !== "off" : keyOf(field) in byToken({})))
+      .filter((field, _, all) => !sectionOf(field) || sectionOf(field) === sectionOf(all[0]));
   }
 
   /**
@@ -115,13 +135,19 @@
       text.startsWith("data:image/jpeg;") ? field.setAttribute("src", text) : field.removeAttribute("src");
     } else if (field instanceof HTMLSelectElement) {
       const all = [...field.options];
-      const chosen = all.find(({ value }) => means(value, text)) ?? all.find(({ label }) => means(label, text));
+      const values = all.map(({ value }) => value);
+      const fromZero = text && keyOf(field) === "bday-month" && values.includes("0") && !values.includes("12");
+      const wanted = fromZero ? String(Number(text) - 1) : text;
+      const chosen = all.find(({ value }) => means(value, wanted)) ?? all.find(({ label }) => means(label, text));
       type(field, "value", chosen?.value ?? "");
     } else if (field instanceof HTMLInputElement && ["radio", "checkbox"].includes(field.type)) {
       const wanted = field.type === "radio" ? means(field.value, text) : text !== "" && text !== "false";
-      if (wanted !== field.checked) {
-        // Only a click reaches React, and no click clears a radio button.
-        wanted || field.type === "checkbox" ? field.click() : Reflect.set(field, "checked", false);
+      if (wanted !== field.checked && (wanted || field.type === "checkbox")) {
+        field.click(); // nothing else reaches React
+      } else if (wanted !== field.checked) {
+        // No click clears a radio button. React answers this one by showing what its state still holds.
+        Reflect.set(HTMLInputElement.prototype, "checked", false, field);
+        field.dispatchEvent(new Event("click", { bubbles: true }));
       }
     } else if (field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement) {
       type(field, "value", text);
@@ -139,20 +165,20 @@
     for (const field of fields()) {
       const text = filled.has(field) ? "" : textFor(field, read);
       if (text !== "") {
-        filled.set(field, keyOf(field));
-        show(field, text);
+        filled.add(field);
+        later(() => show(field, text));
       }
     }
   }
 
-  /** By key too, since a framework may have drawn a field anew, with its value. */
+  /** Also what was typed for the last holder where the card had nothing, and what a framework has drawn anew. */
   function clear() {
-    current = undefined;
-    const keys = [...filled.values()];
-    for (const field of new Set([...filled.keys(), ...fields().filter((field) => keys.includes(keyOf(field)))])) {
-      show(field, "");
+    for (const field of filled.size > 0 ? new Set([...filled, ...fields()]) : []) {
+      later(() => show(field, ""));
     }
     filled.clear();
+    current = undefined;
+    shown = undefined;
   }
 
   /**
@@ -161,18 +187,14 @@
    */
   function tell(name, event) {
     for (const [wanted, callback] of callbacks) {
-      try {
-        wanted === name && callback(event);
-      } catch (problem) {
-        reportError(problem);
-      }
+      later(() => wanted === name && callback(event));
     }
   }
 
   /** @param {Cardwire.Read | Cardwire.Removed | Cardwire.Failed} event */
   function take(event) {
     if (seen.includes(event.id)) {
-      current = event.event !== "removed" && event.id === seen.at(-1) ? event : current;
+      current = event.event !== "removed" && event.id === shown ? event : current;
       return fill();
     }
     if (event.event === "removed") {
@@ -181,7 +203,9 @@
       // Also for a card that gave no read, or its holder would pass for the one before.
       clear();
       seen = [...seen.slice(-20), event.id];
+      shown = event.id;
       current = event;
+      otherTabs.postMessage(event.id);
       fill();
     }
     tell(event.event, event);
@@ -231,6 +255,10 @@
     };
     // For a form that is drawn after the card came.
     new MutationObserver(fill).observe(document, { childList: true, subtree: true });
+    // A card that was meant for another tab must not replace this one's guest when the user comes back.
+    otherTabs.addEventListener("message", ({ data }) => {
+      seen = document.hidden && filled.size > 0 ? [...seen.slice(-20), data] : seen;
+    });
     document.addEventListener("visibilitychange", connect);
     connect();
   }

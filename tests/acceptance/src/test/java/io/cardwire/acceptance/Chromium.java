@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.openqa.selenium.By;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
+import org.openqa.selenium.WindowType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -93,6 +94,15 @@ final class Chromium implements AutoCloseable {
     /** Answers the question that the browser would ask its user. */
     void permit(String permission, String answer) {
         driver.setPermission(permission, answer);
+    }
+
+    /** Opens the same page in a new tab for these steps, and comes back. */
+    void inAnotherTab(Runnable steps) {
+        String first = driver.getWindowHandle();
+        String url = driver.getCurrentUrl();
+        driver.switchTo().newWindow(WindowType.TAB).get(url);
+        steps.run();
+        driver.switchTo().window(first);
     }
 
     String html() {

@@ -18,6 +18,8 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -33,6 +35,7 @@ class DeskBrowserIT {
     private static final String VALUES = "[...new FormData(document.forms[0]).values()].join('|')";
 
     private final Map<String, String> files = new ConcurrentHashMap<>();
+    private final ExecutorService threads = Executors.newCachedThreadPool();
     private HttpsServer site;
     private String origin;
 
@@ -50,6 +53,7 @@ class DeskBrowserIT {
             exchange.getResponseBody().write(body);
             exchange.close();
         });
+        site.setExecutor(threads); // a connection that the browser opens in advance holds a thread
         site.start();
         origin = "https://127.0.0.1:" + site.getAddress().getPort();
     }
@@ -57,6 +61,7 @@ class DeskBrowserIT {
     @AfterEach
     void stopSite() {
         site.stop(0);
+        threads.shutdownNow();
     }
 
     private Chromium open(String html, String... flags) {
@@ -78,19 +83,22 @@ class DeskBrowserIT {
         try (Desk desk = new Desk(origin, "&photo=true");
                 Chromium browser = open(script(desk) + """
                         <form>
-                          <input name=a autocomplete="section-guest name"> <input name=b autocomplete=additional-name>
+                          <input name=a autocomplete="section-one name"> <input name=b autocomplete=additional-name>
                           <input name=c autocomplete=bday type=date> <input name=d autocomplete=bday-year>
                           <select name=e autocomplete=bday-month><option><option value=07>July<option value=8>August</select>
                           <select name=f autocomplete=sex><option><option value=1>Homme<option value=2>Femme</select>
                           <input name=g type=radio value=M data-cardwire=eid.sex> <input name=g type=radio value=V data-cardwire=eid.sex>
                           <textarea name=h autocomplete=street-address></textarea>
-                          <input name=i autocomplete=email value=typed> <input name=j autocomplete=name data-cardwire=off>
+                          <input name=i autocomplete=email value=typed> <input name=j autocomplete="section-two name">
                         </form>
-                        <p data-cardwire=eid.name></p> <img data-cardwire=photo>
+                        <input id=off autocomplete=name data-cardwire=off value=mine>
+<select id=month autocomplete=bday-month><option value=0>Jan<option value=7>Aug<option value=8>Sep</select>
+<p data-cardwire=eid.name></p> <img data-cardwire=photo>
                         """)) {
             desk.insert(BENOIT);
             expect(browser, VALUES, "Benoît Noël Exemple|J|2002-08-14|2002|8|1|M|Rue de l'Essai 7|typed|");
             expect(browser, "document.images[0].naturalWidth", 140L);
+            expect(browser, "off.value + month.selectedOptions[0].label", "mineAug");
 
             desk.insert(ANNA.toBuilder()
                     .eid(ANNA.eid().with(EidKey.NAME, "<b>x</b>"))
@@ -99,6 +107,7 @@ class DeskBrowserIT {
             assertThat(browser.evaluate("document.querySelector('p').innerHTML"))
                     .isEqualTo("&lt;b&gt;x&lt;/b&gt;");
 
+            browser.evaluate("document.forms[0].b.value = 'typed for Anna'");
             desk.insert(DENIZ);
             expect(browser, VALUES, "Deniz Örnek|||1984||1|M|Testlaan 250|typed|");
 
@@ -133,18 +142,20 @@ class DeskBrowserIT {
                         }
                         function draw() {
                           ReactDOM.createRoot(document.getElementById("react")).render(h(Guest));
-                          Vue.createApp({data: () => ({name: "", initial: ""}), template:
-                            `<input v-model=name autocomplete=family-name><input v-model.lazy=initial autocomplete=additional-name>
-                             <output>{{name}},{{initial}}</output>`}).mount("#vue");
+                          const fields = {props: ["modelValue"], template: `<input v-for="(token, key) in {name: 'family-name', initial: 'additional-name'}"
+                            :autocomplete=token :value=modelValue[key] @input="$emit('update:modelValue', {...modelValue, [key]: $event.target.value})">`};
+                          Vue.createApp({components: {fields}, data: () => ({guest: {name: "", initial: ""}, zip: ""}), template:
+                            `<fields v-model=guest /><input v-model.lazy=zip autocomplete=postal-code>
+                             <output>{{guest.name}},{{guest.initial}},{{zip}}</output>`}).mount("#vue");
                         }
                         const stop = cardwire.on("read", () => { stop(); setTimeout(draw); });
                         </script>
                         """)) {
             String models = "[...document.querySelectorAll('output')].map((o) => o.textContent).join(' ')";
             desk.insert(BENOIT);
-            expect(browser, models, "Exemple,J,M,M Exemple,J");
+            expect(browser, models, "Exemple,J,M,M Exemple,J,4000");
             desk.insert(ANNA);
-            expect(browser, models, "Voorbeeld,,F,F Voorbeeld,");
+            expect(browser, models, "Voorbeeld,,F,F Voorbeeld,,9000");
             assertThat(browser.complaints()).isEmpty();
         }
     }
@@ -187,6 +198,28 @@ class DeskBrowserIT {
                 expect(browser, "log.at(-1)", "noReader");
             }
             expect(browser, "log.at(-1)", "noProgram");
+        }
+    }
+
+    @Test
+    void aTabKeepsItsGuestWhenAnotherTookTheNextCard() throws IOException {
+        try (Desk desk = new Desk(origin, "");
+                Chromium browser = open(script(desk) + "<form><input name=a autocomplete=family-name></form>"
+                        + "<script>const told = []; cardwire.on('state', (e) => told.push(e.state))</script>")) {
+            desk.insert(ANNA);
+            expect(browser, VALUES, "Voorbeeld");
+            desk.terminal.remove();
+            expect(browser, "told.at(-1)", "noCard");
+
+            browser.inAnotherTab(() -> {
+                desk.insert(BENOIT);
+                expect(browser, VALUES, "Exemple");
+            });
+
+            expect(browser, "told.at(-1)", "card");
+            assertThat(browser.evaluate(VALUES)).isEqualTo("Voorbeeld");
+            desk.insert(DENIZ);
+            expect(browser, VALUES, "Örnek");
         }
     }
 

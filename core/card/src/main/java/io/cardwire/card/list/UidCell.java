@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 public record UidCell(@Nullable String uid, @Nullable String doubt, boolean becameNumber) {
     static final UidCell EMPTY = new UidCell(null, null, false);
 
+    /** Empty, a dash or a word such as "none", and no run of hex letters. */
+    private static final Pattern PLACEHOLDER = Pattern.compile("(?!.*\\p{XDigit}{2}.?\\p{XDigit}{2}.?\\p{XDigit})\\D*");
+
     private static final Pattern WRAPPING = Pattern.compile("^'?(?:=\")?(?:0X)?|\"$");
     private static final Pattern SEPARATOR = Pattern.compile("[\\h:\\p{Pd}]");
     private static final Pattern BYTES = Pattern.compile("\\p{XDigit}{2}(?:" + SEPARATOR + "?\\p{XDigit}{2}){3,9}");
@@ -23,7 +26,7 @@ public record UidCell(@Nullable String uid, @Nullable String doubt, boolean beca
             "\\d[.,]\\d+E\\+?\\d+|\\dE\\+\\d+|\\d+[.,]00?|\\d{1,7}|\\d{13}|\\d{5}000|\\d{11}000|\\d{15,}0");
 
     static UidCell parse(String cell) {
-        if (cell.isEmpty()) {
+        if (PLACEHOLDER.matcher(cell).matches()) {
             return EMPTY;
         }
         String upper = cell.toUpperCase(Locale.ROOT);

@@ -85,6 +85,15 @@ class BadgesTest {
         assertThat(warnings(list, CardType.EID, "592123456732", null)).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"-", "n/a", "geen", "aucun"})
+    void aBlockedPersonWithoutABadgeBlocksNoBadge(String cell) throws IOException {
+        CardList list = load("cardNumber,uid,blocked", "592123456732," + cell + ",yes", ",1A2B3C4D,", ",ab:cd:ef:ab,");
+
+        assertThat(warnings(list, "1A2B3C4D")).isEmpty();
+        assertThat(warnings(list, "ABCDEFAB")).isEmpty();
+    }
+
     @Test
     void limitsHoldForBadges() throws IOException {
         String text =

@@ -11,6 +11,9 @@ import java.nio.file.attribute.AclEntryType;
 import java.nio.file.attribute.AclFileAttributeView;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
+import java.nio.file.attribute.UserPrincipalNotFoundException;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -52,11 +55,22 @@ public final class OwnerOnly {
     /** Replaces the whole list, since one that is given at creation may be merged with the parent's. */
     private static void admitOnlyOwner(Path path, AclEntryFlag... inheritance) throws IOException {
         AclFileAttributeView access = Files.getFileAttributeView(path, AclFileAttributeView.class);
-        access.setAcl(List.of(AclEntry.newBuilder()
-                .setType(AclEntryType.ALLOW)
-                .setPrincipal(access.getOwner())
-                .setPermissions(AclEntryPermission.values())
-                .setFlags(inheritance)
-                .build()));
+        Set<UserPrincipal> admitted = new LinkedHashSet<>(List.of(access.getOwner()));
+        try {
+            // What an elevated program makes belongs to Administrators, which would lock its user out afterwards.
+            admitted.add(path.getFileSystem()
+                    .getUserPrincipalLookupService()
+                    .lookupPrincipalByName(System.getProperty("user.name")));
+        } catch (UserPrincipalNotFoundException e) {
+            // A service's account may have no such name, and is the owner.
+        }
+        access.setAcl(admitted.stream()
+                .map(user -> AclEntry.newBuilder()
+                        .setType(AclEntryType.ALLOW)
+                        .setPrincipal(user)
+                        .setPermissions(AclEntryPermission.values())
+                        .setFlags(inheritance)
+                        .build())
+                .toList());
     }
 }
