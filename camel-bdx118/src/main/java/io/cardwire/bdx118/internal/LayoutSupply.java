@@ -25,6 +25,7 @@ public final class LayoutSupply {
                     case VALID_FROM -> supply.without(door, Datum.VALID_FROM);
                     case VALID_UNTIL -> supply.without(door, Datum.VALID_UNTIL);
                     case NATIONAL_NUMBER -> supply.without(lack + "add it to fields, " + how, Datum.NATIONAL_NUMBER);
+                    case BIRTH_DATE -> supply.without(lack + "add it to fields, " + how, Datum.BIRTH_DATE);
                     default -> supply;
                 };
             }

@@ -24,10 +24,18 @@ public enum Warning {
     BLOCKED,
     /** The card's rows in the card list do not admit it today. */
     OUTSIDE_PERIOD,
+    /** The card's rows in the card list do not admit it on this weekday, or at this hour. */
+    OUTSIDE_HOURS,
+    /** The holder is younger than the option {@code minAge} asks, or the card gives no birth date. */
+    TOO_YOUNG,
     /** The option {@code challenge} is set, and the eID is too old to have a key that could prove its chip. */
     CHIP_UNPROVEN,
     /** The option {@code challenge} is set, and an eID that has a key gave no proof. */
-    CHIP_REFUSED;
+    CHIP_REFUSED,
+    /** The option {@code revocation} is set, and the card's certificate is revoked. */
+    REVOKED,
+    /** The option {@code revocation} is set, and the card's certificate is not known to be good. */
+    REVOCATION_UNKNOWN;
 
     @JsonValue
     @Override

@@ -10,7 +10,7 @@ import org.apache.camel.spi.DataFormat;
 
 /** Refuses the options that Camel's {@code dataformat:} lets pass, and with which a rule would silently not hold. */
 final class StrictDataFormatComponent extends DataFormatComponent {
-    private static final Set<String> RULES = Set.of("omit", "pseudonymsecret", "keep", "cards");
+    private static final Set<String> RULES = Set.of("omit", "pseudonymsecret", "keep", "cards", "minage");
 
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
@@ -25,7 +25,7 @@ final class StrictDataFormatComponent extends DataFormatComponent {
                         .anyMatch(
                                 option -> RULES.contains(option.replace("-", "").toLowerCase(Locale.ROOT)))) {
             throw new IllegalArgumentException(
-                    "keep, omit, pseudonymSecret and cards act only on unmarshalling; set them on the reader");
+                    "keep, omit, pseudonymSecret, cards and minAge act only on unmarshalling; set them on the reader");
         }
         Endpoint endpoint = super.createEndpoint(uri, remaining, parameters); // takes out the options that it knows
         if (!parameters.isEmpty()) {

@@ -114,6 +114,18 @@ public abstract class CardDataFormat extends ServiceSupport implements DataForma
         change(() -> options.setCards(cards));
     }
 
+    public void setZone(@Nullable String zone) {
+        change(() -> options.setZone(zone));
+    }
+
+    public void setHolder(@Nullable String holder) {
+        change(() -> options.setHolder(holder));
+    }
+
+    public void setMinAge(@Nullable Integer minAge) {
+        change(() -> options.setMinAge(minAge));
+    }
+
     public void setRejectOn(@Nullable String rejectOn) {
         change(() -> options.setRejectOn(rejectOn));
     }

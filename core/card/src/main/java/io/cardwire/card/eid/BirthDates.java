@@ -57,6 +57,13 @@ public final class BirthDates {
         return yearMonth.isValidDay(day) ? yearMonth.atDay(day) : null;
     }
 
+    public static LocalDate lastPossibleDay(Temporal date) {
+        if (date instanceof Year year) {
+            return year.atDay(year.length());
+        }
+        return date instanceof YearMonth month ? month.atEndOfMonth() : LocalDate.from(date);
+    }
+
     /** The spelling of a Dutch card. */
     static String spell(Temporal date) {
         String text = Integer.toString(date.get(ChronoField.YEAR));

@@ -1,5 +1,6 @@
 package io.cardwire.card.rules;
 
+import io.cardwire.device.Options;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,24 @@ public class CardOptions {
             description = "A CSV file of the cards that are admitted. Any other card is refused, and so is an expired"
                     + " one if the reader sends its dates. It also resolves a Wiegand code to its card number.")
     private @Nullable String cards;
+
+    @UriParam(label = "security", description = "The file that holds the last good copy of a list that is fetched.")
+    private @Nullable String cardsCache;
+
+    @UriParam(label = "security", secret = true, description = "The bearer token with which a list is fetched.")
+    private @Nullable String cardsToken;
+
+    @UriParam(description = "The time zone of a list's dates and hours. The default is Europe/Brussels.")
+    private @Nullable String zone;
+
+    @UriParam(label = "security", description = "The list's columns to copy to a read's holder, comma-separated.")
+    private @Nullable String holder;
+
+    @UriParam(
+            label = "security",
+            description = "The age in whole years below which a holder is refused."
+                    + " A card without a birth date is refused too, and so is an expired one.")
+    private @Nullable Integer minAge;
 
     @UriParam(label = "security", description = "Checks that refuse a card where they would warn, comma-separated.")
     private @Nullable String rejectOn;
@@ -67,6 +86,46 @@ public class CardOptions {
 
     public void setCards(@Nullable String cards) {
         this.cards = cards;
+    }
+
+    public @Nullable String getCardsCache() {
+        return cardsCache;
+    }
+
+    public void setCardsCache(@Nullable String cardsCache) {
+        this.cardsCache = cardsCache;
+    }
+
+    public @Nullable String getCardsToken() {
+        return cardsToken;
+    }
+
+    public void setCardsToken(@Nullable String cardsToken) {
+        this.cardsToken = cardsToken;
+    }
+
+    public @Nullable String getZone() {
+        return zone;
+    }
+
+    public void setZone(@Nullable String zone) {
+        this.zone = zone;
+    }
+
+    public @Nullable String getHolder() {
+        return holder;
+    }
+
+    public void setHolder(@Nullable String holder) {
+        this.holder = holder;
+    }
+
+    public @Nullable Integer getMinAge() {
+        return minAge;
+    }
+
+    public void setMinAge(@Nullable Integer minAge) {
+        this.minAge = minAge == null ? null : Integer.valueOf(Options.within("minAge", minAge, 1, 150));
     }
 
     public @Nullable String getRejectOn() {

@@ -70,6 +70,7 @@ public final class CardRules implements AutoCloseable {
         if (listFile != null) {
             requireNonNull(list, "the rules are not open").check(event);
         }
+        checks.checkAge(event);
         CardError refusal = checks.refusal(event, now == null ? supply : now);
         return refusal == null ? event : refused(event, refusal.naming(event.cardNumber(), event.uid()));
     }

@@ -20,9 +20,9 @@ public record Check(Refuses refuses, @Nullable Datum needs, String meaning, Stri
         NEVER("warns"),
         ALWAYS("refuses"),
         UNLESS_VOUCHED_FOR("refuses; warns after a signature, a field checksum or a mag swipe's LRC"),
-        WITH_A_LIST("warns; refuses with `cards`"),
-        WITH_A_LIST_OR_APPLY("warns; refuses with `cards` or `layout=apply`"),
-        A_DATE_WITH_A_LIST("warns; refuses a validity date with `cards`");
+        AT_A_DOOR("warns; refuses with `cards` or `minAge`"),
+        AT_A_DOOR_OR_APPLY("warns; refuses with `cards`, `minAge` or `layout=apply`"),
+        A_DATE_AT_A_DOOR("warns; refuses a validity date with `cards` or `minAge`");
 
         private final String words;
 
@@ -50,18 +50,18 @@ public record Check(Refuses refuses, @Nullable Datum needs, String meaning, Stri
                         Datum.NATIONAL_NUMBER,
                         "The national number's check digits do not fit.",
                         AGAIN);
-            case EXPIRED -> new Check(Refuses.WITH_A_LIST, Datum.VALID_UNTIL, "The card has expired.", VALID_CARD);
+            case EXPIRED -> new Check(Refuses.AT_A_DOOR, Datum.VALID_UNTIL, "The card has expired.", VALID_CARD);
             case NOT_YET_VALID ->
-                new Check(Refuses.WITH_A_LIST, Datum.VALID_FROM, "The card is not valid yet.", VALID_CARD);
+                new Check(Refuses.AT_A_DOOR, Datum.VALID_FROM, "The card is not valid yet.", VALID_CARD);
             case UNPARSED_FIELD ->
                 new Check(
-                        Refuses.A_DATE_WITH_A_LIST,
+                        Refuses.A_DATE_AT_A_DOOR,
                         null,
                         "A date or a number has an unknown form.",
                         "Check the dates printed on the card.");
             case LAYOUT_UNCONFIRMED ->
                 new Check(
-                        Refuses.WITH_A_LIST_OR_APPLY,
+                        Refuses.AT_A_DOOR_OR_APPLY,
                         null,
                         "The reader did not confirm its layout.",
                         "Take the card out, switch the reader off and on, and try again.");
@@ -78,6 +78,30 @@ public record Check(Refuses refuses, @Nullable Datum needs, String meaning, Stri
                         "Do not let the holder in. " + LIST_KEEPER);
             case OUTSIDE_PERIOD ->
                 new Check(Refuses.ALWAYS, Datum.IDENTIFIER, "The list does not admit the card today.", LIST_KEEPER);
+            case OUTSIDE_HOURS ->
+                new Check(
+                        Refuses.ALWAYS,
+                        Datum.IDENTIFIER,
+                        "The list does not admit the card at this time.",
+                        LIST_KEEPER);
+            case TOO_YOUNG ->
+                new Check(
+                        Refuses.ALWAYS,
+                        Datum.BIRTH_DATE,
+                        "The holder is too young, or the card gives no birth date.",
+                        "Do not let the holder in without another proof of age.");
+            case REVOKED ->
+                new Check(
+                        Refuses.ALWAYS,
+                        null,
+                        "The card is revoked, as when it is reported lost or stolen.",
+                        "Do not let the holder in. Ask for another proof of identity.");
+            case REVOCATION_UNKNOWN ->
+                new Check(
+                        Refuses.ALWAYS,
+                        null,
+                        "It is not known whether the card is revoked.",
+                        "Try the card again, or ask for another proof of identity.");
             case CHIP_UNPROVEN ->
                 new Check(
                         Refuses.NEVER,

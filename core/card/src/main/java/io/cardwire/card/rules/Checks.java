@@ -3,12 +3,17 @@ package io.cardwire.card.rules;
 import static java.util.stream.Collectors.joining;
 
 import io.cardwire.card.CardError;
+import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardType;
 import io.cardwire.card.CardValues;
+import io.cardwire.card.Eid;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.SignatureStatus;
 import io.cardwire.card.Warning;
+import io.cardwire.card.eid.BirthDates;
 import io.cardwire.card.rules.Supply.Trait;
+import java.time.LocalDate;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -21,12 +26,18 @@ public final class Checks {
     private final Set<Warning> asked;
     private final Set<Warning> accepted;
     private final boolean hasList;
+    private final @Nullable Integer minAge;
+
+    /** Whether a read means that its holder is let in. */
+    private final boolean admits;
 
     /** @throws IllegalArgumentException if the options are wrong, or contradict each other */
     public Checks(CardOptions options) {
         asked = Choices.of("rejectOn", options.getRejectOn(), Warning.class);
         accepted = Choices.of("accept", options.getAccept(), Warning.class);
         hasList = options.hasCardList();
+        minAge = options.getMinAge();
+        admits = hasList || minAge != null;
         for (Warning check : accepted) {
             if (asked.contains(check)) {
                 throw new IllegalArgumentException(
@@ -48,6 +59,11 @@ public final class Checks {
         if (hasList) {
             require("cards", supply.lacks().get(Datum.IDENTIFIER));
         }
+        if (minAge != null) {
+            require("minAge", supply.lacks().get(Datum.BIRTH_DATE));
+        } else if (asked.contains(Warning.TOO_YOUNG)) {
+            require("rejectOn=tooYoung", "no age is given; set the option minAge");
+        }
         for (Warning warning : asked) {
             Check check = Check.of(warning);
             if (check.needsList() && !hasList) {
@@ -61,6 +77,18 @@ public final class Checks {
     private static void require(String option, @Nullable String whyNot) {
         if (whyNot != null) {
             throw new IllegalArgumentException("Option " + option + " can never be checked: " + whyNot);
+        }
+    }
+
+    /** Warns unless the holder is certain to be old enough. */
+    void checkAge(CardEvent.Builder read) {
+        Eid eid = read.eid();
+        Temporal born = eid == null ? null : eid.birthDate();
+        LocalDate today = LocalDate.ofInstant(read.time(), Eid.BELGIUM);
+        if (minAge != null
+                && (born == null
+                        || BirthDates.lastPossibleDay(born).until(today).getYears() < minAge)) {
+            read.warning(Warning.TOO_YOUNG);
         }
     }
 
@@ -109,10 +137,10 @@ public final class Checks {
             case ALWAYS -> true;
             case UNLESS_VOUCHED_FOR ->
                 read.signature() != SignatureStatus.VALID && !supply.traits().contains(Trait.CHECKSUM);
-            case WITH_A_LIST -> hasList;
-            case WITH_A_LIST_OR_APPLY -> hasList || supply.traits().contains(Trait.APPLIES_LAYOUT);
-            case A_DATE_WITH_A_LIST ->
-                hasList && (isLost(Datum.VALID_FROM, read, supply) || isLost(Datum.VALID_UNTIL, read, supply));
+            case AT_A_DOOR -> admits;
+            case AT_A_DOOR_OR_APPLY -> admits || supply.traits().contains(Trait.APPLIES_LAYOUT);
+            case A_DATE_AT_A_DOOR ->
+                admits && (isLost(Datum.VALID_FROM, read, supply) || isLost(Datum.VALID_UNTIL, read, supply));
         };
     }
 

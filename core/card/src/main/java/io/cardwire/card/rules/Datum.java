@@ -11,6 +11,7 @@ public enum Datum {
     IDENTIFIER("card number"),
     CARD_NUMBER("whole card number"),
     NATIONAL_NUMBER("nationalNumber"),
+    BIRTH_DATE("birthDate"),
     VALID_FROM("validFrom"),
     VALID_UNTIL("validUntil"),
     CHIP_ANSWER("answer from its chip");
@@ -26,6 +27,7 @@ public enum Datum {
             case IDENTIFIER -> read.cardNumber() != null || read.wiegand() != null || read.uid() != null;
             case CARD_NUMBER -> read.cardNumber() != null;
             case NATIONAL_NUMBER -> has(read, EidKey.NATIONAL_NUMBER);
+            case BIRTH_DATE -> has(read, EidKey.BIRTH_DATE);
             case VALID_FROM -> has(read, EidKey.VALID_FROM);
             case VALID_UNTIL -> has(read, EidKey.VALID_UNTIL);
             case CHIP_ANSWER ->

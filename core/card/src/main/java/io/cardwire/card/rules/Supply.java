@@ -39,7 +39,13 @@ public record Supply(Map<Datum, String> lacks, Set<Trait> traits, WatchedCardLis
     }
 
     public Supply withoutEid(String reasonAndRemedy) {
-        return without(reasonAndRemedy, Datum.NATIONAL_NUMBER, Datum.VALID_FROM, Datum.VALID_UNTIL, Datum.CHIP_ANSWER);
+        return without(
+                reasonAndRemedy,
+                Datum.NATIONAL_NUMBER,
+                Datum.BIRTH_DATE,
+                Datum.VALID_FROM,
+                Datum.VALID_UNTIL,
+                Datum.CHIP_ANSWER);
     }
 
     public Supply withoutNumber(String reasonAndRemedy) {
