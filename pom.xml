@@ -27,6 +27,7 @@
     <module>camel-idgetter</module>
     <module>camel-chipdrive</module>
     <module>camel-pcsc</module>
+    <module>camel-relay</module>
     <module>camel-outbox</module>
     <module>quarkus-extension</module>
     <module>bom</module>
@@ -102,6 +103,11 @@
       <dependency>
         <groupId>io.cardwire</groupId>
         <artifactId>camel-pcsc</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cardwire</groupId>
+        <artifactId>camel-relay</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -57,6 +57,11 @@
       </dependency>
       <dependency>
         <groupId>io.cardwire</groupId>
+        <artifactId>camel-relay</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cardwire</groupId>
         <artifactId>camel-outbox</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -29,6 +29,10 @@
     </dependency>
     <dependency>
       <groupId>io.cardwire</groupId>
+      <artifactId>camel-relay</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.cardwire</groupId>
       <artifactId>camel-outbox</artifactId>
       <scope>test</scope>
     </dependency>

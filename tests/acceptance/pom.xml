@@ -48,6 +48,11 @@
     </dependency>
     <dependency>
       <groupId>io.cardwire</groupId>
+      <artifactId>camel-relay</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.cardwire</groupId>
       <artifactId>camel-outbox</artifactId>
       <scope>test</scope>
     </dependency>

@@ -73,6 +73,10 @@
         </dependency>
         <dependency>
           <groupId>io.cardwire</groupId>
+          <artifactId>camel-relay</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>io.cardwire</groupId>
           <artifactId>camel-outbox</artifactId>
         </dependency>
         <dependency>

@@ -53,6 +53,10 @@ spec:
         title: Stop Bits
         description: 'Stop bits, 1 or 2. The default is 1.'
         type: integer
+      zone:
+        title: Zone
+        description: 'The time zone of a list''s dates and hours. The default is Europe/Brussels.'
+        type: string
       cardTimeout:
         title: Card Timeout
         description: 'How long the line must be silent for a card to count as ended. The default is 1500 ms plus fieldDelay.'
@@ -161,6 +165,20 @@ spec:
         title: Cards
         description: 'A CSV file of the cards that are admitted. Any other card is refused, and so is an expired one if the reader sends its dates. It also resolves a Wiegand code to its card number.'
         type: string
+      cardsCache:
+        title: Cards Cache
+        description: 'The file that holds the last good copy of a list that is fetched.'
+        type: string
+      cardsToken:
+        title: Cards Token
+        description: 'The bearer token with which a list is fetched.'
+        type: string
+        format: password
+        x-descriptors: [urn:camel:group:credentials]
+      holder:
+        title: Holder
+        description: 'The list''s columns to copy to a read''s holder, comma-separated.'
+        type: string
       keep:
         title: Keep
         description: 'The only personal values that leave the endpoint: keys of eid, cardNumber, wiegand, uid and balance, comma-separated; or all, or none. By default pcsc and chipdrive leave out nationalNumber, specialStatus and a foreigner''s status, and the others nothing.'
@@ -173,6 +191,10 @@ spec:
         title: Max Age
         description: 'A read that has waited longer than this for its route is refused. 0 sets no limit. The default is 0.'
         type: string
+      minAge:
+        title: Min Age
+        description: 'The age in whole years below which a holder is refused. A card without a birth date is refused too, and so is an expired one.'
+        type: integer
       omit:
         title: Omit
         description: 'Values to take away from those that are kept, comma-separated. It adds to the component''s. birthDate takes birthDateText and nationalNumber with it, and cardNumber takes wiegand.'
@@ -202,6 +224,7 @@ spec:
         parity: '{{?parity}}'
         rts: '{{?rts}}'
         stopBits: '{{?stopBits}}'
+        zone: 'RAW({{?zone}})'
         cardTimeout: '{{?cardTimeout}}'
         events: 'RAW({{?events}})'
         layout: '{{?layout}}'
@@ -228,9 +251,13 @@ spec:
         terminator: 'RAW({{?terminator}})'
         accept: 'RAW({{?accept}})'
         cards: 'RAW({{?cards}})'
+        cardsCache: 'RAW({{?cardsCache}})'
+        cardsToken: '{{?cardsToken}}'
+        holder: 'RAW({{?holder}})'
         keep: 'RAW({{?keep}})'
         logPersonalData: '{{?logPersonalData}}'
         maxAge: '{{?maxAge}}'
+        minAge: '{{?minAge}}'
         omit: 'RAW({{?omit}})'
         pseudonymSecret: '{{?pseudonymSecret}}'
         rejectOn: 'RAW({{?rejectOn}})'

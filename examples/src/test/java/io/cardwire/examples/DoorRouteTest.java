@@ -1,6 +1,5 @@
 package io.cardwire.examples;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -10,12 +9,14 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardType;
 import io.cardwire.card.Eid;
 import io.cardwire.card.EidKey;
+import io.cardwire.card.camel.ReaderConsumer;
 import io.cardwire.testing.Pty;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -68,9 +69,11 @@ class DoorRouteTest {
             show(simulator, FOREIGNER, "2999-01-01");
             assertThat(twoReads.matches(60, TimeUnit.SECONDS)).isTrue();
 
-            // The marker shows that no further pulse came before it.
-            camel.createProducerTemplate().sendBody("serial:{{relay}}", "END");
-            assertThat(relay.input().readNBytes(21)).asString(US_ASCII).isEqualTo("PULSE 1\r\nPULSE 1\r\nEND");
+            assertThat(HexFormat.of().formatHex(relay.input().readNBytes(8))).isEqualTo("a00100a1a00101a2");
+            assertThat(((ReaderConsumer) camel.getRoute("door").getConsumer())
+                            .counts()
+                            .errors())
+                    .isEqualTo(2);
         }
     }
 

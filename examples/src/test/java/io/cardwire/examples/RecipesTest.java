@@ -3,7 +3,6 @@ package io.cardwire.examples;
 import static io.cardwire.examples.Visitor.CARD;
 import static io.cardwire.examples.Visitor.NAME;
 import static io.cardwire.examples.Visitor.NUMBER;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -13,7 +12,6 @@ import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.bdx118.Bdx118Simulator;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.EidKey;
-import io.cardwire.testing.Pty;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
@@ -68,7 +66,6 @@ class RecipesTest {
                         "## Reshape and POST",
                         "## A row in a database",
                         "## A CSV a day",
-                        "## A door with a list",
                         "## JMS",
                         "## Testing your own route");
     }
@@ -144,27 +141,6 @@ class RecipesTest {
         assertThat(rows).hasSize(2);
         assertThat(rows.get(0)).contains(",lobby,EID,592-1234567-32,\"D'Hoë \"\"Zoé\"\" \\ Müller\",Anna,,,,,");
         assertThat(rows.get(1)).contains(",'=1+1,");
-    }
-
-    @Test
-    void aDoorWithAList() throws Exception {
-        Path list = Files.writeString(
-                folder.resolve("cards.csv"), "name,cardNumber\n\"" + NAME.replace("\"", "\"\"") + "\"," + NUMBER);
-        try (Pty relay = new Pty()) {
-            start(
-                    "A door with a list",
-                    Map.of("cards", list.toString(), "relay", relay.path().toString()));
-            reader.present(CARD.toBuilder().cardNumber("592000000182").build());
-            reader.present(CARD.toBuilder()
-                    .eid(CARD.eid().with(EidKey.VALID_UNTIL, "2020-01-01"))
-                    .build());
-            present(CARD);
-            main.stop();
-
-            // The marker shows that no further pulse came before it.
-            Files.writeString(relay.path(), "END");
-            assertThat(relay.input().readNBytes(12)).asString(US_ASCII).isEqualTo("PULSE 1\r\nEND");
-        }
     }
 
     @Test

@@ -45,6 +45,6 @@ final class DemoCommand implements Runnable, IModelTransformer {
                         + "&simulationInterval=" + demo.secondsPerCard() * pace + "s");
             }
         }
-        options.run(new ReaderRoutes(uris, new OutboxOptions()), /* realCards= */ false);
+        options.run(new ReaderRoutes(uris, new OutboxOptions()).via("door", "relay:sim:door"), /* realCards= */ false);
     }
 }

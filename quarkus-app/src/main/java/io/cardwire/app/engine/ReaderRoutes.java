@@ -4,8 +4,11 @@ import io.cardwire.app.shell.Failure;
 import io.cardwire.app.shell.Messages;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.camel.ReaderEndpoint;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
@@ -23,6 +26,7 @@ public final class ReaderRoutes implements RouteProvider {
     private final List<String> uris;
     private final OutboxOptions outbox;
     private final Processor printer;
+    private final Map<String, String> firstSteps = new HashMap<>();
 
     public ReaderRoutes(List<String> uris, OutboxOptions outbox) {
         this(uris, outbox, ReaderRoutes::print);
@@ -46,19 +50,26 @@ public final class ReaderRoutes implements RouteProvider {
         this.uris = List.copyOf(uris);
     }
 
+    /** Sends the events of the reader with this name to an endpoint first. */
+    public ReaderRoutes via(String reader, String uri) {
+        firstSteps.put(reader, uri);
+        return this;
+    }
+
     @Override
     public void addTo(CamelContext context) throws Exception {
         context.setSourceLocationEnabled(false); // for route files; here Camel would walk the stack for it
         Endpoint store = outbox.endpoint(context);
         Set<String> seen = new HashSet<>();
         for (int i = 0; i < uris.size(); i++) {
-            Endpoint reader = reader(context, uris.get(i));
+            ReaderEndpoint reader = reader(context, uris.get(i));
             if (!seen.add(reader.getEndpointKey())) {
                 throw wrong(uris.get(i), "given twice, which would report each card twice");
             }
             String id = routeId(i);
             RouteBuilder.addRoutes(context, routes -> {
                 RouteDefinition route = routes.from(reader).routeId(id);
+                Optional.ofNullable(firstSteps.get(reader.readerName())).ifPresent(route::to);
                 if (store == null) {
                     route.process(printer);
                 } else {
@@ -88,7 +99,7 @@ public final class ReaderRoutes implements RouteProvider {
         return "reader-" + (index + 1);
     }
 
-    private static Endpoint reader(CamelContext context, String uri) {
+    private static ReaderEndpoint reader(CamelContext context, String uri) {
         Endpoint endpoint;
         try {
             endpoint = context.getEndpoint(SecretBeans.of(context).hideIn(uri));
@@ -97,10 +108,10 @@ public final class ReaderRoutes implements RouteProvider {
         } catch (RuntimeException e) {
             throw wrong(uri, Messages.cause(e));
         }
-        if (!(endpoint instanceof ReaderEndpoint)) {
+        if (!(endpoint instanceof ReaderEndpoint reader)) {
             throw wrong(uri, "not a card reader; " + EXAMPLE);
         }
-        return endpoint;
+        return reader;
     }
 
     private static void print(Exchange exchange) throws InvalidPayloadException {

@@ -86,6 +86,15 @@ record Advice(String title, String meaning, String nextStep) {
                         "Take the card out, and switch the reader off and on." + OR_CALL);
     }
 
+    static Advice ofRelay(boolean connected, boolean on) {
+        if (!connected) {
+            return new Advice("Not connected", "Cards cannot open this door.", "Check the relay's cable." + OR_CALL);
+        }
+        return on
+                ? new Advice("Open", "The relay is on.", "Go in.")
+                : new Advice("Closed", "The relay is off.", "Present a card to open the door.");
+    }
+
     static Advice ofOutbox(@Nullable String problem, @Nullable String deliveryProblem, long setAside) {
         if (problem != null) {
             return new Advice("Not ready", "Reads cannot be kept or sent.", "Note visitors by hand. " + CALL);

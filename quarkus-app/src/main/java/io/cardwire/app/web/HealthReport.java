@@ -5,6 +5,8 @@ import io.cardwire.device.ContextRoutes;
 import io.cardwire.outbox.OutboxEndpoint;
 import io.cardwire.outbox.spi.OutboxStatus;
 import io.cardwire.outbox.tool.Outboxes;
+import io.cardwire.relay.Relay;
+import io.cardwire.relay.RelayComponent;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,10 +25,19 @@ import org.jspecify.annotations.Nullable;
  * The program's health at one moment, which the health pages, the metrics and the console all show. It is made for each
  * request, since routes come and go, and so that no read pays for it.
  */
-record HealthReport(boolean running, HealthEntry routes, List<DeviceStatus> devices, Map<Path, HealthEntry> outboxes) {
+record HealthReport(
+        boolean running,
+        HealthEntry routes,
+        List<DeviceStatus> devices,
+        Map<Path, HealthEntry> outboxes,
+        List<Relay> relays) {
     static HealthReport starting() {
         return new HealthReport(
-                false, new HealthEntry("routes").with("problem", "the routes are starting"), List.of(), Map.of());
+                false,
+                new HealthEntry("routes").with("problem", "the routes are starting"),
+                List.of(),
+                Map.of(),
+                List.of());
     }
 
     static HealthReport of(CamelContext context) {
@@ -48,14 +59,22 @@ record HealthReport(boolean running, HealthEntry routes, List<DeviceStatus> devi
         }
         HealthEntry routes =
                 new HealthEntry("routes").with("problem", problems.isEmpty() ? null : String.join("; ", problems));
-        return new HealthReport(context.isStarted(), routes, DeviceStatus.all(context), outboxes);
+        List<Relay> relays = context.hasComponent("relay") instanceof RelayComponent used ? used.relays() : List.of();
+        return new HealthReport(context.isStarted(), routes, DeviceStatus.all(context), outboxes, relays);
     }
 
     List<HealthEntry> entries() {
         List<HealthEntry> entries = new ArrayList<>(List.of(routes));
         devices.forEach(device -> entries.add(device.health()));
+        relays.forEach(relay -> entries.add(of(relay)));
         entries.addAll(outboxes.values());
         return entries;
+    }
+
+    static HealthEntry of(Relay relay) {
+        HealthEntry entry = new HealthEntry("relay").with(Metric.RELAY_PULSES, relay.pulses());
+        entry.details.putAll(relay.health().call().getDetails());
+        return entry.with(Metric.RELAY_UP, entry.isUp() ? 1 : 0);
     }
 
     private static HealthEntry open(OutboxStatus outbox) {

@@ -12,6 +12,8 @@ enum Metric {
     RECONNECTS("reconnects_total", "Times the port was opened again"),
     READS("reads_total", "Cards read"),
     ERRORS("errors_total", "Cards that gave no read"),
+    RELAY_UP("relay_up", "1 while the relay can be switched"),
+    RELAY_PULSES("relay_pulses_total", "Times the relay was switched on"),
     BACKLOG("outbox_backlog", "Events that wait for delivery"),
     OLDEST_AGE("outbox_oldest_age_seconds", "How long the oldest has waited"),
     SET_ASIDE("outbox_set_aside", "Events that were refused or are unreadable"),

@@ -2,6 +2,7 @@ package io.cardwire.app.web;
 
 import io.cardwire.card.EventType;
 import io.cardwire.card.json.JsonWriter;
+import io.cardwire.relay.Relay;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -14,6 +15,7 @@ record StateView(
         return new JsonWriter()
                 .flag("running", report.running())
                 .objects("readers", report.devices(), this::writeReader)
+                .objects("relays", report.relays(), StateView::writeRelay)
                 .objects("outboxes", List.copyOf(report.outboxes().values()), StateView::writeOutbox)
                 .objects("events", recent.latest(), new EventView(revealed)::write)
                 .finish();
@@ -44,6 +46,16 @@ record StateView(
                     new DisplayView(works ? latest : null, revealed),
                     (display, view) -> view.write(display));
         }
+    }
+
+    private static void writeRelay(JsonWriter json, Relay relay) {
+        String problem = detail(HealthReport.of(relay), "problem");
+        boolean on = relay.isOn();
+        json.text("port", relay.port())
+                .text("contact", relay.contact())
+                .text("problem", problem)
+                .number("pulses", relay.pulses());
+        writeState(json, problem != null ? "bad" : on ? "good" : "idle", Advice.ofRelay(problem == null, on));
     }
 
     /** An outbox that is not open has none of these figures. */

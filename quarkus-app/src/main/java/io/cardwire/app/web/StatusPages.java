@@ -71,6 +71,9 @@ public final class StatusPages {
             new JvmMemoryMetrics().bindTo(registry);
             HealthReport report = report();
             report.devices().forEach(device -> device.health().measure(registry, Tags.of("reader", device.name())));
+            report.relays()
+                    .forEach(relay -> HealthReport.of(relay)
+                            .measure(registry, Tags.of("port", relay.port(), "contact", relay.contact())));
             report.outboxes()
                     .forEach((folder, outbox) -> outbox.measure(registry, Tags.of("folder", folder.toString())));
             return new PageReply(200, type, registry.scrape(type + "; charset=utf-8"));

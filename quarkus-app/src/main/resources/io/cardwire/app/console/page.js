@@ -1,10 +1,10 @@
 // Asks the program for its state, again and again, and shows it.
 
-import { eventView, list, noticeView, outboxView, readerView } from "./views.js";
+import { eventView, list, noticeView, outboxView, readerView, relayView } from "./views.js";
 
 /**
  * @typedef {{running: boolean, readers: import("./views.js").Reader[], outboxes: import("./views.js").Outbox[],
- *   events: import("./views.js").CardEvent[]}} State
+ *   relays: import("./views.js").Relay[], events: import("./views.js").CardEvent[]}} State
  */
 
 /** A Balance Reader's shortest delay. */
@@ -28,7 +28,7 @@ const LOCKED_OUT = {
   nextStep: "Open the address that it gave at its latest start, or ask your administrator for it.",
 };
 /** @type {State} */
-const NOTHING = { running: false, readers: [], outboxes: [], events: [] };
+const NOTHING = { running: false, readers: [], relays: [], outboxes: [], events: [] };
 
 /** @param {string} id */
 function byId(id) {
@@ -70,6 +70,8 @@ const showReaders = list(
   (reader) => reader.name,
   () => readerView(press),
 );
+/** @type {(relays: State["relays"]) => void} */
+const showRelays = list(byId("relays"), (relay) => `${relay.port} ${relay.contact}`, relayView);
 /** @type {(outboxes: State["outboxes"]) => void} */
 const showOutboxes = list(byId("outboxes"), (outbox) => outbox.folder, outboxView);
 /** @type {(events: State["events"]) => void} */
@@ -86,7 +88,9 @@ function show(latest) {
   showReaders(
     state.readers.map((reader) => ({ ...reader, latest: state.events.find((event) => event.reader === reader.name) })),
   );
+  showRelays(state.relays);
   showOutboxes(state.outboxes);
+  byId("doors").hidden = state.relays.length === 0;
   showEvents(state.events);
   byId("made-up").hidden = !state.readers.some((reader) => reader.buttons.length > 0);
   byId("no-readers").hidden = state.readers.length > 0;

@@ -11,6 +11,7 @@ import { draw, newDisplay } from "./display.js";
  * @typedef {Advice & {tone: Tone, state: string, problem?: string}} Health
  * @typedef {Health & {name: string, endpoint: string, cardOut: boolean, reads: number, errors: number,
  *   reconnects: number, buttons: Button[], display?: Display, latest?: CardEvent}} Reader
+ * @typedef {Health & {port: string, contact: string, pulses: number}} Relay
  * @typedef {{backlog: number, oldestSeconds: number, delivered: number, setAside: number, bytes: number,
  *   maxBytes: number}} Figures
  * @typedef {Health & {folder: string, deliveryProblem?: string} & (Figures | {backlog: undefined})} Outbox
@@ -192,19 +193,42 @@ function outboxFigures({ backlog, oldestSeconds, delivered, setAside, bytes, max
   };
 }
 
-/** @returns {View<Outbox>} */
-export function outboxView() {
+/**
+ * @template {Health} T
+ * @param {string} kind
+ * @param {(value: T) => {title: string, detail: string, counters: Record<string, number>, technical?: string}} describe
+ * @returns {View<T>}
+ */
+function tileView(kind, describe) {
   const facts = part(element("div", ""), status);
   const notice = noticeView();
   return {
-    node: element("article", "tile outbox", facts.node, notice.node),
-    update(outbox) {
-      const { folder, tone, state, meaning, nextStep, problem, deliveryProblem } = outbox;
-      const figures = outbox.backlog === undefined ? { detail: "Not open", counters: {} } : outboxFigures(outbox);
-      facts.update({ title: folder, tone, state, ...figures });
-      notice.update({ tone, advice: [{ meaning, nextStep }], technical: problem ?? deliveryProblem });
+    node: element("article", `tile ${kind}`, facts.node, notice.node),
+    update(value) {
+      const { tone, state, meaning, nextStep, problem } = value;
+      const { technical, ...figures } = describe(value);
+      facts.update({ tone, state, ...figures });
+      notice.update({ tone, advice: [{ meaning, nextStep }], technical: problem ?? technical });
     },
   };
+}
+
+/** @returns {View<Outbox>} */
+export function outboxView() {
+  return tileView("outbox", (outbox) => ({
+    title: outbox.folder,
+    technical: outbox.deliveryProblem,
+    ...(outbox.backlog === undefined ? { detail: "Not open", counters: {} } : outboxFigures(outbox)),
+  }));
+}
+
+/** @returns {View<Relay>} */
+export function relayView() {
+  return tileView("relay", ({ port, contact, pulses }) => ({
+    title: `relay:${port}`,
+    detail: contact,
+    counters: { pulses },
+  }));
 }
 
 /** @returns {View<CardEvent>} */

@@ -50,6 +50,8 @@ class ArchitectureTest {
                 .definedBy("io.cardwire.chipdrive..")
                 .layer("pcsc")
                 .definedBy("io.cardwire.pcsc..")
+                .layer("relay")
+                .definedBy("io.cardwire.relay..")
                 .layer("card")
                 .definedBy("io.cardwire.card..")
                 .layer("device")
@@ -70,8 +72,11 @@ class ArchitectureTest {
                 .mayOnlyBeAccessedByLayers("app")
                 .whereLayer("pcsc")
                 .mayOnlyBeAccessedByLayers("app")
+                .whereLayer("relay")
+                .mayOnlyBeAccessedByLayers("app")
                 .whereLayer("card")
-                .mayOnlyBeAccessedByLayers("app", "bdx118", "idgetter", "chipdrive", "pcsc", "outbox", "serial")
+                .mayOnlyBeAccessedByLayers(
+                        "app", "bdx118", "idgetter", "chipdrive", "pcsc", "outbox", "relay", "serial")
                 .check(PRODUCT);
     }
 

@@ -69,6 +69,9 @@ class ConsoleBrowserIT {
             assertThat(browser.evaluate("document.body.innerText").toString()).doesNotContain("checksum");
             browser.click(notice("gate", "bad") + "//summary");
             browser.awaitText(notice("gate", "bad"), "checksum");
+            press(browser, "door", "Insert card");
+            browser.awaitText(tile("relay:sim:door"), "Open");
+            browser.awaitText(tile("relay:sim:door"), "Closed");
             press(browser, "door", "Flip a bit");
             browser.awaitText(EVENT, "Card misread at door");
             press(browser, "gate", "Expired eID");

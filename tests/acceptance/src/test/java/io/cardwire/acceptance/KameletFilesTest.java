@@ -8,7 +8,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class KameletFilesTest {
     @ParameterizedTest
-    @CsvSource({"bdx118, SOURCE", "idgetter, SOURCE", "chipdrive, SOURCE", "pcsc, SOURCE", "outbox, SINK"})
+    @CsvSource({"bdx118, SOURCE", "idgetter, SOURCE", "chipdrive, SOURCE", "pcsc, SOURCE", "outbox, SINK", "relay, SINK"
+    })
     void eachKameletFollowsItsCatalog(String scheme, Kind kind) throws IOException {
         Kamelets.check(Cardwire.ROOT, scheme, kind);
     }

@@ -7,6 +7,7 @@ import io.cardwire.testing.Pty;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -179,14 +180,12 @@ class KameletsIT {
             cardwire.awaitOpen(relay.path());
             reader.write(Manual.bytes("02001111111111\r\nnoise\r\n02001525354555\r\n"));
 
-            assertThat(relay.input().readNBytes(9)).isEqualTo(Manual.bytes("PULSE 1\r\n"));
+            assertThat(HexFormat.of().formatHex(relay.input().readNBytes(12))).isEqualTo("a00100a1a00101a2a00100a1");
             assertThat(cardwire.awaitExit()).as("%s", cardwire).isZero();
-            assertThat(cardwire.errors().stream()
-                            .filter(line -> line.contains(" WARN ") || line.contains("was opened")))
+            assertThat(cardwire.errors().stream().filter(line -> line.contains(" WARN ")))
                     .satisfiesExactly(
                             unlisted -> assertThat(unlisted).contains("unknownCard"),
-                            noise -> assertThat(noise).contains("gave no read"),
-                            listed -> assertThat(listed).endsWith("The door was opened"));
+                            noise -> assertThat(noise).contains("gave no read"));
         }
     }
 

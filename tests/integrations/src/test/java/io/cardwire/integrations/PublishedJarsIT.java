@@ -32,6 +32,7 @@ class PublishedJarsIT {
             Map.entry("camel-idgetter", "io.cardwire.idgetter"),
             Map.entry("camel-chipdrive", "io.cardwire.chipdrive"),
             Map.entry("camel-pcsc", "io.cardwire.pcsc"),
+            Map.entry("camel-relay", "io.cardwire.relay"),
             Map.entry("camel-outbox", "io.cardwire.outbox"),
             Map.entry("cardwire-quarkus", "io.cardwire.quarkus"),
             Map.entry("cardwire-quarkus-deployment", "io.cardwire.quarkus.deployment"));

@@ -96,8 +96,9 @@ public final class Kamelets {
 
     private static String properties(Map<String, JsonObject> options) {
         StringBuilder text = new StringBuilder();
-        options.forEach((name, option) ->
-                text.append(name).append(":\n").append(property(name, option).indent(2)));
+        options.forEach((name, option) -> text.append(key(name))
+                .append(":\n")
+                .append(property(name, option).indent(2)));
         return text.toString();
     }
 
@@ -130,7 +131,7 @@ public final class Kamelets {
             boolean raw = option.getString("type").equals("string") && !isSecret(option);
             String value = "{{?" + name + "}}";
             if (!name.equals(path)) {
-                text.append("  %s: '%s'\n".formatted(name, raw ? "RAW(" + value + ")" : value));
+                text.append("  %s: '%s'\n".formatted(key(name), raw ? "RAW(" + value + ")" : value));
             }
         });
         return text.toString();
@@ -141,6 +142,11 @@ public final class Kamelets {
             case SOURCE -> endpoint + "steps:\n  - to: kamelet:sink\n";
             case SINK -> "uri: kamelet:source\nsteps:\n  - to:\n" + endpoint.indent(6);
         };
+    }
+
+    /** YAML 1.1 would take these two for booleans. */
+    private static String key(String option) {
+        return option.matches("on|off") ? quoted(option) : option;
     }
 
     private static boolean isSecret(JsonObject option) {

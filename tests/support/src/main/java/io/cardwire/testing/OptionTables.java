@@ -81,6 +81,10 @@ public final class OptionTables {
         if (options.keySet().containsAll(READER_OPTIONS)) {
             checkBlock(page.resolveSibling("checks.md"), "reader options", optionTable(take(options, READER_OPTIONS)));
         }
+        if (catalog.get("component") instanceof JsonObject component
+                && component.getBooleanOrDefault("producerOnly", false)) {
+            options.keySet().removeAll(PORT_OPTIONS); // it lacks a consumer's, so it cannot check that table
+        }
         if (options.keySet().containsAll(PORT_OPTIONS)) {
             checkBlock(page.resolveSibling("serial.md"), "port options", optionTable(take(options, PORT_OPTIONS)));
         }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record Check(Refuses refuses, @Nullable Datum needs, String meaning, String nextStep) {
     private static final String AGAIN = "Try the card again, and compare the number with the one printed on it.";
     private static final String VALID_CARD = "Ask for a valid card.";
-    private static final String LIST_KEEPER = "Ask whoever keeps the list.";
+    private static final String OTHER_ID = "Ask for another proof of identity.";
 
     /** When a check refuses a card, unless {@code rejectOn} or {@code accept} names it. */
     public enum Refuses {
@@ -65,43 +65,20 @@ public record Check(Refuses refuses, @Nullable Datum needs, String meaning, Stri
                         null,
                         "The reader did not confirm its layout.",
                         "Take the card out, switch the reader off and on, and try again.");
-            case AMBIGUOUS_CARD ->
-                new Check(
-                        Refuses.ALWAYS, Datum.IDENTIFIER, "Several listed cards give this Wiegand code.", LIST_KEEPER);
-            case UNKNOWN_CARD ->
-                new Check(Refuses.ALWAYS, Datum.IDENTIFIER, "The card is not on the list.", LIST_KEEPER);
-            case BLOCKED ->
-                new Check(
-                        Refuses.ALWAYS,
-                        Datum.IDENTIFIER,
-                        "The list blocks the card.",
-                        "Do not let the holder in. " + LIST_KEEPER);
-            case OUTSIDE_PERIOD ->
-                new Check(Refuses.ALWAYS, Datum.IDENTIFIER, "The list does not admit the card today.", LIST_KEEPER);
-            case OUTSIDE_HOURS ->
-                new Check(
-                        Refuses.ALWAYS,
-                        Datum.IDENTIFIER,
-                        "The list does not admit the card at this time.",
-                        LIST_KEEPER);
+            case AMBIGUOUS_CARD -> ofTheList("Several listed cards give this Wiegand code.");
+            case UNKNOWN_CARD -> ofTheList("The card is not on the list.");
+            case BLOCKED -> ofTheList("The list blocks the card.");
+            case OUTSIDE_PERIOD -> ofTheList("The list does not admit the card today.");
+            case OUTSIDE_HOURS -> ofTheList("The list does not admit the card at this time.");
             case TOO_YOUNG ->
                 new Check(
                         Refuses.ALWAYS,
                         Datum.BIRTH_DATE,
                         "The holder is too young, or the card gives no birth date.",
-                        "Do not let the holder in without another proof of age.");
-            case REVOKED ->
-                new Check(
-                        Refuses.ALWAYS,
-                        null,
-                        "The card is revoked, as when it is reported lost or stolen.",
-                        "Do not let the holder in. Ask for another proof of identity.");
+                        OTHER_ID);
+            case REVOKED -> new Check(Refuses.ALWAYS, null, "The card is revoked; it may be stolen.", OTHER_ID);
             case REVOCATION_UNKNOWN ->
-                new Check(
-                        Refuses.ALWAYS,
-                        null,
-                        "It is not known whether the card is revoked.",
-                        "Try the card again, or ask for another proof of identity.");
+                new Check(Refuses.ALWAYS, null, "It is not known whether the card is revoked.", OTHER_ID);
             case CHIP_UNPROVEN ->
                 new Check(
                         Refuses.NEVER,
@@ -109,12 +86,12 @@ public record Check(Refuses refuses, @Nullable Datum needs, String meaning, Stri
                         "The card is too old to prove its chip.",
                         "Compare the photo with the holder.");
             case CHIP_REFUSED ->
-                new Check(
-                        Refuses.ALWAYS,
-                        Datum.CHIP_ANSWER,
-                        "The chip gave no proof that it is genuine.",
-                        "Try the card again, or ask for another proof of identity.");
+                new Check(Refuses.ALWAYS, Datum.CHIP_ANSWER, "The chip gave no proof that it is genuine.", OTHER_ID);
         };
+    }
+
+    private static Check ofTheList(String meaning) {
+        return new Check(Refuses.ALWAYS, Datum.IDENTIFIER, meaning, "Ask whoever keeps the list.");
     }
 
     /** Whether only a card list raises it. */

@@ -19,7 +19,7 @@ public final class EnvironmentNames implements ConfigSourceInterceptor {
     private static final long serialVersionUID = 1;
     private static final Pattern OPTION = Pattern.compile(
             "(camel\\.(?:component|dataformat)\\."
-                    + "(?:bdx118|chipdrive|idgetter|outbox|pcsc|serial|wiegand26|wiegand42|magswipe|prdisplay|visitorcsv)\\.(?:configuration\\.)?)(.+)");
+                    + "(?:bdx118|chipdrive|idgetter|outbox|pcsc|relay|serial|wiegand26|wiegand42|magswipe|prdisplay|visitorcsv)\\.(?:configuration\\.)?)(.+)");
 
     /** For the service loader. */
     public EnvironmentNames() {}
