@@ -15,6 +15,9 @@
 
   <properties>
     <module.name>io.cardwire.card.model</module.name>
+    <maven.build.timestamp.format>yyyy-MM-dd</maven.build.timestamp.format>
+    <!-- A reader takes an earlier clock for wrong. Set it for a build that must be the same on another day. -->
+    <build.day>${maven.build.timestamp}</build.day>
   </properties>
 
   <dependencies>
@@ -57,4 +60,13 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/filtered</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+  </build>
 </project>

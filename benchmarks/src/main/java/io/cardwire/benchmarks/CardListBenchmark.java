@@ -1,5 +1,6 @@
 package io.cardwire.benchmarks;
 
+import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardType;
 import io.cardwire.card.list.CardId;
 import io.cardwire.card.list.CardList;
@@ -10,25 +11,29 @@ import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 
-/** How long a card list with limits takes to load in a new JVM, and whether a look-up depends on its size. */
+/** How long a card list with limits takes to load in a new JVM, and how long a decision takes. */
 public final class CardListBenchmark {
     private static final double LOAD_TARGET_MILLIS = 1000;
-    private static final int LOOK_UPS = 1_000_000;
+    private static final double DECISION_TARGET_MICROS = 10;
+    private static final int DECISIONS = 1_000_000;
+    private static final List<String> DAYS = List.of("ma-vr", "za,zo", "Fri-Mon", "lun-sam", "");
     private static final DateTimeFormatter DAY_FIRST = DateTimeFormatter.ofPattern("d/MM/yyyy", Locale.ROOT);
 
     private CardListBenchmark() {}
 
     public static void main(String[] arguments) throws IOException {
-        boolean met = measure(100_000) <= LOAD_TARGET_MILLIS;
-        measure(500_000);
-        measure(1000);
+        boolean met = measure(100_000, LOAD_TARGET_MILLIS);
+        met &= measure(500_000, Double.MAX_VALUE);
+        met &= measure(1000, LOAD_TARGET_MILLIS);
         System.exit(met ? 0 : 1);
     }
 
@@ -36,7 +41,7 @@ public final class CardListBenchmark {
         Path file = Files.createTempFile("cards", ".csv");
         Random random = new Random(2);
         try (Writer out = Files.newBufferedWriter(file, Charset.forName("windows-1252"))) {
-            out.write("name;cardNumber;cardType;from;until;blocked\r\n");
+            out.write("name;cardNumber;cardType;from;until;days;hours;blocked\r\n");
             for (CardId card : cards) {
                 LocalDate from = LocalDate.of(2024, 1, 1).plusDays(random.nextInt(1000));
                 out.write(String.join(
@@ -46,13 +51,16 @@ public final class CardListBenchmark {
                         "eID",
                         DAY_FIRST.format(from),
                         DAY_FIRST.format(from.plusDays(random.nextInt(3650))),
+                        DAYS.get(random.nextInt(DAYS.size())),
+                        (6 + random.nextInt(6)) + ":30-12:00, " + (13 + random.nextInt(10)) + ":00-0"
+                                + random.nextInt(6) + ":15",
                         random.nextInt(50) == 0 ? "ja\r\n" : "nee\r\n"));
             }
         }
         return file;
     }
 
-    private static double measure(int size) throws IOException {
+    private static boolean measure(int size, double loadTargetMillis) throws IOException {
         List<CardId> cards = new Random(1)
                 .longs(size, 5_900_000_000L, 6_000_000_000L)
                 .mapToObj(CardId::eidWithCheckDigits)
@@ -60,22 +68,34 @@ public final class CardListBenchmark {
         Path file = save(cards);
 
         long start = System.nanoTime();
-        CardResolver list = new CardResolver(CardList.load(file));
+        Consumer<CardEvent.Builder> list = CardResolver.in(CardList.load(file));
         double loadMillis = (System.nanoTime() - start) / 1e6;
         Files.delete(file);
 
-        start = System.nanoTime();
-        long resolved = IntStream.range(0, LOOK_UPS)
-                .mapToObj(i -> WiegandCodes.of26(cards.get(i % size)))
-                .filter(code -> list.giving26(CardType.EID, code).size() == 1)
-                .count();
+        System.out.printf(Locale.ROOT, "%,d cards: loaded in %.0f ms%n", size, loadMillis);
+        boolean byNumber = decide("number", list, i -> cards.get(i % size).addTo(CardEvent.read()));
+        boolean byCode =
+                decide("Wiegand 26 code", list, i -> CardEvent.read().wiegand(WiegandCodes.of26(cards.get(i % size))));
+        return loadMillis <= loadTargetMillis && byNumber && byCode;
+    }
+
+    /** A minute passes between cards, so the decisions span two years. */
+    private static boolean decide(String by, Consumer<CardEvent.Builder> list, IntFunction<CardEvent.Builder> reads) {
+        Instant first = Instant.parse("2026-01-01T00:00:00Z");
+        int admitted = 0;
+        long start = System.nanoTime();
+        for (int i = 0; i < DECISIONS; i++) {
+            CardEvent.Builder read = reads.apply(i).cardType(CardType.EID).time(first.plusSeconds(60L * i));
+            list.accept(read);
+            admitted += read.warnings().isEmpty() ? 1 : 0;
+        }
+        double micros = (System.nanoTime() - start) / 1e3 / DECISIONS;
         System.out.printf(
                 Locale.ROOT,
-                "%,d cards: loaded in %.0f ms; %d ns for a look-up; %.1f %% share a Wiegand 26 code%n",
-                size,
-                loadMillis,
-                (System.nanoTime() - start) / LOOK_UPS,
-                100 - 100.0 * resolved / LOOK_UPS);
-        return loadMillis;
+                "  by %s: %.2f µs for a decision; %.0f %% admitted%n",
+                by,
+                micros,
+                100.0 * admitted / DECISIONS);
+        return micros < DECISION_TARGET_MICROS;
     }
 }

@@ -9,7 +9,9 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -198,6 +200,11 @@ public final class CardEvent extends CardValues {
         /** Takes hex in either case. */
         public Builder memory(@Nullable String value) {
             memory = Hex.upperCase("memory", value);
+            return this;
+        }
+
+        public Builder holder(@Nullable Map<String, String> value) {
+            holder = value == null || value.isEmpty() ? null : Collections.unmodifiableMap(new LinkedHashMap<>(value));
             return this;
         }
 

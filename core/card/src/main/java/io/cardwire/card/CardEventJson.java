@@ -9,6 +9,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.util.Base64;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -45,7 +46,8 @@ final class CardEventJson {
                 .text("atr", event.atr())
                 .text("uid", event.uid())
                 .text("header", event.header())
-                .text("memory", event.memory());
+                .text("memory", event.memory())
+                .object("holder", event.holder(), (out, holder) -> holder.forEach(out::text));
         if (event.event() == EventType.READ) {
             json.texts("warnings", event.warnings());
         }
@@ -115,7 +117,8 @@ final class CardEventJson {
                 .atr(json.text("atr"))
                 .uid(json.text("uid"))
                 .header(json.text("header"))
-                .memory(json.text("memory"));
+                .memory(json.text("memory"))
+                .holder(json.object("holder", CardEventJson::readHolder));
         warnings(json, "warnings").forEach(event::warning);
         return event.build();
     }
@@ -135,6 +138,12 @@ final class CardEventJson {
             values.put(key, requireNonNullElse(json.text(key.toString()), ""));
         }
         return Eid.of(values);
+    }
+
+    private static Map<String, String> readHolder(JsonObject json) {
+        Map<String, String> holder = new LinkedHashMap<>();
+        json.keys().forEach(key -> holder.put(key, requireNonNullElse(json.text(key), "")));
+        return holder;
     }
 
     static Wiegand readWiegand(JsonObject json) {

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,9 @@ public abstract sealed class CardValues permits CardEvent, CardEvent.Builder {
     @Nullable
     String memory;
 
+    @Nullable
+    Map<String, String> holder;
+
     boolean logPersonalData;
 
     CardValues(EventType event, @Nullable CardError error) {
@@ -90,6 +94,7 @@ public abstract sealed class CardValues permits CardEvent, CardEvent.Builder {
         uid = other.uid;
         header = other.header;
         memory = other.memory;
+        holder = other.holder;
         logPersonalData = other.logPersonalData;
     }
 
@@ -174,6 +179,11 @@ public abstract sealed class CardValues permits CardEvent, CardEvent.Builder {
         return memory;
     }
 
+    /** The cells that the option {@code holder} asks for, of the row that admitted the card. Null if there are none. */
+    public @Nullable Map<String, String> holder() {
+        return holder;
+    }
+
     public List<Warning> warnings() {
         return warnings;
     }
@@ -191,7 +201,7 @@ public abstract sealed class CardValues permits CardEvent, CardEvent.Builder {
     /** All card data as it is now, to compare. */
     public List<@Nullable Object> content() {
         return Arrays.asList(
-                cardType, cardNumber, eid, wiegand, signature, chip, balance, photo, atr, uid, header, memory);
+                cardType, cardNumber, eid, wiegand, signature, chip, balance, photo, atr, uid, header, memory, holder);
     }
 
     /** A builder that starts as a copy of these values, the id and the time included. */

@@ -13,7 +13,8 @@ public final class AwkwardEvents {
             "balance":{"records":[{"number":0,"format":"signedNumber","text":"-12345678.90","value":-12345678.90,\
             "digitCount":0,"decimalPoint":3,"delay":0,"more":true,"data":"B669FD2E"},\
             {"number":1,"format":"text","text":"12","value":"12","digitCount":0,"decimalPoint":0,"delay":0,"more":false}]},\
-            "photo":"/9j/","atr":"3B00","header":"A2131091","memory":"00FF","warnings":["cardNumberChecksum"]}""";
+            "photo":"/9j/","atr":"3B00","header":"A2131091","memory":"00FF",\
+            "holder":{"team":"Zoé's","Badge nr.":"007"},"warnings":["cardNumberChecksum"]}""";
 
     public static final String ERROR = """
             {"id":"0b6f5c1e-7d0a-4f0e-9a55-1c2d3e4f5a6c","event":"error","time":"2026-01-05T08:30:12.345Z",\

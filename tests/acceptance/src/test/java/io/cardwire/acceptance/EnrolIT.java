@@ -233,7 +233,8 @@ class EnrolIT {
     @CsvSource(
             delimiter = '|',
             value = {
-                "list.csv | 2 | --format",
+                "list.csv --out codes.csv | 2 | --format",
+                "list.csv --set name=Anna | 2 | --add",
                 "list.csv --format magSwipe | 2 | wiegand26, wiegand42",
                 "list.csv --format wiegand26 --out ./list.csv | 2 | overwrite",
                 "list.csv --format wiegand26 --out missing/codes.csv | 1 | cannot be written",
@@ -246,6 +247,30 @@ class EnrolIT {
                 .toArray(String[]::new))) {
             assertThat(cardwire.failure(status)).contains(remedy);
         }
+    }
+
+    @Test
+    void withoutAFormatItNamesTheLinesToCorrect() throws IOException {
+        Files.writeString(list(), "uid;days;hours\n04:A1:B2:C3;ma-vr;8u-18u\n04:A1:B2:C4;za;17-aug\n");
+        try (Cardwire cardwire = Cardwire.start("enrol", list().toString())) {
+            assertThat(cardwire.awaitExit()).isEqualTo(1);
+            assertThat(String.join("\n", cardwire.output())).contains("line 3: ", "08:00-18:00", "Cards: 2. To correct: 1.");
+        }
+    }
+
+    @Test
+    void addsAVerifiedCardOnce() throws IOException {
+        Files.writeString(list(), "name;cardNumber\n");
+        try (Cardwire cardwire = Cardwire.start("enrol", list().toString(), "--add=pcsc:sim?trustStore=builtin:belgium")) {
+            assertThat(cardwire.awaitExit()).as("%s", cardwire).isEqualTo(1);
+        }
+        assertThat(list()).hasContent("name;cardNumber\n");
+        for (int i = 0; i < 2; i++) {
+            try (Cardwire cardwire = Cardwire.start("enrol", list().toString(), "--add=pcsc:sim", "--set=name=Anna")) {
+                assertThat(cardwire.awaitExit()).as("%s", cardwire).isZero();
+            }
+        }
+        assertThat(Files.readString(list())).matches("name;cardNumber\nAnna;\\d{3}-\\d{7}-\\d\\d\n");
     }
 
     private static String lastCell(String row) {

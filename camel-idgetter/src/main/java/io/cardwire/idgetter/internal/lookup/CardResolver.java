@@ -13,7 +13,6 @@ import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Finds the listed cards that fit a frame. A Wiegand code lacks some digits of a card, so there may be several. */
@@ -62,10 +61,7 @@ public final class CardResolver {
         } else {
             read.warning(fitting.isEmpty() ? Warning.UNKNOWN_CARD : Warning.AMBIGUOUS_CARD);
         }
-        fitting.stream()
-                .map(card -> list.refusal(card, read.time()))
-                .filter(Objects::nonNull)
-                .forEach(read::warning);
+        fitting.forEach(card -> list.check(card, read));
     }
 
     /** The listed cards that give this 26-bit code. */

@@ -9,11 +9,13 @@ import io.cardwire.card.Warning;
 import io.cardwire.card.list.CardId;
 import io.cardwire.card.list.CardList;
 import io.cardwire.card.list.CardListFile;
+import io.cardwire.card.list.ListTerms;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -245,6 +247,24 @@ class CardListTest {
 
         for (CardEvent.Builder read : List.of(in26Bits(card), in42Bits(card), inDigits(card))) {
             assertThat(warnings(list, read)).isEqualTo(refusal == null ? List.of() : List.of(refusal));
+        }
+    }
+
+    @Test
+    void hoursAndHolderHoldForEveryForm() throws IOException {
+        CardList list = CardList.load(
+                save("name,cardNumber,days\nZoe,592123456732,Mon-Fri\n"),
+                new ListTerms(ZoneOffset.UTC, List.of("name"), Instant.MIN));
+
+        CardId card = new CardId(CardType.EID, 592123456732L);
+        for (CardEvent.Builder read : List.of(in26Bits(card), in42Bits(card), inDigits(card))) {
+            CardEvent.Builder saturday = read.toBuilder().time(Instant.parse("2030-06-15T00:00:00Z"));
+            CardResolver.in(list).accept(saturday);
+            CardResolver.in(list).accept(read.time(saturday.time().minusSeconds(1)));
+
+            assertThat(saturday.warnings()).containsExactly(Warning.OUTSIDE_HOURS);
+            assertThat(read.warnings()).isEmpty();
+            assertThat(read.holder()).containsEntry("name", "Zoe");
         }
     }
 

@@ -3,19 +3,20 @@ package io.cardwire.card.list;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardNumbers;
 import io.cardwire.card.CardType;
-import io.cardwire.card.Eid;
 import io.cardwire.card.Warning;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class CardList {
     private static final int MAX_CARDS = 500_000;
     private static final int MAX_NAMED_DOUBTS = 20;
+    private static final int MAX_HOLDER_CHARS = 1000;
 
     private static final Pattern TWELVE_DIGITS = Pattern.compile("\\d{12}");
     private static final Pattern TEN_DIGITS = Pattern.compile("\\d{10}");
@@ -45,6 +47,7 @@ public final class CardList {
     /** Apart from the rest of each row's limit, since they may all differ while the rest is shared. */
     private final long[] periods;
 
+    private final ListTerms terms;
     private final List<Limit> limits = new ArrayList<>();
     private final Badges badges = new Badges();
     private final List<String> doubts = new ArrayList<>();
@@ -54,7 +57,15 @@ public final class CardList {
     private int skippedRows;
     private int doubtCount;
 
-    private CardList(CardListFile file, boolean evenIfWrong) throws IOException {
+    private CardList(CardListFile file, ListTerms terms, boolean evenIfWrong) throws IOException {
+        this.terms = terms;
+        List<Integer> copied = new ArrayList<>();
+        unusedColumns = new ArrayList<>(file.columns().unused());
+        for (String heading : terms.holder()) {
+            int column = file.column(heading);
+            copied.add(column);
+            unusedColumns.remove(file.header().get(column));
+        }
         LongStream.Builder listed = LongStream.builder();
         LongStream.Builder listedPeriods = LongStream.builder();
         Map<Limit, Limit> shared = new HashMap<>();
@@ -68,13 +79,14 @@ public final class CardList {
                     row,
                     blocks.isEmpty() ? "no badge is admitted: " : "it blocks every badge that it may mean: ",
                     row.badge().doubt());
-            badges.add(row.badge(), row.limit());
+            Limit limit = copied.isEmpty() ? row.limit() : row.limit().heldBy(cells(row, copied));
+            badges.add(row.badge(), limit);
             if (key == null) {
                 skippedRows += row.badge().uid() == null ? 1 : 0;
             } else {
                 listed.add(key << ROW_BITS | limits.size());
-                listedPeriods.add(row.limit().period());
-                limits.add(shared.computeIfAbsent(row.limit().during(Limit.NONE.period()), Function.identity()));
+                listedPeriods.add(limit.period());
+                limits.add(shared.computeIfAbsent(limit.during(Limit.NONE.period()), Function.identity()));
             }
             if (row.limit().blocked()) {
                 perhapsBlocked.addAll(row.number().mayMean());
@@ -84,7 +96,6 @@ public final class CardList {
         periods = listedPeriods.build().toArray();
         Arrays.sort(rows);
         block(perhapsBlocked);
-        unusedColumns = file.unusedColumns();
         size = (int) keys().count() + badges.size();
         if (size > MAX_CARDS) {
             throw new IOException(file.name() + ": more than " + MAX_CARDS + " cards; split the list by site");
@@ -95,12 +106,33 @@ public final class CardList {
     }
 
     public static CardList load(Path file) throws IOException {
-        return new CardList(CardListFile.open(file), false);
+        return load(file, ListTerms.PLAIN);
+    }
+
+    public static CardList load(Path file, ListTerms terms) throws IOException {
+        return new CardList(CardListFile.open(file), terms, false);
     }
 
     /** Leaves out wrong rows, where {@link #load} would fail. */
     public static CardList ofGoodRows(CardListFile file) throws IOException {
-        return new CardList(file, true);
+        return ofGoodRows(file, ListTerms.PLAIN);
+    }
+
+    static CardList ofGoodRows(CardListFile file, ListTerms terms) throws IOException {
+        return new CardList(file, terms, true);
+    }
+
+    private List<String> cells(CardListFile.Row row, List<Integer> columns) {
+        List<String> cells = new ArrayList<>();
+        for (int column : columns) {
+            String cell = Columns.cell(row.cells(), column);
+            if (cell.length() > MAX_HOLDER_CHARS) {
+                name(row, "", "a cell for holder is left out, as it has over " + MAX_HOLDER_CHARS + " characters");
+                cell = "";
+            }
+            cells.add(cell);
+        }
+        return List.copyOf(cells);
     }
 
     private void name(CardListFile.Row row, String consequence, @Nullable String doubt) {
@@ -171,36 +203,61 @@ public final class CardList {
         return possible ? rowsOf(new CardId(type, Long.parseLong(number))) : IntStream.empty();
     }
 
-    /** The read, with a warning if the list does not admit its card at its time. */
+    /** The read, with its holder if the list admits its card at its time, and else with a warning. */
     public CardEvent.Builder check(CardEvent.Builder read) {
         // A UID can be cloned, so it never stands in for the number of a card that has one.
         String uid = read.cardType() == CardType.OTHER ? read.uid() : null;
         List<Limit> own = uid == null ? limitsOf(rowsOf(read.cardType(), read.cardNumber())) : badges.limitsOf(uid);
-        Warning refusal = refusal(own, read.time());
-        return refusal == null ? read : read.warning(refusal);
+        return judge(own, read);
     }
 
-    /** Why the list does not admit this card at this time; null if it does. */
-    public @Nullable Warning refusal(CardId card, Instant time) {
-        return refusal(limitsOf(rowsOf(card)), time);
+    /** As {@link #check(CardEvent.Builder)}, for a card that the read may have come from. */
+    public CardEvent.Builder check(CardId card, CardEvent.Builder read) {
+        return judge(limitsOf(rowsOf(card)), read);
     }
 
     private List<Limit> limitsOf(IntStream cardsRows) {
         return cardsRows
                 .map(index -> (int) (rows[index] & ROW_MASK))
+                .sorted()
                 .mapToObj(row -> limits.get(row).during(periods[row]))
                 .toList();
     }
 
-    private static @Nullable Warning refusal(List<Limit> own, Instant time) {
+    private CardEvent.Builder judge(List<Limit> own, CardEvent.Builder read) {
         if (own.isEmpty()) {
-            return Warning.UNKNOWN_CARD;
+            return read.warning(Warning.UNKNOWN_CARD);
         }
         if (own.stream().anyMatch(Limit::blocked)) {
-            return Warning.BLOCKED;
+            return read.warning(Warning.BLOCKED);
         }
-        long day = LocalDate.ofInstant(time, Eid.BELGIUM).toEpochDay();
-        return own.stream().anyMatch(limit -> limit.covers(day)) ? null : Warning.OUTSIDE_PERIOD;
+        LocalDateTime now = LocalDateTime.ofInstant(read.time(), terms.zone());
+        long day = now.toLocalDate().toEpochDay();
+        int minute = now.get(ChronoField.MINUTE_OF_DAY);
+        boolean early = read.time().isBefore(terms.earliest());
+        Predicate<Limit> admits = limit -> early ? limit.needsNoClock() : limit.admits(day, minute);
+        for (Limit limit : own) {
+            if (admits.test(limit)) {
+                return terms.holder().isEmpty() ? read : read.holder(holderOf(limit));
+            }
+        }
+        if (own.stream().anyMatch(limit -> early ? limit.coversEveryDay() : limit.covers(day))) {
+            return read.warning(Warning.OUTSIDE_HOURS);
+        }
+        // Both, so that accepting a card outside its period does not lift its hours.
+        if (own.stream().map(limit -> Limit.weekly(limit.schedule())).noneMatch(admits)) {
+            read.warning(Warning.OUTSIDE_HOURS);
+        }
+        return read.warning(Warning.OUTSIDE_PERIOD);
+    }
+
+    private Map<String, String> holderOf(Limit limit) {
+        Map<String, String> holder = new LinkedHashMap<>();
+        for (int i = 0; i < terms.holder().size(); i++) {
+            holder.put(terms.holder().get(i), limit.holder().get(i));
+        }
+        holder.values().removeIf(String::isEmpty);
+        return holder;
     }
 
     /** Each card once, also one that is listed with the check digits 00 and with 97. */
@@ -229,8 +286,8 @@ public final class CardList {
     }
 
     /** The headings of the columns that have no effect. */
-    List<String> unusedColumns() {
-        return unusedColumns;
+    public List<String> unusedColumns() {
+        return List.copyOf(unusedColumns);
     }
 
     /** The first rows that need a look, each with its line and remedy, and then a count of the rest. */

@@ -11,7 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -64,6 +66,9 @@ public final class CardListFile {
     private final String name;
     private final Source source;
     private final Header header;
+
+    /** The headings that were asked for, which a second header row must have in the same places. */
+    private final Set<String> asked = new HashSet<>();
 
     private CardListFile(String name, Source source) throws IOException {
         this.name = name;
@@ -236,8 +241,23 @@ public final class CardListFile {
         return header.columns().names();
     }
 
-    List<String> unusedColumns() {
-        return header.columns().unused();
+    Columns columns() {
+        return header.columns();
+    }
+
+    char delimiter() {
+        return header.delimiter();
+    }
+
+    /** Where this heading is among a row's cells. */
+    int column(String heading) throws IOException {
+        int column = columns().indexOf(heading);
+        if (column < 0) {
+            throw fault(
+                    header.line(), "the header needs one column called '" + heading + "'; add it, or correct the name");
+        }
+        asked.add(heading);
+        return column;
     }
 
     /** What messages call this list. */
@@ -300,7 +320,10 @@ public final class CardListFile {
     /** Lists that were joined each bring their header. */
     private @Nullable String differenceFromHeader(List<String> cells) {
         Columns columns = header.columns();
-        return columns.isComment(cells) || columns.hasTheLimitsOf(new Columns(cells))
+        Columns second = new Columns(cells);
+        boolean same = columns.hasTheLimitsOf(second)
+                && asked.stream().allMatch(heading -> second.indexOf(heading) == columns.indexOf(heading));
+        return columns.isComment(cells) || same
                 ? null
                 : "a second header row has other limits than the first; give all rows the same columns";
     }

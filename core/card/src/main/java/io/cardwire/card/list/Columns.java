@@ -37,7 +37,7 @@ final class Columns {
             LimitColumn limit = LimitColumn.of(i, names.get(i));
             if (limit != null) {
                 limits.add(limit);
-            } else if (i != number && i != type && i != uid && !names.get(i).isEmpty()) {
+            } else if (!namesTheCard(i) && !names.get(i).isEmpty()) {
                 unused.add(names.get(i).replaceAll("[\\p{C}\\s]+", " "));
             }
         }
@@ -66,6 +66,16 @@ final class Columns {
     /** The headings of the columns that have no effect. */
     List<String> unused() {
         return unused;
+    }
+
+    /** -1 unless exactly one column has this heading. */
+    int indexOf(String heading) {
+        String key = key(heading);
+        return !key.isEmpty() && Collections.frequency(keys, key) == 1 ? keys.indexOf(key) : -1;
+    }
+
+    boolean namesTheCard(int column) {
+        return column == number || column == type || column == uid;
     }
 
     boolean namesTheCardTwice() {

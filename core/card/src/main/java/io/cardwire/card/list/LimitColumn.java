@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class LimitColumn {
     private static final int MAX_REMEMBERED = 20_000;
     private static final int MAX_CELL_CHARS = 64;
+    private static final int MAX_SCHEDULE_CHARS = 200;
 
     private static final String REFUSING = "blocked|disabled|deactivated|inactive|revoked|suspended|locked|banned"
             + "|denied|blacklisted|lost|stolen|expired|terminated|cancell?ed"
@@ -32,6 +33,7 @@ final class LimitColumn {
     private static final Pattern NO = Pattern.compile("no|n|false|f|off|nee|neen|onwaar|uit|non|faux|☐|0([.,]0+)?");
     private static final Pattern REMARK = Pattern.compile("[(\\[].*", Pattern.DOTALL);
     private static final Pattern MONTH_FIRST = Pattern.compile("[(\\[]m+\\W?[dj]+\\W?[yja]");
+    private static final Pattern MA_DI = Pattern.compile("(?:ma|di|et)+");
     private static final Pattern NO_LETTER = Pattern.compile("[^\\p{L}\\d]");
     private static final Pattern AS_TEXT = Pattern.compile("^(?:'|=\")|\"$|\\p{M}");
 
@@ -46,7 +48,8 @@ final class LimitColumn {
         ENABLED("(is|card|kaart|carte)?(" + ADMITTING + "|enable|access|toegang|acces)" + ANSWER),
         /** Often says what a person is, so only a word such as "blocked" counts. */
         STATUS("(card|kaart)?(status|state|statut|etat|toestand)"),
-        WEEKLY("(week)?(days|dagen)|hours|uren|jours|heures|horaires?");
+        DAYS(VALID + "((week)?(days|dagen)|jours(dacces|delasemaine)?)|toegangsdagen"),
+        HOURS(VALID + "(hours|uren|(heures|horaires?)(dacces)?)|toegangsuren");
 
         @SuppressWarnings("ImmutableEnumChecker") // a Pattern is immutable
         private final Pattern headings;
@@ -59,6 +62,7 @@ final class LimitColumn {
     private final int index;
     private final Meaning meaning;
     private final boolean monthFirst;
+    private final boolean french;
     private final Limit unreadable;
 
     /** A long list repeats few dates, and reading each anew would take most of its loading time. */
@@ -68,10 +72,12 @@ final class LimitColumn {
         this.index = index;
         this.meaning = meaning;
         this.monthFirst = monthFirst;
+        french = name.contains("jours");
         String cause =
                 switch (meaning) {
                     case FROM, UNTIL -> "is not a day, so the row admits nobody; write it as 2031-12-31 or 31/12/2031";
-                    case WEEKLY -> "is a limit that Cardwire cannot apply, so the row admits nobody; empty the cell";
+                    case DAYS -> "is not days of the week, so the row admits nobody; write them as Mon-Fri or Sat,Sun";
+                    case HOURS -> "is not a range of hours, so the row admits nobody; write it as 08:00-18:00";
                     default -> "is neither yes nor no, so the card is blocked; write one of them";
                 };
         unreadable = Limit.unreadable(
@@ -117,7 +123,8 @@ final class LimitColumn {
         if (cell.isEmpty()) {
             return Limit.NONE;
         }
-        if (cell.length() > MAX_CELL_CHARS) {
+        if (cell.length()
+                > (meaning == Meaning.DAYS || meaning == Meaning.HOURS ? MAX_SCHEDULE_CHARS : MAX_CELL_CHARS)) {
             return meaning == Meaning.STATUS ? Limit.NONE : unreadable;
         }
         Limit limit = remembered.get(cell);
@@ -142,8 +149,14 @@ final class LimitColumn {
                                 || NO_LETTER.splitAsStream(text).anyMatch(REFUSES.asMatchPredicate())
                         ? Limit.BLOCKED
                         : Limit.NONE;
-            case WEEKLY -> unreadable;
+            // In French, ma and di are other days than in Dutch.
+            case DAYS -> french && MA_DI.matcher(word).matches() ? unreadable : weekly(ScheduleCell.days(text));
+            case HOURS -> weekly(ScheduleCell.hours(text));
         };
+    }
+
+    private Limit weekly(@Nullable Schedule schedule) {
+        return schedule == null ? unreadable : Limit.weekly(schedule);
     }
 
     private Limit truth(String text, String word, Pattern blocks, Pattern admits) {
@@ -167,7 +180,7 @@ final class LimitColumn {
         }
         int day = (int) date.toEpochDay();
         return meaning == Meaning.UNTIL
-                ? new Limit(Limit.NONE.from(), day, false, null)
-                : new Limit(day, Limit.NONE.until(), false, null);
+                ? Limit.between(Limit.NONE.from(), day)
+                : Limit.between(day, Limit.NONE.until());
     }
 }

@@ -28,7 +28,7 @@ public final class WatchedCardList implements AutoCloseable {
     private static final long LONGEST_CHANGE_NANOS = SECONDS.toNanos(10);
     private static final long LONGEST_LOOK_NANOS = SECONDS.toNanos(60);
 
-    /** By file and lookup. Empty while a native image is built. Its lock also guards the count of users. */
+    /** By file, lookup and terms. Empty while a native image is built. Its lock also guards the count of users. */
     private static final Map<List<Object>, WatchedCardList> OPEN = new HashMap<>();
 
     /** How a reader's cards are found in a list. */
@@ -44,6 +44,7 @@ public final class WatchedCardList implements AutoCloseable {
 
     private final Path file;
     private final Lookup lookup;
+    private final ListTerms terms;
     private final Thread watcher;
     private final CountDownLatch ended = new CountDownLatch(1);
     private int users;
@@ -57,7 +58,8 @@ public final class WatchedCardList implements AutoCloseable {
     private String failedVersion = "";
     private long retryAt;
 
-    private WatchedCardList(Path file, Lookup lookup) {
+    private WatchedCardList(Path file, Lookup lookup, ListTerms terms) {
+        this.terms = terms;
         this.file = file;
         this.lookup = lookup;
         watcher = new Thread(this::watch, "Card list " + file);
@@ -68,14 +70,15 @@ public final class WatchedCardList implements AutoCloseable {
      *
      * @throws IllegalArgumentException if the file cannot be loaded
      */
-    public static WatchedCardList open(Path file, Lookup lookup) {
+    public static WatchedCardList open(Path file, Lookup lookup, ListTerms terms) {
         // Links are not followed, as one may be turned to another list. Behind a link, ".." cannot be worked out.
         Path spelling = file.toString().contains("..")
                 ? file.toAbsolutePath()
                 : file.toAbsolutePath().normalize();
         WatchedCardList list;
         synchronized (OPEN) {
-            list = OPEN.computeIfAbsent(List.of(spelling, lookup), absent -> new WatchedCardList(file, lookup));
+            list = OPEN.computeIfAbsent(
+                    List.of(spelling, lookup, terms), absent -> new WatchedCardList(file, lookup, terms));
             list.users++;
         }
         try {
@@ -170,7 +173,9 @@ public final class WatchedCardList implements AutoCloseable {
     /** A card that a broken file lacks or blocks must not go on passing. */
     private void takeReadableRows(InUse good) {
         try {
-            CardList rows = Files.isRegularFile(file) ? CardList.ofGoodRows(CardListFile.open(file)) : null;
+            CardList rows = Files.isRegularFile(file)
+                    ? CardList.ofGoodRows(CardListFile.open(file), terms.withoutHolder())
+                    : null;
             if (rows != null && rows.size() > 0) {
                 inUse = new InUse(good.cards(), good.check().andThen(lookup.in(rows)));
             }
@@ -200,7 +205,7 @@ public final class WatchedCardList implements AutoCloseable {
             throw new IOException(file + ": cannot be read; it must be a file, not a folder or a pipe");
         }
         try {
-            CardList loaded = CardList.load(file);
+            CardList loaded = CardList.load(file, terms);
             if (version().equals(version)) {
                 InUse next = new InUse(loaded, lookup.in(loaded));
                 log(loaded);

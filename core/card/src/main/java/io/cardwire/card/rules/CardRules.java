@@ -5,9 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardValues;
+import io.cardwire.card.Eid;
 import io.cardwire.card.EventType;
+import io.cardwire.card.list.ListTerms;
 import io.cardwire.card.list.WatchedCardList;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +26,7 @@ public final class CardRules implements AutoCloseable {
     private final Checks checks;
     private final Redaction redaction;
     private final @Nullable String listFile;
+    private final ListTerms terms;
 
     /** Kept after a close, when a slow source may still hand a card over. */
     private volatile @Nullable WatchedCardList list;
@@ -34,6 +40,21 @@ public final class CardRules implements AutoCloseable {
         checks = new Checks(options);
         redaction = new Redaction(options, supply);
         listFile = options.hasCardList() ? options.getCards() : null;
+        List<String> holder =
+                Choices.words(options.getHolder()).stream().map(String::strip).toList();
+        if (!holder.isEmpty() && !options.hasCardList()) {
+            throw new IllegalArgumentException("Option holder copies from a card list; name one in the option cards");
+        }
+        terms = new ListTerms(zone(options.getZone()), holder, EarlyClock.BUILT);
+    }
+
+    private static ZoneId zone(@Nullable String name) {
+        try {
+            return name == null ? Eid.BELGIUM : ZoneId.of(name.strip());
+        } catch (DateTimeException e) {
+            throw new IllegalArgumentException(
+                    "Option zone must be a time zone such as Europe/Brussels, not " + name, e);
+        }
     }
 
     /**
@@ -46,7 +67,7 @@ public final class CardRules implements AutoCloseable {
         if (followsList) {
             requireNonNull(list).refresh();
         } else if (listFile != null) {
-            list = WatchedCardList.open(Path.of(listFile), supply.lookup());
+            list = WatchedCardList.open(Path.of(listFile), supply.lookup(), terms);
             followsList = true;
         }
         return this;
@@ -69,8 +90,12 @@ public final class CardRules implements AutoCloseable {
         }
         if (listFile != null) {
             requireNonNull(list, "the rules are not open").check(event);
+            // Several rows or versions may have been asked, and accept may let the read through.
+            if (event.warnings().stream().map(Check::of).anyMatch(Check::needsList)) {
+                event.holder(null);
+            }
         }
-        checks.checkAge(event);
+        checks.checkDates(event);
         CardError refusal = checks.refusal(event, now == null ? supply : now);
         return refusal == null ? event : refused(event, refusal.naming(event.cardNumber(), event.uid()));
     }
@@ -91,10 +116,12 @@ public final class CardRules implements AutoCloseable {
                 .device(read.device());
     }
 
-    /** Adds the list's health details, and says why its file is not the one in use, if it is not. */
+    /** Adds the list's health details, and says what is wrong with the clock or the list's file, if anything is. */
     public @Nullable String inspect(Map<String, Object> healthDetails) {
         WatchedCardList current = list;
-        return current == null ? null : current.inspect(healthDetails);
+        String ofList = current == null ? null : current.inspect(healthDetails);
+        String ofClock = checks.clockProblem(stamper.clock().instant());
+        return ofClock == null ? ofList : ofClock;
     }
 
     @Override

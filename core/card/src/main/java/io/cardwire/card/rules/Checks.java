@@ -12,9 +12,11 @@ import io.cardwire.card.SignatureStatus;
 import io.cardwire.card.Warning;
 import io.cardwire.card.eid.BirthDates;
 import io.cardwire.card.rules.Supply.Trait;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -80,13 +82,24 @@ public final class Checks {
         }
     }
 
-    /** Warns unless the holder is certain to be old enough. */
-    void checkAge(CardEvent.Builder read) {
+    /** Why the clock will not do for the dates that decide here; null if it will. */
+    @Nullable
+    String clockProblem(Instant now) {
+        return admits || !Collections.disjoint(asked, EarlyClock.SPOILS) ? EarlyClock.problem(now) : null;
+    }
+
+    /** Warns unless the holder is certain to be old enough, and if the clock cannot tell that the card still holds. */
+    void checkDates(CardEvent.Builder read) {
+        boolean early = clockProblem(read.time()) != null;
+        if (early && Datum.VALID_UNTIL.isIn(read)) {
+            read.warning(Warning.EXPIRED);
+        }
         Eid eid = read.eid();
         Temporal born = eid == null ? null : eid.birthDate();
         LocalDate today = LocalDate.ofInstant(read.time(), Eid.BELGIUM);
         if (minAge != null
-                && (born == null
+                && (early
+                        || born == null
                         || BirthDates.lastPossibleDay(born).until(today).getYears() < minAge)) {
             read.warning(Warning.TOO_YOUNG);
         }
@@ -117,14 +130,18 @@ public final class Checks {
                                         : raised ? check.meaning() : "The card gave no " + needs + ".");
             }
         }
-        return reasons.isEmpty()
-                ? null
-                : new CardError(
-                        ErrorKind.REJECTED,
-                        "rejected for " + names(reasons, ", ") + "." + advice + (setUpLacks ? "" : remedy(reasons)),
-                        null,
-                        reasons,
-                        read.cardNumber());
+        return reasons.isEmpty() ? null : rejection(read, reasons, advice + (setUpLacks ? "" : remedy(reasons)));
+    }
+
+    private CardError rejection(CardValues read, List<Warning> reasons, String advice) {
+        String clock = EarlyClock.SPOILS.containsAll(reasons) ? clockProblem(read.time()) : null;
+        String why = clock == null ? advice : " It cannot be checked: " + clock + ".";
+        return new CardError(
+                ErrorKind.REJECTED,
+                "rejected for " + names(reasons, ", ") + "." + why,
+                null,
+                reasons,
+                read.cardNumber());
     }
 
     /** Whether this read is refused if it has this warning. */

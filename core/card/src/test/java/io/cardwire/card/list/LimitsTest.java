@@ -123,9 +123,9 @@ class LimitsTest {
         "until, 31/12/20310",
         "until, ########",
         "from, 2020-01-01 23:59",
-        "days, Mon-Fri",
-        "Uren, 8-17",
-        "jours, lun",
+        "days, Mon-Fry",
+        "Uren, 38",
+        "jours, ma",
         "blocked, maybe",
         "blocked, active",
         "enabled, -"

@@ -53,8 +53,8 @@ class WatchedCardListTest {
             loads.add(list);
             return list::check;
         };
-        WatchedCardList first = WatchedCardList.open(save(ANNA), noting);
-        try (WatchedCardList second = WatchedCardList.open(folder.resolve("./cards.csv"), noting)) {
+        WatchedCardList first = WatchedCardList.open(save(ANNA), noting, ListTerms.PLAIN);
+        try (WatchedCardList second = WatchedCardList.open(folder.resolve("./cards.csv"), noting, ListTerms.PLAIN)) {
             assertThat(watchers()).isEqualTo(1);
             first.close();
             save(BOB);
@@ -68,10 +68,10 @@ class WatchedCardListTest {
 
     @Test
     void aNewUserGetsTheFileAsItIsNow() throws IOException {
-        try (WatchedCardList first = WatchedCardList.open(save(ANNA), Lookup.BY_NUMBER);
-                WatchedCardList second = WatchedCardList.open(save(BOB), Lookup.BY_NUMBER)) {
+        try (WatchedCardList first = WatchedCardList.open(save(ANNA), Lookup.BY_NUMBER, ListTerms.PLAIN);
+                WatchedCardList second = WatchedCardList.open(save(BOB), Lookup.BY_NUMBER, ListTerms.PLAIN)) {
             assertThat(admits(second, ANNA)).isFalse();
-            assertThatThrownBy(() -> WatchedCardList.open(save("5.9E+11"), Lookup.BY_NUMBER))
+            assertThatThrownBy(() -> WatchedCardList.open(save("5.9E+11"), Lookup.BY_NUMBER, ListTerms.PLAIN))
                     .hasMessageContaining("cards.csv, line 2");
             assertThat(admits(first, BOB)).isTrue();
         }
@@ -79,7 +79,7 @@ class WatchedCardListTest {
 
     @Test
     void aMissingFileIsAProblemUntilItIsBack() throws IOException {
-        try (WatchedCardList list = WatchedCardList.open(save(ANNA), Lookup.BY_NUMBER)) {
+        try (WatchedCardList list = WatchedCardList.open(save(ANNA), Lookup.BY_NUMBER, ListTerms.PLAIN)) {
             Files.delete(folder.resolve("cards.csv"));
             await().until(() -> list.inspect(new HashMap<>()) != null);
             assertThat(list.inspect(new HashMap<>())).contains("no such file");
@@ -101,7 +101,7 @@ class WatchedCardListTest {
             return list::check;
         };
         try (CapturedLog log = new CapturedLog();
-                WatchedCardList list = WatchedCardList.open(save(ANNA), hungry)) {
+                WatchedCardList list = WatchedCardList.open(save(ANNA), hungry, ListTerms.PLAIN)) {
             failuresLeft.set(2);
             save(BOB);
 
@@ -116,9 +116,12 @@ class WatchedCardListTest {
 
     @Test
     void anErrorAtTheStartNamesTheFile() {
-        assertThatThrownBy(() -> WatchedCardList.open(save(ANNA), list -> {
-                    throw new StackOverflowError();
-                }))
+        assertThatThrownBy(() -> WatchedCardList.open(
+                        save(ANNA),
+                        list -> {
+                            throw new StackOverflowError();
+                        },
+                        ListTerms.PLAIN))
                 .hasMessageContaining("cards.csv: out of stack");
         assertThat(watchers()).isZero();
     }
