@@ -33,7 +33,7 @@ final class CountedPcscReader implements CountedReader {
 
     @Override
     public CardEvent read(CardChoice choice) throws IOException {
-        return choice.read(atr, channel, new ChallengeRecord()).build();
+        return choice.read(atr, channel, new ChallengeRecord()).finish().build();
     }
 
     @Override

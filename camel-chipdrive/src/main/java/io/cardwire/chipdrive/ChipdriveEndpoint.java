@@ -102,7 +102,7 @@ public final class ChipdriveEndpoint extends ReaderEndpoint {
 
     @Override
     protected Supply supply() {
-        Supply supply = ChipSupply.of(configuration.getRead(), eidOptions.isChallenge());
+        Supply supply = ChipSupply.of(configuration.getRead(), eidOptions);
         return configuration.getModel() == ChipdriveModel.KARTENZWERG
                 ? supply.withoutEid("a KartenZwerg reads no eID; use a CHIPDRIVE")
                 : supply;
@@ -125,7 +125,7 @@ public final class ChipdriveEndpoint extends ReaderEndpoint {
 
     EndpointPort port() {
         return EndpointPort.of(
-                this, configuration, () -> ChipdriveSimulator.withSamplesFor(configuration, eidOptions.isChallenge()));
+                this, configuration, () -> ChipdriveSimulator.withSamplesFor(configuration, eidOptions.needsEid()));
     }
 
     @Override

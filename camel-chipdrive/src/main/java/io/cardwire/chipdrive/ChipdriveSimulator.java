@@ -66,11 +66,11 @@ public final class ChipdriveSimulator extends CardSimulator {
     }
 
     /** The terminal behind plain {@code sim}, with the cards that these options can read. */
-    static ChipdriveSimulator withSamplesFor(ChipdriveConfiguration options, boolean challenge) {
+    static ChipdriveSimulator withSamplesFor(ChipdriveConfiguration options, boolean needsEid) {
         ChipdriveSimulator simulator =
                 new ChipdriveSimulator(requireNonNullElse(options.getModel(), ChipdriveModel.TWIN));
         simulator.sampleSlot = options.getSlot() - 1;
-        simulator.samples = switch (challenge ? CardChoice.Mode.EID : options.getRead()) {
+        simulator.samples = switch (needsEid ? CardChoice.Mode.EID : options.getRead()) {
             case EID -> SampleCards.eids();
             case SIS, MEMORY -> simulator.samples.subList(1, 2);
             case BALANCE -> simulator.samples.subList(2, 3);

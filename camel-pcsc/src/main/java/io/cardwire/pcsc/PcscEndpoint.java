@@ -97,7 +97,7 @@ public final class PcscEndpoint extends ReaderEndpoint {
 
     @Override
     protected Supply supply() {
-        return ChipSupply.of(configuration.mode(), eidOptions.isChallenge());
+        return ChipSupply.of(configuration.mode(), eidOptions);
     }
 
     /** Only in lower case, as many real readers have SIM in their names. */
@@ -113,7 +113,7 @@ public final class PcscEndpoint extends ReaderEndpoint {
         return bean == null
                 ? component.simulator(
                         readers,
-                        eidOptions.isChallenge() ? Mode.EID : configuration.mode(),
+                        eidOptions.needsEid() ? Mode.EID : configuration.mode(),
                         getReaderOptions().getSimulationInterval())
                 : bean;
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.CardChoice;
+import io.cardwire.card.apps.CardReading;
 import io.cardwire.card.apps.iso7816.CardFault;
 import io.cardwire.chipdrive.hardware.Led;
 import io.cardwire.chipdrive.hardware.MemoryType;
@@ -76,41 +77,45 @@ public final class SlotOperations {
      * thrown, and the card is then read once the terminal is back.
      */
     public CardEvent.@Nullable Builder poll(CardChoice choice, Runnable beforeReading) throws IOException {
-        return slot.inTurn(() -> Optional.ofNullable(nextEvent(choice, beforeReading)))
-                .orElse(null);
+        Optional<CardReading> next = slot.inTurn(() -> Optional.ofNullable(nextEvent(choice, beforeReading)));
+        return next.isPresent() ? next.get().finish() : null;
     }
 
-    private CardEvent.@Nullable Builder nextEvent(CardChoice choice, Runnable beforeReading) throws IOException {
+    private @Nullable CardReading nextEvent(CardChoice choice, Runnable beforeReading) throws IOException {
         Slot.Status status = slot.status();
         if (polledCard != NO_CARD && (polledCard != status.card() || !status.present())) {
             // The next card waits for the next poll, so that its read does not hold this event back.
             polledCard = NO_CARD;
-            return CardEvent.removed();
+            return new CardReading(CardEvent.removed());
         }
         if (polledCard != NO_CARD || !status.present()) {
             return null;
         }
         beforeReading.run();
-        CardEvent.Builder event;
+        CardReading reading;
         try {
-            event = readCard(choice);
+            reading = reading(choice);
         } catch (CardFault fault) {
-            event = CardFault.eventFor(fault);
+            reading = new CardReading(CardFault.eventFor(fault));
         } catch (RuntimeException e) {
-            event = CardFault.eventFor(CardFault.unforeseen(e));
+            reading = new CardReading(CardFault.eventFor(CardFault.unforeseen(e)));
         }
         polledCard = slot.activatedCard();
-        return event;
+        return reading;
     }
 
     /** Finds out whether this is a memory card or a processor card, and reads it. Nothing is written. */
     public CardEvent.Builder readCard(CardChoice choice) throws IOException {
+        return reading(choice).finish();
+    }
+
+    private CardReading reading(CardChoice choice) throws IOException {
         CardChoice.Mode mode = choice.mode();
         return slot.withCard(() -> {
             if (mode != CardChoice.Mode.EID && mode != CardChoice.Mode.BALANCE) {
                 MemoryCard card = memory.identify(slot);
                 if (card != null) {
-                    return choice.read(card);
+                    return new CardReading(choice.read(card));
                 }
                 if (mode == CardChoice.Mode.SIS || mode == CardChoice.Mode.MEMORY) {
                     throw new CardFault(ErrorKind.MALFORMED, NO_MEMORY_CARD);

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,12 +112,15 @@ public final class CardEvent extends CardValues {
 
     /** Gathers an event's values. Without an id or a time, {@link #build} takes a random id and the present. */
     public static final class Builder extends CardValues {
+        private Map<Warning, String> causes = Map.of();
+
         private Builder(EventType event, @Nullable CardError error) {
             super(event, error);
         }
 
         Builder(CardValues other) {
             super(other);
+            causes = other instanceof Builder decoded ? decoded.causes : Map.of();
         }
 
         public Builder id(@Nullable UUID value) {
@@ -212,6 +216,17 @@ public final class CardEvent extends CardValues {
         public Builder warning(Warning value) {
             warnings = List.copyOf(EnumSet.of(value, warnings.toArray(Warning[]::new)));
             return this;
+        }
+
+        /** Adds a warning, with a sentence that holds no card data. A refusal quotes it; a read does not keep it. */
+        public Builder warning(Warning value, String cause) {
+            causes = new HashMap<>(causes);
+            causes.put(value, cause);
+            return warning(value);
+        }
+
+        public @Nullable String causeOf(Warning value) {
+            return causes.get(value);
         }
 
         /** Lets {@link CardEvent#toString} show the card's data. */

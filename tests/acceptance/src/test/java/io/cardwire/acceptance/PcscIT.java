@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cardwire.testing.Child;
 import io.cardwire.testing.MadeUpRegister;
+import io.cardwire.testing.MadeUpResponder;
 import io.cardwire.testing.ReferenceEid;
 import io.cardwire.testing.VirtualCard;
 import java.io.IOException;
@@ -89,6 +90,21 @@ class PcscIT {
         assertThat(present(older).get("warnings").toString()).isEqualTo("[\"chipUnproven\"]");
         assertThat(List.of(card.challenges(), older.challenges())).containsExactly(1, 0);
         assertThat(cardwire.errors().toString()).doesNotContain("Proef");
+    }
+
+    @Test
+    void aStolenCardIsRefusedOnOpensslsWord() throws Exception {
+        pcscd.start();
+        try (MadeUpResponder responder = new MadeUpResponder(folder)) {
+            start("read", VERIFYING + "&" + responder.options());
+
+            assertThat(present(responder.good(1)).toString()).contains("Proef1", "\"warnings\":[]");
+            assertThat(present(responder.revoked(2, "")).at("/error/reasons")).hasToString("[\"revoked\"]");
+            assertThat(present(responder.revoked(3, "certificateHold"))
+                            .get("error")
+                            .toString())
+                    .contains("revocationUnknown", "on hold");
+        }
     }
 
     @Test

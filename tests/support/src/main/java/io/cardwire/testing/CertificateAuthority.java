@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,12 +24,12 @@ public record CertificateAuthority(String name, KeyPair keys, String algorithm, 
             "SHA1withRSA", "300D06092A864886F70D0101050500",
             "SHA256withRSA", "300D06092A864886F70D01010B0500",
             "SHA384withECDSA", "300A06082A8648CE3D040303");
-    private static final String IS_CA = "A3133011300F0603551D130101FF040530030101FF";
+    private static final String IS_CA = "300F0603551D130101FF040530030101FF";
 
     public static CertificateAuthority root(String algorithm) throws GeneralSecurityException {
         CertificateAuthority self =
                 new CertificateAuthority("CN=Made-up Root,C=BE", keysFor(algorithm), algorithm, new byte[0]);
-        return self.certify(self.name, self.keys, "491231", true);
+        return self.certify(self.name, self.keys, "491231", 1, FuzzInput.hex(IS_CA));
     }
 
     /** A trust store with one new root. */
@@ -37,7 +38,13 @@ public record CertificateAuthority(String name, KeyPair keys, String algorithm, 
     }
 
     public CertificateAuthority issue(String subject, String lastDay, boolean ca) throws GeneralSecurityException {
-        return certify(subject, keysFor(algorithm), lastDay, ca);
+        return issue(subject, lastDay, 1, FuzzInput.hex(ca ? IS_CA : ""));
+    }
+
+    /** @param extensions in DER, one after the other */
+    CertificateAuthority issue(String subject, String lastDay, int serial, byte[] extensions)
+            throws GeneralSecurityException {
+        return certify(subject, keysFor(algorithm), lastDay, serial, extensions);
     }
 
     public byte[] sign(byte[]... parts) throws GeneralSecurityException {
@@ -62,18 +69,19 @@ public record CertificateAuthority(String name, KeyPair keys, String algorithm, 
                 + "\n-----END CERTIFICATE-----\n";
     }
 
-    private CertificateAuthority certify(String subject, KeyPair holder, String lastDay, boolean ca)
+    private CertificateAuthority certify(String subject, KeyPair holder, String lastDay, int serial, byte[] extensions)
             throws GeneralSecurityException {
         byte[] id = FuzzInput.hex(requireNonNull(ALGORITHM_IDS.get(algorithm)));
         byte[] body = der(
                 0x30,
-                FuzzInput.hex("A003020102 020101"),
+                FuzzInput.hex("A003020102"),
+                der(0x02, BigInteger.valueOf(serial).toByteArray()),
                 id,
                 new X500Principal(name).getEncoded(),
                 der(0x30, day("200101"), day(lastDay)),
                 new X500Principal(subject).getEncoded(),
                 holder.getPublic().getEncoded(),
-                FuzzInput.hex(ca ? IS_CA : ""));
+                extensions.length == 0 ? extensions : der(0xA3, der(0x30, extensions)));
         return new CertificateAuthority(
                 subject, holder, algorithm, der(0x30, body, id, der(0x03, new byte[1], sign(body))));
     }
@@ -89,7 +97,7 @@ public record CertificateAuthority(String name, KeyPair keys, String algorithm, 
         return der(0x17, (yymmdd + "000000Z").getBytes(US_ASCII));
     }
 
-    private static byte[] der(int tag, byte[]... parts) {
+    static byte[] der(int tag, byte[]... parts) {
         byte[] value = join(parts);
         int size = value.length;
         String form = size < 128 ? "%02X%02X" : size < 256 ? "%02X81%02X" : "%02X82%04X";

@@ -84,11 +84,15 @@ final class ReferenceEidFiles {
         throw new IllegalStateException("The identity file has no tag 1A");
     }
 
+    static String nationalNumber(int person) {
+        long national = (800_101L + person / 500) * 1000 + 1 + person % 500;
+        return String.format(Locale.ROOT, "%d%02d", national, 97 - national % 97);
+    }
+
     private static byte[] holder(int person) {
         // A day has too few serial numbers for everybody, so the birthdays spread over twenty days.
         int day = 1 + person / 500;
         int serial = 1 + person % 500;
-        long national = (800_100L + day) * 1000 + serial;
         long card = 5_920_000_000L + person;
         return join(
                 field(1, String.format(Locale.ROOT, "%d%02d", card, card % 97 == 0 ? 97 : card % 97)),
@@ -96,7 +100,7 @@ final class ReferenceEidFiles {
                 field(3, "01.03.2024"),
                 field(4, "01.03.2054"),
                 field(5, "Gent"),
-                field(6, String.format(Locale.ROOT, "%d%02d", national, 97 - national % 97)),
+                field(6, nationalNumber(person)),
                 field(7, "Proef" + person),
                 field(8, "Kim Renée"),
                 field(9, ""),

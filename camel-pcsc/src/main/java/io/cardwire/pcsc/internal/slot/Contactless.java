@@ -1,8 +1,8 @@
 package io.cardwire.pcsc.internal.slot;
 
-import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardType;
 import io.cardwire.card.apps.CardChoice;
+import io.cardwire.card.apps.CardReading;
 import io.cardwire.card.apps.eid.ChallengeRecord;
 import io.cardwire.card.apps.iso7816.ApduChannel;
 import io.cardwire.card.apps.iso7816.Apdus;
@@ -35,23 +35,22 @@ final class Contactless {
     private Contactless() {}
 
     /** As {@link CardChoice#read}. Only a card of no known kind gets a UID, so none can make up for a failed eID. */
-    static CardEvent.Builder read(
-            CardChoice choice, byte[] atr, @Nullable ApduChannel channel, ChallengeRecord challenges)
+    static CardReading read(CardChoice choice, byte[] atr, @Nullable ApduChannel channel, ChallengeRecord challenges)
             throws IOException {
         String kind = Bytes.HEX.formatHex(atr);
         // A storage card takes no commands, and some readers drop it when they get one.
-        CardEvent.Builder event = choice.read(atr, STORAGE.matcher(kind).matches() ? null : channel, challenges);
+        CardReading reading = choice.read(atr, STORAGE.matcher(kind).matches() ? null : channel, challenges);
         if (channel == null
                 || choice.mode() != CardChoice.Mode.AUTO
-                || event.cardType() != CardType.OTHER
+                || reading.event().cardType() != CardType.OTHER
                 || !ANY.matcher(kind).matches()) {
-            return event;
+            return reading;
         }
         ResponseAPDU answer = channel.send(new CommandAPDU(0xFF, 0xCA, 0, 0, 256));
         String uid = Bytes.HEX.formatHex(answer.getData());
         boolean mayBeRandom = NO_IDENTITY.matcher(uid).matches()
                 || (answer.getNr() == 4 && TYPE_B.matcher(kind).matches());
         boolean given = answer.getSW() == Apdus.SUCCESS && LENGTHS.matcher(uid).matches();
-        return given && !mayBeRandom ? event.uid(uid) : event;
+        return given && !mayBeRandom ? new CardReading(reading.event().uid(uid)) : reading;
     }
 }

@@ -135,6 +135,7 @@ public final class ReaderSlot {
                 return withCard(
                                 number,
                                 (connected, channel) -> Contactless.read(choice, connected.atr(), channel, challenges))
+                        .finish()
                         .reader(name);
             } catch (PcscFault e) {
                 if (e.kind() != Kind.RESET || resets == MAX_RESETS) {

@@ -38,9 +38,16 @@ public record CardChoice(Mode mode, EidReader eid) {
      * @param channel null if the card speaks neither T=0 nor T=1
      * @param challenges that of the card's slot
      */
-    public CardEvent.Builder read(byte[] atr, @Nullable ApduChannel channel, ChallengeRecord challenges)
+    public CardReading read(byte[] atr, @Nullable ApduChannel channel, ChallengeRecord challenges) throws IOException {
+        CardEvent.Builder event = identify(atr, channel, challenges);
+        return channel != null && event.cardType() == CardType.EID
+                ? new CardReading(event, eid.inquiry(channel, event))
+                : new CardReading(event);
+    }
+
+    private CardEvent.Builder identify(byte[] atr, @Nullable ApduChannel channel, ChallengeRecord challenges)
             throws IOException {
-        if (mode == Mode.EID || eid.challenge()) {
+        if (mode == Mode.EID || eid.needsEid()) {
             return required(channel == null ? null : readEid(atr, channel, challenges), NO_EID);
         }
         if (mode == Mode.BALANCE) {
@@ -65,7 +72,7 @@ public record CardChoice(Mode mode, EidReader eid) {
 
     /** Reads a memory card. */
     public CardEvent.Builder read(CardMemory card) throws IOException {
-        if (eid.challenge()) {
+        if (eid.needsEid()) {
             throw new CardFault(ErrorKind.MALFORMED, NO_EID);
         }
         if (mode == Mode.SIS) {

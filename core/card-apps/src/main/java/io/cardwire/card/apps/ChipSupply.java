@@ -1,6 +1,7 @@
 package io.cardwire.card.apps;
 
 import io.cardwire.card.apps.CardChoice.Mode;
+import io.cardwire.card.apps.eid.EidOptions;
 import io.cardwire.card.rules.Supply;
 import io.cardwire.device.Options;
 
@@ -8,8 +9,10 @@ import io.cardwire.device.Options;
 public final class ChipSupply {
     private ChipSupply() {}
 
-    public static Supply of(Mode mode, boolean challenge) {
-        Supply supply = (challenge ? Supply.ALL : Supply.NO_CHIP).with(Supply.Trait.WHOLE_CARD);
+    public static Supply of(Mode mode, EidOptions options) {
+        Supply supply = Supply.ALL.with(Supply.Trait.WHOLE_CARD);
+        supply = options.isChallenge() ? supply : supply.withoutChallenge();
+        supply = options.asksRevocation() ? supply : supply.withoutRevocation();
         String read = "read=" + Options.spelling(mode);
         return switch (mode) {
             case AUTO, EID -> supply;

@@ -39,6 +39,7 @@ class CardChoiceTest {
                         hex("3B800E8E"),
                         protocol.equals("T=14") ? null : RecordingChannel.direct(applet::process)::transmit,
                         new ChallengeRecord())
+                .finish()
                 .build()
                 .toJson();
     }

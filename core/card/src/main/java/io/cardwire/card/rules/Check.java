@@ -76,9 +76,10 @@ public record Check(Refuses refuses, @Nullable Datum needs, String meaning, Stri
                         Datum.BIRTH_DATE,
                         "The holder is too young, or the card gives no birth date.",
                         OTHER_ID);
-            case REVOKED -> new Check(Refuses.ALWAYS, null, "The card is revoked; it may be stolen.", OTHER_ID);
+            case REVOKED ->
+                new Check(Refuses.ALWAYS, Datum.REVOCATION, "The card is revoked; it may be stolen.", OTHER_ID);
             case REVOCATION_UNKNOWN ->
-                new Check(Refuses.ALWAYS, null, "It is not known whether the card is revoked.", OTHER_ID);
+                new Check(Refuses.ALWAYS, Datum.REVOCATION, "It is not known whether the card is revoked.", OTHER_ID);
             case CHIP_UNPROVEN ->
                 new Check(
                         Refuses.NEVER,

@@ -127,7 +127,7 @@ public final class Checks {
                         .append(
                                 lack != null
                                         ? "It cannot be checked: " + lack + "."
-                                        : raised ? check.meaning() : "The card gave no " + needs + ".");
+                                        : raised ? meaning(warning, read) : "The card gave no " + needs + ".");
             }
         }
         return reasons.isEmpty() ? null : rejection(read, reasons, advice + (setUpLacks ? "" : remedy(reasons)));
@@ -142,6 +142,11 @@ public final class Checks {
                 null,
                 reasons,
                 read.cardNumber());
+    }
+
+    private static String meaning(Warning warning, CardValues read) {
+        String cause = read instanceof CardEvent.Builder decoded ? decoded.causeOf(warning) : null;
+        return cause == null ? Check.of(warning).meaning() : cause;
     }
 
     /** Whether this read is refused if it has this warning. */

@@ -3,6 +3,7 @@ package io.cardwire.card.rules;
 import io.cardwire.card.CardValues;
 import io.cardwire.card.Eid;
 import io.cardwire.card.EidKey;
+import io.cardwire.card.SignatureStatus;
 import io.cardwire.card.Warning;
 
 /** What a check needs of a card, and not every source can supply. */
@@ -14,7 +15,9 @@ public enum Datum {
     BIRTH_DATE("birthDate"),
     VALID_FROM("validFrom"),
     VALID_UNTIL("validUntil"),
-    CHIP_ANSWER("answer from its chip");
+    CHIP_ANSWER("answer from its chip"),
+    /** A source that has it asks about every eID that it has verified. */
+    REVOCATION("verified identity to ask about");
 
     private final String words;
 
@@ -30,6 +33,7 @@ public enum Datum {
             case BIRTH_DATE -> has(read, EidKey.BIRTH_DATE);
             case VALID_FROM -> has(read, EidKey.VALID_FROM);
             case VALID_UNTIL -> has(read, EidKey.VALID_UNTIL);
+            case REVOCATION -> read.signature() == SignatureStatus.VALID;
             case CHIP_ANSWER ->
                 read.chip() != null
                         || read.warnings().contains(Warning.CHIP_UNPROVEN)

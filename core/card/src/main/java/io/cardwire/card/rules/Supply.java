@@ -22,12 +22,22 @@ public record Supply(Map<Datum, String> lacks, Set<Trait> traits, WatchedCardLis
         WHOLE_CARD
     }
 
-    /** Every datum, with a chip's answer. */
+    /** Every datum. */
     public static final Supply ALL = new Supply(Map.of(), Set.of(), WatchedCardList.Lookup.BY_NUMBER);
 
-    /** Every datum but a chip's answer. */
-    public static final Supply NO_CHIP = ALL.without(
-            "no chip is asked for proof; that takes pcsc: or chipdrive: with challenge=true", Datum.CHIP_ANSWER);
+    /** Every datum but those that take a chip's answer or its certificate. */
+    public static final Supply NO_CHIP = ALL.withoutChallenge().withoutRevocation();
+
+    public Supply withoutChallenge() {
+        return without(
+                "no chip is asked for proof; that takes pcsc: or chipdrive: with challenge=true", Datum.CHIP_ANSWER);
+    }
+
+    public Supply withoutRevocation() {
+        return without(
+                "nobody is asked about the card; that takes pcsc: or chipdrive: with revocation=ocsp",
+                Datum.REVOCATION);
+    }
 
     public Supply without(String reasonAndRemedy, Datum... data) {
         Map<Datum, String> more = new EnumMap<>(Datum.class);
@@ -45,7 +55,8 @@ public record Supply(Map<Datum, String> lacks, Set<Trait> traits, WatchedCardLis
                 Datum.BIRTH_DATE,
                 Datum.VALID_FROM,
                 Datum.VALID_UNTIL,
-                Datum.CHIP_ANSWER);
+                Datum.CHIP_ANSWER,
+                Datum.REVOCATION);
     }
 
     public Supply withoutNumber(String reasonAndRemedy) {

@@ -1,5 +1,6 @@
 package io.cardwire.card.apps.eid;
 
+import io.cardwire.device.Bytes;
 import java.math.BigInteger;
 import java.util.Arrays;
 
@@ -13,6 +14,9 @@ import java.util.Arrays;
  * </pre>
  */
 final class Der {
+    static final int INTEGER = 0x02;
+    static final int OCTETS = 0x04;
+
     private static final int SEQUENCE = 0x30;
     private static final int LONG_FORM = 0x80;
 
@@ -32,6 +36,22 @@ final class Der {
             return 0;
         }
         return head + new BigInteger(1, bytes, 2, head - 2).intValue();
+    }
+
+    /** What follows the head of a well-formed value. */
+    static byte[] content(byte[] value) {
+        int head = 2 + Math.max(0, Byte.toUnsignedInt(value[1]) - LONG_FORM);
+        return Arrays.copyOfRange(value, head, value.length);
+    }
+
+    /** A value of less than 256 bytes. */
+    static byte[] of(int tag, byte[] content) {
+        int size = content.length;
+        return Bytes.join(size < LONG_FORM ? Bytes.of(tag, size) : Bytes.of(tag, LONG_FORM + 1, size), content);
+    }
+
+    static byte[] sequence(byte[]... values) {
+        return of(SEQUENCE, Bytes.join(values));
     }
 
     /** The sequence without what follows it. */

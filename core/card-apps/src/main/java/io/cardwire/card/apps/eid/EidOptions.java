@@ -1,5 +1,8 @@
 package io.cardwire.card.apps.eid;
 
+import io.cardwire.device.Options;
+import java.net.URI;
+import java.util.List;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +33,17 @@ public final class EidOptions {
                     + " then an error. Each insertion spends one of the card's 5,000 challenges.")
     private boolean challenge;
 
+    @UriParam(
+            label = "security",
+            enums = "none,ocsp",
+            defaultValue = "none",
+            description = "ocsp asks the government whether each eID is revoked, as a lost or stolen one is; any other"
+                    + " card is then an error. That tells it whose card is read, when and where.")
+    private String revocation = "none";
+
+    @UriParam(label = "security", description = "A URL to ask in place of the government's OCSP responder.")
+    private @Nullable String ocspResponder;
+
     public EidOptions() {}
 
     public EidOptions(@Nullable String trustStore, @Nullable String testSigners, boolean photo, boolean challenge) {
@@ -41,7 +55,10 @@ public final class EidOptions {
 
     /** A component's options, as the start of an endpoint's. */
     public EidOptions forEndpoint() {
-        return new EidOptions(trustStore, testSigners, photo, challenge);
+        EidOptions copy = new EidOptions(trustStore, testSigners, photo, challenge);
+        copy.revocation = revocation;
+        copy.ocspResponder = ocspResponder;
+        return copy;
     }
 
     /**
@@ -60,11 +77,36 @@ public final class EidOptions {
             throw new IllegalArgumentException(
                     "Option challenge needs read=eid or read=auto, as only an eID can prove its chip");
         }
+        checkRevocation(readsEid);
         if (testSigners != null
                 && (trustStore == null || trusts(TrustStore.NONE) || TrustStore.isBuiltIn(trustStore))) {
             throw new IllegalArgumentException(
                     "Option testSigners needs a trustStore file or folder that holds the test cards' root");
         }
+    }
+
+    private void checkRevocation(boolean readsEid) {
+        if (asksRevocation() && (trusts(TrustStore.NONE) || !readsEid)) {
+            throw new IllegalArgumentException("Option revocation needs a verified eID, so it cannot go with "
+                    + (readsEid ? "trustStore=none; leave one of them out" : "this read; set read=eid or read=auto"));
+        }
+        if (responder() != null && !asksRevocation()) {
+            throw new IllegalArgumentException("Option ocspResponder needs revocation=ocsp");
+        }
+    }
+
+    public boolean asksRevocation() {
+        return revocation.equals("ocsp");
+    }
+
+    /** Whether any other card is an error. */
+    public boolean needsEid() {
+        return challenge || asksRevocation();
+    }
+
+    @Nullable
+    URI responder() {
+        return ocspResponder == null ? null : OcspResponder.chosen(ocspResponder);
     }
 
     boolean trusts(String roots) {
@@ -101,5 +143,21 @@ public final class EidOptions {
 
     public void setChallenge(boolean challenge) {
         this.challenge = challenge;
+    }
+
+    public String getRevocation() {
+        return revocation;
+    }
+
+    public void setRevocation(String revocation) {
+        this.revocation = Options.choice("revocation", revocation, List.of("none", "ocsp"));
+    }
+
+    public @Nullable String getOcspResponder() {
+        return ocspResponder;
+    }
+
+    public void setOcspResponder(@Nullable String ocspResponder) {
+        this.ocspResponder = ocspResponder;
     }
 }

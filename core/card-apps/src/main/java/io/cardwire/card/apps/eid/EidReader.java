@@ -21,8 +21,13 @@ import org.slf4j.LoggerFactory;
  * Reads a Belgian eID. It fetches only the bytes that its settings need, as a line to a card is slow.
  *
  * @param challenge whether to ask the chip for proof, which needs a trust store
+ * @param revocation null to ask nobody about the card
  */
-public record EidReader(@Nullable TrustStore trustStore, boolean photo, boolean challenge) {
+public record EidReader(
+        @Nullable TrustStore trustStore,
+        boolean photo,
+        boolean challenge,
+        @Nullable Revocation revocation) {
     /** Reads identity and address, and verifies nothing. */
     public static final EidReader PLAIN = new EidReader(null, false, false);
 
@@ -31,6 +36,10 @@ public record EidReader(@Nullable TrustStore trustStore, boolean photo, boolean 
     /** Of applets up to 1.7, and of applet 1.8. */
     private static final Pattern ATR =
             Pattern.compile("3B98..40.{8}0101AD131.|3B7F96000080318065B085040120120FFF829000");
+
+    public EidReader(@Nullable TrustStore trustStore, boolean photo, boolean challenge) {
+        this(trustStore, photo, challenge, null);
+    }
 
     /**
      * Loads the trust store.
@@ -48,10 +57,22 @@ public record EidReader(@Nullable TrustStore trustStore, boolean photo, boolean 
         }
         String roots =
                 requireNonNullElse(options.getTrustStore(), simulated ? TrustStore.SIMULATOR : TrustStore.BELGIUM);
-        return new EidReader(
-                options.trusts(TrustStore.NONE) ? null : TrustStore.of(roots, options.getTestSigners()),
-                options.isPhoto(),
-                options.isChallenge());
+        if (options.trusts(TrustStore.NONE)) {
+            return new EidReader(null, options.isPhoto(), false);
+        }
+        TrustStore store = TrustStore.of(roots, options.getTestSigners());
+        Revocation revocation = options.asksRevocation() ? new Revocation(store, options.responder(), simulated) : null;
+        return new EidReader(store, options.isPhoto(), options.isChallenge(), revocation);
+    }
+
+    /** Whether it is to make a check that any other card would escape. */
+    public boolean needsEid() {
+        return challenge || revocation != null;
+    }
+
+    /** Takes from the card what is needed to ask about it. Its read has come from {@link #read}. */
+    public Revocation.Inquiry inquiry(ApduChannel channel, CardEvent.Builder read) throws IOException {
+        return revocation == null ? Revocation.Inquiry.NONE : revocation.prepare(new CardFiles(channel), read);
     }
 
     /** For a card that {@link #read} took for no eID. Only its ATR gives away an eID that takes no command at all. */

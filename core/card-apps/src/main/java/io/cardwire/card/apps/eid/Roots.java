@@ -16,6 +16,7 @@ import java.util.Base64;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import javax.security.auth.x500.X500Principal;
 
 /**
  * The roots under which a register's certificate counts.
@@ -43,16 +44,20 @@ record Roots(List<RootKey> keys, Set<X509Certificate> certificates, String refus
         }
     }
 
-    /** Whether a root signed it directly, as roots do for the register and never for a citizen. Needs no clock or network. */
-    private boolean issued(X509Certificate certificate) {
+    /**
+     * Whether each is signed by the next, and the last by a root. Roots sign the register's directly, and never a
+     * citizen's. Needs no clock or network.
+     */
+    boolean issued(X509Certificate... chain) {
+        X500Principal rootName = chain[chain.length - 1].getIssuerX500Principal();
         Set<TrustAnchor> roots = new HashSet<>();
-        keys.forEach(key -> roots.add(new TrustAnchor(certificate.getIssuerX500Principal(), key.decode(), null)));
+        keys.forEach(key -> roots.add(new TrustAnchor(rootName, key.decode(), null)));
         certificates.forEach(root -> roots.add(new TrustAnchor(root, null)));
         try {
             PKIXParameters parameters = new PKIXParameters(roots);
             parameters.setRevocationEnabled(false);
-            parameters.setDate(certificate.getNotBefore());
-            CertPath path = CertificateFactory.getInstance("X.509").generateCertPath(List.of(certificate));
+            parameters.setDate(chain[0].getNotBefore());
+            CertPath path = CertificateFactory.getInstance("X.509").generateCertPath(List.of(chain));
             CertPathValidator.getInstance("PKIX").validate(path, parameters);
             return true;
         } catch (CertPathValidatorException e) {

@@ -79,11 +79,7 @@ public final class TrustStore {
     private RegisterCertificate checkedSignerOf(CardFiles card) throws IOException {
         X509Certificate certificate = card.certificate(EidFile.REGISTER_CERTIFICATE);
         roots.requireIssued(certificate);
-        // A comma inside a value is escaped in this form, so no value can pose as two.
-        List<String> name = List.of(certificate
-                .getSubjectX500Principal()
-                .getName(X500Principal.CANONICAL)
-                .split("(?<!\\\\),", -1));
+        List<String> name = partsOf(certificate.getSubjectX500Principal().getName(X500Principal.CANONICAL));
         boolean named = commonNames.stream()
                 .anyMatch(common -> name.contains("cn=" + common.strip().toLowerCase(Locale.ROOT)));
         if (!named || !name.contains("c=be")) {
@@ -91,6 +87,15 @@ public final class TrustStore {
                     "is not the national register's. For a test card, name its signer in testSigners");
         }
         return new RegisterCertificate(certificate);
+    }
+
+    /** A comma inside a value is escaped, so no value can pose as two. */
+    static List<String> partsOf(String name) {
+        return List.of(name.split("(?<!\\\\),", -1));
+    }
+
+    Roots roots() {
+        return roots;
     }
 
     private synchronized RegisterCertificate keep(RegisterCertificate signer) {

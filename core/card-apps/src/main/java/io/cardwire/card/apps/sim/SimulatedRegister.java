@@ -1,8 +1,10 @@
 package io.cardwire.card.apps.sim;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.Warning;
 import io.cardwire.card.apps.eid.CardFiles;
 import io.cardwire.card.apps.eid.Digests;
 import io.cardwire.card.apps.eid.EidFields;
@@ -20,6 +22,7 @@ import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Issues simulated eIDs as the national register does, under the root of {@code builtin:simulator}. */
 final class SimulatedRegister {
@@ -60,6 +63,11 @@ final class SimulatedRegister {
         files.put(EidFile.ADDRESS_SIGNATURE.path(), sign(Bytes.join(address, signature)));
         files.put(EidFile.BASIC_KEY.path(), basicKey);
         files.put(EidFile.REGISTER_CERTIFICATE.path(), Base64.getMimeDecoder().decode(CERTIFICATE));
+        Stream.of(Warning.REVOCATION_UNKNOWN, Warning.REVOKED)
+                .filter(card.warnings()::contains)
+                .forEach(check -> files.put(
+                        EidFile.AUTHENTICATION_CERTIFICATE.path(),
+                        check.toString().getBytes(US_ASCII)));
         return new EidApplet(files, chip.getPrivate());
     }
 

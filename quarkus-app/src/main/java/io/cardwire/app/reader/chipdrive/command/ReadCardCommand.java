@@ -65,7 +65,7 @@ final class ReadCardCommand extends SlotCommand {
         checks.setAccept(accept);
         EventStamper stamper = new EventStamper(port.toString(), "chipdrive", Clock.systemUTC());
         CardRules rules =
-                Failure.checked(() -> new CardRules(checks, ChipSupply.of(CardChoice.Mode.AUTO, challenge), stamper));
+                Failure.checked(() -> new CardRules(checks, ChipSupply.of(CardChoice.Mode.AUTO, options), stamper));
         return withCard(SlotCommand::sampleEid, drive -> {
             CardEvent event = rules.apply(drive.readCard(new CardChoice(CardChoice.Mode.AUTO, eid)));
             CardError refusal = event.error();
