@@ -170,6 +170,10 @@ spec:
         title: Min Age
         description: 'The age in whole years below which a holder is refused. A card without a birth date is refused too, and so is an expired one.'
         type: integer
+      ocspResponder:
+        title: Ocsp Responder
+        description: 'A URL to ask in place of the government''s OCSP responder.'
+        type: string
       omit:
         title: Omit
         description: 'Values to take away from those that are kept, comma-separated. It adds to the component''s. birthDate takes birthDateText and nationalNumber with it, and cardNumber takes wiegand.'
@@ -184,6 +188,11 @@ spec:
         title: Reject On
         description: 'Checks that refuse a card where they would warn, comma-separated.'
         type: string
+      revocation:
+        title: Revocation
+        description: 'ocsp asks the government whether each eID is revoked, as a lost or stolen one is; any other card is then an error. That tells it whose card is read, when and where. The default is none.'
+        type: string
+        enum: ['none', 'ocsp']
       testSigners:
         title: Test Signers
         description: 'For official test cards: the common names of signers that count as the national register, comma-separated. It needs their root in a trustStore of your own.'
@@ -235,9 +244,11 @@ spec:
         logPersonalData: '{{?logPersonalData}}'
         maxAge: '{{?maxAge}}'
         minAge: '{{?minAge}}'
+        ocspResponder: 'RAW({{?ocspResponder}})'
         omit: 'RAW({{?omit}})'
         pseudonymSecret: '{{?pseudonymSecret}}'
         rejectOn: 'RAW({{?rejectOn}})'
+        revocation: '{{?revocation}}'
         testSigners: 'RAW({{?testSigners}})'
         trustStore: 'RAW({{?trustStore}})'
       steps:
