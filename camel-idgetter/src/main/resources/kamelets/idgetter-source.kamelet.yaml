@@ -128,6 +128,9 @@ spec:
         title: Accept
         description: 'Checks that warn where they would refuse a card, comma-separated.'
         type: string
+      cardsCaFile:
+        title: x
+        type: string
       cards:
         title: Cards
         description: 'A CSV file of the cards that are admitted. Any other card is refused, and so is an expired one if the reader sends its dates. It also resolves a Wiegand code to its card number.'
@@ -210,6 +213,7 @@ spec:
         writeTimeout: '{{?writeTimeout}}'
         accept: 'RAW({{?accept}})'
         cards: 'RAW({{?cards}})'
+        cardsCaFile: 'RAW({{?cardsCaFile}})'
         cardsCache: 'RAW({{?cardsCache}})'
         cardsToken: '{{?cardsToken}}'
         holder: 'RAW({{?holder}})'

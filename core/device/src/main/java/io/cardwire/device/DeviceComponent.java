@@ -28,7 +28,9 @@ public abstract class DeviceComponent extends HealthCheckComponent {
     @Override
     protected void validateURI(String uri, String path, Map<String, Object> parameters) {
         parameters.forEach((name, value) -> {
-            if (Secrets.isOption(name) && value instanceof String secret && !secret.matches("#bean:.*|\\{\\{\\?.*|")) {
+            if (value instanceof String secret
+                    && (Secrets.isOption(name) || Secrets.isKeyedUrl(name, secret))
+                    && !secret.matches("#bean:.*|\\{\\{\\?.*|")) {
                 SecretMask.coverSourcesOf(getCamelContext(), secret);
                 // By now Camel has turned each + into a space.
                 if (!uri.contains(name + "=RAW") && (secret.contains(" ") || secret.contains("%"))) {

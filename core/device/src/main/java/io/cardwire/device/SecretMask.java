@@ -30,6 +30,8 @@ public final class SecretMask implements ContextServicePlugin {
     static void coverOptions(CamelContext context) {
         cover(context, "pseudonymSecret");
         cover(context, "target");
+        cover(context, "cardsToken");
+        cover(context, "cards"); // a URL can hold a key
     }
 
     /** Covers the placeholders that this secret may have come from, whatever the user has called them. */

@@ -6,12 +6,13 @@ import java.util.regex.Pattern;
 
 /** The rule that a secret is used as it was written or not at all. No message here quotes any part of one. */
 public final class Secrets {
-    private static final Pattern OPTION = Pattern.compile("(?i)pseudonym-?secret|target");
+    private static final Pattern OPTION = Pattern.compile("(?i)pseudonym-?secret|cards-?token|target");
 
     /** Wide enough for other components' options, and for a misspelt one. */
     private static final String SECRET_NAME = "(?i)[\\w-]*(secr|passw|passphrase|token|target)[\\w-]*";
 
-    private static final Pattern SECRET_IN_URI = Pattern.compile("[?&]" + SECRET_NAME + "=");
+    private static final Pattern SECRET_IN_URI =
+            Pattern.compile("[?&](?:" + SECRET_NAME + "=|cards=(?=[^&]*(\\?\\w|%3F)|RAW[^&]*bean))");
     private static final Pattern SPELT_OUT = Pattern.compile(SECRET_IN_URI + "(?!#bean|%23bean)");
     private static final Pattern UNRESOLVED = Pattern.compile("\\$(simple)?\\{|\\{\\{|^RAW[({]");
 
@@ -20,6 +21,11 @@ public final class Secrets {
     /** Whether an option of Cardwire's endpoints holds a secret. A target can hold a password or a webhook's key. */
     public static boolean isOption(String name) {
         return OPTION.matcher(name).matches();
+    }
+
+    /** Whether this is a card list's URL with a query, which can hold a key. */
+    public static boolean isKeyedUrl(String name, String value) {
+        return name.equals("cards") && value.matches("(?is)(RAW.)?https?:.*\\?.*");
     }
 
     /** The secret itself, unless it stands for another text or was damaged on its way here. */

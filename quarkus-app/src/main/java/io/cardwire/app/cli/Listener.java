@@ -47,7 +47,7 @@ final class Listener {
     Engine.StartupHook serving(
             Function<CamelContext, Function<PageRequest, PageReply>> pagesOf, Consumer<String> announcement) {
         return context -> {
-            StatusPages status = new StatusPages();
+            StatusPages status = new StatusPages(Version.NUMBER);
             Function<PageRequest, PageReply> pages = pagesOf.apply(context);
             int actual = listen(new PageServer(
                     request -> request.path().startsWith("/q/") ? status.answer(request) : pages.apply(request)));

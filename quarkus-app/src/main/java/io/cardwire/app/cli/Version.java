@@ -13,7 +13,7 @@ import picocli.CommandLine.IVersionProvider;
 @RegisterForReflection
 final class Version implements IVersionProvider {
     // Static, so that a native build reads it once and needs no resource.
-    private static final String NUMBER = read();
+    static final String NUMBER = read();
 
     @Override
     public String[] getVersion() {

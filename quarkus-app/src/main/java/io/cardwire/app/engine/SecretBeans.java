@@ -64,7 +64,7 @@ final class SecretBeans {
     private void takeSetting(String name, String value) {
         if (!name.startsWith("camel.")) {
             Secrets.check(name, value);
-        } else if (isSecret(name.substring(name.lastIndexOf('.') + 1), name.contains(".outbox-sink."))) {
+        } else if (isSecret(name.substring(name.lastIndexOf('.') + 1), value, name.contains(".outbox-sink."))) {
             if (value.isEmpty()) { // as an unset variable gives; Camel would pass the setting over
                 throw new IllegalArgumentException(name + " is empty; give it a value, or leave it out");
             }
@@ -75,7 +75,14 @@ final class SecretBeans {
     }
 
     /** Other components have options called target too. */
-    private static boolean isSecret(String option, boolean ofOutbox) {
+    private boolean isSecret(String option, String value, boolean ofOutbox) {
+        if (option.equals("cards")) {
+            try {
+                return Secrets.isKeyedUrl(option, resolve(option, value));
+            } catch (IllegalArgumentException e) {
+                return false; // a template's parameter, or a mistake that Camel will name
+            }
+        }
         return Secrets.isOption(option) && (ofOutbox || !option.equalsIgnoreCase("target"));
     }
 
@@ -96,7 +103,9 @@ final class SecretBeans {
         boolean ofOutbox = OUTBOX.matcher(uri).lookingAt();
         return OPTION.matcher(uri)
                 .replaceAll(option -> Matcher.quoteReplacement(
-                        isSecret(option.group(2), ofOutbox) ? hidden(option, asWritten) : option.group()));
+                        isSecret(option.group(2), option.group(3), ofOutbox)
+                                ? hidden(option, asWritten)
+                                : option.group()));
     }
 
     private String hidden(MatchResult option, UnaryOperator<String> asWritten) {

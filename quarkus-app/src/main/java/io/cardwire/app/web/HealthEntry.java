@@ -60,6 +60,15 @@ final class HealthEntry {
 
     void measure(MeterRegistry registry, Tags tags) {
         figures.forEach((metric, value) -> metric.register(registry, tags, value));
+        if (details.get("cardListDigest") instanceof String digest) {
+            Metric.LIST.register(registry, tags.and("digest", digest), 1);
+        }
+        if (details.get("cards") instanceof Number cards) {
+            Metric.LIST_CARDS.register(registry, tags, cards);
+        }
+        if (details.get("cardListAgeSeconds") instanceof Number age) {
+            Metric.LIST_AGE.register(registry, tags, age);
+        }
         errors.forEach((kind, count) -> Metric.ERRORS.register(registry, tags.and("kind", kind.toString()), count));
     }
 }

@@ -8,6 +8,10 @@ import java.util.function.ToDoubleFunction;
 
 /** The figures that a health entry can have. The metrics and the console both show these. */
 enum Metric {
+    BUILD("build_info", "1, with the program's version"),
+    LIST("card_list_info", "1, with the SHA-256 of the card list in use"),
+    LIST_CARDS("card_list_cards", "Cards on the list in use"),
+    LIST_AGE("card_list_age_seconds", "Time since the list's last good fetch"),
     LINK_UP("link_up", "1 while the port is open"),
     RECONNECTS("reconnects_total", "Times the port was opened again"),
     READS("reads_total", "Cards read"),

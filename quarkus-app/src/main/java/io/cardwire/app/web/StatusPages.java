@@ -23,7 +23,12 @@ public final class StatusPages {
     // Uptime is counted on the monotonic clock, because a native binary's own uptime follows the wall clock.
     private final RuntimeMXBean process = ManagementFactory.getRuntimeMXBean();
     private final long startNanos = System.nanoTime() - TimeUnit.MILLISECONDS.toNanos(process.getUptime());
+    private final String version;
     private volatile @Nullable CamelContext running;
+
+    public StatusPages(String version) {
+        this.version = version;
+    }
 
     /** Shows a context that has started. Until then the program is not ready. */
     public void show(CamelContext context) {
@@ -45,7 +50,9 @@ public final class StatusPages {
 
     private HealthReport report() {
         CamelContext context = running;
-        return context == null ? HealthReport.starting() : HealthReport.of(context);
+        HealthReport report = context == null ? HealthReport.starting() : HealthReport.of(context);
+        report.routes().with("version", version);
+        return report;
     }
 
     private static PageReply health(List<HealthEntry> checks) {
@@ -69,6 +76,7 @@ public final class StatusPages {
                     .description("When the program started, since the Unix epoch")
                     .register(registry);
             new JvmMemoryMetrics().bindTo(registry);
+            Metric.BUILD.register(registry, Tags.of("version", version), 1);
             HealthReport report = report();
             report.devices().forEach(device -> device.health().measure(registry, Tags.of("reader", device.name())));
             report.relays()

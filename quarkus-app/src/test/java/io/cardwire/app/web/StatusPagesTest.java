@@ -24,7 +24,7 @@ class StatusPagesTest {
     private static final String READER = "idgetter:sim?name=gate&simulationInterval=1h";
 
     private final DefaultCamelContext camel = new DefaultCamelContext();
-    private final StatusPages pages = new StatusPages();
+    private final StatusPages pages = new StatusPages("1.2.3");
 
     @TempDir
     Path folder;

@@ -136,6 +136,8 @@ class SecretsIT {
             ''                                                     | ?pseudonymSecrte=Kop4&Staart9z        | unknown option pseudonymSecrte
             ''                                                     | ?pseudonymSecret=Kop4{{Staart9z}}     | placeholder
             ''                                                     | ?pseudonymSecret=Kop4&Staart9ztoken   | RAW
+            ''                                                     | ?cards=https://[::1]/?a=Kop4&Staart9z | RAW
+            ''                                                     | ?cardsToken=Kop4&Staart9z             | RAW
             site.secret=Kop4&Staart9z                              | ?pseudonymSecret={{site.secret}}&omt=x | unknown option omt
             """)
     void whatCannotBeUsedAsWrittenStopsTheStart(String setting, String query, String cause) throws IOException {

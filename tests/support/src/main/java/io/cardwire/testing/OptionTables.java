@@ -34,6 +34,8 @@ public final class OptionTables {
             "cards",
             "cardsCache",
             "cardsToken",
+            "cardsCaFile",
+            "cardsInterval",
             "zone",
             "holder",
             "minAge",

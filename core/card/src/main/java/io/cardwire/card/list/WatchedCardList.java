@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.cardwire.card.CardEvent;
+import io.cardwire.device.file.Sha256;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,6 +51,7 @@ public final class WatchedCardList implements AutoCloseable {
     private int users;
     private volatile @Nullable InUse inUse;
     private volatile @Nullable String problem;
+    private volatile String digest = "";
     private volatile long lookedAt = System.nanoTime();
 
     // Guarded by this.
@@ -117,6 +119,7 @@ public final class WatchedCardList implements AutoCloseable {
     public @Nullable String inspect(Map<String, Object> healthDetails) {
         CardList cards = requireNonNull(inUse).cards();
         healthDetails.put("cards", cards.size());
+        healthDetails.put("cardListDigest", digest);
         if (!cards.doubts().isEmpty()) {
             healthDetails.put("cardListDoubts", String.join(". ", cards.doubts()));
         }
@@ -206,11 +209,13 @@ public final class WatchedCardList implements AutoCloseable {
         }
         try {
             CardList loaded = CardList.load(file, terms);
+            String loadedDigest = Sha256.of(file);
             if (version().equals(version)) {
                 InUse next = new InUse(loaded, lookup.in(loaded));
                 log(loaded);
                 lastGood = next;
                 inUse = next;
+                digest = loadedDigest;
                 loadedVersion = version;
             }
         } catch (IOException e) {

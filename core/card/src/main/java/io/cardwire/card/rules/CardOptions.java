@@ -1,5 +1,6 @@
 package io.cardwire.card.rules;
 
+import io.cardwire.card.fetch.ListOrigin;
 import io.cardwire.device.Options;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
@@ -14,8 +15,9 @@ public class CardOptions {
 
     @UriParam(
             label = "security",
-            description = "A CSV file of the cards that are admitted. Any other card is refused, and so is an expired"
-                    + " one if the reader sends its dates. It also resolves a Wiegand code to its card number.")
+            description =
+                    "A CSV file or https URL of the cards that are admitted. Any other card is refused, and so is an"
+                            + " expired one if the reader sends its dates. It also resolves a Wiegand code to its card number.")
     private @Nullable String cards;
 
     @UriParam(label = "security", description = "The file that holds the last good copy of a list that is fetched.")
@@ -23,6 +25,16 @@ public class CardOptions {
 
     @UriParam(label = "security", secret = true, description = "The bearer token with which a list is fetched.")
     private @Nullable String cardsToken;
+
+    @UriParam(label = "security", description = "The PEM certificates to trust for a list's server, instead of Java's.")
+    private @Nullable String cardsCaFile;
+
+    @UriParam(
+            label = "security",
+            defaultValue = "60000",
+            javaType = "java.time.Duration",
+            description = "How often a list is fetched.")
+    private long cardsInterval = 60_000;
 
     @UriParam(description = "The time zone of a list's dates and hours. The default is Europe/Brussels.")
     private @Nullable String zone;
@@ -72,6 +84,14 @@ public class CardOptions {
         return cards != null && !cards.equalsIgnoreCase("none");
     }
 
+    /** Null unless the list is fetched. */
+    @Nullable
+    ListOrigin listOrigin() {
+        return cards != null && ListOrigin.isUrl(cards)
+                ? ListOrigin.of(cards, cardsToken, cardsCaFile, cardsCache, cardsInterval)
+                : null;
+    }
+
     public @Nullable String getName() {
         return name;
     }
@@ -102,6 +122,22 @@ public class CardOptions {
 
     public void setCardsToken(@Nullable String cardsToken) {
         this.cardsToken = cardsToken;
+    }
+
+    public @Nullable String getCardsCaFile() {
+        return cardsCaFile;
+    }
+
+    public void setCardsCaFile(@Nullable String cardsCaFile) {
+        this.cardsCaFile = cardsCaFile;
+    }
+
+    public long getCardsInterval() {
+        return cardsInterval;
+    }
+
+    public void setCardsInterval(long cardsInterval) {
+        this.cardsInterval = Options.duration("cardsInterval", cardsInterval, 100);
     }
 
     public @Nullable String getZone() {

@@ -1,12 +1,12 @@
 package io.cardwire.card.rules;
 
-import static java.util.Objects.requireNonNull;
-
 import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardValues;
 import io.cardwire.card.Eid;
 import io.cardwire.card.EventType;
+import io.cardwire.card.fetch.FetchedCardList;
+import io.cardwire.card.fetch.ListOrigin;
 import io.cardwire.card.list.ListTerms;
 import io.cardwire.card.list.WatchedCardList;
 import java.nio.file.Path;
@@ -14,6 +14,7 @@ import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,10 +28,12 @@ public final class CardRules implements AutoCloseable {
     private final Redaction redaction;
     private final @Nullable String listFile;
     private final ListTerms terms;
+    private final @Nullable ListOrigin origin;
 
     /** Kept after a close, when a slow source may still hand a card over. */
     private volatile @Nullable WatchedCardList list;
 
+    private volatile @Nullable FetchedCardList fetched;
     private boolean followsList;
 
     /** @throws IllegalArgumentException if an option is wrong */
@@ -40,6 +43,7 @@ public final class CardRules implements AutoCloseable {
         checks = new Checks(options);
         redaction = new Redaction(options, supply);
         listFile = options.hasCardList() ? options.getCards() : null;
+        origin = options.listOrigin();
         List<String> holder =
                 Choices.words(options.getHolder()).stream().map(String::strip).toList();
         if (!holder.isEmpty() && !options.hasCardList()) {
@@ -65,12 +69,19 @@ public final class CardRules implements AutoCloseable {
     public synchronized CardRules open() {
         checks.requireDataFrom(supply);
         if (followsList) {
-            requireNonNull(list).refresh();
+            Optional.ofNullable(list).ifPresent(WatchedCardList::refresh);
+        } else if (origin != null) {
+            list = null;
+            fetched = new FetchedCardList(origin, terms, this::follow);
         } else if (listFile != null) {
-            list = WatchedCardList.open(Path.of(listFile), supply.lookup(), terms);
-            followsList = true;
+            follow(Path.of(listFile));
         }
+        followsList = true;
         return this;
+    }
+
+    private void follow(Path file) {
+        list = WatchedCardList.open(file, supply.lookup(), terms);
     }
 
     /** The event as a route may see it. */
@@ -89,7 +100,11 @@ public final class CardRules implements AutoCloseable {
             return event;
         }
         if (listFile != null) {
-            requireNonNull(list, "the rules are not open").check(event);
+            WatchedCardList current = list;
+            if (current == null) {
+                return refused(event, FetchedCardList.REFUSAL.naming(event.cardNumber(), event.uid()));
+            }
+            current.check(event);
             // Several rows or versions may have been asked, and accept may let the read through.
             if (event.warnings().stream().map(Check::of).anyMatch(Check::needsList)) {
                 event.holder(null);
@@ -119,7 +134,9 @@ public final class CardRules implements AutoCloseable {
     /** Adds the list's health details, and says what is wrong with the clock or the list's file, if anything is. */
     public @Nullable String inspect(Map<String, Object> healthDetails) {
         WatchedCardList current = list;
-        String ofList = current == null ? null : current.inspect(healthDetails);
+        FetchedCardList remote = fetched;
+        String whyMissing = remote == null ? null : remote.inspect(healthDetails);
+        String ofList = current == null ? whyMissing : current.inspect(healthDetails);
         String ofClock = checks.clockProblem(stamper.clock().instant());
         return ofClock == null ? ofList : ofClock;
     }
@@ -128,7 +145,8 @@ public final class CardRules implements AutoCloseable {
     public synchronized void close() {
         if (followsList) {
             followsList = false;
-            requireNonNull(list).close();
+            Optional.ofNullable(fetched).ifPresent(FetchedCardList::close);
+            Optional.ofNullable(list).ifPresent(WatchedCardList::close);
         }
     }
 }
