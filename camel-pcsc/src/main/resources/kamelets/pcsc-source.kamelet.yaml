@@ -67,11 +67,19 @@ spec:
         type: string
       cards:
         title: Cards
-        description: 'A CSV file of the cards that are admitted. Any other card is refused, and so is an expired one if the reader sends its dates. It also resolves a Wiegand code to its card number.'
+        description: 'A CSV file or https URL of the cards that are admitted. Any other card is refused, and so is an expired one if the reader sends its dates. It also resolves a Wiegand code to its card number.'
         type: string
       cardsCache:
         title: Cards Cache
         description: 'The file that holds the last good copy of a list that is fetched.'
+        type: string
+      cardsCaFile:
+        title: Cards Ca File
+        description: 'The PEM certificates to trust for a list''s server, instead of Java''s.'
+        type: string
+      cardsInterval:
+        title: Cards Interval
+        description: 'How often a list is fetched. The default is 60000.'
         type: string
       cardsToken:
         title: Cards Token
@@ -154,6 +162,8 @@ spec:
         accept: 'RAW({{?accept}})'
         cards: 'RAW({{?cards}})'
         cardsCache: 'RAW({{?cardsCache}})'
+        cardsCaFile: 'RAW({{?cardsCaFile}})'
+        cardsInterval: '{{?cardsInterval}}'
         cardsToken: '{{?cardsToken}}'
         challenge: '{{?challenge}}'
         holder: 'RAW({{?holder}})'
