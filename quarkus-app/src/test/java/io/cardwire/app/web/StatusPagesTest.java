@@ -148,7 +148,9 @@ class StatusPagesTest {
         camel.getRouteController().stopRoute("door");
         camel.removeRoute("door");
         assertThat(get("health").status()).isEqualTo(200);
-        assertThat(get("metrics").body()).doesNotContain("cardwire_").contains("process_uptime_seconds");
+        assertThat(get("metrics").body())
+                .doesNotContain("reader=", "folder=")
+                .contains("process_uptime_seconds", "cardwire_build_info{version=\"1.2.3\"} 1");
     }
 
     @ParameterizedTest
