@@ -254,19 +254,22 @@ class EnrolIT {
         Files.writeString(list(), "uid;days;hours\n04:A1:B2:C3;ma-vr;8u-18u\n04:A1:B2:C4;za;17-aug\n");
         try (Cardwire cardwire = Cardwire.start("enrol", list().toString())) {
             assertThat(cardwire.awaitExit()).isEqualTo(1);
-            assertThat(String.join("\n", cardwire.output())).contains("line 3: ", "08:00-18:00", "Cards: 2. To correct: 1.");
+            assertThat(String.join("\n", cardwire.output()))
+                    .contains("line 3: ", "08:00-18:00", "Cards: 2. To correct: 1.");
         }
     }
 
     @Test
     void addsAVerifiedCardOnce() throws IOException {
         Files.writeString(list(), "name;cardNumber\n");
-        try (Cardwire cardwire = Cardwire.start("enrol", list().toString(), "--add=pcsc:sim?trustStore=builtin:belgium")) {
+        try (Cardwire cardwire = Cardwire.process(
+                Cardwire.command("enrol", list().toString(), "--add=pcsc:sim?trustStore=builtin:belgium"))) {
             assertThat(cardwire.awaitExit()).as("%s", cardwire).isEqualTo(1);
         }
         assertThat(list()).hasContent("name;cardNumber\n");
         for (int i = 0; i < 2; i++) {
-            try (Cardwire cardwire = Cardwire.start("enrol", list().toString(), "--add=pcsc:sim", "--set=name=Anna")) {
+            try (Cardwire cardwire = Cardwire.process(
+                    Cardwire.command("enrol", list().toString(), "--add=pcsc:sim", "--set=name=Anna"))) {
                 assertThat(cardwire.awaitExit()).as("%s", cardwire).isZero();
             }
         }
