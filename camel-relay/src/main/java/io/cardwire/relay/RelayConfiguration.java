@@ -54,6 +54,6 @@ public final class RelayConfiguration extends PortConfiguration {
     }
 
     public void setHold(long hold) {
-        this.hold = Options.duration("hold", hold, 1);
+        this.hold = Options.duration("hold", hold, 100);
     }
 }

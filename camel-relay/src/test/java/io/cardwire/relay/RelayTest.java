@@ -63,7 +63,7 @@ class RelayTest {
     @Test
     void onlyAFreshReadGivesAPulseAndOffComesFirstAndLast() throws Exception {
         try (Pty pty = new Pty()) {
-            start("door", "relay:" + pty.path() + "?on=a1&off=B0&hold=50");
+            start("door", "relay:" + pty.path() + "?on=a1&off=B0&hold=100");
             assertThat(next(pty, 1)).isEqualTo("B0");
 
             send("door", CardEvent.removed());
@@ -163,7 +163,7 @@ class RelayTest {
                 "sim?on=01&off=01|must differ",
                 "sim?on=1&off=00|pairs of hex digits",
                 "sim?line=cts|dtr, rts",
-                "sim?hold=0|Option hold",
+                "sim?hold=5|Option hold",
                 "sim?line=rts&flowControl=rtsCts|drives that line",
                 "sim?lazyStartProducer=true|lazily",
                 "tcp://127.0.0.1:1?line=dtr|rfc2217"

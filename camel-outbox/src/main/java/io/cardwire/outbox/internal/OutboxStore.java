@@ -1,5 +1,6 @@
 package io.cardwire.outbox.internal;
 
+import io.cardwire.device.file.Folders;
 import io.cardwire.outbox.spi.OutboxEvent;
 import io.cardwire.outbox.spi.OutboxStatus;
 import java.io.Closeable;
@@ -224,7 +225,7 @@ public final class OutboxStore implements Closeable {
             Files.deleteIfExists(unfinished);
             PrivateFiles.writeNew(unfinished, bytes);
             Files.move(unfinished, folder.pending(sequence), StandardCopyOption.ATOMIC_MOVE);
-            PrivateFiles.sync(folder.pending);
+            Folders.sync(folder.pending);
             add(sequence, MonotonicClock.millis());
         } catch (IOException e) {
             discard(unfinished);

@@ -1,5 +1,6 @@
 package io.cardwire.outbox.internal;
 
+import io.cardwire.device.file.Folders;
 import io.cardwire.device.file.OwnerOnly;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -12,7 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /** Files that only their owner can read, written so that they survive a power cut. */
-public final class PrivateFiles {
+final class PrivateFiles {
     private PrivateFiles() {}
 
     /** Makes missing parents too, and syncs each new entry. */
@@ -21,7 +22,7 @@ public final class PrivateFiles {
         if (!Files.isDirectory(folder) && parent != null) {
             createFolder(parent);
             OwnerOnly.createFolder(folder);
-            sync(parent);
+            Folders.sync(parent);
         }
     }
 
@@ -40,20 +41,6 @@ public final class PrivateFiles {
         try (FileOutputStream out = new FileOutputStream(file.toFile())) {
             out.write(bytes);
             out.getFD().sync();
-        }
-    }
-
-    /** Makes a folder's new and renamed entries durable. Windows cannot open a folder, and needs no such step. */
-    public static void sync(Path folder) throws IOException {
-        boolean interrupted = Thread.interrupted();
-        try (FileChannel channel = OwnerOnly.POSIX ? FileChannel.open(folder) : null) {
-            if (channel != null) {
-                channel.force(true);
-            }
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
         }
     }
 

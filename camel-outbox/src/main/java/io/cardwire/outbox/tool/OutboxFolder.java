@@ -1,8 +1,8 @@
 package io.cardwire.outbox.tool;
 
+import io.cardwire.device.file.Folders;
 import io.cardwire.outbox.internal.EventFile;
 import io.cardwire.outbox.internal.FolderLayout;
-import io.cardwire.outbox.internal.PrivateFiles;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -64,7 +64,7 @@ public final class OutboxFolder {
             count[0]++;
         });
         if (count[0] > 0) {
-            PrivateFiles.sync(folder.requeued);
+            Folders.sync(folder.requeued);
         }
         return count[0];
     }

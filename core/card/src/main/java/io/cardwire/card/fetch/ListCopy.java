@@ -3,12 +3,13 @@ package io.cardwire.card.fetch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import io.cardwire.card.list.WatchedCardList;
+import io.cardwire.device.file.Folders;
 import io.cardwire.device.file.OwnerOnly;
 import io.cardwire.device.file.Sha256;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -29,7 +30,11 @@ final class ListCopy implements AutoCloseable {
         file = origin.cache();
         source = Sha256.of(new ByteArrayInputStream(origin.url().toString().getBytes(UTF_8)));
         Files.createDirectories(folder());
-        note = new RandomAccessFile(file + ".source", "rw");
+        Path noteFile = Path.of(file + ".source");
+        if (Files.exists(file) && Files.notExists(noteFile)) {
+            throw new IOException("it exists and was not fetched, so it is not overwritten");
+        }
+        note = new RandomAccessFile(noteFile.toFile(), "rw");
         try {
             if (note.getChannel().tryLock() == null) {
                 throw new IOException("another program uses it");
@@ -78,17 +83,22 @@ final class ListCopy implements AutoCloseable {
             note.getFD().sync();
         }
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        if (OwnerOnly.POSIX) {
-            try (FileChannel folder = FileChannel.open(folder())) {
-                folder.force(true);
-            }
-        }
+        Folders.sync(folder());
         confirm();
         note.getFD().sync();
     }
 
+    /** Holds a newer list that does not load beside the copy, until the server has one that does. */
+    void keepRefused(Path draft) throws IOException {
+        Path refused = WatchedCardList.refusedBeside(file);
+        if (Files.notExists(refused) || Files.mismatch(draft, refused) >= 0) {
+            Files.move(draft, refused, StandardCopyOption.ATOMIC_MOVE);
+        }
+    }
+
     /** Notes that the copy is the server's list at this moment. */
     void confirm() throws IOException {
+        Files.deleteIfExists(WatchedCardList.refusedBeside(file));
         note.seek(0);
         note.writeBytes(source + " " + System.currentTimeMillis() + "\n");
         fetchedNanos = System.nanoTime();

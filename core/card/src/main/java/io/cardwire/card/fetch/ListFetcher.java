@@ -187,7 +187,20 @@ final class ListFetcher {
                 }
             }
         } catch (IOException e) {
+            keepRefused(draft);
             throw new IOException(String.valueOf(e.getMessage()).replace(draft.toString(), "the answer is no list"), e);
+        }
+    }
+
+    /** It may block a card that the copy admits. */
+    private synchronized void keepRefused(Path draft) {
+        try {
+            if (ended.getCount() > 0
+                    && CardList.ofGoodRows(CardListFile.open(draft)).size() > 0) {
+                copy.keepRefused(draft);
+            }
+        } catch (IOException e) {
+            LOG.debug("Card list {}: no row of the answer can be relied on", origin, e);
         }
     }
 

@@ -1,9 +1,11 @@
 package io.cardwire.card.list;
 
 import java.time.LocalDate;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,8 @@ final class LimitColumn {
     private static final String VALID = "(valid|validity|active|access|geldig|actief|toegang|valable|valide|actif)?";
     private static final String DATE = "(card|badge|kaart|carte)?(date|datum)?(de|d)?";
     private static final String ON = "(date|datum|on|at|op|le|devalidite|validite|geldigheid)?(contract|contrat)?";
+    private static final String WORK = "(access|work|working|opening|office|toegangs|werk|openings|kantoor)?";
+    private static final String DE_TRAVAIL = "(dacces|detravail|douverture|debureau|delasemaine|ouvrables)?";
     private static final String ANSWER = "(jn|yn|on|janee|yesno|ouinon)?";
 
     private static final Pattern REFUSES = Pattern.compile(REFUSING);
@@ -49,7 +53,12 @@ final class LimitColumn {
         /** Often says what a person is, so only a word such as "blocked" counts. */
         STATUS("(card|kaart)?(status|state|statut|etat|toestand)"),
         DAYS(VALID + "((week)?(days|dagen)|jours(dacces|delasemaine)?)|toegangsdagen"),
-        HOURS(VALID + "(hours|uren|(heures|horaires?)(dacces)?)|toegangsuren");
+        HOURS(VALID + "(hours|uren|(heures|horaires?)(dacces)?)|toegangsuren"),
+        /** May hold a date or a count instead, so only a cell with days of the week counts. */
+        PERHAPS_DAYS(WORK + "(week)?(days?|dag|dagen|jours?)" + DE_TRAVAIL),
+        /** May hold a moment or a count instead, so only a cell with a range counts. */
+        PERHAPS_HOURS(
+                WORK + "(hours?|times?|uur|uren|tijd|tijden|(uur)?rooster|schedule|heures?|horaires?)" + DE_TRAVAIL);
 
         @SuppressWarnings("ImmutableEnumChecker") // a Pattern is immutable
         private final Pattern headings;
@@ -58,6 +67,8 @@ final class LimitColumn {
             this.headings = Pattern.compile(headings);
         }
     }
+
+    private static final Set<Meaning> SCHEDULES = EnumSet.range(Meaning.DAYS, Meaning.PERHAPS_HOURS);
 
     private final int index;
     private final Meaning meaning;
@@ -72,12 +83,14 @@ final class LimitColumn {
         this.index = index;
         this.meaning = meaning;
         this.monthFirst = monthFirst;
-        french = name.contains("jours");
+        french = name.contains("jour");
         String cause =
                 switch (meaning) {
                     case FROM, UNTIL -> "is not a day, so the row admits nobody; write it as 2031-12-31 or 31/12/2031";
-                    case DAYS -> "is not days of the week, so the row admits nobody; write them as Mon-Fri or Sat,Sun";
-                    case HOURS -> "is not a range of hours, so the row admits nobody; write it as 08:00-18:00";
+                    case DAYS, PERHAPS_DAYS ->
+                        "is not days of the week, so the row admits nobody; write them as Mon-Fri or Sat,Sun";
+                    case HOURS, PERHAPS_HOURS ->
+                        "is not a range of hours, so the row admits nobody; write it as 08:00-18:00";
                     default -> "is neither yes nor no, so the card is blocked; write one of them";
                 };
         unreadable = Limit.unreadable(
@@ -123,8 +136,7 @@ final class LimitColumn {
         if (cell.isEmpty()) {
             return Limit.NONE;
         }
-        if (cell.length()
-                > (meaning == Meaning.DAYS || meaning == Meaning.HOURS ? MAX_SCHEDULE_CHARS : MAX_CELL_CHARS)) {
+        if (cell.length() > (SCHEDULES.contains(meaning) ? MAX_SCHEDULE_CHARS : MAX_CELL_CHARS)) {
             return meaning == Meaning.STATUS ? Limit.NONE : unreadable;
         }
         Limit limit = remembered.get(cell);
@@ -149,10 +161,16 @@ final class LimitColumn {
                                 || NO_LETTER.splitAsStream(text).anyMatch(REFUSES.asMatchPredicate())
                         ? Limit.BLOCKED
                         : Limit.NONE;
-            // In French, ma and di are other days than in Dutch.
-            case DAYS -> french && MA_DI.matcher(word).matches() ? unreadable : weekly(ScheduleCell.days(text));
+            case DAYS -> days(text, word);
             case HOURS -> weekly(ScheduleCell.hours(text));
+            case PERHAPS_DAYS -> ScheduleCell.days(text) == null ? Limit.NONE : days(text, word);
+            case PERHAPS_HOURS -> ScheduleCell.hasRange(text) ? weekly(ScheduleCell.hours(text)) : Limit.NONE;
         };
+    }
+
+    /** In French, ma and di are other days than in Dutch. */
+    private Limit days(String text, String word) {
+        return french && MA_DI.matcher(word).matches() ? unreadable : weekly(ScheduleCell.days(text));
     }
 
     private Limit weekly(@Nullable Schedule schedule) {

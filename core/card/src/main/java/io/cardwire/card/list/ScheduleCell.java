@@ -28,6 +28,8 @@ final class ScheduleCell {
     private static final String TIME = "(\\d\\d??)(?:[:.h]?([0-5]\\d)(?::00)?)?h?";
     private static final Pattern HOURS = Pattern.compile(TIME + "-" + TIME);
 
+    private static final int ONE_PM = 13 * 60;
+
     private ScheduleCell() {}
 
     private static List<String> week(String names) {
@@ -77,6 +79,7 @@ final class ScheduleCell {
     /** Null if the text is not ranges of hours, or may mean two things. */
     static @Nullable Schedule hours(String text) {
         List<Hours> all = new ArrayList<>();
+        int earliest = 6 * 60;
         for (String part : parts(text)) {
             Matcher range = HOURS.matcher(part);
             if (!range.matches()) {
@@ -84,11 +87,11 @@ final class ScheduleCell {
             }
             int start = minutes(range.group(1), range.group(2));
             int end = minutes(range.group(3), range.group(4));
-            // 9-5 may well end in the afternoon; 09:00-05:00 does not.
-            boolean perhapsAfternoon = end >= 60
-                    && end < start
-                    && start < 13 * 60
-                    && !range.group(3).startsWith("0");
+            // On a clock of twelve hours, 9-5 ends in the afternoon, and 1-5 or the last of 9-12, 6-9 starts then.
+            boolean perhapsAfternoon = Math.max(start, end) < ONE_PM
+                    && (isBareAndBefore(range.group(1), start, earliest)
+                            || isBareAndBefore(range.group(3), end, start));
+            earliest = end < ONE_PM ? Math.max(earliest, end) : earliest;
             if (start >= MINUTES_A_DAY || end > MINUTES_A_DAY || start == end || perhapsAfternoon) {
                 return null;
             }
@@ -97,6 +100,16 @@ final class ScheduleCell {
                     start, end == MINUTES_A_DAY - 1 ? MINUTES_A_DAY : end < start ? end + MINUTES_A_DAY : end));
         }
         return all.isEmpty() ? null : new Schedule(Schedule.ALWAYS.days(), List.copyOf(all));
+    }
+
+    /** A leading zero shows that the clock has 24 hours. */
+    private static boolean isBareAndBefore(String hour, int minutes, int expected) {
+        return !hour.startsWith("0") && minutes < expected;
+    }
+
+    /** Whether the text has the form of hours, even of ambiguous ones. */
+    static boolean hasRange(String text) {
+        return parts(text).stream().anyMatch(HOURS.asMatchPredicate());
     }
 
     private static int minutes(String hour, @Nullable String minute) {

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
@@ -158,7 +159,7 @@ public final class WatchedCardList implements AutoCloseable {
         } catch (IOException | RuntimeException | Error e) {
             String cause = CardListFile.explain(file.toString(), e);
             if (!version.equals(failedVersion)) {
-                takeReadableRows(requireNonNull(lastGood));
+                narrowed(requireNonNull(lastGood), file).ifPresent(both -> inUse = both);
             }
             if (!cause.equals(problem)) {
                 LOG.error(
@@ -173,18 +174,24 @@ public final class WatchedCardList implements AutoCloseable {
         }
     }
 
-    /** A card that a broken file lacks or blocks must not go on passing. */
-    private void takeReadableRows(InUse good) {
+    /** Where a newer version that does not load may be put, whose readable rows a card must then pass too. */
+    public static Path refusedBeside(Path file) {
+        return Path.of(file + ".refused");
+    }
+
+    /** A card that a broken file lacks or blocks must not go on passing. Empty if it has no readable row. */
+    private Optional<InUse> narrowed(InUse good, Path broken) {
         try {
-            CardList rows = Files.isRegularFile(file)
-                    ? CardList.ofGoodRows(CardListFile.open(file), terms.withoutHolder())
+            CardList rows = Files.isRegularFile(broken)
+                    ? CardList.ofGoodRows(CardListFile.open(broken), terms.withoutHolder())
                     : null;
             if (rows != null && rows.size() > 0) {
-                inUse = new InUse(good.cards(), good.check().andThen(lookup.in(rows)));
+                return Optional.of(new InUse(good.cards(), good.check().andThen(lookup.in(rows))));
             }
         } catch (IOException | RuntimeException | Error e) {
-            LOG.debug("No row of {} can be relied on; the cause is logged as an error", file, e);
+            LOG.debug("No row of {} can be relied on; the cause is logged as an error", broken, e);
         }
+        return Optional.empty();
     }
 
     private void catchUp() throws IOException {
@@ -211,7 +218,8 @@ public final class WatchedCardList implements AutoCloseable {
             CardList loaded = CardList.load(file, terms);
             String loadedDigest = Sha256.of(file);
             if (version().equals(version)) {
-                InUse next = new InUse(loaded, lookup.in(loaded));
+                InUse alone = new InUse(loaded, lookup.in(loaded));
+                InUse next = narrowed(alone, refusedBeside(file)).orElse(alone);
                 log(loaded);
                 lastGood = next;
                 inUse = next;
@@ -252,6 +260,10 @@ public final class WatchedCardList implements AutoCloseable {
     }
 
     private String version() {
+        return version(file) + version(refusedBeside(file));
+    }
+
+    private static String version(Path file) {
         try {
             // Where there is one, the inode's change time also shows a copy that kept size and date, and a chmod.
             boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");

@@ -134,7 +134,7 @@ public final class Checks {
     }
 
     private CardError rejection(CardValues read, List<Warning> reasons, String advice) {
-        String clock = EarlyClock.SPOILS.containsAll(reasons) ? clockProblem(read.time()) : null;
+        String clock = Collections.disjoint(reasons, EarlyClock.SPOILS) ? null : clockProblem(read.time());
         String why = clock == null ? advice : " It cannot be checked: " + clock + ".";
         return new CardError(
                 ErrorKind.REJECTED,

@@ -212,6 +212,29 @@ class FetchedCardListTest {
     }
 
     @Test
+    void aBlockInAListThatDoesNotLoadHoldsUntilOneDoes() {
+        try (CardRules rules = open()) {
+            answers = request -> answer(200, "", "cardNumber,blocked\n" + ANNA + ",yes\n5.91765E+11,\n");
+            await().until(() -> !admits(rules, ANNA));
+            assertThat(copy).hasContent("cardNumber\n" + ANNA);
+        }
+        answers = request -> answer(200, "", "<html>");
+        try (CardRules rules = open()) {
+            assertThat(admits(rules, ANNA)).isFalse();
+            answers = request -> list(ANNA);
+            await().until(() -> admits(rules, ANNA));
+        }
+    }
+
+    @Test
+    void aFileThatWasNotFetchedIsNotOverwritten() throws IOException {
+        options.setCardsCache(
+                Files.writeString(folder.resolve("own.csv"), "uid").toString());
+        assertThatThrownBy(this::open).hasMessageContaining("not overwritten");
+        assertThat(folder.resolve("own.csv")).hasContent("uid");
+    }
+
+    @Test
     void aDamagedCopyIsFetchedAgain() throws IOException {
         open().close();
         Files.writeString(copy, "damaged");

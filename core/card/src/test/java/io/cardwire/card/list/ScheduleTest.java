@@ -93,6 +93,21 @@ class ScheduleTest {
                 .isEqualTo(minutes);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "Dag, ma-vr, 5/1/2031",
+        "Werkdagen, ma-vr, 5",
+        "Jour, lun, 5",
+        "Time, 8-9, 14:00",
+        "Werkuren, 8u-17u, 38",
+        "Opening hours, 9-5, 2031-01-05 14:00",
+        "Heures d'ouverture, 8h-17h, 38"
+    })
+    void underALooserHeadingOnlyAScheduleCounts(String heading, String schedule, String other) throws IOException {
+        assertThat(limit(heading, schedule)).isNotEqualTo(Limit.NONE);
+        assertThat(limit(heading, other)).isEqualTo(Limit.NONE);
+    }
+
     /** Among them what a spreadsheet makes of 8-17 and 8-12. */
     @ParameterizedTest
     @ValueSource(
@@ -105,6 +120,9 @@ class ScheduleTest {
                 "0,3333",
                 "08:00",
                 "9-5",
+                "9-12, 1-5",
+                "9-12, 6-9",
+                "2-6",
                 "9:00-5:30",
                 "00:00-00:00",
                 "24:00-06:00",
