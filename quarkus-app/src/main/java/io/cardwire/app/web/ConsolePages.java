@@ -2,8 +2,8 @@ package io.cardwire.app.web;
 
 import io.cardwire.card.simulation.SimulatedReader;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.apache.camel.CamelContext;
@@ -17,29 +17,36 @@ public final class ConsolePages {
     private final AccessPolicy access;
     private final boolean isDemo;
     private final RecentEvents recent = new RecentEvents();
+    private final StateFeed feed = new StateFeed(this::state);
 
     /**
      * Made before the routes start, so that it sees their first events.
      *
      * @param isDemo whether to offer buttons; anywhere else, a made-up card could open a door
      */
-    @SuppressWarnings("FutureReturnValueIgnored") // Camel stops the sweeper
+    @SuppressWarnings("FutureReturnValueIgnored") // Camel stops the thread
     public ConsolePages(CamelContext context, AccessPolicy access, boolean isDemo) {
         this.context = context;
         this.access = access;
         this.isDemo = isDemo;
         context.getRegistry().bind("cardwireRecentEvents", recent);
-        ScheduledExecutorService sweeper =
-                context.getExecutorServiceManager().newSingleThreadScheduledExecutor(this, "Console");
-        sweeper.scheduleWithFixedDelay(this::sweep, 10, 10, TimeUnit.SECONDS);
+        context.getExecutorServiceManager()
+                .newSingleThreadScheduledExecutor(this, "Console")
+                .scheduleWithFixedDelay(
+                        this::tick, StateFeed.TICK_MILLIS, StateFeed.TICK_MILLIS, TimeUnit.MILLISECONDS);
     }
 
-    private void sweep() {
+    private void tick() {
         try {
             recent.forgetOlderThan(RecentEvents.LIFETIME);
+            feed.tick(recent.count());
         } catch (RuntimeException | Error e) { // the executor would never run this again, and say nothing
-            LoggerFactory.getLogger(ConsolePages.class).error("The console has not yet forgotten its old events", e);
+            LoggerFactory.getLogger(ConsolePages.class).error("The console could not look at the program's state", e);
         }
+    }
+
+    private String state(boolean revealed) {
+        return new StateView(HealthReport.of(context), recent, this::buttons, revealed).toJson();
     }
 
     public PageReply answer(PageRequest request) {
@@ -56,10 +63,12 @@ public final class ConsolePages {
         }
         if (reads && request.path().equals("/console/state")) {
             boolean revealed = request.parameter("reveal").equals("true");
-            return new PageReply(
-                    200,
-                    "application/json",
-                    new StateView(HealthReport.of(context), recent, this::buttons, revealed).toJson());
+            if (!request.parameter("follow").equals("true")) {
+                return new PageReply(200, "application/json", state(revealed));
+            }
+            return feed.isFull()
+                    ? PageReply.text(429, "Too many pages show the console; close one.")
+                    : new PageReply(200, "application/jsonl", "", Map.of(), stream -> feed.open(stream, revealed));
         }
         if (request.method().equals("POST") && request.path().equals("/console/press")) {
             return press(request.parameter("reader"), request.parameter("button"));

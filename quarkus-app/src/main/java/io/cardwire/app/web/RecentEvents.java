@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The latest events. Browsers ask for them and nothing is queued for one, so none can hold up a reader. */
+/** The latest events. Another thread tells the browsers, so none can hold up a reader. */
 final class RecentEvents implements ReaderObserver {
     static final int CAPACITY = 50;
     static final Duration LIFETIME = Duration.ofMinutes(10);
@@ -62,6 +62,10 @@ final class RecentEvents implements ReaderObserver {
     synchronized void forgetOlderThan(Duration age) {
         latest.removeIf(entry -> entry.age().compareTo(age) > 0);
         latestByReader.values().removeIf(entry -> entry.age().compareTo(age) > 0);
+    }
+
+    synchronized long count() {
+        return count;
     }
 
     /** Reads and errors, newest first. */

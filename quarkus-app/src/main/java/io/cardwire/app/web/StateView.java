@@ -41,10 +41,7 @@ record StateView(
                         buttons.apply(device),
                         (button, action) -> button.text("label", action.label()).flag("fault", action.fault()));
         if (recent.hasShownBalance(device.name())) {
-            json.object(
-                    "display",
-                    new DisplayView(works ? latest : null, revealed),
-                    (display, view) -> view.write(display));
+            json.texts("display", new DisplayView(works ? latest : null, revealed).cells());
         }
     }
 

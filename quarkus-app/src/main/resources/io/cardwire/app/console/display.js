@@ -1,7 +1,5 @@
 // Draws the Balance Reader's ten cells: four of fourteen segments, then six of seven.
 
-/** @typedef {{cells: string[], delay: number}} Frame */
-
 const CELLS = 10;
 const TEXT_CELLS = 4;
 const CELL_WIDTH = 28;
@@ -111,33 +109,15 @@ function cell(content, position) {
   return group;
 }
 
-/**
- * The cells at this moment: a delay of 0 lasts while the card is in, and after the last frame all is dark.
- * @param {Frame[]} frames
- * @param {number} elapsed milliseconds since the card was read
- */
-function cellsAt(frames, elapsed) {
-  let end = 0;
-  for (const frame of frames) {
-    end += frame.delay;
-    if (frame.delay === 0 || elapsed < end) {
-      return frame.cells;
-    }
-  }
-  return Array.from({ length: CELLS }, () => " ");
-}
-
 export function newDisplay() {
   return shape("svg", { class: "display", role: "img", viewBox: `0 0 ${CELLS * CELL_WIDTH + 14} 50` });
 }
 
 /**
  * @param {Element} display
- * @param {Frame[]} frames
- * @param {number} elapsed
+ * @param {string[]} cells
  */
-export function draw(display, frames, elapsed) {
-  const cells = cellsAt(frames, elapsed);
+export function draw(display, cells) {
   const label = `Balance Reader: [${cells.join("")}]`;
   if (display.getAttribute("aria-label") !== label) {
     display.setAttribute("aria-label", label);

@@ -1,4 +1,4 @@
-// Asks the program for its state, again and again, and shows it.
+// Follows the program's state, and shows it.
 
 import { eventView, list, noticeView, outboxView, readerView, relayView } from "./views.js";
 
@@ -7,8 +7,7 @@ import { eventView, list, noticeView, outboxView, readerView, relayView } from "
  *   relays: import("./views.js").Relay[], events: import("./views.js").CardEvent[]}} State
  */
 
-/** A Balance Reader's shortest delay. */
-const POLL_MILLIS = 200;
+const RETRY_MILLIS = 1000;
 const PATIENCE_MILLIS = 5000;
 const REVEAL_MILLIS = 5 * 60 * 1000;
 /** The token that the program made at its start, unless it has one of the user's. */
@@ -43,12 +42,13 @@ function byId(id) {
  * @param {"GET" | "POST"} method
  * @param {string} path
  * @param {Record<string, string>} parameters
+ * @param {AbortSignal} signal
  */
-async function ask(method, path, parameters) {
+async function ask(method, path, parameters, signal) {
   // Not relative to the page's own URL, which may hold the token.
   const url = new URL(`console/${path}?${new URLSearchParams(parameters)}`, location.origin + location.pathname);
   const headers = KEY === null ? undefined : { Authorization: `Bearer ${KEY}` };
-  const reply = await fetch(url, { method, headers, signal: AbortSignal.timeout(PATIENCE_MILLIS) });
+  const reply = await fetch(url, { method, headers, signal });
   if (!reply.ok) {
     const message = `HTTP ${reply.status}: ${await reply.text()}`;
     throw reply.status < 500 ? new Refusal(message) : new Error(message);
@@ -61,7 +61,7 @@ async function ask(method, path, parameters) {
  * @param {string} button
  */
 function press(reader, button) {
-  ask("POST", "press", { reader, button }).catch(showLink);
+  ask("POST", "press", { reader, button }, AbortSignal.timeout(PATIENCE_MILLIS)).catch(showLink);
 }
 
 /** @type {(readers: State["readers"]) => void} */
@@ -127,31 +127,66 @@ function reveal(wanted) {
     hideTimer = setTimeout(() => reveal(false), REVEAL_MILLIS);
   } else {
     // At once, as the masked state may never come.
-    const readers = state.readers.map((reader) =>
-      reader.display ? { ...reader, display: { frames: [], elapsed: 0 } } : reader,
-    );
+    const readers = state.readers.map((reader) => ({ ...reader, display: reader.display?.map(() => " ") }));
     show({ ...state, readers, events: [] });
   }
+  follow();
 }
 
-async function poll() {
-  const asked = revealed;
-  try {
-    if (!document.hidden) {
-      const latest = await (await ask("GET", "state", { reveal: String(asked) })).json();
-      if (!latest.running) {
-        throw new Error("the routes are starting or stopping");
-      }
-      if (asked === revealed) {
-        show(latest);
-      }
-      showLink(null);
-    }
-  } catch (problem) {
-    showLink(problem);
+/** @param {State} latest */
+function take(latest) {
+  if (latest.running) {
+    show(latest);
   }
-  setTimeout(poll, POLL_MILLIS);
+  showLink(latest.running ? null : new Error("the routes are starting or stopping"));
+}
+
+let following = new AbortController();
+let timer = 0;
+
+/** Takes a line for each state, in place of any earlier stream. A hidden page leaves its connection to others. */
+async function follow() {
+  following.abort();
+  clearTimeout(timer);
+  const own = new AbortController();
+  following = own;
+  if (document.hidden) {
+    return;
+  }
+  /**
+   * @param {unknown} problem
+   * @param {number} pause
+   */
+  const retry = (problem, pause) => {
+    showLink(problem);
+    clearTimeout(timer);
+    timer = setTimeout(follow, pause);
+  };
+  const expectMore = () => {
+    clearTimeout(timer);
+    timer = setTimeout(retry, PATIENCE_MILLIS, new Error("the program is silent"), 0);
+  };
+  try {
+    expectMore();
+    const reply = await ask("GET", "state", { reveal: String(revealed), follow: "true" }, own.signal);
+    const text = /** @type {ReadableStream} */ (reply.body).pipeThrough(new TextDecoderStream()).getReader();
+    let begun = "";
+    for (let part = await text.read(); !part.done && !own.signal.aborted; part = await text.read()) {
+      expectMore();
+      const lines = (begun + part.value).split("\n");
+      begun = lines.pop() ?? "";
+      for (const line of lines.filter((one) => one !== "")) {
+        take(JSON.parse(line));
+      }
+    }
+    throw new Error("the program hung up");
+  } catch (problem) {
+    if (!own.signal.aborted) {
+      retry(problem, RETRY_MILLIS);
+    }
+  }
 }
 
 byId("reveal").addEventListener("click", () => reveal(!revealed));
-poll();
+document.addEventListener("visibilitychange", follow);
+follow();

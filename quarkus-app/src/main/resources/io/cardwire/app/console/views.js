@@ -4,13 +4,12 @@ import { draw, newDisplay } from "./display.js";
 
 /**
  * @typedef {{label: string, fault: boolean, place?: number}} Button
- * @typedef {{frames: import("./display.js").Frame[], elapsed: number}} Display
  * @typedef {"good" | "doubtful" | "bad"} Tone
  * @typedef {{meaning: string, nextStep: string}} Advice
  * @typedef {{tone: Tone | "idle", title?: string, time?: string, advice: Advice[], technical?: string}} Notice
  * @typedef {Advice & {tone: Tone, state: string, problem?: string}} Health
  * @typedef {Health & {name: string, endpoint: string, cardOut: boolean, reads: number, errors: number,
- *   reconnects: number, buttons: Button[], display?: Display, latest?: CardEvent}} Reader
+ *   reconnects: number, buttons: Button[], display?: string[], latest?: CardEvent}} Reader
  * @typedef {Health & {port: string, contact: string, pulses: number}} Relay
  * @typedef {{backlog: number, oldestSeconds: number, delivered: number, setAside: number, bytes: number,
  *   maxBytes: number}} Figures
@@ -165,7 +164,7 @@ export function readerView(press) {
       controls.ariaLabel = `Try ${name}`;
       showButtons(buttons.map((button, place) => ({ ...button, place })));
       if (display) {
-        draw(screen, display.frames, display.elapsed);
+        draw(screen, display);
         if (!screen.isConnected) {
           facts.node.after(screen);
         }

@@ -2,11 +2,17 @@ package io.cardwire.acceptance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.cardwire.testing.Child;
 import io.cardwire.testing.Pty;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.net.Socket;
+import java.net.URI;
+import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -48,6 +54,25 @@ class ConsoleIT {
 
     private static JsonNode state(StatusClient console) {
         return Cardwire.parse(console.get("/console/state?key=" + console.key()).body());
+    }
+
+    @Test
+    void anOpenPageIsToldOfChangesAndElseOnlyThatTheProgramLives() throws IOException {
+        try (Cardwire cardwire = read("")) {
+            StatusClient console = new StatusClient(cardwire);
+            URLConnection page = URI.create(console.address() + "/console/state?follow=true&key=" + console.key())
+                    .toURL()
+                    .openConnection();
+            page.setReadTimeout((int) Child.PATIENCE.toMillis());
+            try (BufferedReader lines = new BufferedReader(new InputStreamReader(page.getInputStream(), UTF_8))) {
+                assertThat(lines.readLine()).contains("\"events\":[]");
+                reader.write(Manual.FACTORY_CARD);
+                assertThat(lines.lines().filter(line -> line.contains("eID")).findFirst())
+                        .get(STRING)
+                        .contains("\"summary\":\"••••••\"");
+                assertThat(lines.lines().limit(3).anyMatch(String::isEmpty)).isTrue();
+            }
+        }
     }
 
     @Test
