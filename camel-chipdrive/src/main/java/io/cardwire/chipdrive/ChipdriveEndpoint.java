@@ -120,7 +120,8 @@ public final class ChipdriveEndpoint extends ReaderEndpoint {
     private CardChoice cardChoice() {
         return new CardChoice(
                 configuration.getRead(),
-                EidReader.of(eidOptions, readerName(), port().address() instanceof PortAddress.Sim));
+                EidReader.of(eidOptions, readerName(), port().address() instanceof PortAddress.Sim)
+                        .readingOnlyFor(createRules()));
     }
 
     EndpointPort port() {

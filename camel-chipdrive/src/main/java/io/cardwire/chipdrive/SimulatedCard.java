@@ -28,13 +28,15 @@ public final class SimulatedCard {
         ACTIVE_HIGH_RESET,
         /** A processor card that answers only its third reset after it is powered. */
         NEEDS_THREE_RESETS,
-        /** A T=0 card that misses what is sent within 10 ms after its status 6Cxx, as early eIDs do. */
+        /** A card with an early eID's ATR, which like that misses what is sent within 10 ms after its status 6Cxx. */
         DEAF_AFTER_WRONG_LENGTH,
         /** An eID that starts in another applet, until its own is selected by name. */
         OTHER_APPLET_SELECTED,
         /** An I2C card that drops its first write after it is powered, and misses two addresses after each write. */
         BUSY_WHEN_WRITTEN
     }
+
+    private static final String EARLY_EID_ATR = "3B9894400AA503010101AD1310";
 
     private record Program(String atr, Applet applet) {}
 
@@ -50,7 +52,8 @@ public final class SimulatedCard {
         processorChip = program == null
                 ? null
                 : new ProcessorChip(
-                        Options.hex("atr", program.atr()),
+                        Options.hex(
+                                "atr", quirks.contains(Quirk.DEAF_AFTER_WRONG_LENGTH) ? EARLY_EID_ATR : program.atr()),
                         quirks.contains(Quirk.OTHER_APPLET_SELECTED)
                                 ? new UnselectedEid(program.applet())
                                 : program.applet());

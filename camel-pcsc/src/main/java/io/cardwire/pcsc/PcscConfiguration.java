@@ -31,7 +31,8 @@ public final class PcscConfiguration extends DeviceConfiguration {
             label = "consumer,advanced",
             defaultValue = "100",
             javaType = "java.time.Duration",
-            description = "How often to look for readers and cards.")
+            description =
+                    "How often to try a busy card again, and to look at readers that report no changes, as those of a terminals bean.")
     private long pollInterval = 100;
 
     @UriParam(

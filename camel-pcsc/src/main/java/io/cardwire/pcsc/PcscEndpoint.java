@@ -87,7 +87,9 @@ public final class PcscEndpoint extends ReaderEndpoint {
     }
 
     private CardChoice choice() {
-        return new CardChoice(configuration.mode(), EidReader.of(eidOptions, readerName(), isSimulated()));
+        return new CardChoice(
+                configuration.mode(),
+                EidReader.of(eidOptions, readerName(), isSimulated()).readingOnlyFor(createRules()));
     }
 
     @Override

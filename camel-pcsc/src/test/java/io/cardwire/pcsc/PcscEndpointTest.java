@@ -80,6 +80,31 @@ class PcscEndpointTest {
         assertThat(next(inbox, 2)).containsExactly("removed", "malformed");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "keep=name, false",
+        "keep=none, false",
+        "'omit=street,zip,municipality', false",
+        "keep=zip, true",
+        "omit=street, true"
+    })
+    void theAddressIsReadOnlyIfAPartOfItIsKept(String privacy, boolean needed, @TempDir Path folder) throws Exception {
+        MadeUpRegister register = MadeUpRegister.in(folder);
+        Routes.Inbox inbox = routes.from(SIM + "&" + privacy + "&" + register.options());
+        ReferenceEid card = register.card(1);
+        reader.insertProcessor(card.atr(), card);
+        String read = inbox.next(CardEvent.class).toJson();
+        assertThat(read).contains("\"signature\":\"valid\",\"chip\":\"genuine\"");
+        assertThat(read.contains("\"zip\"")).isEqualTo(needed);
+        assertThat(card.commands())
+                .filteredOn(sent -> sent.matches(".*DF01403[34]"))
+                .hasSize(needed ? 2 : 0);
+
+        ReferenceEid forged = card.copyWithoutKeyTag();
+        reader.insertProcessor(forged.atr(), forged);
+        assertThat(next(inbox, 2)).containsExactly("removed", "signature");
+    }
+
     @Test
     void aMuteOrPulledCardIsOneErrorAndTheNextIsRead() throws Exception {
         Routes.Inbox inbox = routes.from(SIM);

@@ -1,6 +1,7 @@
 package io.cardwire.chipdrive.internal.iso7816;
 
 import io.cardwire.card.ErrorKind;
+import io.cardwire.card.apps.iso7816.ApduChannel;
 import io.cardwire.card.apps.iso7816.Apdus;
 import io.cardwire.card.apps.iso7816.Atr;
 import io.cardwire.card.apps.iso7816.CardFault;
@@ -34,12 +35,14 @@ final class T0Transport implements ApduTransport {
     private final CardContact line;
     private final long waitMillis;
     private final int extraGuardEtus;
+    private final long wrongLengthPauseMillis;
     private int stalls;
 
     T0Transport(Atr atr, CardContact line) {
         this.line = line;
         this.waitMillis = ApduLimits.waitMillis(atr.workWaitEtus());
         this.extraGuardEtus = atr.extraGuardEtus();
+        this.wrongLengthPauseMillis = ApduChannel.wrongLengthPauseMillis(atr.bytes());
     }
 
     @Override
@@ -62,7 +65,7 @@ final class T0Transport implements ApduTransport {
         T0Reply reply = apdu.length == 5 ? fetch(header) : exchange(header, new CommandAPDU(apdu).getData(), 0);
         if (reply.sw1() == Apdus.WRONG_LENGTH) {
             // Only the caller can correct a command with data, and may do so at once.
-            line.pause(WRONG_LENGTH_PAUSE_MILLIS);
+            line.pause(wrongLengthPauseMillis);
         }
         return Bytes.join(reply.data(), Bytes.of(reply.sw1(), reply.sw2()));
     }
@@ -75,7 +78,7 @@ final class T0Transport implements ApduTransport {
                 return reply;
             }
             header[4] = (byte) reply.sw2();
-            line.pause(WRONG_LENGTH_PAUSE_MILLIS);
+            line.pause(wrongLengthPauseMillis);
         }
         throw new CardFault(ErrorKind.MALFORMED, "The card keeps refusing the length that it asked for (6Cxx)");
     }

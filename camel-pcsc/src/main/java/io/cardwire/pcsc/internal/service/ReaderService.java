@@ -19,6 +19,15 @@ public interface ReaderService {
     interface Directory extends AutoCloseable {
         List<String> names() throws PcscFault;
 
+        /**
+         * Waits, for about a second at most, until a reader comes or goes, or a card in one of these.
+         *
+         * @return false if the service cannot tell, so that the caller must poll
+         */
+        default boolean awaitChange(List<String> readers) {
+            return false;
+        }
+
         @Override
         default void close() {}
     }

@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The events of all readers that one consumer takes, as they come and go. Each reader gets a thread, since another
- * program can hold one up for as long as it likes.
+ * program can hold one up for as long as it likes. One more thread waits for changes, and wakes them.
  */
 public final class PcscSource implements CardSource {
     private static final Logger LOG = LoggerFactory.getLogger(PcscSource.class);
@@ -32,6 +32,7 @@ public final class PcscSource implements CardSource {
     private static final long STARTING_MILLIS = 5;
     private static final long NO_SERVICE_MILLIS = 500;
     private static final long WATCHDOG_MILLIS = 1000;
+    private static final long SERVICE_SECONDS = 4;
     private static final long STOP_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final String NO_ANSWER = SystemAdvice.HERE.noAnswer();
 
@@ -49,7 +50,7 @@ public final class PcscSource implements CardSource {
     private final ReaderSlots slots;
     private final Settings settings;
     private final Map<String, Watch> watches = new ConcurrentSkipListMap<>();
-    private final WaitTimer listing = new WaitTimer();
+    private final WaitTimer listing = new WaitTimer(SERVICE_SECONDS);
     private final Set<String> loggedProblems = ConcurrentHashMap.newKeySet();
 
     /** Held while an event goes to the consumer, which takes one at a time. */
@@ -106,12 +107,13 @@ public final class PcscSource implements CardSource {
 
     private long search(ReaderService.Directory directory, Sink<CardEvent.Builder> sink) {
         try {
-            found(settings.selector().select(listing.during(directory::names)), null, sink);
-            return settings.pollMillis();
+            List<String> readers = settings.selector().select(listing.during(directory::names));
+            found(readers, null, sink);
+            return awaitChange(directory, readers);
         } catch (PcscFault e) {
             found(List.of(), e.getMessage(), sink);
             return switch (e.kind()) {
-                case NO_READER -> settings.pollMillis();
+                case NO_READER -> awaitChange(directory, List.of());
                 case DENIED -> PcscFault.DENIED_PAUSE_MILLIS;
                 default -> NO_SERVICE_MILLIS;
             };
@@ -119,6 +121,16 @@ public final class PcscSource implements CardSource {
             status = new LinkStatus(false, CardFault.survived(e), status.reconnects());
             logOnce(status.problem());
             return NO_SERVICE_MILLIS;
+        }
+    }
+
+    /** Returns the time until the next search. */
+    private long awaitChange(ReaderService.Directory directory, List<String> readers) {
+        listing.start();
+        try {
+            return directory.awaitChange(readers) ? 0 : settings.pollMillis();
+        } finally {
+            listing.stop();
         }
     }
 
@@ -132,7 +144,7 @@ public final class PcscSource implements CardSource {
             if (fault == null && watch.watcher().isListed() && !readers.contains(reader)) {
                 LOG.warn("Reader {}: {} is gone; plug it in again", settings.label(), reader);
             }
-            watch.watcher().setListed(readers.contains(reader));
+            watch.watcher().wake(readers.contains(reader));
         });
         readers.stream().filter(reader -> !watches.containsKey(reader)).forEach(reader -> watch(reader, sink));
         if (fault == null && !status.open()) {

@@ -61,7 +61,7 @@ public final class ReaderSlot {
 
     private interface CardWork<T> {
         /** @param channel null if the card speaks neither T=0 nor T=1 */
-        T run(ReaderLink connected, @Nullable ApduChannel channel) throws IOException;
+        T run(byte[] atr, @Nullable ApduChannel channel) throws IOException;
     }
 
     ReaderSlot(ReaderService service, String name) {
@@ -122,7 +122,7 @@ public final class ReaderSlot {
     /** Whether the card with this number gives no answer to its reset. It is sent no command. */
     public boolean isMute(long number) throws IOException {
         try {
-            return withCard(number, (connected, channel) -> false);
+            return withCard(number, (atr, channel) -> false);
         } catch (PcscFault e) {
             return e.kind() == Kind.MUTE;
         }
@@ -132,9 +132,7 @@ public final class ReaderSlot {
     public CardEvent.Builder read(long number, CardChoice choice) throws IOException {
         for (int resets = 0; ; resets++) {
             try {
-                return withCard(
-                                number,
-                                (connected, channel) -> Contactless.read(choice, connected.atr(), channel, challenges))
+                return withCard(number, (atr, channel) -> Contactless.read(choice, atr, channel, challenges))
                         .finish()
                         .reader(name);
             } catch (PcscFault e) {
@@ -147,7 +145,7 @@ public final class ReaderSlot {
 
     /** The card stays connected until it fails, leaves or is deactivated. */
     public List<byte[]> transmit(long number, List<byte[]> commands) throws IOException {
-        return withCard(number, (connected, channel) -> {
+        return withCard(number, (atr, channel) -> {
             if (channel == null) {
                 throw new CardFault(ErrorKind.MALFORMED, "the card speaks neither T=0 nor T=1");
             }
@@ -199,14 +197,15 @@ public final class ReaderSlot {
     }
 
     private <T> T inTransaction(ReaderLink connected, boolean carriesApdus, CardWork<T> work) throws IOException {
-        ApduChannel channel = new CardResponses(
-                apdu -> answer.during(() -> connected.transmit(apdu)), ApduChannel.WRONG_LENGTH_PAUSE_MILLIS);
         wait.during(() -> {
             connected.beginTransaction();
             return true;
         });
         try {
-            return work.run(connected, carriesApdus ? channel : null);
+            byte[] atr = connected.atr();
+            ApduChannel channel = new CardResponses(
+                    apdu -> answer.during(() -> connected.transmit(apdu)), ApduChannel.wrongLengthPauseMillis(atr));
+            return work.run(atr, carriesApdus ? channel : null);
         } catch (PcscFault e) {
             challenges.doubtCard();
             throw e;

@@ -7,6 +7,8 @@ import io.cardwire.card.apps.CardChoice;
 import io.cardwire.card.apps.iso7816.CardFault;
 import io.cardwire.pcsc.internal.service.PcscFault;
 import java.io.IOException;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +32,14 @@ final class SlotWatcher {
     /** Longer than pcscd takes to notice a removal, so that a pulled card is not tried again. */
     private static final long RETRY_MILLIS = 500;
 
+    /** If the search is held up. A chip's proof lapses when its slot is out of sight for two seconds. */
+    private static final long LONGEST_REST_MILLIS = 1500;
+
     private final ReaderSlot slot;
     private final CardChoice choice;
     private final Runnable newCard;
     private final Consumer<CardEvent.Builder> events;
+    private final BlockingQueue<Boolean> wakeUps = new ArrayBlockingQueue<>(1);
     private final WaitTimer hindered = new WaitTimer();
     private volatile String hindrance = "";
     private volatile @Nullable String failure;
@@ -62,13 +68,22 @@ final class SlotWatcher {
     void run(long pollMillis) {
         try {
             while (!stopped && pollUnlessGone()) {
-                Thread.sleep(failure == null ? pollMillis : RETRY_MILLIS);
+                rest(pollMillis);
             }
         } catch (IOException | InterruptedException e) {
             LOG.debug("Watching {} is stopped", slot.name(), e);
         } finally {
             slot.release();
         }
+    }
+
+    private void rest(long pollMillis) throws InterruptedException {
+        if (failure != null) {
+            Thread.sleep(RETRY_MILLIS);
+            return;
+        }
+        boolean unread = card != ReaderSlot.EMPTY && !reported;
+        wakeUps.poll(unread ? pollMillis : LONGEST_REST_MILLIS, TimeUnit.MILLISECONDS);
     }
 
     void stop() {
@@ -80,8 +95,10 @@ final class SlotWatcher {
         return listed;
     }
 
-    void setListed(boolean listed) {
+    /** Asks for a look, after a search. */
+    void wake(boolean listed) {
         this.listed = listed;
+        wakeUps.offer(true);
     }
 
     private boolean pollUnlessGone() throws IOException {

@@ -2,6 +2,7 @@ package io.cardwire.pcsc.internal.winscard;
 
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
+import com.sun.jna.Platform;
 import io.cardwire.pcsc.internal.service.PcscFault;
 import io.cardwire.pcsc.internal.service.PcscFault.Kind;
 import io.cardwire.pcsc.internal.service.ReturnCode;
@@ -12,6 +13,8 @@ final class Context {
     private static final int SCOPE_SYSTEM = 2;
     private static final int MAX_NAMES_BYTES = 16_384;
     private static final int MAX_ATR_BYTES = 33;
+    private static final int CHANGED = 0x02;
+    private static final int TIMEOUT = 0x8010000A;
 
     /** pcsc-lite before 2.0 puts the readers' states of all contexts in one array, without a lock. */
     private static final Object STATES = new Object();
@@ -45,19 +48,24 @@ final class Context {
     }
 
     /**
-     * Memory for {@link #state}: an SCARD_READERSTATE, and behind it the name to which it points.
+     * Memory for {@link #state}: an SCARD_READERSTATE for each reader, and behind them the names to which they point.
      *
      * <pre>
      * pointer    pointer      DWORD          DWORD        DWORD         33 to 36 bytes
      * name       user data    known state    new state    ATR length    ATR
      * </pre>
      */
-    Memory stateQuery(byte[] reader) {
-        int structure = dwordAt(3) + MAX_ATR_BYTES + Long.BYTES;
-        Memory query = new Memory(structure + reader.length + 1L);
+    Memory stateQuery(List<byte[]> readers) {
+        long nameAt = stateAt(readers.size());
+        Memory query = new Memory(
+                nameAt + readers.stream().mapToInt(name -> name.length + 1).sum());
         query.clear();
-        query.write(structure, reader, 0, reader.length);
-        query.setPointer(0, query.share(structure));
+        for (int i = 0; i < readers.size(); i++) {
+            byte[] name = readers.get(i);
+            query.write(nameAt, name, 0, name.length);
+            query.setPointer(stateAt(i), query.share(nameAt));
+            nameAt += name.length + 1L;
+        }
         return query;
     }
 
@@ -68,12 +76,36 @@ final class Context {
                     library.call("SCardGetStatusChange", handle, library.dword(0), query, library.dword(1)),
                     Kind.NO_READER);
         }
-        int atrLength = Math.max(0, Math.min(dword(query, 2), MAX_ATR_BYTES));
-        return new ReaderState(dword(query, 1), query.getByteArray(dwordAt(3), atrLength));
+        int atrLength = Math.max(0, Math.min(dword(query, dwordAt(2)), MAX_ATR_BYTES));
+        return new ReaderState(dword(query, dwordAt(1)), query.getByteArray(dwordAt(3), atrLength));
     }
 
-    private int dword(Memory query, int index) {
-        return (int) Winscard.valueOf(query.getByteArray(dwordAt(index), library.dwordBytes));
+    /**
+     * Waits until the state of one of the query's readers is not the known one, which it then becomes. It cannot hold
+     * {@link #STATES} that long, so it only tells when to look, and never what is there.
+     *
+     * @return false if it ended early without a new state, as when the service fails
+     */
+    boolean awaitChange(Memory query, int readers, int millis) {
+        int code = library.call("SCardGetStatusChange", handle, library.dword(millis), query, library.dword(readers));
+        boolean changed = false;
+        for (int i = 0; i < readers && code == 0; i++) {
+            long knownAt = stateAt(i) + dwordAt(0);
+            int flags = dword(query, stateAt(i) + dwordAt(1)) & ~CHANGED;
+            changed |= flags != dword(query, knownAt);
+            query.write(knownAt, library.dwords(flags), 0, library.dwordBytes);
+        }
+        return changed || code == TIMEOUT;
+    }
+
+    private int dword(Memory query, long offset) {
+        return (int) Winscard.valueOf(query.getByteArray(offset, library.dwordBytes));
+    }
+
+    /** Only macOS packs the structures. */
+    private long stateAt(int index) {
+        int bytes = dwordAt(3) + MAX_ATR_BYTES;
+        return (long) index * (Platform.isMac() ? bytes : bytes + Math.floorMod(-bytes, Native.POINTER_SIZE));
     }
 
     private int dwordAt(int index) {

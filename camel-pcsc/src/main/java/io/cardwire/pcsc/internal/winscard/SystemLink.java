@@ -7,6 +7,7 @@ import io.cardwire.pcsc.internal.service.PcscFault.Kind;
 import io.cardwire.pcsc.internal.service.ReaderLink;
 import io.cardwire.pcsc.internal.service.ReturnCode;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,7 @@ final class SystemLink implements ReaderLink {
             context.release();
             throw e;
         }
-        query = context.stateQuery(reader);
+        query = context.stateQuery(List.of(reader));
     }
 
     @Override

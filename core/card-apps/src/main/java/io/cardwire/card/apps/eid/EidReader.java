@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.ChipStatus;
+import io.cardwire.card.Eid;
+import io.cardwire.card.EidKey;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.SignatureStatus;
 import io.cardwire.card.Warning;
 import io.cardwire.card.apps.iso7816.ApduChannel;
 import io.cardwire.card.apps.iso7816.CardFault;
+import io.cardwire.card.rules.CardRules;
 import io.cardwire.device.Bytes;
 import java.io.IOException;
 import java.util.Map;
@@ -20,11 +23,13 @@ import org.slf4j.LoggerFactory;
 /**
  * Reads a Belgian eID. It fetches only the bytes that its settings need, as a line to a card is slow.
  *
+ * @param address whether to read the address, and with it its signature
  * @param challenge whether to ask the chip for proof, which needs a trust store
  * @param revocation null to ask nobody about the card
  */
 public record EidReader(
         @Nullable TrustStore trustStore,
+        boolean address,
         boolean photo,
         boolean challenge,
         @Nullable Revocation revocation) {
@@ -35,10 +40,17 @@ public record EidReader(
 
     /** Of applets up to 1.7, and of applet 1.8. */
     private static final Pattern ATR =
-            Pattern.compile("3B98..40.{8}0101AD131.|3B7F96000080318065B085040120120FFF829000");
+            Pattern.compile(ApduChannel.EARLY_EID_ATR + "|3B7F96000080318065B085040120120FFF829000");
 
     public EidReader(@Nullable TrustStore trustStore, boolean photo, boolean challenge) {
-        this(trustStore, photo, challenge, null);
+        this(trustStore, true, photo, challenge, null);
+    }
+
+    /** Leaves the address on the card if these rules let no part of it out. No check looks at it. */
+    public EidReader readingOnlyFor(CardRules rules) {
+        Eid anyAddress = Eid.of(Map.of(EidKey.STREET, "any", EidKey.ZIP, "any", EidKey.MUNICIPALITY, "any"));
+        Eid kept = rules.redact(CardEvent.read().eid(anyAddress)).eid();
+        return new EidReader(trustStore, kept != null && !kept.values().isEmpty(), photo, challenge, revocation);
     }
 
     /**
@@ -62,7 +74,7 @@ public record EidReader(
         }
         TrustStore store = TrustStore.of(roots, options.getTestSigners());
         Revocation revocation = options.asksRevocation() ? new Revocation(store, options.responder(), simulated) : null;
-        return new EidReader(store, options.isPhoto(), options.isChallenge(), revocation);
+        return new EidReader(store, true, options.isPhoto(), options.isChallenge(), revocation);
     }
 
     /** Whether it is to make a check that any other card would escape. */
@@ -102,13 +114,13 @@ public record EidReader(
     }
 
     private CardEvent.Builder read(CardFiles files, byte[] identity, ChipProof chip) throws IOException {
-        byte[] address = files.read(EidFile.ADDRESS, Extent.UP_TO_PADDING);
+        byte[] addressFile = address ? files.read(EidFile.ADDRESS, Extent.UP_TO_PADDING) : null;
         if (trustStore != null) {
-            verify(files, trustStore, identity, address);
+            verify(files, trustStore, identity, addressFile);
         }
         Map<Integer, byte[]> tags = Tlv.parse(EidFile.IDENTITY, identity);
         CardEvent.Builder event =
-                EidFields.read(tags, address == null ? Map.of() : Tlv.parse(EidFile.ADDRESS, address));
+                EidFields.read(tags, addressFile == null ? Map.of() : Tlv.parse(EidFile.ADDRESS, addressFile));
         if (photo) {
             event.photo(checkedPhoto(files, tags.getOrDefault(EidFields.PHOTO_HASH, new byte[0])));
         }
@@ -128,17 +140,20 @@ public record EidReader(
         return chip.holds(keyHash) ? event.chip(ChipStatus.GENUINE) : event.warning(Warning.CHIP_REFUSED);
     }
 
-    private static void verify(CardFiles files, TrustStore store, byte[] identity, byte @Nullable [] address)
+    private void verify(CardFiles files, TrustStore store, byte[] identity, byte @Nullable [] addressFile)
             throws IOException {
-        if (address == null) {
+        if (address && addressFile == null) {
             throw EidFile.ADDRESS.unproven("is missing");
         }
         // The address's signature covers all of this file, padding too, which ties the address to this person.
         byte[] identitySignature = files.proof(EidFile.IDENTITY_SIGNATURE, Extent.WHOLE);
         RegisterCertificate signer = store.signerOf(identity, identitySignature, files);
+        if (addressFile == null) {
+            return;
+        }
         signer.verify(
                 EidFile.ADDRESS,
-                Bytes.join(CardFiles.withoutTrailingZeros(address), identitySignature),
+                Bytes.join(CardFiles.withoutTrailingZeros(addressFile), identitySignature),
                 files.proof(EidFile.ADDRESS_SIGNATURE, signer.signatureExtent()));
     }
 

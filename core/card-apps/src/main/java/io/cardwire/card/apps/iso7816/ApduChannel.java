@@ -1,13 +1,22 @@
 package io.cardwire.card.apps.iso7816;
 
+import io.cardwire.device.Bytes;
 import java.io.IOException;
 import javax.smartcardio.CommandAPDU;
 import javax.smartcardio.ResponseAPDU;
 
 /** Carries commands to one processor card. */
 public interface ApduChannel {
-    /** Early eIDs miss a command that follows 6Cxx at once. This is the wait of the government's own middleware. */
-    long WRONG_LENGTH_PAUSE_MILLIS = 50;
+    /** Of the eID's applets up to 1.7, in hex. */
+    String EARLY_EID_ATR = "3B98..40.{8}0101AD131.";
+
+    /**
+     * How long to wait after 6Cxx. The eID's applets 1.0 and 1.1 miss a command that follows at once. Applet 1.7 has
+     * their ATR, and asking for its version takes about as long as the pauses.
+     */
+    static long wrongLengthPauseMillis(byte[] atr) {
+        return Bytes.HEX.formatHex(atr).matches(EARLY_EID_ATR) ? 10 : 0;
+    }
 
     /**
      * Returns the whole response with its status bytes, having fetched what 61xx announced. A command that the card may

@@ -49,4 +49,15 @@ class ResponsesFuzzTest extends FuzzTarget {
                 .isEqualTo(hex("4142439000"));
         assertThat(card.commands).containsExactly("01B00000FF", "01B0000002", "01C0000001");
     }
+
+    @Test
+    void onlyTheEarlyEidsGetAPauseAfterAWrongLength() {
+        assertThat(List.of(
+                        "3B9894400AA503010101AD1310",
+                        "3B9813400AA503010101AD1311",
+                        "3B7F96000080318065B085040120120FFF829000",
+                        "3B00"))
+                .map(atr -> ApduChannel.wrongLengthPauseMillis(hex(atr)))
+                .containsExactly(10L, 10L, 0L, 0L);
+    }
 }
