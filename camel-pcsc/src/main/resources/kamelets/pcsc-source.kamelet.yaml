@@ -51,7 +51,7 @@ spec:
         type: string
       pollInterval:
         title: Poll Interval
-        description: 'How often to look for readers and cards. The default is 100.'
+        description: 'How often to try a busy card again, and to look at readers that report no changes, as those of a terminals bean. The default is 100.'
         type: string
       queueSize:
         title: Queue Size
