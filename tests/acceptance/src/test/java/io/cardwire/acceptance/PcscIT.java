@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.cardwire.testing.Child;
 import io.cardwire.testing.MadeUpRegister;
 import io.cardwire.testing.MadeUpResponder;
+import io.cardwire.testing.Pcscd;
 import io.cardwire.testing.ReferenceEid;
 import io.cardwire.testing.VirtualCard;
 import java.io.IOException;

@@ -31,9 +31,10 @@ public record VirtualCard(SocketChannel socket) implements Closeable {
                 reader, new Chip("3B8F8001804F0CA000000306030001000000006A", answers, () -> {}), Integer.MAX_VALUE);
     }
 
-    private record Chip(String atr, Function<CommandAPDU, ResponseAPDU> program, Runnable reset) {}
+    /** @param reset runs whenever the power is switched */
+    public record Chip(String atr, Function<CommandAPDU, ResponseAPDU> program, Runnable reset) {}
 
-    private static VirtualCard insert(Path reader, Chip card, int commands) throws IOException {
+    static VirtualCard insert(Path reader, Chip card, int commands) throws IOException {
         SocketChannel socket = SocketChannel.open(UnixDomainSocketAddress.of(reader));
         Thread player = new Thread(() -> play(card, commands, socket));
         player.setDaemon(true);

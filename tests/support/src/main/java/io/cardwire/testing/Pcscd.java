@@ -1,21 +1,20 @@
-package io.cardwire.acceptance;
+package io.cardwire.testing;
 
 import static org.awaitility.Awaitility.await;
 
-import io.cardwire.testing.Child;
-import io.cardwire.testing.ReferenceEid;
-import io.cardwire.testing.VirtualCard;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Debian's pcscd with vsmartcard's two virtual readers. Those listen on all addresses, so it runs in namespaces of its
  * own, and is reached through sockets in a folder. Needs root.
  */
-final class Pcscd implements AutoCloseable {
+public final class Pcscd implements AutoCloseable {
     /** vpcd writes a length and a body apart, so without quickack each command would wait 40 ms. */
     private static final String SCRIPT = """
             set -e
@@ -34,17 +33,17 @@ final class Pcscd implements AutoCloseable {
     private static final List<String> SOCKETS = List.of("pcscd.comm", "slot0", "slot1");
 
     private final Path folder;
-    private Child daemon;
+    private @Nullable Child daemon;
 
-    Pcscd(Path parent) throws IOException {
+    public Pcscd(Path parent) throws IOException {
         folder = Files.createDirectory(parent.resolve("pcscd"));
     }
 
-    Pcscd start() throws IOException {
+    public Pcscd start() throws IOException {
         return start("pcscd", "--foreground");
     }
 
-    void startWithoutReaders() throws IOException {
+    public void startWithoutReaders() throws IOException {
         start(
                 "pcscd",
                 "--foreground",
@@ -53,7 +52,7 @@ final class Pcscd implements AutoCloseable {
     }
 
     /** It then looks for cards every 4 ms, and not every 400. */
-    void startSpedUp() throws IOException {
+    public void startSpedUp() throws IOException {
         start("faketime", "-f", "+0 x100", "pcscd", "--foreground");
     }
 
@@ -70,7 +69,7 @@ final class Pcscd implements AutoCloseable {
     }
 
     /** It then takes requests, and reads none. */
-    void freeze() throws IOException {
+    public void freeze() throws IOException {
         ProcessHandle pcscd = inside().stream()
                 .filter(process -> process.info().command().orElse("").endsWith("/pcscd"))
                 .findFirst()
@@ -79,27 +78,31 @@ final class Pcscd implements AutoCloseable {
     }
 
     private List<ProcessHandle> inside() {
-        return ProcessHandle.of(daemon.pid()).stream()
+        return ProcessHandle.of(Objects.requireNonNull(daemon).pid()).stream()
                 .flatMap(ProcessHandle::descendants)
                 .toList();
     }
 
     /** Makes the command use this pcscd, whether it runs yet or not. */
-    ProcessBuilder serving(ProcessBuilder command) {
+    public ProcessBuilder serving(ProcessBuilder command) {
         command.environment()
                 .put("PCSCLITE_CSOCK_NAME", folder.resolve("pcscd.comm").toString());
         return command;
     }
 
-    VirtualCard insert(int slot, ReferenceEid card) throws IOException {
+    public VirtualCard insert(int slot, ReferenceEid card) throws IOException {
         return insert(slot, card, Integer.MAX_VALUE);
     }
 
-    VirtualCard insert(int slot, ReferenceEid card, int commands) throws IOException {
+    public VirtualCard insert(int slot, ReferenceEid card, int commands) throws IOException {
         return VirtualCard.insert(folder.resolve("slot" + slot), card, commands);
     }
 
-    VirtualCard badge(int slot, String uid) throws IOException {
+    public VirtualCard insert(int slot, VirtualCard.Chip chip) throws IOException {
+        return VirtualCard.insert(folder.resolve("slot" + slot), chip, Integer.MAX_VALUE);
+    }
+
+    public VirtualCard badge(int slot, String uid) throws IOException {
         return VirtualCard.badge(folder.resolve("slot" + slot), uid);
     }
 
