@@ -64,4 +64,27 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Kafka's broker, which the benchmark "backlog" starts in a process of its own. -->
+    <profile>
+      <id>kafka</id>
+      <properties>
+        <kafka.version>4.1.2</kafka.version>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.kafka</groupId>
+          <artifactId>kafka_2.13</artifactId>
+          <version>${kafka.version}</version>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-api</artifactId>
+          <version>${slf4j.version}</version>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

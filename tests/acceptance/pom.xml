@@ -182,7 +182,7 @@
       <properties>
         <acceptance.binary>${app.target}/cardwire-app-${project.version}-runner</acceptance.binary>
         <!-- Brokers, the browser, the spreadsheet, pcscd and dpkg need the machine for themselves. -->
-        <acceptance.alone>Kafka*IT,FleetIT,NoReadLostIT,MqttIT,*BrowserIT,SpreadsheetIT,PcscIT,PackagesIT</acceptance.alone>
+        <acceptance.alone>Kafka*IT,FleetIT,NoReadLostIT,WindowIT,MqttIT,*BrowserIT,SpreadsheetIT,PcscIT,PackagesIT</acceptance.alone>
       </properties>
       <dependencies>
         <!-- The broker, which tests start in a process of its own. -->

@@ -1,33 +1,40 @@
 package io.cardwire.outbox.internal;
 
-import static java.util.Objects.requireNonNull;
-
+import io.cardwire.outbox.internal.OutboxStore.Stored;
 import io.cardwire.outbox.spi.DeliveryException;
 import io.cardwire.outbox.spi.Receiver;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The thread that sends a store's events to a receiver, one at a time and in order.
+ * The thread that sends a store's events to a receiver, in order.
  *
- * <p>It sends the oldest event of the backlog. While there is none, it tries again what was set aside, as {@link
- * RetryRounds} says. An attempt ends in one of three ways:
+ * <p>It sends the oldest events of the backlog. While there are none, it tries again what was set aside, as {@link
+ * RetryRounds} says. An event's attempt ends in one of three ways:
  *
  * <pre>
  * acknowledged   The event is deleted.
  * refused        The event is set aside, and the next one follows at once.
  * failed         The event keeps its place and is sent again after a delay, which doubles from 50 ms up to 5 s.
  * </pre>
+ *
+ * <p>An attempt takes a window of events. That is one event at the start and after any trouble, and doubles with each
+ * quick success. A refusal counts only for an event that went alone, so the window closes in on the one at fault.
  *
  * <p>Only {@link #stop} ends the thread; no exception or other interrupt does.
  */
@@ -39,6 +46,10 @@ public final class DeliveryLoop {
     private static final long POLL_MILLIS = 10;
     private static final int MAX_LOGGED_CAUSES = 8;
     private static final long STOP_MILLIS = 300;
+    private static final int MAX_WINDOW_CHARS = 1 << 20;
+    /** On a slow line, a window that went on growing would run into the receiver's deadline. */
+    private static final long QUICK_MILLIS = 1000;
+
     private static final String OUT_OF_MEMORY = "memory has run out";
 
     private final OutboxStore store;
@@ -58,6 +69,7 @@ public final class DeliveryLoop {
     private long nextRefresh = MonotonicClock.millis() + REFRESH_MILLIS;
     private long nextAttempt = MonotonicClock.millis();
     private long delay;
+    private int window = 1;
     private boolean isRetry;
     private boolean anyWasAccepted;
     private boolean lastWasRefused;
@@ -178,31 +190,60 @@ public final class DeliveryLoop {
     private boolean deliverNext() throws DeliveryException, IOException {
         isRetry = store.isEmpty();
         if (!isRetry) {
-            deliver(store.readOldest());
+            deliver(readWindow());
             return true;
         }
         Long retry = retries.next();
         if (retry != null) {
-            deliver(store.readAside(retry));
+            deliver(Stream.ofNullable(store.readAside(retry)).toList());
         }
         return retry != null;
     }
 
-    /** @param next null for a file that is damaged or gone */
-    private void deliver(OutboxStore.@Nullable Stored next) throws DeliveryException, IOException {
+    private List<Stored> readWindow() throws IOException {
+        List<Stored> events = new ArrayList<>();
+        int chars = 0;
+        Stored next = store.readOldest();
+        while (next != null) {
+            events.add(next);
+            chars += next.event().json().length();
+            next = events.size() < window && chars < MAX_WINDOW_CHARS ? store.readAfter(next.sequence()) : null;
+        }
+        return events;
+    }
+
+    private void send(List<Stored> events) throws DeliveryException, IOException {
+        Queue<Integer> receipts = new ConcurrentLinkedQueue<>();
+        long start = MonotonicClock.millis();
+        window = 1;
         try {
-            if (next != null) {
-                receiver.deliver(next.event());
-                store.acknowledge(next.sequence());
+            receiver.deliver(events.stream().map(Stored::event).toList(), receipts::add);
+            int growth = MonotonicClock.millis() - start < QUICK_MILLIS ? 2 : 1;
+            window = Math.min(growth * events.size(), receiver.window());
+        } finally {
+            for (int index : receipts) {
+                store.acknowledge(events.get(index).sequence());
+            }
+        }
+    }
+
+    /** @param events empty for a file that is damaged or gone */
+    private void deliver(List<Stored> events) throws DeliveryException, IOException {
+        try {
+            if (!events.isEmpty()) {
+                send(events);
                 accepted();
             }
         } catch (DeliveryException e) {
             if (!e.isRefused() || stopped) {
                 throw e;
             }
+            if (events.size() > 1) {
+                return;
+            }
             lastWasRefused = true;
             if (!isRetry) {
-                store.setAside(requireNonNull(next).sequence(), String.valueOf(e.getMessage()));
+                store.setAside(events.get(0).sequence(), String.valueOf(e.getMessage()));
             } else if (!anyWasAccepted && refusal == null) {
                 LOG.warn("Outbox {}: what was set aside is still refused ({})", store.root(), e.getMessage());
             }
@@ -276,7 +317,7 @@ public final class DeliveryLoop {
         LockSupport.unpark(thread);
     }
 
-    /** Interrupts an attempt that is under way. Its event stays on disk. */
+    /** Interrupts an attempt that is under way. Events without a receipt stay on disk. */
     public void stop() {
         stopped = true;
         thread.interrupt();

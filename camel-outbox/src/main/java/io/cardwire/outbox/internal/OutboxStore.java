@@ -270,7 +270,7 @@ public final class OutboxStore implements Closeable {
             setAside(sequence, String.valueOf(damaged.getMessage()));
         } catch (IOException e) {
             // A fault of the box, such as a lack of descriptors or a disk that is away, hits the newest file too.
-            if (!folder.isDeleted(file) && (pending.size() == 1 || !canRead(folder.pending(pending.lastKey())))) {
+            if (!folder.isDeleted(file) && (pending.size() == 1 || readPending(pending.lastKey()) == null)) {
                 throw e;
             }
             setAside(sequence, "unreadable");
@@ -278,12 +278,21 @@ public final class OutboxStore implements Closeable {
         return null;
     }
 
-    private static boolean canRead(Path file) {
+    /** The next event of the backlog. Null if there is none or it cannot be read, which is dealt with in its turn. */
+    synchronized @Nullable Stored readAfter(long sequence) {
+        Long next = pending.higherKey(sequence);
+        return next == null ? null : readPending(next);
+    }
+
+    private @Nullable Stored readPending(long sequence) {
+        return tryRead(sequence, folder.pending(sequence));
+    }
+
+    private static @Nullable Stored tryRead(long sequence, Path file) {
         try {
-            EventFile.read(file);
-            return true;
+            return new Stored(sequence, EventFile.read(file));
         } catch (IOException | EventFile.DamagedFileException e) {
-            return false;
+            return null;
         }
     }
 
@@ -298,11 +307,7 @@ public final class OutboxStore implements Closeable {
             aside.forget(sequence);
             return null;
         }
-        try {
-            return new Stored(sequence, EventFile.read(file));
-        } catch (IOException | EventFile.DamagedFileException e) {
-            return null;
-        }
+        return tryRead(sequence, file);
     }
 
     /** The deletion is not synced. After a power cut the event may be sent again, which at-least-once allows. */

@@ -10,6 +10,9 @@ import org.eclipse.microprofile.config.ConfigProvider;
 
 /** Gives the {@code outbox:} component the targets that the program knows. */
 public final class Delivery {
+    /** The most events in flight to a broker, and so the most that a crash repeats. */
+    private static final int BROKER_WINDOW = 100;
+
     private Delivery() {}
 
     /** The names of the settings that targets take. */
@@ -21,6 +24,7 @@ public final class Delivery {
                         "token",
                         "token-file",
                         "timeout",
+                        TargetSettings.BATCH,
                         HttpAnswer.ACKNOWLEDGED,
                         HttpProxy.URL,
                         HttpProxy.USERNAME,
@@ -46,7 +50,8 @@ public final class Delivery {
         return new TargetReceiver(
                 target + (proxy == null ? "" : " through " + proxy),
                 connections(target, settings, context),
-                settings.timeout());
+                settings.timeout(),
+                target.protocol() == Target.Protocol.HTTP ? settings.batch() : BROKER_WINDOW);
     }
 
     static Supplier<TargetConnection> connections(Target target, TargetSettings settings, CamelContext context) {

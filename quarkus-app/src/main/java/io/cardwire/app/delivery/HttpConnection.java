@@ -1,14 +1,18 @@
 package io.cardwire.app.delivery;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import io.cardwire.outbox.spi.OutboxEvent;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
@@ -30,7 +34,7 @@ import org.apache.hc.core5.util.TimeValue;
 import org.apache.hc.core5.util.Timeout;
 import org.jspecify.annotations.Nullable;
 
-/** POSTs each event with Apache HttpClient. */
+/** POSTs each event as JSON, or batches as JSON lines, with Apache HttpClient. */
 final class HttpConnection implements TargetConnection {
     private static final int MAX_HEADERS = 200;
     private static final int MAX_HEADER_BYTES = 32 * 1024;
@@ -41,7 +45,7 @@ final class HttpConnection implements TargetConnection {
     private final String path;
     private final Map<String, String> headers;
     private final Set<Integer> acknowledged;
-
+    private final boolean jsonLines;
     private final @Nullable HttpProxy proxy;
     private final CloseableHttpClient client;
 
@@ -70,7 +74,7 @@ final class HttpConnection implements TargetConnection {
 
     private HttpConnection(Target target, String path, TargetSettings settings, Set<Integer> acknowledged) {
         this.path = path;
-
+        jsonLines = settings.batch() > 1;
         this.acknowledged = acknowledged;
         server = new HttpHost(target.scheme(), target.host(), target.port());
         headers = RequestHeaders.of(settings);
@@ -115,9 +119,11 @@ final class HttpConnection implements TargetConnection {
     }
 
     @Override
-    public void send(OutboxEvent event) throws Exception {
+    public void send(List<OutboxEvent> events, IntConsumer receipts) throws Exception {
+        String body = events.stream().map(OutboxEvent::json).collect(joining("\n", "", jsonLines ? "\n" : ""));
+        ContentType type = ContentType.create(jsonLines ? "application/x-ndjson" : "application/json");
         ClassicHttpRequest request = new BasicClassicHttpRequest(Method.POST, server, path);
-        request.setEntity(new ByteArrayEntity(event.json().getBytes(UTF_8), ContentType.create("application/json")));
+        request.setEntity(new ByteArrayEntity(body.getBytes(UTF_8), type));
         headers.forEach(request::setHeader);
         HttpClientContext exchange = HttpClientContext.create();
         if (proxy != null) {
@@ -131,6 +137,7 @@ final class HttpConnection implements TargetConnection {
         if (!acknowledged.contains(answer.status())) {
             answer.requireReceipt();
         }
+        IntStream.range(0, events.size()).forEach(receipts);
     }
 
     @Override

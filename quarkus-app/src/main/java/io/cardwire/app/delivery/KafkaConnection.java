@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -27,8 +29,15 @@ import org.apache.kafka.common.config.SaslConfigs;
 import org.apache.kafka.common.config.SslConfigs;
 import org.apache.kafka.common.serialization.StringSerializer;
 
-/** Sends each event with Kafka's own client, keyed by its reader, and waits for all in-sync replicas. */
+/**
+ * Sends events with Kafka's own client, keyed by their reader, and waits for all in-sync replicas. They go in batches,
+ * one request at a time, and the first failure ends the client. So no event overtakes one that failed.
+ */
 final class KafkaConnection implements TargetConnection {
+    private static final int BATCH_BYTES = 64 * 1024;
+    /** Time to gather a window. The flush after its last event cuts it short. */
+    private static final int LINGER_MILLIS = 20;
+
     private static final Set<String> OPTIONS = Set.of("clientId", "saslMechanism", "enableIdempotence");
     private static final Pattern TOPIC = Pattern.compile("(?!\\.\\.?$)[\\w.-]{1,249}");
     private static final Map<String, String> LOGIN_MODULES = Map.of(
@@ -45,6 +54,7 @@ final class KafkaConnection implements TargetConnection {
         /** The brokers that held the topic at the last delivery. The target may name only a broker that has died since. */
         volatile List<String> brokers = List.of();
 
+        volatile int batchBytes = BATCH_BYTES;
         final AtomicInteger connectionsSinceDelivery = new AtomicInteger();
     }
 
@@ -87,12 +97,14 @@ final class KafkaConnection implements TargetConnection {
         properties.put(ProducerConfig.KEY_SERIALIZER_CLASS_CONFIG, StringSerializer.class);
         properties.put(ProducerConfig.VALUE_SERIALIZER_CLASS_CONFIG, StringSerializer.class);
         properties.put(ProducerConfig.ACKS_CONFIG, "all");
-        properties.put(ProducerConfig.LINGER_MS_CONFIG, 0);
+        properties.put(ProducerConfig.LINGER_MS_CONFIG, LINGER_MILLIS);
+        properties.put(ProducerConfig.BATCH_SIZE_CONFIG, cluster.batchBytes);
+        properties.put(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
         properties.put(ProducerConfig.ENABLE_METRICS_PUSH_CONFIG, false);
         // Just short of the attempt's deadline, so that the client gets to say what it waited for.
         int patience = (int) (settings.timeout().toMillis() * 4 / 5);
         properties.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, patience);
-        properties.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, patience);
+        properties.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, patience + LINGER_MILLIS);
         // One broker that hangs must leave time to ask the others. A cluster or a line that is merely slow would then
         // never get to answer, so every third connection in a row without a delivery waits the whole time.
         int forOneBroker = cluster.connectionsSinceDelivery.incrementAndGet() % 3 == 0 ? patience : patience / 4;
@@ -148,10 +160,29 @@ final class KafkaConnection implements TargetConnection {
     }
 
     @Override
-    public void send(OutboxEvent event) throws Exception {
+    @SuppressWarnings("FutureReturnValueIgnored") // the callback gets the result
+    public void send(List<OutboxEvent> events, IntConsumer receipts) throws Exception {
         List<String> brokers = brokersOfTheTopic();
-        producer.send(new ProducerRecord<>(topic, event.card().reader(), event.json()))
-                .get();
+        CompletableFuture<Void> outcome = new CompletableFuture<>();
+        AtomicInteger missing = new AtomicInteger(events.size());
+        for (int i = 0; i < events.size() && !outcome.isDone(); i++) {
+            int index = i;
+            OutboxEvent event = events.get(i);
+            producer.send(new ProducerRecord<>(topic, event.card().reader(), event.json()), (stored, failure) -> {
+                if (failure == null) {
+                    receipts.accept(index);
+                    if (missing.decrementAndGet() == 0) {
+                        outcome.complete(null);
+                    }
+                } else if (outcome.completeExceptionally(failure) && events.size() > 1) {
+                    close(); // here, on the client's thread, it comes before the next request
+                }
+            });
+        }
+        if (!outcome.isDone()) {
+            producer.flush();
+        }
+        outcome.get();
         cluster.connectionsSinceDelivery.set(0);
         cluster.brokers = brokers;
     }
@@ -169,6 +200,12 @@ final class KafkaConnection implements TargetConnection {
 
     @Override
     public void close() {
+        // If a topic's limit is below the size of a batch, the client splits that in vain until its time is up.
+        producer.metrics().forEach((name, metric) -> {
+            if (name.name().equals("batch-split-total") && metric.metricValue() instanceof Double n && n > 0) {
+                cluster.batchBytes = 0;
+            }
+        });
         producer.close(Duration.ZERO); // what is in flight is still in the outbox
     }
 }

@@ -15,7 +15,8 @@ final class KafkaProperties {
 
     /** These would send events elsewhere, out of order, or not as they were stored. */
     private static final Pattern FIXED = Pattern.compile(
-            "bootstrap.servers|transactional.id|partitioner.(class|ignore.keys)|interceptor.classes|.*serializer");
+            "bootstrap.servers|transactional.id|partitioner.(class|ignore.keys)|interceptor.classes|.*serializer"
+                    + "|max.in.flight.requests.per.connection");
 
     private final Map<String, String> values;
 

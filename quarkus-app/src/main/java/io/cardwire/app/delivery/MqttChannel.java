@@ -18,6 +18,7 @@ import io.netty.handler.codec.ByteToMessageDecoder;
 import io.netty.handler.codec.mqtt.MqttDecoder;
 import io.netty.handler.codec.mqtt.MqttEncoder;
 import io.netty.handler.codec.mqtt.MqttMessage;
+import io.netty.handler.codec.mqtt.MqttMessageIdVariableHeader;
 import io.netty.handler.codec.mqtt.MqttMessageType;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.handler.timeout.IdleState;
@@ -30,7 +31,9 @@ import java.net.InetSocketAddress;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import javax.net.ssl.SSLEngine;
@@ -38,8 +41,8 @@ import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One network connection to an MQTT broker, on Netty's codec. Only one request is outstanding at a time: first CONNECT,
- * and then each PUBLISH. The next packet other than PINGRESP is its answer. If the connection ends, the request fails.
+ * One network connection to an MQTT broker, on Netty's codec. A PUBACK answers the PUBLISH with its id. Any other
+ * packet but PINGRESP answers all that is outstanding. If the connection ends, that fails.
  *
  * <pre>
  * sent                              received
@@ -62,7 +65,7 @@ final class MqttChannel extends ChannelInboundHandlerAdapter {
     private final ChannelFuture connected;
     private final Channel channel;
     private final @Nullable SslHandler encryption;
-    private volatile CompletableFuture<MqttMessage> answer = new CompletableFuture<>();
+    private final Map<Integer, CompletableFuture<MqttMessage>> outstanding = new ConcurrentHashMap<>();
     private volatile @Nullable Throwable end;
     private volatile boolean accepted;
 
@@ -123,15 +126,20 @@ final class MqttChannel extends ChannelInboundHandlerAdapter {
         channel.pipeline().addFirst(new IdleStateHandler(2 * seconds, seconds, 0));
     }
 
-    Future<MqttMessage> ask(MqttMessage request) {
+    /** Queues the request until {@link #flush}. Its id is the packet's, or 0 for CONNECT. */
+    Future<MqttMessage> ask(int id, MqttMessage request) {
         CompletableFuture<MqttMessage> expected = new CompletableFuture<>();
-        answer = expected;
+        outstanding.put(id, expected);
         Throwable ended = end;
         if (ended != null) {
             expected.completeExceptionally(ended);
         }
-        channel.writeAndFlush(request).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
+        channel.write(request).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
         return expected;
+    }
+
+    void flush() {
+        channel.flush();
     }
 
     boolean isOpen() {
@@ -153,8 +161,15 @@ final class MqttChannel extends ChannelInboundHandlerAdapter {
         ReferenceCountUtil.release(message); // only a PUBLISH holds a buffer, and nothing here subscribes
         if (message.decoderResult().isFailure()) {
             exceptionCaught(context, DeliveryException.retry(NOT_MQTT));
-        } else if (message.fixedHeader().messageType() != MqttMessageType.PINGRESP && !answer.complete(message)) {
-            context.close(); // nothing was asked, so this is the broker's DISCONNECT
+        } else if (message.fixedHeader().messageType() != MqttMessageType.PINGRESP) {
+            int id = message.variableHeader() instanceof MqttMessageIdVariableHeader header ? header.messageId() : 0;
+            CompletableFuture<MqttMessage> asked = outstanding.remove(id);
+            if (asked != null) {
+                asked.complete(message);
+            } else { // the broker's DISCONNECT, or an answer to nothing
+                outstanding.values().forEach(answer -> answer.complete(message));
+                exceptionCaught(context, new EOFException());
+            }
         }
     }
 
@@ -178,7 +193,7 @@ final class MqttChannel extends ChannelInboundHandlerAdapter {
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
         if (end == null) {
             end = cause;
-            answer.completeExceptionally(cause);
+            outstanding.values().forEach(answer -> answer.completeExceptionally(cause));
             context.close();
         }
     }

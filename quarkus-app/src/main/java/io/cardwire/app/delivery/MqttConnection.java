@@ -23,9 +23,13 @@ import java.net.InetSocketAddress;
 import java.net.SocketException;
 import java.nio.channels.ClosedChannelException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
 import org.apache.camel.CamelContext;
@@ -50,6 +54,9 @@ final class MqttConnection implements TargetConnection {
     private boolean closed;
     private int packetId;
     private long maxPacketBytes;
+    private int receiveMaximum;
+
+    private record Published(int id, Future<MqttMessage> answer) {}
 
     static Supplier<TargetConnection> to(Target target, TargetSettings settings, CamelContext context) {
         MqttOptions options = new MqttOptions(target, context);
@@ -66,29 +73,56 @@ final class MqttConnection implements TargetConnection {
     }
 
     @Override
-    public void send(OutboxEvent event) throws Exception {
+    public void send(List<OutboxEvent> events, IntConsumer receipts) throws Exception {
         MqttChannel current = channel;
         MqttChannel open = current != null && current.isOpen() ? current : connect();
-        byte[] payload = event.json().getBytes(UTF_8);
-        if (packetBytes(payload) > maxPacketBytes) {
-            throw DeliveryException.refused(MqttReasons.TOO_LARGE);
+        List<byte[]> payloads = events.stream()
+                .map(event -> event.json().getBytes(UTF_8))
+                .takeWhile(payload -> packetBytes(payload) <= maxPacketBytes)
+                .toList();
+        DeliveryException refusal = null;
+        List<Published> sent = new ArrayList<>();
+        for (int i = 0; i < (refusal == null ? payloads.size() : sent.size()); i++) {
+            while (refusal == null && sent.size() < Math.min(payloads.size(), i + receiveMaximum)) {
+                sent.add(publish(open, payloads.get(sent.size())));
+            }
+            open.flush();
+            try {
+                awaitReceipt(sent.get(i));
+                receipts.accept(i);
+            } catch (DeliveryException e) {
+                if (!e.isRefused()) {
+                    throw e;
+                }
+                refusal = e; // those in flight still get their receipts, so that they are not repeated
+            }
         }
+        if (refusal != null || payloads.size() < events.size()) {
+            throw requireNonNullElse(refusal, DeliveryException.refused(MqttReasons.TOO_LARGE));
+        }
+    }
+
+    private Published publish(MqttChannel open, byte[] payload) {
         packetId = packetId % LAST_PACKET_ID + 1;
-        MqttMessage answer = open.ask(MqttMessageBuilders.publish()
-                        .topicName(options.topic)
-                        .qos(MqttQoS.AT_LEAST_ONCE)
-                        .retained(options.retained)
-                        .messageId(packetId)
-                        .payload(Unpooled.wrappedBuffer(payload))
-                        .build())
-                .get();
+        MqttMessage message = MqttMessageBuilders.publish()
+                .topicName(options.topic)
+                .qos(MqttQoS.AT_LEAST_ONCE)
+                .retained(options.retained)
+                .messageId(packetId)
+                .payload(Unpooled.wrappedBuffer(payload))
+                .build();
+        return new Published(packetId, open.ask(packetId, message));
+    }
+
+    private void awaitReceipt(Published event) throws DeliveryException, InterruptedException, ExecutionException {
+        MqttMessage answer = event.answer().get();
         if (answer.variableHeader() instanceof MqttReasonCodeAndPropertiesVariableHeader disconnect) {
             release();
             throw MqttReasons.ofPublish(Byte.toUnsignedInt(disconnect.reasonCode()));
         }
         if (answer.fixedHeader().messageType() != MqttMessageType.PUBACK
                 || !(answer.variableHeader() instanceof MqttPubReplyMessageVariableHeader acknowledgement)
-                || acknowledgement.messageId() != packetId) {
+                || acknowledgement.messageId() != event.id()) {
             throw DeliveryException.retry("its answer is no PUBACK for this event");
         }
         int reason = Byte.toUnsignedInt(acknowledgement.reasonCode());
@@ -145,9 +179,10 @@ final class MqttConnection implements TargetConnection {
         }
         // An older broker may hang up on MQTT 5 or ignore it, but so does one that is starting or stalled.
         String remedy = options.version5 ? "; if it lacks MQTT 5, " + MqttReasons.USE_OLDER_VERSION : "";
+        Future<MqttMessage> answer = open.ask(0, connect.build());
+        open.flush();
         try {
-            return (MqttConnAckVariableHeader) open.ask(connect.build())
-                    .get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)
+            return (MqttConnAckVariableHeader) answer.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)
                     .variableHeader();
         } catch (TimeoutException e) {
             throw DeliveryException.retry(FailureCauses.NO_ANSWER + remedy);
@@ -172,6 +207,7 @@ final class MqttConnection implements TargetConnection {
         if (options.retained && number(terms, MqttPropertyType.RETAIN_AVAILABLE, 1) == 0) {
             throw DeliveryException.retry(MqttReasons.NO_RETAIN);
         }
+        receiveMaximum = Math.max(1, number(terms, MqttPropertyType.RECEIVE_MAXIMUM, LAST_PACKET_ID));
         maxPacketBytes = Integer.toUnsignedLong(number(terms, MqttPropertyType.MAXIMUM_PACKET_SIZE, -1));
     }
 

@@ -4,6 +4,7 @@ import io.cardwire.outbox.spi.DeliveryException;
 import io.cardwire.outbox.spi.OutboxEvent;
 import io.cardwire.outbox.spi.Receiver;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -11,6 +12,7 @@ import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,7 @@ final class TargetReceiver implements Receiver {
     private final String name;
     private final Supplier<TargetConnection> connections;
     private final Duration timeout;
+    private final int window;
     private final ThreadPoolExecutor threads =
             new ThreadPoolExecutor(0, Integer.MAX_VALUE, 1, TimeUnit.MINUTES, new SynchronousQueue<>(), task -> {
                 Thread thread = new Thread(task, "cardwire-delivery");
@@ -32,20 +35,31 @@ final class TargetReceiver implements Receiver {
             });
     private @Nullable CompletableFuture<TargetConnection> connection;
 
-    TargetReceiver(String name, Supplier<TargetConnection> connections, Duration timeout) {
+    TargetReceiver(String name, Supplier<TargetConnection> connections, Duration timeout, int window) {
         this.name = name;
         this.connections = connections;
         this.timeout = timeout;
+        this.window = window;
+    }
+
+    @Override
+    public int window() {
+        return window;
     }
 
     @Override
     public void deliver(OutboxEvent event) throws DeliveryException {
+        deliver(List.of(event), index -> {});
+    }
+
+    @Override
+    public void deliver(List<OutboxEvent> events, IntConsumer receipts) throws DeliveryException {
         if (connection == null) {
             connection = CompletableFuture.supplyAsync(connections, threads);
         }
         CompletableFuture<TargetConnection> current = connection;
         Future<?> attempt = threads.submit(() -> {
-            current.get().send(event);
+            current.get().send(events, receipts);
             return null;
         });
         String cause;
@@ -54,14 +68,15 @@ final class TargetReceiver implements Receiver {
             attempt.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
             return;
         } catch (ExecutionException e) {
+            String refusal = RefusalPolicy.reason(e);
             if (e.getCause() instanceof DeliveryException failure) {
-                if (failure.isRefused()) {
-                    throw failure;
-                }
+                refusal = failure.isRefused() ? failure.getMessage() : null;
                 retryAfter = failure.retryAfter();
             }
-            String refusal = RefusalPolicy.reason(e);
             if (refusal != null) {
+                if (events.size() > 1) { // the rest of the window was given up halfway
+                    disconnect(0);
+                }
                 throw DeliveryException.refused(refusal);
             }
             cause = FailureCauses.describe(e);

@@ -1,5 +1,7 @@
 package io.cardwire.app.delivery;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.cardwire.app.shell.Failure;
 import io.cardwire.app.shell.InputFile;
 import io.cardwire.app.shell.Messages;
@@ -20,11 +22,13 @@ import org.slf4j.LoggerFactory;
 /** The {@code cardwire.target.*} settings. Files are read at each call, so a new connection gets a renewed secret. */
 final class TargetSettings {
     static final String PREFIX = "cardwire.target.";
+    static final String BATCH = "batch";
 
     private static final Logger LOG = LoggerFactory.getLogger(TargetSettings.class);
     private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(10);
     private static final Duration SHORTEST_TIMEOUT = Duration.ofSeconds(1);
     private static final Duration LONGEST_TIMEOUT = Duration.ofMinutes(10);
+    private static final int LARGEST_BATCH = 1000;
     private static final int MAX_FILE_KIBIBYTES = 1024;
 
     private final Config config;
@@ -51,6 +55,7 @@ final class TargetSettings {
         if (target.secure()) {
             new TlsSettings(this).context();
         }
+        warnIfUnused(BATCH, batch() > 1, Target.Protocol.HTTP);
         warnIfUnused(HttpProxy.URL, HttpProxy.of(this) != null, Target.Protocol.HTTP);
         warnIfUnused(HttpAnswer.ACKNOWLEDGED, value(HttpAnswer.ACKNOWLEDGED) != null, Target.Protocol.HTTP);
         warnIfUnused(
@@ -85,6 +90,16 @@ final class TargetSettings {
             throw wrong("token", "must be one line of ASCII");
         }
         return token;
+    }
+
+    /** The most events in one POST. */
+    int batch() {
+        String text = requireNonNullElse(value(BATCH), "1").strip();
+        int batch = text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
+        if (batch < 1 || batch > LARGEST_BATCH) {
+            throw wrong(BATCH, "accepts 1 to " + LARGEST_BATCH + " events, not '" + text + "'");
+        }
+        return batch;
     }
 
     Duration timeout() {

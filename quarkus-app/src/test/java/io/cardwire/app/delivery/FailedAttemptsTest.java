@@ -92,7 +92,7 @@ class FailedAttemptsTest {
                     target);
             Duration deadline = cause.equals(NO_ANSWER) ? SHORT_DEADLINE : settings.timeout();
             Callable<Sender> senders = () -> new Sender(
-                    new TargetReceiver(url, Delivery.connections(target, settings, Sender.CONTEXT), deadline));
+                    new TargetReceiver(url, Delivery.connections(target, settings, Sender.CONTEXT), deadline, 1));
 
             fail(senders, SENDERS, cause); // loads the classes, and starts what is shared
             SOON.until(() -> Thread.getAllStackTraces().keySet().stream()

@@ -38,6 +38,7 @@ class KafkaTargetTest {
         "ssl.endpoint.identification.algorithm, '', has no value",
         "ssl.endpoint.identification.algorithm, hunter2, accepts only https",
         "partitioner.ignore.keys, true, in order",
+        "max.in.flight.requests.per.connection, 5, in order",
         "value.serializer, hunter2, unchanged",
         "compresion.type, hunter2, is no property",
         "compression.type, hunter2, does not accept the value",

@@ -52,7 +52,7 @@ final class MqttScript implements MockPeer.Script {
         } while (!answer.isEmpty());
     }
 
-    private static int length(DataInputStream in) throws IOException {
+    static int length(DataInputStream in) throws IOException {
         int group = in.readUnsignedByte();
         return group < 0x80 ? group : (group & 0x7F) | length(in) << 7;
     }

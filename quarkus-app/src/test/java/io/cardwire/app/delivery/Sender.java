@@ -8,6 +8,7 @@ import io.cardwire.outbox.spi.DeliveryException;
 import io.cardwire.outbox.spi.OutboxEvent;
 import io.cardwire.outbox.spi.Receiver;
 import io.smallrye.config.SmallRyeConfigBuilder;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.logging.Handler;
@@ -57,6 +58,11 @@ final class Sender extends Handler implements AutoCloseable {
 
     void delivers() throws DeliveryException {
         receiver.deliver(EVENT);
+    }
+
+    /** Sends so many events at once, and notes the index of each that gets a receipt. */
+    void delivers(int count, List<Integer> receipts) throws DeliveryException {
+        receiver.deliver(Collections.nCopies(count, EVENT), receipts::add);
     }
 
     /** The event has to stay in the outbox. */

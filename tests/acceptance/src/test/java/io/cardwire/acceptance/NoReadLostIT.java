@@ -27,6 +27,7 @@ class NoReadLostIT {
 
     private final Random random = new Random(Long.getLong("cardwire.seed", 118));
     private int killsWithBacklog;
+    private int batch = 1;
 
     @TempDir
     Path folder;
@@ -34,6 +35,14 @@ class NoReadLostIT {
     @Test
     void overHttp() throws Exception {
         try (Peer server = new WebServer()) {
+            campaign(server);
+        }
+    }
+
+    @Test
+    void overHttpInBatches() throws Exception {
+        try (Peer server = new WebServer()) {
+            batch = 100;
             campaign(server);
         }
     }
@@ -55,6 +64,7 @@ class NoReadLostIT {
 
     private void campaign(Peer peer) throws Exception {
         try (Box box = new Box(folder)) {
+            box.set("BATCH", batch);
             try (Cardwire cardwire = box.read(peer.url())) {
                 readDuringOutage(box, cardwire, peer, READS_PER_OUTAGE);
                 killWhileDelivering(box, cardwire);
@@ -73,7 +83,8 @@ class NoReadLostIT {
             assertThat(box.outbox().resolve("aside")).isEmptyDirectory();
         }
         // A repeat must be the same text, id included, or it would show here as a second read of its card.
-        List<String> events = peer.received().stream().distinct().toList();
+        List<String> events =
+                peer.received().stream().flatMap(String::lines).distinct().toList();
         assertThat(Box.codes(events))
                 .isEqualTo(
                         IntStream.rangeClosed(1, 2 * READS_PER_OUTAGE).boxed().toList());
