@@ -89,7 +89,7 @@ public final class Enrolment {
     private List<String> cells(Row row, Findings findings) {
         CardId card = row.card();
         String uid = row.badge().uid();
-        List<String> cells = new ArrayList<>();
+        List<String> cells = new ArrayList<>(ownColumns.length + ADDED.size());
         for (int column : ownColumns) {
             if (uid != null && column == list.uidColumn()) {
                 cells.add(SpreadsheetText.uid(uid));
@@ -118,7 +118,7 @@ public final class Enrolment {
         cells.add(Long.toString(wiegand.code()));
         cells.add(Objects.toString(wiegand.facility(), ""));
         cells.add(Objects.toString(wiegand.card(), ""));
-        cells.add(others(card, sharing));
+        cells.add(sharing.size() > 1 ? others(card, sharing) : "");
         return cells;
     }
 

@@ -7,20 +7,31 @@ import java.util.regex.Pattern;
 public final class CardNumbers {
     private static final Pattern PUNCTUATION = Pattern.compile("[\\h.\\p{Pd}]");
     private static final Pattern ZERO_DECIMALS = Pattern.compile("^([\\d\\h]+)\\.00?$");
-    private static final Pattern EID = Pattern.compile("\\d{12}|B?\\d{9}");
-    private static final Pattern SIS = Pattern.compile("\\d{10}");
 
     private CardNumbers() {}
 
     /** {@code 592-1234567-89} becomes {@code 592123456789}. The decimals of {@code 1234567.0} are no digits of it. */
     public static String withoutPunctuation(String printed) {
+        if (isDigits(printed, printed.length())) {
+            return printed;
+        }
         String whole = ZERO_DECIMALS.matcher(printed).replaceFirst("$1");
         return PUNCTUATION.matcher(whole).replaceAll("").toUpperCase(Locale.ROOT);
     }
 
     /** Whether this has the form of an eID's number: 12 digits, or a foreigner's nine with or without a B. */
     public static boolean isEid(String number) {
-        return EID.matcher(number).matches();
+        return isDigits(number, 12) || isDigits(number.startsWith("B") ? number.substring(1) : number, 9);
+    }
+
+    /** Whether this is exactly so many of the digits 0 to 9. */
+    public static boolean isDigits(String text, int count) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+                return false;
+            }
+        }
+        return text.length() == count;
     }
 
     /** Whether the last two digits are the others modulo 97. Cards spell remainder 0 as 97 or as 00. */
@@ -35,7 +46,7 @@ public final class CardNumbers {
 
     /** Whether this is ten digits whose check digits, if it has any, fit. */
     public static boolean isValidSis(String number) {
-        long digits = SIS.matcher(number).matches() ? Long.parseLong(number) : -1;
+        long digits = isDigits(number, 10) ? Long.parseLong(number) : -1;
         return digits >= 0 && (!sisHasCheckDigits(digits) || checkDigitsFit(digits));
     }
 

@@ -1,10 +1,8 @@
 package io.cardwire.card;
 
-import java.util.regex.Pattern;
-
 /** The national number: a birth date, a serial and two check digits. */
 public final class NationalNumbers {
-    private static final Pattern FORM = Pattern.compile("\\d{11}");
+
     private static final long BORN_FROM_2000 = 2_000_000_000L;
 
     private NationalNumbers() {}
@@ -15,7 +13,7 @@ public final class NationalNumbers {
      */
     public static boolean isValid(String printed) {
         String number = CardNumbers.withoutPunctuation(printed);
-        if (!FORM.matcher(number).matches()) {
+        if (!CardNumbers.isDigits(number, 11)) {
             return false;
         }
         long body = Long.parseLong(number) / 100;

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -44,12 +43,13 @@ public final class SavedText {
         SavedText lines = new SavedText();
         ByteBuffer rest = ByteBuffer.allocate(2 * LOOK_AHEAD).flip();
         return new Reader() {
-            private CharBuffer line = CharBuffer.allocate(0);
+            private String line = "";
+            private int taken;
             private boolean ended;
 
             @Override
             public int read(char[] into, int offset, int length) throws IOException {
-                while (!line.hasRemaining()) {
+                while (taken == line.length()) {
                     if (!ended && rest.remaining() < LOOK_AHEAD) {
                         byte[] more = in.readNBytes(LOOK_AHEAD);
                         ended = more.length < LOOK_AHEAD;
@@ -58,10 +58,12 @@ public final class SavedText {
                     if (!rest.hasRemaining()) {
                         return -1;
                     }
-                    line = CharBuffer.wrap(lines.next(rest).toCharArray());
+                    line = lines.next(rest);
+                    taken = 0;
                 }
-                int count = Math.min(length, line.remaining());
-                line.get(into, offset, count);
+                int count = Math.min(length, line.length() - taken);
+                line.getChars(taken, taken + count, into, offset);
+                taken += count;
                 return count;
             }
 
@@ -72,13 +74,32 @@ public final class SavedText {
         };
     }
 
+    @SuppressWarnings("ByteBufferBackingArray") // both callers wrap or allocate the buffer
     private String next(ByteBuffer rest) {
+        byte[] bytes = rest.array();
         int start = rest.position();
-        if (width() == 1 || (charset.equals(UTF_16LE) && !holdsZero(rest))) {
-            byte[] head = new byte[Math.min(4, rest.remaining())];
-            rest.get(start, head);
-            charset = wideOrUtf8(head);
+        int limit = rest.limit();
+        // Wide text has a mark or a zero in its first two bytes.
+        boolean narrow = width() == 1 && start + 1 < limit && bytes[start] > 0 && bytes[start + 1] != 0;
+        if (!narrow && (width() == 1 || (charset.equals(UTF_16LE) && !holdsZero(rest)))) {
+            charset = wideOrUtf8(Arrays.copyOfRange(bytes, start, Math.min(start + 4, limit)));
         }
+        int end = width() == 1 ? narrowLineEnd(bytes, start, limit) : wideLineEnd(rest);
+        rest.position(end);
+        return textOf(bytes, start, end);
+    }
+
+    private static int narrowLineEnd(byte[] bytes, int start, int limit) {
+        for (int i = start; i < limit; i++) {
+            if (bytes[i] == '\n' || bytes[i] == '\r') {
+                boolean both = bytes[i] == '\r' && i + 2 < limit && bytes[i + 1] == '\n' && bytes[i + 2] != 0;
+                return both ? i + 2 : i + 1;
+            }
+        }
+        return limit;
+    }
+
+    private int wideLineEnd(ByteBuffer rest) {
         int width = width();
         int low = charset.equals(UTF_16BE) || charset.equals(UTF_32BE) ? width - 1 : 0;
         boolean lineEnded = false;
@@ -89,16 +110,16 @@ public final class SavedText {
             }
             lineEnded = unit == '\n' || unit == '\r';
         }
-        byte[] line = new byte[rest.position() - start];
-        rest.get(start, line);
-        return textOf(line);
+        return rest.position();
     }
 
-    private String textOf(byte[] line) {
-        String text = new String(line, charset);
-        if (width() == 1 && text.indexOf('\uFFFD') >= 0 && !Arrays.equals(text.getBytes(UTF_8), line)) {
+    private String textOf(byte[] bytes, int start, int end) {
+        String text = new String(bytes, start, end - start, charset);
+        if (width() == 1
+                && text.indexOf('\uFFFD') >= 0
+                && !Arrays.equals(text.getBytes(UTF_8), Arrays.copyOfRange(bytes, start, end))) {
             int mark = text.startsWith("\uFEFF") ? 3 : 0; // a UTF-8 mark can stand before text that is not UTF-8
-            return new String(line, mark, line.length - mark, WINDOWS_1252);
+            return new String(bytes, start + mark, end - start - mark, WINDOWS_1252);
         }
         return text.startsWith("\uFEFF") ? text.replaceFirst("^\uFEFF+", "") : text;
     }
