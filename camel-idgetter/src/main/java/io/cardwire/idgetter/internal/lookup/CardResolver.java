@@ -14,11 +14,15 @@ import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 
 /** Finds the listed cards that fit a frame. A Wiegand code lacks some digits of a card, so there may be several. */
 public final class CardResolver {
     private static final int NUMBER_BITS = 40;
     private static final long NUMBER_MASK = (1L << NUMBER_BITS) - 1;
+
+    /** One instance, so that all readers of a list share its index. */
+    private static final ToLongFunction<CardId> KEY = CardResolver::key;
 
     private final CardList list;
 
@@ -27,8 +31,7 @@ public final class CardResolver {
 
     public CardResolver(CardList list) {
         this.list = list;
-        keys = list.stream().mapToLong(CardResolver::key).toArray();
-        Arrays.sort(keys);
+        keys = list.index(KEY);
     }
 
     /** The code tells the card's type, so no two cards share a key. */

@@ -3,6 +3,7 @@ package io.cardwire.card.fetch;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import io.cardwire.card.Eid;
 import io.cardwire.card.list.CardList;
 import io.cardwire.card.list.CardListFile;
 import io.cardwire.card.list.ListTerms;
@@ -12,9 +13,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
@@ -181,10 +182,9 @@ final class ListFetcher {
 
     private void requireList(Path draft, ListDownload.Answer answer) throws IOException {
         try {
-            for (ListTerms terms : Set.copyOf(users.values())) {
-                if (CardList.load(draft, terms).size() == 0 && answer.webPage()) {
-                    throw new IOException(draft + ": a web page without cards");
-                }
+            ListTerms all = new ListTerms(Eid.BELGIUM, ListTerms.holderOf(users.values().stream()), Instant.MIN);
+            if (CardList.load(draft, all).size() == 0 && answer.webPage()) {
+                throw new IOException(draft + ": a web page without cards");
             }
         } catch (IOException e) {
             keepRefused(draft);

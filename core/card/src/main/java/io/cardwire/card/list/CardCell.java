@@ -63,7 +63,7 @@ public record CardCell(
         // The two usual forms need none of the patterns, which would take most of a long list's loading time.
         boolean dashed = numberCell.length() == 14 && numberCell.charAt(3) == '-' && numberCell.charAt(11) == '-';
         String bare = dashed ? numberCell.replace("-", "") : numberCell;
-        if (bare.chars().allMatch(c -> c >= '0' && c <= '9') && (!dashed || bare.length() == 12)) {
+        if (CardNumbers.isDigits(bare, dashed ? 12 : bare.length())) {
             return ofDigits(bare, numberCell, typeCell, dashed);
         }
         String text = AS_TEXT.matcher(numberCell).replaceAll("");

@@ -32,6 +32,7 @@ public final class CardListFile {
     private static final int MAX_TITLE_LINES = 50;
     private static final int MAX_HEAD_CHARS = 1 << 17;
     private static final String DELIMITERS = ";\t,|";
+    private static final Pattern INVISIBLE = Pattern.compile("[\\x1A\\u200B\\uFEFF]");
     private static final Pattern LINE_END = Pattern.compile("\r\n|\r|\n");
 
     /**
@@ -212,8 +213,8 @@ public final class CardListFile {
     }
 
     private static List<String> cells(CSVRecord record) {
-        String[] cells = new String[record.size()];
-        Arrays.setAll(cells, i -> trim(record.get(i)));
+        String[] cells = record.values();
+        Arrays.setAll(cells, i -> trim(cells[i]));
         return Arrays.asList(cells);
     }
 
@@ -229,11 +230,17 @@ public final class CardListFile {
     }
 
     private static String trim(String cell) {
-        return cell.replace('\u00A0', ' ')
-                .replace("\u001A", "")
-                .replace("\u200B", "")
-                .replace("\uFEFF", "")
-                .strip();
+        for (int i = 0; i < cell.length(); i++) {
+            char c = cell.charAt(i);
+            if (c == '\u00A0' || c == '\u001A' || c == '\u200B' || c == '\uFEFF') {
+                return INVISIBLE
+                        .matcher(cell)
+                        .replaceAll("")
+                        .replace('\u00A0', ' ')
+                        .strip();
+            }
+        }
+        return cell.strip();
     }
 
     /** The names of the columns. */

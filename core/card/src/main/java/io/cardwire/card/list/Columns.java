@@ -83,9 +83,12 @@ final class Columns {
     }
 
     boolean isRepeatedIn(List<String> cells) {
-        return number < 0
-                ? isHeader(List.of(cell(cells, uid)))
-                : cell(cells, number).equals(names.get(number));
+        if (number >= 0) {
+            return cell(cells, number).equals(names.get(number));
+        }
+        // Both headings have a u, which no UID has.
+        String cell = cell(cells, uid);
+        return (cell.indexOf('u') >= 0 || cell.indexOf('U') >= 0) && isHeader(List.of(cell));
     }
 
     boolean hasTheLimitsOf(Columns other) {

@@ -1,39 +1,36 @@
 package io.cardwire.card.list;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When a row admits its card, and as whom.
+ * When a row admits its card.
  *
  * @param from the first day, counted from 1970
  * @param until the last day
  * @param blocked whether the row refuses its card, whatever other rows say
  * @param fault why the row admits nobody though it was perhaps meant to, with the remedy
- * @param holder the row's cells that a reader asks for
  */
 public record Limit(
         int from,
         int until,
         Schedule schedule,
         boolean blocked,
-        @Nullable String fault,
-        List<String> holder) {
+        @Nullable String fault) {
     static final Limit NONE = between(Integer.MIN_VALUE, Integer.MAX_VALUE);
-    static final Limit BLOCKED = new Limit(NONE.from, NONE.until, Schedule.ALWAYS, true, null, List.of());
+    static final Limit BLOCKED = new Limit(NONE.from, NONE.until, Schedule.ALWAYS, true, null);
 
     private static final String HOURS_TWICE = "two columns give hours, so the row admits nobody; put them in one cell";
 
     static Limit between(int from, int until) {
-        return new Limit(from, until, Schedule.ALWAYS, false, null, List.of());
+        return new Limit(from, until, Schedule.ALWAYS, false, null);
     }
 
     static Limit weekly(Schedule schedule) {
-        return new Limit(NONE.from, NONE.until, schedule, false, null, List.of());
+        return new Limit(NONE.from, NONE.until, schedule, false, null);
     }
 
     static Limit unreadable(String fault, boolean mayBlock) {
-        return new Limit(NONE.from, NONE.until, Schedule.ALWAYS, mayBlock, fault, List.of());
+        return new Limit(NONE.from, NONE.until, Schedule.ALWAYS, mayBlock, fault);
     }
 
     /** Both days in one number. */
@@ -42,15 +39,15 @@ public record Limit(
     }
 
     Limit during(long period) {
-        return new Limit((int) (period >> Integer.SIZE), (int) period, schedule, blocked, fault, holder);
-    }
-
-    Limit heldBy(List<String> cells) {
-        return new Limit(from, until, schedule, blocked, fault, cells);
+        return new Limit((int) (period >> Integer.SIZE), (int) period, schedule, blocked, fault);
     }
 
     /** What both limits allow. */
+    @SuppressWarnings("ReferenceEquality") // a short cut for most cells; an equal limit gives the same result
     Limit and(Limit other) {
+        if (this == NONE || other == NONE) {
+            return this == NONE ? other : this;
+        }
         boolean ownHours = schedule.limitsHours();
         String otherFault = ownHours && other.schedule.limitsHours() ? HOURS_TWICE : other.fault;
         return new Limit(
@@ -58,8 +55,7 @@ public record Limit(
                 Math.min(until, other.until),
                 new Schedule(schedule.days() & other.schedule.days(), (ownHours ? schedule : other.schedule).hours()),
                 blocked || other.blocked,
-                fault == null ? otherFault : fault,
-                holder);
+                fault == null ? otherFault : fault);
     }
 
     boolean covers(long day) {

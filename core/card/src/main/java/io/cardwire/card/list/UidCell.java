@@ -17,6 +17,10 @@ public record UidCell(@Nullable String uid, @Nullable String doubt, boolean beca
     /** Empty, a dash or a word such as "none", and no run of hex letters. */
     private static final Pattern PLACEHOLDER = Pattern.compile("(?!.*\\p{XDigit}{2}.?\\p{XDigit}{2}.?\\p{XDigit})\\D*");
 
+    /** Four or seven bytes that no spreadsheet takes for a number. The other patterns would slow a long list down. */
+    private static final Pattern PLAIN = Pattern.compile(
+            "(?i)(?=\\d*+[A-DF:])[\\dA-F]{2}(?:[\\dA-F]{6}|[\\dA-F]{12}|(?::[\\dA-F]{2}){3}|(?::[\\dA-F]{2}){6})");
+
     private static final Pattern WRAPPING = Pattern.compile("^'?(?:=\")?(?:0X)?|\"$");
     private static final Pattern SEPARATOR = Pattern.compile("[\\h:\\p{Pd}]");
     private static final Pattern BYTES = Pattern.compile("\\p{XDigit}{2}(?:" + SEPARATOR + "?\\p{XDigit}{2}){3,9}");
@@ -26,6 +30,12 @@ public record UidCell(@Nullable String uid, @Nullable String doubt, boolean beca
             "\\d[.,]\\d+E\\+?\\d+|\\dE\\+\\d+|\\d+[.,]00?|\\d{1,7}|\\d{13}|\\d{5}000|\\d{11}000|\\d{15,}0");
 
     static UidCell parse(String cell) {
+        if (cell.isEmpty()) {
+            return EMPTY;
+        }
+        if (PLAIN.matcher(cell).matches()) {
+            return new UidCell(cell.replace(":", "").toUpperCase(Locale.ROOT), null, false);
+        }
         if (PLACEHOLDER.matcher(cell).matches()) {
             return EMPTY;
         }

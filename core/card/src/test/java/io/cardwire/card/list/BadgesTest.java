@@ -12,7 +12,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +62,28 @@ class BadgesTest {
         assertThat(warnings(list, "C3B2A104")).containsExactly(Warning.UNKNOWN_CARD);
         assertThat(list.doubts()).isEmpty();
         assertThat(List.of(list.size(), list.skippedRows())).containsExactly(1, 0);
+    }
+
+    @Test
+    void badgesWithOneHashStayApart() throws IOException {
+        Map<Integer, String> byHash = new HashMap<>();
+        Random random = new Random(1);
+        String one;
+        String other;
+        do {
+            one = "A"
+                    + HexFormat.of()
+                            .withUpperCase()
+                            .toHexDigits(random.nextLong())
+                            .substring(3);
+            other = byHash.put(one.hashCode(), one);
+        } while (other == null);
+
+        assertThat(warnings(load("uid", one), other)).containsExactly(Warning.UNKNOWN_CARD);
+        CardList both = load("uid;blocked", one + ";", other + ";yes", one + ";");
+        assertThat(both.size()).isEqualTo(2);
+        assertThat(warnings(both, one)).isEmpty();
+        assertThat(warnings(both, other)).containsExactly(Warning.BLOCKED);
     }
 
     @ParameterizedTest

@@ -7,16 +7,21 @@ import static org.awaitility.Awaitility.await;
 
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardType;
+import io.cardwire.card.Warning;
 import io.cardwire.card.list.WatchedCardList.Lookup;
 import io.cardwire.testing.CapturedLog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ToLongFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -48,13 +53,15 @@ class WatchedCardListTest {
 
     @Test
     void usersShareOneLoadAndOneWatcherUntilTheLastCloses() throws IOException {
-        Set<CardList> loads = ConcurrentHashMap.newKeySet();
+        Set<long[]> loads = ConcurrentHashMap.newKeySet();
+        ToLongFunction<CardId> key = CardId::number;
         Lookup noting = list -> {
-            loads.add(list);
+            loads.add(list.index(key));
             return list::check;
         };
         WatchedCardList first = WatchedCardList.open(save(ANNA), noting, ListTerms.PLAIN);
-        try (WatchedCardList second = WatchedCardList.open(folder.resolve("./cards.csv"), noting, ListTerms.PLAIN)) {
+        try (WatchedCardList second =
+                WatchedCardList.open(folder.resolve("./cards.csv"), noting::in, terms("Asia/Tokyo"))) {
             assertThat(watchers()).isEqualTo(1);
             first.close();
             save(BOB);
@@ -64,6 +71,56 @@ class WatchedCardListTest {
             assertThat(loads).hasSize(2);
         }
         await().until(() -> watchers() == 0);
+    }
+
+    private static ListTerms terms(String zone, String... holder) {
+        return new ListTerms(ZoneId.of(zone), List.of(holder), Instant.MIN);
+    }
+
+    private static CardEvent.Builder atNineUtc(WatchedCardList list, String number) {
+        CardEvent.Builder read =
+                CardEvent.read().cardType(CardType.EID).cardNumber(number).time(Instant.parse("2030-06-15T09:00:00Z"));
+        list.check(read);
+        return read;
+    }
+
+    @Test
+    void readersOfOneFileKeepTheirOwnZoneAndHolder() throws IOException {
+        String rows = "name,team,hours,cardNumber\n" + "other,,,000000000197\n".repeat(40_000) + "Zoë,red,08:00-12:00,";
+        Path file = Files.writeString(folder.resolve("cards.csv"), rows + ANNA);
+        try (WatchedCardList plain = WatchedCardList.open(file, Lookup.BY_NUMBER, terms("UTC"));
+                WatchedCardList named = WatchedCardList.open(file, Lookup.BY_NUMBER, terms("UTC", "name"));
+                WatchedCardList team = WatchedCardList.open(file, Lookup.BY_NUMBER, terms("UTC", "team"));
+                WatchedCardList east = WatchedCardList.open(file, Lookup.BY_NUMBER, terms("Asia/Tokyo"))) {
+            assertThatThrownBy(() -> WatchedCardList.open(file, Lookup.BY_NUMBER, terms("UTC", "floor")))
+                    .hasMessageContaining("one column called 'floor'");
+            assertThat(atNineUtc(team, ANNA).holder()).isEqualTo(Map.of("team", "red"));
+
+            Files.writeString(file, rows + BOB + "\n" + "other,,,000000000197\n".repeat(40_000));
+            plain.refresh();
+            assertThat(plain.inspect(new HashMap<>())).isNull();
+            assertThat(atNineUtc(plain, BOB).warnings()).isEmpty();
+            assertThat(atNineUtc(plain, BOB).holder()).isNull();
+            assertThat(atNineUtc(named, BOB).holder()).isEqualTo(Map.of("name", "Zoë"));
+            assertThat(atNineUtc(team, BOB).holder()).isEqualTo(Map.of("team", "red"));
+            assertThat(atNineUtc(east, BOB).warnings()).containsExactly(Warning.OUTSIDE_HOURS);
+            assertThat(atNineUtc(named, ANNA).warnings()).containsExactly(Warning.UNKNOWN_CARD);
+        }
+    }
+
+    @Test
+    void aColumnThatOneReaderNeedsRefusesTheFileUntilThatReaderStops() throws IOException {
+        Path file = save(ANNA);
+        try (WatchedCardList plain = WatchedCardList.open(file, Lookup.BY_NUMBER, ListTerms.PLAIN)) {
+            try (WatchedCardList named = WatchedCardList.open(file, Lookup.BY_NUMBER, terms("UTC", "name"))) {
+                Files.writeString(file, "cardNumber\n" + BOB);
+                named.refresh();
+                assertThat(plain.inspect(new HashMap<>())).contains("one column called 'name'");
+                assertThat(List.of(admits(plain, ANNA), admits(named, ANNA), admits(named, BOB)))
+                        .containsOnly(false);
+            }
+            await().until(() -> admits(plain, BOB));
+        }
     }
 
     @Test
