@@ -135,7 +135,10 @@ final class CardEventJson {
     static Eid readEid(JsonObject json) {
         Map<EidKey, String> values = new EnumMap<>(EidKey.class);
         for (EidKey key : EidKey.values()) {
-            values.put(key, requireNonNullElse(json.text(key.toString()), ""));
+            String value = json.text(key.toString());
+            if (value != null) {
+                values.put(key, value);
+            }
         }
         return Eid.of(values);
     }

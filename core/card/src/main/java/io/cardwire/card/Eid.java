@@ -50,7 +50,7 @@ public final class Eid {
     private static String canonical(EidKey key, String value) {
         try {
             return switch (key) {
-                case VALID_FROM, VALID_UNTIL -> LocalDate.parse(value).toString();
+                case VALID_FROM, VALID_UNTIL -> day(value).toString();
                 case BIRTH_DATE -> partialDate(value).toString();
                 case SEX -> Keys.parse(Sex.class, "sex", value).name();
                 case MEMBER_OF_FAMILY -> Boolean.toString(Boolean.parseBoolean(value));
@@ -68,8 +68,20 @@ public final class Eid {
         return switch (iso.length()) {
             case 4 -> fourDigits(Year.parse(iso));
             case 7 -> YearMonth.parse(iso);
-            default -> LocalDate.parse(iso);
+            default -> day(iso);
         };
+    }
+
+    /** The usual form is read without the JDK's parser, which is slow for a long capture. */
+    private static LocalDate day(String iso) {
+        if (iso.length() != 10
+                || iso.charAt(4) != '-'
+                || iso.charAt(7) != '-'
+                || !CardNumbers.isDigits(iso.replace("-", ""), 8)) {
+            return LocalDate.parse(iso);
+        }
+        return LocalDate.of(
+                Integer.parseInt(iso, 0, 4, 10), Integer.parseInt(iso, 5, 7, 10), Integer.parseInt(iso, 8, 10, 10));
     }
 
     /** An earlier year is written without its zeros, and would not read back. */
@@ -99,11 +111,11 @@ public final class Eid {
     }
 
     public @Nullable LocalDate validFrom() {
-        return typed(EidKey.VALID_FROM, LocalDate::parse);
+        return typed(EidKey.VALID_FROM, Eid::day);
     }
 
     public @Nullable LocalDate validUntil() {
-        return typed(EidKey.VALID_UNTIL, LocalDate::parse);
+        return typed(EidKey.VALID_UNTIL, Eid::day);
     }
 
     public @Nullable String deliveryMunicipality() {

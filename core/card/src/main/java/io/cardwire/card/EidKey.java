@@ -38,9 +38,11 @@ public enum EidKey {
     CARD_A_MENTION_2,
     CARD_EU_START_DATE;
 
+    private final String key = Keys.camelCase(name());
+
     @JsonValue
     @Override
     public String toString() {
-        return Keys.camelCase(name());
+        return key;
     }
 }

@@ -11,9 +11,11 @@ public enum EventType {
     /** A card could not be read, or was rejected. The event holds no card data. */
     ERROR;
 
+    private final String key = Keys.camelCase(name());
+
     @JsonValue
     @Override
     public String toString() {
-        return Keys.camelCase(name());
+        return key;
     }
 }

@@ -3,7 +3,7 @@ package io.cardwire.app.convert;
 import io.cardwire.card.CardEvent;
 import java.io.IOException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /** One data format with its options. */
 public interface Codec {
@@ -13,10 +13,10 @@ public interface Codec {
     /**
      * The frames for one line of input.
      *
-     * @param cardType the type of a bare card number
+     * @param card the line as a card, which is parsed once
      * @throws IllegalArgumentException saying why the line has no form in this format
      */
-    List<byte[]> encode(String line, @Nullable String cardType);
+    List<byte[]> encode(String line, Supplier<CardEvent> card);
 
     /** Where an event contradicts itself in what only this format writes. The sentences hold no card data. */
     default List<String> doubts(CardEvent event) {

@@ -10,6 +10,8 @@ import io.cardwire.card.rules.CheckDigits;
 import io.cardwire.device.Bytes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import org.apache.camel.util.function.Suppliers;
 import org.jspecify.annotations.Nullable;
 
 /** Writes each line's frames, and says on standard error why it has none or why they are in doubt. */
@@ -30,19 +32,20 @@ final class Encoding implements Lines {
 
     @Override
     public void line(long number, String text) {
+        Supplier<CardEvent> card = Suppliers.memorize(() -> CardLine.parse(text, cardType));
         try {
-            codec.encode(text, cardType).forEach(frame -> input.out.write(shown(frame)));
-            doubts(text).forEach(doubt -> report(number, "written, but " + doubt));
+            codec.encode(text, card).forEach(frame -> input.out.write(shown(frame)));
+            doubts(card).forEach(doubt -> report(number, "written, but " + doubt));
         } catch (IllegalArgumentException e) {
             refuse(number, Messages.of(e));
         }
     }
 
     /** Where a line that can be written contradicts itself. The sentences hold no card data. */
-    private List<String> doubts(String line) {
+    private List<String> doubts(Supplier<CardEvent> card) {
         CardEvent event;
         try {
-            event = CardLine.parse(line, cardType);
+            event = card.get();
         } catch (IllegalArgumentException noCard) {
             return List.of(); // a display command, which has no check digits
         }

@@ -60,7 +60,7 @@ public final class CardBodies {
     /** A wire carries no id, so a card for one needs none. */
     private static CardEvent described(Map<?, ?> card) {
         Map<Object, Object> event = new HashMap<>(card);
-        event.putIfAbsent("id", UUID.randomUUID());
+        event.computeIfAbsent("id", absent -> UUID.randomUUID());
         return CardEvent.fromMap(event);
     }
 

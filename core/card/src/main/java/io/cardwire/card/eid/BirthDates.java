@@ -41,7 +41,7 @@ public final class BirthDates {
         if (!parts.matches()) {
             return null;
         }
-        Year year = Year.parse(parts.group(3));
+        Year year = Year.of(Integer.parseInt(parts.group(3)));
         if (parts.group(2) == null) {
             return year;
         }
@@ -70,7 +70,9 @@ public final class BirthDates {
         if (date.isSupported(ChronoField.MONTH_OF_YEAR)) {
             text = MONTHS.get(date.get(ChronoField.MONTH_OF_YEAR) - 1).get(0) + " " + text;
         }
-        return date instanceof LocalDate day ? String.format(Locale.ROOT, "%02d %s", day.getDayOfMonth(), text) : text;
+        return date instanceof LocalDate day
+                ? (day.getDayOfMonth() < 10 ? "0" : "") + day.getDayOfMonth() + " " + text
+                : text;
     }
 
     private static int monthOf(String name) {

@@ -130,8 +130,8 @@ public final class EidText {
             return "";
         }
         if (key == EidKey.BIRTH_DATE) {
-            Temporal date = eid.birthDate();
-            return requireNonNullElse(eid.birthDateText(), date == null ? "" : BirthDates.spell(date));
+            Temporal date = eid.birthDateText() == null ? eid.birthDate() : null;
+            return date == null ? requireNonNullElse(eid.birthDateText(), "") : BirthDates.spell(date);
         }
         String value = eid.values().get(key);
         if (value == null) {

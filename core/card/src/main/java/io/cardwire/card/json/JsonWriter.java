@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one JSON object as a line of text, or gathers it as a map. A null value leaves its key out. */
 public final class JsonWriter {
-    private final StringBuilder out = new StringBuilder();
+    private static final int USUAL_CHARS = 512;
+
+    private final StringBuilder out = new StringBuilder(USUAL_CHARS);
 
     /** Null while text is written. */
     private @Nullable Map<String, Object> gathered;
@@ -86,7 +88,7 @@ public final class JsonWriter {
     }
 
     private void separate() {
-        if (!out.isEmpty() && "{[".indexOf(out.charAt(out.length() - 1)) < 0) {
+        if (!out.isEmpty() && out.charAt(out.length() - 1) != '{' && out.charAt(out.length() - 1) != '[') {
             out.append(',');
         }
     }
@@ -94,7 +96,12 @@ public final class JsonWriter {
     private void quote(Object text) {
         out.append('"');
         String chars = text.toString();
-        for (int i = 0; i < chars.length(); ) {
+        int plain = 0;
+        while (plain < chars.length() && isPlain(chars.charAt(plain))) {
+            plain++;
+        }
+        out.append(chars.substring(0, plain)); // in one copy, and most often all of it
+        for (int i = plain; i < chars.length(); ) {
             int c = chars.codePointAt(i);
             i += Character.charCount(c);
             if (c == '"' || c == '\\') {
@@ -108,6 +115,10 @@ public final class JsonWriter {
             }
         }
         out.append('"');
+    }
+
+    private static boolean isPlain(char c) {
+        return (c >= ' ' && c <= '~' && c != '"' && c != '\\') || (c >= 'À' && c <= 'ÿ');
     }
 
     /** More than JSON demands: also C1 controls, line separators, and the marks that reverse or hide text. */

@@ -1,11 +1,11 @@
 package io.cardwire.app.reader.bdx118;
 
 import io.cardwire.app.convert.Capture;
-import io.cardwire.app.convert.CardLine;
 import io.cardwire.app.convert.Codec;
 import io.cardwire.app.convert.Format;
 import io.cardwire.bdx118.Bdx118Layout;
 import io.cardwire.bdx118.tool.LayoutFrames;
+import io.cardwire.card.CardEvent;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.util.HashMap;
@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.camel.util.URISupport;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -76,8 +75,8 @@ final class Bdx118Codec implements Codec {
     }
 
     @Override
-    public List<byte[]> encode(String line, @Nullable String cardType) {
-        byte[] frames = format.write(CardLine.parse(line, cardType));
+    public List<byte[]> encode(String line, Supplier<CardEvent> card) {
+        byte[] frames = format.write(card.get());
         return frames.length == 0 ? List.of() : List.of(frames);
     }
 }

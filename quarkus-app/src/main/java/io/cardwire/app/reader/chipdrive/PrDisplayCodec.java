@@ -6,6 +6,7 @@ import io.cardwire.app.convert.Capture;
 import io.cardwire.app.convert.CardLine;
 import io.cardwire.app.convert.Codec;
 import io.cardwire.app.convert.Format;
+import io.cardwire.card.CardEvent;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.balance.DisplayResponses;
 import io.cardwire.chipdrive.dataformat.DisplayMessages;
@@ -67,7 +68,7 @@ final class PrDisplayCodec implements Codec {
     }
 
     @Override
-    public List<byte[]> encode(String line, @Nullable String cardType) {
+    public List<byte[]> encode(String line, Supplier<CardEvent> card) {
         if (!CardLine.isObject(line)) {
             throw new IllegalArgumentException("not a whole JSON object; give one on each line, as 'jq -c' does");
         }

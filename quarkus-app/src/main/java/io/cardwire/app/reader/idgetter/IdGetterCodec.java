@@ -1,7 +1,6 @@
 package io.cardwire.app.reader.idgetter;
 
 import io.cardwire.app.convert.Capture;
-import io.cardwire.app.convert.CardLine;
 import io.cardwire.app.convert.Codec;
 import io.cardwire.app.convert.Format;
 import io.cardwire.card.CardEvent;
@@ -79,8 +78,8 @@ record IdGetterCodec(Wire wire) implements Codec {
     }
 
     @Override
-    public List<byte[]> encode(String line, @Nullable String cardType) {
-        CardEvent event = CardLine.parse(line, cardType);
+    public List<byte[]> encode(String line, Supplier<CardEvent> card) {
+        CardEvent event = card.get();
         return event.event() == EventType.REMOVED ? List.of() : List.of(wire.write(event));
     }
 

@@ -21,20 +21,34 @@ record BytePattern(String places) {
     }
 
     Match at(CharSequence input, int start) {
+        int left = input.length() - start;
         for (int i = 0; i < places.length(); i++) {
-            if (start + i >= input.length()) {
+            if (i >= left) {
                 return Match.SO_FAR;
             }
             if (!takes(places.charAt(i), input.charAt(start + i))) {
                 return Match.NO;
             }
         }
-        return start > input.length() ? Match.SO_FAR : Match.YES;
+        return left < 0 ? Match.SO_FAR : Match.YES;
+    }
+
+    /** The first offset from this one at which the pattern may stand, but at most the last. */
+    int skipTo(CharSequence input, int from, int last) {
+        char first = places.isEmpty() ? ANY.charAt(0) : places.charAt(0);
+        int end = Math.min(last, input.length());
+        int offset = from;
+        while (offset < end && !takes(first, input.charAt(offset))) {
+            offset++;
+        }
+        return offset;
     }
 
     private static boolean takes(char place, char value) {
-        return place == value
-                || place == ANY.charAt(0)
+        if (place <= 0xFF) {
+            return place == value;
+        }
+        return place == ANY.charAt(0)
                 || (place == DIGIT.charAt(0) && value >= '0' && value <= '9')
                 || (place == HEX.charAt(0) && HexFormat.isHexDigit(value));
     }

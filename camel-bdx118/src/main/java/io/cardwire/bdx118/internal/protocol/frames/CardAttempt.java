@@ -56,11 +56,10 @@ record CardAttempt(
     private static boolean hidesNextCard(FrameScanner scanner, FieldSlot slot, int from, int end) {
         Grammar grammar = scanner.grammar();
         FieldSlot first = grammar.slots().get(0);
-        boolean outer = slot.equals(first) || slot.last();
-        if (!outer
-                || grammar.hasChecksum()
+        if (grammar.hasChecksum()
                 || !grammar.fieldIsMarked()
-                || FieldShape.of(slot.field()).identifies()) {
+                || FieldShape.of(slot.field()).identifies()
+                || !(slot.last() || slot.equals(first))) {
             return false;
         }
         return IntStream.range(from + slot.header().length(), end)

@@ -31,10 +31,8 @@ public record EventWriter(Grammar grammar) {
 
     /** Card text that holds the postfix, or a gap in a layout without ids, would shift values into other fields. */
     private void requireReadable(byte[] frames) {
-        List<CardEvent> readBack = new ArrayList<>();
-        FrameDecoder decoder = FrameDecoder.forCapture(grammar);
-        decoder.feed(frames, frames.length, 0, event -> readBack.add(event.build()));
-        decoder.end(event -> readBack.add(event.build()));
+        List<CardEvent.Builder> readBack = new ArrayList<>();
+        FrameDecoder.readWhole(grammar, frames, readBack::add);
         CardError error = readBack.isEmpty() ? null : readBack.get(0).error();
         if (readBack.size() != 1 || error != null) {
             throw new IllegalArgumentException("This card could not be read back from this layout"

@@ -1,7 +1,9 @@
 package io.cardwire.bdx118.internal.protocol.frames;
 
+import io.cardwire.card.CardNumbers;
 import io.cardwire.card.eid.EidField;
 import java.util.EnumSet;
+import java.util.HexFormat;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -50,7 +52,20 @@ enum FieldShape {
         }
         // No surname starts with a digit, but one behind the stump of a dialogue reply would.
         boolean strayDigit = field == EidField.NAME && Character.isDigit(text.charAt(0));
-        return !strayDigit && of(field).form.matcher(text).matches();
+        return !strayDigit
+                && (of(field).plainlyFits(text) || of(field).form.matcher(text).matches());
+    }
+
+    /** Spares most values the pattern, which would take a sixth of a long capture's time. */
+    private boolean plainlyFits(String text) {
+        if (this == TEXT) {
+            return !isHexAt(text, 0) || (Character.isLetter(text.charAt(0)) && !isHexAt(text, 1));
+        }
+        return this == ZIP && CardNumbers.isDigits(text, 4);
+    }
+
+    private static boolean isHexAt(String text, int index) {
+        return index < text.length() && HexFormat.isHexDigit(text.charAt(index));
     }
 
     /** In bytes, or 0 if it varies. */

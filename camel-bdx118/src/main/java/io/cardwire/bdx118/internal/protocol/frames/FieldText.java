@@ -7,8 +7,7 @@ import io.cardwire.bdx118.internal.protocol.layout.Layout;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.eid.EidField;
 import io.cardwire.card.eid.EidText;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a frame's data. It must be UTF-8; and the fewer checks the layout has, the more it must look like its field. */
@@ -56,17 +55,19 @@ final class FieldText {
             return false;
         }
         Layout layout = grammar.layout();
-        String allowed = "\t" + (layout.length() ? layout.separator1() + layout.separator2() : "");
-        return data.chars().anyMatch(b -> (b < ' ' || b == 0x7F) && allowed.indexOf(b) < 0);
+        for (int i = 0; i < data.length(); i++) {
+            char b = data.charAt(i);
+            if (((b < ' ' && b != '\t') || b == 0x7F)
+                    && !(layout.length() && (layout.separator1() + layout.separator2()).indexOf(b) >= 0)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static @Nullable String utf8(String data) {
-        try {
-            return UTF_8.newDecoder()
-                    .decode(ByteBuffer.wrap(data.getBytes(ISO_8859_1)))
-                    .toString();
-        } catch (CharacterCodingException e) {
-            return null;
-        }
+        byte[] bytes = data.getBytes(ISO_8859_1);
+        String text = new String(bytes, UTF_8);
+        return text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(UTF_8), bytes) ? text : null;
     }
 }

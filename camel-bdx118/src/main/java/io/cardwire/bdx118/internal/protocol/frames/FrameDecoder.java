@@ -95,6 +95,13 @@ public final class FrameDecoder implements CardDecoder {
         return new FrameDecoder(grammar, true, null);
     }
 
+    /** Decodes a capture that is all there, so no card is tried first without its end. */
+    static void readWhole(Grammar grammar, byte[] bytes, Consumer<CardEvent.Builder> events) {
+        FrameDecoder decoder = forCapture(grammar);
+        decoder.received.append(bytes, bytes.length, 0, PAUSE_MILLIS);
+        decoder.end(events);
+    }
+
     /** Changes the layouts that are tried, the likeliest first. A card that is under way goes on. */
     public void use(List<Grammar> next) {
         grammars = next;

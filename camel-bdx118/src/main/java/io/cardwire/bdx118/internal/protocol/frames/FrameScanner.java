@@ -127,7 +127,8 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
     }
 
     private ScanResult search(int start, int from, FieldSlot slot) {
-        for (int to = from; to <= from + MAX_DATA; to++) {
+        int last = from + MAX_DATA;
+        for (int to = grammar.trailer().skipTo(input, from, last); to <= last; to++) {
             Match trailer = grammar.trailer().at(input, to);
             Match end = trailer == Match.YES ? endsAt(start, from, to, slot) : trailer;
             if (end == Match.YES) {
