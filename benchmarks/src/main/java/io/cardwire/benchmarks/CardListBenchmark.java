@@ -37,7 +37,14 @@ public final class CardListBenchmark {
         System.exit(met ? 0 : 1);
     }
 
-    private static Path save(List<CardId> cards) throws IOException {
+    static List<CardId> cards(int size) {
+        return new Random(1)
+                .longs(size, 5_900_000_000L, 6_000_000_000L)
+                .mapToObj(CardId::eidWithCheckDigits)
+                .toList();
+    }
+
+    static Path save(List<CardId> cards) throws IOException {
         Path file = Files.createTempFile("cards", ".csv");
         Random random = new Random(2);
         try (Writer out = Files.newBufferedWriter(file, Charset.forName("windows-1252"))) {
@@ -46,7 +53,7 @@ public final class CardListBenchmark {
                 LocalDate from = LocalDate.of(2024, 1, 1).plusDays(random.nextInt(1000));
                 out.write(String.join(
                         ";",
-                        "Zoë Voorbeeld",
+                        "Zoë V" + Integer.toString(random.nextInt(Integer.MAX_VALUE), Character.MAX_RADIX),
                         card.digits().replaceFirst("(...)(.{7})", "$1-$2-"),
                         "eID",
                         DAY_FIRST.format(from),
@@ -61,10 +68,7 @@ public final class CardListBenchmark {
     }
 
     private static boolean measure(int size, double loadTargetMillis) throws IOException {
-        List<CardId> cards = new Random(1)
-                .longs(size, 5_900_000_000L, 6_000_000_000L)
-                .mapToObj(CardId::eidWithCheckDigits)
-                .toList();
+        List<CardId> cards = cards(size);
         Path file = save(cards);
 
         long start = System.nanoTime();

@@ -51,6 +51,10 @@ final class RunningProgram implements AutoCloseable {
         return mebibytes("VmRSS:");
     }
 
+    double peakMebibytes() throws IOException {
+        return mebibytes("VmHWM:");
+    }
+
     /** Resident memory without the pages of the program's files, which the kernel can share and drop. */
     double privateMebibytes() throws IOException {
         return mebibytes("RssAnon:");
