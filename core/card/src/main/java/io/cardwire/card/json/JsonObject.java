@@ -33,30 +33,24 @@ public final class JsonObject {
         throw new IllegalArgumentException("the JSON must be an object");
     }
 
-    /** The depth of what a value at this depth holds. */
-    static int below(int depth) {
+    private static Object member(@Nullable Object value, int depth) {
         if (depth >= MAX_DEPTH) {
             throw new IllegalArgumentException("the JSON has more than " + MAX_DEPTH + " levels");
         }
-        return depth + 1;
-    }
-
-    private static Object member(@Nullable Object value, int depth) {
-        int inner = below(depth);
         if (value instanceof Map<?, ?> map) {
             Map<String, Object> members = new LinkedHashMap<>();
             map.forEach((key, each) -> {
                 if (each != null) {
-                    members.put(String.valueOf(key), member(each, inner));
+                    members.put(String.valueOf(key), member(each, depth + 1));
                 }
             });
             return new JsonObject(members);
         }
-        if (value instanceof String || value instanceof JsonObject) {
+        if (value instanceof JsonObject) {
             return value;
         }
         if (value instanceof Collection<?> array) {
-            return array.stream().map(each -> member(each, inner)).toList();
+            return array.stream().map(each -> member(each, depth + 1)).toList();
         }
         return spelling(value);
     }

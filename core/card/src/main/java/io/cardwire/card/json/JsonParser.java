@@ -1,20 +1,24 @@
 package io.cardwire.card.json;
 
-import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.camel.util.json.DeserializationException;
+import org.apache.camel.util.json.Jsoner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads RFC 8259, up to 1 Mi characters. Camel's parser passes over a missing comma, a bad escape or a repeated key, and
- * takes a buffer of 32 kB for each text.
+ * Camel's parser, held to RFC 8259 and to 1 Mi characters. By itself it passes over a missing comma, a bad escape or a
+ * repeated key, and an outbox would hand such text on. So one scan checks its tokens first.
  */
 public final class JsonParser {
     private static final int MAX_LENGTH = 1 << 20;
+
     /** Without half a surrogate pair, which would change on its way to a file or a broker. */
     private static final String STRING = "\"(?:[^\"\\\\\\x00-\\x1F\\p{Cs}]++|\\\\[\"\\\\/bfnrt]"
             + "|\\\\u(?i:d[89ab]\\p{XDigit}{2})\\\\u(?i:d[c-f]\\p{XDigit}{2})|\\\\u(?!(?i:d[89a-f]))\\p{XDigit}{4})*+\"";
@@ -22,118 +26,74 @@ public final class JsonParser {
     /** Bounded, as reading a number takes the square of its length. */
     private static final String NUMBER = "-?(?:0|[1-9]\\d{0,999})(?:\\.\\d{1,1000})?(?:[eE][+-]?\\d{1,9})?";
 
-    private static final Pattern PLAIN_VALUE = Pattern.compile(STRING + "|" + NUMBER + "|true|false|null");
-    private static final Pattern ESCAPE = Pattern.compile("\\\\(?:u(.{4})|(.))");
+    private static final String SPACE = "[ \\t\\r\\n]*+";
 
-    private final String json;
-    private int at;
+    /** A key with its colon, a plain value, or a bracket or comma in a group of its own. */
+    private static final Pattern TOKEN = Pattern.compile(
+            "\\G" + SPACE + "(?:" + STRING + SPACE + "(:)?|" + NUMBER + "|true|false|null|([{}\\[\\],]))" + SPACE);
 
-    private JsonParser(String json) {
-        this.json = json;
-    }
+    /** A token is known by its sign, and a plain value as v. */
+    private static final String VALUES = "v{[";
+
+    private JsonParser() {}
 
     /** @throws IllegalArgumentException which quotes nothing of the text */
     public static JsonObject parseObject(String text) {
         if (text.length() > MAX_LENGTH) {
             throw new IllegalArgumentException("the JSON is longer than " + MAX_LENGTH + " characters");
         }
-        JsonParser parser = new JsonParser(text.startsWith("\uFEFF") ? text.substring(1) : text);
-        Object tree = parser.value(0);
-        parser.require(parser.next() < 0);
-        return JsonObject.of(tree);
-    }
-
-    private @Nullable Object value(int depth) {
-        if (take('{')) {
-            return object(JsonObject.below(depth));
-        }
-        if (take('[')) {
-            return array(JsonObject.below(depth));
-        }
-        if (next() == '"') {
-            return string();
-        }
-        String word = plainValue();
-        return switch (word) {
-            case "null" -> null;
-            case "true", "false" -> Boolean.valueOf(word);
-            default -> new BigDecimal(word);
-        };
-    }
-
-    private Map<String, @Nullable Object> object(int depth) {
-        Map<String, @Nullable Object> members = new LinkedHashMap<>();
-        while (!take('}')) {
-            require((members.isEmpty() || take(',')) && next() == '"');
-            String key = string();
-            require(take(':'));
-            if (members.containsKey(key)) {
+        String json = text.startsWith("\uFEFF") ? text.substring(1) : text;
+        int keys = scan(json);
+        try {
+            Object tree = Jsoner.deserialize(json);
+            JsonObject object = JsonObject.of(tree); // bounds the depth
+            if (keysIn(tree) != keys) {
                 throw new IllegalArgumentException("bad JSON: a key is repeated");
             }
-            members.put(key, value(depth));
+            return object;
+        } catch (DeserializationException e) { // its message quotes the text
+            throw new IllegalArgumentException("bad JSON at character " + (e.getPosition() + 1));
         }
-        return members;
     }
 
-    private List<@Nullable Object> array(int depth) {
-        List<@Nullable Object> values = new ArrayList<>();
-        while (!take(']')) {
-            require(values.isEmpty() || take(','));
-            values.add(value(depth));
-        }
-        return values;
-    }
-
-    /** Most strings are just the text between their quotes. */
-    private String string() {
-        for (int end = at + 1; end < json.length(); end++) {
-            char c = json.charAt(end);
-            if (c == '"') {
-                String text = json.substring(at + 1, end);
-                at = end + 1;
-                return text;
-            }
-            if (c < ' ' || c == '\\' || Character.isSurrogate(c)) {
+    /** Returns how many keys the text has. */
+    private static int scan(String json) {
+        Deque<String> closers = new ArrayDeque<>();
+        String allowed = VALUES;
+        int keys = 0;
+        int end = 0;
+        for (Matcher token = TOKEN.matcher(json); token.find(); end = token.end()) {
+            String sign = token.start(1) >= 0 ? ":" : requireNonNullElse(token.group(2), "v");
+            if (!allowed.contains(sign)) {
                 break;
             }
-        }
-        String quoted = plainValue();
-        return ESCAPE.matcher(quoted.substring(1, quoted.length() - 1)).replaceAll(escape -> {
-            char meant = escape.group(1) == null
-                    ? "\"\\/\b\f\n\r\t".charAt("\"\\/bfnrt".indexOf(escape.group(2)))
-                    : (char) Integer.parseInt(escape.group(1), 16);
-            return Matcher.quoteReplacement(String.valueOf(meant));
-        });
-    }
-
-    private String plainValue() {
-        Matcher value = PLAIN_VALUE.matcher(json).region(at, json.length());
-        require(value.lookingAt());
-        at = value.end();
-        return value.group();
-    }
-
-    private boolean take(char sign) {
-        boolean found = next() == sign;
-        at += found ? 1 : 0;
-        return found;
-    }
-
-    /** Passes over space, and gives the character behind it; -1 at the end. */
-    private int next() {
-        for (; at < json.length(); at++) {
-            char c = json.charAt(at);
-            if (c != ' ' && c != '\t' && c != '\r' && c != '\n') {
-                return c;
+            switch (sign) {
+                case "{" -> closers.push("}");
+                case "[" -> closers.push("]");
+                case "}", "]" -> closers.pop();
+                default -> keys += sign.equals(":") ? 1 : 0;
             }
+            allowed = switch (sign) {
+                case "{" -> ":}";
+                case "[" -> VALUES + "]";
+                case ":" -> VALUES;
+                case "," -> "}".equals(closers.peek()) ? ":" : VALUES;
+                default -> closers.isEmpty() ? "" : "," + closers.peek();
+            };
         }
-        return -1;
+        if (end < json.length() || !allowed.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "bad JSON at character " + (end + 1) + ": it is cut off, malformed or out of place");
+        }
+        return keys;
     }
 
-    private void require(boolean fits) {
-        if (!fits) {
-            throw new IllegalArgumentException(
-                    "bad JSON at character " + (at + 1) + ": it is cut off, malformed or out of place");
+    private static int keysIn(@Nullable Object tree) {
+        if (tree instanceof Map<?, ?> object) {
+            return object.size() + keysIn(object.values());
         }
+        return tree instanceof Collection<?> values
+                ? values.stream().mapToInt(JsonParser::keysIn).sum()
+                : 0;
     }
 }
