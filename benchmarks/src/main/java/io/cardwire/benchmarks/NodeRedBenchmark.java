@@ -40,7 +40,7 @@ public final class NodeRedBenchmark {
 
     private static final List<Row> ROWS = List.of(
             Row.atMost("exec to first read, ms", Run::startMillis, 0.1),
-            Row.atMost("resident after 1,000 reads, MiB", Run::residentMebibytes, 0.5),
+            Row.atMost("resident after 1,000 reads, MiB", Run::residentMebibytes, 0.4),
             new Row("  of which private, MiB", Run::privateMebibytes, "", ratio -> true),
             Row.atMost("last byte to line, median, us", Run::medianMicros, 1),
             Row.atMost("last byte to line, p99, us", Run::p99Micros, 0.5),
