@@ -1,9 +1,8 @@
 package io.cardwire.benchmarks;
 
 import io.cardwire.testing.Pty;
+import io.cardwire.testing.TcpPorts;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -26,10 +25,7 @@ public final class ConsoleBenchmark {
 
     /** Takes the program. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
-        int port;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        int port = TcpPorts.free();
         boolean met = true;
         try (Pty reader = new Pty()) {
             ProcessBuilder command =
@@ -46,11 +42,7 @@ public final class ConsoleBenchmark {
                     while (open.size() < pages) {
                         open.add(openPage(port));
                     }
-                    Thread.sleep(SETTLING.toMillis());
-                    Duration before = running.processorTime();
-                    Thread.sleep(IDLE.toMillis());
-                    double percent =
-                            100.0 * running.processorTime().minus(before).toMillis() / IDLE.toMillis();
+                    double percent = running.percentOfCore(SETTLING, IDLE);
                     if (open.stream().anyMatch(CompletableFuture::isDone)) {
                         throw new IllegalStateException("a page was refused or dropped");
                     }

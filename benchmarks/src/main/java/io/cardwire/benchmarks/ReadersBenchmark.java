@@ -38,10 +38,7 @@ public final class ReadersBenchmark {
         long stopping;
         try (Fleet fleet = new Fleet(program, 256)) {
             many = costOf(fleet, 256);
-            Thread.sleep(SETTLING.toMillis());
-            Duration before = fleet.running().processorTime();
-            Thread.sleep(IDLE.toMillis());
-            idlePercent = 100.0 * fleet.running().processorTime().minus(before).toMillis() / IDLE.toMillis();
+            idlePercent = fleet.running().percentOfCore(SETTLING, IDLE);
             fleet.present(256);
             stopping = System.nanoTime();
         }

@@ -47,6 +47,14 @@ final class RunningProgram implements AutoCloseable {
         return process.info().totalCpuDuration().orElseThrow();
     }
 
+    /** What it uses during a period that starts once it has settled. */
+    double percentOfCore(Duration settling, Duration period) throws InterruptedException {
+        Thread.sleep(settling.toMillis());
+        Duration before = processorTime();
+        Thread.sleep(period.toMillis());
+        return 100.0 * processorTime().minus(before).toMillis() / period.toMillis();
+    }
+
     double residentMebibytes() throws IOException {
         return mebibytes("VmRSS:");
     }

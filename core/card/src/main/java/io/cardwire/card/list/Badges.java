@@ -2,6 +2,7 @@ package io.cardwire.card.list;
 
 import static io.cardwire.card.list.ListedRows.ROW_BITS;
 import static io.cardwire.card.list.ListedRows.ROW_MASK;
+import static io.cardwire.card.list.ListedRows.indexFrom;
 
 import java.util.Arrays;
 import java.util.regex.Pattern;
@@ -52,17 +53,12 @@ final class Badges {
     }
 
     IntStream rowsOf(String uid) {
-        return rowsAt(indexFrom(uid.hashCode()), indexFrom(uid.hashCode() + 1L))
+        return rowsAt(indexFrom(rows, uid.hashCode()), indexFrom(rows, uid.hashCode() + 1L))
                 .filter(row -> uids.get(row).equals(uid));
     }
 
     private IntStream rowsAt(int from, int to) {
         return Arrays.stream(rows, from, to).mapToInt(entry -> (int) (entry & ROW_MASK));
-    }
-
-    private int indexFrom(long hash) {
-        int found = Arrays.binarySearch(rows, hash << ROW_BITS);
-        return found < 0 ? -found - 1 : found;
     }
 
     boolean perhapsBlocked(String uid) {

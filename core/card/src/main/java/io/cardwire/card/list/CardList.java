@@ -36,11 +36,7 @@ public final class CardList {
 
     /** Leaves out wrong rows, where {@link #load} would fail. */
     public static CardList ofGoodRows(CardListFile file) throws IOException {
-        return ofGoodRows(file, ListTerms.PLAIN);
-    }
-
-    static CardList ofGoodRows(CardListFile file, ListTerms terms) throws IOException {
-        return new CardList(new ListedRows(file, terms.holder(), true), terms);
+        return new CardList(new ListedRows(file, List.of(), true), ListTerms.PLAIN);
     }
 
     /** The read, with its holder if the list admits its card at its time, and else with a warning. */

@@ -101,7 +101,8 @@ final class ListedRows {
         copied.values().forEach(PackedColumn::finish);
         Arrays.sort(rows);
         for (CardCell.Span span : perhapsBlocked) {
-            perhapsMeant.set(indexFrom(span.first() << SERIES_BITS), indexFrom((span.last() + 1) << SERIES_BITS));
+            perhapsMeant.set(
+                    indexFrom(rows, span.first() << SERIES_BITS), indexFrom(rows, (span.last() + 1) << SERIES_BITS));
         }
         size = (int) keys().count() + badges.finish();
         if (size > MAX_CARDS) {
@@ -169,13 +170,14 @@ final class ListedRows {
         return new CardId(TYPES.get((int) (key & SERIES_MASK)), key >> SERIES_BITS);
     }
 
-    private int indexFrom(long key) {
+    /** Where this key's rows begin among sorted ones, or would. */
+    static int indexFrom(long[] rows, long key) {
         int found = Arrays.binarySearch(rows, key << ROW_BITS);
         return found < 0 ? -found - 1 : found;
     }
 
     private IntStream placesOf(long key) {
-        return IntStream.range(indexFrom(key), indexFrom(key + 1));
+        return IntStream.range(indexFrom(rows, key), indexFrom(rows, key + 1));
     }
 
     /** By their rows, in the file's order; empty if the card is not listed. */

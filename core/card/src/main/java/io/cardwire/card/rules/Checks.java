@@ -94,15 +94,16 @@ public final class Checks {
         if (early && Datum.VALID_UNTIL.isIn(read)) {
             read.warning(Warning.EXPIRED);
         }
+        if (minAge != null && (early || !isAtLeast(minAge, read))) {
+            read.warning(Warning.TOO_YOUNG);
+        }
+    }
+
+    private static boolean isAtLeast(int years, CardValues read) {
         Eid eid = read.eid();
         Temporal born = eid == null ? null : eid.birthDate();
         LocalDate today = LocalDate.ofInstant(read.time(), Eid.BELGIUM);
-        if (minAge != null
-                && (early
-                        || born == null
-                        || BirthDates.lastPossibleDay(born).until(today).getYears() < minAge)) {
-            read.warning(Warning.TOO_YOUNG);
-        }
+        return born != null && BirthDates.lastPossibleDay(born).until(today).getYears() >= years;
     }
 
     /** Why a read is refused; null if it passes. */

@@ -177,7 +177,8 @@ class ScheduleTest {
             for (int rows = random.nextInt(3); rows >= 0; rows--) {
                 csv.append(randomRow(random, change, open));
             }
-            CardList list = CardList.ofGoodRows(file(csv.toString()), new ListTerms(zone, List.of(), Instant.MIN));
+            CardList list = new CardList(
+                    new ListedRows(file(csv.toString()), List.of(), true), new ListTerms(zone, List.of(), Instant.MIN));
 
             List<ZonedDateTime> wrong = new ArrayList<>();
             for (ZonedDateTime at = first; at.isBefore(first.plusDays(7)); at = at.plusMinutes(1)) {

@@ -40,7 +40,7 @@ public record EidReader(
 
     /** Of applets up to 1.7, and of applet 1.8. */
     private static final Pattern ATR =
-            Pattern.compile(ApduChannel.EARLY_EID_ATR + "|3B7F96000080318065B085040120120FFF829000");
+            Pattern.compile(ApduChannel.EARLY_EID_ATR.pattern() + "|3B7F96000080318065B085040120120FFF829000");
 
     public EidReader(@Nullable TrustStore trustStore, boolean photo, boolean challenge) {
         this(trustStore, true, photo, challenge, null);
