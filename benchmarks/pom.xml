@@ -40,6 +40,10 @@
     </dependency>
     <dependency>
       <groupId>io.cardwire</groupId>
+      <artifactId>camel-relay</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.cardwire</groupId>
       <artifactId>cardwire-test-support</artifactId>
       <scope>compile</scope>
     </dependency>
