@@ -28,7 +28,7 @@ final class CountedPcscReader implements CountedReader {
             count += command.length + response.length;
             return response;
         };
-        channel = new CardResponses(counting, ApduChannel.wrongLengthPauseMillis(this.atr));
+        channel = CardResponses.of(this.atr, counting);
     }
 
     @Override

@@ -70,13 +70,11 @@ public final class ReaderWaitBenchmark {
             boolean met = true;
             for (int rate : List.of(FAST, SLOW)) {
                 met &= report("applet 1.8", rate, () -> read(running, card, rate)) <= MARGIN_TARGET_MILLIS;
+                met &= report("applet 1.7", rate, () -> read(running, olderCard, rate)) <= MARGIN_TARGET_MILLIS;
             }
-            report("applet 1.7, with its pauses", FAST, () -> read(running, olderCard, FAST));
+
             System.out.printf(
-                    Locale.ROOT,
-                    "  target for applet 1.8: the line and %.0f ms, %s%n",
-                    MARGIN_TARGET_MILLIS,
-                    met ? "met" : "MISSED");
+                    Locale.ROOT, "  target: the line and %.0f ms, %s%n", MARGIN_TARGET_MILLIS, met ? "met" : "MISSED");
             return met;
         }
     }

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -63,6 +64,16 @@ class AwkwardCardsTest {
             assertThat(bench.sent)
                     .filteredOn(command -> command.contains("0 6F 00 05"))
                     .hasSize(12);
+        }
+    }
+
+    @Test
+    void aCardThatMissesTheHurriedResetIsReadAtALaterOne() throws IOException {
+        try (Bench bench = new Bench(SimulatedCard.eid(ANNA))) {
+            AtomicBoolean missed = new AtomicBoolean();
+            bench.beforeSend =
+                    command -> bench.terminal.setAnswering(!command.startsWith("A0") || missed.getAndSet(true));
+            assertThat(bench.read(CardChoice.Mode.EID).eid()).isEqualTo(ANNA.eid());
         }
     }
 

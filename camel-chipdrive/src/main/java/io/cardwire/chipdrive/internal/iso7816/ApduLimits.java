@@ -5,7 +5,6 @@ final class ApduLimits {
     /** T=0 procedure bytes that move no data, or T=1 requests from the card. */
     static final int STALLS = 600;
 
-    static final int LENGTH_CORRECTIONS = 2;
     static final int RESPONSE_BLOCKS = 4096;
     static final int RETRIES = 2;
     static final long WAIT_MILLIS = 120_000;

@@ -11,7 +11,4 @@ public interface CardContact {
 
     /** The card's next byte, or {@link #SILENCE}. The line adds its own delays to the timeout. */
     int receive(long timeoutMillis) throws IOException;
-
-    /** Gives the card time before the next burst. A line on which no time passes has nothing to do. */
-    default void pause(long millis) throws IOException {}
 }

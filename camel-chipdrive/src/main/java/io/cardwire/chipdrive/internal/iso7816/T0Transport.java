@@ -1,8 +1,6 @@
 package io.cardwire.chipdrive.internal.iso7816;
 
 import io.cardwire.card.ErrorKind;
-import io.cardwire.card.apps.iso7816.ApduChannel;
-import io.cardwire.card.apps.iso7816.Apdus;
 import io.cardwire.card.apps.iso7816.Atr;
 import io.cardwire.card.apps.iso7816.CardFault;
 import io.cardwire.card.apps.iso7816.CardResponses;
@@ -23,26 +21,24 @@ import javax.smartcardio.CommandAPDU;
  * 00 B0 00 00 02    60 B0 41 42 90 00    wait, INS, the data and the status
  * </pre>
  *
- * After the status 61 xx, GET RESPONSE fetches xx more bytes. The caller sees one response.
+ * The caller sees one response, which {@link CardResponses} completes.
  */
 final class T0Transport implements ApduTransport {
     private static final int NULL = 0x60;
     private static final int ETUS_PER_BYTE = 12;
-    private static final byte[] NONE = {};
-
-    private record T0Reply(byte[] data, int sw1, int sw2) {}
 
     private final CardContact line;
     private final long waitMillis;
     private final int extraGuardEtus;
-    private final long wrongLengthPauseMillis;
+    private final CardResponses responses;
     private int stalls;
 
     T0Transport(Atr atr, CardContact line) {
         this.line = line;
         this.waitMillis = ApduLimits.waitMillis(atr.workWaitEtus());
         this.extraGuardEtus = atr.extraGuardEtus();
-        this.wrongLengthPauseMillis = ApduChannel.wrongLengthPauseMillis(atr.bytes());
+        // An eID is not asked for its version here: at 9600 baud, that takes longer than the pauses that it could save.
+        this.responses = CardResponses.of(atr.bytes(), this::exchange);
     }
 
     @Override
@@ -55,35 +51,15 @@ final class T0Transport implements ApduTransport {
             throw new IllegalArgumentException("T=0 reserves class FF and the instructions 6x and 9x");
         }
         stalls = 0;
-        return CardResponses.gather(this::run, apdu);
+        return responses.transmit(apdu);
     }
 
-    /** One command, whose status may be 61xx. */
-    private byte[] run(byte[] apdu) throws IOException {
+    /** One command, whose status may be 61xx or 6Cxx. */
+    private byte[] exchange(byte[] apdu) throws IOException {
         // Case 1 gains P3 = 00, and case 4 loses its Le.
         byte[] header = Arrays.copyOf(apdu, 5);
-        T0Reply reply = apdu.length == 5 ? fetch(header) : exchange(header, new CommandAPDU(apdu).getData(), 0);
-        if (reply.sw1() == Apdus.WRONG_LENGTH) {
-            // Only the caller can correct a command with data, and may do so at once.
-            line.pause(wrongLengthPauseMillis);
-        }
-        return Bytes.join(reply.data(), Bytes.of(reply.sw1(), reply.sw2()));
-    }
-
-    /** Reads data. With 6Cxx the card says that it did not run the command, and which length it wants. */
-    private T0Reply fetch(byte[] header) throws IOException {
-        for (int corrections = 0; corrections <= ApduLimits.LENGTH_CORRECTIONS; corrections++) {
-            T0Reply reply = exchange(header, NONE, header[4] == 0 ? 256 : header[4] & 0xFF);
-            if (reply.sw1() != Apdus.WRONG_LENGTH) {
-                return reply;
-            }
-            header[4] = (byte) reply.sw2();
-            line.pause(wrongLengthPauseMillis);
-        }
-        throw new CardFault(ErrorKind.MALFORMED, "The card keeps refusing the length that it asked for (6Cxx)");
-    }
-
-    private T0Reply exchange(byte[] header, byte[] outgoing, int incoming) throws IOException {
+        byte[] outgoing = new CommandAPDU(apdu).getData();
+        int incoming = apdu.length == 5 ? new CommandAPDU(apdu).getNe() : 0;
         int ins = header[1] & 0xFF;
         int total = outgoing.length + incoming;
         ByteArrayOutputStream received = new ByteArrayOutputStream();
@@ -92,7 +68,7 @@ final class T0Transport implements ApduTransport {
         while (true) {
             int procedure = receive("a procedure byte");
             if (procedure != NULL && isStatus(procedure)) {
-                return new T0Reply(received.toByteArray(), procedure, receive("SW2"));
+                return Bytes.join(received.toByteArray(), Bytes.of(procedure, receive("SW2")));
             }
             int count = bytesToMove(procedure, ins, total - moved);
             if (count == 0) {

@@ -2,6 +2,7 @@ package io.cardwire.chipdrive.internal.memory;
 
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.iso7816.CardFault;
+import io.cardwire.card.apps.iso7816.Waits;
 import io.cardwire.card.apps.sis.CardMemory;
 import io.cardwire.chipdrive.hardware.ChipdriveModel;
 import io.cardwire.chipdrive.hardware.MemoryType;
@@ -241,7 +242,7 @@ public final class MemoryCard implements CardMemory {
                 if (startRead(address) && Arrays.equals(piece, readOn(piece.length))) {
                     return;
                 }
-                slot.terminal().pause(I2C_BUSY_MILLIS);
+                Waits.pause(I2C_BUSY_MILLIS);
             }
         }
         throw new CardFault(
@@ -255,7 +256,7 @@ public final class MemoryCard implements CardMemory {
         slot.command(start, 0);
         slot.command(MemoryCommands.write(data), 0);
         if (slot.terminal().model() == ChipdriveModel.INTERN) {
-            slot.terminal().pause(INTERN_WRITE_MILLIS);
+            Waits.pause(INTERN_WRITE_MILLIS);
         }
     }
 }

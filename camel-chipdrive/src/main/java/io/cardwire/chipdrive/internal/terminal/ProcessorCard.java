@@ -24,7 +24,7 @@ public final class ProcessorCard {
     ProcessorCard(Slot slot, TransparentLine line) throws IOException {
         this.slot = slot;
         this.line = line;
-        atr = line.reset(TransparentLine.RESET_ROUNDS);
+        atr = line.reset();
     }
 
     public Atr atr() {

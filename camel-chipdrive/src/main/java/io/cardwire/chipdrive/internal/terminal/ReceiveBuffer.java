@@ -2,9 +2,9 @@ package io.cardwire.chipdrive.internal.terminal;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.cardwire.card.apps.iso7816.Waits;
 import io.cardwire.serial.port.PortListener;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -42,8 +42,7 @@ final class ReceiveBuffer implements PortListener {
             }
             return next;
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("interrupted while waiting for the terminal");
+            throw Waits.interrupted();
         }
     }
 }

@@ -206,12 +206,12 @@ public final class Slot {
         return card;
     }
 
-    /** Whether one round of processor resets brings an ATR. The card is powered from cold before and after. */
+    /** Whether a processor reset brings an ATR. The card is powered from cold before and after. */
     public boolean answersProcessorReset() throws IOException {
         powerCycle();
         boolean answers = true;
         try {
-            new TransparentLine(this, index).reset(1);
+            new TransparentLine(this, index).reset();
         } catch (CardFault none) {
             answers = false;
         }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.iso7816.CardFault;
+import io.cardwire.card.apps.iso7816.Waits;
 import io.cardwire.chipdrive.hardware.ChipdriveModel;
 import io.cardwire.chipdrive.hardware.TerminalOptions;
 import io.cardwire.device.Bytes;
@@ -14,7 +15,6 @@ import io.cardwire.serial.port.Port;
 import io.cardwire.serial.port.PortListener;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -120,12 +120,7 @@ public final class Terminal implements PortListener {
     }
 
     <T> T inTurn(Work<T> work) throws IOException {
-        try {
-            turn.lockInterruptibly();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("interrupted while waiting for the terminal");
-        }
+        Waits.during(turn::lockInterruptibly);
         try {
             prepare();
             return work.run();
@@ -164,7 +159,7 @@ public final class Terminal implements PortListener {
     private void cutPower() throws IOException {
         setLineIfPossible(new LineSettings(
                 line.baudRate(), line.dataBits(), line.parity(), line.stopBits(), line.flowControl(), false, false));
-        pause(options.replyTimeout());
+        Waits.pause(options.replyTimeout());
     }
 
     /** Asks at each line setting that the terminal may need, until it answers or has had its time to start. */
@@ -317,9 +312,14 @@ public final class Terminal implements PortListener {
         return received.take(cardMillis + options.replyTimeout());
     }
 
-    /** Whether any byte comes within the link's lag and a part of {@code replyTimeout}. The rest is let pass. */
-    boolean hearsAnything(int divisor) throws IOException {
-        boolean heard = received.take(lagMillis + options.replyTimeout() / divisor) >= 0;
+    /** The next byte, if it comes within the link's lag and a part of {@code replyTimeout}. */
+    int receiveWithin(int part) throws IOException {
+        return received.take(lagMillis + options.replyTimeout() / part);
+    }
+
+    /** Whether any byte comes as soon as that. The rest is let pass. */
+    boolean hearsAnything(int part) throws IOException {
+        boolean heard = receiveWithin(part) >= 0;
         if (heard) {
             awaitQuiet();
         }
@@ -337,13 +337,5 @@ public final class Terminal implements PortListener {
             stray.write(next);
         }
         return stray.toByteArray();
-    }
-
-    /** Lets time pass in which the terminal has nothing to say. Noise does not cut it short. */
-    public void pause(long millis) throws IOException {
-        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
-        for (long left = millis; left > 0; left = TimeUnit.NANOSECONDS.toMillis(end - System.nanoTime())) {
-            received.take(left);
-        }
     }
 }

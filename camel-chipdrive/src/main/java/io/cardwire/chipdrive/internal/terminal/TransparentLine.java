@@ -21,8 +21,13 @@ final class TransparentLine implements CardContact {
     private static final int INVERSE_TS_AS_RECEIVED = 0x03;
     private static final long ATR_BYTE_MILLIS = 1000;
 
-    /** The protocol sheet asks for each reset three times, at each parity. */
-    static final int RESET_ROUNDS = 3;
+    /** The protocol sheet asks for both resets three times, at each parity. */
+    private static final int RESETS = 12;
+
+    /** The parts of {@code replyTimeout} that are the sheet's 200 ms, and five times what ISO 7816-3 gives a card. */
+    private static final int SHEET_PART = 3;
+
+    private static final int ISO_PART = 10;
 
     /** A card may keep asking for more time, and the terminal serves nobody else meanwhile. */
     private static final Duration LONGEST_EXCHANGE = Duration.ofMinutes(2);
@@ -40,24 +45,26 @@ final class TransparentLine implements CardContact {
         this.index = index;
     }
 
-    /** Each round tries both resets at both parities. */
-    Atr reset(int rounds) throws IOException {
+    /** Most cards answer the first reset at once, so that is tried in a hurry before all get their full waits. */
+    Atr reset() throws IOException {
         if (!terminal.takesProcessorCards()) {
             throw new CardFault(ErrorKind.READER, "this is no memory card, and a KartenZwerg reads no others");
         }
         String hint = terminal.isRawNetwork() ? "; over tcp://, so is one of the inverse convention" : "";
         CardFault fault =
                 new CardFault(ErrorKind.INCOMPLETE, "the card is mute: it may be upside down, dirty or dead" + hint);
-        for (int attempt = 0; attempt < 4 * rounds; attempt++) {
+        for (int tries = 0; tries <= RESETS; tries++) {
+            int attempt = Math.max(0, tries - 1);
+            int part = tries == 0 ? SHEET_PART : 1;
             if (attempt > 0 && attempt % 4 == 0) {
                 slot.requireSameCard(); // stops early if the card has been swapped
             }
             try {
-                Optional<Atr> atr = afterReset(attempt, this::readAtr);
+                Optional<Atr> atr = afterReset(attempt, () -> readAtr(terminal.receiveWithin(part)));
                 if (atr.isPresent()) {
                     return atr.get();
                 }
-                if (attempt == 0 && rounds == RESET_ROUNDS && staysSilent()) {
+                if (tries == 0 && staysSilent()) {
                     break;
                 }
             } catch (CardFault bad) {
@@ -70,14 +77,13 @@ final class TransparentLine implements CardContact {
     }
 
     /**
-     * Hurries through the other resets, as waiting out each one keeps an upside-down card for seven seconds. The first
-     * round waits the protocol sheet's 200 ms, and the repeats five times what ISO 7816-3 gives a card. A byte may
+     * Hurries through the other resets, as waiting out each one keeps an upside-down card for seven seconds. A byte may
      * answer an earlier reset, so it only shows that the card deserves the full waits.
      */
     private boolean staysSilent() throws IOException {
-        for (int attempt = 1; attempt < 4 * RESET_ROUNDS; attempt++) {
-            int divisor = attempt < 4 ? 3 : 10;
-            if (afterReset(attempt, () -> Optional.of(terminal.hearsAnything(divisor)))
+        for (int attempt = 1; attempt < RESETS; attempt++) {
+            int part = attempt < 4 ? SHEET_PART : ISO_PART;
+            if (afterReset(attempt, () -> Optional.of(terminal.hearsAnything(part)))
                     .orElse(false)) {
                 return false;
             }
@@ -98,8 +104,7 @@ final class TransparentLine implements CardContact {
         });
     }
 
-    private Optional<Atr> readAtr() throws IOException {
-        int first = terminal.receive(0);
+    private Optional<Atr> readAtr(int first) throws IOException {
         if (first < 0) {
             return Optional.empty();
         }
@@ -174,11 +179,6 @@ final class TransparentLine implements CardContact {
         terminal.send(Bytes.join(
                 FrameChecksum.append(index, Bytes.of(0x6F, bytes.length, 0x05)),
                 inverse ? Atr.inverted(bytes) : bytes));
-    }
-
-    @Override
-    public void pause(long millis) throws IOException {
-        terminal.pause(millis);
     }
 
     @Override

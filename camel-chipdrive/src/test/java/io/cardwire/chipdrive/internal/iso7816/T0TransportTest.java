@@ -127,8 +127,8 @@ class T0TransportTest {
     }
 
     @Test
-    void endsEndlessLengthCorrections() {
-        assertFails(ErrorKind.MALFORMED, "6Cxx", READ, ScriptedLine.of().times(3, READ + " > 6C 02"));
+    void correctsALengthOnlyOnce() throws IOException {
+        assertResponse(READ, "6C 02", READ + " > 6C 02", READ + " > 6C 02");
     }
 
     @Test

@@ -7,13 +7,13 @@ import io.cardwire.card.apps.eid.ChallengeRecord;
 import io.cardwire.card.apps.iso7816.ApduChannel;
 import io.cardwire.card.apps.iso7816.CardFault;
 import io.cardwire.card.apps.iso7816.CardResponses;
+import io.cardwire.card.apps.iso7816.Waits;
 import io.cardwire.pcsc.internal.service.PcscFault;
 import io.cardwire.pcsc.internal.service.PcscFault.Kind;
 import io.cardwire.pcsc.internal.service.ReaderLink;
 import io.cardwire.pcsc.internal.service.ReaderLink.Finding;
 import io.cardwire.pcsc.internal.service.ReaderService;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -203,8 +203,7 @@ public final class ReaderSlot {
         });
         try {
             byte[] atr = connected.atr();
-            ApduChannel channel = new CardResponses(
-                    apdu -> answer.during(() -> connected.transmit(apdu)), ApduChannel.wrongLengthPauseMillis(atr));
+            ApduChannel channel = CardResponses.of(atr, apdu -> answer.during(() -> connected.transmit(apdu)));
             return work.run(atr, carriesApdus ? channel : null);
         } catch (PcscFault e) {
             challenges.doubtCard();
@@ -239,12 +238,7 @@ public final class ReaderSlot {
     }
 
     private <T> T inTurn(Work<T> work) throws IOException {
-        try {
-            turn.lockInterruptibly();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("interrupted while waiting for the reader");
-        }
+        Waits.during(turn::lockInterruptibly);
         try {
             return work.run();
         } finally {

@@ -63,7 +63,7 @@ public record CardChoice(Mode mode, EidReader eid) {
 
     private CardEvent.@Nullable Builder readEid(byte[] atr, ApduChannel channel, ChallengeRecord challenges)
             throws IOException {
-        CardEvent.Builder event = eid.read(channel, challenges);
+        CardEvent.Builder event = eid.read(channel.forEid(), challenges);
         if (event == null) {
             EidReader.requireActivated(atr, channel);
         }

@@ -4,6 +4,7 @@ import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.iso7816.ApduChannel;
 import io.cardwire.card.apps.iso7816.Apdus;
 import io.cardwire.card.apps.iso7816.CardFault;
+import io.cardwire.card.apps.iso7816.Waits;
 import io.cardwire.device.Bytes;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -15,8 +16,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import javax.smartcardio.CommandAPDU;
 import javax.smartcardio.ResponseAPDU;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +88,7 @@ public final class CardFiles {
         brokeOff = true;
         ResponseAPDU response = channel.send(command);
         if (response.getSW() == UNKNOWN_INSTRUCTION) {
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(RETRY_PAUSE_MILLIS));
+            Waits.pause(RETRY_PAUSE_MILLIS);
             response = channel.send(command);
         }
         brokeOff = false;

@@ -11,6 +11,7 @@ import io.cardwire.card.SignatureStatus;
 import io.cardwire.card.Warning;
 import io.cardwire.card.apps.iso7816.ApduChannel;
 import io.cardwire.card.apps.iso7816.CardFault;
+import io.cardwire.card.apps.iso7816.CardResponses;
 import io.cardwire.card.rules.CardRules;
 import io.cardwire.device.Bytes;
 import java.io.IOException;
@@ -40,7 +41,7 @@ public record EidReader(
 
     /** Of applets up to 1.7, and of applet 1.8. */
     private static final Pattern ATR =
-            Pattern.compile(ApduChannel.EARLY_EID_ATR.pattern() + "|3B7F96000080318065B085040120120FFF829000");
+            Pattern.compile(CardResponses.EARLY_EID_ATR.pattern() + "|3B7F96000080318065B085040120120FFF829000");
 
     public EidReader(@Nullable TrustStore trustStore, boolean photo, boolean challenge) {
         this(trustStore, true, photo, challenge, null);

@@ -8,6 +8,7 @@ import io.cardwire.card.EidKey;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.Warning;
 import io.cardwire.card.apps.iso7816.CardFault;
+import io.cardwire.card.apps.iso7816.Waits;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.URI;
@@ -107,8 +108,7 @@ public record Revocation(TrustStore trustStore, @Nullable URI responder, boolean
         } catch (IOException e) {
             unknown(read, "There is no answer on whether the card is revoked: " + e.getMessage() + ".");
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("interrupted while waiting for the OCSP responder");
+            throw Waits.interrupted();
         }
     }
 

@@ -15,19 +15,6 @@ public final class Apdus {
 
     private Apdus() {}
 
-    /** GET RESPONSE has class 00, but on the command's logical channel; a GSM card knows no class but A0. */
-    public static byte[] getResponse(int commandClass, int length) {
-        int cla;
-        if (commandClass == 0xA0) {
-            cla = commandClass;
-        } else if ((commandClass & 0xC0) == 0x40) {
-            cla = commandClass & 0x4F;
-        } else {
-            cla = commandClass < 0x20 || (commandClass & 0xF0) == 0x80 ? commandClass & 0x03 : 0;
-        }
-        return Bytes.of(cla, 0xC0, 0, 0, length);
-    }
-
     /** A status word as manuals print it. */
     public static String spell(int status) {
         return Bytes.HEX.toHexDigits((short) status);

@@ -9,9 +9,13 @@ import io.cardwire.testing.FuzzInput;
 import io.cardwire.testing.FuzzTarget;
 import io.cardwire.testing.RecordingChannel;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ResponsesFuzzTest extends FuzzTarget {
     /** Whether the command has data, and then each answer as its length, its data and its status. */
@@ -50,6 +54,38 @@ class ResponsesFuzzTest extends FuzzTarget {
         assertThat(card.commands).containsExactly("01B00000FF", "01B0000002", "01C0000001");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "D001004801 17 0003 0021010F 9000, false",
+        "A503010101 11 0002 0001010F 9000, true",
+        "A503010101 01 0001 0001010F 9000, true",
+        "D001004801 17 0001 0021010F 9000, true",
+        "D001004801 17 0003 9000, true",
+        "D001004801 17 0003 0021010F 6D00, true"
+    })
+    void anEidLosesItsPauseOnlyIfItSaysThatItHasApplet17(String afterSerial, boolean pauses) throws IOException {
+        RecordingChannel card = new RecordingChannel(apdu -> hex("17".repeat(16) + afterSerial));
+        CardResponses early = CardResponses.of(hex("3B9813400AA503010101AD1311"), card::transmit);
+        assertThat(((CardResponses) early.forEid()).pauseMillis()).isEqualTo(pauses ? 10 : 0);
+
+        CardResponses.of(hex("3B00"), card::transmit).forEid();
+        assertThat(card.commands).containsExactly("80E400001C");
+    }
+
+    @Test
+    void aPermitLeftOnTheThreadDoesNotCutThePauseShort() throws IOException {
+        List<Long> times = new ArrayList<>();
+        LockSupport.unpark(Thread.currentThread());
+        new CardResponses(
+                        apdu -> {
+                            times.add(System.nanoTime());
+                            return hex("6C02");
+                        },
+                        10)
+                .transmit(hex("00B00000FF"));
+        assertThat(times.get(1) - times.get(0)).isGreaterThanOrEqualTo(9_000_000);
+    }
+
     @Test
     void onlyTheEarlyEidsGetAPauseAfterAWrongLength() {
         assertThat(List.of(
@@ -57,7 +93,7 @@ class ResponsesFuzzTest extends FuzzTarget {
                         "3B9813400AA503010101AD1311",
                         "3B7F96000080318065B085040120120FFF829000",
                         "3B00"))
-                .map(atr -> ApduChannel.wrongLengthPauseMillis(hex(atr)))
+                .map(atr -> CardResponses.of(hex(atr), apdu -> apdu).pauseMillis())
                 .containsExactly(10L, 10L, 0L, 0L);
     }
 }
