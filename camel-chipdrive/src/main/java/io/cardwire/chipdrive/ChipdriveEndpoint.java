@@ -3,7 +3,6 @@ package io.cardwire.chipdrive;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.apps.CardChoice;
-import io.cardwire.card.apps.ChipSupply;
 import io.cardwire.card.apps.eid.EidOptions;
 import io.cardwire.card.apps.eid.EidReader;
 import io.cardwire.card.camel.CardSource;
@@ -102,7 +101,7 @@ public final class ChipdriveEndpoint extends ReaderEndpoint {
 
     @Override
     protected Supply supply() {
-        Supply supply = ChipSupply.of(configuration.getRead(), eidOptions);
+        Supply supply = configuration.getRead().supply(eidOptions);
         return configuration.getModel() == ChipdriveModel.KARTENZWERG
                 ? supply.withoutEid("a KartenZwerg reads no eID; use a CHIPDRIVE")
                 : supply;

@@ -44,7 +44,7 @@ final class ChipdriveSource extends PortCardSource {
         try {
             while (!Thread.currentThread().isInterrupted()) {
                 if (port.status().open()) {
-                    pollAndSurvive(port, drive, sink);
+                    poll(port, drive, sink);
                 }
                 Thread.sleep(endpoint.getConfiguration().getPollInterval());
             }
@@ -53,12 +53,21 @@ final class ChipdriveSource extends PortCardSource {
         }
     }
 
-    private void pollAndSurvive(Port port, SlotOperations drive, Sink<CardEvent.Builder> sink) {
+    private void poll(Port port, SlotOperations drive, Sink<CardEvent.Builder> sink) {
         try {
-            // The turn is over before the event is handed on, so a full queue cannot lock the route's producers out.
-            CardEvent.Builder event = poll(port, drive, sink);
+            CardEvent.Builder event = drive.poll(choice, sink::announce);
+            if (!loggedCauses.isEmpty()) {
+                LOG.info("Reader {} answers", endpoint.readerName());
+            }
+            loggedCauses.clear();
+            problem = null;
+            // The turn is over by now, so a full queue cannot lock the route's producers out.
             if (event != null) {
                 sink.accept(event);
+            }
+        } catch (IOException e) {
+            if (!Thread.currentThread().isInterrupted()) {
+                outage(port, e, sink);
             }
         } catch (RuntimeException | Error e) {
             problem = CardFault.survived(e);
@@ -68,22 +77,8 @@ final class ChipdriveSource extends PortCardSource {
         }
     }
 
-    private CardEvent.@Nullable Builder poll(Port port, SlotOperations drive, Sink<CardEvent.Builder> sink) {
-        try {
-            CardEvent.Builder event = drive.poll(choice, sink::announce);
-            if (!loggedCauses.isEmpty()) {
-                LOG.info("Reader {} answers", endpoint.readerName());
-            }
-            loggedCauses.clear();
-            problem = null;
-            return event;
-        } catch (IOException e) {
-            return Thread.currentThread().isInterrupted() ? null : outage(port, e);
-        }
-    }
-
     /** Reports an outage once. A port that is down logs its own cause. */
-    private CardEvent.@Nullable Builder outage(Port port, IOException cause) {
+    private void outage(Port port, IOException cause, Sink<CardEvent.Builder> sink) {
         boolean hasJustFailed = problem == null;
         problem = String.valueOf(cause.getMessage());
         boolean isNew = port.status().open() && loggedCauses.add(problem);
@@ -91,7 +86,9 @@ final class ChipdriveSource extends PortCardSource {
         if (isNew && (!hasJustFailed || endpoint.getReaderOptions().routed().contains(EventType.ERROR))) {
             LOG.warn("Reader {}: {}", endpoint.readerName(), problem);
         }
-        return hasJustFailed ? CardFault.eventFor(cause) : null;
+        if (hasJustFailed) {
+            sink.accept(CardFault.eventFor(cause));
+        }
     }
 
     @Override

@@ -10,7 +10,9 @@ import io.cardwire.card.apps.iso7816.CardFault;
 import io.cardwire.chipdrive.hardware.MemoryType;
 import io.cardwire.chipdrive.hardware.Pin;
 import io.cardwire.chipdrive.tool.SlotOperations;
+import io.cardwire.device.Bytes;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -61,6 +63,28 @@ class MemoryCardsTest {
 
             assertThat(bench.writes()).isEmpty();
         }
+    }
+
+    private static String read(CardChoice.Mode mode, boolean threeWire, String marker) throws IOException {
+        SimulatedCard card = threeWire ? SimulatedCard.threeWire("FFFF") : SimulatedCard.twoWire("FFFFFF");
+        ByteBuffer.wrap(card.memoryChip.memory())
+                .put(21, Bytes.HEX.parseHex(marker))
+                .put(80, Bytes.HEX.parseHex("4996027B"));
+        try (Bench bench = new Bench(card)) {
+            return bench.read(mode).toJson();
+        }
+    }
+
+    @Test
+    void aSisCardNeedsItsChipAndItsMarker() throws IOException {
+        assertThat(read(CardChoice.Mode.AUTO, true, "A000000033")).contains("\"cardType\":\"SIS\"", "1234567803");
+        assertThat(read(CardChoice.Mode.AUTO, false, "A000000033"))
+                .contains("OTHER", "A2131091")
+                .doesNotContain("memory");
+        assertThat(read(CardChoice.Mode.AUTO, true, "A000000034")).contains("OTHER");
+        assertThat(read(CardChoice.Mode.ATR, true, "A000000033")).contains("OTHER");
+        assertThat(read(CardChoice.Mode.MEMORY, true, "A000000033")).contains("FF4996027BFF");
+        assertThatThrownBy(() -> read(CardChoice.Mode.SIS, true, "A000000034")).hasMessage("this is no SIS card");
     }
 
     @Test

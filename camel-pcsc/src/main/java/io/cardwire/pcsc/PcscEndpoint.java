@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.apps.CardChoice;
 import io.cardwire.card.apps.CardChoice.Mode;
-import io.cardwire.card.apps.ChipSupply;
 import io.cardwire.card.apps.eid.EidOptions;
 import io.cardwire.card.apps.eid.EidReader;
 import io.cardwire.card.camel.CardSource;
@@ -99,7 +98,7 @@ public final class PcscEndpoint extends ReaderEndpoint {
 
     @Override
     protected Supply supply() {
-        return ChipSupply.of(configuration.mode(), eidOptions);
+        return configuration.mode().supply(eidOptions);
     }
 
     /** Only in lower case, as many real readers have SIM in their names. */

@@ -7,7 +7,6 @@ import io.cardwire.card.camel.CardCommands;
 import io.cardwire.card.camel.CardMessages;
 import io.cardwire.card.rules.CardRules;
 import io.cardwire.device.Options;
-import io.cardwire.pcsc.internal.service.PcscFault;
 import io.cardwire.pcsc.internal.slot.ReaderSlot;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -103,8 +102,11 @@ final class PcscProducer extends DefaultProducer {
         if (cards.isEmpty()) {
             throw new CardFault(ErrorKind.INCOMPLETE, "no card is in the reader");
         }
-        if (cards.size() > 1) {
-            cards = withoutMute(cards);
+        // A reader's slot for a SAM, even an empty one, can pass for a slot with a mute card.
+        for (InsertedCard card : List.copyOf(cards)) {
+            if (cards.size() > 1 && card.slot().isMute(card.number())) {
+                cards.remove(card);
+            }
         }
         if (cards.size() > 1) {
             throw new IOException("cards are in "
@@ -112,20 +114,6 @@ final class PcscProducer extends DefaultProducer {
                     + "; name one reader in the URI, or in the header " + PcscConstants.READER);
         }
         return cards.get(0);
-    }
-
-    /** A reader's slot for a SAM, even an empty one, can pass for a slot with a mute card. */
-    private static List<InsertedCard> withoutMute(List<InsertedCard> cards) throws IOException {
-        List<InsertedCard> answering = new ArrayList<>();
-        for (InsertedCard card : cards) {
-            if (!card.slot().isMute(card.number())) {
-                answering.add(card);
-            }
-        }
-        if (answering.isEmpty()) {
-            throw new PcscFault(PcscFault.Kind.MUTE);
-        }
-        return answering;
     }
 
     /** The reader that the message comes from, if it is or was one of this endpoint's; otherwise all of them. */

@@ -1,6 +1,5 @@
 package io.cardwire.chipdrive.dataformat;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.Balance;
@@ -8,24 +7,19 @@ import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.balance.BalanceReader;
-import io.cardwire.card.apps.balance.DisplayRequest;
 import io.cardwire.card.apps.balance.DisplayResponses;
 import io.cardwire.card.apps.iso7816.CardFault;
 import io.cardwire.card.json.JsonObject;
 import io.cardwire.card.json.JsonParser;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Tells the Balance Reader's commands from a card's responses, as bytes and as JSON. A command starts with {@code C8 00}.
- * {@link DisplayRequest} and {@link DisplayResponses} each have an example.
+ * {@link BalanceReader#command} and {@link DisplayResponses} each have an example.
  */
 public final class DisplayMessages {
-    private static final int HEADER = 5;
-    private static final int FIXED = DisplayRequest.FIXED_BYTES;
-
     private DisplayMessages() {}
 
     /**
@@ -41,7 +35,7 @@ public final class DisplayMessages {
             return null;
         }
         try {
-            return command(apdu);
+            return PrDisplayCommand.of(apdu);
         } catch (IllegalArgumentException e) {
             events.accept(failure("bad command: " + e.getMessage()));
             return null;
@@ -84,25 +78,7 @@ public final class DisplayMessages {
 
     /** A response to record 200 starts with C8 too, but its second byte, the format, is never 0. */
     private static boolean startsLikeCommand(byte[] bytes) {
-        return bytes.length >= 2 && bytes[0] == (byte) DisplayRequest.CLA && bytes[1] == 0;
-    }
-
-    /** Le may be missing, as it is under T=0. */
-    private static PrDisplayCommand command(byte[] apdu) {
-        int length = apdu.length < HEADER ? 0 : Byte.toUnsignedInt(apdu[HEADER - 1]);
-        int rest = apdu.length - HEADER - length;
-        if (length < FIXED || rest < 0 || rest > 1 || apdu[2] != 0 || apdu[3] != 0) {
-            throw new IllegalArgumentException(
-                    "a PRDisplay command is C8 00 00 00, a length of 6 or more, that many bytes, and Le");
-        }
-        IntUnaryOperator data = i -> Byte.toUnsignedInt(apdu[HEADER + i]);
-        return new PrDisplayCommand(
-                data.applyAsInt(0),
-                data.applyAsInt(1),
-                data.applyAsInt(2),
-                data.applyAsInt(4),
-                data.applyAsInt(5),
-                new String(apdu, HEADER + FIXED, length - FIXED, US_ASCII));
+        return bytes.length >= 2 && bytes[0] == (byte) PrDisplayCommand.CLA && bytes[1] == 0;
     }
 
     /** What the JSON leaves out is as the ZeitControl reader sends it. */

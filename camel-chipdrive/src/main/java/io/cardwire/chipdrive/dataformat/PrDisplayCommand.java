@@ -1,7 +1,11 @@
 package io.cardwire.chipdrive.dataformat;
 
-import io.cardwire.card.apps.balance.DisplayRequest;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.cardwire.card.apps.balance.BalanceReader;
 import io.cardwire.card.json.JsonWriter;
+import io.cardwire.device.Bytes;
+import javax.smartcardio.CommandAPDU;
 
 /**
  * The command by which a Balance Reader asks a card for a record, and tells what it can show.
@@ -15,6 +19,13 @@ import io.cardwire.card.json.JsonWriter;
  */
 public record PrDisplayCommand(
         int recordNumber, int dataFormat, int digitCount, int deviceId, int deviceVersion, String formatDetails) {
+    static final int CLA = 0xC8;
+
+    private static final int HEADER = 5;
+
+    /** The data bytes before {@code formatDetails}. */
+    private static final int FIXED = 6;
+
     public PrDisplayCommand {
         check("recordNumber", recordNumber, 0, 254);
         check("dataFormat", dataFormat, 0, 31);
@@ -30,16 +41,27 @@ public record PrDisplayCommand(
 
     /** The command as the ZeitControl Balance Reader sends it. */
     public static PrDisplayCommand forRecord(int recordNumber) {
-        DisplayRequest usual = DisplayRequest.forRecord(recordNumber);
+        check("recordNumber", recordNumber, 0, 254);
+        return of(BalanceReader.command(recordNumber));
+    }
+
+    /** Le may be missing, as it is under T=0. */
+    static PrDisplayCommand of(byte[] apdu) {
+        int length = apdu.length < HEADER ? 0 : Byte.toUnsignedInt(apdu[HEADER - 1]);
+        int rest = apdu.length - HEADER - length;
+        if (length < FIXED || rest < 0 || rest > 1 || apdu[2] != 0 || apdu[3] != 0) {
+            throw new IllegalArgumentException(
+                    "a PRDisplay command is C8 00 00 00, a length of 6 or more, that many bytes, and Le");
+        }
+        String data = new String(apdu, HEADER, length, ISO_8859_1);
         return new PrDisplayCommand(
-                recordNumber, usual.formats(), usual.cells(), usual.device(), usual.version(), usual.cellFormats());
+                data.charAt(0), data.charAt(1), data.charAt(2), data.charAt(4), data.charAt(5), data.substring(FIXED));
     }
 
     /** The APDU. */
     public byte[] toBytes() {
-        return new DisplayRequest(recordNumber, dataFormat, digitCount, deviceId, deviceVersion, formatDetails)
-                .toApdu()
-                .getBytes();
+        byte[] fixed = Bytes.of(recordNumber, dataFormat, digitCount, 0, deviceId, deviceVersion);
+        return new CommandAPDU(CLA, 0, 0, 0, Bytes.join(fixed, formatDetails.getBytes(ISO_8859_1)), 256).getBytes();
     }
 
     /** One line of JSON with the components' names as keys. */

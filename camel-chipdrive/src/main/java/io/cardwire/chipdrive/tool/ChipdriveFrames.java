@@ -6,6 +6,7 @@ import io.cardwire.chipdrive.internal.terminal.FrameChecksum;
 import io.cardwire.chipdrive.internal.terminal.Slot;
 import io.cardwire.chipdrive.internal.terminal.Terminal;
 import io.cardwire.device.Options;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a CHIPDRIVE's commands and replies mean, for the tools that detect and trace one. Bytes are given as text in
@@ -21,9 +22,6 @@ public final class ChipdriveFrames {
     private static final int HEADER_BYTES = 4;
     private static final int T0_HEADER_BYTES = 5;
 
-    /** @param mayHoldCardData false only for a good reply of the terminal itself */
-    public record ReplyMeaning(String meaning, boolean mayHoldCardData) {}
-
     private ChipdriveFrames() {}
 
     public static boolean isTypeReply(String bytes) {
@@ -31,7 +29,7 @@ public final class ChipdriveFrames {
     }
 
     /** Whether these are so many bytes and their checksum. */
-    public static boolean isReply(String bytes, int length) {
+    private static boolean isReply(String bytes, int length) {
         return bytes.length() == length + 1
                 && FrameChecksum.of(FrameChecksum.REPLY_START, bytes.getBytes(ISO_8859_1), length)
                         == bytes.charAt(length);
@@ -83,28 +81,25 @@ public final class ChipdriveFrames {
         return (command.charAt(0) & 0xF0) == 0x10;
     }
 
-    /** @param command empty if none was sent */
-    public static ReplyMeaning reply(String command, String bytes) {
-        if (command.isEmpty()) {
-            return new ReplyMeaning("not asked for", true);
-        }
-        int code = command.charAt(0);
-        if (code == 0x80 || code == 0xA0) {
-            return new ReplyMeaning("the card's answer to reset", true);
-        }
-        if (isTransparent(command) || isMemoryRead(command)) {
-            return new ReplyMeaning(
-                    "from the card, " + bytes.length() + (bytes.length() == 1 ? " byte" : " bytes"), true);
-        }
-        if (!isReply(bytes, code == TYPE ? 2 : code == STATUS ? 1 : 0)) {
-            return new ReplyMeaning("not the reply that was due: wrong length or checksum", true);
-        }
-        String meaning = code == TYPE ? "model " + model(bytes) : code == STATUS ? status(bytes.charAt(0)) : "done";
-        return new ReplyMeaning(meaning, false);
+    /** Whether the reply to this command comes from the card. */
+    public static boolean asksCard(String command) {
+        return isTransparent(command)
+                || isMemoryRead(command)
+                || command.charAt(0) == 0x80
+                || command.charAt(0) == 0xA0;
     }
 
-    private static String status(int bits) {
-        return ((bits & Slot.PRESENT) == 0 ? "no card" : "a card is in")
-                + ((bits & Slot.CHANGED) == 0 ? "" : ", changed");
+    /** What a good reply of the terminal itself means. Null for all other bytes, which may hold card data. */
+    public static @Nullable String ownReply(String command, String bytes) {
+        int code = command.charAt(0);
+        if (asksCard(command) || !isReply(bytes, code == TYPE ? 2 : code == STATUS ? 1 : 0)) {
+            return null;
+        }
+        String card = (bytes.charAt(0) & Slot.PRESENT) == 0 ? "no card" : "a card is in";
+        return switch (code) {
+            case TYPE -> "model " + model(bytes);
+            case STATUS -> (bytes.charAt(0) & Slot.CHANGED) == 0 ? card : card + ", changed";
+            default -> "done";
+        };
     }
 }

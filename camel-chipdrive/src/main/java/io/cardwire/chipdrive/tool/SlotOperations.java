@@ -3,8 +3,10 @@ package io.cardwire.chipdrive.tool;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.CardType;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.CardChoice;
+import io.cardwire.card.apps.CardChoice.Mode;
 import io.cardwire.card.apps.CardReading;
 import io.cardwire.card.apps.iso7816.CardFault;
 import io.cardwire.chipdrive.hardware.Led;
@@ -13,6 +15,7 @@ import io.cardwire.chipdrive.hardware.Pin;
 import io.cardwire.chipdrive.hardware.TerminalOptions;
 import io.cardwire.chipdrive.internal.memory.MemoryCard;
 import io.cardwire.chipdrive.internal.memory.MemoryOptions;
+import io.cardwire.chipdrive.internal.memory.SisReader;
 import io.cardwire.chipdrive.internal.terminal.ProcessorCard;
 import io.cardwire.chipdrive.internal.terminal.Slot;
 import io.cardwire.chipdrive.internal.terminal.Terminal;
@@ -110,14 +113,14 @@ public final class SlotOperations {
     }
 
     private CardReading reading(CardChoice choice) throws IOException {
-        CardChoice.Mode mode = choice.mode();
+        Mode mode = choice.mode();
         return slot.withCard(() -> {
-            if (mode != CardChoice.Mode.EID && mode != CardChoice.Mode.BALANCE) {
-                MemoryCard card = memory.identify(slot);
+            if (mode != Mode.EID && mode != Mode.BALANCE) {
+                MemoryCard card = memory.identify(slot, false);
                 if (card != null) {
-                    return new CardReading(choice.read(card));
+                    return new CardReading(eventOf(card, choice));
                 }
-                if (mode == CardChoice.Mode.SIS || mode == CardChoice.Mode.MEMORY) {
+                if (mode == Mode.SIS || mode == Mode.MEMORY) {
                     throw new CardFault(ErrorKind.MALFORMED, NO_MEMORY_CARD);
                 }
                 slot.powerCycle();
@@ -125,6 +128,21 @@ public final class SlotOperations {
             ProcessorCard card = slot.reset();
             return choice.read(card.atr().bytes(), card.protocol() > 1 ? null : card::transmit, slot.challenges());
         });
+    }
+
+    private static CardEvent.Builder eventOf(MemoryCard card, CardChoice choice) throws IOException {
+        if (choice.eid().needsEid()) {
+            throw new CardFault(ErrorKind.MALFORMED, CardChoice.NO_EID);
+        }
+        CardEvent.Builder other = CardEvent.read().cardType(CardType.OTHER).header(card.header());
+        if (choice.mode() == Mode.MEMORY) {
+            return other.memory(Bytes.HEX.formatHex(card.read(0, card.size(), done -> {})));
+        }
+        CardEvent.Builder sis = choice.mode() == Mode.ATR ? null : SisReader.read(card);
+        if (sis == null && choice.mode() == Mode.SIS) {
+            throw new CardFault(ErrorKind.MALFORMED, "this is no SIS card");
+        }
+        return requireNonNullElse(sis, other);
     }
 
     /** {@code model}, {@code cardPresent} and, for a card, its {@code atr} and {@code protocol} or its memory's facts. */
@@ -145,7 +163,7 @@ public final class SlotOperations {
     }
 
     private Map<String, Object> describeCard() throws IOException {
-        MemoryCard card = memory.identify(slot);
+        MemoryCard card = memory.identify(slot, false);
         if (card == null) {
             slot.powerCycle();
             return describe(slot.reset());
@@ -161,8 +179,7 @@ public final class SlotOperations {
     }
 
     private static Map<String, Object> describe(ProcessorCard card) {
-        return new TreeMap<>(
-                Map.of("atr", Bytes.HEX.formatHex(card.atr().bytes()), "protocol", "T=" + card.protocol()));
+        return new TreeMap<>(Map.of("atr", card.atr().toString(), "protocol", "T=" + card.protocol()));
     }
 
     public void setLed(Led led) throws IOException {
@@ -248,7 +265,7 @@ public final class SlotOperations {
 
     private <T> T withMemory(MemoryWork<T> work) throws IOException {
         return slot.withCard(() -> {
-            MemoryCard card = memory.identifyOrAssume(slot);
+            MemoryCard card = memory.identify(slot, true);
             if (card == null) {
                 throw new CardFault(ErrorKind.MALFORMED, NO_MEMORY_CARD);
             }

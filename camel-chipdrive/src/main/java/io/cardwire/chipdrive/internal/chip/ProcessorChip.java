@@ -1,8 +1,8 @@
 package io.cardwire.chipdrive.internal.chip;
 
 import io.cardwire.card.apps.iso7816.Atr;
-import io.cardwire.card.apps.iso7816.CardFault;
 import io.cardwire.card.apps.sim.Applet;
+import java.io.IOException;
 import java.util.function.UnaryOperator;
 
 /**
@@ -29,7 +29,7 @@ public final class ProcessorChip {
                 case 1 -> new T1Card(atr, applet)::receive;
                 default -> byte[]::clone;
             };
-        } catch (CardFault malformed) {
+        } catch (IOException malformed) {
             state = ProcessorChip::mute;
         }
         return atrBytes.clone();

@@ -3,7 +3,6 @@ package io.cardwire.chipdrive.internal.memory;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.iso7816.CardFault;
 import io.cardwire.card.apps.iso7816.Waits;
-import io.cardwire.card.apps.sis.CardMemory;
 import io.cardwire.chipdrive.hardware.ChipdriveModel;
 import io.cardwire.chipdrive.hardware.MemoryType;
 import io.cardwire.chipdrive.internal.terminal.Slot;
@@ -17,7 +16,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An activated memory card. */
-public final class MemoryCard implements CardMemory {
+public final class MemoryCard {
     static final int HEADER_LENGTH = 4;
 
     /** On a 3-wire card the error counter is here, and the PIN behind it. */
@@ -54,17 +53,15 @@ public final class MemoryCard implements CardMemory {
         return type;
     }
 
-    @Override
-    public boolean isThreeWire() {
+    boolean isThreeWire() {
         return type == MemoryType.THREE_WIRE;
     }
 
-    @Override
+    /** The four bytes by which the card states its type and size, in hex; null if it has none. */
     public @Nullable String header() {
         return header.length == 0 ? null : Bytes.HEX.formatHex(header);
     }
 
-    @Override
     public int size() {
         return size;
     }
@@ -106,8 +103,7 @@ public final class MemoryCard implements CardMemory {
         return IntStream.range(0, bytes.length).allMatch(i -> bytes[i] == (byte) 0xFF);
     }
 
-    @Override
-    public byte[] read(int address, int length) throws IOException {
+    byte[] read(int address, int length) throws IOException {
         return read(address, length, done -> {});
     }
 

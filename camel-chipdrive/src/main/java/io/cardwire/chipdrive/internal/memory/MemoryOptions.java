@@ -24,19 +24,17 @@ public record MemoryOptions(
     private static final int NO_CHIP = 0xFF;
     private static final int MOST_WITH_SHORT_ADDRESSES = 2048;
 
-    /** The activated card, if it shows that it is a memory card. Nothing is written. */
-    public @Nullable MemoryCard identify(Slot slot) throws IOException {
+    /**
+     * The activated card, if it shows that it is a memory card. Nothing is written.
+     *
+     * @param mayBeBlank whether a blank card, which reads like a mute one, is taken for the type that is given
+     */
+    public @Nullable MemoryCard identify(Slot slot, boolean mayBeBlank) throws IOException {
         MemoryCard card = detect(slot);
-        return card == null || card.isProven() || (card.holdsData() && !slot.answersProcessorReset()) ? card : null;
-    }
-
-    /** As {@link #identify}, but a blank card, which reads like a mute one, is taken for the type that is given. */
-    public @Nullable MemoryCard identifyOrAssume(Slot slot) throws IOException {
-        if (type == null) {
-            return identify(slot);
+        if (card == null || card.isProven()) {
+            return card;
         }
-        MemoryCard card = detect(slot);
-        return card == null || card.isProven() || !slot.answersProcessorReset() ? card : null;
+        return ((mayBeBlank && type != null) || card.holdsData()) && !slot.answersProcessorReset() ? card : null;
     }
 
     /** What the card is if it is a memory card; null if the terminal says that it is none. */

@@ -13,7 +13,7 @@ import javax.smartcardio.CardTerminal;
 
 /** One slot as a {@link CardTerminal}. */
 public final class SlotTerminal extends CardTerminal {
-    private static final long POLL_MILLIS = 100;
+    private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
     private final String name;
     private final Supplier<Slot> slot;
@@ -68,14 +68,11 @@ public final class SlotTerminal extends CardTerminal {
         }
         long start = System.nanoTime();
         while (isCardPresent() != present) {
-            long left = timeoutMillis == 0
-                    ? POLL_MILLIS
-                    : timeoutMillis - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
-            if (left <= 0) {
+            if (timeoutMillis > 0 && TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start) >= timeoutMillis) {
                 return false;
             }
             // An interrupt ends the wait at the next status query.
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(Math.min(left, POLL_MILLIS)));
+            LockSupport.parkNanos(POLL_NANOS);
         }
         return true;
     }

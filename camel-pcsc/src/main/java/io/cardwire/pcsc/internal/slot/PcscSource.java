@@ -45,11 +45,9 @@ public final class PcscSource implements CardSource {
             ThreadFactory threads,
             @Nullable Object simulator) {}
 
-    private record Watch(SlotWatcher watcher, Thread thread) {}
-
     private final ReaderSlots slots;
     private final Settings settings;
-    private final Map<String, Watch> watches = new ConcurrentSkipListMap<>();
+    private final Map<String, SlotWatcher> watchers = new ConcurrentSkipListMap<>();
     private final WaitTimer listing = new WaitTimer(SERVICE_SECONDS);
     private final Set<String> loggedProblems = ConcurrentHashMap.newKeySet();
 
@@ -105,32 +103,20 @@ public final class PcscSource implements CardSource {
         }
     }
 
+    /** Returns the time until the next search. */
     private long search(ReaderService.Directory directory, Sink<CardEvent.Builder> sink) {
         try {
-            List<String> readers = settings.selector().select(listing.during(directory::names));
-            found(readers, null, sink);
-            return awaitChange(directory, readers);
+            List<String> attached = listing.during(directory::names);
+            List<String> readers = settings.selector().among(attached);
+            found(readers, readers.isEmpty() ? settings.selector().whyNone(attached) : null, sink);
+            return listing.during(() -> directory.awaitChange(readers)) ? 0 : settings.pollMillis();
         } catch (PcscFault e) {
             found(List.of(), e.getMessage(), sink);
-            return switch (e.kind()) {
-                case NO_READER -> awaitChange(directory, List.of());
-                case DENIED -> PcscFault.DENIED_PAUSE_MILLIS;
-                default -> NO_SERVICE_MILLIS;
-            };
+            return e.kind() == PcscFault.Kind.DENIED ? PcscFault.DENIED_PAUSE_MILLIS : NO_SERVICE_MILLIS;
         } catch (RuntimeException | Error e) {
             status = new LinkStatus(false, CardFault.survived(e), status.reconnects());
             logOnce(status.problem());
             return NO_SERVICE_MILLIS;
-        }
-    }
-
-    /** Returns the time until the next search. */
-    private long awaitChange(ReaderService.Directory directory, List<String> readers) {
-        listing.start();
-        try {
-            return directory.awaitChange(readers) ? 0 : settings.pollMillis();
-        } finally {
-            listing.stop();
         }
     }
 
@@ -139,14 +125,14 @@ public final class PcscSource implements CardSource {
         if (!sink.equals(currentSink)) {
             return;
         }
-        watches.values().removeIf(watch -> !watch.thread().isAlive());
-        watches.forEach((reader, watch) -> {
-            if (fault == null && watch.watcher().isListed() && !readers.contains(reader)) {
+        watchers.values().removeIf(watcher -> !watcher.thread.isAlive());
+        watchers.forEach((reader, watcher) -> {
+            if (fault == null && watcher.isListed() && !readers.contains(reader)) {
                 LOG.warn("Reader {}: {} is gone; plug it in again", settings.label(), reader);
             }
-            watch.watcher().wake(readers.contains(reader));
+            watcher.wake(readers.contains(reader));
         });
-        readers.stream().filter(reader -> !watches.containsKey(reader)).forEach(reader -> watch(reader, sink));
+        readers.stream().filter(reader -> !watchers.containsKey(reader)).forEach(reader -> watch(reader, sink));
         if (fault == null && !status.open()) {
             timesOpened++;
         }
@@ -156,12 +142,11 @@ public final class PcscSource implements CardSource {
 
     /** If the thread dies, the next search starts another. */
     private void watch(String reader, Sink<CardEvent.Builder> sink) {
-        SlotWatcher watcher = new SlotWatcher(
-                slots.acquire(reader), settings.choice(), sink::announce, event -> handOver(event, sink));
-        Thread thread = settings.threads().newThread(() -> watcher.run(settings.pollMillis()));
-        watches.put(reader, new Watch(watcher, thread));
+        SlotWatcher watcher =
+                new SlotWatcher(slots.acquire(reader), settings, sink::announce, event -> handOver(event, sink));
+        watchers.put(reader, watcher);
         LOG.info("Reader {}: watching {}", settings.label(), reader);
-        thread.start();
+        watcher.thread.start();
     }
 
     private void handOver(CardEvent.Builder event, Sink<CardEvent.Builder> sink) {
@@ -185,19 +170,16 @@ public final class PcscSource implements CardSource {
     public synchronized void stop() {
         currentSink = null;
         threads.forEach(Thread::interrupt);
-        for (Watch watch : watches.values()) {
-            watch.watcher().stop();
-            watch.thread().interrupt();
-        }
+        watchers.values().forEach(SlotWatcher::stop);
         long end = System.nanoTime() + STOP_NANOS;
         try {
-            for (Watch watch : watches.values()) {
-                TimeUnit.NANOSECONDS.timedJoin(watch.thread(), end - System.nanoTime());
+            for (SlotWatcher watcher : watchers.values()) {
+                TimeUnit.NANOSECONDS.timedJoin(watcher.thread, end - System.nanoTime());
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        watches.clear();
+        watchers.clear();
     }
 
     /** Each thread frees what it holds as it ends. */
@@ -222,8 +204,7 @@ public final class PcscSource implements CardSource {
 
     @Override
     public @Nullable String problem() {
-        return watches.values().stream()
-                .map(Watch::watcher)
+        return watchers.values().stream()
                 .filter(SlotWatcher::isListed)
                 .map(SlotWatcher::problem)
                 .filter(Objects::nonNull)
@@ -233,8 +214,8 @@ public final class PcscSource implements CardSource {
 
     @Override
     public void describe(Map<String, Object> healthDetails) {
-        List<String> attached = watches.entrySet().stream()
-                .filter(entry -> entry.getValue().watcher().isListed())
+        List<String> attached = watchers.entrySet().stream()
+                .filter(entry -> entry.getValue().isListed())
                 .map(Map.Entry::getKey)
                 .toList();
         healthDetails.put("attached", String.join(", ", attached));

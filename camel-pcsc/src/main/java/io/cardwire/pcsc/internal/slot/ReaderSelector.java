@@ -37,14 +37,18 @@ public record ReaderSelector(String text, List<String> excluded) {
 
     /** @throws PcscFault naming the remedy, if there is no such reader */
     public List<String> select(List<String> attached) throws PcscFault {
-        List<String> selected = attached.stream().filter(this::takes).toList();
+        List<String> selected = among(attached);
         if (selected.isEmpty()) {
             throw new PcscFault(PcscFault.Kind.NO_READER, whyNone(attached));
         }
         return selected;
     }
 
-    private String whyNone(List<String> attached) {
+    List<String> among(List<String> attached) {
+        return attached.stream().filter(this::takes).toList();
+    }
+
+    String whyNone(List<String> attached) {
         if (attached.isEmpty()) {
             return SystemAdvice.HERE.noReader();
         }

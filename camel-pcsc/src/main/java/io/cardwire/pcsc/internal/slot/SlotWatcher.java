@@ -3,7 +3,6 @@ package io.cardwire.pcsc.internal.slot;
 import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.ErrorKind;
-import io.cardwire.card.apps.CardChoice;
 import io.cardwire.card.apps.iso7816.CardFault;
 import io.cardwire.pcsc.internal.service.PcscFault;
 import java.io.IOException;
@@ -35,8 +34,10 @@ final class SlotWatcher {
     /** If the search is held up. A chip's proof lapses when its slot is out of sight for two seconds. */
     private static final long LONGEST_REST_MILLIS = 1500;
 
+    final Thread thread;
+
     private final ReaderSlot slot;
-    private final CardChoice choice;
+    private final PcscSource.Settings settings;
     private final Runnable newCard;
     private final Consumer<CardEvent.Builder> events;
     private final BlockingQueue<Boolean> wakeUps = new ArrayBlockingQueue<>(1);
@@ -54,21 +55,21 @@ final class SlotWatcher {
     /** pcscd can admit a user to the readers and not to their cards. Only a card shows that, so it outlasts the card. */
     private boolean denied;
 
-    private @Nullable PcscFault lastFault;
+    private String cause = PcscFault.Kind.NO_CARD.advice();
 
-    /** @param slot acquired; {@link #run} releases it */
-    SlotWatcher(ReaderSlot slot, CardChoice choice, Runnable newCard, Consumer<CardEvent.Builder> events) {
+    /** @param slot acquired; the thread releases it */
+    SlotWatcher(ReaderSlot slot, PcscSource.Settings settings, Runnable newCard, Consumer<CardEvent.Builder> events) {
         this.slot = slot;
-        this.choice = choice;
+        this.settings = settings;
         this.newCard = newCard;
         this.events = event -> events.accept(event.reader(slot.name()));
+        thread = settings.threads().newThread(this::run);
     }
 
-    /** Runs until the reader has gone, or this is stopped and its thread interrupted. */
-    void run(long pollMillis) {
+    private void run() {
         try {
             while (!stopped && pollUnlessGone()) {
-                rest(pollMillis);
+                rest();
             }
         } catch (IOException | InterruptedException e) {
             LOG.debug("Watching {} is stopped", slot.name(), e);
@@ -77,17 +78,18 @@ final class SlotWatcher {
         }
     }
 
-    private void rest(long pollMillis) throws InterruptedException {
+    private void rest() throws InterruptedException {
         if (failure != null) {
             Thread.sleep(RETRY_MILLIS);
             return;
         }
         boolean unread = card != ReaderSlot.EMPTY && !reported;
-        wakeUps.poll(unread ? pollMillis : LONGEST_REST_MILLIS, TimeUnit.MILLISECONDS);
+        wakeUps.poll(unread ? settings.pollMillis() : LONGEST_REST_MILLIS, TimeUnit.MILLISECONDS);
     }
 
     void stop() {
         stopped = true;
+        thread.interrupt();
     }
 
     /** Whether the last search found this reader. */
@@ -103,8 +105,7 @@ final class SlotWatcher {
 
     private boolean pollUnlessGone() throws IOException {
         try {
-            // Asked anew: a reader can be back, and its card read, before the next search. Ending would repeat that
-            // read.
+            // Asked anew: a reader can be back, and its card read, before the next search. Ending would repeat it.
             if (!listed && !slot.isAttached()) {
                 cardLeft();
                 return false;
@@ -124,7 +125,7 @@ final class SlotWatcher {
             found = slot.look();
         } catch (PcscFault e) {
             hinder(e);
-            lastFault = e;
+            cause = String.valueOf(e.getMessage());
             cardLeft();
             return;
         }
@@ -149,16 +150,14 @@ final class SlotWatcher {
     private void read() throws IOException {
         CardEvent.Builder event;
         try {
-            event = slot.read(card, choice);
+            event = slot.read(card, settings.choice());
         } catch (PcscFault e) {
-            lastFault = e;
+            cause = String.valueOf(e.getMessage());
             if (e.kind() == PcscFault.Kind.DENIED) {
                 denied = true;
                 retryIn(PcscFault.DENIED_PAUSE_MILLIS);
-                hinder(e);
-                return;
             }
-            if (e.isOfAnotherProgram()) {
+            if (e.kind() == PcscFault.Kind.DENIED || e.isOfAnotherProgram()) {
                 hinder(e);
                 return;
             }
@@ -189,7 +188,7 @@ final class SlotWatcher {
         card = ReaderSlot.EMPTY;
         reported = false;
         failures = 0;
-        lastFault = null;
+        cause = PcscFault.Kind.NO_CARD.advice();
         retryIn(0);
     }
 
@@ -198,7 +197,6 @@ final class SlotWatcher {
     }
 
     private CardEvent.Builder unread() {
-        String cause = lastFault == null ? PcscFault.Kind.NO_CARD.advice() : String.valueOf(lastFault.getMessage());
         return CardEvent.failed(new CardError(ErrorKind.INCOMPLETE, cause));
     }
 

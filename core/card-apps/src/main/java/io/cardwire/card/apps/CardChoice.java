@@ -5,18 +5,19 @@ import io.cardwire.card.CardType;
 import io.cardwire.card.ErrorKind;
 import io.cardwire.card.apps.balance.BalanceReader;
 import io.cardwire.card.apps.eid.ChallengeRecord;
+import io.cardwire.card.apps.eid.EidOptions;
 import io.cardwire.card.apps.eid.EidReader;
 import io.cardwire.card.apps.iso7816.ApduChannel;
 import io.cardwire.card.apps.iso7816.CardFault;
-import io.cardwire.card.apps.sis.CardMemory;
-import io.cardwire.card.apps.sis.SisReader;
+import io.cardwire.card.rules.Supply;
 import io.cardwire.device.Bytes;
+import io.cardwire.device.Options;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out what kind of card it is given, and reads what the mode asks for. It writes nothing to the card. */
 public record CardChoice(Mode mode, EidReader eid) {
-    private static final String NO_EID = "this is no Belgian eID";
+    public static final String NO_EID = "this is no Belgian eID";
 
     /** What a reader's {@code read} option can ask for. A reader need not offer all of them. */
     public enum Mode {
@@ -29,6 +30,18 @@ public record CardChoice(Mode mode, EidReader eid) {
 
         public boolean readsEid() {
             return this == AUTO || this == EID;
+        }
+
+        /** What a reader in this mode supplies to the checks. */
+        public Supply supply(EidOptions options) {
+            Supply supply = Supply.ALL.with(Supply.Trait.WHOLE_CARD);
+            supply = options.isChallenge() ? supply : supply.withoutChallenge();
+            supply = options.asksRevocation() ? supply : supply.withoutRevocation();
+            String read = "read=" + Options.spelling(this);
+            supply = readsEid() ? supply : supply.withoutEid(read + " reads no eID; set read=eid");
+            return readsEid() || this == SIS
+                    ? supply
+                    : supply.withoutNumber(read + " gives no card number; set read=eid");
         }
     }
 
@@ -58,7 +71,7 @@ public record CardChoice(Mode mode, EidReader eid) {
             known = readEid(atr, channel, challenges);
             known = known == null ? BalanceReader.probe(channel) : known;
         }
-        return known == null ? other().atr(Bytes.HEX.formatHex(atr)) : known;
+        return known == null ? CardEvent.read().cardType(CardType.OTHER).atr(Bytes.HEX.formatHex(atr)) : known;
     }
 
     private CardEvent.@Nullable Builder readEid(byte[] atr, ApduChannel channel, ChallengeRecord challenges)
@@ -68,25 +81,6 @@ public record CardChoice(Mode mode, EidReader eid) {
             EidReader.requireActivated(atr, channel);
         }
         return event;
-    }
-
-    /** Reads a memory card. */
-    public CardEvent.Builder read(CardMemory card) throws IOException {
-        if (eid.needsEid()) {
-            throw new CardFault(ErrorKind.MALFORMED, NO_EID);
-        }
-        if (mode == Mode.SIS) {
-            return required(SisReader.read(card), "this is no SIS card");
-        }
-        if (mode == Mode.MEMORY) {
-            return other().header(card.header()).memory(Bytes.HEX.formatHex(card.read(0, card.size())));
-        }
-        CardEvent.Builder sis = mode == Mode.AUTO ? SisReader.read(card) : null;
-        return sis == null ? other().header(card.header()) : sis;
-    }
-
-    private static CardEvent.Builder other() {
-        return CardEvent.read().cardType(CardType.OTHER);
     }
 
     private static CardEvent.Builder required(CardEvent.@Nullable Builder event, String otherwise) throws CardFault {

@@ -14,10 +14,8 @@ import io.cardwire.card.apps.iso7816.CardFault;
 import io.cardwire.card.apps.sim.Applet;
 import io.cardwire.card.apps.sim.BalanceApplet;
 import io.cardwire.card.apps.sim.EidApplet;
-import io.cardwire.card.apps.sis.CardMemory;
 import io.cardwire.testing.RecordingChannel;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import javax.smartcardio.ResponseAPDU;
 import org.junit.jupiter.api.Test;
@@ -44,14 +42,6 @@ class CardChoiceTest {
                 .toJson();
     }
 
-    private static String read(Mode mode, boolean threeWire, String marker) throws IOException {
-        byte[] memory = hex("00".repeat(21) + marker + "00".repeat(54) + "4996027B");
-        return new CardChoice(mode, EidReader.PLAIN)
-                .read(new Memory(threeWire, "92231091", memory))
-                .build()
-                .toJson();
-    }
-
     @Test
     void autoTellsProcessorCardsApart() throws IOException {
         assertThat(read(Mode.AUTO, "T=0", EID)).contains("\"cardType\":\"EID\"", "592123456732");
@@ -66,23 +56,11 @@ class CardChoiceTest {
     }
 
     @Test
-    void aSisCardNeedsItsChipAndItsMarker() throws IOException {
-        assertThat(read(Mode.AUTO, true, "A000000033")).contains("\"cardType\":\"SIS\"", "1234567803");
-        assertThat(read(Mode.AUTO, false, "A000000033"))
-                .contains("OTHER", "92231091")
-                .doesNotContain("memory");
-        assertThat(read(Mode.AUTO, true, "A000000034")).contains("OTHER");
-        assertThat(read(Mode.ATR, true, "A000000033")).contains("OTHER");
-        assertThat(read(Mode.MEMORY, true, "A000000033")).contains("004996027B\"");
-    }
-
-    @Test
     void aModeForOneKindRefusesTheOthers() {
         assertThatThrownBy(() -> read(Mode.EID, "T=1", PURSE))
                 .isInstanceOf(CardFault.class)
                 .hasMessage("this is no Belgian eID");
         assertThatThrownBy(() -> read(Mode.BALANCE, "T=0", EID)).hasMessage("the card has no balance to show");
-        assertThatThrownBy(() -> read(Mode.SIS, true, "A000000034")).hasMessage("this is no SIS card");
     }
 
     @ParameterizedTest
@@ -118,19 +96,5 @@ class CardChoiceTest {
         assertThatThrownBy(() -> choice.read(
                         hex("3B00"), RecordingChannel.direct(PURSE::process)::transmit, new ChallengeRecord()))
                 .hasMessage("this is no Belgian eID");
-        assertThatThrownBy(() -> choice.read(new Memory(true, "92231091", new byte[1024])))
-                .hasMessage("this is no Belgian eID");
-    }
-
-    private record Memory(boolean isThreeWire, String header, byte[] bytes) implements CardMemory {
-        @Override
-        public int size() {
-            return bytes.length;
-        }
-
-        @Override
-        public byte[] read(int address, int length) {
-            return Arrays.copyOfRange(bytes, address, address + length);
-        }
     }
 }

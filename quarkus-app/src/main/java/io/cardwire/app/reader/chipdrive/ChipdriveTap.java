@@ -88,10 +88,14 @@ final class ChipdriveTap implements Link {
     }
 
     private TraceRow replyRow(String bytes) {
-        ChipdriveFrames.ReplyMeaning known = ChipdriveFrames.reply(command, bytes);
-        return known.mayHoldCardData()
-                ? TraceRow.masked(replyTime, bytes, known.meaning())
-                : TraceRow.open(TraceRow.Direction.RECEIVED, replyTime, bytes, known.meaning());
+        if (command.isEmpty()) {
+            return TraceRow.masked(replyTime, bytes, "not asked for");
+        }
+        String own = ChipdriveFrames.ownReply(command, bytes);
+        String other = ChipdriveFrames.asksCard(command) ? "from the card" : "wrong length or checksum";
+        return own == null
+                ? TraceRow.masked(replyTime, bytes, other)
+                : TraceRow.open(TraceRow.Direction.RECEIVED, replyTime, bytes, own);
     }
 
     @Override

@@ -8,6 +8,7 @@ import io.cardwire.card.CardType;
 import io.cardwire.card.Warning;
 import io.cardwire.card.apps.iso7816.ApduChannel;
 import io.cardwire.card.apps.iso7816.Apdus;
+import io.cardwire.device.Bytes;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import javax.smartcardio.CommandAPDU;
 import javax.smartcardio.ResponseAPDU;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,19 @@ public final class BalanceReader {
     private static final Pattern UNKNOWN_COMMAND = Pattern.compile("6[78BDE]..|6A8[126]|6986|6999");
 
     private BalanceReader() {}
+
+    /**
+     * The PRDisplay command, by which a Balance Reader asks for a record and tells what it can show.
+     *
+     * <pre>
+     * C8 00 00 00 10 | 07     | 0E      | 0A    | 00 | 01 00           | 43 43 43 43 68 68 68 68 68 68 | 00
+     * header, length | record | formats | cells |    | device, version | what each cell shows          | Le
+     * </pre>
+     */
+    public static byte[] command(int record) {
+        return Bytes.join(
+                Bytes.of(0xC8, 0, 0, 0, 0x10, record), Bytes.HEX.parseHex("0E0A0001004343434368686868686800"));
+    }
 
     /** Null if the card does not know the PRDisplay command. */
     public static CardEvent.@Nullable Builder read(ApduChannel channel) throws IOException {
@@ -41,8 +56,7 @@ public final class BalanceReader {
             throws IOException {
         List<BalanceRecord> records = new ArrayList<>();
         for (int number = 0; number <= DisplayResponses.LAST_RECORD; number++) {
-            ResponseAPDU response =
-                    channel.send(DisplayRequest.forRecord(number).toApdu());
+            ResponseAPDU response = channel.send(new CommandAPDU(command(number)));
             if (number == 0 && isOtherCard.test(response)) {
                 return null;
             }

@@ -16,7 +16,7 @@ import javax.smartcardio.ResponseAPDU;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads and writes a card's response to a {@link DisplayRequest}. This one shows 123.45 for five seconds:
+ * Reads and writes a card's response to {@link BalanceReader#command}. This one shows 123.45 for five seconds:
  *
  * <pre>
  * 01     | 04     | 00         | 03         | 19          | 00      | 00 00 30 39 | 90 00

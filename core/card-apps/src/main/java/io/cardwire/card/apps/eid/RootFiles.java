@@ -33,10 +33,13 @@ final class RootFiles {
     static Roots load(Path path) {
         Set<X509Certificate> found = new HashSet<>();
         for (Path file : Files.isDirectory(path) ? filesIn(path) : List.of(path)) {
-            certificatesIn(file).forEach(root -> found.add((X509Certificate) root));
-        }
-        if (found.isEmpty()) {
-            throw unusable(path, "holds no certificate");
+            try (InputStream in = Files.newInputStream(file)) {
+                certificatesIn(file, in).forEach(root -> found.add((X509Certificate) root));
+            } catch (CertificateException e) {
+                throw unusable(file, "is not a certificate in PEM or DER form");
+            } catch (IOException e) {
+                throw unusable(file, e instanceof NoSuchFileException ? "does not exist" : "cannot be read: " + e);
+            }
         }
         return new Roots(List.of(), found, "was not issued by a root in trustStore");
     }
@@ -47,8 +50,9 @@ final class RootFiles {
                             && !file.toFile().getName().startsWith("."))
                     .limit(MAX_FILES + 1L)
                     .toList();
-            if (files.size() > MAX_FILES) {
-                throw unusable(folder, "holds more than " + MAX_FILES + " files");
+            if (files.isEmpty() || files.size() > MAX_FILES) {
+                throw unusable(
+                        folder, files.isEmpty() ? "holds no certificate" : "holds more than " + MAX_FILES + " files");
             }
             return files;
         } catch (IOException e) {
@@ -56,37 +60,22 @@ final class RootFiles {
         }
     }
 
-    private static Collection<? extends Certificate> certificatesIn(Path file) {
-        byte[] bytes = bytesOf(file);
-        // PEM is ASCII. What else an editor adds, such as a mark, an indent or the zeros of UTF-16, hides it from the
-        // JDK.
+    private static Collection<? extends Certificate> certificatesIn(Path file, InputStream in)
+            throws IOException, CertificateException {
+        byte[] bytes = in.readNBytes(MAX_FILE_BYTES + 1);
+        if (bytes.length > MAX_FILE_BYTES) {
+            throw unusable(file, "is larger than 1 MiB");
+        }
+        // PEM is ASCII. What else an editor adds, such as a mark, an indent or UTF-16's zeros, hides it from the JDK.
         String ascii =
                 new String(bytes, US_ASCII).replaceAll("[^ -~\\r\\n]", "").replaceAll("(?m)^ +", "");
-        InputStream in = new ByteArrayInputStream(ascii.contains("-----BEGIN") ? ascii.getBytes(US_ASCII) : bytes);
-        try {
-            Collection<? extends Certificate> found =
-                    CertificateFactory.getInstance("X.509").generateCertificates(in);
-            if (found.isEmpty()) {
-                throw unusable(file, "holds no certificate");
-            }
-            return found;
-        } catch (CertificateException e) {
-            throw unusable(file, "is not a certificate in PEM or DER form");
+        InputStream clean = new ByteArrayInputStream(ascii.contains("-----BEGIN") ? ascii.getBytes(US_ASCII) : bytes);
+        Collection<? extends Certificate> found =
+                CertificateFactory.getInstance("X.509").generateCertificates(clean);
+        if (found.isEmpty()) {
+            throw unusable(file, "holds no certificate");
         }
-    }
-
-    private static byte[] bytesOf(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MAX_FILE_BYTES + 1);
-            if (bytes.length > MAX_FILE_BYTES) {
-                throw unusable(file, "is larger than 1 MiB");
-            }
-            return bytes;
-        } catch (NoSuchFileException e) {
-            throw unusable(file, "does not exist");
-        } catch (IOException e) {
-            throw unusable(file, "cannot be read: " + e);
-        }
+        return found;
     }
 
     private static IllegalArgumentException unusable(Path path, String fault) {

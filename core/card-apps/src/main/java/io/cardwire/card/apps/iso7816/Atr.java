@@ -1,11 +1,11 @@
 package io.cardwire.card.apps.iso7816;
 
 import io.cardwire.card.ErrorKind;
+import io.cardwire.device.Bytes;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.function.ToIntFunction;
 
@@ -43,53 +43,22 @@ public final class Atr {
     private record Group(int protocol, int ta, int tb, int tc) {}
 
     /** Gives the next byte, or a negative number if none comes. */
-    public interface ByteSource<E extends IOException> {
-        int next() throws E;
+    public interface ByteSource {
+        int next() throws IOException;
     }
 
-    /** Takes bytes from a source and keeps them. */
-    private static final class Cursor<E extends IOException> {
-        private final ByteArrayOutputStream taken = new ByteArrayOutputStream();
-        private final ByteSource<E> source;
+    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    private final List<Group> groups = new ArrayList<>();
 
-        Cursor(int ts, ByteSource<E> source) {
-            this.source = source;
-            taken.write(ts);
-        }
-
-        int take(String what) throws E, CardFault {
-            if (taken.size() == MAX_LENGTH) {
-                throw new CardFault(ErrorKind.MALFORMED, "The ATR announces more than " + MAX_LENGTH + " bytes");
-            }
-            int value = source.next();
-            if (value < 0) {
-                throw new CardFault(
-                        ErrorKind.INCOMPLETE, "The ATR ends after " + taken.size() + " bytes, without " + what);
-            }
-            taken.write(value);
-            return value;
-        }
-
-        int takeIf(int indicator, int mask) throws E, CardFault {
-            return (indicator & mask) == 0 ? ABSENT : take("an interface byte");
-        }
-    }
-
-    private final byte[] bytes;
-    private final List<Group> groups;
-
-    private Atr(byte[] bytes, List<Group> groups) {
-        this.bytes = bytes;
-        this.groups = groups;
-    }
+    private Atr() {}
 
     /** Parses exactly one whole ATR. */
-    public static Atr parse(byte[] bytes) throws CardFault {
+    public static Atr parse(byte[] bytes) throws IOException {
         if (bytes.length == 0) {
             throw new CardFault(ErrorKind.INCOMPLETE, "The ATR is empty");
         }
         ByteArrayInputStream in = new ByteArrayInputStream(bytes);
-        Atr atr = Atr.<CardFault>read(in.read(), in::read);
+        Atr atr = read(in.read(), in::read);
         if (in.available() > 0) {
             throw new CardFault(ErrorKind.MALFORMED, "The ATR is longer than it announces");
         }
@@ -97,30 +66,46 @@ public final class Atr {
     }
 
     /** Reads what follows TS by its structure, so that no time is lost waiting for silence. */
-    public static <E extends IOException> Atr read(int ts, ByteSource<E> source) throws E, CardFault {
+    public static Atr read(int ts, ByteSource in) throws IOException {
         if (ts != DIRECT && ts != INVERSE) {
             throw new CardFault(ErrorKind.MALFORMED, "The ATR starts with %02X, not 3B or 3F".formatted(ts));
         }
-        Cursor<E> in = new Cursor<>(ts, source);
-        int indicator = in.take("T0");
+        Atr atr = new Atr();
+        atr.bytes.write(ts);
+        int indicator = atr.take(in, "T0");
         int historicalBytes = indicator & 0x0F;
-        List<Group> groups = new ArrayList<>();
         while (indicator != ABSENT) {
-            int protocol = groups.isEmpty() ? 0 : indicator & 0x0F;
-            groups.add(new Group(
-                    protocol, in.takeIf(indicator, 0x10), in.takeIf(indicator, 0x20), in.takeIf(indicator, 0x40)));
-            indicator = in.takeIf(indicator, 0x80);
+            int[] values = {ABSENT, ABSENT, ABSENT, ABSENT};
+            for (int i = 0; i < values.length; i++) {
+                if ((indicator & 0x10 << i) != 0) {
+                    values[i] = atr.take(in, "an interface byte");
+                }
+            }
+            atr.groups.add(new Group(atr.groups.isEmpty() ? 0 : indicator & 0x0F, values[0], values[1], values[2]));
+            indicator = values[3];
         }
         for (int i = 0; i < historicalBytes; i++) {
-            in.take("a historical byte");
+            atr.take(in, "a historical byte");
         }
-        if (groups.stream().anyMatch(group -> group.protocol() != 0)) {
-            in.take("its check byte TCK");
-            if (Edc.xor(in.taken.toByteArray()) != ts) {
+        if (atr.groups.stream().anyMatch(group -> group.protocol() != 0)) {
+            atr.take(in, "its check byte TCK");
+            if (Edc.xor(atr.bytes()) != ts) {
                 throw new CardFault(ErrorKind.CHECKSUM, "The ATR's check byte TCK is wrong");
             }
         }
-        return new Atr(in.taken.toByteArray(), groups);
+        return atr;
+    }
+
+    private int take(ByteSource in, String what) throws IOException {
+        if (bytes.size() == MAX_LENGTH) {
+            throw new CardFault(ErrorKind.MALFORMED, "The ATR announces more than " + MAX_LENGTH + " bytes");
+        }
+        int value = in.next();
+        if (value < 0) {
+            throw new CardFault(ErrorKind.INCOMPLETE, "The ATR ends after " + bytes.size() + " bytes, without " + what);
+        }
+        bytes.write(value);
+        return value;
     }
 
     /** The inverse convention: each byte complemented, with its bits in reverse order. It is its own inverse. */
@@ -133,7 +118,7 @@ public final class Atr {
     }
 
     public byte[] bytes() {
-        return bytes.clone();
+        return bytes.toByteArray();
     }
 
     /** The protocols in the order offered, without T=15, which is none. */
@@ -215,6 +200,6 @@ public final class Atr {
 
     @Override
     public String toString() {
-        return HexFormat.ofDelimiter(" ").withUpperCase().formatHex(bytes);
+        return Bytes.HEX.formatHex(bytes());
     }
 }

@@ -2,7 +2,6 @@ package io.cardwire.card.apps.sim;
 
 import io.cardwire.card.BalanceFormat;
 import io.cardwire.card.BalanceRecord;
-import io.cardwire.card.apps.balance.DisplayRequest;
 import io.cardwire.card.apps.balance.DisplayResponses;
 import io.cardwire.card.apps.iso7816.Apdus;
 import java.math.BigDecimal;
@@ -29,13 +28,13 @@ public final class BalanceApplet implements Applet {
 
     @Override
     public ResponseAPDU process(CommandAPDU command) {
-        if (command.getCLA() != DisplayRequest.CLA) {
+        if (command.getCLA() != 0xC8) {
             return Apdus.response(0x6E00);
         }
         if (command.getINS() != 0) {
             return Apdus.response(0x6D00);
         }
-        if (command.getNc() < DisplayRequest.FIXED_BYTES) {
+        if (command.getNc() < 6) {
             return Apdus.response(0x6700);
         }
         byte number = command.getData()[0];

@@ -42,7 +42,7 @@ class AtrFuzzTest extends FuzzTarget {
         }
     }
 
-    private static boolean parses(byte[] bytes) {
+    private static boolean parses(byte[] bytes) throws IOException {
         try {
             Atr.parse(bytes);
             return true;

@@ -5,7 +5,6 @@ import io.cardwire.app.shell.PrivateFile;
 import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.apps.CardChoice;
-import io.cardwire.card.apps.ChipSupply;
 import io.cardwire.card.apps.eid.EidOptions;
 import io.cardwire.card.apps.eid.EidReader;
 import io.cardwire.card.rules.CardOptions;
@@ -64,8 +63,7 @@ final class ReadCardCommand extends SlotCommand {
         checks.setKeep(keep);
         checks.setAccept(accept);
         EventStamper stamper = new EventStamper(port.toString(), "chipdrive", Clock.systemUTC());
-        CardRules rules =
-                Failure.checked(() -> new CardRules(checks, ChipSupply.of(CardChoice.Mode.AUTO, options), stamper));
+        CardRules rules = Failure.checked(() -> new CardRules(checks, CardChoice.Mode.AUTO.supply(options), stamper));
         return withCard(SlotCommand::sampleEid, drive -> {
             CardEvent event = rules.apply(drive.readCard(new CardChoice(CardChoice.Mode.AUTO, eid)));
             CardError refusal = event.error();

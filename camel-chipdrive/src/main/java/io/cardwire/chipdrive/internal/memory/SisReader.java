@@ -1,4 +1,4 @@
-package io.cardwire.card.apps.sis;
+package io.cardwire.chipdrive.internal.memory;
 
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardNumbers;
@@ -21,7 +21,7 @@ public final class SisReader {
     private SisReader() {}
 
     /** Null if it is another card. */
-    public static CardEvent.@Nullable Builder read(CardMemory card) throws IOException {
+    public static CardEvent.@Nullable Builder read(MemoryCard card) throws IOException {
         if (!card.isThreeWire()
                 || card.size() < NUMBER_ADDRESS + Integer.BYTES
                 || !Arrays.equals(card.read(SisMemory.MARKER_ADDRESS, SisMemory.marker().length), SisMemory.marker())) {
