@@ -34,7 +34,6 @@ final class Bdx118Source extends PortCardSource {
     private final Presence presence;
     private final boolean rejectsUnconfirmed;
     private volatile @Nullable Bdx118Session session;
-    private @Nullable Sink<CardEvent.Builder> subscriber;
 
     // For the port's thread.
     private @Nullable Layout suppliedBy;
@@ -50,16 +49,11 @@ final class Bdx118Source extends PortCardSource {
     }
 
     @Override
-    protected void subscribe(Port port, Sink<CardEvent.Builder> sink) {
+    protected Runnable subscribe(Port port, Sink<CardEvent.Builder> sink) {
         Bdx118Session shared = Bdx118Session.of(port);
         session = shared;
-        subscriber = sink;
         shared.join(sink, presence, policy);
-    }
-
-    @Override
-    protected void detach(Port port) {
-        Bdx118Session.of(port).leave(requireNonNull(subscriber));
+        return () -> shared.leave(sink);
     }
 
     /** Null until the session has taken up this consumer's options. */
@@ -67,11 +61,6 @@ final class Bdx118Source extends PortCardSource {
         Bdx118Session shared = session;
         LayoutStatus status = shared == null ? null : shared.status();
         return status != null && status.policy().equals(policy) ? status : null;
-    }
-
-    private boolean readerWasAsked() {
-        Bdx118Session shared = session;
-        return shared != null && shared.readerWasAsked();
     }
 
     @Override
@@ -88,7 +77,7 @@ final class Bdx118Source extends PortCardSource {
         if (problem != null || !rejectsUnconfirmed || policy.mode() == LayoutMode.DECLARED) {
             return problem;
         }
-        if (status == null || !(status.trusted() || readerWasAsked())) {
+        if (status == null || !(status.trusted() || requireNonNull(session).readerWasAsked())) {
             return LAYOUT_NOT_ASKED;
         }
         if (status.readsWarn()) {

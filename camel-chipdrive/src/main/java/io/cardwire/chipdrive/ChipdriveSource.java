@@ -22,7 +22,6 @@ final class ChipdriveSource extends PortCardSource {
 
     private final ChipdriveEndpoint endpoint;
     private final CardChoice choice;
-    private @Nullable Thread poller;
     private volatile @Nullable String problem = "the terminal has not answered yet";
 
     // For the polling thread.
@@ -35,9 +34,10 @@ final class ChipdriveSource extends PortCardSource {
     }
 
     @Override
-    protected void subscribe(Port port, Sink<CardEvent.Builder> sink) {
+    protected Runnable subscribe(Port port, Sink<CardEvent.Builder> sink) {
         SlotOperations drive = endpoint.operationsOn(port);
-        poller = sink.startThread("CHIPDRIVE " + endpoint.readerName(), () -> run(port, drive, sink));
+        Thread poller = sink.startThread("CHIPDRIVE " + endpoint.readerName(), () -> run(port, drive, sink));
+        return () -> end(poller);
     }
 
     private void run(Port port, SlotOperations drive, Sink<CardEvent.Builder> sink) {
@@ -91,15 +91,12 @@ final class ChipdriveSource extends PortCardSource {
         }
     }
 
-    @Override
-    protected void detach(Port port) {
-        if (poller != null) {
-            poller.interrupt();
-            try {
-                poller.join(STOP_MILLIS);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-            }
+    private static void end(Thread poller) {
+        poller.interrupt();
+        try {
+            poller.join(STOP_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 

@@ -8,7 +8,6 @@ import io.cardwire.chipdrive.hardware.MemoryType;
 import io.cardwire.chipdrive.hardware.TerminalOptions;
 import io.cardwire.chipdrive.internal.terminal.Slot;
 import io.cardwire.chipdrive.tool.SlotOperations;
-import io.cardwire.serial.link.LineSettings;
 import io.cardwire.serial.link.Link;
 import io.cardwire.serial.link.LinkOpener;
 import io.cardwire.serial.link.PortAddress;
@@ -56,18 +55,10 @@ final class Bench implements AutoCloseable {
         options.setSimulator(terminal);
         LinkOpener simulated = LinkOpeners.of(PortAddress.parse("sim"), options, "bench", () -> terminal);
         lease = PortLease.standalone(
-                new LinkOpener() {
-                    @Override
-                    public String key() {
-                        return "bench";
-                    }
-
-                    @Override
-                    public Link open(LineSettings settings) throws IOException {
-                        onOpen.run();
-                        return recording(simulated.open(settings));
-                    }
-                },
+                new LinkOpener("bench", new PortAddress.Local("bench"), null, settings -> {
+                    onOpen.run();
+                    return recording(simulated.open(settings));
+                }),
                 options);
         terminalOptions = new TerminalOptions(null, UnaryOperator.identity(), replyTimeout);
         slot = drive().slot();

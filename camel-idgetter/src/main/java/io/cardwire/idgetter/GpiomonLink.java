@@ -2,7 +2,6 @@ package io.cardwire.idgetter;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.cardwire.serial.link.LineSettings;
 import io.cardwire.serial.link.Link;
 import java.io.IOException;
 import java.io.InputStream;
@@ -108,11 +107,6 @@ final class GpiomonLink implements Link {
     @Override
     public void write(byte[] bytes) throws IOException {
         throw new IOException("GPIO lines are only read");
-    }
-
-    @Override
-    public void configure(LineSettings settings) throws IOException {
-        throw new IOException("GPIO lines have no line settings");
     }
 
     /** Waits for the process to go, since it holds the lines until then. */

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.cardwire.idgetter.internal.protocol.Output;
 import io.cardwire.idgetter.internal.protocol.WireFormat;
-import io.cardwire.serial.link.LineSettings;
 import io.cardwire.serial.link.Link;
 import io.cardwire.serial.link.LinkOpener;
 import io.cardwire.serial.link.PortAddress;
@@ -26,7 +25,7 @@ record GpiomonOpener(
         String program,
         String chip,
         WireFormat wire,
-        @Nullable String bias) implements LinkOpener {
+        @Nullable String bias) {
     static final String SCHEME = "gpio:";
 
     /** Finds {@code gpiomon (libgpiod) v1.6.3} and, from 2.3 on, {@code gpiomon v2.3 (libgpiod v2.2.1)}. */
@@ -43,18 +42,11 @@ record GpiomonOpener(
         }
     }
 
-    @Override
-    public String key() {
-        return SCHEME + command(1);
+    LinkOpener opener() {
+        return new LinkOpener(SCHEME + command(1), new PortAddress.Local(SCHEME + chip), null, unused -> open());
     }
 
-    @Override
-    public PortAddress address() {
-        return new PortAddress.Local(SCHEME + chip);
-    }
-
-    @Override
-    public Link open(LineSettings unused) throws IOException {
+    private Link open() throws IOException {
         try {
             return GpiomonLink.of(TiedProcess.start(command(majorVersion())));
         } catch (InterruptedException e) {

@@ -86,7 +86,7 @@ public final class IdGetterEndpoint extends ReaderEndpoint {
         return new EndpointPort(
                 this,
                 configuration,
-                new GpiomonOpener(configuration.getGpiomon(), chip, wire(), configuration.getBias()));
+                new GpiomonOpener(configuration.getGpiomon(), chip, wire(), configuration.getBias()).opener());
     }
 
     Presence presence() {

@@ -21,21 +21,17 @@ final class IdGetterSource extends PortCardSource {
     }
 
     @Override
-    protected void subscribe(Port port, Sink<CardEvent.Builder> sink) {
-        session = new ReaderSession(wire.lineDecoder(endpoint.getConfiguration().getCardTimeout()));
-        session.add(sink, endpoint.presence());
-        port.addListener(session);
+    protected Runnable subscribe(Port port, Sink<CardEvent.Builder> sink) {
+        ReaderSession decoding =
+                new ReaderSession(wire.lineDecoder(endpoint.getConfiguration().getCardTimeout()));
+        decoding.add(sink, endpoint.presence());
+        session = decoding;
+        port.addListener(decoding);
+        return () -> port.removeListener(decoding);
     }
 
     @Override
     public boolean removalFollows() {
         return session != null && session.holdsCard();
-    }
-
-    @Override
-    protected void detach(Port port) {
-        if (session != null) {
-            port.removeListener(session);
-        }
     }
 }

@@ -5,9 +5,9 @@ import io.cardwire.serial.port.PortListener;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A request waits for a clear line, so that nothing older is taken for its reply: the driver's buffer is read empty,
  * no frame is under way, and the reply to an abandoned request has come or is past its window.
+ *
+ * <p>Other threads use it through the port's tasks, except for {@link #turn} and {@link #patience}.
  */
 final class FrameDispatcher implements PortListener {
     // After this much silence, an unfinished frame is taken for noise and no longer holds requests up.
@@ -23,15 +25,24 @@ final class FrameDispatcher implements PortListener {
 
     private final ReentrantLock turn = new ReentrantLock(true);
 
-    // Guarded by this, which is never held while a consumer is called: a full queue blocks there.
     private final List<Tap> taps = new ArrayList<>();
-    private @Nullable PendingReply request;
+    private @Nullable PendingReply waiting;
+    private volatile @Nullable PendingReply request;
     private boolean open;
     private long lastByteAt;
     private long silentFor;
 
     /** An endpoint's view of the line. A producer's has no sink, and only follows where frames begin. */
-    record Tap(Framer framer, java.util.function.@Nullable Consumer<SerialFrame> sink) {}
+    record Tap(Framer framer, @Nullable Consumer<SerialFrame> sink) {
+        /** Returns whether a consumer got a frame, which blocks while its queue is full. */
+        boolean post(@Nullable SerialFrame frame) {
+            if (frame == null || sink == null) {
+                return false;
+            }
+            sink.accept(frame);
+            return true;
+        }
+    }
 
     static FrameDispatcher of(Port port) {
         return port.shared(FrameDispatcher.class, FrameDispatcher::new);
@@ -42,44 +53,41 @@ final class FrameDispatcher implements PortListener {
         return turn;
     }
 
-    synchronized void add(Tap tap) {
-        taps.add(tap);
-    }
-
-    void remove(Tap tap) {
-        List<Runnable> deliveries = new ArrayList<>();
-        synchronized (this) {
+    /** Gives the tap the port's bytes, until the result is run. */
+    static Runnable tap(Port port, Tap tap) {
+        List<Tap> taps = of(port).taps;
+        port.execute(now -> taps.add(tap));
+        return () -> port.execute(now -> {
             taps.remove(tap);
-            post(tap, tap.framer().abandon("the route stops"), deliveries);
-        }
-        deliveries.forEach(Runnable::run);
+            tap.post(tap.framer().abandon("the route stops"));
+        });
     }
 
-    /** Waits for a clear line, then gives the next frame to this request. False if the line stays busy. */
-    synchronized boolean expect(PendingReply next, Tap requester, long timeoutMillis) throws InterruptedException {
-        // The wire clock runs behind the wall clock, so its waits get twice their time.
-        long wireWaits = STALLED_MILLIS + (request == null ? 0 : request.lateReplyWindow);
-        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(timeoutMillis + 2 * wireWaits);
-        while (!isClear(requester)) {
-            if (end - System.nanoTime() <= 0) {
-                return false;
-            }
-            TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
-        }
-        requester.framer().abandon("a request follows");
-        request = next;
-        return true;
+    /** How long a line may take to clear. The wire clock runs behind the wall clock, so its waits get twice their time. */
+    long patience() {
+        PendingReply abandoned = request;
+        return 2 * (STALLED_MILLIS + (abandoned == null ? 0 : abandoned.lateReplyWindow));
     }
 
-    private boolean isClear(Tap requester) {
+    /** Tells this request when the line is clear, and gives it the next frame from then on. */
+    void expect(PendingReply next) {
+        waiting = next;
         boolean midFrame = taps.stream()
-                .anyMatch(tap -> (tap.sink() != null || tap.equals(requester))
+                .anyMatch(tap -> (tap.sink() != null || tap.equals(next.requester))
                         && tap.framer().isMidFrame());
-        return open && request == null && silentFor >= (midFrame ? STALLED_MILLIS : 1);
+        if (open && request == null && silentFor >= (midFrame ? STALLED_MILLIS : 1)) {
+            next.requester.framer().abandon("a request follows");
+            waiting = null;
+            request = next;
+            next.lineIsClear.countDown();
+        }
     }
 
-    /** Says that nobody waits for this request any more. For the port's thread, as it changes the deadline. */
-    synchronized void abandon(PendingReply given) {
+    /** Says that nobody waits for this request any more. */
+    void abandon(PendingReply given) {
+        if (given.equals(waiting)) {
+            waiting = null;
+        }
         if (!given.abandoned) {
             given.abandoned = true;
             given.begun = given.framer.isMidFrame();
@@ -87,7 +95,7 @@ final class FrameDispatcher implements PortListener {
     }
 
     @Override
-    public synchronized void opened(long now) {
+    public void opened(long now) {
         open = true;
         lastByteAt = now;
         silentFor = 0;
@@ -95,23 +103,19 @@ final class FrameDispatcher implements PortListener {
 
     @Override
     public void received(byte[] buffer, int length, long now) {
-        List<Runnable> deliveries = new ArrayList<>();
-        synchronized (this) {
-            lastByteAt = now;
-            silentFor = 0;
-            for (int i = 0; i < length; i++) {
-                route(buffer[i], now, deliveries);
-            }
+        lastByteAt = now;
+        silentFor = 0;
+        for (int i = 0; i < length; i++) {
+            route(buffer[i], now);
         }
-        deliveries.forEach(Runnable::run);
     }
 
-    private void route(byte value, long now, List<Runnable> deliveries) {
+    private void route(byte value, long now) {
         PendingReply current = request;
         // What begins after a timeout may as well be unsolicited, so the consumers get it.
         if (current == null || (current.abandoned && !current.begun)) {
             for (Tap tap : taps) {
-                post(tap, tap.framer().accept(value, now), deliveries);
+                tap.post(tap.framer().accept(value, now));
             }
         }
         if (current != null) {
@@ -131,34 +135,34 @@ final class FrameDispatcher implements PortListener {
     }
 
     @Override
-    public synchronized long deadline() {
+    public long deadline() {
         long deadline =
                 silentFor >= STALLED_MILLIS ? Long.MAX_VALUE : lastByteAt + (silentFor == 0 ? 1 : STALLED_MILLIS);
         for (Tap tap : taps) {
             deadline = Math.min(deadline, tap.framer().deadline());
         }
-        if (request != null) {
-            deadline = Math.min(deadline, request.framer.deadline());
-            deadline = Math.min(deadline, request.abandoned ? request.windowEnd : Long.MAX_VALUE);
+        PendingReply current = request;
+        if (current != null) {
+            deadline = Math.min(deadline, current.framer.deadline());
+            deadline = Math.min(deadline, current.abandoned ? current.windowEnd : Long.MAX_VALUE);
         }
         return deadline;
     }
 
     @Override
     public void tick(long now) {
-        List<Runnable> deliveries = new ArrayList<>();
-        synchronized (this) {
-            taps.forEach(tap -> post(tap, tap.framer().tick(now), deliveries));
-            if (!deliveries.isEmpty()) {
+        if (request != null) {
+            tickRequest(request, now);
+        }
+        for (Tap tap : taps) {
+            if (tap.post(tap.framer().tick(now))) {
                 lastByteAt = now; // a delivery may block while bytes come, so silence must be proven anew
             }
-            silentFor = now - lastByteAt;
-            if (request != null) {
-                tickRequest(request, now);
-            }
-            notifyAll();
         }
-        deliveries.forEach(Runnable::run);
+        silentFor = now - lastByteAt;
+        if (waiting != null) {
+            expect(waiting);
+        }
     }
 
     private void tickRequest(PendingReply current, long now) {
@@ -173,25 +177,15 @@ final class FrameDispatcher implements PortListener {
 
     @Override
     public void closed(long now) {
-        List<Runnable> deliveries = new ArrayList<>();
-        synchronized (this) {
-            open = false;
-            taps.forEach(tap -> post(tap, tap.framer().abandon("the link was lost"), deliveries));
-            if (request != null) {
-                // It stays as abandoned: a device behind a server can still answer on the next connection.
-                request.framer.abandon("the link was lost");
-                request.reply.completeExceptionally(new IOException("the link was lost before the reply came"));
-                request.abandoned = true;
-                request.begun = false;
-            }
+        open = false;
+        PendingReply current = request;
+        if (current != null) {
+            // It stays as abandoned: a device behind a server can still answer on the next connection.
+            current.framer.abandon("the link was lost");
+            current.reply.completeExceptionally(new IOException("the link was lost before the reply came"));
+            current.abandoned = true;
+            current.begun = false;
         }
-        deliveries.forEach(Runnable::run);
-    }
-
-    private static void post(Tap tap, @Nullable SerialFrame frame, List<Runnable> deliveries) {
-        java.util.function.Consumer<SerialFrame> sink = tap.sink();
-        if (frame != null && sink != null) {
-            deliveries.add(() -> sink.accept(frame));
-        }
+        taps.forEach(tap -> tap.post(tap.framer().abandon("the link was lost")));
     }
 }

@@ -1,11 +1,14 @@
 package io.cardwire.serial;
 
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 
-/** The wait for one reply. Its state is guarded by the {@link FrameDispatcher}. */
+/** The wait for one reply. Its state belongs to the {@link FrameDispatcher}. */
 final class PendingReply {
+    final FrameDispatcher.Tap requester;
     final Framer framer;
     final long lateReplyWindow;
+    final CountDownLatch lineIsClear = new CountDownLatch(1);
     final CompletableFuture<SerialFrame> reply = new CompletableFuture<>();
 
     /** Nobody waits any more, but the reply may still come. */
@@ -17,7 +20,8 @@ final class PendingReply {
     /** On the wire clock; 0 until the port's thread has seen that the request is abandoned. */
     long windowEnd;
 
-    PendingReply(Framing framing, long lateReplyWindow) {
+    PendingReply(FrameDispatcher.Tap requester, Framing framing, long lateReplyWindow) {
+        this.requester = requester;
         this.framer = new Framer(framing);
         this.lateReplyWindow = lateReplyWindow;
     }

@@ -1,14 +1,11 @@
 package io.cardwire.serial;
 
-import static java.util.Objects.requireNonNull;
-
 import io.cardwire.device.QueuedConsumer;
 import io.cardwire.device.Sink;
 import io.cardwire.serial.endpoint.EndpointPort;
 import io.cardwire.serial.endpoint.PortSource;
 import io.cardwire.serial.port.Port;
 import org.apache.camel.Processor;
-import org.jspecify.annotations.Nullable;
 
 /** Turns each frame into an exchange, and each dropped frame into a {@link FramingException}. */
 final class SerialConsumer extends QueuedConsumer<SerialFrame> {
@@ -25,7 +22,6 @@ final class SerialConsumer extends QueuedConsumer<SerialFrame> {
 
     private static final class FrameSource extends PortSource<SerialFrame> {
         private final Framing framing;
-        private FrameDispatcher.@Nullable Tap tap;
 
         FrameSource(EndpointPort port, Framing framing) {
             super(port);
@@ -33,14 +29,8 @@ final class SerialConsumer extends QueuedConsumer<SerialFrame> {
         }
 
         @Override
-        protected void attach(Port port, Sink<SerialFrame> sink) {
-            tap = new FrameDispatcher.Tap(new Framer(framing), sink::accept);
-            FrameDispatcher.of(port).add(tap);
-        }
-
-        @Override
-        protected void detach(Port port) {
-            FrameDispatcher.of(port).remove(requireNonNull(tap));
+        protected Runnable attach(Port port, Sink<SerialFrame> sink) {
+            return FrameDispatcher.tap(port, new FrameDispatcher.Tap(new Framer(framing), sink::accept));
         }
     }
 

@@ -2,7 +2,7 @@ package io.cardwire.serial;
 
 import io.cardwire.device.DeviceEndpoint;
 import io.cardwire.serial.endpoint.EndpointPort;
-import io.cardwire.serial.internal.sim.SimulatedCable;
+import io.cardwire.serial.link.SimulatedDevice;
 import org.apache.camel.Category;
 import org.apache.camel.Consumer;
 import org.apache.camel.MultipleConsumersSupport;
@@ -62,7 +62,7 @@ public final class SerialEndpoint extends DeviceEndpoint implements MultipleCons
     }
 
     EndpointPort port() {
-        return EndpointPort.of(this, configuration, SimulatedCable::new);
+        return EndpointPort.of(this, configuration, SimulatedDevice::loopback);
     }
 
     @Override

@@ -21,6 +21,7 @@ final class SerialProducer extends PortProducer {
     private final Framing framing;
     private final FrameDispatcher.Tap tap;
     private final LinkHealthCheck healthCheck;
+    private Runnable detach = () -> {};
 
     SerialProducer(SerialEndpoint endpoint, Framing framing) {
         super(endpoint.port());
@@ -61,14 +62,16 @@ final class SerialProducer extends PortProducer {
     private byte[] request(Port port, FrameDispatcher dispatcher, byte[] bytes, Exchange exchange)
             throws IOException, InterruptedException, ExchangeTimedOutException {
         SerialConfiguration options = endpoint.getConfiguration();
-        PendingReply request = new PendingReply(framing, options.getLateReplyWindow());
+        PendingReply request = new PendingReply(tap, framing, options.getLateReplyWindow());
         port.awaitOpen();
-        if (!dispatcher.expect(request, tap, options.getReplyTimeout())) {
-            port.awaitOpen(); // a lost link is the better explanation
-            throw new IOException("Port " + endpoint.portName() + ": the request was not sent, as the device "
-                    + "does not stop sending or a consumer's queue is full");
-        }
+        port.execute(now -> dispatcher.expect(request));
         try {
+            port.flush(); // a line that is clear already need not wait for the read under way
+            if (!request.lineIsClear.await(options.getReplyTimeout() + dispatcher.patience(), TimeUnit.MILLISECONDS)) {
+                port.awaitOpen(); // a lost link is the better explanation
+                throw new IOException("Port " + endpoint.portName() + ": the request was not sent, as the device "
+                        + "does not stop sending or a consumer's queue is full");
+            }
             port.write(bytes, options.getWriteTimeout());
             return request.reply
                     .get(options.getReplyTimeout(), TimeUnit.MILLISECONDS)
@@ -86,16 +89,14 @@ final class SerialProducer extends PortProducer {
     @Override
     protected void doStart() throws Exception {
         super.doStart();
-        FrameDispatcher.of(port()).add(tap);
+        detach = FrameDispatcher.tap(port(), tap);
         producerChecks().ifPresent(checks -> checks.addHealthCheck(healthCheck));
     }
 
     @Override
     protected void doStop() throws Exception {
-        if (holdsPort()) {
-            FrameDispatcher.of(port()).remove(tap);
-            producerChecks().ifPresent(checks -> checks.removeHealthCheck(healthCheck));
-        }
+        detach.run();
+        producerChecks().ifPresent(checks -> checks.removeHealthCheck(healthCheck));
         super.doStop();
     }
 

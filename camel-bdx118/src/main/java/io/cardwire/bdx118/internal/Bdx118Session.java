@@ -13,10 +13,9 @@ import io.cardwire.serial.port.Port;
 import io.cardwire.serial.reader.Presence;
 import io.cardwire.serial.reader.ReaderSession;
 import java.io.IOException;
-import java.util.List;
+import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -32,23 +31,24 @@ public final class Bdx118Session extends ReaderSession {
     private static final Logger LOG = LoggerFactory.getLogger(Bdx118Session.class);
 
     private static final long MAX_WAIT_FOR_QUIET_MILLIS = 1500;
+    private static final String UNCONFIRMED =
+            ". Cards fail the check layoutUnconfirmed until the reader or a card confirms the layout; layout=declared trusts the options";
 
     private final Port port;
     private final Conversation conversation;
 
     /** At most one for each thread that waits for an outcome. */
-    private final Queue<Task> tasks = new ConcurrentLinkedQueue<>();
+    private final Queue<Dialogue> waiting = new ArrayDeque<>();
 
     private volatile LayoutPolicy policy = LayoutPolicy.PASSIVE;
     private volatile boolean readerWasAsked;
-    private volatile boolean heardCard;
     private boolean open;
-    private volatile long lastByteAt;
+    private long lastByteAt;
     private @Nullable Layout loggedLayout;
     private @Nullable String loggedFailure;
 
-    /** @param beginBy when it begins even if the line is not quiet; {@link Long#MAX_VALUE} for a producer's */
-    private record Task(Dialogue dialogue, long beginBy) {}
+    /** When the next dialogue begins even if the line is not quiet; never for a producer's. */
+    private long beginBy = Long.MAX_VALUE;
 
     private Bdx118Session(Port port, Conversation conversation) {
         super(conversation);
@@ -91,14 +91,13 @@ public final class Bdx118Session extends ReaderSession {
     /** Runs a dialogue when the line is free. One that times out is broken off, and the reader locked. */
     public Dialogue.Outcome run(Dialogue dialogue, long timeoutMillis) throws IOException, InterruptedException {
         port.awaitOpen();
-        Task task = new Task(dialogue, Long.MAX_VALUE);
         try {
-            return submit(task).get(timeoutMillis, TimeUnit.MILLISECONDS);
+            return submit(dialogue).get(timeoutMillis, TimeUnit.MILLISECONDS);
         } catch (TimeoutException | ExecutionException e) {
             throw new IOException("Port " + port.address() + ": the operation did not end within operationTimeout", e);
         } finally {
             dialogue.cancel();
-            port.execute(now -> tasks.remove(task));
+            port.execute(now -> waiting.remove(dialogue));
         }
     }
 
@@ -107,34 +106,26 @@ public final class Bdx118Session extends ReaderSession {
      * a line that never falls quiet, each command has a deadline, and it fails if the link is down.
      */
     public Dialogue.Outcome runPromptly(Dialogue dialogue) {
-        return submit(new Task(dialogue, lastByteAt + MAX_WAIT_FOR_QUIET_MILLIS))
-                .join();
+        port.execute(now -> beginBy = lastByteAt + MAX_WAIT_FOR_QUIET_MILLIS);
+        return submit(dialogue).join();
     }
 
-    private CompletableFuture<Dialogue.Outcome> submit(Task task) {
+    private CompletableFuture<Dialogue.Outcome> submit(Dialogue dialogue) {
         CompletableFuture<Dialogue.Outcome> done = new CompletableFuture<>();
-        task.dialogue().whenDone(done::complete);
+        dialogue.whenDone(done::complete);
         port.execute(now -> {
-            tasks.add(task);
-            if (!open && !port.status().open()) {
-                failPromptTasks();
+            if (open) {
+                waiting.add(dialogue);
+            } else {
+                dialogue.linkLost();
             }
         });
         return done;
     }
 
-    /** A producer's task stays queued, as the link may be back before its timeout. */
-    private void failPromptTasks() {
-        for (Task task : List.copyOf(tasks)) {
-            if (task.beginBy() != Long.MAX_VALUE && tasks.remove(task)) {
-                task.dialogue().linkLost();
-            }
-        }
-    }
-
     /** Whether a card has come, which may be why the reader does not answer. */
     public boolean heardCard() {
-        return heardCard;
+        return conversation.heardCard();
     }
 
     public LayoutStatus status() {
@@ -166,21 +157,19 @@ public final class Bdx118Session extends ReaderSession {
 
     @Override
     public long deadline() {
-        return Math.min(super.deadline(), nextTaskAt());
+        return Math.min(super.deadline(), nextDialogueAt());
     }
 
-    private long nextTaskAt() {
-        Task task = tasks.peek();
-        return task == null ? Long.MAX_VALUE : Math.min(conversation.freeAt(), task.beginBy());
+    private long nextDialogueAt() {
+        return waiting.isEmpty() ? Long.MAX_VALUE : Math.min(conversation.freeAt(), beginBy);
     }
 
     @Override
     public void tick(long now) {
         followPolicy(now);
         super.tick(now);
-        Task task = now >= nextTaskAt() ? tasks.poll() : null;
-        if (task != null) {
-            conversation.begin(task.dialogue(), now);
+        if (now >= nextDialogueAt()) {
+            conversation.begin(waiting.remove(), now);
         }
         afterStep();
     }
@@ -189,7 +178,8 @@ public final class Bdx118Session extends ReaderSession {
     public void closed(long now) {
         open = false;
         super.closed(now);
-        failPromptTasks();
+        waiting.forEach(Dialogue::linkLost);
+        waiting.clear();
     }
 
     @Override
@@ -198,7 +188,6 @@ public final class Bdx118Session extends ReaderSession {
     }
 
     private void afterStep() {
-        heardCard = conversation.heardCard();
         Dialogue.Outcome outcome = conversation.takeOwnOutcome();
         if (outcome != null) {
             log(outcome, status());
@@ -220,7 +209,8 @@ public final class Bdx118Session extends ReaderSession {
             LOG.info("Port {}: wrote the BDX118's locations {}", port.address(), outcome.written());
         }
         if (failure != null && (loggedFailure == null || (outcome.refused() && !failure.equals(loggedFailure)))) {
-            LOG.warn("Port {}: {}{}", port.address(), failure, effectOfSilence(status));
+            String effect = status.readsWarn() ? UNCONFIRMED : "";
+            LOG.warn("Port {}: {}{}", port.address(), failure, effect);
         } else if (failure == null && loggedFailure != null) {
             LOG.info("Port {}: the BDX118's layout is confirmed", port.address());
         }
@@ -230,17 +220,5 @@ public final class Bdx118Session extends ReaderSession {
             LOG.info("Port {}: the BDX118 now has the layout {}", port.address(), LayoutOptions.of(told));
         }
         loggedLayout = told == null ? loggedLayout : told;
-    }
-
-    private static String effectOfSilence(LayoutStatus status) {
-        if (status.unapplied()) {
-            return ". Cards fail the check layoutUnconfirmed until the reader has the layout of the options";
-        }
-        if (status.readsWarn()) {
-            String unless = status.policy().leavesLayoutToReader() ? ", unless they fit the preset safe or door" : "";
-            return ". Cards fail the check layoutUnconfirmed until it answers" + unless
-                    + "; layout=declared trusts the options";
-        }
-        return status.trusted() ? "" : ". The next card that fits the layout confirms it";
     }
 }

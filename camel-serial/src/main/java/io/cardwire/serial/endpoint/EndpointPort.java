@@ -7,7 +7,6 @@ import io.cardwire.serial.link.PortConfiguration;
 import io.cardwire.serial.link.SimulatedDevice;
 import io.cardwire.serial.port.LinkOpeners;
 import io.cardwire.serial.port.PortLease;
-import io.cardwire.serial.port.PortRegistry;
 import java.util.function.Supplier;
 
 /** The port that an endpoint names, with the endpoint's line settings. Making one opens nothing. */
@@ -31,6 +30,6 @@ public record EndpointPort(DeviceEndpoint endpoint, PortConfiguration options, L
 
     /** Fails if the port is in use with other line settings. */
     public PortLease lease() {
-        return PortRegistry.of(endpoint.getCamelContext()).lease(endpoint.getCamelContext(), opener, options);
+        return PortLease.shared(endpoint.getCamelContext(), opener, options);
     }
 }

@@ -31,10 +31,6 @@ public abstract class PortProducer extends DefaultProducer {
         return held.port();
     }
 
-    protected final boolean holdsPort() {
-        return lease != null;
-    }
-
     protected final LinkStatus portStatus() {
         PortLease held = lease;
         return held == null

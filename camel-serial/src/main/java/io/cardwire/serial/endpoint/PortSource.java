@@ -6,7 +6,6 @@ import io.cardwire.device.Source;
 import io.cardwire.serial.link.SimulatedDevice;
 import io.cardwire.serial.port.Port;
 import io.cardwire.serial.port.PortLease;
-import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /** A source that holds a lease on a port from its start until it is closed. */
@@ -15,29 +14,24 @@ public abstract class PortSource<T> implements Source<T> {
 
     private final EndpointPort endpointPort;
     private volatile @Nullable PortLease lease;
-    private volatile @Nullable Future<?> settled;
+    private volatile @Nullable Runnable detach;
 
     protected PortSource(EndpointPort endpointPort) {
         this.endpointPort = endpointPort;
     }
 
-    /** Starts listening. The port is not read before its first user has done so. */
-    protected abstract void attach(Port port, Sink<T> sink);
-
-    protected abstract void detach(Port port);
+    /** Starts listening, and returns what ends that. The port is not read before its first user has done so. */
+    protected abstract Runnable attach(Port port, Sink<T> sink);
 
     @Override
     public final void start(Sink<T> sink) {
         PortLease taken = endpointPort.lease();
         lease = taken;
         try {
-            attach(taken.port(), sink);
-            settled = taken.port().settled();
+            detach = attach(taken.port(), sink);
             taken.port().openWhen(sink::mayOpen);
         } catch (RuntimeException | Error e) {
-            if (settled != null) {
-                detach(taken.port());
-            }
+            stop();
             close();
             throw e;
         }
@@ -46,9 +40,10 @@ public abstract class PortSource<T> implements Source<T> {
     @Override
     public final void stop() {
         Port port = port();
-        if (port != null) {
-            detach(port);
-            port.awaitCurrentCall();
+        Runnable attached = detach;
+        if (port != null && attached != null) {
+            attached.run();
+            port.flush();
         }
     }
 
@@ -56,7 +51,7 @@ public abstract class PortSource<T> implements Source<T> {
     public final void close() {
         PortLease held = lease;
         lease = null;
-        settled = null;
+        detach = null;
         if (held != null) {
             held.close();
         }
@@ -65,12 +60,8 @@ public abstract class PortSource<T> implements Source<T> {
     @Override
     public final LinkStatus status() {
         Port port = port();
-        LinkStatus status = port == null ? NOT_OPEN : port.status();
         // A port that others have open is not yet open for a source that is only joining them.
-        Future<?> joined = settled;
-        return joined != null && joined.isDone()
-                ? status
-                : new LinkStatus(false, status.problem(), status.reconnects());
+        return port != null && detach != null ? port.status() : NOT_OPEN;
     }
 
     @Override

@@ -35,7 +35,9 @@ public interface Link extends Closeable {
     /** Sends all the bytes. It may block: the port enforces the timeout. */
     void write(byte[] bytes) throws IOException;
 
-    void configure(LineSettings settings) throws IOException;
+    default void configure(LineSettings settings) throws IOException {
+        throw new IOException("its line settings cannot be changed; for a device server, use rfc2217://");
+    }
 
     /** The lines as they were when the bytes of the last read arrived; null on a link that has none. */
     default @Nullable ModemLines modemLines() throws IOException {

@@ -91,22 +91,14 @@ public final class TcpConnection implements Link {
         }
     }
 
+    /** A full buffer drains at a serial line's pace, so looking again shortly costs no speed. */
     @Override
     public void write(byte[] bytes) throws IOException {
-        write(ByteBuffer.wrap(bytes));
-    }
-
-    /** A full buffer drains at a serial line's pace, so looking again shortly costs no speed. */
-    public void write(ByteBuffer bytes) throws IOException {
-        while (!offer(bytes)) {
+        ByteBuffer rest = ByteBuffer.wrap(bytes);
+        while (!offer(rest)) {
             LockSupport.parkNanos(FULL_BUFFER_WAIT_NANOS);
             requireNotInterrupted();
         }
-    }
-
-    @Override
-    public void configure(LineSettings settings) throws IOException {
-        throw new IOException("line settings cannot be changed over tcp://; use rfc2217://");
     }
 
     // An interrupted thread's wait returns at once, for ever.

@@ -2,18 +2,14 @@ package io.cardwire.serial.port;
 
 import io.cardwire.serial.internal.library.DeviceLink;
 import io.cardwire.serial.internal.rfc2217.Rfc2217Link;
-import io.cardwire.serial.link.LineSettings;
-import io.cardwire.serial.link.Link;
 import io.cardwire.serial.link.LinkOpener;
 import io.cardwire.serial.link.PortAddress;
 import io.cardwire.serial.link.PortConfiguration;
 import io.cardwire.serial.link.SimulatedDevice;
 import io.cardwire.serial.link.TcpConnection;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Chooses the kind of link for an address. */
 public final class LinkOpeners {
@@ -30,30 +26,17 @@ public final class LinkOpeners {
         if (address instanceof PortAddress.Sim) {
             SimulatedDevice bean = options.getSimulator();
             SimulatedDevice device = bean == null ? simulators.get() : bean;
-            LinkOpener cable = device.simulatedCable();
             // All endpoints that name the same bean share one port.
-            return new Opener(bean == null ? scheme + ":" + address : cable.key(), address, device, cable::open);
+            return new LinkOpener(
+                    bean == null ? scheme + ":" + address : bean.cableId(), address, device, device::connectHost);
         }
         if (address instanceof PortAddress.Local device) {
             String key = Path.of(device.path()).toAbsolutePath().normalize().toString();
-            return new Opener(key, address, null, settings -> DeviceLink.open(device.path(), settings));
+            return new LinkOpener(key, address, null, settings -> DeviceLink.open(device.path(), settings));
         }
-        Attempt connect = settings -> address instanceof PortAddress.Tcp tcp
+        LinkOpener.Attempt connect = settings -> address instanceof PortAddress.Tcp tcp
                 ? TcpConnection.open(tcp.host(), tcp.port(), connectTimeout, deadPeerTimeout)
                 : Rfc2217Link.open((PortAddress.Rfc2217) address, settings, connectTimeout, deadPeerTimeout);
-        return new Opener(address.toString().toLowerCase(Locale.ROOT), address, null, connect);
-    }
-
-    private interface Attempt {
-        Link open(LineSettings settings) throws IOException;
-    }
-
-    private record Opener(
-            String key, PortAddress address, @Nullable SimulatedDevice simulator, Attempt attempt)
-            implements LinkOpener {
-        @Override
-        public Link open(LineSettings settings) throws IOException {
-            return attempt.open(settings);
-        }
+        return new LinkOpener(address.toString().toLowerCase(Locale.ROOT), address, null, connect);
     }
 }

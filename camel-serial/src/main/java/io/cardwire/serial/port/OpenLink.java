@@ -2,9 +2,10 @@ package io.cardwire.serial.port;
 
 import io.cardwire.serial.link.LineSettings;
 import io.cardwire.serial.link.Link;
+import io.cardwire.serial.link.LinkOpener;
+import io.cardwire.serial.link.PortAddress;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -24,6 +25,7 @@ final class OpenLink implements Closeable {
     // Closing a device discards its unsent output, and USB adapters report bytes as sent that they still hold.
     private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
+    private final PortAddress address;
     private final Link link;
     private final ExecutorService writer;
     private final ReentrantLock turn = new ReentrantLock(true);
@@ -35,10 +37,11 @@ final class OpenLink implements Closeable {
         void run() throws IOException;
     }
 
-    OpenLink(Link link, LineSettings settings, ThreadFactory threads) {
-        this.link = link;
+    OpenLink(LinkOpener opener, LineSettings settings, ThreadFactory threads) throws IOException {
         this.settings = settings;
-        this.writer = Executors.newSingleThreadExecutor(threads);
+        address = opener.address();
+        writer = Executors.newSingleThreadExecutor(threads);
+        link = opener.open(settings);
     }
 
     Link link() {
@@ -69,7 +72,7 @@ final class OpenLink implements Closeable {
     void requireUsable() throws IOException {
         String cause = dropCause.get();
         if (cause != null) {
-            throw new IOException(cause);
+            throw failure(cause, null);
         }
     }
 
@@ -85,21 +88,24 @@ final class OpenLink implements Closeable {
         } catch (TimeoutException e) {
             String cause = "a write timed out; check flowControl and that the device is on, or raise writeTimeout";
             drop(cause);
-            throw new IOException(cause, e);
+            throw failure(cause, e);
         } catch (InterruptedException e) {
             // The write goes on, and the next one queues behind it.
             Thread.currentThread().interrupt();
-            throw new InterruptedIOException("interrupted while writing");
+            throw failure("interrupted while writing", e);
         } catch (ExecutionException e) {
             // A lost link is left for the port's thread to find, after the bytes that came before the loss.
-            throw e.getCause() instanceof IOException failure
-                    ? failure
-                    : new IOException("a write failed", e.getCause());
+            throw failure(
+                    e.getCause() instanceof IOException lost ? lost.getMessage() : "a write failed", e.getCause());
         } catch (RejectedExecutionException | CancellationException e) {
-            throw new IOException("it was closed during a write", e);
+            throw failure("it was closed during a write", e);
         } finally {
             turn.unlock();
         }
+    }
+
+    private IOException failure(@Nullable String problem, @Nullable Throwable cause) {
+        return new IOException("Port " + address + ": " + problem, cause);
     }
 
     @Override

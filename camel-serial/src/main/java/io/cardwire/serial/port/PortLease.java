@@ -1,35 +1,82 @@
 package io.cardwire.serial.port;
 
-import io.cardwire.serial.internal.sim.SimulatedCable;
+import io.cardwire.serial.link.LineSettings;
 import io.cardwire.serial.link.LinkOpener;
 import io.cardwire.serial.link.PortAddress;
 import io.cardwire.serial.link.PortConfiguration;
-import java.util.concurrent.atomic.AtomicBoolean;
+import io.cardwire.serial.link.SimulatedDevice;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.apache.camel.CamelContext;
 
 /** One user's hold on a {@link Port}: take it, add listeners, then {@link Port#openWhen}. */
 public final class PortLease implements AutoCloseable {
-    private final Port port;
-    private final Runnable release;
-    private final AtomicBoolean closed = new AtomicBoolean();
+    /** The leases of one CamelContext, whichever components hold them. */
+    private record Leases(List<PortLease> held) {}
 
-    PortLease(Port port, Runnable release) {
+    private final Port port;
+    private final List<PortLease> held;
+
+    private PortLease(Port port, List<PortLease> held) {
         this.port = port;
-        this.release = release;
+        this.held = held;
+    }
+
+    /** A port that the whole context shares. It fails if the port is in use with other line settings. */
+    public static PortLease shared(CamelContext context, LinkOpener opener, PortConfiguration options) {
+        return take(leasesOf(context), opener, options, context.getExecutorServiceManager()::newThread);
     }
 
     /** A port of its own, outside any CamelContext. {@code sim} is the configuration's simulator, or else an echo. */
     public static PortLease standalone(PortAddress address, PortConfiguration options) {
-        return standalone(LinkOpeners.of(address, options, "serial", SimulatedCable::new), options);
+        return standalone(LinkOpeners.of(address, options, "serial", SimulatedDevice::loopback), options);
     }
 
     /** A port of its own, on any kind of link. */
     public static PortLease standalone(LinkOpener opener, PortConfiguration options) {
-        Port port = new Port(opener, options, (name, task) -> {
+        return take(new ArrayList<>(), opener, options, (name, task) -> {
             Thread thread = new Thread(task, name);
             thread.setDaemon(true);
             return thread;
         });
-        return new PortLease(port, port::close);
+    }
+
+    private static synchronized List<PortLease> leasesOf(CamelContext context) {
+        Leases leases = context.getCamelContextExtension().getContextPlugin(Leases.class);
+        if (leases == null) {
+            leases = new Leases(new ArrayList<>());
+            context.getCamelContextExtension().addContextPlugin(Leases.class, leases);
+        }
+        return leases.held();
+    }
+
+    private static PortLease take(
+            List<PortLease> held,
+            LinkOpener opener,
+            PortConfiguration options,
+            BiFunction<String, Runnable, Thread> threads) {
+        synchronized (held) {
+            Port port = inUse(held, opener.key()).orElseGet(() -> new Port(opener, options, threads));
+            LineSettings wanted = LineSettings.of(options);
+            if (!wanted.equals(port.settings())) {
+                throw new IllegalArgumentException("Port " + opener.address() + " is in use with "
+                        + port.settings().differencesFrom(wanted) + ", but this endpoint has "
+                        + wanted.differencesFrom(port.settings())
+                        + "; give all endpoints of a port the same line settings");
+            }
+            PortLease lease = new PortLease(port, held);
+            held.add(lease);
+            return lease;
+        }
+    }
+
+    private static Optional<Port> inUse(List<PortLease> held, String key) {
+        return held.stream()
+                .map(PortLease::port)
+                .filter(port -> port.key().equals(key))
+                .findAny();
     }
 
     public Port port() {
@@ -39,8 +86,11 @@ public final class PortLease implements AutoCloseable {
     /** Closing the last lease frees the device before it returns. */
     @Override
     public void close() {
-        if (closed.compareAndSet(false, true)) {
-            release.run();
+        // The port is closed under the lock, so that its next user does not find the device busy.
+        synchronized (held) {
+            if (held.remove(this) && inUse(held, port.key()).isEmpty()) {
+                port.close();
+            }
         }
     }
 }

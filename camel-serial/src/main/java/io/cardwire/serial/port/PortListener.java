@@ -3,8 +3,8 @@ package io.cardwire.serial.port;
 import io.cardwire.serial.link.ModemLines;
 
 /**
- * Receives what happens on a port. Every method is called on the port's thread; one that throws is logged, and the port
- * goes on. Another thread that has work for a listener hands it over with {@link Port#execute}.
+ * Receives what happens on a port. The methods are called one at a time, as a rule on the port's thread; if one throws,
+ * the link is opened anew. Another thread that has work for a listener hands it over with {@link Port#execute}.
  *
  * <p>{@code now} is the wire clock, in milliseconds from 0. It advances only while the thread waits for bytes, so time
  * spent in a listener never looks like silence. Bytes never come with a {@code now} at or past a deadline that was not

@@ -33,19 +33,16 @@ final class ReconnectPolicy {
         this.nextDelay = firstDelay;
     }
 
-    void opened() {
-        absent = false;
-        if (!flapping) {
-            announce();
-        }
-        flapping = true;
-    }
-
     /** The link has been up for so long. */
-    void stillOpen(long millis) {
-        if (flapping && millis >= STEADY_MILLIS) {
-            announce();
-            flapping = false;
+    void isOpen(long millis) {
+        boolean steady = millis >= STEADY_MILLIS;
+        if (!announced && (steady || !flapping)) {
+            LOG.info("Port {} is open", address);
+            announced = true;
+        }
+        absent = false;
+        flapping = !steady;
+        if (steady) {
             logged.clear();
             nextDelay = firstDelay;
         }
@@ -62,12 +59,5 @@ final class ReconnectPolicy {
         long delay = nowAbsent ? firstDelay : nextDelay;
         nextDelay = nowAbsent ? firstDelay : Math.max(firstDelay, Math.min(2 * delay, LONGEST_DELAY_MILLIS));
         return delay;
-    }
-
-    private void announce() {
-        if (!announced) {
-            LOG.info("Port {} is open", address);
-        }
-        announced = true;
     }
 }

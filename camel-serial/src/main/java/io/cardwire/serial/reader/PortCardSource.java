@@ -18,14 +18,15 @@ public abstract class PortCardSource extends PortSource<CardEvent.Builder> imple
         interval = port.options().getSimulator() == null ? options.getSimulationInterval() : 0;
     }
 
-    /** Starts giving the reader's events to the sink, until {@link #detach}. */
-    protected abstract void subscribe(Port port, Sink<CardEvent.Builder> sink);
+    /** Starts giving the reader's events to the sink, until the result is run. */
+    protected abstract Runnable subscribe(Port port, Sink<CardEvent.Builder> sink);
 
     @Override
-    protected final void attach(Port port, Sink<CardEvent.Builder> sink) {
-        subscribe(port, sink);
+    protected final Runnable attach(Port port, Sink<CardEvent.Builder> sink) {
+        Runnable detach = subscribe(port, sink);
         if (interval > 0 && port.simulator() instanceof CardSimulator simulator) {
             port.shared(SamplePlayer.class, () -> new SamplePlayer(simulator, interval));
         }
+        return detach;
     }
 }

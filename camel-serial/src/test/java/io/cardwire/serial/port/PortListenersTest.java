@@ -10,7 +10,6 @@ import io.cardwire.serial.link.PortAddress;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntUnaryOperator;
@@ -22,6 +21,7 @@ class PortListenersTest {
     private final List<String> calls = new ArrayList<>();
     private final List<Integer> timeouts = new ArrayList<>();
     private long deadline = Long.MAX_VALUE;
+    private boolean opened;
 
     private final PortListener recorder = new PortListener() {
         @Override
@@ -99,8 +99,9 @@ class PortListenersTest {
             }
         });
         listeners.add(recorder);
-        serve(timeout -> 1);
-        serve(timeout -> 1);
+        for (int read = 0; read < 2; read++) {
+            assertThatThrownBy(() -> serve(timeout -> 1)).hasMessageContaining("IllegalStateException");
+        }
         assertThat(calls).hasSize(2);
     }
 
@@ -108,10 +109,12 @@ class PortListenersTest {
     void aRemovedListenerIsClosedOnceAndHearsNoMore() throws IOException {
         listeners.add(recorder);
         serve(timeout -> 0);
-        CountDownLatch gone = listeners.remove(recorder);
+        listeners.submit(now -> listeners.remove(recorder));
+        listeners.flush();
+        assertThat(calls).containsExactly("closed");
         serve(timeout -> 1);
         listeners.linkClosed();
-        assertThat(gone.getCount()).isZero();
+
         assertThat(calls).containsExactly("closed");
     }
 
@@ -168,32 +171,35 @@ class PortListenersTest {
     }
 
     private void serve(IntUnaryOperator read) throws IOException {
-        listeners.serve(
-                new Link() {
-                    @Override
-                    public int read(byte[] into, int timeoutMillis) {
-                        return read.applyAsInt(timeoutMillis);
-                    }
+        Link link = new Link() {
+            @Override
+            public int read(byte[] into, int timeoutMillis) {
+                return read.applyAsInt(timeoutMillis);
+            }
 
-                    @Override
-                    public boolean canWake() {
-                        return true;
-                    }
+            @Override
+            public boolean canWake() {
+                return true;
+            }
 
-                    @Override
-                    public void write(byte[] bytes) {}
+            @Override
+            public void write(byte[] bytes) {}
 
-                    @Override
-                    public void configure(LineSettings settings) {}
+            @Override
+            public void configure(LineSettings settings) {}
 
-                    @Override
-                    public ModemLines modemLines() {
-                        throw new AssertionError("nobody watches the modem lines");
-                    }
+            @Override
+            public ModemLines modemLines() {
+                throw new AssertionError("nobody watches the modem lines");
+            }
 
-                    @Override
-                    public void close() {}
-                },
-                new byte[8]);
+            @Override
+            public void close() {}
+        };
+        if (!opened) {
+            opened = true;
+            listeners.linkOpened(link);
+        }
+        listeners.serve(link, new byte[8]);
     }
 }

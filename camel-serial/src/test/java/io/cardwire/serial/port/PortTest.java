@@ -164,10 +164,10 @@ class PortTest {
         assertThat(Stream.of(false, false, false, false, false, true, true, false)
                         .map(absent -> outages.failed("cause", absent)))
                 .containsExactly(1000L, 2000L, 4000L, 5000L, 5000L, 1000L, 1000L, 1000L);
-        outages.opened();
+        outages.isOpen(0);
         assertThat(outages.failed("cause", false)).isEqualTo(2000);
-        outages.opened();
-        outages.stillOpen(1000);
+        outages.isOpen(0);
+        outages.isOpen(1000);
         assertThat(outages.failed("cause", false)).isEqualTo(1000);
     }
 

@@ -6,8 +6,9 @@ import io.cardwire.serial.link.LineSettings;
 import io.cardwire.serial.link.ModemLines;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The client's side of Telnet (RFC 854) with the Com Port Control Option (RFC 2217), without I/O.
@@ -22,10 +23,10 @@ import java.util.List;
  * </pre>
  */
 final class Rfc2217Codec {
-    static final int SET_BAUD_RATE = 1;
-    static final int SET_DATA_SIZE = 2;
-    static final int SET_PARITY = 3;
-    static final int SET_STOP_SIZE = 4;
+    private static final int SET_BAUD_RATE = 1;
+    private static final int SET_DATA_SIZE = 2;
+    private static final int SET_PARITY = 3;
+    private static final int SET_STOP_SIZE = 4;
 
     private static final int SET_CONTROL = 5;
     private static final int NOTIFY_MODEM_STATE = 7;
@@ -52,23 +53,8 @@ final class Rfc2217Codec {
     // Option, command and a four-byte value. The rest of a longer subnegotiation is of no use here.
     private static final int KEPT_SUBNEGOTIATION_BYTES = 6;
 
-    /** What the server's bytes mean, in their order. */
-    sealed interface Event {}
-
-    record Data(ByteBuffer bytes) implements Event {}
-
-    record ModemState(ModemLines lines) implements Event {}
-
-    /** Bytes to send back. */
-    record Answer(byte[] bytes) implements Event {}
-
-    /** The server takes com port commands. */
-    record Accepted() implements Event {}
-
-    record Refused(String what) implements Event {}
-
-    /** The value that the server now has for a setting. */
-    record Setting(int command, int value) implements Event {}
+    // Marks a modem state among the data bytes.
+    private static final int MODEM_STATE = 0x100;
 
     private enum TelnetState {
         DATA,
@@ -79,8 +65,12 @@ final class Rfc2217Codec {
     }
 
     private final ByteBuffer subnegotiation = ByteBuffer.allocate(KEPT_SUBNEGOTIATION_BYTES);
-    private final ByteArrayOutputStream data = new ByteArrayOutputStream();
-    private final List<Event> events = new ArrayList<>();
+    private final StringBuilder arrived = new StringBuilder();
+    private final ByteArrayOutputStream answers = new ByteArrayOutputStream();
+    private final Map<Integer, Integer> confirmed = new TreeMap<>();
+    private ModemLines lines = ModemLines.LOW;
+    private boolean accepted;
+    private @Nullable String refused;
     private TelnetState state = TelnetState.DATA;
     private int verb;
     private boolean serverComPort;
@@ -94,8 +84,8 @@ final class Rfc2217Codec {
                 Bytes.of(IAC, WILL, COM_PORT));
     }
 
-    /** The settings that a server confirms, as it would confirm them. */
-    static List<Setting> format(LineSettings settings) {
+    /** The settings that a server confirms, by their commands. */
+    static Map<Integer, Integer> format(LineSettings settings) {
         int parity =
                 switch (settings.parity()) {
                     case NONE -> 1;
@@ -104,17 +94,21 @@ final class Rfc2217Codec {
                     case MARK -> 4;
                     case SPACE -> 5;
                 };
-        return List.of(
-                new Setting(SET_BAUD_RATE, settings.baudRate()),
-                new Setting(SET_DATA_SIZE, settings.dataBits()),
-                new Setting(SET_PARITY, parity),
-                new Setting(SET_STOP_SIZE, settings.stopBits()));
+        return new TreeMap<>(Map.of(
+                SET_BAUD_RATE,
+                settings.baudRate(),
+                SET_DATA_SIZE,
+                settings.dataBits(),
+                SET_PARITY,
+                parity,
+                SET_STOP_SIZE,
+                settings.stopBits()));
     }
 
     static byte[] configure(LineSettings settings) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         out.writeBytes(command(SET_MODEM_STATE_MASK, CTS_BIT | DSR_BIT | CHANGE_BITS));
-        format(settings).forEach(setting -> out.writeBytes(command(setting.command(), setting.value())));
+        format(settings).forEach((setting, value) -> out.writeBytes(command(setting, value)));
         int flowControl =
                 switch (settings.flowControl()) {
                     case NONE -> 1;
@@ -151,14 +145,57 @@ final class Rfc2217Codec {
         return Bytes.join(Bytes.of(IAC, SB, COM_PORT, command), escape(parameter), Bytes.of(IAC, SE));
     }
 
-    List<Event> decode(byte[] bytes, int length) {
+    /** Takes the server's bytes, and returns those to send back. */
+    byte[] decode(byte[] bytes, int length) {
+        answers.reset();
         for (int i = 0; i < length; i++) {
             state = next(bytes[i] & 0xFF);
         }
-        flushData();
-        List<Event> decoded = List.copyOf(events);
-        events.clear();
-        return decoded;
+        return answers.toByteArray();
+    }
+
+    boolean hasInput() {
+        return !arrived.isEmpty();
+    }
+
+    /** Takes a change of the modem lines, if that is what arrived first. */
+    boolean takeLines() {
+        boolean next = hasInput() && arrived.charAt(0) >= MODEM_STATE;
+        if (next) {
+            lines = new ModemLines((arrived.charAt(0) & CTS_BIT) != 0, (arrived.charAt(0) & DSR_BIT) != 0);
+            arrived.deleteCharAt(0);
+        }
+        return next;
+    }
+
+    /** Takes the data up to the next change of the modem lines, and returns its length. */
+    int takeData(byte[] into) {
+        int length = 0;
+        for (; length < Math.min(into.length, arrived.length()) && arrived.charAt(length) < MODEM_STATE; length++) {
+            into[length] = (byte) arrived.charAt(length);
+        }
+        arrived.delete(0, length);
+        return length;
+    }
+
+    ModemLines lines() {
+        return lines;
+    }
+
+    /** Whether the server takes com port commands. */
+    boolean accepted() {
+        return accepted;
+    }
+
+    /** What the server has refused, if anything. */
+    @Nullable
+    String refused() {
+        return refused;
+    }
+
+    /** The values that the server has for the settings of {@link #format}. */
+    Map<Integer, Integer> confirmed() {
+        return confirmed;
     }
 
     private TelnetState next(int value) {
@@ -177,7 +214,7 @@ final class Rfc2217Codec {
     }
 
     private TelnetState onData(int value) {
-        data.write(value);
+        arrived.append((char) value);
         return TelnetState.DATA;
     }
 
@@ -196,9 +233,9 @@ final class Rfc2217Codec {
     private TelnetState onOption(int option) {
         boolean offered = option == BINARY || option == SUPPRESS_GO_AHEAD || option == COM_PORT;
         if (!offered && (verb == WILL || verb == DO)) {
-            emit(new Answer(Bytes.of(IAC, verb == WILL ? DONT : WONT, option)));
+            answers.writeBytes(Bytes.of(IAC, verb == WILL ? DONT : WONT, option));
         } else if (option == BINARY && (verb == WONT || verb == DONT)) {
-            emit(new Refused("binary mode"));
+            refused = "binary mode";
         } else if (option == COM_PORT) {
             onComPortOption();
         }
@@ -207,12 +244,12 @@ final class Rfc2217Codec {
 
     private void onComPortOption() {
         if (verb == DO) {
-            emit(new Accepted());
+            accepted = true;
         } else if (verb == DONT) {
-            emit(new Refused("RFC 2217"));
+            refused = "RFC 2217";
         } else if (verb == WILL && !serverComPort) {
             serverComPort = true;
-            emit(new Answer(Bytes.of(IAC, DO, COM_PORT)));
+            answers.writeBytes(Bytes.of(IAC, DO, COM_PORT));
         }
     }
 
@@ -228,23 +265,11 @@ final class Rfc2217Codec {
             int command = (content.get() & 0xFF) - SERVER_OFFSET;
             int value = content.remaining() == Integer.BYTES ? content.getInt() : content.get() & 0xFF;
             if (command == NOTIFY_MODEM_STATE) {
-                emit(new ModemState(new ModemLines((value & CTS_BIT) != 0, (value & DSR_BIT) != 0)));
+                arrived.append((char) (MODEM_STATE | (value & 0xFF)));
             } else if (command >= SET_BAUD_RATE && command <= SET_STOP_SIZE) {
-                emit(new Setting(command, value));
+                confirmed.put(command, value);
             }
         }
         return TelnetState.DATA;
-    }
-
-    private void emit(Event event) {
-        flushData();
-        events.add(event);
-    }
-
-    private void flushData() {
-        if (data.size() > 0) {
-            events.add(new Data(ByteBuffer.wrap(data.toByteArray())));
-            data.reset();
-        }
     }
 }

@@ -6,15 +6,10 @@ import io.cardwire.serial.link.ModemLines;
 import io.cardwire.serial.link.OpenFailures;
 import io.cardwire.serial.link.PortAddress;
 import io.cardwire.serial.link.TcpConnection;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Queue;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
@@ -28,7 +23,7 @@ import java.util.function.BooleanSupplier;
  */
 public final class Rfc2217Link implements Link {
     private static final int MAX_BYTES_BEFORE_AGREEMENT = 1 << 20;
-    private static final int MAX_UNSENT_ANSWERS = 4096;
+    private static final int MAX_UNSENT_BYTES = 16_384;
     // A server may report the rate that its clock divides to; a UART tolerates about this much.
     private static final double BAUD_RATE_TOLERANCE = 0.03;
 
@@ -36,15 +31,11 @@ public final class Rfc2217Link implements Link {
     private final long deadPeerNanos;
     private final Rfc2217Codec codec = new Rfc2217Codec();
     private final byte[] buffer = new byte[4096];
-    private final Deque<Rfc2217Codec.Event> arrived = new ArrayDeque<>();
-    private final Map<Integer, Integer> confirmed = new HashMap<>();
+    private final ByteArrayOutputStream unsent = new ByteArrayOutputStream();
     // The port's thread sends answers and the writer sends data over the same socket, each in one piece.
-    private final Queue<ByteBuffer> unsent = new LinkedBlockingQueue<>();
     private final ReentrantLock sending = new ReentrantLock();
     private volatile LineSettings settings;
     private volatile long transmittingUntil = System.nanoTime();
-    private ModemLines lines = ModemLines.LOW;
-    private boolean accepted;
     private long silentNanos;
     private boolean probed;
 
@@ -69,24 +60,24 @@ public final class Rfc2217Link implements Link {
     }
 
     private void negotiate(long deadline) throws IOException {
-        List<Rfc2217Codec.Setting> wanted = Rfc2217Codec.format(settings);
-        queue(Rfc2217Codec.greeting());
-        receiveUntil(() -> accepted, deadline, "the server does not speak RFC 2217; turn that on, or use tcp://");
+        Map<Integer, Integer> wanted = Rfc2217Codec.format(settings);
+        Map<Integer, Integer> confirmed = codec.confirmed();
+        unsent.writeBytes(Rfc2217Codec.greeting());
+        receiveUntil(codec::accepted, deadline, "the server does not speak RFC 2217; turn that on, or use tcp://");
         confirmed.clear();
-        queue(Rfc2217Codec.configure(settings));
+        unsent.writeBytes(Rfc2217Codec.configure(settings));
         receiveUntil(
                 () -> confirmed.size() == wanted.size(),
                 deadline,
                 "the server does not confirm the line settings; check its serial port, or use tcp://");
-        for (Rfc2217Codec.Setting setting : wanted) {
-            int actual = confirmed.getOrDefault(setting.command(), 0);
-            if (Math.abs((double) actual - setting.value()) > setting.value() * BAUD_RATE_TOLERANCE) {
+        for (Map.Entry<Integer, Integer> setting : wanted.entrySet()) {
+            double actual = confirmed.getOrDefault(setting.getKey(), 0);
+            if (Math.abs(actual - setting.getValue()) > setting.getValue() * BAUD_RATE_TOLERANCE) {
                 throw OpenFailures.refused(settings);
             }
         }
-        while (arrived.peek() instanceof Rfc2217Codec.ModemState first) {
-            lines = first.lines();
-            arrived.remove();
+        while (codec.takeLines()) {
+            // Those before any data are the lines that the link starts with.
         }
     }
 
@@ -103,27 +94,18 @@ public final class Rfc2217Link implements Link {
     @Override
     public int read(byte[] into, int timeoutMillis) throws IOException {
         long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(timeoutMillis);
-        while (arrived.isEmpty()) {
+        while (!codec.hasInput()) {
             long before = System.nanoTime();
             int wait = (int) Math.max(1, TimeUnit.NANOSECONDS.toMillis(end - before));
             if (receive(wait) == 0) {
                 noteSilence(Math.min(System.nanoTime() - before, TimeUnit.MILLISECONDS.toNanos(wait)));
                 return 0;
             }
-            if (arrived.isEmpty() && before - end > 0) {
+            if (!codec.hasInput() && before - end > 0) {
                 return 0;
             }
         }
-        if (arrived.peek() instanceof Rfc2217Codec.Data data) {
-            int length = Math.min(into.length, data.bytes().remaining());
-            data.bytes().get(into, 0, length);
-            if (!data.bytes().hasRemaining()) {
-                arrived.remove();
-            }
-            return length;
-        }
-        lines = ((Rfc2217Codec.ModemState) arrived.remove()).lines();
-        return 0;
+        return codec.takeLines() ? 0 : codec.takeData(into);
     }
 
     private int receive(int timeoutMillis) throws IOException {
@@ -133,18 +115,9 @@ public final class Rfc2217Link implements Link {
             silentNanos = 0;
             probed = false;
         }
-        for (Rfc2217Codec.Event event : codec.decode(buffer, length)) {
-            if (event instanceof Rfc2217Codec.Answer answer) {
-                queue(answer.bytes());
-            } else if (event instanceof Rfc2217Codec.Accepted) {
-                accepted = true;
-            } else if (event instanceof Rfc2217Codec.Refused refused) {
-                throw new IOException("the server refuses " + refused.what() + "; turn that on, or use tcp://");
-            } else if (event instanceof Rfc2217Codec.Setting setting) {
-                confirmed.put(setting.command(), setting.value());
-            } else {
-                arrived.add(event);
-            }
+        unsent.writeBytes(codec.decode(buffer, length));
+        if (codec.refused() != null) {
+            throw new IOException("the server refuses " + codec.refused() + "; turn that on, or use tcp://");
         }
         return length;
     }
@@ -159,36 +132,30 @@ public final class Rfc2217Link implements Link {
         }
         if (!probed && silentNanos >= deadPeerNanos / 2) {
             probed = true;
-            queue(Rfc2217Codec.probe());
+            unsent.writeBytes(Rfc2217Codec.probe());
         }
     }
 
-    private void queue(byte[] bytes) throws IOException {
-        if (unsent.size() >= MAX_UNSENT_ANSWERS) {
-            throw new IOException("the device server asks but does not listen; check that it speaks RFC 2217");
-        }
-        unsent.add(ByteBuffer.wrap(bytes));
-    }
-
+    /** The port's thread must not hang, so its bytes stay for the next call while the writer has the socket. */
     private void sendWithoutWaiting() throws IOException {
-        if (!unsent.isEmpty() && sending.tryLock()) {
+        boolean stuck = unsent.size() > MAX_UNSENT_BYTES;
+        if (unsent.size() > 0 && sending.tryLock()) {
             try {
-                while (!unsent.isEmpty() && connection.offer(unsent.element())) {
-                    unsent.remove();
-                }
+                stuck = !connection.offer(ByteBuffer.wrap(unsent.toByteArray()));
+                unsent.reset();
             } finally {
                 sending.unlock();
             }
+        }
+        if (stuck) {
+            throw new IOException("the device server asks but does not listen; check that it speaks RFC 2217");
         }
     }
 
     private void send(byte[] bytes) throws IOException {
         sending.lock();
         try {
-            queue(bytes);
-            while (!unsent.isEmpty()) {
-                connection.write(unsent.remove());
-            }
+            connection.write(bytes);
         } finally {
             sending.unlock();
         }
@@ -210,7 +177,7 @@ public final class Rfc2217Link implements Link {
 
     @Override
     public ModemLines modemLines() {
-        return lines;
+        return codec.lines();
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.cardwire.serial.internal.rfc2217;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cardwire.device.Bytes;
 import io.cardwire.serial.link.FlowControl;
 import io.cardwire.serial.link.LineSettings;
 import io.cardwire.serial.link.Parity;
@@ -37,21 +38,20 @@ class Rfc2217CodecTest {
                 + "FF FA 2C 65 00 00 25 80 FF F0 FF FE 00");
         assertThat(decode(wire, piece))
                 .containsExactly(
-                        "answer FF FE 01",
-                        "Accepted[]",
                         "41",
                         "FF",
-                        "ModemState[lines=ModemLines[cts=true, dsr=true]]",
+                        "ModemLines[cts=true, dsr=true]",
                         "0D",
                         "00",
-                        "Setting[command=1, value=9600]",
-                        "Refused[what=binary mode]");
+                        "answers FF FE 01",
+                        "true {1=9600} binary mode");
     }
 
     @Property(seed = "2217", tries = 300)
     void anyDataSurvivesEscapingAndAnySplit(
             @ForAll("telnetish") byte[] data, @ForAll @IntRange(min = 1, max = 9) int piece) {
-        assertThat(String.join(" ", decode(Rfc2217Codec.escape(data), piece))).isEqualTo(HEX.formatHex(data));
+        assertThat(String.join(" ", decode(Rfc2217Codec.escape(data), piece)))
+                .isEqualToIgnoringWhitespace(HEX.formatHex(data) + " answers false {} null");
     }
 
     @Property(seed = "2217", tries = 500)
@@ -70,22 +70,22 @@ class Rfc2217CodecTest {
                 .ofMaxSize(200);
     }
 
+    /** The data and modem lines in order, then the answers, and then what the server has accepted, set and refused. */
     private static List<String> decode(byte[] wire, int piece) {
         Rfc2217Codec codec = new Rfc2217Codec();
         List<String> meaning = new ArrayList<>();
+        byte[] answers = {};
+        byte[] next = new byte[1];
         for (int at = 0; at < wire.length; at += piece) {
             byte[] part = Arrays.copyOfRange(wire, at, Math.min(wire.length, at + piece));
-            for (Rfc2217Codec.Event event : codec.decode(part, part.length)) {
-                if (event instanceof Rfc2217Codec.Data data) {
-                    meaning.addAll(List.of(HEX.formatHex(data.bytes().array()).split(" ")));
-                } else {
-                    meaning.add(
-                            event instanceof Rfc2217Codec.Answer answer
-                                    ? "answer " + HEX.formatHex(answer.bytes())
-                                    : event.toString());
-                }
+            answers = Bytes.join(answers, codec.decode(part, part.length));
+            while (codec.hasInput()) {
+                meaning.add(
+                        codec.takeLines() ? codec.lines().toString() : HEX.formatHex(next, 0, codec.takeData(next)));
             }
         }
+        meaning.add("answers " + HEX.formatHex(answers));
+        meaning.add(codec.accepted() + " " + codec.confirmed() + " " + codec.refused());
         return meaning;
     }
 }

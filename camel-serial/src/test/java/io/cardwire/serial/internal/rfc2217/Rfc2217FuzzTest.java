@@ -7,7 +7,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.cardwire.testing.FuzzInput;
 import io.cardwire.testing.FuzzTarget;
-import java.util.Arrays;
 import java.util.List;
 
 class Rfc2217FuzzTest extends FuzzTarget {
@@ -26,33 +25,41 @@ class Rfc2217FuzzTest extends FuzzTarget {
         int size = 1 + input.below(16);
         byte[] bytes = input.rest();
         Rfc2217Codec codec = new Rfc2217Codec();
-        String whole = decode(codec, List.of(bytes));
-        requireEqual(decode(new Rfc2217Codec(), pieces(bytes, size)), whole, "any split gives the same events");
-        codec.decode(BACK_TO_DATA, BACK_TO_DATA.length);
+        Rfc2217Codec split = new Rfc2217Codec();
+        requireEqual(
+                decode(split, pieces(bytes, size)), decode(codec, List.of(bytes)), "any split gives the same events");
+        requireEqual(agreement(split), agreement(codec), "any split gives the same agreement");
+
+        decode(codec, List.of(BACK_TO_DATA, new byte[8]));
         requireEqual(
                 decode(codec, pieces(Rfc2217Codec.escape(bytes), size)),
                 new String(bytes, ISO_8859_1),
                 "escaped data comes through unchanged, whatever went before");
     }
 
+    private static String agreement(Rfc2217Codec codec) {
+        return codec.accepted() + " " + codec.confirmed() + " " + codec.refused();
+    }
+
     private static String decode(Rfc2217Codec codec, List<byte[]> pieces) {
         StringBuilder events = new StringBuilder();
+        StringBuilder answers = new StringBuilder();
+        byte[] data = new byte[5];
         long surplus = 0;
         for (byte[] piece : pieces) {
             surplus -= piece.length;
-            for (Rfc2217Codec.Event event : codec.decode(piece, piece.length)) {
-                if (event instanceof Rfc2217Codec.Data data) {
-                    surplus += data.bytes().remaining();
-                    events.append(ISO_8859_1.decode(data.bytes()));
-                } else if (event instanceof Rfc2217Codec.Answer answer) {
-                    surplus += answer.bytes().length;
-                    events.append(Arrays.toString(answer.bytes()));
+            answers.append(new String(codec.decode(piece, piece.length), ISO_8859_1));
+            while (codec.hasInput()) {
+                if (codec.takeLines()) {
+                    events.append(codec.lines());
                 } else {
-                    events.append(event);
+                    int length = codec.takeData(data);
+                    surplus += length;
+                    events.append(new String(data, 0, length, ISO_8859_1));
                 }
             }
         }
-        require(surplus <= 0, "no more comes out than went in");
-        return events.toString();
+        require(surplus + answers.length() <= 0, "no more comes out than went in");
+        return events.append(answers).toString();
     }
 }

@@ -10,10 +10,7 @@ import io.cardwire.card.apps.CardChoice;
 import io.cardwire.card.apps.eid.EidReader;
 import io.cardwire.chipdrive.hardware.TerminalOptions;
 import io.cardwire.chipdrive.tool.SlotOperations;
-import io.cardwire.serial.link.LineSettings;
-import io.cardwire.serial.link.Link;
 import io.cardwire.serial.link.LinkOpener;
-import io.cardwire.serial.link.PortAddress;
 import io.cardwire.serial.link.PortConfiguration;
 import io.cardwire.serial.port.PortLease;
 import java.io.IOException;
@@ -31,7 +28,8 @@ record ChipdriveTrace(int slot) implements Trace.Method {
         CardChoice choice = new CardChoice(CardChoice.Mode.AUTO, EidReader.PLAIN);
         trace.log().comment("Polling a CHIPDRIVE; a poll that repeats the one before is left out. Insert a card.");
         long start = System.nanoTime();
-        try (PortLease lease = PortLease.standalone(new Tapped(line.address(), tap), new PortConfiguration())) {
+        LinkOpener tapped = new LinkOpener(line.address().toString(), line.address(), null, settings -> tap);
+        try (PortLease lease = PortLease.standalone(tapped, new PortConfiguration())) {
             TerminalOptions terminal =
                     new TerminalOptions(null, trace.questions().options()::over, TerminalOptions.USUAL_REPLY_MILLIS);
             SlotOperations drive = new SlotOperations(lease.port(), terminal, slot, null, null);
@@ -47,18 +45,6 @@ record ChipdriveTrace(int slot) implements Trace.Method {
         } catch (IOException e) {
             tap.flush();
             throw Failure.of(Messages.of(e));
-        }
-    }
-
-    private record Tapped(PortAddress address, Link link) implements LinkOpener {
-        @Override
-        public String key() {
-            return address.toString();
-        }
-
-        @Override
-        public Link open(LineSettings settings) {
-            return link;
         }
     }
 }

@@ -1,5 +1,7 @@
 package io.cardwire.bdx118.internal.protocol.dialogue;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.cardwire.bdx118.internal.protocol.detection.LayoutFollower;
 import io.cardwire.bdx118.internal.protocol.detection.LayoutPolicy;
 import io.cardwire.bdx118.internal.protocol.detection.LayoutStatus;
@@ -39,34 +41,35 @@ import org.jspecify.annotations.Nullable;
 public final class Conversation implements CardDecoder {
     static final long REPLY_MILLIS = 500;
     private static final long HOLD_MILLIS = 50;
+    private static final long QUIET_AFTER_CARD_MILLIS = 300;
 
-    private sealed interface State {}
+    // Bytes this soon after opening, and no more than the line carries in that time, were already under way.
+    private static final long OPENING_MILLIS = 20;
+    private static final int OPENING_BYTES = 32;
 
-    /** The states in which a reply may come. */
-    private sealed interface Listening extends State {
-        SentCommand request();
-    }
-
-    /** The states in which a dialogue is under way. */
-    private sealed interface InDialogue extends Listening {
-        Dialogue dialogue();
-    }
-
-    private record Idle() implements State {}
-
-    private record Asked(Dialogue dialogue, SentCommand request) implements InDialogue {}
-
-    private record AskedAgain(Dialogue dialogue, SentCommand request) implements InDialogue {}
-
-    private record GaveUp(SentCommand request) implements Listening {}
-
-    private record SentCommand(Command command, ReplyFilter filter, long deadline) {}
+    /**
+     * A command whose reply may come; there is none in the state Idle.
+     *
+     * @param dialogue null in the state GaveUp
+     */
+    private record Request(
+            @Nullable Dialogue dialogue, Command command, ReplyFilter filter, long deadline, boolean again) {}
 
     private final LayoutFollower cards = new LayoutFollower(this::startOver);
-    private final CommandWriter commands = new CommandWriter();
-    private final LineActivity line = new LineActivity();
+    private final ByteArrayOutputStream output = new ByteArrayOutputStream();
     private final DialogueSchedule schedule;
-    private State state = new Idle();
+    private @Nullable Request request;
+
+    /** Until the reader has answered, each command follows one that makes it discard any unfinished command. */
+    private boolean mayHoldHalfCommand = true;
+
+    /** The location for which a second reply may still come, or 0. */
+    private int askedTwice;
+
+    private long openingUntil = -1;
+    private long lastByteAt;
+    private long quietAt;
+    private volatile boolean heardCard;
 
     public Conversation() {
         this(new DialogueSchedule(true));
@@ -85,7 +88,8 @@ public final class Conversation implements CardDecoder {
     public void opened(long now, boolean local, Consumer<CardEvent.Builder> events) {
         cards.abandon(events);
         cards.reconnected();
-        line.opened(now, local);
+        openingUntil = local ? now + OPENING_MILLIS : -1;
+        quietAt = local ? openingUntil + 1 : now;
         startOver();
     }
 
@@ -99,7 +103,7 @@ public final class Conversation implements CardDecoder {
 
     /** Another reader may be at the other end now, and may hold an unfinished command. */
     private void startOver() {
-        commands.clearLineFirst();
+        mayHoldHalfCommand = true;
         schedule.restart();
     }
 
@@ -110,32 +114,34 @@ public final class Conversation implements CardDecoder {
 
     /** When {@link #begin} may next be called, or {@link Long#MAX_VALUE} while a dialogue is under way. */
     public long freeAt() {
-        if (state instanceof InDialogue) {
-            return Long.MAX_VALUE;
-        }
         // A new command replaces the filter, and with it what may be a card's first digit.
-        boolean holdsBytes =
-                state instanceof GaveUp late && late.request().filter().holdsBytes();
-        return Math.max(line.quietAt(), holdsBytes ? line.lastByteAt() + HOLD_MILLIS : 0);
+        boolean holdsBytes = request != null && request.filter().holdsBytes();
+        return dialogue() != null ? Long.MAX_VALUE : Math.max(quietAt, holdsBytes ? lastByteAt + HOLD_MILLIS : 0);
+    }
+
+    private @Nullable Dialogue dialogue() {
+        return request == null ? null : request.dialogue();
     }
 
     public void begin(Dialogue dialogue, long now) {
         if (schedule.lockIsDue()) {
             dialogue.lockAtEnd();
         }
-        advance(dialogue, now, new Idle());
+        advance(dialogue, now, null);
     }
 
     /** The command whose reply is awaited, or null if no dialogue is under way. */
     public @Nullable Command awaitedCommand() {
-        return state instanceof InDialogue asked ? asked.request().command() : null;
+        return request == null || request.dialogue() == null ? null : request.command();
     }
 
     public byte[] takeOutput() {
-        if (state instanceof InDialogue asked) {
-            asked.dialogue().sent(asked.request().command());
+        if (request != null && request.dialogue() != null) {
+            request.dialogue().sent(request.command());
         }
-        return commands.take();
+        byte[] bytes = output.toByteArray();
+        output.reset();
+        return bytes;
     }
 
     /** The outcome of the last dialogue that began by itself. Each is returned once. */
@@ -148,22 +154,24 @@ public final class Conversation implements CardDecoder {
         return cards.status();
     }
 
-    /** Whether anything but replies has come, which is taken for a card. */
+    /** Whether anything but replies has come, which is taken for a card. For any thread. */
     public boolean heardCard() {
-        return line.heardCard();
+        return heardCard;
     }
 
     @Override
     public void feed(byte[] bytes, int length, long now, Consumer<CardEvent.Builder> events) {
-        boolean startMayBeMissed = line.wereUnderWayAtOpening(length, now);
-        line.received(now);
+        boolean startMayBeMissed = now <= openingUntil && length < OPENING_BYTES;
+        openingUntil = -1;
+        lastByteAt = now;
         ByteArrayOutputStream others = new ByteArrayOutputStream(length);
         int next = 0;
-        while (next < length && state instanceof Listening listening) {
-            Integer value = listening.request().filter().accept(bytes[next++], others);
+        while (next < length && request != null) {
+            Request asked = request;
+            Integer value = asked.filter().accept(bytes[next++], others);
             if (value != null) {
                 passOn(others, false, now, events);
-                answered(listening, value, now, events);
+                answered(asked, value, now, events);
             }
         }
         others.write(bytes, next, length - next);
@@ -175,8 +183,9 @@ public final class Conversation implements CardDecoder {
         if (others.size() > 0) {
             cards.feed(others.toByteArray(), now, startMayBeMissed, events);
             others.reset();
-            line.cardBytesCame(now);
-            if (status().unapplied() && !(state instanceof InDialogue)) {
+            heardCard = true;
+            quietAt = now + QUIET_AFTER_CARD_MILLIS;
+            if (status().unapplied() && dialogue() == null) {
                 schedule.restart(); // a reader that refused a value may have been replaced
             } else {
                 schedule.retrySoon();
@@ -184,45 +193,55 @@ public final class Conversation implements CardDecoder {
         }
     }
 
-    private void answered(Listening listening, int value, long now, Consumer<CardEvent.Builder> events) {
-        Command command = listening.request().command();
-        state = new Idle();
-        if (listening instanceof InDialogue asked) {
-            commands.answered(command);
-            if (asked.dialogue().believes(command, value)) {
-                if (!command.isContradictedBy(value)) {
-                    cards.learn(command.location(), value, events);
-                }
-                asked.dialogue().answered(command, value);
+    private void answered(Request asked, int value, long now, Consumer<CardEvent.Builder> events) {
+        Command command = asked.command();
+        Dialogue dialogue = asked.dialogue();
+        request = null;
+        if (dialogue == null) {
+            return;
+        }
+        if (mayHoldHalfCommand) {
+            mayHoldHalfCommand = false;
+            askedTwice = command.location(); // the unfinished command may have been for this location too
+        }
+        if (dialogue.believes(command, value)) {
+            if (!command.isContradictedBy(value)) {
+                cards.learn(command.location(), value, events);
             }
-            advance(asked.dialogue(), now, new Idle());
+            dialogue.answered(command, value);
+        }
+        advance(dialogue, now, null);
+    }
+
+    private void unanswered(Request asked, Dialogue dialogue, long now, Consumer<CardEvent.Builder> events) {
+        release(asked, now, events);
+        if (asked.filter().sawOtherBytes()) {
+            dialogue.fail("a card interrupted the dialogue; take it out");
+            advance(dialogue, now, null);
+        } else if (asked.again()) {
+            dialogue.fail("the reader does not answer: a card is in, it needs switching off and on since the "
+                    + "last card, or the cable does not reach its RxD");
+            advance(dialogue, now, new Request(null, asked.command(), asked.filter(), Long.MAX_VALUE, true));
+        } else {
+            send(dialogue, asked.command(), now, true);
+            askedTwice = asked.command().location();
         }
     }
 
-    private void unanswered(InDialogue asked, long now, Consumer<CardEvent.Builder> events) {
-        SentCommand request = asked.request();
-        Command command = request.command();
-        release(request, now, events);
-        boolean interrupted = request.filter().sawOtherBytes();
-        if (asked instanceof Asked && !interrupted) {
-            state = new AskedAgain(
-                    asked.dialogue(), new SentCommand(command, commands.repeat(command), now + REPLY_MILLIS));
-            return;
+    private void send(Dialogue dialogue, Command command, long now, boolean again) {
+        if (mayHoldHalfCommand) {
+            output.writeBytes(Command.CLEAR_LINE.getBytes(US_ASCII));
         }
-        asked.dialogue()
-                .fail(
-                        interrupted
-                                ? "a card interrupted the dialogue; take it out"
-                                : "the reader does not answer: a card is in, it needs switching off and on since the "
-                                        + "last card, or the cable does not reach its RxD");
-        advance(asked.dialogue(), now, interrupted ? new Idle() : new GaveUp(request));
+        output.writeBytes(command.bytes());
+        ReplyFilter filter = new ReplyFilter(command.location(), askedTwice, mayHoldHalfCommand);
+        request = new Request(dialogue, command, filter, now + REPLY_MILLIS, again);
     }
 
     /** Sends the dialogue's next command, or ends it if it has none. */
-    private void advance(Dialogue dialogue, long now, State whenOver) {
+    private void advance(Dialogue dialogue, long now, @Nullable Request whenOver) {
         Command command = dialogue.next();
         if (command == null) {
-            state = whenOver;
+            request = whenOver;
             Dialogue.Outcome outcome = dialogue.finish();
             if (outcome.failure() == null && !dialogue.writes().isEmpty()) {
                 cards.writesWereTaken(dialogue.writes(), outcome.values());
@@ -232,7 +251,7 @@ public final class Conversation implements CardDecoder {
             if (command.changesLayout()) {
                 cards.writeWasSent(command.location());
             }
-            state = new Asked(dialogue, new SentCommand(command, commands.send(command), now + REPLY_MILLIS));
+            send(dialogue, command, now, false);
         }
     }
 
@@ -243,21 +262,18 @@ public final class Conversation implements CardDecoder {
 
     @Override
     public long deadline() {
-        long dialogueAt = state instanceof InDialogue asked ? asked.request().deadline() : ownDialogueAt();
-        return Math.min(Math.min(cards.deadline(), releaseAt()), dialogueAt);
+        long replyAt = request == null ? Long.MAX_VALUE : request.deadline();
+        return Math.min(Math.min(cards.deadline(), releaseAt()), Math.min(replyAt, ownDialogueAt()));
     }
 
     /** A card's last digits can look like the start of the reply; when nothing follows, they are the card's. */
     private long releaseAt() {
-        return state instanceof Listening listening
-                        && listening.request().filter().mayHoldEndOfCard()
-                ? line.lastByteAt() + HOLD_MILLIS
-                : Long.MAX_VALUE;
+        return request != null && request.filter().mayHoldEndOfCard() ? lastByteAt + HOLD_MILLIS : Long.MAX_VALUE;
     }
 
-    private void release(SentCommand request, long now, Consumer<CardEvent.Builder> events) {
+    private void release(Request asked, long now, Consumer<CardEvent.Builder> events) {
         ByteArrayOutputStream others = new ByteArrayOutputStream();
-        request.filter().flush(others);
+        asked.filter().flush(others);
         passOn(others, false, now, events);
     }
 
@@ -267,11 +283,11 @@ public final class Conversation implements CardDecoder {
 
     @Override
     public void tick(long now, Consumer<CardEvent.Builder> events) {
-        if (state instanceof Listening listening && now >= releaseAt()) {
-            release(listening.request(), now, events);
+        if (request != null && now >= releaseAt()) {
+            release(request, now, events);
         }
-        if (state instanceof InDialogue asked && now >= asked.request().deadline()) {
-            unanswered(asked, now, events);
+        if (request != null && request.dialogue() != null && now >= request.deadline()) {
+            unanswered(request, request.dialogue(), now, events);
         }
         cards.tick(now, events);
         if (now >= ownDialogueAt()) {
@@ -286,14 +302,14 @@ public final class Conversation implements CardDecoder {
 
     @Override
     public void abandon(Consumer<CardEvent.Builder> events) {
-        State lost = state;
-        state = new Idle();
-        commands.discard();
-        if (lost instanceof Listening listening && listening.request().filter().mayHoldEndOfCard()) {
-            release(listening.request(), line.lastByteAt(), events);
+        Request lost = request;
+        request = null;
+        output.reset();
+        if (lost != null && lost.filter().mayHoldEndOfCard()) {
+            release(lost, lastByteAt, events);
         }
-        if (lost instanceof InDialogue asked) {
-            schedule.ended(asked.dialogue(), asked.dialogue().linkLost(), status().unapplied());
+        if (lost != null && lost.dialogue() != null) {
+            schedule.ended(lost.dialogue(), lost.dialogue().linkLost(), status().unapplied());
         }
         cards.abandon(events);
     }
