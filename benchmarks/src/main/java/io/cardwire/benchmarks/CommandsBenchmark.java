@@ -99,7 +99,7 @@ public final class CommandsBenchmark {
         report("load, s", secondsToLoad(list), 1);
 
         Files.move(CardListBenchmark.save(cards), list, REPLACE_EXISTING);
-        System.out.printf(Locale.ROOT, "  with dates, days and hours too: %.2f s to load%n", secondsToLoad(list));
+        report("load with dates, days and hours too, s", secondsToLoad(list), 1);
         report("peak of four readers of that list through three reloads, MiB", peakThroughReloads(list), 128);
     }
 

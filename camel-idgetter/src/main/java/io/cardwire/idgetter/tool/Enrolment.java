@@ -36,11 +36,18 @@ public final class Enrolment {
     public Enrolment(CardListFile list, int bits) throws IOException {
         this.list = list;
         this.bits = bits;
-        cards = new CardResolver(CardList.ofGoodRows(list));
-        numberColumn = list.numberColumn();
-        List<String> header = list.header();
+        BitSet filled = new BitSet();
+        cards = new CardResolver(CardList.ofGoodRows(list, row -> {
+            for (int column = 0; column < row.cells().size(); column++) {
+                if (!row.cell(column).isEmpty()) {
+                    filled.set(column);
+                }
+            }
+        }));
+        numberColumn = list.columns().number();
+        List<String> header = list.columns().names();
         BitSet stale = addedBefore(header.stream().map(Enrolment::lowerCase).toList());
-        BitSet filled = header.contains("") ? filledColumns(list) : new BitSet();
+
         ownColumns = IntStream.range(0, header.size())
                 .filter(column -> !header.get(column).isEmpty() || filled.get(column))
                 .filter(column -> !stale.get(column))
@@ -61,16 +68,6 @@ public final class Enrolment {
         return added;
     }
 
-    private static BitSet filledColumns(CardListFile list) throws IOException {
-        BitSet filled = new BitSet();
-        list.forEachRow(
-                true,
-                row -> IntStream.range(0, row.cells().size())
-                        .filter(column -> !row.cells().get(column).isEmpty())
-                        .forEach(filled::set));
-        return filled;
-    }
-
     private static String lowerCase(String heading) {
         return heading.toLowerCase(Locale.ROOT);
     }
@@ -78,7 +75,7 @@ public final class Enrolment {
     public void write(Consumer<List<String>> sheet, Findings findings) throws IOException {
         List<String> header = new ArrayList<>();
         for (int column : ownColumns) {
-            String heading = list.header().get(column);
+            String heading = list.columns().names().get(column);
             header.add(ADDED.contains(lowerCase(heading)) ? heading + " (list)" : heading);
         }
         header.addAll(ADDED);
@@ -91,10 +88,10 @@ public final class Enrolment {
         String uid = row.badge().uid();
         List<String> cells = new ArrayList<>(ownColumns.length + ADDED.size());
         for (int column : ownColumns) {
-            if (uid != null && column == list.uidColumn()) {
+            if (uid != null && column == list.columns().uid()) {
                 cells.add(SpreadsheetText.uid(uid));
             } else {
-                cells.add(card != null && column == numberColumn ? printed(card) : cell(row, column));
+                cells.add(card != null && column == numberColumn ? printed(card) : row.cell(column));
             }
         }
         if (row.comment() && !cells.get(0).startsWith("#")) { // its # stood in a column that is made anew
@@ -103,11 +100,11 @@ public final class Enrolment {
         findings.ofCell(row, row.limit().fault());
         findings.ofCell(row, row.badge().doubt());
         if (card == null) {
-            findings.withoutCode(row, !cell(row, numberColumn).isEmpty());
+            findings.withoutCode(row, !row.cell(numberColumn).isEmpty());
             cells.addAll(Collections.nCopies(ADDED.size(), ""));
             // Cells beyond the header stay beyond it, so that a shifted row is not taken for a good one next time.
             row.cells().stream()
-                    .skip(list.header().size())
+                    .skip(list.columns().names().size())
                     .filter(cell -> !cell.isEmpty())
                     .forEach(cells::add);
             return cells;
@@ -120,10 +117,6 @@ public final class Enrolment {
         cells.add(Objects.toString(wiegand.card(), ""));
         cells.add(sharing.size() > 1 ? others(card, sharing) : "");
         return cells;
-    }
-
-    private static String cell(Row row, int column) {
-        return column >= 0 && column < row.cells().size() ? row.cells().get(column) : "";
     }
 
     /** A spreadsheet would round an eID's twelve bare digits. Of other numbers it drops only zeros, which a list restores. */

@@ -42,14 +42,14 @@ class CardListFuzzTest extends FuzzTarget {
         CardList list;
         try {
             cards = cards(bytes);
-            list = CardList.ofGoodRows(open(bytes));
+            list = CardList.ofGoodRows(open(bytes), row -> {});
         } catch (IOException refused) {
             require(refused.getMessage().startsWith(NAME), "a refusal names the file");
             require(refused.getMessage().lines().count() == 1, "a refusal is one line");
             return;
         }
         requireEqual(
-                list.stream().count(),
+                (long) list.index(CardId::number).length,
                 cards.stream().map(CardId::canonical).distinct().count(),
                 "each card is enrolled once");
         Consumer<CardEvent.Builder> lookup = CardResolver.in(list);

@@ -10,6 +10,7 @@ import io.cardwire.card.list.CardId;
 import io.cardwire.card.list.CardList;
 import io.cardwire.card.list.CardListFile;
 import io.cardwire.card.list.ListTerms;
+import io.cardwire.card.list.WatchedCardList;
 import io.cardwire.idgetter.internal.protocol.WiegandCodes;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,7 +18,9 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -146,7 +149,7 @@ class CardListTest {
         CardList cards = CardList.load(save("name,cardNumber,cardType\n" + row + "\nY,592123456732,EID\n"));
 
         assertThat(cards.size()).isEqualTo(1);
-        assertThat(cards.doubts())
+        assertThat(doubts())
                 .singleElement()
                 .asString()
                 .contains("line 2: left out", cause)
@@ -159,10 +162,10 @@ class CardListTest {
                 CardList.load(save("cardNumber,cardType\n226635,EID\n1234567804,SIS\n" + "592123456789,\n".repeat(30)));
 
         assertThat(cards.size()).isEqualTo(3);
-        assertThat(cards.doubts()).hasSize(21);
-        assertThat(cards.doubts().get(0)).contains("line 2: ", "lost its zeros");
-        assertThat(cards.doubts().get(1)).contains("line 3: ", "check digits");
-        assertThat(cards.doubts().get(20)).contains("12 more");
+        assertThat(doubts()).hasSize(21);
+        assertThat(doubts().get(0)).contains("line 2: ", "lost its zeros");
+        assertThat(doubts().get(1)).contains("line 3: ", "check digits");
+        assertThat(doubts().get(20)).contains("12 more");
     }
 
     @Test
@@ -217,7 +220,7 @@ class CardListTest {
         CardList one = CardList.load(save(CLEAN + "again,592-1234567-89,\nabroad,B000123470,\nno card yet,,\n"));
         CardList two = CardList.load(save(CLEAN + "twin," + SHARES_ZOES_CODE.digits() + ",\n"));
 
-        assertThat(List.of(one.size(), one.skippedRows())).containsExactly(4, 1);
+        assertThat(one.size()).isEqualTo(4);
         assertThat(number(one, in26Bits(ZOE))).isEqualTo(ZOE.digits());
         assertThat(number(two, in26Bits(ZOE))).isNull();
         assertThat(warnings(two, in26Bits(ZOE))).containsExactly(Warning.AMBIGUOUS_CARD);
@@ -273,6 +276,16 @@ class CardListTest {
         CardList list = CardList.load(save("cardNumber,blocked\n592123456732,\n111123456745,yes\n"));
 
         assertThat(warnings(list, in26Bits(ZOE))).containsExactlyInAnyOrder(Warning.AMBIGUOUS_CARD, Warning.BLOCKED);
+    }
+
+    /** Of the list that was saved last, as health gives them. */
+    private List<String> doubts() {
+        Map<String, Object> health = new HashMap<>();
+        try (WatchedCardList list =
+                new WatchedCardList(folder.resolve("cards.csv"), null, CardResolver::in, ListTerms.PLAIN)) {
+            list.open().inspect(health);
+        }
+        return List.of(health.get("cardListDoubts").toString().split("\\. "));
     }
 
     private static List<Warning> warnings(CardList list, CardEvent.Builder read) {

@@ -3,7 +3,6 @@ package io.cardwire.card.fetch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import io.cardwire.card.list.WatchedCardList;
 import io.cardwire.device.file.Folders;
 import io.cardwire.device.file.OwnerOnly;
 import io.cardwire.device.file.Sha256;
@@ -76,7 +75,7 @@ final class ListCopy implements AutoCloseable {
         return draft;
     }
 
-    /** The note is written last, so a power cut never leaves another URL's list under this one's name. */
+    /** The note is written later, so a power cut never leaves another URL's list under this one's name. */
     void replaceBy(Path draft) throws IOException {
         if (!ours) {
             note.setLength(0);
@@ -84,23 +83,15 @@ final class ListCopy implements AutoCloseable {
         }
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         Folders.sync(folder());
-        confirm();
-        note.getFD().sync();
-    }
-
-    /** Holds a newer list that does not load beside the copy, until the server has one that does. */
-    void keepRefused(Path draft) throws IOException {
-        Path refused = WatchedCardList.refusedBeside(file);
-        if (Files.notExists(refused) || Files.mismatch(draft, refused) >= 0) {
-            Files.move(draft, refused, StandardCopyOption.ATOMIC_MOVE);
-        }
     }
 
     /** Notes that the copy is the server's list at this moment. */
-    void confirm() throws IOException {
-        Files.deleteIfExists(WatchedCardList.refusedBeside(file));
+    void confirm(boolean replaced) throws IOException {
         note.seek(0);
         note.writeBytes(source + " " + System.currentTimeMillis() + "\n");
+        if (replaced) {
+            note.getFD().sync();
+        }
         fetchedNanos = System.nanoTime();
         ours = true;
     }

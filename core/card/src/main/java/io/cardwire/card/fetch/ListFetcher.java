@@ -3,29 +3,29 @@ package io.cardwire.card.fetch;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import io.cardwire.card.Eid;
-import io.cardwire.card.list.CardList;
-import io.cardwire.card.list.CardListFile;
-import io.cardwire.card.list.ListTerms;
 import io.cardwire.device.file.Sha256;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps a list's copy up to date. The readers of one copy share it, and a thread that ends with the last of them. */
-final class ListFetcher {
+/** Keeps a list's copy up to date. It has a thread from its start to its close. */
+public final class ListFetcher {
+    /** Is given each list that differs from the copy. If it is good, it calls {@link #keep}, and else it throws. */
+    public interface Judge {
+        void take(Path draft, String digest, boolean webPage) throws IOException;
+    }
+
     private static final Logger LOG = LoggerFactory.getLogger(ListFetcher.class);
     private static final Duration LONGEST_FETCH = Duration.ofMinutes(2);
     private static final long MAX_BYTES = 128 << 20;
@@ -35,13 +35,11 @@ final class ListFetcher {
     /** A server can miss a change, such as a file that is put back with its older date. */
     private static final long CONDITION_NANOS = SECONDS.toNanos(3600);
 
-    /** By the copy's file. Empty while a native image is built. */
-    private static final Map<Path, ListFetcher> OPEN = new HashMap<>();
-
     private final ListOrigin origin;
     private final ListDownload download;
     private final ListCopy copy;
-    private final Map<Runnable, ListTerms> users = new ConcurrentHashMap<>();
+    private final Judge judge;
+    private final AtomicBoolean started = new AtomicBoolean();
     private final CompletableFuture<Boolean> tried = new CompletableFuture<>();
     private final CountDownLatch ended = new CountDownLatch(1);
     private volatile @Nullable String problem;
@@ -51,7 +49,8 @@ final class ListFetcher {
     private String digest = "";
     private long downloadedAt;
 
-    private ListFetcher(ListOrigin origin) {
+    public ListFetcher(ListOrigin origin, Judge judge) {
+        this.judge = judge;
         this.origin = origin;
         download = new ListDownload(origin, LONGEST_FETCH, MAX_BYTES);
         try {
@@ -62,41 +61,22 @@ final class ListFetcher {
         }
     }
 
-    /**
-     * Waits a little for the first fetch, so that a box that is online does not begin with an old list.
-     *
-     * @param terms on which a list must load to replace the copy
-     * @param user is told of each good fetch, until it leaves
-     */
-    static ListFetcher join(ListOrigin origin, ListTerms terms, Runnable user) {
-        ListFetcher fetcher;
-        synchronized (OPEN) {
-            fetcher = OPEN.computeIfAbsent(origin.cache(), absent -> new ListFetcher(origin));
-            if (!fetcher.origin.equals(origin)) {
-                throw new IllegalArgumentException("Readers that share a cardsCache need the same cards, cardsToken,"
-                        + " cardsCaFile and cardsInterval; give each list its own file");
-            }
-            fetcher.users.put(user, terms);
-            if (fetcher.users.size() == 1) {
-                Thread thread = new Thread(fetcher::run, "Card list " + origin);
-                thread.setDaemon(true);
-                thread.start();
-            }
-        }
-        fetcher.tried.completeOnTimeout(false, START_WAIT_SECONDS, SECONDS).join();
-        return fetcher;
+    /** Where a newer version that does not load may be put, whose readable rows a card must then pass too. */
+    public static Path refusedBeside(Path file) {
+        return Path.of(file + ".refused");
     }
 
-    void leave(Runnable user) {
-        synchronized (OPEN) {
-            if (users.remove(user) != null && users.isEmpty()) {
-                OPEN.remove(origin.cache());
-                end();
-            }
+    /** Waits a little for the first fetch, so that a box that is online does not begin with an old list. */
+    public void start() {
+        if (!started.getAndSet(true)) {
+            Thread thread = new Thread(this::run, "Card list " + origin);
+            thread.setDaemon(true);
+            thread.start();
         }
+        tried.completeOnTimeout(false, START_WAIT_SECONDS, SECONDS).join();
     }
 
-    private synchronized void end() {
+    public synchronized void close() {
         ended.countDown();
         try {
             copy.close();
@@ -105,13 +85,12 @@ final class ListFetcher {
         }
     }
 
-    boolean hasCopy() {
+    public boolean hasCopy() {
         return copy.exists();
     }
 
     /** Adds health details, and says why the last fetch failed, if it did. */
-    @Nullable
-    String inspect(Map<String, Object> healthDetails) {
+    public @Nullable String inspect(Map<String, Object> healthDetails) {
         if (copy.exists()) {
             healthDetails.put("cardListAgeSeconds", copy.age().toSeconds());
         }
@@ -138,7 +117,7 @@ final class ListFetcher {
     private void attempt() {
         try {
             fetch();
-            users.keySet().forEach(Runnable::run);
+
             if (problem != null) {
                 LOG.info("Card list {} is fetched again", origin);
             }
@@ -166,10 +145,11 @@ final class ListFetcher {
                 }
             }
             String fetched = answer == null ? held : Sha256.of(draft);
-            if (answer != null && !fetched.equals(held)) {
-                requireList(draft, answer);
+            if (answer == null || fetched.equals(held)) {
+                keep(null);
+            } else {
+                judge.take(draft, fetched, answer.webPage());
             }
-            keep(fetched.equals(held) ? null : draft);
             if (answer != null) {
                 condition = answer.condition();
                 digest = fetched;
@@ -180,45 +160,33 @@ final class ListFetcher {
         }
     }
 
-    private void requireList(Path draft, ListDownload.Answer answer) throws IOException {
-        try {
-            ListTerms all = new ListTerms(Eid.BELGIUM, ListTerms.holderOf(users.values().stream()), Instant.MIN);
-            if (CardList.load(draft, all).size() == 0 && answer.webPage()) {
-                throw new IOException(draft + ": a web page without cards");
-            }
-        } catch (IOException e) {
-            keepRefused(draft);
-            throw new IOException(String.valueOf(e.getMessage()).replace(draft.toString(), "the answer is no list"), e);
+    /** Holds a newer list that does not load beside the copy, until the server has one that does. */
+    public synchronized void keepRefused(Path draft) throws IOException {
+        Path refused = refusedBeside(origin.cache());
+        if (ended.getCount() > 0 && (Files.notExists(refused) || Files.mismatch(draft, refused) >= 0)) {
+            Files.move(draft, refused, StandardCopyOption.ATOMIC_MOVE);
         }
     }
 
-    /** It may block a card that the copy admits. */
-    private synchronized void keepRefused(Path draft) {
-        try {
-            if (ended.getCount() > 0
-                    && CardList.ofGoodRows(CardListFile.open(draft)).size() > 0) {
-                copy.keepRefused(draft);
-            }
-        } catch (IOException e) {
-            LOG.debug("Card list {}: no row of the answer can be relied on", origin, e);
-        }
-    }
-
-    private synchronized void keep(@Nullable Path changed) throws IOException {
+    /** @param changed null if the server's list is the same as the copy */
+    public synchronized void keep(@Nullable Path changed) throws IOException {
         if (ended.getCount() == 0) {
             throw new IOException("its readers have stopped");
         }
-        if (changed == null) {
-            copy.confirm();
-        } else {
+        if (changed != null) {
             copy.replaceBy(changed);
         }
+        Files.deleteIfExists(refusedBeside(origin.cache()));
+        copy.confirm(changed != null);
     }
 
     private static String explain(Throwable failure) {
-        String cause = failure instanceof IOException && failure.getClass() != IOException.class
-                ? failure.getClass().getSimpleName() + ": " + failure.getMessage()
-                : CardListFile.explain("the answer", failure);
+        // Only a failure of input or output is known to hold none of the list's text.
+        String kind = failure.getClass() == IOException.class
+                ? ""
+                : failure.getClass().getSimpleName() + ": ";
+        String cause =
+                kind + (failure instanceof IOException ? failure.getMessage() : "the answer could not be loaded");
         String remedy = failure instanceof SSLHandshakeException ? "; name a private authority in cardsCaFile" : "";
         return cause.replaceAll("\\?\\S+", "") + remedy;
     }

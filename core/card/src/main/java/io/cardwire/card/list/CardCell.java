@@ -6,7 +6,6 @@ import io.cardwire.card.CardNumbers;
 import io.cardwire.card.CardType;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -29,20 +28,18 @@ public record CardCell(
     private static final int MAX_CHARS = 64;
     private static final long ROUNDED_TO = 1_000_000;
     private static final int FOREIGNERS_DIGITS = 9;
-    private static final Pattern AS_TEXT = Pattern.compile("^(?:'|=\")|\"$");
+
     private static final Pattern ZERO_DECIMALS = Pattern.compile("[.,]00?$");
-    private static final Pattern PRINTED_EID =
-            Pattern.compile("(\\d{1,3})[\\h./\\p{Pd}]+(\\d{7})[\\h./\\p{Pd}]+(\\d\\d)");
+
+    private static final Pattern DASH = Pattern.compile("\\p{Pd}");
+    private static final Pattern NO_DIGIT = Pattern.compile("\\D");
     private static final Pattern SCIENTIFIC = Pattern.compile("(?i)(\\d)(?:[.,](\\d+))?E\\+?(\\d{1,2})");
     private static final Pattern GROUPED = Pattern.compile("\\d{1,3}(?:[.,'’]\\d{3})+|\\d[\\d\\h\\p{Pd}]*");
     private static final Pattern THOUSANDS_OR_DECIMALS = Pattern.compile("\\d{1,3}[.,]000");
-    private static final Pattern DASH = Pattern.compile("\\p{Pd}");
-    private static final Pattern NO_DIGIT = Pattern.compile("\\D");
+
     private static final Pattern FOREIGNER = Pattern.compile("(?i)B(?=.*\\d|.{9})[\\d\\h.\\p{Pd}]+");
     /** With a dash it is text to a spreadsheet, so it cannot be a citizen's number that lost its zeros. */
     private static final Pattern FOREIGNER_WITHOUT_B = Pattern.compile("\\d{7}\\p{Pd}\\d\\d");
-
-    private static final String AS_TEXT_REMEDY = "format the column as text, enter the numbers again and save";
 
     /** Both ends count. */
     public record Span(long first, long last) {
@@ -55,18 +52,25 @@ public record CardCell(
         }
     }
 
+    /** Without the marks that keep a spreadsheet from taking a cell for a number: '123 or ="123". */
+    static String unwrapped(String cell) {
+        int start = cell.startsWith("'") ? 1 : cell.startsWith("=\"") ? 2 : 0;
+        return cell.substring(start, Math.max(start, cell.endsWith("\"") ? cell.length() - 1 : cell.length()));
+    }
+
     /** @throws IllegalArgumentException with the cause and the remedy, but not the number */
     static CardCell parse(String numberCell, String typeCell) {
         if (numberCell.length() > MAX_CHARS) {
             throw notANumber();
         }
-        // The two usual forms need none of the patterns, which would take most of a long list's loading time.
-        boolean dashed = numberCell.length() == 14 && numberCell.charAt(3) == '-' && numberCell.charAt(11) == '-';
-        String bare = dashed ? numberCell.replace("-", "") : numberCell;
-        if (CardNumbers.isDigits(bare, dashed ? 12 : bare.length())) {
-            return ofDigits(bare, numberCell, typeCell, dashed);
+        String text = unwrapped(numberCell);
+        String printed = printedEid(text);
+        if (printed != null) {
+            return ofDigits(printed, text, typeCell, true);
         }
-        String text = AS_TEXT.matcher(numberCell).replaceAll("");
+        if (!text.isEmpty() && CardNumbers.isDigits(text, text.length())) {
+            return ofDigits(text, text, typeCell, false);
+        }
         if (FOREIGNER.matcher(text).matches()) {
             return ofForeigner("B", NO_DIGIT.matcher(text).replaceAll(""));
         }
@@ -74,9 +78,33 @@ public record CardCell(
                 && (typeCell.isEmpty() || typeOf(typeCell, "") == CardType.EID)) {
             return ofForeignerWithoutB(NO_DIGIT.matcher(text).replaceAll(""));
         }
-        Matcher printed = PRINTED_EID.matcher(text);
-        boolean asPrinted = printed.matches();
-        return ofDigits(asPrinted ? digitsOf(printed) : digitsOf(text), text, typeCell, asPrinted);
+        return ofDigits(digitsOf(text), text, typeCell, false);
+    }
+
+    /** The twelve digits of groups of up to three, seven and two, between spaces, dots, slashes or dashes; else null. */
+    private static @Nullable String printedEid(String text) {
+        char[] digits = {'0', '0', '0', '0', '0', '0', '0', '0', '0', '0', '0', '0'};
+        int left = digits.length;
+        int gaps = 0;
+        boolean inGap = false;
+        for (int i = text.length() - 1; i >= 0; i--) {
+            char c = text.charAt(i);
+            if (c >= '0' && c <= '9' && left > 0) {
+                digits[--left] = c;
+                inGap = false;
+            } else if ((left == 10 || left == 3) && (c == '.' || c == '/' || isSpaceOrDash(c))) {
+                gaps += inGap ? 0 : 1;
+                inGap = true;
+            } else {
+                return null;
+            }
+        }
+        return gaps == 2 && left < 3 ? new String(digits) : null;
+    }
+
+    static boolean isSpaceOrDash(char c) {
+        int type = Character.getType(c);
+        return type == Character.DASH_PUNCTUATION || type == Character.SPACE_SEPARATOR || c == '\t';
     }
 
     private static CardCell ofDigits(String digits, String text, String typeCell, boolean asPrinted) {
@@ -131,13 +159,9 @@ public record CardCell(
         List<Span> mayMean = digits.isEmpty() || digits.length() > 12
                 ? List.of()
                 : List.of(Span.withAnyCheckDigits(Long.parseLong(digits)));
-        return CardNumbers.isEid(number)
-                ? new CardCell(null, number, "the check digits do not fit; compare the number with the card", mayMean)
-                : new CardCell(
-                        null,
-                        null,
-                        "a foreigner's cardNumber has nine digits behind its B; compare it with the card",
-                        mayMean);
+        boolean whole = CardNumbers.isEid(number);
+        String doubt = whole ? "the check digits do not fit" : "a foreigner's cardNumber has nine digits behind its B";
+        return new CardCell(null, whole ? number : null, doubt + "; compare the number with the card", mayMean);
     }
 
     private static CardCell ofForeignerWithoutB(String digits) {
@@ -195,18 +219,14 @@ public record CardCell(
                 "cardNumber is not a card number; write its digits as they are printed on the card");
     }
 
-    private static String digitsOf(Matcher printed) {
-        return "0".repeat(3 - printed.group(1).length()) + printed.group(1) + printed.group(2) + printed.group(3);
-    }
-
     private static String digitsOf(String text) {
         Matcher scientific = SCIENTIFIC.matcher(text);
         if (scientific.matches()) {
             String digits = scientific.group(1) + requireNonNullElse(scientific.group(2), "");
             // Trailing zeros may be filling for digits that were rounded away.
             if (digits.length() != Integer.parseInt(scientific.group(3)) + 1 || digits.endsWith("000")) {
-                throw new IllegalArgumentException(
-                        "cardNumber was rounded to scientific notation, which lost digits; " + AS_TEXT_REMEDY);
+                throw new IllegalArgumentException("cardNumber was rounded to scientific notation, which lost digits;"
+                        + " format the column as text, enter the numbers again and save");
             }
             return digits;
         }
@@ -218,18 +238,17 @@ public record CardCell(
     }
 
     private static CardType typeOf(String cell, String digits) {
-        return switch (cell.toUpperCase(Locale.ROOT).replace("-", "").replace(".", "")) {
-            case "EID" -> CardType.EID;
-            case "SIS" -> CardType.SIS;
-            case "XEID" -> CardType.XEID;
-            case "" -> {
-                if (digits.length() <= 10) {
-                    throw new IllegalArgumentException("the card type cannot be told from a number of "
-                            + digits.length() + " digits; give it in a column cardType, as EID, SIS or XEID");
-                }
-                yield CardType.EID;
-            }
-            default -> throw new IllegalArgumentException("cardType must be EID, SIS or XEID");
-        };
+        String name = cell.replace("-", "").replace(".", "");
+        if (name.isEmpty() && digits.length() <= 10) {
+            throw new IllegalArgumentException("the card type cannot be told from a number of " + digits.length()
+                    + " digits; give it in a column cardType, as EID, SIS or XEID");
+        }
+        if (name.isEmpty() || name.equalsIgnoreCase("EID")) {
+            return CardType.EID;
+        }
+        if (!name.equalsIgnoreCase("SIS") && !name.equalsIgnoreCase("XEID")) {
+            throw new IllegalArgumentException("cardType must be EID, SIS or XEID");
+        }
+        return name.equalsIgnoreCase("SIS") ? CardType.SIS : CardType.XEID;
     }
 }

@@ -1,26 +1,24 @@
 package io.cardwire.card.list;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
 import io.cardwire.card.text.SavedText;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVException;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +30,7 @@ public final class CardListFile {
     private static final int MAX_TITLE_LINES = 50;
     private static final int MAX_HEAD_CHARS = 1 << 17;
     private static final String DELIMITERS = ";\t,|";
-    private static final Pattern INVISIBLE = Pattern.compile("[\\x1A\\u200B\\uFEFF]");
+
     private static final Pattern LINE_END = Pattern.compile("\r\n|\r|\n");
 
     /**
@@ -55,6 +53,11 @@ public final class CardListFile {
         /** Why a number that does not spoil the list needs a look, and the remedy. */
         public @Nullable String doubt() {
             return number.doubt();
+        }
+
+        /** Empty if the row has no such column. */
+        public String cell(int column) {
+            return Columns.cell(cells, column);
         }
     }
 
@@ -89,17 +92,21 @@ public final class CardListFile {
 
     /** @throws IOException with the file, the cause and the remedy in one line */
     public static CardListFile open(Path path) throws IOException {
+        return open(path.toString(), path);
+    }
+
+    static CardListFile open(String name, Path path) throws IOException {
         if (!Files.isRegularFile(path)) {
             try (InputStream pipe = Files.newInputStream(path)) {
-                return read(path.toString(), pipe);
+                return read(name, pipe);
             } catch (FileSystemException e) {
-                throw unreadable(path.toString(), e);
+                throw unreadable(name, e);
             }
         }
         if (path.toFile().length() > MAX_FILE_BYTES) {
-            throw tooLarge(path.toString(), MAX_FILE_BYTES, "leave out the columns that are not needed");
+            throw tooLarge(name, MAX_FILE_BYTES, "leave out the columns that are not needed");
         }
-        return new CardListFile(path.toString(), () -> Files.newInputStream(path));
+        return new CardListFile(name, () -> Files.newInputStream(path));
     }
 
     /** As {@link #open}, from a pipe. */
@@ -120,7 +127,7 @@ public final class CardListFile {
         return new IOException(name + ": larger than " + (maxBytes >> 20) + " MiB; " + remedy);
     }
 
-    private static IOException unreadable(String name, IOException cause) {
+    private static IOException unreadable(String name, Exception cause) {
         return new IOException(name
                 + (cause instanceof NoSuchFileException
                         ? ": no such file"
@@ -205,50 +212,15 @@ public final class CardListFile {
     }
 
     private static List<String> firstRow(String csv, char delimiter) {
-        try (CSVParser parser = CSVParser.parse(csv, format(delimiter))) {
-            return parser.stream().findFirst().map(CardListFile::cells).orElse(List.of());
-        } catch (IOException | UncheckedIOException notCsv) {
+        try {
+            Iterator<List<String>> rows = new CsvRows().in(new StringReader(csv), delimiter);
+            return rows.hasNext() ? rows.next() : List.of();
+        } catch (CsvParseException notCsv) {
             return List.of();
         }
     }
 
-    private static List<String> cells(CSVRecord record) {
-        String[] cells = record.values();
-        Arrays.setAll(cells, i -> trim(cells[i]));
-        return Arrays.asList(cells);
-    }
-
-    private static CSVFormat format(char delimiter) {
-        return CSVFormat.EXCEL
-                .builder()
-                .setDelimiter(delimiter)
-                .setIgnoreSurroundingSpaces(true)
-                .setLenientEof(false)
-                // Else a stray quote takes in every row up to the next quoted cell.
-                .setTrailingData(false)
-                .get();
-    }
-
-    private static String trim(String cell) {
-        for (int i = 0; i < cell.length(); i++) {
-            char c = cell.charAt(i);
-            if (c == '\u00A0' || c == '\u001A' || c == '\u200B' || c == '\uFEFF') {
-                return INVISIBLE
-                        .matcher(cell)
-                        .replaceAll("")
-                        .replace('\u00A0', ' ')
-                        .strip();
-            }
-        }
-        return cell.strip();
-    }
-
-    /** The names of the columns. */
-    public List<String> header() {
-        return header.columns().names();
-    }
-
-    Columns columns() {
+    public Columns columns() {
         return header.columns();
     }
 
@@ -272,55 +244,39 @@ public final class CardListFile {
         return name;
     }
 
-    /** Where {@code cardNumber} is among a row's cells; -1 if nowhere. */
-    public int numberColumn() {
-        return header.columns().number();
-    }
-
-    /** Where {@code uid} is among a row's cells; -1 if nowhere. */
-    public int uidColumn() {
-        return header.columns().uid();
-    }
-
     /** Gives each row that is not empty. Unless {@code evenIfWrong}, it stops at a wrong one and names its line. */
-    public void forEachRow(boolean evenIfWrong, Consumer<Row> rows) throws IOException {
-        long line = header.line();
+    public void forEachRow(boolean evenIfWrong, Consumer<Row> each) throws IOException {
+        Columns columns = header.columns();
+        CsvRows csv = new CsvRows();
+        long above = header.line() - 1L;
         String problem = null;
         try (Reader text = SavedText.open(source.open())) {
-            RowLengthGuard guard = new RowLengthGuard(text);
             text.skip(header.start());
-            CSVParser parser = CSVParser.parse(guard, format(header.delimiter()));
-            int count = 0;
-            for (CSVRecord record : parser) {
-                guard.rowEnded();
-                List<String> cells = cells(record);
-                if (header.columns().isRepeatedIn(cells) || line == header.line()) {
+            Iterator<List<String>> rows = csv.in(text, header.delimiter());
+            for (int count = 0; problem == null && rows.hasNext(); ) {
+                List<String> cells = rows.next();
+                if (csv.line() == 1 || columns.isRepeatedIn(cells)) {
                     problem = differenceFromHeader(cells);
                 } else if (Columns.hasTextFrom(0, cells)) {
-                    Row row = header.columns().row(line, cells);
+                    Row row = columns.row(above + csv.line(), cells);
                     problem = ++count > MAX_ROWS
                             ? "more than " + MAX_ROWS + " rows; split the list by site"
                             : evenIfWrong ? null : row.problem();
                     if (problem == null) {
-                        rows.accept(row);
+                        each.accept(row);
                     }
                 }
-                if (problem != null) {
-                    break;
-                }
-                line = header.line() + parser.getCurrentLineNumber();
             }
-        } catch (UncheckedIOException e) {
-            throw e.getCause() instanceof CSVException
-                    ? fault(
-                            line,
-                            "a quoted cell is not closed properly, or the row is over 1 MiB; save the sheet as CSV again")
-                    : unreadable(name, new IOException(e));
-        } catch (IOException e) {
+        } catch (CsvParseException e) {
+            if (e.getCause() instanceof Error outOfMemory) {
+                throw outOfMemory;
+            }
+            problem = "a quoted cell is not closed properly, or the row is over 1 MiB; save the sheet as CSV again";
+        } catch (IOException | UncheckedIOException e) {
             throw unreadable(name, e);
         }
         if (problem != null) {
-            throw fault(line, problem);
+            throw fault(above + csv.line(), problem);
         }
     }
 

@@ -3,12 +3,14 @@ package io.cardwire.card.list;
 import io.cardwire.card.list.CardListFile.Row;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** What a list's header says its columns mean, and a row read by that. */
-final class Columns {
+public final class Columns {
     private static final String NUMBER = "cardnumber";
     private static final String UID = "uid";
     private static final String TYPE = "cardtype";
@@ -24,6 +26,7 @@ final class Columns {
     private final int firstNamed;
 
     private final List<LimitColumn> limits = new ArrayList<>();
+    private final Map<Integer, LimitColumn.Meaning> meanings = new HashMap<>();
     private final List<String> unused = new ArrayList<>();
 
     Columns(List<String> names) {
@@ -37,6 +40,7 @@ final class Columns {
             LimitColumn limit = LimitColumn.of(i, names.get(i));
             if (limit != null) {
                 limits.add(limit);
+                meanings.put(i, limit.meaning);
             } else if (!namesTheCard(i) && !names.get(i).isEmpty()) {
                 unused.add(names.get(i).replaceAll("[\\p{C}\\s]+", " "));
             }
@@ -51,20 +55,21 @@ final class Columns {
         return heading.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
     }
 
-    List<String> names() {
+    public List<String> names() {
         return names;
     }
 
-    int number() {
+    /** Where {@code cardNumber} is among a row's cells; -1 if nowhere. */
+    public int number() {
         return number;
     }
 
-    int uid() {
+    public int uid() {
         return uid;
     }
 
     /** The headings of the columns that have no effect. */
-    List<String> unused() {
+    public List<String> unused() {
         return unused;
     }
 
@@ -92,13 +97,7 @@ final class Columns {
     }
 
     boolean hasTheLimitsOf(Columns other) {
-        return uid == other.uid && meanings().equals(other.meanings());
-    }
-
-    private List<String> meanings() {
-        return limits.stream()
-                .map(limit -> limit.index() + " " + limit.meaning())
-                .toList();
+        return uid == other.uid && meanings.equals(other.meanings);
     }
 
     boolean isComment(List<String> cells) {
@@ -133,8 +132,10 @@ final class Columns {
 
     private Limit limit(List<String> cells) {
         Limit all = Limit.NONE;
-        for (LimitColumn column : limits) {
-            all = all.and(column.read(cell(cells, column.index())));
+        for (int i = 0; i < limits.size(); i++) {
+            LimitColumn column = limits.get(i);
+            String cell = cell(cells, column.index);
+            all = cell.isEmpty() ? all : all.and(column.read(cell));
         }
         return all.from() > all.until() ? all.and(REVERSED) : all;
     }

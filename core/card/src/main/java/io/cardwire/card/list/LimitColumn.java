@@ -1,17 +1,16 @@
 package io.cardwire.card.list;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.LocalDate;
-import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A column that limits when a row admits its card, under one of its English, Dutch or French names. */
 final class LimitColumn {
-    private static final int MAX_REMEMBERED = 20_000;
+    private static final int MAX_REMEMBERED = 2000;
     private static final int MAX_CELL_CHARS = 64;
     private static final int MAX_SCHEDULE_CHARS = 200;
 
@@ -39,7 +38,6 @@ final class LimitColumn {
     private static final Pattern MONTH_FIRST = Pattern.compile("[(\\[]m+\\W?[dj]+\\W?[yja]");
     private static final Pattern MA_DI = Pattern.compile("(?:ma|di|et)+");
     private static final Pattern NO_LETTER = Pattern.compile("[^\\p{L}\\d]");
-    private static final Pattern AS_TEXT = Pattern.compile("^(?:'|=\")|\"$|\\p{M}");
 
     enum Meaning {
         FROM(DATE + VALID + "(from|since|starts?|begin|notbefore|van|vanaf|ingangs|du|depuis|debut|apartird[eu])" + ON),
@@ -68,15 +66,13 @@ final class LimitColumn {
         }
     }
 
-    private static final Set<Meaning> SCHEDULES = EnumSet.range(Meaning.DAYS, Meaning.PERHAPS_HOURS);
-
-    private final int index;
-    private final Meaning meaning;
+    final int index;
+    final Meaning meaning;
     private final boolean monthFirst;
     private final boolean french;
     private final Limit unreadable;
 
-    /** A long list repeats few dates, and reading each anew would take most of its loading time. */
+    /** A long list repeats few words and schedules. Its dates are too many to be found faster than they are read. */
     private final Map<String, Limit> remembered = new HashMap<>();
 
     private LimitColumn(int index, Meaning meaning, String name, boolean monthFirst) {
@@ -100,7 +96,7 @@ final class LimitColumn {
     /** Null if the heading names no limit. */
     static @Nullable LimitColumn of(int index, String heading) {
         String text = plain(heading);
-        String name = NO_LETTER.matcher(REMARK.matcher(text).replaceFirst("")).replaceAll("");
+        String name = word(REMARK.matcher(text).replaceFirst(""));
         for (Meaning meaning : Meaning.values()) {
             if (meaning.headings.matcher(name).matches()) {
                 return new LimitColumn(
@@ -110,95 +106,91 @@ final class LimitColumn {
         return null;
     }
 
+    /** In lower case, and without accents. */
     private static String plain(String cell) {
-        return AS_TEXT.matcher(cell.toLowerCase(Locale.ROOT))
-                .replaceAll("")
-                .replace('é', 'e')
-                // An é as Excel saves it for a Mac or for MS-DOS, and in UTF-8 amid Windows-1252. It must still block.
-                .replace('ž', 'e')
-                .replace('‚', 'e')
-                .replace("ã©", "e")
-                .replace('è', 'e')
-                .replace('à', 'a')
-                .replace('û', 'u');
-    }
-
-    int index() {
-        return index;
-    }
-
-    Meaning meaning() {
-        return meaning;
-    }
-
-    /** @throws IllegalArgumentException if the cell puts the whole list in doubt */
-    Limit read(String cell) {
-        if (cell.isEmpty()) {
-            return Limit.NONE;
+        char[] text = CardCell.unwrapped(cell).toCharArray();
+        int length = 0;
+        for (int i = 0; i < text.length; i++) {
+            char c = text[i] < 'A' ? text[i] : Character.toLowerCase(text[i]);
+            // An é as Excel saves it for a Mac or for MS-DOS, and in UTF-8 amid Windows-1252, must still block.
+            if (c == '©' && length > 0 && text[length - 1] == 'ã') {
+                text[length - 1] = 'e';
+            } else if (c < '\u0300' || c > '\u036F') { // those are accents on their own
+                text[length++] = switch (c) {
+                    case 'é', 'è', 'ž', '‚' -> 'e';
+                    case 'à' -> 'a';
+                    case 'û' -> 'u';
+                    default -> c;
+                };
+            }
         }
-        if (cell.length() > (SCHEDULES.contains(meaning) ? MAX_SCHEDULE_CHARS : MAX_CELL_CHARS)) {
+        return new String(text, 0, length);
+    }
+
+    /** @throws IllegalArgumentException if the cell, which is not empty, puts the whole list in doubt */
+    Limit read(String cell) {
+        boolean date = meaning == Meaning.FROM || meaning == Meaning.UNTIL;
+        Limit limit = date ? null : remembered.get(cell);
+        if (limit != null) {
+            return limit;
+        }
+        if (cell.length() > (meaning.compareTo(Meaning.DAYS) >= 0 ? MAX_SCHEDULE_CHARS : MAX_CELL_CHARS)) {
             return meaning == Meaning.STATUS ? Limit.NONE : unreadable;
         }
-        Limit limit = remembered.get(cell);
-        if (limit == null) {
-            limit = parse(plain(cell));
-            if (remembered.size() < MAX_REMEMBERED) {
-                remembered.put(cell, limit);
-            }
+        limit = requireNonNullElse(parse(plain(cell)), unreadable);
+        if (!date && remembered.size() < MAX_REMEMBERED) {
+            remembered.put(cell, limit);
         }
         return limit;
     }
 
-    private Limit parse(String text) {
-        String word = NO_LETTER.matcher(text).replaceAll("");
+    /** Null if it cannot be read. */
+    private @Nullable Limit parse(String text) {
         return switch (meaning) {
             case FROM, UNTIL -> day(text);
-            case BLOCKED -> truth(text, word, YES, NO);
-            case ENABLED -> truth(text, word, NO, YES);
+            case BLOCKED -> truth(text, YES, NO);
+            case ENABLED -> truth(text, NO, YES);
             case STATUS ->
-                NO.matcher(text).matches()
-                                || REFUSES.matcher(word).matches()
-                                || NO_LETTER.splitAsStream(text).anyMatch(REFUSES.asMatchPredicate())
+                blocks(text, NO) || NO_LETTER.splitAsStream(text).anyMatch(REFUSES.asMatchPredicate())
                         ? Limit.BLOCKED
                         : Limit.NONE;
-            case DAYS -> days(text, word);
-            case HOURS -> weekly(ScheduleCell.hours(text));
-            case PERHAPS_DAYS -> ScheduleCell.days(text) == null ? Limit.NONE : days(text, word);
-            case PERHAPS_HOURS -> ScheduleCell.hasRange(text) ? weekly(ScheduleCell.hours(text)) : Limit.NONE;
+            case DAYS -> days(text);
+            case HOURS -> ScheduleCell.hours(text);
+            case PERHAPS_DAYS -> ScheduleCell.days(text) == null ? Limit.NONE : days(text);
+            case PERHAPS_HOURS -> ScheduleCell.hasRange(text) ? ScheduleCell.hours(text) : Limit.NONE;
         };
     }
 
+    private static String word(String text) {
+        return NO_LETTER.matcher(text).replaceAll("");
+    }
+
     /** In French, ma and di are other days than in Dutch. */
-    private Limit days(String text, String word) {
-        return french && MA_DI.matcher(word).matches() ? unreadable : weekly(ScheduleCell.days(text));
+    private @Nullable Limit days(String text) {
+        return french && MA_DI.matcher(word(text)).matches() ? null : ScheduleCell.days(text);
     }
 
-    private Limit weekly(@Nullable Schedule schedule) {
-        return schedule == null ? unreadable : Limit.weekly(schedule);
+    private static boolean blocks(String text, Pattern answers) {
+        return answers.matcher(text).matches() || REFUSES.matcher(word(text)).matches();
     }
 
-    private Limit truth(String text, String word, Pattern blocks, Pattern admits) {
-        if (blocks.matcher(text).matches() || REFUSES.matcher(word).matches()) {
-            return Limit.BLOCKED;
-        }
+    private @Nullable Limit truth(String text, Pattern blocking, Pattern admitting) {
         // "Active" under "blocked" may speak of the card or of the block.
-        boolean admitted = admits.matcher(text).matches()
+        boolean admitted = admitting.matcher(text).matches()
                 || (meaning == Meaning.ENABLED && ADMITS.matcher(text).matches());
-        return admitted ? Limit.NONE : unreadable;
+        return blocks(text, blocking) ? Limit.BLOCKED : admitted ? Limit.NONE : null;
     }
 
-    private Limit day(String text) {
+    private @Nullable Limit day(String text) {
         if (monthFirst) {
             throw new IllegalArgumentException("the header asks for dates with the month first, which are ambiguous;"
                     + " write them as 2031-12-31, and correct the header");
         }
         LocalDate date = DateCell.parse(text, meaning == Meaning.UNTIL);
         if (date == null) {
-            return unreadable;
+            return null;
         }
         int day = (int) date.toEpochDay();
-        return meaning == Meaning.UNTIL
-                ? Limit.between(Limit.NONE.from(), day)
-                : Limit.between(day, Limit.NONE.until());
+        return meaning == Meaning.UNTIL ? Limit.between(-Limit.FOR_EVER, day) : Limit.between(day, Limit.FOR_EVER);
     }
 }

@@ -4,7 +4,6 @@ import io.cardwire.card.Eid;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * How a reader takes a card list.
@@ -15,13 +14,4 @@ import java.util.stream.Stream;
  */
 public record ListTerms(ZoneId zone, List<String> holder, Instant earliest) {
     public static final ListTerms PLAIN = new ListTerms(Eid.BELGIUM, List.of(), Instant.MIN);
-
-    /** The columns that any of these readers copies. */
-    public static List<String> holderOf(Stream<ListTerms> readers) {
-        return readers.flatMap(terms -> terms.holder.stream()).distinct().toList();
-    }
-
-    ListTerms withoutHolder() {
-        return new ListTerms(zone, List.of(), earliest);
-    }
 }

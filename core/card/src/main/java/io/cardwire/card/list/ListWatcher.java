@@ -1,20 +1,31 @@
 package io.cardwire.card.list;
 
-import static io.cardwire.card.list.WatchedCardList.refusedBeside;
+import static io.cardwire.card.fetch.ListFetcher.refusedBeside;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.cardwire.card.CardEvent;
+import io.cardwire.card.fetch.ListFetcher;
+import io.cardwire.card.fetch.ListOrigin;
 import io.cardwire.device.file.Sha256;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.WeakHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,16 +42,21 @@ final class ListWatcher {
     private static final long LONGEST_CHANGE_NANOS = SECONDS.toNanos(10);
     private static final long LONGEST_LOOK_NANOS = SECONDS.toNanos(60);
 
-    /** By file. Empty while a native image is built. Its lock also guards the count of reservations. */
-    private static final Map<Path, ListWatcher> OPEN = new HashMap<>();
+    /** By their keys. Empty while a native image is built. Its lock also guards EXPECTED, and who comes and goes. */
+    private static final Map<List<Object>, ListWatcher> OPEN = new HashMap<>();
+
+    /** Camel sets up all readers before it starts one, so the first load can take the columns that they all copy. */
+    private static final Set<WatchedCardList> EXPECTED = Collections.newSetFromMap(new WeakHashMap<>());
 
     private final Path file;
+    private final List<Object> key;
+    private final @Nullable ListOrigin origin;
+    private final @Nullable ListFetcher fetcher;
     private final Thread watcher;
     private final CountDownLatch ended = new CountDownLatch(1);
-    /** Added to only under this object's lock, so a load knows every column that is needed. */
+
     private final List<WatchedCardList> users = new CopyOnWriteArrayList<>();
 
-    private int reservations;
     /** Empty at first. Then the good rows, and behind them the readable ones of a refused version, if there is one. */
     private volatile List<ListedRows> lastGood = List.of();
 
@@ -54,33 +70,54 @@ final class ListWatcher {
     private String failedVersion = "";
     private long retryAt;
 
-    private ListWatcher(Path file) {
-        this.file = file;
+    private ListWatcher(WatchedCardList first) {
+        file = first.file;
+        key = keyOf(first);
+        origin = first.origin;
+        fetcher = origin == null ? null : new ListFetcher(origin, this::take);
         watcher = new Thread(this::watch, "Card list " + file);
+        watcher.setDaemon(true);
     }
 
-    /** A {@link #join} must follow. */
-    static ListWatcher reserve(Path file) {
-        // Links are not followed, as one may be turned to another list. Behind a link, ".." cannot be worked out.
-        Path spelling = file.toString().contains("..")
-                ? file.toAbsolutePath()
-                : file.toAbsolutePath().normalize();
+    /** Links are not followed, as one may be turned to another list. Behind a link, ".." cannot be worked out. */
+    private static List<Object> keyOf(WatchedCardList user) {
+        Path path = user.file.toAbsolutePath();
+        return List.of(user.file.toString().contains("..") ? path : path.normalize(), user.origin == null);
+    }
+
+    static void expect(WatchedCardList user) {
         synchronized (OPEN) {
-            ListWatcher shared = OPEN.computeIfAbsent(spelling, absent -> new ListWatcher(file));
-            shared.reservations++;
-            return shared;
+            EXPECTED.add(user);
         }
     }
 
-    synchronized void join(WatchedCardList user) {
+    static ListWatcher join(WatchedCardList user) {
+        ListWatcher shared;
+        synchronized (OPEN) {
+            EXPECTED.remove(user);
+            shared = OPEN.computeIfAbsent(keyOf(user), absent -> new ListWatcher(user));
+            if (!Objects.equals(shared.origin, user.origin)) {
+                throw new IllegalArgumentException("Readers that share a cardsCache need the same cards, cardsToken,"
+                        + " cardsCaFile and cardsInterval; give each list its own file");
+            }
+            shared.users.add(user);
+        }
+        if (shared.fetcher != null) {
+            shared.fetcher.start();
+        }
+        shared.serve(user);
+        return shared;
+    }
+
+    /** A reader may start without a list that is fetched, as the next fetch may bring one. */
+    private synchronized void serve(WatchedCardList user) {
         try {
-            users.add(user);
-            catchUp();
-            if (user.inUse == null) {
-                user.inUse = user.checkIn(lastGood);
+            if (fetcher == null) {
+                catchUp();
+            } else {
+                refresh();
             }
             if (!watcher.isAlive()) {
-                watcher.setDaemon(true);
                 watcher.start();
             }
         } catch (IOException | RuntimeException | Error e) {
@@ -90,26 +127,38 @@ final class ListWatcher {
     }
 
     void leave(WatchedCardList user) {
-        users.remove(user);
         synchronized (OPEN) {
-            if (--reservations == 0) {
-                OPEN.values().remove(this);
+            if (users.remove(user) && users.isEmpty()) {
+                OPEN.remove(key);
                 ended.countDown();
+                if (fetcher != null) {
+                    fetcher.close();
+                }
             }
         }
     }
 
     @Nullable
-    String inspect(Map<String, Object> healthDetails) {
-        ListedRows cards = lastGood.get(0);
-        healthDetails.put("cards", cards.size());
+    String inspect(Map<String, Object> healthDetails, boolean hasList) {
+        String ofFetch = fetcher == null ? null : fetcher.inspect(healthDetails);
+        List<ListedRows> versions = lastGood;
+        if (!hasList || versions.isEmpty()) {
+            String cause = requireNonNullElse(problem, "it has not been fetched yet");
+            return "there is no card list, so nobody is admitted: " + cause + (ofFetch == null ? "" : "; " + ofFetch);
+        }
+        ListedRows cards = versions.get(0);
+        healthDetails.put("cards", cards.size);
         healthDetails.put("cardListDigest", digest);
-        if (!cards.doubts().isEmpty()) {
-            healthDetails.put("cardListDoubts", String.join(". ", cards.doubts()));
+        if (!cards.doubts.isEmpty()) {
+            healthDetails.put("cardListDoubts", String.join(". ", cards.doubts));
         }
         String fault = System.nanoTime() - lookedAt > LONGEST_LOOK_NANOS
                 ? file + ": reading it has taken over a minute; check its disk"
                 : problem;
+        // It is obeyed, as a list may be emptied on purpose. But nobody at this box did it, so it must show.
+        if (fault == null && origin != null && cards.size == 0) {
+            fault = origin + ": the list has no cards, so nobody is admitted; check what the server exports";
+        }
         if (fault != null) {
             healthDetails.put("cardListProblem", fault);
         }
@@ -133,21 +182,22 @@ final class ListWatcher {
         long start = System.nanoTime();
         lookedAt = start;
         String version = version();
-        if (version.equals(failedVersion) && start - retryAt < 0) {
+        boolean notFetched =
+                lastGood.isEmpty() && fetcher != null && !fetcher.hasCopy(); // the file may be another URL's
+        if (notFetched || (version.equals(failedVersion) && start - retryAt < 0)) {
             return;
         }
         try {
             catchUp();
         } catch (IOException | RuntimeException | Error e) {
             String cause = CardListFile.explain(file.toString(), e);
-            if (!version.equals(failedVersion)) {
+            if (!version.equals(failedVersion) && !lastGood.isEmpty()) {
                 useNarrowed(lastGood, file);
             }
             if (!cause.equals(problem)) {
                 LOG.error(
-                        "Card list {}. The last good list, of {} cards, stays in use for those that the file does not take off it",
-                        cause,
-                        lastGood.get(0).size());
+                        "Card list {}. The last good list, if there is one, stays in use for the cards that the file does not take off it",
+                        cause);
             }
             problem = cause;
             failedVersion = version;
@@ -158,7 +208,7 @@ final class ListWatcher {
 
     /** All readers change over, or none. */
     private void use(List<ListedRows> versions) {
-        Map<WatchedCardList, Consumer<CardEvent.Builder>> checks = new HashMap<>();
+        Map<WatchedCardList, @Nullable Consumer<CardEvent.Builder>> checks = new HashMap<>();
         users.forEach(user -> checks.put(user, user.checkIn(versions)));
         checks.forEach((user, check) -> user.inUse = check);
         inUse = versions;
@@ -167,86 +217,146 @@ final class ListWatcher {
     /** A card that a broken file lacks or blocks must not go on passing. False if it has no readable row. */
     private boolean useNarrowed(List<ListedRows> good, Path broken) {
         try {
-            ListedRows rows =
-                    Files.isRegularFile(broken) ? new ListedRows(CardListFile.open(broken), List.of(), true) : null;
-            if (rows != null && rows.size() > 0) {
+            ListedRows rows = readableRows(broken);
+            if (rows != null) {
                 use(Stream.concat(good.stream(), Stream.of(rows)).toList());
-                return true;
             }
-        } catch (IOException | RuntimeException | Error e) {
-            LOG.debug("No row of {} can be relied on; the cause is logged as an error", broken, e);
+            return rows != null;
+        } catch (RuntimeException | Error e) {
+            LOG.debug("The rows of {} cannot be used; the cause is logged as an error", broken, e);
+            return false;
         }
-        return false;
+    }
+
+    /** Null if there are none. */
+    private static @Nullable ListedRows readableRows(Path broken) {
+        try {
+            ListedRows rows = Files.isRegularFile(broken)
+                    ? new ListedRows(CardListFile.open(broken), List.of(), row -> {})
+                    : null;
+            return rows == null || rows.size == 0 ? null : rows;
+        } catch (IOException notEvenThese) {
+            return null;
+        }
     }
 
     private void catchUp() throws IOException {
         long start = System.nanoTime();
-        List<String> holder = ListTerms.holderOf(users.stream().map(user -> user.terms));
         for (String version = version();
-                !version.equals(loadedVersion) || !lastGood.get(0).hasHolder(holder);
+                !version.equals(loadedVersion) || !lastGood.get(0).hasHolder(holder());
                 version = version()) {
             if (System.nanoTime() - start > LONGEST_CHANGE_NANOS) {
                 throw new IOException(file + ": it keeps changing; write it under another name, and then rename it");
             }
             if (lastGood.isEmpty() || version.equals(loadedVersion) || staysAt(version)) {
-                load(version, holder);
+                load(version);
             }
         }
-        if (!inUse.equals(lastGood)) {
+        if (!inUse.equals(lastGood) || users.stream().anyMatch(user -> user.inUse == null)) {
             use(lastGood);
         }
         problem = null;
         failedVersion = "";
     }
 
+    /** The columns that the readers copy. */
+    private List<String> holder() {
+        return users.stream().flatMap(user -> user.terms.holder().stream()).toList();
+    }
+
+    private ListedRows rowsOf(CardListFile list) throws IOException {
+        List<String> headings = new ArrayList<>(holder());
+        synchronized (OPEN) {
+            EXPECTED.stream()
+                    .filter(user -> keyOf(user).equals(key))
+                    .flatMap(user -> user.terms.holder().stream())
+                    .filter(heading -> list.columns().indexOf(heading) >= 0)
+                    .forEach(headings::add);
+        }
+        return new ListedRows(list, headings, null);
+    }
+
     /** Neither a result nor a failure counts if the file changed meanwhile. */
-    private void load(String version, List<String> holder) throws IOException {
+    private void load(String version) throws IOException {
         if (Files.exists(file) && !Files.isRegularFile(file)) { // opening a pipe could wait for ever
             throw new IOException(file + ": cannot be read; it must be a file, not a folder or a pipe");
         }
         try {
-            ListedRows loaded = new ListedRows(CardListFile.open(file), holder, false);
-            String loadedDigest = Sha256.of(file);
+            CardListFile list = CardListFile.open(file);
+            // Beside the loading, to which it would add a third.
+            FutureTask<String> hashing = new FutureTask<>(() -> Sha256.of(file));
+            new Thread(hashing, "Card list digest").start();
+            ListedRows loaded = rowsOf(list);
+            String loadedDigest = hashing.get();
             if (version().equals(version)) {
-                if (!useNarrowed(List.of(loaded), refusedBeside(file))) {
-                    use(List.of(loaded));
-                }
-                log(loaded);
-                lastGood = inUse;
-                digest = loadedDigest;
-                loadedVersion = version;
+                accept(loaded, loadedDigest, version);
             }
-        } catch (IOException e) {
+        } catch (IOException | ExecutionException e) {
             if (version().equals(version)) {
-                throw e;
+                throw e instanceof IOException cause ? cause : new IOException(file + ": cannot be read", e);
             }
+        } catch (InterruptedException e) {
+            throw interrupted();
         }
+    }
+
+    /** A fetched list replaces the copy only if it loads, and is then in use at once. */
+    private synchronized void take(Path draft, String draftsDigest, boolean webPage) throws IOException {
+        ListFetcher from = requireNonNull(fetcher);
+        ListedRows loaded;
+        try {
+            loaded = rowsOf(CardListFile.open("the answer is no list", draft));
+        } catch (IOException e) {
+            if (readableRows(draft) != null) { // it may block a card that the copy admits
+                from.keepRefused(draft);
+            }
+            throw e;
+        }
+        if (webPage && loaded.size == 0) {
+            throw new IOException("the answer is no list, but a web page without cards");
+        }
+        from.keep(draft);
+        accept(loaded, draftsDigest, version());
+        catchUp();
+    }
+
+    private void accept(ListedRows loaded, String loadedDigest, String version) {
+        if (!useNarrowed(List.of(loaded), refusedBeside(file))) {
+            use(List.of(loaded));
+        }
+        log(loaded);
+        digest = loadedDigest;
+        lastGood = inUse;
+        loadedVersion = version;
+    }
+
+    private IOException interrupted() {
+        Thread.currentThread().interrupt();
+        return new IOException(file + ": loading it was interrupted");
     }
 
     private boolean staysAt(String version) throws IOException {
         try {
             Thread.sleep(POLL_MILLIS);
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IOException(file + ": loading it was interrupted");
+            throw interrupted();
         }
         return version().equals(version);
     }
 
     private void log(ListedRows loaded) {
-        int skipped = loaded.skippedRows();
+        int skipped = loaded.skippedRows;
         LOG.info(
                 "Card list {} has {} cards{}",
                 file,
-                loaded.size(),
+                loaded.size,
                 skipped == 0 ? "" : "; " + skipped + " rows with a #, no number or an ambiguous one are left out");
 
-        List<String> unused = loaded.unusedColumns();
-        if (!unused.isEmpty()
-                && (lastGood.isEmpty() || !unused.equals(lastGood.get(0).unusedColumns()))) {
+        List<String> unused = loaded.unusedColumns;
+        if (!unused.isEmpty() && (lastGood.isEmpty() || !unused.equals(lastGood.get(0).unusedColumns))) {
             LOG.info("Card list {}: these columns have no effect: {}", file, String.join(", ", unused));
         }
-        loaded.doubts().forEach(doubt -> LOG.warn("Card list {}, {}", file, doubt));
+        loaded.doubts.forEach(doubt -> LOG.warn("Card list {}, {}", file, doubt));
     }
 
     private String version() {

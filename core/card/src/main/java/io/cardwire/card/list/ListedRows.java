@@ -4,20 +4,25 @@ import static java.util.Objects.requireNonNull;
 
 import io.cardwire.card.CardNumbers;
 import io.cardwire.card.CardType;
+import io.cardwire.card.CardValues;
+import io.cardwire.card.list.CardListFile.Row;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,83 +33,96 @@ final class ListedRows {
     private static final int MAX_CARDS = 500_000;
     private static final int MAX_NAMED_DOUBTS = 20;
     private static final int MAX_HOLDER_CHARS = 1000;
+    private static final int MAX_KNOWN_HOURS = 2000;
 
-    // A card's key is its number, followed by three bits for its series: one of these types, or a foreigner's.
-    private static final List<CardType> TYPES = List.of(CardType.EID, CardType.SIS, CardType.XEID);
+    // A card's key is its number, followed by three bits for its series: one of these types, a foreigner's or a
+    // badge's.
+    private static final CardType[] TYPES = {CardType.EID, CardType.SIS, CardType.XEID};
     private static final int FOREIGNER = 3;
     private static final int FOREIGNER_WITH_B = 4;
+    /** Its number is the hash of its UID, which other UIDs may have too. */
+    private static final int BADGE = 5;
+
     private static final int SERIES_BITS = 3;
     private static final int SERIES_MASK = (1 << SERIES_BITS) - 1;
-    static final int ROW_BITS = 20;
-    static final int ROW_MASK = (1 << ROW_BITS) - 1;
+    private static final int ROW_BITS = 20;
+    private static final int ROW_MASK = (1 << ROW_BITS) - 1;
 
     /** For each row its card's key, followed by the row's index. Sorted, so a card's rows adjoin. */
     private final long[] rows;
-    /** The places in {@link #rows} of the cards that a blocked row in doubt may mean. */
+    /** The places in {@link #rows} that stand for a card, so each card has one. */
+    private final BitSet cards = new BitSet();
+    /** The places of the cards that a blocked row in doubt may mean. */
     private final BitSet perhapsMeant = new BitSet();
-    /** Apart from the rest of each row's limit, since they may all differ while the rest is shared. */
-    private final long[] periods;
-    /** For each row an index in {@link #sharedLimits}. */
-    private final int[] limits;
 
-    private final List<Limit> sharedLimits = new ArrayList<>();
+    private final long[] limits;
+    /** For each row an index in {@link #sharedHours}. */
+    private final int[] hours;
+
+    private final PackedColumn sharedHours = new PackedColumn();
+    private final PackedColumn uids = new PackedColumn();
     private final Map<String, PackedColumn> holders = new HashMap<>();
     private final Map<ToLongFunction<CardId>, long[]> indexes = new ConcurrentHashMap<>();
-    private final Badges badges = new Badges();
-    private final List<String> doubts = new ArrayList<>();
-    private final List<String> unusedColumns;
-    private final int size;
-    private int nextRow;
-    private int skippedRows;
+    private final boolean hasUids;
+    // A row that blocks a UID in doubt blocks all that it may mean.
+    private boolean blocksUidsLikeNumbers;
+    private boolean blocksAllUids;
     private int doubtCount;
 
-    ListedRows(CardListFile file, List<String> holder, boolean evenIfWrong) throws IOException {
+    /** The first rows that need a look, each with its line and remedy, and then a count of the rest. */
+    final List<String> doubts = new ArrayList<>();
+
+    final List<String> unusedColumns;
+    final int size;
+    int rowCount;
+    /** Comments, and rows without a number or with an ambiguous one. */
+    int skippedRows;
+
+    /** @param evenIfWrong if not null, it is shown each row, and a wrong one is left out where it would fail the list */
+    ListedRows(CardListFile file, Collection<String> holder, @Nullable Consumer<Row> evenIfWrong) throws IOException {
+        hasUids = file.columns().uid() >= 0;
         Map<Integer, PackedColumn> copied = new HashMap<>();
         unusedColumns = new ArrayList<>(file.columns().unused());
         for (String heading : holder) {
             int column = file.column(heading);
             holders.put(heading, copied.computeIfAbsent(column, first -> new PackedColumn()));
-            unusedColumns.remove(file.header().get(column));
+            unusedColumns.remove(file.columns().names().get(column));
         }
         LongStream.Builder listed = LongStream.builder();
-        LongStream.Builder listedPeriods = LongStream.builder();
-        IntStream.Builder listedLimits = IntStream.builder();
-
-        Map<Limit, Integer> shared = new HashMap<>();
+        LongStream.Builder listedLimits = LongStream.builder();
+        IntStream.Builder listedHours = IntStream.builder();
+        Map<String, Integer> known = new HashMap<>();
         List<CardCell.Span> perhapsBlocked = new ArrayList<>();
-        file.forEachRow(evenIfWrong, row -> {
-            Long key = keyOf(row);
-            nameDoubts(row, key == null);
+        file.forEachRow(evenIfWrong != null, row -> {
+            addKeys(row, listed);
             copied.forEach((column, cells) -> cells.add(holdersCell(row, column)));
-            if (file.uidColumn() >= 0) {
-                badges.add(row.badge(), row.limit().blocked(), nextRow);
+            listedLimits.add(row.limit().packed());
+            if (known.size() > MAX_KNOWN_HOURS) {
+                known.clear();
             }
-            listedPeriods.add(row.limit().period());
-            listedLimits.add(shared.computeIfAbsent(row.limit().during(Limit.NONE.period()), limit -> {
-                sharedLimits.add(limit);
-                return sharedLimits.size() - 1;
-            }));
-            if (key == null) {
-                skippedRows += row.badge().uid() == null ? 1 : 0;
-            } else {
-                listed.add(key << ROW_BITS | nextRow);
-            }
+            listedHours.add(known.computeIfAbsent(row.limit().hours(), sharedHours::add));
             if (row.limit().blocked()) {
                 perhapsBlocked.addAll(row.number().mayMean());
+                blocksUidsLikeNumbers |= row.badge().becameNumber();
+                blocksAllUids |= row.badge().doubt() != null && !row.badge().becameNumber();
             }
-            nextRow++;
+            if (evenIfWrong != null) {
+                evenIfWrong.accept(row);
+            }
+            rowCount++;
         });
         rows = listed.build().toArray();
-        periods = listedPeriods.build().toArray();
         limits = listedLimits.build().toArray();
-
+        hours = listedHours.build().toArray();
+        uids.finish();
+        sharedHours.finish();
         copied.values().forEach(PackedColumn::finish);
+
         Arrays.sort(rows);
         for (CardCell.Span span : perhapsBlocked) {
-            perhapsMeant.set(
-                    indexFrom(rows, span.first() << SERIES_BITS), indexFrom(rows, (span.last() + 1) << SERIES_BITS));
+            perhapsMeant.set(placeOf(span.first() << SERIES_BITS), placeOf((span.last() + 1) << SERIES_BITS));
         }
-        size = (int) keys().count() + badges.finish();
+        size = countCards();
         if (size > MAX_CARDS) {
             throw new IOException(file.name() + ": more than " + MAX_CARDS + " cards; split the list by site");
         }
@@ -113,23 +131,32 @@ final class ListedRows {
         }
     }
 
-    private void nameDoubts(CardListFile.Row row, boolean leftOut) {
-        boolean blocked = row.limit().blocked();
-        if (row.doubt() != null) {
-            name(
-                    row,
-                    (leftOut ? "left out: " : "") + (blocked ? "it blocks every card that it may mean: " : ""),
-                    row.doubt());
+    private void addKeys(Row row, LongStream.Builder listed) {
+        CardId card = row.card();
+        String foreigner = row.number().foreigner();
+        String uid = row.badge().uid();
+        long key = card != null ? key(card) : foreigner != null ? foreignersKey(foreigner) : -1;
+        if (key >= 0) {
+            listed.add(key << ROW_BITS | rowCount);
         }
+        if (uid != null) {
+            listed.add(badgesKey(uid) << ROW_BITS | rowCount);
+        }
+        if (hasUids) {
+            uids.add(uid == null ? "" : uid);
+        }
+        skippedRows += key < 0 && uid == null ? 1 : 0;
+
+        boolean blocked = row.limit().blocked();
+        String leftOut = blocked ? "left out: it blocks every card that it may mean: " : "left out: ";
+        name(row, key < 0 ? leftOut : blocked ? "it blocks every card that it may mean: " : "", row.doubt());
         name(row, "", row.limit().fault());
-        name(
-                row,
-                blocked ? "it blocks every badge that it may mean: " : "no badge is admitted: ",
-                row.badge().doubt());
+        String ofBadge = blocked ? "it blocks every badge that it may mean: " : "no badge is admitted: ";
+        name(row, ofBadge, row.badge().doubt());
     }
 
-    private String holdersCell(CardListFile.Row row, int column) {
-        String cell = Columns.cell(row.cells(), column);
+    private String holdersCell(Row row, int column) {
+        String cell = row.cell(column);
         if (cell.length() > MAX_HOLDER_CHARS) {
             name(row, "", "a cell for holder is left out, as it has over " + MAX_HOLDER_CHARS + " characters");
             return "";
@@ -137,23 +164,36 @@ final class ListedRows {
         return cell;
     }
 
-    private void name(CardListFile.Row row, String consequence, @Nullable String doubt) {
+    private void name(Row row, String consequence, @Nullable String doubt) {
         if (doubt != null && ++doubtCount <= MAX_NAMED_DOUBTS) {
             doubts.add("line " + row.line() + ": " + consequence + doubt);
         }
     }
 
-    private static @Nullable Long keyOf(CardListFile.Row row) {
-        CardId card = row.card();
-        if (card != null) {
-            return key(card);
+    /** Each once, also one that is listed with the check digits 00 and with 97. */
+    private int countCards() {
+        int count = 0;
+        for (int from = 0, to = 0; from < rows.length; from = to) {
+            long key = rows[from] >> ROW_BITS;
+            while (to < rows.length && rows[to] >> ROW_BITS == key) {
+                to++;
+            }
+            if ((key & SERIES_MASK) == BADGE && to - from > 1) {
+                Set<String> different = new HashSet<>();
+                IntStream.range(from, to).forEach(place -> different.add(uids.get(rowAt(place))));
+                count += different.size();
+            } else if ((key & SERIES_MASK) >= FOREIGNER) {
+                count++;
+            } else {
+                long with00 = key(card(key).spelledWith00());
+                cards.set(from, with00 == key || placeOf(with00) == placeOf(with00 + 1));
+            }
         }
-        String foreigner = row.number().foreigner();
-        return foreigner == null ? null : foreignersKey(foreigner);
+        return count + cards.cardinality();
     }
 
     private static long key(CardId card) {
-        return card.number() << SERIES_BITS | TYPES.indexOf(card.type());
+        return card.number() << SERIES_BITS | (card.type() == TYPES[0] ? 0 : card.type() == TYPES[1] ? 1 : 2);
     }
 
     /** The B counts, since nothing says that the numbers with and without it are one series. */
@@ -162,63 +202,67 @@ final class ListedRows {
         return digits.canonical().number() << SERIES_BITS | (number.startsWith("B") ? FOREIGNER_WITH_B : FOREIGNER);
     }
 
-    private static boolean isForeigners(long key) {
-        return (key & SERIES_MASK) >= FOREIGNER;
+    private static long badgesKey(String uid) {
+        return Integer.toUnsignedLong(uid.hashCode()) << SERIES_BITS | BADGE;
     }
 
     private static CardId card(long key) {
-        return new CardId(TYPES.get((int) (key & SERIES_MASK)), key >> SERIES_BITS);
+        return new CardId(TYPES[(int) (key & SERIES_MASK)], key >> SERIES_BITS);
     }
 
-    /** Where this key's rows begin among sorted ones, or would. */
-    static int indexFrom(long[] rows, long key) {
+    /** Where this key's rows begin, or would. */
+    private int placeOf(long key) {
         int found = Arrays.binarySearch(rows, key << ROW_BITS);
         return found < 0 ? -found - 1 : found;
     }
 
-    private IntStream placesOf(long key) {
-        return IntStream.range(indexFrom(rows, key), indexFrom(rows, key + 1));
+    private int rowAt(int place) {
+        return (int) (rows[place] & ROW_MASK);
     }
 
     /** By their rows, in the file's order; empty if the card is not listed. */
     NavigableMap<Integer, Limit> limitsOf(CardId card) {
-        long with97 = key(card.canonical());
-        long with00 = key(card.spelledWith00());
-        return limitsAt(with97 == with00 ? placesOf(with97) : IntStream.concat(placesOf(with00), placesOf(with97)));
+        return limitsAt(key(card.canonical()), key(card.spelledWith00()));
     }
 
-    NavigableMap<Integer, Limit> limitsOf(@Nullable CardType type, @Nullable String number) {
+    NavigableMap<Integer, Limit> limitsOf(CardValues read) {
+        CardType type = read.cardType();
+        String number = read.cardNumber();
+        String uid = read.uid();
+        // A UID can be cloned, so it never stands in for the number of a card that has one.
+        if (type == CardType.OTHER && uid != null) {
+            NavigableMap<Integer, Limit> own = limitsAt(badgesKey(uid));
+            own.keySet().removeIf(row -> !uids.get(row).equals(uid));
+            boolean perhapsBlocked = blocksAllUids || (blocksUidsLikeNumbers && uid.matches("\\d+(?:E\\d+)?"));
+            own.replaceAll((row, limit) -> perhapsBlocked ? Limit.BLOCKED : limit(row));
+            return own;
+        }
         if (type == null || type == CardType.OTHER || number == null) {
-            return new TreeMap<>();
+            return limitsAt();
         }
         if (type == CardType.EID && !CardNumbers.isDigits(number, 12)) {
-            return CardNumbers.isEid(number) ? limitsAt(placesOf(foreignersKey(number))) : new TreeMap<>();
+            return CardNumbers.isEid(number) ? limitsAt(foreignersKey(number)) : limitsAt();
         }
         boolean possible = type == CardType.EID
                 || (CardNumbers.isDigits(number, 10) && Long.parseLong(number) <= CardId.MAX_32_BITS);
-        return possible ? limitsOf(new CardId(type, Long.parseLong(number))) : new TreeMap<>();
+        return possible ? limitsOf(new CardId(type, Long.parseLong(number))) : limitsAt();
     }
 
-    NavigableMap<Integer, Limit> limitsOfBadge(String uid) {
+    private NavigableMap<Integer, Limit> limitsAt(long... keys) {
         NavigableMap<Integer, Limit> own = new TreeMap<>();
-        badges.rowsOf(uid).forEach(row -> own.put(row, badges.perhapsBlocked(uid) ? Limit.BLOCKED : limit(row)));
-        return own;
-    }
-
-    private NavigableMap<Integer, Limit> limitsAt(IntStream places) {
-        NavigableMap<Integer, Limit> own = new TreeMap<>();
-        places.forEach(place -> {
-            int row = (int) (rows[place] & ROW_MASK);
-            own.put(row, perhapsMeant.get(place) ? Limit.BLOCKED : limit(row));
-        });
+        for (long key : keys) {
+            for (int place = placeOf(key); place < rows.length && rows[place] >> ROW_BITS == key; place++) {
+                own.put(rowAt(place), perhapsMeant.get(place) ? Limit.BLOCKED : limit(rowAt(place)));
+            }
+        }
         return own;
     }
 
     private Limit limit(int row) {
-        return sharedLimits.get(limits[row]).during(periods[row]);
+        return Limit.unpacked(limits[row], sharedHours.get(hours[row]));
     }
 
-    boolean hasHolder(List<String> headings) {
+    boolean hasHolder(Collection<String> headings) {
         return holders.keySet().containsAll(headings);
     }
 
@@ -226,42 +270,15 @@ final class ListedRows {
         return requireNonNull(holders.get(heading)).get(row);
     }
 
-    /** Each card once, also one that is listed with the check digits 00 and with 97. */
-    private LongStream keys() {
-        return IntStream.range(0, rows.length)
-                .filter(i -> i == 0 || rows[i] >> ROW_BITS != rows[i - 1] >> ROW_BITS)
-                .mapToLong(i -> rows[i] >> ROW_BITS)
-                .filter(key -> {
-                    long with00 = isForeigners(key) ? key : key(card(key).spelledWith00());
-                    return with00 == key || placesOf(with00).count() == 0;
-                });
-    }
-
-    Stream<CardId> cards() {
-        return keys().filter(key -> !isForeigners(key)).mapToObj(ListedRows::card);
-    }
-
     long[] index(ToLongFunction<CardId> key) {
         return indexes.computeIfAbsent(key, absent -> {
-            long[] index = cards().mapToLong(key).toArray();
+            long[] index = new long[cards.cardinality()];
+            for (int i = 0, place = -1; i < index.length; i++) {
+                place = cards.nextSetBit(place + 1);
+                index[i] = key.applyAsLong(card(rows[place] >> ROW_BITS));
+            }
             Arrays.sort(index);
             return index;
         });
-    }
-
-    int size() {
-        return size;
-    }
-
-    int skippedRows() {
-        return skippedRows;
-    }
-
-    List<String> unusedColumns() {
-        return List.copyOf(unusedColumns);
-    }
-
-    List<String> doubts() {
-        return List.copyOf(doubts);
     }
 }

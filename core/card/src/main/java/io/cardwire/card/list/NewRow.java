@@ -8,7 +8,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardType;
-import io.cardwire.card.Warning;
+import io.cardwire.card.Eid;
 import io.cardwire.card.text.SavedText;
 import io.cardwire.card.text.SpreadsheetText;
 import io.cardwire.card.text.SpreadsheetText.Separator;
@@ -17,6 +17,7 @@ import java.nio.charset.Charset;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -29,7 +30,7 @@ public final class NewRow {
 
     /**
      * @param otherCells by their headings
-     * @throws IOException if the list does not load, or cannot take these cells
+     * @throws IOException if the list cannot take these cells
      */
     public NewRow(Path file, Map<String, String> otherCells) throws IOException {
         this.file = file;
@@ -37,12 +38,12 @@ public final class NewRow {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new IOException(file + ": cannot be added to; it must be a file, not a folder or a pipe");
         }
-        CardList.load(file);
         cells(CardListFile.open(file));
     }
 
     private List<String> cells(CardListFile list) throws IOException {
-        List<String> cells = new ArrayList<>(Collections.nCopies(list.header().size(), ""));
+        List<String> cells =
+                new ArrayList<>(Collections.nCopies(list.columns().names().size(), ""));
         for (Map.Entry<String, String> cell : otherCells.entrySet()) {
             int column = list.column(cell.getKey());
             if (list.columns().namesTheCard(column)) {
@@ -58,7 +59,7 @@ public final class NewRow {
         return cells;
     }
 
-    /** False if the list already names the card. A reader sees the old file or the new, and never a part. */
+    /** False if the card has a row that has not lapsed. A reader sees the old file or the new, and never a part. */
     public boolean add(CardEvent card) throws IOException {
         Path target = file.toRealPath();
         Path next = target.resolveSibling(target.getFileName() + ".new");
@@ -69,11 +70,8 @@ public final class NewRow {
         }
         boolean added = false;
         try {
-            if (!names(target, card)) {
-                append(next, line(CardListFile.open(target), card));
-                if (!names(next, card)) {
-                    throw new IOException(file + ": the new row would not name the card; add it by hand");
-                }
+            append(next, line(CardListFile.open(target), card));
+            if (isNeeded(new ListedRows(CardListFile.open(file.toString(), next), List.of(), null), card)) {
                 Files.move(next, target, ATOMIC_MOVE);
                 added = true;
             }
@@ -85,8 +83,28 @@ public final class NewRow {
         return added;
     }
 
-    private static boolean names(Path list, CardEvent card) throws IOException {
-        return !CardList.load(list).check(card.toBuilder()).warnings().contains(Warning.UNKNOWN_CARD);
+    /** Judges the list with the new row at its end. */
+    private boolean isNeeded(ListedRows list, CardEvent card) throws IOException {
+        Map<Integer, Limit> earlier = list.limitsOf(card);
+        Limit added = earlier.remove(list.rowCount - 1);
+        long today = LocalDate.now(Eid.BELGIUM).toEpochDay();
+        if (earlier.values().stream().anyMatch(row -> row.blocked() || row.until() >= today)) {
+            return false;
+        }
+        if (added == null) {
+            throw new IOException(file + ": the new row would not name the card; add it by hand");
+        }
+        // A renewal must not lift a limit by saying nothing of it.
+        for (Limit lapsed : earlier.values()) {
+            if (added.until() < today
+                    || added.until() == Limit.FOR_EVER
+                    || (lapsed.limitsHours() && !added.limitsHours())
+                    || (lapsed.days() != Limit.EVERY_DAY && added.days() == Limit.EVERY_DAY)) {
+                throw new IOException(file + ": the card's row lapsed after " + LocalDate.ofEpochDay(lapsed.until())
+                        + "; to renew it, --set a new last day, and its days and hours if it had any");
+            }
+        }
+        return true;
     }
 
     private String line(CardListFile list, CardEvent card) throws IOException {

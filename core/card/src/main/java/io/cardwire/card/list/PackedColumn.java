@@ -18,7 +18,8 @@ final class PackedColumn {
     private ByteArrayOutputStream text = new ByteArrayOutputStream();
     private int size;
 
-    void add(String cell) {
+    /** Returns its index. */
+    int add(String cell) {
         if (size % BLOCK_CELLS == 0) {
             ends.add(new int[BLOCK_CELLS]);
         }
@@ -28,6 +29,7 @@ final class PackedColumn {
             texts.add(text.toByteArray());
             text.reset();
         }
+        return size - 1;
     }
 
     /** Ends the adding. */

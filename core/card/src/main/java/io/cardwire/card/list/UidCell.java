@@ -1,5 +1,7 @@
 package io.cardwire.card.list;
 
+import io.cardwire.card.CardNumbers;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -17,44 +19,48 @@ public record UidCell(@Nullable String uid, @Nullable String doubt, boolean beca
     /** Empty, a dash or a word such as "none", and no run of hex letters. */
     private static final Pattern PLACEHOLDER = Pattern.compile("(?!.*\\p{XDigit}{2}.?\\p{XDigit}{2}.?\\p{XDigit})\\D*");
 
-    /** Four or seven bytes that no spreadsheet takes for a number. The other patterns would slow a long list down. */
-    private static final Pattern PLAIN = Pattern.compile(
-            "(?i)(?=\\d*+[A-DF:])[\\dA-F]{2}(?:[\\dA-F]{6}|[\\dA-F]{12}|(?::[\\dA-F]{2}){3}|(?::[\\dA-F]{2}){6})");
+    /** Scientific notation, decimals, or lost zeros in front. */
+    private static final Pattern CHANGED =
+            Pattern.compile("\\d[.,]\\d+E\\+?\\d+|\\dE\\+\\d+|\\d+[.,]00?|\\d{1,7}|\\d{13}");
 
-    private static final Pattern WRAPPING = Pattern.compile("^'?(?:=\")?(?:0X)?|\"$");
-    private static final Pattern SEPARATOR = Pattern.compile("[\\h:\\p{Pd}]");
-    private static final Pattern BYTES = Pattern.compile("\\p{XDigit}{2}(?:" + SEPARATOR + "?\\p{XDigit}{2}){3,9}");
-    private static final Pattern LENGTHS = Pattern.compile(".{8}|.{14}|.{16}|.{20}");
-    /** Scientific notation, decimals, lost zeros in front, or zeros that stand for an exponent or for lost digits. */
-    private static final Pattern CHANGED = Pattern.compile(
-            "\\d[.,]\\d+E\\+?\\d+|\\dE\\+\\d+|\\d+[.,]00?|\\d{1,7}|\\d{13}|\\d{5}000|\\d{11}000|\\d{15,}0");
+    private static final String AMBIGUOUS =
+            "uid is ambiguous, as a spreadsheet may have changed it as a number; enter it again with colons, as 04:A1:B2:C3";
+    private static final String NO_UID =
+            "uid is not 4, 7, 8 or 10 bytes in hex; write it as 'cardwire read' shows it, never in decimal";
 
     static UidCell parse(String cell) {
         if (cell.isEmpty()) {
             return EMPTY;
         }
-        if (PLAIN.matcher(cell).matches()) {
-            return new UidCell(cell.replace(":", "").toUpperCase(Locale.ROOT), null, false);
-        }
-        if (PLACEHOLDER.matcher(cell).matches()) {
-            return EMPTY;
-        }
         String upper = cell.toUpperCase(Locale.ROOT);
-        if (CHANGED.matcher(upper).matches()) {
-            return new UidCell(
-                    null,
-                    "uid is ambiguous, as a spreadsheet may have changed it as a number; enter it again with colons,"
-                            + " as 04:A1:B2:C3",
-                    true);
+        String uid = hex(CardCell.unwrapped(upper.startsWith("'=\"") ? upper.substring(1) : upper));
+        // Zeros at the end may stand for an exponent, or for lost digits.
+        boolean rounded = CardNumbers.isDigits(cell, cell.length())
+                && (cell.length() >= 16 ? cell.endsWith("0") : uid != null && cell.endsWith("000"));
+        if (uid != null && !rounded) {
+            return new UidCell(uid, null, false);
         }
-        String text = WRAPPING.matcher(upper).replaceAll("");
-        String hex = SEPARATOR.matcher(text).replaceAll("");
-        if (!BYTES.matcher(text).matches() || !LENGTHS.matcher(hex).matches()) {
-            return new UidCell(
-                    null,
-                    "uid is not 4, 7, 8 or 10 bytes in hex; write it as 'cardwire read' shows it, never in decimal",
-                    false);
+        boolean changed = rounded || CHANGED.matcher(upper).matches();
+        return PLACEHOLDER.matcher(cell).matches() ? EMPTY : new UidCell(null, changed ? AMBIGUOUS : NO_UID, changed);
+    }
+
+    /** Null unless the text is 4, 7, 8 or 10 bytes, with at most a space, a colon or a dash between two. */
+    private static @Nullable String hex(String text) {
+        char[] hex = new char[text.length()];
+        int length = 0;
+        boolean mayPause = false;
+        for (int i = text.startsWith("0X") ? 2 : 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            boolean digit = HexFormat.isHexDigit(c);
+            if (digit) {
+                hex[length++] = c;
+            } else if (!mayPause || (c != ':' && !CardCell.isSpaceOrDash(c))) {
+                return null;
+            }
+            mayPause = digit && length % 2 == 0;
         }
-        return new UidCell(hex, null, false);
+        return mayPause && (length == 8 || length == 14 || length == 16 || length == 20)
+                ? new String(hex, 0, length)
+                : null;
     }
 }

@@ -4,8 +4,9 @@ import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardValues;
 import io.cardwire.card.Eid;
+import io.cardwire.card.ErrorKind;
 import io.cardwire.card.EventType;
-import io.cardwire.card.fetch.FetchedCardList;
+import io.cardwire.card.Warning;
 import io.cardwire.card.fetch.ListOrigin;
 import io.cardwire.card.list.ListTerms;
 import io.cardwire.card.list.WatchedCardList;
@@ -14,7 +15,6 @@ import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,19 +22,19 @@ import org.jspecify.annotations.Nullable;
  * work on one builder, from which the event is built last.
  */
 public final class CardRules implements AutoCloseable {
+    /** For every card while there is no list, whatever {@code accept} says: the list may block it. */
+    private static final CardError NO_LIST = new CardError(
+            ErrorKind.REJECTED,
+            "the card list has not been fetched yet, so nobody is admitted",
+            null,
+            List.of(Warning.UNKNOWN_CARD),
+            null);
+
     private final Supply supply;
     private final EventStamper stamper;
     private final Checks checks;
     private final Redaction redaction;
-    private final @Nullable String listFile;
-    private final ListTerms terms;
-    private final @Nullable ListOrigin origin;
-
-    /** Kept after a close, when a slow source may still hand a card over. */
-    private volatile @Nullable WatchedCardList list;
-
-    private volatile @Nullable FetchedCardList fetched;
-    private boolean followsList;
+    private final @Nullable WatchedCardList list;
 
     /** @throws IllegalArgumentException if an option is wrong */
     public CardRules(CardOptions options, Supply supply, EventStamper stamper) {
@@ -42,14 +42,17 @@ public final class CardRules implements AutoCloseable {
         this.stamper = stamper;
         checks = new Checks(options);
         redaction = new Redaction(options, supply);
-        listFile = options.hasCardList() ? options.getCards() : null;
-        origin = options.listOrigin();
+        String cards = options.hasCardList() ? options.getCards() : null;
+        ListOrigin origin = options.listOrigin();
         List<String> holder =
                 Choices.words(options.getHolder()).stream().map(String::strip).toList();
-        if (!holder.isEmpty() && !options.hasCardList()) {
+        if (!holder.isEmpty() && cards == null) {
             throw new IllegalArgumentException("Option holder copies from a card list; name one in the option cards");
         }
-        terms = new ListTerms(zone(options.getZone()), holder, EarlyClock.BUILT);
+        ListTerms terms = new ListTerms(zone(options.getZone()), holder, EarlyClock.BUILT);
+        list = cards == null
+                ? null
+                : new WatchedCardList(origin == null ? Path.of(cards) : origin.cache(), origin, supply.lookup(), terms);
     }
 
     private static ZoneId zone(@Nullable String name) {
@@ -66,22 +69,12 @@ public final class CardRules implements AutoCloseable {
      *
      * @throws IllegalArgumentException if a check can never be made, or the list is broken from the start
      */
-    public synchronized CardRules open() {
+    public CardRules open() {
         checks.requireDataFrom(supply);
-        if (followsList) {
-            Optional.ofNullable(list).ifPresent(WatchedCardList::refresh);
-        } else if (origin != null) {
-            list = null;
-            fetched = new FetchedCardList(origin, terms, this::follow);
-        } else if (listFile != null) {
-            follow(Path.of(listFile));
+        if (list != null) {
+            list.open();
         }
-        followsList = true;
         return this;
-    }
-
-    private void follow(Path file) {
-        list = WatchedCardList.open(file, supply.lookup(), terms);
     }
 
     /** The event as a route may see it. */
@@ -99,12 +92,10 @@ public final class CardRules implements AutoCloseable {
         if (event.event() != EventType.READ) {
             return event;
         }
-        if (listFile != null) {
-            WatchedCardList current = list;
-            if (current == null) {
-                return refused(event, FetchedCardList.REFUSAL.naming(event.cardNumber(), event.uid()));
+        if (list != null) {
+            if (!list.check(event)) {
+                return refused(event, NO_LIST.naming(event.cardNumber(), event.uid()));
             }
-            current.check(event);
             // Several rows or versions may have been asked, and accept may let the read through.
             if (event.warnings().stream().map(Check::of).anyMatch(Check::needsList)) {
                 event.holder(null);
@@ -133,20 +124,15 @@ public final class CardRules implements AutoCloseable {
 
     /** Adds the list's health details, and says what is wrong with the clock or the list's file, if anything is. */
     public @Nullable String inspect(Map<String, Object> healthDetails) {
-        WatchedCardList current = list;
-        FetchedCardList remote = fetched;
-        String whyMissing = remote == null ? null : remote.inspect(healthDetails);
-        String ofList = current == null ? whyMissing : current.inspect(healthDetails);
+        String ofList = list == null ? null : list.inspect(healthDetails);
         String ofClock = checks.clockProblem(stamper.clock().instant());
         return ofClock == null ? ofList : ofClock;
     }
 
     @Override
-    public synchronized void close() {
-        if (followsList) {
-            followsList = false;
-            Optional.ofNullable(fetched).ifPresent(FetchedCardList::close);
-            Optional.ofNullable(list).ifPresent(WatchedCardList::close);
+    public void close() {
+        if (list != null) {
+            list.close();
         }
     }
 }

@@ -11,6 +11,7 @@ import io.cardwire.device.Options;
 import io.cardwire.device.Secrets;
 import java.security.GeneralSecurityException;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
@@ -35,22 +36,11 @@ public final class Redaction {
                     Stream.of(EidKey.values()).map(EidKey::toString), Stream.of(CARD_NUMBER, WIEGAND, UID, BALANCE))
             .toList();
 
-    /** Of a whole card, these leave only when {@code keep} asks for them. */
-    private static final List<EidKey> SENSITIVE = List.of(
-            EidKey.NATIONAL_NUMBER,
-            EidKey.SPECIAL_STATUS,
-            EidKey.SPECIAL_ORGANIZATION,
-            EidKey.MEMBER_OF_FAMILY,
-            EidKey.DATE_AND_COUNTRY_OF_PROTECTION,
-            EidKey.WORK_PERMIT_MENTION,
-            EidKey.EMPLOYER_VAT_1,
-            EidKey.EMPLOYER_VAT_2,
-            EidKey.REGIONAL_FILE_NUMBER,
-            EidKey.BREXIT_MENTION_1,
-            EidKey.BREXIT_MENTION_2,
-            EidKey.CARD_A_MENTION_1,
-            EidKey.CARD_A_MENTION_2,
-            EidKey.CARD_EU_START_DATE);
+    /** Of a whole card, these, most of them a foreigner's status, leave only when {@code keep} asks for them. */
+    private static final List<EidKey> SENSITIVE = Stream.concat(
+                    Stream.of(EidKey.NATIONAL_NUMBER, EidKey.SPECIAL_STATUS),
+                    EnumSet.range(EidKey.SPECIAL_ORGANIZATION, EidKey.CARD_EU_START_DATE).stream())
+            .toList();
 
     /** Omitting a value is of no use while another that holds it stays. */
     private static final Map<String, List<String>> HELD_BY =

@@ -9,8 +9,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CodingErrorAction;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -18,75 +21,94 @@ import java.util.stream.IntStream;
  * Decodes text however an editor or a spreadsheet saved it. Programs append to a file in their own encoding, so each
  * line is read in {@linkplain #charsetOf its own}. UTF-16 goes on for as long as zero bytes follow.
  */
-public final class SavedText {
+@SuppressWarnings("ByteBufferBackingArray") // the buffer is wrapped or allocated here
+public final class SavedText extends Reader {
     // As constants they get into a native image, which cannot look them up by name.
     public static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
     private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
     private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
     private static final int LOOK_AHEAD = 1 << 15;
 
+    private final InputStream in;
+    private final ByteBuffer rest;
+    private final CharsetDecoder utf8 = UTF_8.newDecoder();
+    private final CharsetDecoder legacy = WINDOWS_1252.newDecoder().onUnmappableCharacter(CodingErrorAction.REPLACE);
+    private CharBuffer line = CharBuffer.allocate(0);
     private Charset charset = UTF_8;
+    private boolean ended;
 
-    private SavedText() {}
+    private SavedText(InputStream in, ByteBuffer rest) {
+        this.in = in;
+        this.rest = rest;
+    }
 
     public static String decode(byte[] bytes) {
-        SavedText lines = new SavedText();
-        StringBuilder text = new StringBuilder();
-        for (ByteBuffer rest = ByteBuffer.wrap(bytes); rest.hasRemaining(); ) {
-            text.append(lines.next(rest));
+        SavedText lines = new SavedText(InputStream.nullInputStream(), ByteBuffer.wrap(bytes));
+        StringBuilder text = new StringBuilder(bytes.length);
+        while (lines.rest.hasRemaining()) {
+            lines.nextLine();
+            text.append(lines.line.toString());
         }
         return text.toString();
     }
 
     /** As {@link #decode}, for a file that must not be in memory whole. */
     public static Reader open(InputStream in) {
-        SavedText lines = new SavedText();
-        ByteBuffer rest = ByteBuffer.allocate(2 * LOOK_AHEAD).flip();
-        return new Reader() {
-            private String line = "";
-            private int taken;
-            private boolean ended;
-
-            @Override
-            public int read(char[] into, int offset, int length) throws IOException {
-                while (taken == line.length()) {
-                    if (!ended && rest.remaining() < LOOK_AHEAD) {
-                        byte[] more = in.readNBytes(LOOK_AHEAD);
-                        ended = more.length < LOOK_AHEAD;
-                        rest.compact().put(more).flip();
-                    }
-                    if (!rest.hasRemaining()) {
-                        return -1;
-                    }
-                    line = lines.next(rest);
-                    taken = 0;
-                }
-                int count = Math.min(length, line.length() - taken);
-                line.getChars(taken, taken + count, into, offset);
-                taken += count;
-                return count;
-            }
-
-            @Override
-            public void close() throws IOException {
-                in.close();
-            }
-        };
+        return new SavedText(in, ByteBuffer.allocate(2 * LOOK_AHEAD).flip());
     }
 
-    @SuppressWarnings("ByteBufferBackingArray") // both callers wrap or allocate the buffer
-    private String next(ByteBuffer rest) {
+    @Override
+    public int read(char[] into, int offset, int length) throws IOException {
+        while (!line.hasRemaining()) {
+            if (!ended && rest.remaining() < LOOK_AHEAD) {
+                int kept = rest.compact().position();
+                int count = in.readNBytes(rest.array(), kept, LOOK_AHEAD);
+                ended = count < LOOK_AHEAD;
+                rest.position(0).limit(kept + count);
+            }
+            if (!rest.hasRemaining()) {
+                return -1;
+            }
+            nextLine();
+        }
+        int count = Math.min(length, line.remaining());
+        line.get(into, offset, count);
+        return count;
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+
+    private void nextLine() {
         byte[] bytes = rest.array();
         int start = rest.position();
         int limit = rest.limit();
         // Wide text has a mark or a zero in its first two bytes.
         boolean narrow = width() == 1 && start + 1 < limit && bytes[start] > 0 && bytes[start + 1] != 0;
-        if (!narrow && (width() == 1 || (charset.equals(UTF_16LE) && !holdsZero(rest)))) {
+        if (!narrow && (width() == 1 || (charset.equals(UTF_16LE) && !holdsZero()))) {
             charset = wideOrUtf8(Arrays.copyOfRange(bytes, start, Math.min(start + 4, limit)));
         }
-        int end = width() == 1 ? narrowLineEnd(bytes, start, limit) : wideLineEnd(rest);
-        rest.position(end);
-        return textOf(bytes, start, end);
+        int end = width() == 1 ? narrowLineEnd(bytes, start, limit) : wideLineEnd();
+        decodeLine(start, end);
+        rest.limit(limit).position(end);
+    }
+
+    private void decodeLine(int start, int end) {
+        line = line.capacity() < end - start ? CharBuffer.allocate(end - start) : line.clear();
+        if (width() > 1) {
+            line.put(new String(rest.array(), start, end - start, charset));
+        } else if (utf8.reset().decode(rest.limit(end), line, true).isError()) {
+            int mark = line.position() > 0 && line.get(0) == '\uFEFF'
+                    ? 3
+                    : 0; // it can stand before text that is not UTF-8
+            legacy.reset().decode(rest.position(start + mark), line.clear(), true);
+        }
+        line.flip();
+        while (line.hasRemaining() && line.get(line.position()) == '\uFEFF') {
+            line.get();
+        }
     }
 
     private static int narrowLineEnd(byte[] bytes, int start, int limit) {
@@ -99,7 +121,7 @@ public final class SavedText {
         return limit;
     }
 
-    private int wideLineEnd(ByteBuffer rest) {
+    private int wideLineEnd() {
         int width = width();
         int low = charset.equals(UTF_16BE) || charset.equals(UTF_32BE) ? width - 1 : 0;
         boolean lineEnded = false;
@@ -113,22 +135,11 @@ public final class SavedText {
         return rest.position();
     }
 
-    private String textOf(byte[] bytes, int start, int end) {
-        String text = new String(bytes, start, end - start, charset);
-        if (width() == 1
-                && text.indexOf('\uFFFD') >= 0
-                && !Arrays.equals(text.getBytes(UTF_8), Arrays.copyOfRange(bytes, start, end))) {
-            int mark = text.startsWith("\uFEFF") ? 3 : 0; // a UTF-8 mark can stand before text that is not UTF-8
-            return new String(bytes, start + mark, end - start - mark, WINDOWS_1252);
-        }
-        return text.startsWith("\uFEFF") ? text.replaceFirst("^\uFEFF+", "") : text;
-    }
-
     private int width() {
         return charset.equals(UTF_8) ? 1 : charset.equals(UTF_16LE) || charset.equals(UTF_16BE) ? 2 : 4;
     }
 
-    private static boolean holdsZero(ByteBuffer rest) {
+    private boolean holdsZero() {
         return IntStream.range(rest.position(), rest.limit()).anyMatch(i -> rest.get(i) == 0);
     }
 

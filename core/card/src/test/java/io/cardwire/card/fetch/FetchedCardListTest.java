@@ -227,6 +227,54 @@ class FetchedCardListTest {
     }
 
     @Test
+    void anEmptiedListAdmitsNobodyAndIsNotReady() {
+        try (CardRules rules = open()) {
+            answers = request -> answer(200, "", "cardNumber\n");
+            await().until(() -> health(rules).get("problem") != null);
+
+            assertThat(admits(rules, ANNA)).isFalse();
+            assertThat(health(rules).get("problem"))
+                    .asString()
+                    .contains("no cards")
+                    .doesNotContain("hunter");
+            answers = request -> list(ANNA);
+            await().until(() -> health(rules).get("problem") == null);
+            assertThat(admits(rules, ANNA)).isTrue();
+        }
+    }
+
+    /** A second load would come only after the copy has stayed the same for longer than this test's interval. */
+    @Test
+    void aFetchedListIsInUseAsSoonAsItIsChecked() {
+        try (CardRules rules = open()) {
+            List<Boolean> admittedAtTheNextFetch = new CopyOnWriteArrayList<>();
+            answers = request -> {
+                if (request.contains(BOB)) {
+                    admittedAtTheNextFetch.add(admits(rules, BOB));
+                }
+                return list(BOB);
+            };
+            await().until(() -> !admittedAtTheNextFetch.isEmpty());
+
+            assertThat(admittedAtTheNextFetch).containsOnly(true);
+        }
+    }
+
+    @Test
+    void aReaderWhoseColumnTheCopyLacksAdmitsNobodyUntilAListHasIt() {
+        try (CardRules plain = open()) {
+            options.setHolder("name");
+            try (CardRules named = open()) {
+                assertThat(List.of(admits(plain, ANNA), admits(named, ANNA))).containsExactly(true, false);
+                assertThat(health(named).get("problem")).asString().contains("'name'");
+
+                answers = request -> answer(200, "", "name,cardNumber\nAnna," + ANNA);
+                await().until(() -> admits(named, ANNA) && health(plain).get("problem") == null);
+            }
+        }
+    }
+
+    @Test
     void aFileThatWasNotFetchedIsNotOverwritten() throws IOException {
         options.setCardsCache(
                 Files.writeString(folder.resolve("own.csv"), "uid").toString());

@@ -60,8 +60,8 @@ class BadgesTest {
         CardList list = load("Badges", "UID", cell);
         assertThat(warnings(list, uid)).isEmpty();
         assertThat(warnings(list, "C3B2A104")).containsExactly(Warning.UNKNOWN_CARD);
-        assertThat(list.doubts()).isEmpty();
-        assertThat(List.of(list.size(), list.skippedRows())).containsExactly(1, 0);
+        assertThat(list.rows.doubts).isEmpty();
+        assertThat(List.of(list.size(), list.rows.skippedRows)).containsExactly(1, 0);
     }
 
     @Test
@@ -91,7 +91,7 @@ class BadgesTest {
     void whatASpreadsheetChangedAdmitsNobodyAndBlocksWhatItMayMean(String cell) throws IOException {
         CardList list = load("uid;blocked", cell + ";", "01:23:45:67;");
         assertThat(list.size()).isOne();
-        assertThat(list.doubts())
+        assertThat(list.rows.doubts)
                 .singleElement()
                 .asString()
                 .contains("line 2", "spreadsheet")
@@ -106,7 +106,7 @@ class BadgesTest {
     @Test
     void aBlockedUidThatCannotBeReadBlocksEveryBadgeAndNoOtherCard() throws IOException {
         CardList list = load("cardNumber,uid,blocked", ",0439041101,yes", "592123456732,1A2B3C4D,");
-        assertThat(list.doubts()).singleElement().asString().contains("blocks every badge", "decimal");
+        assertThat(list.rows.doubts).singleElement().asString().contains("blocks every badge", "decimal");
         assertThat(warnings(list, "1A2B3C4D")).containsExactly(Warning.BLOCKED);
         assertThat(warnings(list, CardType.EID, "592123456732", null)).isEmpty();
     }
@@ -128,7 +128,7 @@ class BadgesTest {
         assertThat(warnings(list, "AA000001")).containsExactly(Warning.OUTSIDE_PERIOD);
         assertThat(warnings(list, "AA000002")).containsExactly(Warning.BLOCKED);
         assertThat(warnings(list, "AA000003")).containsExactly(Warning.UNKNOWN_CARD);
-        assertThat(list.doubts()).isEmpty();
+        assertThat(list.rows.doubts).isEmpty();
     }
 
     @Test

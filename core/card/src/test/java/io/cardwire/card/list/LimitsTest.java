@@ -75,8 +75,8 @@ class LimitsTest {
 
         assertThat(warnings(list, ANNA, NOON)).isEmpty();
         assertThat(warnings(list, "B000123470", NOON)).containsExactly(warning);
-        assertThat(list.doubts()).isEmpty();
-        assertThat(list.unusedColumns()).isEmpty();
+        assertThat(list.rows.doubts).isEmpty();
+        assertThat(list.rows.unusedColumns).isEmpty();
     }
 
     @ParameterizedTest
@@ -135,13 +135,12 @@ class LimitsTest {
 
         assertThat(warnings(list, ANNA, NOON)).hasSize(1);
         assertThat(warnings(list, "591765432156", NOON)).isEmpty();
-        assertThat(list.doubts()).singleElement().asString().startsWith("line 3: ");
+        assertThat(list.rows.doubts).singleElement().asString().startsWith("line 3: ");
     }
 
     @Test
     void aPeriodThatEndsBeforeItStartsIsNamed() throws IOException {
-        assertThat(load("cardNumber,from,until", ANNA + ",2031-01-01,2030-01-01")
-                        .doubts())
+        assertThat(load("cardNumber,from,until", ANNA + ",2031-01-01,2030-01-01").rows.doubts)
                 .singleElement()
                 .asString()
                 .contains("line 2", "ends before");
@@ -164,7 +163,7 @@ class LimitsTest {
 
         assertThat(warnings(list, number, NOON)).containsExactly(Warning.BLOCKED);
         assertThat(warnings(list, "591765432156", NOON)).isEmpty();
-        assertThat(list.doubts()).isNotEmpty().allMatch(doubt -> doubt.startsWith("line 3: "));
+        assertThat(list.rows.doubts).isNotEmpty().allMatch(doubt -> doubt.startsWith("line 3: "));
     }
 
     @ParameterizedTest

@@ -65,7 +65,7 @@ class ListedNumbersTest {
     void doubtfulRowsAreNamedWithTheirRemedy() throws IOException {
         CardList list = load(LIST);
         assertThat(list.size()).isEqualTo(5);
-        assertThat(list.doubts())
+        assertThat(list.rows.doubts)
                 .satisfiesExactly(
                         bare -> assertThat(bare).contains("line 6: left out", "a foreigner's as xxxxxxx-xx"),
                         tooLong -> assertThat(tooLong).contains("line 7: left out", "nine digits behind its B"));
@@ -76,7 +76,7 @@ class ListedNumbersTest {
     void aMistypedForeignerIsLeftOutAndTheRestLoads(String cell) throws IOException {
         CardList list = load("cardNumber\n" + cell + "\n592-1234567-32");
         assertThat(list.size()).isEqualTo(1);
-        assertThat(list.doubts()).singleElement().asString().contains("line 2: left out", "foreigner's");
+        assertThat(list.rows.doubts).singleElement().asString().contains("line 2: left out", "foreigner's");
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -68,6 +69,29 @@ class NewRowTest {
         row.add(CardEvent.read().cardType(CardType.OTHER).uid("12345E67").build());
 
         assertThat(file).hasContent(before + "1234567-48,EID,,\n0025354555,XEID,,\n,,12:34:5E:67,\n");
+    }
+
+    @Test
+    void aLapsedCardIsRenewedOnlyWithItsLimits() throws IOException {
+        String before = "cardNumber,until,days\n592123456732,31/12/2020,Mon-Fri\n";
+        Path file = Files.writeString(folder.resolve("cards.csv"), before);
+        NewRow renewal = new NewRow(file, Map.of("until", "2999-12-31", "days", "Mon"));
+
+        for (Map<String, String> lacking : List.of(Map.of("days", "Mon"), Map.of("until", "2999-12-31"))) {
+            assertThatThrownBy(() -> new NewRow(file, lacking).add(ANNA))
+                    .hasMessageContaining("lapsed after 2020-12-31");
+        }
+        assertThat(List.of(renewal.add(ANNA), renewal.add(ANNA))).containsExactly(true, false);
+        assertThat(file).hasContent(before + "592-1234567-32,2999-12-31,Mon\n");
+    }
+
+    @Test
+    void aBrokenListIsNamedAndStaysAsItWas() throws IOException {
+        Path file = Files.writeString(folder.resolve("cards.csv"), "cardNumber\n5.92123E+11\n");
+
+        assertThatThrownBy(() -> new NewRow(file, Map.of()).add(ANNA)).hasMessageContaining("cards.csv, line 2");
+        assertThat(file).hasContent("cardNumber\n5.92123E+11\n");
+        assertThat(folder.toFile().list()).containsExactly("cards.csv");
     }
 
     @Test

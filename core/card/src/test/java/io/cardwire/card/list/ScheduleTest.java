@@ -62,8 +62,7 @@ class ScheduleTest {
             jours    | mar/mer                  | 0000110
             """)
     void daysAsPeopleWriteThem(String heading, String cell, String sundayToMonday) throws IOException {
-        assertThat(limit(heading, cell))
-                .isEqualTo(Limit.weekly(new Schedule(Integer.parseInt(sundayToMonday, 2), Schedule.ALWAYS.hours())));
+        assertThat(limit(heading, cell)).isEqualTo(Limit.weekly(Integer.parseInt(sundayToMonday, 2), Limit.ALL_DAY));
     }
 
     @ParameterizedTest
@@ -87,10 +86,8 @@ class ScheduleTest {
         Limit limit = limit("hours", cell);
 
         assertThat(limit.fault()).isNull();
-        assertThat(limit.schedule().hours().stream()
-                        .map(hours -> hours.start() + "-" + hours.end())
-                        .collect(joining(" ")))
-                .isEqualTo(minutes);
+        assertThat(limit.hours().chars().mapToObj(Integer::toString).collect(joining(" ")))
+                .isEqualTo(minutes.replace('-', ' '));
     }
 
     @ParameterizedTest
@@ -154,7 +151,8 @@ class ScheduleTest {
     })
     void aNightBelongsToTheDayOnWhichItBegins(Instant time, String expected) throws IOException {
         CardList list = CardList.ofGoodRows(
-                file("cardNumber,from,until,days,hours\n" + ANNA + ",14/6/2030,14/6/2030,Thu-Fri,22:00-06:00"));
+                file("cardNumber,from,until,days,hours\n" + ANNA + ",14/6/2030,14/6/2030,Thu-Fri,22:00-06:00"),
+                row -> {});
 
         assertThat(warnings(list, time)).hasToString(expected);
     }
@@ -178,7 +176,7 @@ class ScheduleTest {
                 csv.append(randomRow(random, change, open));
             }
             CardList list = new CardList(
-                    new ListedRows(file(csv.toString()), List.of(), true), new ListTerms(zone, List.of(), Instant.MIN));
+                    new ListedRows(file(csv.toString()), List.of(), null), new ListTerms(zone, List.of(), Instant.MIN));
 
             List<ZonedDateTime> wrong = new ArrayList<>();
             for (ZonedDateTime at = first; at.isBefore(first.plusDays(7)); at = at.plusMinutes(1)) {

@@ -41,8 +41,30 @@ class WatchedCardListTest {
     private static boolean admits(WatchedCardList list, String number) {
         CardEvent.Builder read =
                 CardEvent.read().cardType(CardType.EID).cardNumber(number).time(Instant.now());
-        list.check(read);
-        return read.warnings().isEmpty();
+        return list.check(read) && read.warnings().isEmpty();
+    }
+
+    private static WatchedCardList open(Path file, Lookup lookup, ListTerms terms) {
+        return new WatchedCardList(file, null, lookup, terms).open();
+    }
+
+    @Test
+    void readersThatAreSetUpTogetherLoadTheListOnceWhateverTheyCopy() throws IOException {
+        Path file = Files.writeString(folder.resolve("cards.csv"), "name,team,note,cardNumber\nZoë,red,," + ANNA);
+        try (CapturedLog log = new CapturedLog();
+                WatchedCardList plain = new WatchedCardList(file, null, Lookup.BY_NUMBER, terms("UTC"));
+                WatchedCardList team = new WatchedCardList(file, null, Lookup.BY_NUMBER, terms("UTC", "team"));
+                WatchedCardList named = new WatchedCardList(file, null, Lookup.BY_NUMBER, terms("UTC", "name"));
+                WatchedCardList wrong = new WatchedCardList(file, null, Lookup.BY_NUMBER, terms("UTC", "floor"))) {
+            assertThat(atNineUtc(plain.open(), ANNA).holder()).isNull();
+            assertThat(atNineUtc(team.open(), ANNA).holder()).isEqualTo(Map.of("team", "red"));
+            assertThat(atNineUtc(named.open(), ANNA).holder()).isEqualTo(Map.of("name", "Zoë"));
+            assertThat(log.text())
+                    .containsOnlyOnce("has 1 cards")
+                    .containsOnlyOnce("no effect")
+                    .contains("no effect: note");
+            assertThatThrownBy(wrong::open).hasMessageContaining("'floor'");
+        }
     }
 
     private long watchers() {
@@ -59,9 +81,8 @@ class WatchedCardListTest {
             loads.add(list.index(key));
             return list::check;
         };
-        WatchedCardList first = WatchedCardList.open(save(ANNA), noting, ListTerms.PLAIN);
-        try (WatchedCardList second =
-                WatchedCardList.open(folder.resolve("./cards.csv"), noting::in, terms("Asia/Tokyo"))) {
+        WatchedCardList first = open(save(ANNA), noting, ListTerms.PLAIN);
+        try (WatchedCardList second = open(folder.resolve("./cards.csv"), noting::in, terms("Asia/Tokyo"))) {
             assertThat(watchers()).isEqualTo(1);
             first.close();
             save(BOB);
@@ -88,16 +109,16 @@ class WatchedCardListTest {
     void readersOfOneFileKeepTheirOwnZoneAndHolder() throws IOException {
         String rows = "name,team,hours,cardNumber\n" + "other,,,000000000197\n".repeat(40_000) + "Zoë,red,08:00-12:00,";
         Path file = Files.writeString(folder.resolve("cards.csv"), rows + ANNA);
-        try (WatchedCardList plain = WatchedCardList.open(file, Lookup.BY_NUMBER, terms("UTC"));
-                WatchedCardList named = WatchedCardList.open(file, Lookup.BY_NUMBER, terms("UTC", "name"));
-                WatchedCardList team = WatchedCardList.open(file, Lookup.BY_NUMBER, terms("UTC", "team"));
-                WatchedCardList east = WatchedCardList.open(file, Lookup.BY_NUMBER, terms("Asia/Tokyo"))) {
-            assertThatThrownBy(() -> WatchedCardList.open(file, Lookup.BY_NUMBER, terms("UTC", "floor")))
+        try (WatchedCardList plain = open(file, Lookup.BY_NUMBER, terms("UTC"));
+                WatchedCardList named = open(file, Lookup.BY_NUMBER, terms("UTC", "name"));
+                WatchedCardList team = open(file, Lookup.BY_NUMBER, terms("UTC", "team"));
+                WatchedCardList east = open(file, Lookup.BY_NUMBER, terms("Asia/Tokyo"))) {
+            assertThatThrownBy(() -> open(file, Lookup.BY_NUMBER, terms("UTC", "floor")))
                     .hasMessageContaining("one column called 'floor'");
             assertThat(atNineUtc(team, ANNA).holder()).isEqualTo(Map.of("team", "red"));
 
             Files.writeString(file, rows + BOB + "\n" + "other,,,000000000197\n".repeat(40_000));
-            plain.refresh();
+            plain.open();
             assertThat(plain.inspect(new HashMap<>())).isNull();
             assertThat(atNineUtc(plain, BOB).warnings()).isEmpty();
             assertThat(atNineUtc(plain, BOB).holder()).isNull();
@@ -111,10 +132,10 @@ class WatchedCardListTest {
     @Test
     void aColumnThatOneReaderNeedsRefusesTheFileUntilThatReaderStops() throws IOException {
         Path file = save(ANNA);
-        try (WatchedCardList plain = WatchedCardList.open(file, Lookup.BY_NUMBER, ListTerms.PLAIN)) {
-            try (WatchedCardList named = WatchedCardList.open(file, Lookup.BY_NUMBER, terms("UTC", "name"))) {
+        try (WatchedCardList plain = open(file, Lookup.BY_NUMBER, ListTerms.PLAIN)) {
+            try (WatchedCardList named = open(file, Lookup.BY_NUMBER, terms("UTC", "name"))) {
                 Files.writeString(file, "cardNumber\n" + BOB);
-                named.refresh();
+                named.open();
                 assertThat(plain.inspect(new HashMap<>())).contains("one column called 'name'");
                 assertThat(List.of(admits(plain, ANNA), admits(named, ANNA), admits(named, BOB)))
                         .containsOnly(false);
@@ -125,10 +146,10 @@ class WatchedCardListTest {
 
     @Test
     void aNewUserGetsTheFileAsItIsNow() throws IOException {
-        try (WatchedCardList first = WatchedCardList.open(save(ANNA), Lookup.BY_NUMBER, ListTerms.PLAIN);
-                WatchedCardList second = WatchedCardList.open(save(BOB), Lookup.BY_NUMBER, ListTerms.PLAIN)) {
+        try (WatchedCardList first = open(save(ANNA), Lookup.BY_NUMBER, ListTerms.PLAIN);
+                WatchedCardList second = open(save(BOB), Lookup.BY_NUMBER, ListTerms.PLAIN)) {
             assertThat(admits(second, ANNA)).isFalse();
-            assertThatThrownBy(() -> WatchedCardList.open(save("5.9E+11"), Lookup.BY_NUMBER, ListTerms.PLAIN))
+            assertThatThrownBy(() -> open(save("5.9E+11"), Lookup.BY_NUMBER, ListTerms.PLAIN))
                     .hasMessageContaining("cards.csv, line 2");
             assertThat(admits(first, BOB)).isTrue();
         }
@@ -136,7 +157,7 @@ class WatchedCardListTest {
 
     @Test
     void aMissingFileIsAProblemUntilItIsBack() throws IOException {
-        try (WatchedCardList list = WatchedCardList.open(save(ANNA), Lookup.BY_NUMBER, ListTerms.PLAIN)) {
+        try (WatchedCardList list = open(save(ANNA), Lookup.BY_NUMBER, ListTerms.PLAIN)) {
             Files.delete(folder.resolve("cards.csv"));
             await().until(() -> list.inspect(new HashMap<>()) != null);
             assertThat(list.inspect(new HashMap<>())).contains("no such file");
@@ -158,7 +179,7 @@ class WatchedCardListTest {
             return list::check;
         };
         try (CapturedLog log = new CapturedLog();
-                WatchedCardList list = WatchedCardList.open(save(ANNA), hungry, ListTerms.PLAIN)) {
+                WatchedCardList list = open(save(ANNA), hungry, ListTerms.PLAIN)) {
             failuresLeft.set(2);
             save(BOB);
 
@@ -173,7 +194,7 @@ class WatchedCardListTest {
 
     @Test
     void anErrorAtTheStartNamesTheFile() {
-        assertThatThrownBy(() -> WatchedCardList.open(
+        assertThatThrownBy(() -> open(
                         save(ANNA),
                         list -> {
                             throw new StackOverflowError();
