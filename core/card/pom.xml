@@ -41,6 +41,12 @@
       <artifactId>commons-io</artifactId>
       <version>2.20.0</version>
     </dependency>
+    <!-- The newest, since Jackson's other jars work with a later core and not with an earlier one. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.22.4</version>
+    </dependency>
     <!-- Jackson 2 and 3 both read these annotations. Where they are absent, Java ignores them. -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -5,7 +5,7 @@
   <groupId>com.example</groupId>
   <artifactId>oldest-camel-example</artifactId>
   <version>1.0</version>
-  <description>The three readers on the oldest Camel that works, without Jackson</description>
+  <description>The three readers on the oldest Camel that works, without Jackson's mapper</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
@@ -43,7 +43,7 @@
       <groupId>io.cardwire</groupId>
       <artifactId>camel-pcsc</artifactId>
     </dependency>
-    <!-- Not camel-core, which brings Jackson. -->
+    <!-- Not camel-core, which brings Jackson's mapper. -->
     <dependency>
       <groupId>org.apache.camel</groupId>
       <artifactId>camel-core-engine</artifactId>

@@ -154,7 +154,7 @@ public final class CardEvent extends CardValues {
         }
 
         public Builder eid(@Nullable Eid value) {
-            eid = value == null || value.values().isEmpty() ? null : value;
+            eid = value == null || value.values.isEmpty() ? null : value;
             return this;
         }
 

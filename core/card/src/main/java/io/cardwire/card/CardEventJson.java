@@ -1,5 +1,6 @@
 package io.cardwire.card;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.json.JsonObject;
@@ -8,7 +9,6 @@ import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.util.Base64;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,13 +26,26 @@ final class CardEventJson {
     private static final DateTimeFormatter TIME =
             new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
 
+    /** In a burst many events have the same time, and the formatter is slow. */
+    private static volatile Map.Entry<Instant, String> latestTime =
+            Map.entry(Instant.EPOCH, TIME.format(Instant.EPOCH));
+
     private CardEventJson() {}
+
+    private static String spell(Instant time) {
+        Map.Entry<Instant, String> spelled = latestTime;
+        if (!spelled.getKey().equals(time)) {
+            spelled = Map.entry(time, TIME.format(time));
+            latestTime = spelled;
+        }
+        return spelled.getValue();
+    }
 
     static void write(JsonWriter json, CardEvent event) {
 
         json.text("id", event.id())
                 .text("event", event.event())
-                .text("time", TIME.format(event.time()))
+                .text("time", spell(event.time()))
                 .text("reader", event.reader())
                 .text("device", event.device())
                 .text("cardType", event.cardType())
@@ -55,7 +68,8 @@ final class CardEventJson {
     }
 
     static void writeEid(JsonWriter json, Eid eid) {
-        eid.values().forEach((key, value) -> {
+        for (EidKey key : eid.values.keySet()) {
+            String value = requireNonNull(eid.values.get(key));
             if (key == EidKey.DOCUMENT_TYPE || key == EidKey.SPECIAL_STATUS) {
                 json.number(key.toString(), Long.valueOf(value));
             } else if (key == EidKey.MEMBER_OF_FAMILY) {
@@ -63,7 +77,7 @@ final class CardEventJson {
             } else {
                 json.text(key.toString(), value);
             }
-        });
+        }
     }
 
     static void writeWiegand(JsonWriter json, Wiegand wiegand) {
@@ -85,8 +99,7 @@ final class CardEventJson {
     static CardEvent readWhole(JsonObject json) {
         CardEvent event = read(json);
         // Unknown keys are passed over, so any object, such as one that jq has reshaped, would pass for an empty read.
-        if (!json.keys().contains("event")
-                && event.hasSameContent(CardEvent.read().build())) {
+        if (!json.keys().contains("event") && event.hasSameContent(CardEvent.read())) {
             throw new IllegalArgumentException(
                     "the object is no card event: it has neither the key event nor card data");
         }
@@ -133,14 +146,7 @@ final class CardEventJson {
     }
 
     static Eid readEid(JsonObject json) {
-        Map<EidKey, String> values = new EnumMap<>(EidKey.class);
-        for (EidKey key : EidKey.values()) {
-            String value = json.text(key.toString());
-            if (value != null) {
-                values.put(key, value);
-            }
-        }
-        return Eid.of(values);
+        return new Eid(key -> json.text(key.toString()));
     }
 
     private static Map<String, String> readHolder(JsonObject json) {

@@ -1,7 +1,5 @@
 package io.cardwire.card;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.cardwire.card.json.JsonObject;
@@ -11,7 +9,9 @@ import java.time.LocalDate;
 import java.time.Year;
 import java.time.YearMonth;
 import java.time.ZoneId;
+import java.time.temporal.ChronoField;
 import java.time.temporal.Temporal;
+import java.time.temporal.ValueRange;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
@@ -26,10 +26,20 @@ public final class Eid {
     /** Validity dates and a card list's days are Belgian calendar days, wherever the box stands. */
     public static final ZoneId BELGIUM = ZoneId.of("Europe/Brussels");
 
-    private final Map<EidKey, String> values;
+    private static final EidKey[] KEYS = EidKey.values();
+    /** An earlier year is written without its zeros, and would not read back. */
+    private static final ValueRange YEARS = ValueRange.of(1000, 9999);
 
-    private Eid(Map<EidKey, String> values) {
-        this.values = Collections.unmodifiableMap(values);
+    final Map<EidKey, String> values = new EnumMap<>(EidKey.class);
+
+    /** @param source gives null for an absent value */
+    Eid(Function<EidKey, @Nullable String> source) {
+        for (EidKey key : KEYS) {
+            String value = source.apply(key);
+            if (value != null && !value.isEmpty()) {
+                values.put(key, canonical(key, value));
+            }
+        }
     }
 
     /**
@@ -38,20 +48,17 @@ public final class Eid {
      * @throws IllegalArgumentException if a date, a number or the sex has another form
      */
     public static Eid of(Map<EidKey, String> values) {
-        Map<EidKey, String> checked = new EnumMap<>(EidKey.class);
-        values.forEach((key, value) -> {
-            if (!value.isEmpty()) {
-                checked.put(key, canonical(key, value));
-            }
-        });
-        return new Eid(checked);
+        return new Eid(values::get);
     }
 
     private static String canonical(EidKey key, String value) {
         try {
+            switch (key) { // a date has only one spelling
+                case VALID_FROM, VALID_UNTIL -> day(value);
+                case BIRTH_DATE -> partialDate(value);
+                default -> {}
+            }
             return switch (key) {
-                case VALID_FROM, VALID_UNTIL -> day(value).toString();
-                case BIRTH_DATE -> partialDate(value).toString();
                 case SEX -> Keys.parse(Sex.class, "sex", value).name();
                 case MEMBER_OF_FAMILY -> Boolean.toString(Boolean.parseBoolean(value));
                 case DOCUMENT_TYPE, SPECIAL_STATUS -> Integer.valueOf(value).toString();
@@ -66,43 +73,24 @@ public final class Eid {
 
     private static Temporal partialDate(String iso) {
         return switch (iso.length()) {
-            case 4 -> fourDigits(Year.parse(iso));
+            case 4 -> Year.of(YEARS.checkValidIntValue(Year.parse(iso).getValue(), ChronoField.YEAR));
             case 7 -> YearMonth.parse(iso);
             default -> day(iso);
         };
     }
 
-    /** The usual form is read without the JDK's parser, which is slow for a long capture. */
     private static LocalDate day(String iso) {
-        if (iso.length() != 10
-                || iso.charAt(4) != '-'
-                || iso.charAt(7) != '-'
-                || !CardNumbers.isDigits(iso.replace("-", ""), 8)) {
-            return LocalDate.parse(iso);
-        }
-        return LocalDate.of(
-                Integer.parseInt(iso, 0, 4, 10), Integer.parseInt(iso, 5, 7, 10), Integer.parseInt(iso, 8, 10, 10));
-    }
-
-    /** An earlier year is written without its zeros, and would not read back. */
-    private static Year fourDigits(Year year) {
-        if (year.getValue() < 1000) {
-            throw new DateTimeException("the year is before 1000");
-        }
-        return year;
+        return Days.parse(iso, "yyyy-mm-dd");
     }
 
     /** A copy with one value set, or taken out if it is null. */
     public Eid with(EidKey key, @Nullable String value) {
-        Map<EidKey, String> changed = new EnumMap<>(EidKey.class);
-        changed.putAll(values);
-        changed.put(key, requireNonNullElse(value, ""));
-        return of(changed);
+        return new Eid(each -> each == key ? value : values.get(each));
     }
 
     /** The values that are present, spelled as in the JSON. */
     public Map<EidKey, String> values() {
-        return values;
+        return Collections.unmodifiableMap(values);
     }
 
     /** The chip's serial number, as 32 hex digits. */

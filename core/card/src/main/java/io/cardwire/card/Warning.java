@@ -37,9 +37,11 @@ public enum Warning {
     /** The option {@code revocation} is set, and the card's certificate is not known to be good. */
     REVOCATION_UNKNOWN;
 
+    private final String key = Keys.camelCase(name());
+
     @JsonValue
     @Override
     public String toString() {
-        return Keys.camelCase(name());
+        return key;
     }
 }

@@ -83,6 +83,11 @@ class CardEventJsonTest {
             SECRET                               | malformed
             {"eid":{"name":"SECRET               | malformed
             {"eid":{"birthDate":"SECRET"}}       | birthDate must be an ISO date
+            {"eid":{"validFrom":"2023-02-29"}}   | validFrom must be an ISO date
+            {"eid":{"validFrom":"2024-+2-01"}}   | validFrom must be an ISO date
+            {"eid":{"birthDate":"0999"}}         | birthDate must be an ISO date
+            {"a":1e99999999999,"b":"SECRET"}     | malformed
+            {"SECRET\\ud83d":1}                  | malformed
             {"eid":{"documentType":"SECRET"}}    | documentType must be a whole number
             {"eid":"SECRET"}                     | eid must be an object
             {"time":"SECRET"}                    | time must be an ISO instant
@@ -123,6 +128,12 @@ class CardEventJsonTest {
                         .values())
                 .containsExactly("12.50", "0.0000001", "18446744073709551617");
         assertThatThrownBy(() -> JsonParser.parseObject("{\"a\":" + "9".repeat(500_000) + "}"))
+                .hasMessageContaining("malformed");
+    }
+
+    @Test
+    void aDeepTextNeedsNoDeepStack() {
+        assertThatThrownBy(() -> JsonParser.parseObject("{\"a\":" + "[".repeat(500_000)))
                 .hasMessageContaining("malformed");
     }
 

@@ -167,7 +167,7 @@ class ArchitectureTest {
     }
 
     @Test
-    void theCardModelNeedsOnlyTheJdkAndCamelsJsonParser() {
+    void theCardModelNeedsOnlyTheJdkAndJacksonsParser() {
         String[] model = {"io.cardwire.card", "io.cardwire.card.eid", "io.cardwire.card.json"};
         classes()
                 .that()
@@ -179,7 +179,7 @@ class ArchitectureTest {
                                 "javax.crypto..",
                                 "org.jspecify..",
                                 "com.fasterxml.jackson.annotation",
-                                "org.apache.camel.util.json")))
+                                "com.fasterxml.jackson.core")))
                 .check(PRODUCT);
     }
 

@@ -80,11 +80,11 @@ class PublishedJarsIT {
     }
 
     @Test
-    void theReadersBringNoLibraryButJSerialCommJnaFastCsvAndCommonsIo() throws IOException {
+    void theReadersBringNoLibraryButJSerialCommJnaFastCsvCommonsIoAndJacksonsParser() throws IOException {
         try (Stream<Path> jars = Files.list(Application.PROJECTS.resolve("oldest-camel/target/dependency"))) {
             assertThat(jars.map(jar -> jar.getFileName().toString().replaceFirst("-\\d.*", "")))
                     .filteredOn(name -> !name.matches("camel-.*|cardwire-.*|slf4j-.*|jakarta\\..*"))
-                    .containsExactlyInAnyOrder("jSerialComm", "jna", "fastcsv", "commons-io");
+                    .containsExactlyInAnyOrder("jSerialComm", "jna", "fastcsv", "commons-io", "jackson-core");
         }
     }
 

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.camel.Exchange;
 import org.apache.camel.TypeConverter;
@@ -19,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the cards in a body that is to be written to a wire. */
 public final class CardBodies {
+    private static final Pattern CARD_NUMBER = Pattern.compile("B?\\d+");
+
     private CardBodies() {}
 
     /**
@@ -27,24 +31,24 @@ public final class CardBodies {
      */
     public static List<CardEvent> cards(Exchange exchange, @Nullable Object body) {
         String type = exchange.getMessage().getHeader(CardHeaders.TYPE, String.class);
-        return items(body)
-                .map(item -> item instanceof CardEvent event
-                        ? event
-                        : item instanceof Map<?, ?> map ? described(map) : card(text(exchange, item), type))
-                .toList();
+        return read(exchange, body, CardBodies::described, text -> card(text, type));
     }
 
     /** As {@link #cards}, for a form that holds the id. Each must be a whole event. */
     public static List<CardEvent> events(Exchange exchange, @Nullable Object body) {
-        return items(body)
-                .map(item -> item instanceof CardEvent event
-                        ? event
-                        : item instanceof Map<?, ?> map ? CardEvent.fromMap(map) : ofJson(text(exchange, item)))
-                .toList();
+        return read(exchange, body, CardEvent::fromMap, CardBodies::ofJson);
     }
 
-    private static Stream<?> items(@Nullable Object body) {
-        return body instanceof Collection<?> many ? many.stream() : Stream.of(body);
+    private static List<CardEvent> read(
+            Exchange exchange,
+            @Nullable Object body,
+            Function<Map<?, ?>, CardEvent> ofMap,
+            Function<String, CardEvent> ofText) {
+        Stream<?> items = body instanceof Collection<?> many ? many.stream() : Stream.of(body);
+        return items.map(item -> item instanceof CardEvent event
+                        ? event
+                        : item instanceof Map<?, ?> map ? ofMap.apply(map) : ofText.apply(text(exchange, item)))
+                .toList();
     }
 
     /** A body as text, without the space around it. */
@@ -70,7 +74,7 @@ public final class CardBodies {
     }
 
     public static boolean isCardNumber(String text) {
-        return CardNumbers.withoutPunctuation(text).matches("B?\\d+");
+        return CARD_NUMBER.matcher(CardNumbers.withoutPunctuation(text)).matches();
     }
 
     /** An event from its JSON, or a read from a card number and, if it is known, that card's type. */

@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -83,7 +82,7 @@ public final class VisitorCsvDataFormat extends ServiceSupport implements DataFo
         out.write(csv.toString().getBytes(StandardCharsets.UTF_8));
     }
 
-    private boolean beginsDaysFile(Path log, List<CardEvent> events, Message message) throws IOException {
+    private boolean beginsDaysFile(Path log, List<CardEvent> events, Message message) {
         List<LocalDate> days = events.stream()
                 .map(event -> LocalDate.ofInstant(event.time(), zone))
                 .distinct()
@@ -93,7 +92,7 @@ public final class VisitorCsvDataFormat extends ServiceSupport implements DataFo
         }
         String name = (days.isEmpty() ? LocalDate.now(zone) : days.get(0)) + ".csv";
         message.setHeader(Exchange.FILE_NAME, name);
-        return Files.notExists(log.resolve(name)) || Files.size(log.resolve(name)) == 0;
+        return log.resolve(name).toFile().length() == 0; // also if it is not there
     }
 
     private List<String> cells(CardEvent read) {

@@ -1,5 +1,6 @@
 package io.cardwire.card.eid;
 
+import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Year;
 import java.time.YearMonth;
@@ -41,20 +42,19 @@ public final class BirthDates {
         if (!parts.matches()) {
             return null;
         }
-        Year year = Year.of(Integer.parseInt(parts.group(3)));
-        if (parts.group(2) == null) {
-            return year;
+        int year = Integer.parseInt(text, parts.start(3), parts.end(3), 10);
+        String name = parts.group(2);
+        if (name == null) {
+            return Year.of(year);
         }
-        int month = monthOf(parts.group(2).toUpperCase(Locale.ROOT));
-        if (month == 0) {
+        try {
+            int month = monthOf(name.toUpperCase(Locale.ROOT));
+            return parts.start(1) < 0
+                    ? YearMonth.of(year, month)
+                    : LocalDate.of(year, month, Integer.parseInt(text, 0, parts.end(1), 10));
+        } catch (DateTimeException noSuchDay) {
             return null;
         }
-        YearMonth yearMonth = year.atMonth(month);
-        if (parts.group(1) == null) {
-            return yearMonth;
-        }
-        int day = Integer.parseInt(parts.group(1));
-        return yearMonth.isValidDay(day) ? yearMonth.atDay(day) : null;
     }
 
     public static LocalDate lastPossibleDay(Temporal date) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.CardNumbers;
 import io.cardwire.card.CardType;
+import io.cardwire.card.Days;
 import io.cardwire.card.Eid;
 import io.cardwire.card.EidKey;
 import io.cardwire.card.NationalNumbers;
@@ -12,21 +13,14 @@ import io.cardwire.card.Sex;
 import io.cardwire.card.Warning;
 import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.time.format.DateTimeFormatter;
-import java.time.format.ResolverStyle;
 import java.time.temporal.Temporal;
 import java.util.EnumMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Between the texts in an eID's files and a read event. */
 public final class EidText {
-    private static final DateTimeFormatter VALIDITY =
-            DateTimeFormatter.ofPattern("dd.MM.uuuu", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
-    private static final Pattern CODE = Pattern.compile("\\d{1,2}");
 
     /** Every card has these, and a blank one would pass the check that a door makes of it. */
     private static final Map<EidField, Warning> WARNING_IF_BLANK = Map.of(
@@ -41,14 +35,14 @@ public final class EidText {
     public static CardEvent.Builder read(Map<EidField, String> fields) {
         CardEvent.Builder event = CardEvent.read().cardType(CardType.EID);
         Map<EidKey, String> values = new EnumMap<>(EidKey.class);
-        fields.forEach((field, padded) -> {
-            String text = trim(padded);
+        for (EidField field : fields.keySet()) {
+            String text = trim(fields.getOrDefault(field, ""));
             if (!text.isEmpty()) {
                 readField(field, text, event, values);
             } else {
                 Optional.ofNullable(WARNING_IF_BLANK.get(field)).ifPresent(event::warning);
             }
-        });
+        }
         return event.eid(Eid.of(values));
     }
 
@@ -80,7 +74,8 @@ public final class EidText {
             case VALID_FROM, VALID_UNTIL -> date(text);
             case BIRTH_DATE -> BirthDates.parse(text);
             case SEX -> sex(text);
-            case DOCUMENT_TYPE, SPECIAL_STATUS -> CODE.matcher(text).matches() ? text : null;
+            case DOCUMENT_TYPE, SPECIAL_STATUS ->
+                CardNumbers.isDigits(text, 1) || CardNumbers.isDigits(text, 2) ? text : null;
             default -> text;
         };
     }
@@ -88,7 +83,7 @@ public final class EidText {
     /** A day as {@code 01.02.2024}; null if the text is none. */
     public static @Nullable LocalDate date(String text) {
         try {
-            return LocalDate.parse(text, VALIDITY);
+            return Days.parse(text, "dd.mm.yyyy");
         } catch (DateTimeException e) {
             return null;
         }
@@ -138,7 +133,8 @@ public final class EidText {
             return "";
         }
         return switch (key) {
-            case VALID_FROM, VALID_UNTIL -> VALIDITY.format(LocalDate.parse(value));
+            case VALID_FROM, VALID_UNTIL ->
+                value.substring(8) + "." + value.substring(5, 7) + "." + value.substring(0, 4);
             case SEX -> Sex.valueOf(value) == Sex.UNKNOWN ? "X" : value.substring(0, 1);
             default -> value;
         };

@@ -1,39 +1,33 @@
 package io.cardwire.card.json;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.util.ArrayDeque;
-import java.util.Collection;
-import java.util.Deque;
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.apache.camel.util.json.DeserializationException;
-import org.apache.camel.util.json.Jsoner;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Camel's parser, held to RFC 8259 and to 1 Mi characters. By itself it passes over a missing comma, a bad escape or a
- * repeated key, and an outbox would hand such text on. So one scan checks its tokens first.
- */
+/** Reads RFC 8259, of at most 1 Mi characters, with Jackson's streaming parser. */
 public final class JsonParser {
     private static final int MAX_LENGTH = 1 << 20;
+    /** Reading a number takes the square of its length. */
+    private static final int MAX_DIGITS = 2048;
+    /** Spares the stack. {@link JsonObject} has the limit that users meet. */
+    private static final int MAX_NESTING = 100;
 
-    /** Without half a surrogate pair, which would change on its way to a file or a broker. */
-    private static final String STRING = "\"(?:[^\"\\\\\\x00-\\x1F\\p{Cs}]++|\\\\[\"\\\\/bfnrt]"
-            + "|\\\\u(?i:d[89ab]\\p{XDigit}{2})\\\\u(?i:d[c-f]\\p{XDigit}{2})|\\\\u(?!(?i:d[89a-f]))\\p{XDigit}{4})*+\"";
-
-    /** Bounded, as reading a number takes the square of its length. */
-    private static final String NUMBER = "-?(?:0|[1-9]\\d{0,999})(?:\\.\\d{1,1000})?(?:[eE][+-]?\\d{1,9})?";
-
-    private static final String SPACE = "[ \\t\\r\\n]*+";
-
-    /** A key with its colon, a plain value, or a bracket or comma in a group of its own. */
-    private static final Pattern TOKEN = Pattern.compile(
-            "\\G" + SPACE + "(?:" + STRING + SPACE + "(:)?|" + NUMBER + "|true|false|null|([{}\\[\\],]))" + SPACE);
-
-    /** A token is known by its sign, and a plain value as v. */
-    private static final String VALUES = "v{[";
+    private static final JsonFactory JACKSON = JsonFactory.builder()
+            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES) // which would keep every key that it has seen
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNumberLength(MAX_DIGITS)
+                    .maxNameLength(MAX_LENGTH)
+                    .maxNestingDepth(MAX_NESTING)
+                    .build())
+            .build();
 
     private JsonParser() {}
 
@@ -42,58 +36,60 @@ public final class JsonParser {
         if (text.length() > MAX_LENGTH) {
             throw new IllegalArgumentException("the JSON is longer than " + MAX_LENGTH + " characters");
         }
-        String json = text.startsWith("\uFEFF") ? text.substring(1) : text;
-        int keys = scan(json);
-        try {
-            Object tree = Jsoner.deserialize(json);
-            JsonObject object = JsonObject.of(tree); // bounds the depth
-            if (keysIn(tree) != keys) {
-                throw new IllegalArgumentException("bad JSON: a key is repeated");
+        String json = requireWhole(text.startsWith("\uFEFF") ? text.substring(1) : text);
+        try (var tokens = JACKSON.createParser(json)) {
+            Object tree = value(tokens, tokens.nextToken(), json.indexOf('\\') >= 0);
+            if (tokens.nextToken() != null) {
+                throw malformed(tokens.currentTokenLocation());
             }
-            return object;
-        } catch (DeserializationException e) { // its message quotes the text
-            throw new IllegalArgumentException("bad JSON at character " + (e.getPosition() + 1));
+            return JsonObject.of(tree);
+        } catch (IOException | NumberFormatException e) { // their messages quote the text
+            throw malformed(e instanceof JacksonException fault ? fault.getLocation() : null);
         }
     }
 
-    /** Returns how many keys the text has. */
-    private static int scan(String json) {
-        Deque<String> closers = new ArrayDeque<>();
-        String allowed = VALUES;
-        int keys = 0;
-        int end = 0;
-        for (Matcher token = TOKEN.matcher(json); token.find(); end = token.end()) {
-            String sign = token.start(1) >= 0 ? ":" : requireNonNullElse(token.group(2), "v");
-            if (!allowed.contains(sign)) {
-                break;
+    private static @Nullable Object value(
+            com.fasterxml.jackson.core.JsonParser tokens, @Nullable JsonToken first, boolean escapes)
+            throws IOException {
+        if (first == JsonToken.START_OBJECT) {
+            Map<Object, @Nullable Object> members = new LinkedHashMap<>();
+            for (int count = 1; tokens.nextToken() != JsonToken.END_OBJECT; count++) {
+                members.put(value(tokens, JsonToken.FIELD_NAME, escapes), value(tokens, tokens.nextToken(), escapes));
+                if (members.size() < count) {
+                    throw new IllegalArgumentException("bad JSON: a key is repeated");
+                }
             }
-            switch (sign) {
-                case "{" -> closers.push("}");
-                case "[" -> closers.push("]");
-                case "}", "]" -> closers.pop();
-                default -> keys += sign.equals(":") ? 1 : 0;
+            return members;
+        }
+        if (first == JsonToken.START_ARRAY) {
+            List<@Nullable Object> values = new ArrayList<>();
+            while (tokens.nextToken() != JsonToken.END_ARRAY) {
+                values.add(value(tokens, tokens.currentToken(), escapes));
             }
-            allowed = switch (sign) {
-                case "{" -> ":}";
-                case "[" -> VALUES + "]";
-                case ":" -> VALUES;
-                case "," -> "}".equals(closers.peek()) ? ":" : VALUES;
-                default -> closers.isEmpty() ? "" : "," + closers.peek();
-            };
+            return values;
         }
-        if (end < json.length() || !allowed.isEmpty()) {
-            throw new IllegalArgumentException(
-                    "bad JSON at character " + (end + 1) + ": it is cut off, malformed or out of place");
+        if (first == null || first == JsonToken.VALUE_NULL) {
+            return null;
         }
-        return keys;
+        return first.isNumeric()
+                ? tokens.getDecimalValue()
+                : escapes ? requireWhole(tokens.getText()) : tokens.getText();
     }
 
-    private static int keysIn(@Nullable Object tree) {
-        if (tree instanceof Map<?, ?> object) {
-            return object.size() + keysIn(object.values());
+    /** Half a surrogate pair would change on its way to a file or a broker. */
+    private static String requireWhole(String text) {
+        boolean halfSeen = false;
+        for (char c : (text + " ").toCharArray()) {
+            if (halfSeen != Character.isLowSurrogate(c)) {
+                throw new IllegalArgumentException("bad JSON: a text is malformed, as it holds half a character");
+            }
+            halfSeen = Character.isHighSurrogate(c);
         }
-        return tree instanceof Collection<?> values
-                ? values.stream().mapToInt(JsonParser::keysIn).sum()
-                : 0;
+        return text;
+    }
+
+    private static IllegalArgumentException malformed(@Nullable JsonLocation place) {
+        String where = place == null ? "" : " at character " + (place.getCharOffset() + 1);
+        return new IllegalArgumentException("bad JSON" + where + ": it is cut off, malformed or out of place");
     }
 }

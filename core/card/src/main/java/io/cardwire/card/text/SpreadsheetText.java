@@ -1,21 +1,16 @@
 package io.cardwire.card.text;
 
 import io.cardwire.card.CardNumbers;
+import io.cardwire.device.Bytes;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.StringJoiner;
-import java.util.regex.Pattern;
 
 /** Writes CSV rows that a spreadsheet opens as text: it runs no cell, and rounds or shortens no card number. */
 public final class SpreadsheetText {
     /** Starts a file in UTF-8, which Excel would otherwise take for Windows-1252. */
     public static final char BYTE_ORDER_MARK = '\uFEFF';
 
-    /** Also inside a cell, where a spreadsheet that expects another separator would start a new one. */
-    private static final Pattern FORMULA =
-            Pattern.compile("(^|[,;\\t\\n])(?=[\\p{Zs}\"\\p{Cf}]*+[-=+@\\uFF0D\\uFF1D\\uFF0B\\uFF20])");
-
-    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\t\\n]]");
+    private static final String FORMULA_SIGNS = "-=+@\uFF0D\uFF1D\uFF0B\uFF20";
 
     /** Excel expects a semicolon where decimals have a comma, as in Belgium. */
     public enum Separator {
@@ -27,34 +22,54 @@ public final class SpreadsheetText {
 
     /** Without a line end. */
     public static String row(List<String> cells, Separator separator) {
-        StringJoiner row = new StringJoiner(separator == Separator.COMMA ? "," : ";");
-        cells.forEach(cell -> row.add(cell(cell)));
+        StringBuilder row = new StringBuilder();
+        for (int i = 0; i < cells.size(); i++) {
+            if (i > 0) {
+                row.append(separator == Separator.COMMA ? ',' : ';');
+            }
+            addCell(row, cells.get(i));
+        }
         return row.toString();
     }
 
-    /** Most cells plainly need none of the patterns, which would take most of a long sheet's time. */
-    private static String cell(String value) {
-        boolean harmless = true;
+    private static void addCell(StringBuilder row, String value) {
+        String text =
+                value.indexOf('\r') < 0 ? value : value.replace("\r\n", "\n").replace('\r', '\n');
+        int start = row.length();
         boolean needsQuotes = false;
-        boolean atStart = true;
-        for (int i = 0; i < value.length(); i++) {
-            char c = value.charAt(i);
-            harmless &= !Character.isISOControl(c) && (!atStart || c == ' ' || Character.isLetterOrDigit(c));
-            atStart = c == ',' || c == ';' || (atStart && c == ' ');
-            needsQuotes |= switch (c) {
-                case ',', ';', '|', '"', '\t', '\n', '\r' -> true;
-                default -> false;
-            };
+        // Also inside a cell, where a spreadsheet that expects another separator would start a new one.
+        boolean mayStartCell = true;
+        for (int i = 0; i < text.length(); i++) {
+            if (mayStartCell && startsFormula(text, i)) {
+                row.append('\'');
+            }
+            char c = text.charAt(i);
+            mayStartCell = c == ',' || c == ';' || c == '\t' || c == '\n';
+            needsQuotes |= mayStartCell || c == '|' || c == '"';
+            if (c == '"') {
+                row.append("\"\"");
+            } else if (Character.isISOControl(c) && !mayStartCell) {
+                row.append('<').append(Bytes.HEX.toHexDigits((byte) c)).append('>');
+            } else {
+                row.append(c);
+            }
         }
-        String text = harmless ? value : defused(value);
-        return needsQuotes ? '"' + text.replace("\"", "\"\"") + '"' : text;
+        if (needsQuotes) {
+            row.insert(start, '"').append('"');
+        }
     }
 
-    private static String defused(String value) {
-        String text = value.replace("\r\n", "\n").replace('\r', '\n');
-        text = CONTROL.matcher(text)
-                .replaceAll(control -> "<%02X>".formatted(control.group().codePointAt(0)));
-        return FORMULA.matcher(text).replaceAll("$1'");
+    /** A spreadsheet may pass over spaces, quotes and invisible marks. */
+    private static boolean startsFormula(String text, int from) {
+        for (int i = from; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+            int c = text.codePointAt(i);
+            if (c != '"'
+                    && Character.getType(c) != Character.SPACE_SEPARATOR
+                    && Character.getType(c) != Character.FORMAT) {
+                return FORMULA_SIGNS.indexOf(c) >= 0;
+            }
+        }
+        return false;
     }
 
     /**
