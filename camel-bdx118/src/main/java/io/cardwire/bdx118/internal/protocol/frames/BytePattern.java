@@ -3,7 +3,7 @@ package io.cardwire.bdx118.internal.protocol.frames;
 import java.util.HexFormat;
 
 /** A run of bytes in which some places take any digit, any hex digit or any byte. */
-record BytePattern(String places) {
+final class BytePattern {
     // Above 0xFF, so that no byte is mistaken for one of them.
     static final String DIGIT = "\u0100";
     static final String HEX = "\u0101";
@@ -16,35 +16,36 @@ record BytePattern(String places) {
         SO_FAR
     }
 
-    int length() {
-        return places.length();
+    private final char[] places;
+
+    BytePattern(String places) {
+        this.places = places.toCharArray();
     }
 
-    Match at(CharSequence input, int start) {
-        int left = input.length() - start;
-        for (int i = 0; i < places.length(); i++) {
-            if (i >= left) {
-                return Match.SO_FAR;
-            }
-            if (!takes(places.charAt(i), input.charAt(start + i))) {
+    int length() {
+        return places.length;
+    }
+
+    Match at(byte[] input, int start) {
+        for (int i = 0; i < places.length && start + i < input.length; i++) {
+            if (!takes(places[i], input[start + i] & 0xFF)) {
                 return Match.NO;
             }
         }
-        return left < 0 ? Match.SO_FAR : Match.YES;
+        return start + places.length > input.length ? Match.SO_FAR : Match.YES;
     }
 
     /** The first offset from this one at which the pattern may stand, but at most the last. */
-    int skipTo(CharSequence input, int from, int last) {
-        char first = places.isEmpty() ? ANY.charAt(0) : places.charAt(0);
-        int end = Math.min(last, input.length());
+    int skipTo(byte[] input, int from, int last) {
+        int end = places.length == 0 || places[0] > 0xFF ? from : Math.min(last, input.length);
         int offset = from;
-        while (offset < end && !takes(first, input.charAt(offset))) {
+        while (offset < end && input[offset] != (byte) places[0]) {
             offset++;
         }
         return offset;
     }
 
-    private static boolean takes(char place, char value) {
+    private static boolean takes(char place, int value) {
         if (place <= 0xFF) {
             return place == value;
         }

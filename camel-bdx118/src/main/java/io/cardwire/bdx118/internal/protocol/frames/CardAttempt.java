@@ -14,36 +14,41 @@ import org.jspecify.annotations.Nullable;
 /**
  * How far a card can be read from one offset.
  *
- * @param bounds the offset at which each good frame starts, and then the offset at which the last one ends
+ * @param frames the good ones
  * @param obstacle what stopped the reading, or null if the card is whole
  */
 record CardAttempt(
-        Map<EidField, String> fields,
-        List<Integer> bounds,
-        @Nullable ScanResult obstacle) {
-
+        int start, List<ScanResult.Field> frames, @Nullable ScanResult obstacle) {
     private static final Pattern HOUSE_NUMBER =
             Pattern.compile("\\d{3}(?:[ /-]|\\p{Alpha}(?![\\p{Alpha}'\\x80-\\xFF]))");
 
     static CardAttempt at(int start, FrameScanner scanner) {
-        Map<EidField, String> fields = new EnumMap<>(EidField.class);
-        List<Integer> bounds = new ArrayList<>(List.of(start));
-        for (FieldSlot slot : scanner.grammar().slots()) {
-            int from = bounds.get(bounds.size() - 1);
+        List<ScanResult.Field> frames = new ArrayList<>();
+        return new CardAttempt(start, frames, read(start, scanner, frames));
+    }
+
+    /** Returns the obstacle. */
+    private static @Nullable ScanResult read(int start, FrameScanner scanner, List<ScanResult.Field> frames) {
+        int from = start;
+        boolean blank = true;
+        for (int index = 0; index < scanner.grammar.slots().size(); index++) {
+            FieldSlot slot = scanner.grammar.slots().get(index);
             ScanResult frame = scanner.scan(from, slot);
             if (!(frame instanceof ScanResult.Field field)) {
-                return new CardAttempt(fields, bounds, frame);
+                return frame;
             }
-            if (!field.text().equals(fields.computeIfAbsent(slot.field(), first -> field.text()))) {
-                return new CardAttempt(fields, bounds, incomplete(slot.field() + " came twice with different values"));
+            if (slot.first() < index
+                    && !field.text().equals(frames.get(slot.first()).text())) {
+                return incomplete(slot.field() + " came twice with different values");
             }
             if (hidesNextCard(scanner, slot, from, field.end())) {
-                return new CardAttempt(fields, bounds, incomplete(slot.field() + " was cut off by the next card"));
+                return incomplete(slot.field() + " was cut off by the next card");
             }
-            bounds.add(field.end());
+            frames.add(field);
+            from = field.end();
+            blank &= field.text().isEmpty();
         }
-        boolean blank = fields.values().stream().allMatch(String::isEmpty);
-        return new CardAttempt(fields, bounds, blank ? incomplete("every field is empty") : null);
+        return blank ? incomplete("every field is empty") : null;
     }
 
     /**
@@ -54,7 +59,7 @@ record CardAttempt(
      * In the middle of a card the following field shows that; in its first and last field nothing else would.
      */
     private static boolean hidesNextCard(FrameScanner scanner, FieldSlot slot, int from, int end) {
-        Grammar grammar = scanner.grammar();
+        Grammar grammar = scanner.grammar;
         FieldSlot first = grammar.slots().get(0);
         if (grammar.hasChecksum()
                 || !grammar.fieldIsMarked()
@@ -63,11 +68,11 @@ record CardAttempt(
             return false;
         }
         return IntStream.range(from + slot.header().length(), end)
-                .filter(offset -> first.header().at(scanner.input(), offset) == BytePattern.Match.YES)
+                .filter(offset -> first.header().at(scanner.input, offset) == BytePattern.Match.YES)
                 .anyMatch(offset -> scanner.scan(offset, first) instanceof ScanResult.Field hidden
                         && hidden.end() == end
                         && !hidden.text().isEmpty()
-                        && FieldShape.fits(first.field(), hidden.text())
+                        && scanner.texts.shapes.fits(first.field(), hidden.text())
                         && !continuesHouseNumber(scanner, slot, offset));
     }
 
@@ -75,13 +80,12 @@ record CardAttempt(
     private static boolean continuesHouseNumber(FrameScanner scanner, FieldSlot slot, int offset) {
         return slot.field() == EidField.STREET
                 && HOUSE_NUMBER
-                        .matcher(scanner.input())
-                        .region(offset, scanner.input().length())
+                        .matcher(scanner.slice(offset, scanner.input.length))
                         .lookingAt();
     }
 
     static ScanResult.Broken incomplete(String message) {
-        return new ScanResult.Broken(ErrorKind.INCOMPLETE, message);
+        return new ScanResult.Broken(ErrorKind.INCOMPLETE, message, null);
     }
 
     /** Among layouts, a whole card beats the reader's report, that a card that may go on, and that any broken one. */
@@ -95,11 +99,24 @@ record CardAttempt(
         return obstacle instanceof ScanResult.Unfinished && !ended ? Integer.MAX_VALUE - 2 : goodFields();
     }
 
+    Map<EidField, String> fields(Grammar grammar) {
+        Map<EidField, String> fields = new EnumMap<>(EidField.class);
+        for (int index = 0; index < frames.size(); index++) {
+            fields.put(grammar.slots().get(index).field(), frames.get(index).text());
+        }
+        return fields;
+    }
+
     int goodFields() {
-        return bounds.size() - 1;
+        return frames.size();
+    }
+
+    /** Where the frame with this index starts. */
+    int bound(int index) {
+        return index == 0 ? start : frames.get(index - 1).end();
     }
 
     int end() {
-        return bounds.get(goodFields());
+        return bound(goodFields());
     }
 }

@@ -1,10 +1,11 @@
 package io.cardwire.bdx118.internal.protocol.frames;
 
-import io.cardwire.card.CardNumbers;
 import io.cardwire.card.eid.EidField;
+import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.HexFormat;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -20,8 +21,8 @@ enum FieldShape {
     SEX("\\p{Alpha}", 1),
     CODE("\\d{1,2}", 0),
     ZIP("(?:\\p{Upper}-?)?\\d{4,6} ?\\p{Upper}{0,2}", 0),
-    /** Anything that is not plainly a number or a date. */
-    TEXT("(?s)(?!(?:B?\\d+|\\p{XDigit}{32}|\\d{1,2}[./ -]+(?:\\p{L}{1,5}|\\d\\d)[./ -]+\\d{4})$).+", 0);
+    /** Anything that is not plainly a number or a date, so its form is what it must not have. */
+    TEXT("(?:B?\\d+|\\p{XDigit}{32}|\\d{1,2}[./ -]+(?:\\p{L}{1,5}|\\d\\d)[./ -]+\\d{4})\\R?", 0);
 
     private final Pattern form;
     private final int fixedWidth;
@@ -45,27 +46,21 @@ enum FieldShape {
         };
     }
 
-    /** @param text without its padding */
-    static boolean fits(EidField field, String text) {
-        if (text.isEmpty()) {
-            return field.isOptional();
-        }
-        // No surname starts with a digit, but one behind the stump of a dialogue reply would.
-        boolean strayDigit = field == EidField.NAME && Character.isDigit(text.charAt(0));
-        return !strayDigit
-                && (of(field).plainlyFits(text) || of(field).form.matcher(text).matches());
-    }
+    /** Tells whether texts have the shapes of their fields. It reuses its matchers, so it is for one thread. */
+    static final class Tester {
+        private final Map<FieldShape, Matcher> matchers = new EnumMap<>(FieldShape.class);
 
-    /** Spares most values the pattern, which would take a sixth of a long capture's time. */
-    private boolean plainlyFits(String text) {
-        if (this == TEXT) {
-            return !isHexAt(text, 0) || (Character.isLetter(text.charAt(0)) && !isHexAt(text, 1));
+        /** @param text without its padding */
+        boolean fits(EidField field, String text) {
+            if (text.isEmpty()) {
+                return field.isOptional();
+            }
+            FieldShape shape = of(field);
+            Matcher form = matchers.computeIfAbsent(shape, first -> first.form.matcher(""));
+            // No surname starts with a digit, but one behind the stump of a dialogue reply would.
+            boolean strayDigit = field == EidField.NAME && Character.isDigit(text.charAt(0));
+            return !strayDigit && form.reset(text).matches() != (shape == TEXT);
         }
-        return this == ZIP && CardNumbers.isDigits(text, 4);
-    }
-
-    private static boolean isHexAt(String text, int index) {
-        return index < text.length() && HexFormat.isHexDigit(text.charAt(index));
     }
 
     /** In bytes, or 0 if it varies. */

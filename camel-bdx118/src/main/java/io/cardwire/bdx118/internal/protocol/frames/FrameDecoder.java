@@ -12,7 +12,6 @@ import io.cardwire.card.eid.EidField;
 import io.cardwire.card.eid.EidText;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +67,7 @@ public final class FrameDecoder implements CardDecoder {
     private int delay;
 
     private int start;
+    private @Nullable FrameScanner scanner;
     /** An error was reported, and no card has started since. */
     private boolean searching;
     /** The end of the good fields before the last error. An attempt that starts before it gives no new error. */
@@ -122,7 +122,7 @@ public final class FrameDecoder implements CardDecoder {
         tick(now, events);
         received.append(bytes, length, now, PAUSE_MILLIS + delay);
         if (startMayBeMissed
-                && attempt(start, false).obstacle() != null
+                && attempt(start, grammar, false).obstacle() != null
                 && grammars.stream().noneMatch(other -> headerMayBeAt(start, other))) {
             fail(CardAttempt.incomplete("the port was opened in the middle of a card"), events);
         }
@@ -178,7 +178,10 @@ public final class FrameDecoder implements CardDecoder {
     public void abandon(Consumer<CardEvent.Builder> events) {
         decode(false, true, events);
         if (start < received.length()) {
-            report(attempt(start, false), CardAttempt.incomplete("the link was lost in the middle of a card"), events);
+            report(
+                    attempt(start, grammar, false),
+                    CardAttempt.incomplete("the link was lost in the middle of a card"),
+                    events);
         }
         reset();
     }
@@ -215,7 +218,7 @@ public final class FrameDecoder implements CardDecoder {
         CardAttempt best = null;
         for (Grammar candidate : grammars) {
             if (!searching || couldStartAt(start, candidate)) {
-                CardAttempt card = CardAttempt.at(start, new FrameScanner(candidate, received.bytes(), ended));
+                CardAttempt card = attempt(start, candidate, ended);
                 if (best == null || card.rank(ended) > best.rank(ended)) {
                     best = card;
                     grammar = candidate;
@@ -267,8 +270,12 @@ public final class FrameDecoder implements CardDecoder {
             reportStall(card, events);
             return true;
         }
-        for (int inner : otherStarts(card)) {
-            CardAttempt other = attempt(inner, ended);
+        for (int index = 1; index < card.goodFields(); index++) {
+            if (!mayStartAnother(card, index)) {
+                continue;
+            }
+            int inner = card.bound(index);
+            CardAttempt other = attempt(inner, grammar, ended);
             if (other.end() < card.end()) {
                 continue;
             }
@@ -284,7 +291,7 @@ public final class FrameDecoder implements CardDecoder {
                 return true;
             }
         }
-        events.accept(EidText.read(card.fields()));
+        events.accept(EidText.read(card.fields(grammar)));
         resumeAt(card.end());
         return true;
     }
@@ -302,7 +309,7 @@ public final class FrameDecoder implements CardDecoder {
         boolean inFirst = stalledIn(card, 0) && start >= reportedUpTo;
         report(card, CardAttempt.incomplete("the line stopped in the middle of a field"), events);
         // What follows such a stop in the first field could be the rest of a name as well as a new one.
-        start = inFirst ? card.bounds().get(1) : start;
+        start = inFirst ? card.bound(1) : start;
     }
 
     /** Whether bytes follow the card at once that are not plainly a card of their own. */
@@ -310,33 +317,27 @@ public final class FrameDecoder implements CardDecoder {
         if (card.end() == received.length() || received.pausedAt(card.end())) {
             return false;
         }
-        CardAttempt next = attempt(card.end(), ended);
+        CardAttempt next = attempt(card.end(), grammar, ended);
         return next.obstacle() != null && !grammar.proves(next.goodFields());
     }
 
     /**
-     * Without ids, a card that lost its last field would take the next card's first for it. These are the fields at
-     * which the next card may have begun. A card that came in one go, with nothing behind it, has none.
+     * Without ids, a card that lost its last field would take the next card's first for it. So the next card may have
+     * begun at this field, unless the card came in one go, with nothing behind it.
      */
-    private List<Integer> otherStarts(CardAttempt card) {
-        if (grammar.layout().fieldId()) {
-            return List.of();
-        }
+    private boolean mayStartAnother(CardAttempt card, int index) {
         boolean followed = grammar.canRealign() && (capture || card.end() < received.length());
-        return IntStream.range(1, card.goodFields())
-                .filter(index -> followed || received.pausedIn(card.bounds().get(index), dataEnd(card, index)))
-                .mapToObj(card.bounds()::get)
-                .toList();
+        return !grammar.layout().fieldId() && (followed || received.pausedIn(card.bound(index), dataEnd(card, index)));
     }
 
     private int dataEnd(CardAttempt card, int index) {
-        return card.bounds().get(index + 1) - grammar.trailer().length();
+        return card.bound(index + 1) - grammar.trailer().length();
     }
 
     private boolean stalledIn(CardAttempt card, int index) {
         return !grammar.checksExtent()
                 && FieldShape.of(grammar.slots().get(index).field()) == FieldShape.TEXT
-                && received.stalledBetween(card.bounds().get(index), dataEnd(card, index));
+                && received.stalledBetween(card.bound(index), dataEnd(card, index));
     }
 
     /** The rest of a damaged card fails at every offset, so a failure is reported only if it is surely a new card's. */
@@ -381,7 +382,13 @@ public final class FrameDecoder implements CardDecoder {
         return pattern.at(received.bytes(), offset) != BytePattern.Match.NO;
     }
 
-    private CardAttempt attempt(int offset, boolean ended) {
-        return CardAttempt.at(offset, new FrameScanner(grammar, received.bytes(), ended));
+    private CardAttempt attempt(int offset, Grammar tried, boolean ended) {
+        if (scanner == null
+                || !scanner.grammar.equals(tried)
+                || scanner.input != received.bytes()
+                || scanner.ended != ended) {
+            scanner = new FrameScanner(tried, received.bytes(), ended);
+        }
+        return CardAttempt.at(offset, scanner);
     }
 }

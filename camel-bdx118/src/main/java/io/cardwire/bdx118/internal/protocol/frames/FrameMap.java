@@ -1,5 +1,7 @@
 package io.cardwire.bdx118.internal.protocol.frames;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.cardwire.bdx118.internal.protocol.frames.Grammar.FieldSlot;
 import io.cardwire.bdx118.internal.protocol.layout.ErrorFormat;
 import io.cardwire.bdx118.internal.protocol.layout.Layout;
@@ -29,7 +31,7 @@ public final class FrameMap {
     private FrameMap(Grammar grammar, String bytes) {
         this.grammar = grammar;
         layout = grammar.layout();
-        scanner = new FrameScanner(grammar, bytes, true);
+        scanner = new FrameScanner(grammar, bytes.getBytes(ISO_8859_1), true);
     }
 
     /** @param bytes one character for each byte; the pieces cover them all, in order */
@@ -48,7 +50,7 @@ public final class FrameMap {
         if (card.obstacle() == null) {
             for (int i = 0; i < grammar.slots().size(); i++) {
                 FieldSlot slot = grammar.slots().get(i);
-                pieces.add(field(slot, card.bounds().get(i), card.bounds().get(i + 1), true));
+                pieces.add(field(slot, card.bound(i), card.bound(i + 1), true));
             }
         } else {
             Piece frame = frameAt(start);
@@ -74,7 +76,7 @@ public final class FrameMap {
         boolean sure = inWholeCard
                 || grammar.hasChecksum()
                 || !layout.prefix().isEmpty()
-                || grammar.frameEndsAt(scanner.input(), from);
+                || grammar.frameEndsAt(scanner.input, from);
         BitSet framing = trailerBefore(to);
         framing.set(from, from + slot.header().length(), sure);
         boolean named = inWholeCard || (sure && layout.fieldId());
@@ -92,9 +94,7 @@ public final class FrameMap {
 
     private Piece unknown(int from) {
         int to = from + 1;
-        while (to < scanner.input().length()
-                && !grammar.frameEndsAt(scanner.input(), to)
-                && !prefixedFrameStartsAt(to)) {
+        while (to < scanner.input.length && !grammar.frameEndsAt(scanner.input, to) && !prefixedFrameStartsAt(to)) {
             to++;
         }
         return new Piece("does not fit the layout", from, to, new BitSet());

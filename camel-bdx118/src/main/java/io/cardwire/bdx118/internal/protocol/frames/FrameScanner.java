@@ -1,7 +1,10 @@
 package io.cardwire.bdx118.internal.protocol.frames;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.cardwire.bdx118.internal.protocol.frames.BytePattern.Match;
 import io.cardwire.bdx118.internal.protocol.frames.Grammar.FieldSlot;
+import io.cardwire.bdx118.internal.protocol.frames.ScanResult.Broken;
 import io.cardwire.bdx118.internal.protocol.layout.Checksum;
 import io.cardwire.bdx118.internal.protocol.layout.ErrorFormat;
 import io.cardwire.bdx118.internal.protocol.layout.Layout;
@@ -12,7 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one frame at an offset of the input. It keeps no state, so any offset can be tried.
+ * Reads one frame at an offset of the input. Any offset can be tried, in any order.
  *
  * <p>It first looks for the reader's error report, which may replace any field. Then it matches the header, finds the
  * end of the data in the way that the {@link Grammar} chose, and checks the checksum and the text. Where it expects the
@@ -24,19 +27,32 @@ import org.jspecify.annotations.Nullable;
  * Meerd01FD;   Broken: the checksum does not fit
  * ERROR018A;   ReaderError
  * </pre>
- *
- * @param ended whether no more bytes will come
  */
-record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
+final class FrameScanner {
     /** The longest field, so that a value in the wrong place is reported as that and not as too long. */
     private static final int MAX_DATA = EidField.NAME.maxBytes();
 
     private static final BytePattern CHECKSUM = new BytePattern(BytePattern.HEX.repeat(Checksum.DIGITS));
 
+    final Grammar grammar;
+    final byte[] input;
+    /** Whether no more bytes will come. */
+    final boolean ended;
+
+    final FieldText texts;
+
+    FrameScanner(Grammar grammar, byte[] input, boolean ended) {
+        this.grammar = grammar;
+        this.input = input;
+        this.ended = ended;
+        texts = new FieldText(grammar, input);
+    }
+
     ScanResult scan(int start, FieldSlot slot) {
         boolean mayBeError = false;
         boolean damagedError = false;
-        for (BytePattern error : grammar.errors()) {
+        for (int i = 0; i < grammar.errors().size(); i++) {
+            BytePattern error = grammar.errors().get(i);
             Match match = error.at(input, start);
             int dataEnd = start + error.length() - grammar.trailer().length();
             if (match == Match.YES && checksumFits(start, dataEnd)) {
@@ -49,10 +65,9 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
             return ScanResult.UNFINISHED;
         }
         ScanResult frame = field(start, slot);
-        if (damagedError && frame instanceof ScanResult.Broken) {
-            return new ScanResult.Broken(
-                    ErrorKind.CHECKSUM,
-                    "the checksum of " + slot.field() + ", or of an error in its place, does not fit");
+        if (damagedError && frame instanceof Broken) {
+            return new Broken(
+                    ErrorKind.CHECKSUM, "the checksum of %s, or of an error in its place, does not fit", slot.field());
         }
         return frame;
     }
@@ -92,11 +107,11 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
             return ScanResult.UNFINISHED; // else the error would depend on where the input was split
         }
         return other != Match.NO
-                ? new ScanResult.Broken(ErrorKind.INCOMPLETE, slot.field() + " is missing: another field came instead")
-                : new ScanResult.Broken(
+                ? new Broken(ErrorKind.INCOMPLETE, "%s is missing: another field came instead", slot.field())
+                : new Broken(
                         ErrorKind.MALFORMED,
-                        "the bytes where " + slot.field()
-                                + " should start do not fit the layout: noise, or the reader has another layout");
+                        "the bytes where %s should start do not fit the layout: noise, or the reader has another layout",
+                        slot.field());
     }
 
     private ScanResult data(int start, int from, FieldSlot slot) {
@@ -110,7 +125,7 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
 
     private int statedLength(int dataStart, EidField field) {
         int end = dataStart - grammar.layout().separator2().length();
-        int length = Integer.parseInt(input, end - 3, end, 10);
+        int length = Integer.parseInt(slice(end - 3, end));
         // The chip number's length may count its 16 bytes instead of the 32 digits that are sent.
         return field == EidField.CHIP_NUMBER && length == 16 ? 32 : length;
     }
@@ -122,7 +137,7 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
         return switch (grammar.trailer().at(input, from + length)) {
             case YES -> checked(start, from, from + length, slot);
             case SO_FAR -> ScanResult.UNFINISHED;
-            case NO -> new ScanResult.Broken(ErrorKind.MALFORMED, slot.field() + " does not end where its length says");
+            case NO -> new Broken(ErrorKind.MALFORMED, "%s does not end where its length says", slot.field());
         };
     }
 
@@ -137,7 +152,7 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
             if (end == Match.SO_FAR && !ended) {
                 return ScanResult.UNFINISHED;
             }
-            if (to >= input.length()) {
+            if (to >= input.length) {
                 return slot.end() == Grammar.End.CHECKSUM && endsInHexDigits(from)
                         ? badChecksum(slot)
                         : ScanResult.UNFINISHED;
@@ -147,7 +162,7 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
     }
 
     private boolean endsInHexDigits(int from) {
-        int digits = input.length() - grammar.layout().terminator().length() - Checksum.DIGITS;
+        int digits = input.length - grammar.layout().terminator().length() - Checksum.DIGITS;
         return digits >= from && CHECKSUM.at(input, digits) == Match.YES;
     }
 
@@ -158,10 +173,10 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
         }
         if (slot.end() == Grammar.End.CHECKSUM) {
             // The shape rules out the leading zeros of a number as the checksum of nothing.
-            return checksumFits(start, to) && FieldText.hasShape(slot.field(), slice(from, to)) ? Match.YES : Match.NO;
+            return checksumFits(start, to) && texts.hasShape(slot.field(), from, to) ? Match.YES : Match.NO;
         }
         int next = to + grammar.trailer().length();
-        if (ended && next == input.length()) {
+        if (ended && next == input.length) {
             return slot.end() == Grammar.End.SILENCE ? Match.YES : Match.NO;
         }
         return frameStartsAt(next, slot.nextHeader());
@@ -169,7 +184,7 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
 
     private Match frameStartsAt(int offset, @Nullable BytePattern header) {
         if (header == null) {
-            return offset == input.length() ? Match.SO_FAR : Match.NO;
+            return offset == input.length ? Match.SO_FAR : Match.NO;
         }
         Match best = header.at(input, offset);
         for (BytePattern error : grammar.errorIsMarked() ? grammar.errors() : List.<BytePattern>of()) {
@@ -183,26 +198,22 @@ record FrameScanner(Grammar grammar, CharSequence input, boolean ended) {
     }
 
     private ScanResult checked(int start, int from, int to, FieldSlot slot) {
-        if (!checksumFits(start, to)) {
-            return badChecksum(slot);
-        }
-        return FieldText.read(
-                grammar, slot.field(), slice(from, to), to + grammar.trailer().length());
+        return checksumFits(start, to) ? texts.read(slot.field(), from, to) : badChecksum(slot);
     }
 
     private static ScanResult badChecksum(FieldSlot slot) {
-        return new ScanResult.Broken(ErrorKind.CHECKSUM, "the checksum of " + slot.field() + " does not fit");
+        return new Broken(ErrorKind.CHECKSUM, "the checksum of %s does not fit", slot.field());
     }
 
     private boolean checksumFits(int start, int dataEnd) {
         int digits = dataEnd + grammar.layout().postfix().length();
         return !grammar.hasChecksum()
                 || (CHECKSUM.at(input, digits) == Match.YES
-                        && HexFormat.fromHexDigits(input, digits, digits + Checksum.DIGITS)
-                                == grammar.layout().checksum().of(input, start, digits));
+                        && HexFormat.fromHexDigits(slice(digits, digits + Checksum.DIGITS))
+                                == grammar.layout().checksum().of(slice(start, digits), 0, digits - start));
     }
 
-    private String slice(int from, int to) {
-        return input.subSequence(from, to).toString();
+    String slice(int from, int to) {
+        return new String(input, from, to - from, ISO_8859_1);
     }
 }

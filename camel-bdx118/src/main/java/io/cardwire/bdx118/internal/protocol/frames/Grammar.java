@@ -24,9 +24,13 @@ public final class Grammar {
         SILENCE
     }
 
-    /** @param nextHeader the next field's, or the next card's first; null if card text could hold the same bytes */
+    /**
+     * @param first the index of the first slot with this field
+     * @param nextHeader the next field's, or the next card's first; null if card text could hold the same bytes
+     */
     record FieldSlot(
             EidField field,
+            int first,
             boolean last,
             BytePattern header,
             End end,
@@ -46,11 +50,12 @@ public final class Grammar {
             throw new IllegalArgumentException("The layout sends no field; set fields");
         }
         String checksum = hasChecksum() ? BytePattern.ANY.repeat(Checksum.DIGITS) : "";
-        trailer = new BytePattern(layout.postfix() + checksum + layout.terminator());
+        String trailerPlaces = layout.postfix() + checksum + layout.terminator();
+        trailer = new BytePattern(trailerPlaces);
         for (int i = 0; i < fields.size(); i++) {
             slots.add(slot(fields.get(i), fields.get((i + 1) % fields.size()), i == fields.size() - 1));
         }
-        errors = errorPatterns();
+        errors = errorPatterns(trailerPlaces);
         provingFields = countProvingFields(fields);
     }
 
@@ -89,14 +94,15 @@ public final class Grammar {
             throw new IllegalArgumentException("The layout's fields cannot be told apart: nothing marks the end of "
                     + field + ". Set length=true, or a postfix or terminator that card text cannot hold, such as 0D0A");
         }
-        return new FieldSlot(field, last, header(field), end, headerEndsIt ? header(next) : null);
+        return new FieldSlot(
+                field, layout.fields().indexOf(field), last, header(field), end, headerEndsIt ? header(next) : null);
     }
 
     private BytePattern header(EidField field) {
         return new BytePattern(layout.prefix() + layout.label(field.id(), BytePattern.DIGIT.repeat(3)));
     }
 
-    private List<BytePattern> errorPatterns() {
+    private List<BytePattern> errorPatterns(String trailerPlaces) {
         List<String> bodies =
                 switch (layout.errorFormat()) {
                     case NONE -> List.of();
@@ -108,7 +114,7 @@ public final class Grammar {
                     "The layout's error codes cannot be told from data. Set errorPrefix, a postfix, or errorFormat=field");
         }
         return bodies.stream()
-                .map(body -> new BytePattern(layout.errorHeader() + body + trailer.places()))
+                .map(body -> new BytePattern(layout.errorHeader() + body + trailerPlaces))
                 .toList();
     }
 
@@ -172,8 +178,8 @@ public final class Grammar {
     }
 
     /** Whether a frame's postfix and terminator stand just before this offset. False if the layout has neither. */
-    boolean frameEndsAt(CharSequence input, int offset) {
-        return !(layout.postfix() + layout.terminator()).isEmpty()
+    boolean frameEndsAt(byte[] input, int offset) {
+        return !(layout.postfix().isEmpty() && layout.terminator().isEmpty())
                 && offset >= trailer.length()
                 && trailer.at(input, offset - trailer.length()) == BytePattern.Match.YES;
     }
