@@ -29,7 +29,7 @@ record ConverterLine(Labels labels, String value, boolean named, boolean holdsFr
     }
 
     static ConverterLine of(String line, Encoding encoding) {
-        Matcher cut = LABELS.matcher(line);
+        Matcher cut = LABELS.matcher(line).region(0, Math.max(line.lastIndexOf('='), line.lastIndexOf(':')) + 1);
         String labels = cut.lookingAt() ? cut.group() : "";
         String value = line.substring(labels.length()).strip();
         String digits = withoutSpaces(value);
@@ -54,16 +54,16 @@ record ConverterLine(Labels labels, String value, boolean named, boolean holdsFr
 
     /** Whether it only tells of a frame that is yet to come, as {@code Bits=26} does. */
     boolean announcesFrame() {
-        return !holdsFrame
-                && (!labels.lengths().isEmpty() || labels.counts().findAny().isPresent() || labels.facility() != null);
+        return !holdsFrame && labels.describeFrame();
     }
 
     /** A wrong length is the cause of a wrong parity, so the length that these labels state is checked here. */
     String bits(Labels stated) throws BadFrameException {
         String bits = withoutSpaces(value);
-        if (holdsFrame
-                && OTHER_FRAME.matcher(labels.text()).results().anyMatch(other -> !bits.contains(other.group()))) {
-            throw BadFrameException.malformed("the line holds two different frames: a line end may be lost");
+        for (Matcher other = OTHER_FRAME.matcher(labels.text()); holdsFrame && other.find(); ) {
+            if (!bits.contains(other.group())) {
+                throw BadFrameException.malformed("the line holds two different frames: a line end may be lost");
+            }
         }
         stated.requireLength(bits.length());
         if (!NumberText.isDigits(bits, 2)) {

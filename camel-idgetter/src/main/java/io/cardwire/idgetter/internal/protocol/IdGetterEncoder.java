@@ -45,7 +45,7 @@ public record IdGetterEncoder(WireFormat wire) {
         if (mayBeEid && CardNumbers.isEid(number) && number.length() < 12) {
             throw new IllegalArgumentException("a foreigner's card number has no IDGetter or Wiegand form");
         }
-        if (!number.matches(mayBeEid ? "\\d{12}" : "\\d{1,10}")) {
+        if (!NumberText.isDigits(number, 10) || (mayBeEid ? number.length() != 12 : number.length() > 10)) {
             throw new IllegalArgumentException(
                     "a card number has 12 digits for an eID, or up to 10 with the cardType SIS or XEID");
         }

@@ -165,7 +165,8 @@ public final class IdGetterParser implements LineHandler {
     }
 
     private static String hexDigits(String line) throws BadFrameException {
-        String digits = line.replaceFirst("^0[xX]", "").replace(" ", "");
+        String digits = line.substring(line.startsWith("0x") || line.startsWith("0X") ? 2 : 0)
+                .replace(" ", "");
         if (!NumberText.isDigits(digits, 16)) {
             throw BadFrameException.malformed("a character that is no hex digit: noise, or another encoding");
         }

@@ -1,6 +1,7 @@
 package io.cardwire.idgetter.internal.protocol;
 
 import io.cardwire.card.Wiegand;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,7 +31,9 @@ record Labels(String text, List<Integer> lengths) {
                     + IS + LENGTH),
             // In "door 12 bits=0010..." the 12 is not a length: no frame is that short, and "bits" labels the value.
             Pattern.compile("(?i)(?:^|[ \\t,;(\\[])(?!(?:1?\\d|\\d{3,}) bits? *[=:] *$)(\\d{1,4})[ -]?bits?(?![a-z_]|"
-                    + IS + "\\d)(?! ?count| ?len| ?" + COUNT + IS + "\\d)"));
+                    + IS + "\\d)(?! ?count| ?len| ?" + COUNT + IS + "\\d)"),
+            // One flipped bit makes a w of a 7, so W26 must stand alone.
+            Pattern.compile(START + "(?:(?<!\\d)w(?!\\d+[a-z])|wg|wiegand)[ _-]?([2-9]\\d)(?!\\d)"));
 
     /** These may count anything, so they say something only when they are just short of the frame's places. */
     private static final Pattern COUNTS =
@@ -38,9 +41,6 @@ record Labels(String text, List<Integer> lengths) {
 
     private static final int MOST_LOST_BITS = 2;
 
-    /** One flipped bit makes a w of a 7, so {@code W26} must stand alone. */
-    private static final Pattern FORMAT =
-            Pattern.compile(START + "(?:(?<!\\d)w(?!\\d+[a-z])|wg|wiegand)[ _-]?([2-9]\\d)(?!\\d)");
     /** A bare {@code FC12} is also a piece of a damaged line of hex, which must not cost the next card. */
     private static final Pattern FACILITY = Pattern.compile(
             START + "(?:(?:facility|site)[ _-]?code|facility|fc(?=[\"' \\t=:]|\\d+[ ,]))" + IS + NUMBER);
@@ -52,14 +52,17 @@ record Labels(String text, List<Integer> lengths) {
             Pattern.compile(START + "(?:card(?:[ _-]?(?:number|no|nr|code|id))?|cn|cc)[ #.]*[=:]$");
 
     static Labels of(String text) {
-        Stream<String> lengths =
-                Stream.concat(LENGTHS.stream(), Stream.of(FORMAT)).flatMap(label -> stated(label, text));
-        return new Labels(text, lengths.map(Integer::valueOf).toList());
+        List<Integer> lengths = new ArrayList<>();
+        LENGTHS.forEach(label -> stated(label, text).forEach(length -> lengths.add(Integer.valueOf(length))));
+        return new Labels(text, lengths);
     }
 
     /** Of endless labels, the latest text is kept, and each length once. */
     Labels then(Labels later) {
-        String both = text.isEmpty() ? later.text : text + ";" + later.text;
+        if (text.isEmpty()) {
+            return later;
+        }
+        String both = text + ";" + later.text;
         return new Labels(
                 both.substring(Math.max(0, both.length() - MAX_CHARACTERS)),
                 Stream.concat(lengths.stream(), later.lengths.stream())
@@ -67,8 +70,9 @@ record Labels(String text, List<Integer> lengths) {
                         .toList());
     }
 
-    Stream<Integer> counts() {
-        return stated(COUNTS, text).map(Integer::valueOf);
+    /** Whether they state anything about a frame. */
+    boolean describeFrame() {
+        return !lengths.isEmpty() || !stated(COUNTS, text).isEmpty() || facility() != null;
     }
 
     /** Whether the value has a label that may mean only a Wiegand 26 code's low 16 bits. */
@@ -78,14 +82,17 @@ record Labels(String text, List<Integer> lengths) {
 
     @Nullable
     String facility() {
-        return stated(FACILITY, text).findFirst().orElse(null);
+        return stated(FACILITY, text).stream().findFirst().orElse(null);
     }
 
     void requireLength(int bits) throws BadFrameException {
-        List<Integer> told = lengths.isEmpty()
-                ? counts().filter(count -> count < bits && count >= bits - MOST_LOST_BITS)
-                        .toList()
-                : lengths;
+        List<Integer> told = new ArrayList<>(lengths);
+        for (String count : lengths.isEmpty() ? stated(COUNTS, text) : List.<String>of()) {
+            int lost = bits - Integer.parseInt(count);
+            if (lost > 0 && lost <= MOST_LOST_BITS) {
+                told.add(bits - lost);
+            }
+        }
         for (int stated : told) {
             if (stated != bits) {
                 throw BadFrameException.malformed(
@@ -104,7 +111,7 @@ record Labels(String text, List<Integer> lengths) {
     }
 
     private void requireOneOf(Pattern label, String name, List<Long> values) throws BadFrameException {
-        for (String stated : stated(label, text).toList()) {
+        for (String stated : stated(label, text)) {
             String digits = stated.replaceFirst("(?i)^(?:0x)?0*(?=.)", "");
             if (values.stream()
                     .noneMatch(value -> digits.equals(value.toString())
@@ -115,7 +122,9 @@ record Labels(String text, List<Integer> lengths) {
         }
     }
 
-    private static Stream<String> stated(Pattern label, String text) {
-        return text.isEmpty() ? Stream.empty() : label.matcher(text).results().map(match -> match.group(1));
+    private static List<String> stated(Pattern label, String text) {
+        return text.isEmpty()
+                ? List.of()
+                : label.matcher(text).results().map(match -> match.group(1)).toList();
     }
 }

@@ -1,5 +1,6 @@
 package io.cardwire.idgetter.internal.protocol;
 
+import java.util.HexFormat;
 import java.util.Locale;
 
 /** Numbers as ASCII text. */
@@ -11,7 +12,14 @@ final class NumberText {
         return "0".repeat(Math.max(0, width - digits.length())) + digits;
     }
 
+    /** @param radix 2, 10 or 16 */
     static boolean isDigits(String text, int radix) {
-        return !text.isEmpty() && text.chars().allMatch(c -> c <= 'z' && Character.digit(c, radix) >= 0);
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c < '0' || (c >= '0' + Math.min(radix, 10) && !(radix == 16 && HexFormat.isHexDigit(c)))) {
+                return false;
+            }
+        }
+        return !text.isEmpty();
     }
 }

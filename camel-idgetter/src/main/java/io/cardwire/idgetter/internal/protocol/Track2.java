@@ -1,6 +1,8 @@
 package io.cardwire.idgetter.internal.protocol;
 
 import io.cardwire.card.ErrorKind;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * ISO 7811 track 2. A character is four bits, lowest first, and odd parity. The LRC is the XOR of all other characters.
@@ -14,17 +16,20 @@ final class Track2 {
     private static final int START = 0xB;
     private static final int END = 0xF;
     private static final int WIDTH = 5;
+    /** By value. */
+    private static final List<String> CHARACTERS =
+            IntStream.range(0, 16).mapToObj(Track2::character).toList();
 
     private Track2() {}
 
     static String of(String digits) {
-        StringBuilder bits = new StringBuilder(character(START));
-        digits.chars().forEach(digit -> bits.append(character(digit - '0')));
-        return bits.append(character(END)).append(character(lrc(digits))).toString();
-    }
-
-    private static int lrc(CharSequence digits) {
-        return digits.chars().reduce(START ^ END, (sum, digit) -> sum ^ (digit - '0'));
+        StringBuilder bits = new StringBuilder(CHARACTERS.get(START));
+        int lrc = START ^ END;
+        for (int i = 0; i < digits.length(); i++) {
+            bits.append(CHARACTERS.get(digits.charAt(i) - '0'));
+            lrc ^= digits.charAt(i) - '0';
+        }
+        return bits.append(CHARACTERS.get(END)).append(CHARACTERS.get(lrc)).toString();
     }
 
     private static String character(int value) {
@@ -37,18 +42,22 @@ final class Track2 {
     /** Returns the digits. Trailing zeros are not trimmed first, since the LRC may end in some. */
     static String read(String bits) throws BadFrameException {
         int at = bits.indexOf('1');
-        if (!bits.startsWith(character(START), at)) {
+        if (!bits.startsWith(CHARACTERS.get(START), at)) {
             throw BadFrameException.malformed(
                     "no start sentinel: noise, or the clock and data wires are swapped or loose");
         }
         StringBuilder digits = new StringBuilder();
-        for (at += WIDTH; valueAt(bits, at) != END; at += WIDTH) {
-            if (valueAt(bits, at) > 9) {
+        int lrc = START ^ END;
+        at += WIDTH;
+        for (int value = valueAt(bits, at); value != END; value = valueAt(bits, at)) {
+            if (value > 9) {
                 throw BadFrameException.malformed("a character between the sentinels is no digit");
             }
-            digits.append(valueAt(bits, at));
+            digits.append((char) ('0' + value));
+            lrc ^= value;
+            at += WIDTH;
         }
-        if (valueAt(bits, at + WIDTH) != lrc(digits)) {
+        if (valueAt(bits, at + WIDTH) != lrc) {
             throw new BadFrameException(ErrorKind.CHECKSUM, "the LRC does not fit");
         }
         if (bits.indexOf('1', at + 2 * WIDTH) >= 0) {
@@ -62,11 +71,13 @@ final class Track2 {
             throw new BadFrameException(
                     ErrorKind.INCOMPLETE, "wrong length: the frame stops before its end sentinel and LRC");
         }
-        int value = Integer.parseInt(
-                new StringBuilder(bits.substring(at, at + 4)).reverse().toString(), 2);
-        if (!bits.startsWith(character(value), at)) {
+        int value = 0;
+        for (int bit = 0; bit < WIDTH; bit++) {
+            value |= (bits.charAt(at + bit) - '0') << bit;
+        }
+        if (Integer.bitCount(value) % 2 == 0) {
             throw new BadFrameException(ErrorKind.PARITY, "the parity of a character is wrong");
         }
-        return value;
+        return value & 0xF;
     }
 }
