@@ -139,6 +139,7 @@ public final class Engine {
         context.addComponent("stream", new LineStreamComponent());
         context.removeComponent("dataformat");
         context.addComponent("dataformat", new StrictDataFormatComponent());
+        context.getCamelContextExtension().registerEndpointCallback(new SmallFileBuffers());
         if (context.getPropertiesComponent() instanceof PropertiesComponent placeholders) {
             // Camel would let the environment win over -D.
             placeholders.setEnvironmentVariableMode(PropertiesComponent.ENVIRONMENT_VARIABLES_MODE_FALLBACK);
