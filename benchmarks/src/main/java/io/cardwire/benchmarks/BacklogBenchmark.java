@@ -25,6 +25,9 @@ public final class BacklogBenchmark {
     private static final int EVENTS = 5000;
     private static final Duration ROUND_TRIP = Duration.ofMillis(50);
     private static final double TARGET = 30;
+    /** Mosquitto's default Receive Maximum. No client may have more in flight, so the target is most of this limit. */
+    private static final int DEFAULT_LIMIT = 20;
+
     private static final OutboxEvent CARD = OutboxEvent.of(SampleCards.eids().get(0));
 
     private final Path folder;
@@ -52,8 +55,10 @@ public final class BacklogBenchmark {
             }
         }
         try {
-            benchmark.mosquitto(100, EVENTS, TARGET);
-            benchmark.mosquitto(20, EVENTS / 5, 0); // Mosquitto's default, with which no client may reach the target
+            benchmark.mosquitto("max_inflight_messages 100", EVENTS, TARGET);
+            // By default it holds its receipts back as well, so that only the peer's figure can be asked.
+            benchmark.mosquitto("", EVENTS / 2, 0);
+            benchmark.mosquitto("set_tcp_nodelay true", EVENTS / 2, 0.85 * DEFAULT_LIMIT);
             benchmark.kafka();
             benchmark.http();
         } finally {
@@ -62,18 +67,19 @@ public final class BacklogBenchmark {
         System.exit(benchmark.missed ? 1 : 0);
     }
 
-    private void mosquitto(int receiveMaximum, int events, double target) throws Exception {
+    private void mosquitto(String setting, int events, double target) throws Exception {
         int port = TcpPorts.free();
         Path settings = Files.writeString(
                 folder.resolve("mosquitto.conf"),
-                "allow_anonymous true\nmax_inflight_messages %d\nlistener %d 127.0.0.1\n"
-                        .formatted(receiveMaximum, port));
+                "allow_anonymous true\n%s\nlistener %d 127.0.0.1\n".formatted(setting, port));
         try (Child broker = new Child(new ProcessBuilder("/usr/sbin/mosquitto", "-c", settings.toString()));
                 DelayingProxy proxy = new DelayingProxy(port, ROUND_TRIP)) {
             broker.awaitThat("Mosquitto", () -> broker.toString().contains(" running"));
             String url = "mqtt://127.0.0.1:" + proxy.port() + "/reads?noSubscribers=delivered";
-            report("Mosquitto, Receive Maximum " + receiveMaximum, events, drain(url, events), target);
-            report("  mosquitto_pub -l -q 1", events, mosquittoPub(proxy.port(), events), 0);
+            System.out.println(
+                    "Mosquitto with " + (setting.isEmpty() ? "its defaults, which allow 20 in flight" : setting));
+            double peer = report("mosquitto_pub -l -q 1", events, mosquittoPub(proxy.port(), events), 0);
+            report("cardwire", events, drain(url, events), Math.max(target, 0.95 * peer));
         }
     }
 
@@ -107,7 +113,8 @@ public final class BacklogBenchmark {
             Child.succeed(java("kafka.tools.StorageTool", "format", "-c", settings, "-t", "Y2FyZHdpcmUtYmFja2xvZw"));
             try (Child broker = new Child(new ProcessBuilder(java("kafka.Kafka", settings)))) {
                 broker.awaitThat("Kafka", () -> broker.toString().contains("Server started"));
-                report("Kafka", EVENTS, drain("kafka://127.0.0.1:" + proxy.port() + "/reads", EVENTS), TARGET);
+                System.out.println("Kafka");
+                report("cardwire", EVENTS, drain("kafka://127.0.0.1:" + proxy.port() + "/reads", EVENTS), TARGET);
                 broker.kill();
             }
         }
@@ -135,7 +142,8 @@ public final class BacklogBenchmark {
         server.start();
         try (DelayingProxy proxy = new DelayingProxy(server.getAddress().getPort(), ROUND_TRIP)) {
             String url = "http://127.0.0.1:" + proxy.port() + "/reads";
-            report("HTTP, batch=100", EVENTS, drain(url, EVENTS, "-Dcardwire.target.batch=100"), TARGET);
+            System.out.println("HTTP");
+            report("cardwire, batch=100", EVENTS, drain(url, EVENTS, "-Dcardwire.target.batch=100"), TARGET);
         } finally {
             server.stop(0);
         }
@@ -168,16 +176,17 @@ public final class BacklogBenchmark {
         }
     }
 
-    private void report(String what, int events, long nanos, double target) {
+    private double report(String what, int events, long nanos, double target) {
         double perRoundTrip = (double) events * ROUND_TRIP.toNanos() / nanos;
         missed |= perRoundTrip < target;
         System.out.printf(
                 Locale.ROOT,
-                "  %-32s %,d in %4.1f s, %3.0f for each round trip%s%n",
+                "  %-24s %,d in %4.1f s, %3.0f for each round trip%s%n",
                 what,
                 events,
                 nanos / 1e9,
                 perRoundTrip,
-                perRoundTrip < target ? "; the target is missed" : "");
+                perRoundTrip < target ? "; the target of " + Math.round(target) + " is missed" : "");
+        return perRoundTrip;
     }
 }

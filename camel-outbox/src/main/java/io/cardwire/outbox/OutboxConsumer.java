@@ -7,11 +7,13 @@ import io.cardwire.card.camel.CardMessages;
 import io.cardwire.device.ContextHealthCheck;
 import io.cardwire.device.Exchanges;
 import io.cardwire.outbox.internal.OutboxHealthCheck;
-import io.cardwire.outbox.internal.SharedOutbox;
 import io.cardwire.outbox.spi.DeliveryException;
 import io.cardwire.outbox.spi.OutboxEvent;
 import io.cardwire.outbox.spi.OutboxStatus;
+import io.cardwire.outbox.tool.Outboxes.Share;
 import java.time.Duration;
+import java.util.List;
+import java.util.function.IntConsumer;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.Suspendable;
@@ -35,20 +37,22 @@ final class OutboxConsumer extends DefaultConsumer implements Suspendable {
     private static final Duration QUICK_EXCHANGE = Duration.ofMillis(200);
 
     private final OutboxEndpoint endpoint;
-    private volatile @Nullable SharedOutbox outbox;
+    private volatile @Nullable Share outbox;
 
     OutboxConsumer(OutboxEndpoint endpoint, Processor processor) {
         super(endpoint, processor);
         this.endpoint = endpoint;
     }
 
-    private void deliver(OutboxEvent event) throws DeliveryException {
+    private void deliver(List<OutboxEvent> window, IntConsumer receipts) throws DeliveryException {
+        OutboxEvent event = window.get(0);
         Exchange exchange = createExchange(false);
         try {
             CardMessages.fill(exchange.getIn(), event.card());
             exchange.getIn().setBody(OutboxBodies.body(event));
             Exchanges.process(getProcessor(), exchange);
             requireDelivered(exchange);
+            receipts.accept(0);
         } finally {
             releaseExchange(exchange, false);
         }
@@ -86,11 +90,11 @@ final class OutboxConsumer extends DefaultConsumer implements Suspendable {
 
     private @Nullable String inspect(HealthCheckResultBuilder result) {
         result.detail("folder", endpoint.getFolder());
-        SharedOutbox held = outbox;
+        Share held = outbox;
         if (held == null) {
             return "the route is not running";
         }
-        OutboxStatus status = held.status();
+        OutboxStatus status = endpoint.outboxes().status(held.store());
         result.details(status.details());
         return status.problem();
     }
@@ -99,7 +103,7 @@ final class OutboxConsumer extends DefaultConsumer implements Suspendable {
     protected void doStart() throws Exception {
         super.doStart();
         if (outbox == null) {
-            outbox = endpoint.acquire(this, new SharedOutbox.Destination(this, () -> this::deliver));
+            outbox = endpoint.acquire(this, consumer -> consumer::deliver);
         } else { // Camel may start a suspended consumer instead of resuming it
             doResume();
         }
@@ -107,27 +111,20 @@ final class OutboxConsumer extends DefaultConsumer implements Suspendable {
 
     @Override
     protected void doSuspend() {
-        SharedOutbox held = outbox;
-        if (held == null) {
-            return;
-        }
-        try {
-            try {
-                if (endpoint.getCamelContext().isStopping()) {
-                    // Most of the timeout is left for the last exchange to end.
-                    held.drainIfLast(this, Duration.ofMillis(Math.min(LAST_DELIVERIES_MILLIS, shutdownMillis() / 4)));
-                }
-            } finally {
-                requireNonNull(held.delivery()).suspend(QUICK_EXCHANGE);
+        Share held = outbox;
+        if (held != null) {
+            if (endpoint.getCamelContext().isStopping()) {
+                // Most of the timeout is left for the last exchange to end.
+                requireNonNull(held.delivery())
+                        .drain(Duration.ofMillis(Math.min(LAST_DELIVERIES_MILLIS, shutdownMillis() / 4)));
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            requireNonNull(held.delivery()).suspend(QUICK_EXCHANGE);
         }
     }
 
     @Override
     protected void doResume() {
-        SharedOutbox held = outbox;
+        Share held = outbox;
         if (held != null) {
             requireNonNull(held.delivery()).resume();
         }
@@ -135,17 +132,12 @@ final class OutboxConsumer extends DefaultConsumer implements Suspendable {
 
     @Override
     protected void doStop() throws Exception {
-        SharedOutbox held = outbox;
+        Share held = outbox;
         if (held != null) {
-            try {
-                // A route policy stops a consumer without suspending it first.
-                requireNonNull(held.delivery()).suspend(Duration.ofMillis(shutdownMillis()));
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt(); // Camel's timeout for this stop has passed
-            } finally {
-                outbox = null;
-                endpoint.outboxes().release(this, held);
-            }
+            // A route policy stops a consumer without suspending it first.
+            requireNonNull(held.delivery()).suspend(Duration.ofMillis(shutdownMillis()));
+            outbox = null;
+            endpoint.outboxes().release(held, Duration.ZERO);
         }
         super.doStop();
     }

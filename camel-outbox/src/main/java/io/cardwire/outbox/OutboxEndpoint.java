@@ -4,11 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.card.camel.CardHeaders;
 import io.cardwire.device.ContextHealthCheck;
-import io.cardwire.outbox.internal.SharedOutbox;
+import io.cardwire.outbox.spi.Receiver;
 import io.cardwire.outbox.tool.Outboxes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.camel.AsyncProducer;
@@ -98,8 +99,8 @@ public final class OutboxEndpoint extends DefaultEndpoint {
         return Outboxes.of(getCamelContext());
     }
 
-    SharedOutbox acquire(Object user, SharedOutbox.@Nullable Destination destination) throws IOException {
-        return outboxes().acquire(user, Path.of(folder), maxBytes, destination);
+    <T> Outboxes.Share acquire(@Nullable T destination, Function<T, Receiver> receiver) throws IOException {
+        return outboxes().acquire(Path.of(folder), maxBytes, destination, receiver);
     }
 
     private static long bytesOf(String size) {

@@ -1,14 +1,17 @@
 package io.cardwire.outbox;
 
-import io.cardwire.outbox.internal.SharedOutbox;
 import io.cardwire.outbox.spi.OutboxEvent;
-import io.cardwire.outbox.tool.Outboxes;
+import io.cardwire.outbox.tool.Outboxes.Share;
+import io.cardwire.outbox.tool.Outboxes.Unopened;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
+import org.apache.camel.spi.ExecutorServiceManager;
 import org.apache.camel.support.DefaultProducer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -23,14 +26,11 @@ import org.slf4j.LoggerFactory;
 final class OutboxProducer extends DefaultProducer {
     private static final Logger LOG = LoggerFactory.getLogger(OutboxProducer.class);
     private static final Duration LAST_DELIVERIES = Duration.ofSeconds(1);
-    private static final long RETRY_MILLIS = 1000;
 
     private final OutboxEndpoint endpoint;
 
     // Guarded by this.
-    private @Nullable SharedOutbox outbox;
-
-    private @Nullable String loggedCause;
+    private @Nullable Share outbox;
     private boolean running;
 
     OutboxProducer(OutboxEndpoint endpoint) {
@@ -40,22 +40,22 @@ final class OutboxProducer extends DefaultProducer {
 
     @Override
     public void process(Exchange exchange) throws IOException, InterruptedException {
-        SharedOutbox held = open();
+        Share held = open();
         CamelContext context = endpoint.getCamelContext();
         for (OutboxEvent event : OutboxBodies.events(exchange)) {
             held.store().append(event, () -> endpoint.isBlockWhenFull() && isRunAllowed() && !context.isStopping());
         }
     }
 
-    private synchronized SharedOutbox open() throws IOException {
+    private synchronized Share open() throws IOException {
         if (!running) {
             throw new RejectedExecutionException("Outbox " + endpoint.getFolder() + ": the producer is stopped");
         }
         if (outbox == null) {
-            String target = endpoint.getTarget();
-            outbox = endpoint.acquire(
-                    this, target == null ? null : endpoint.outboxes().target(target));
-            endpoint.outboxes().forgetUnopened(this);
+            outbox = endpoint.acquire(endpoint.getTarget(), endpoint.outboxes()::receiver);
+            if (endpoint.outboxes().forgetUnopened(this)) {
+                LOG.info("Outbox {} is open", endpoint.getFolder());
+            }
         }
         return outbox;
     }
@@ -64,62 +64,41 @@ final class OutboxProducer extends DefaultProducer {
     protected synchronized void doStart() throws Exception {
         super.doStart();
         running = true;
-        loggedCause = null;
-        try {
+        if (endpoint.isLazyStartProducer()) {
+            keepOpening();
+        } else {
             open();
-        } catch (IOException | RuntimeException e) {
-            if (!endpoint.isLazyStartProducer()) {
-                running = false;
-                throw e;
-            }
-            reportUnopened(e);
-            endpoint.getCamelContext()
-                    .getExecutorServiceManager()
-                    .newThread("Outbox opener", this::keepOpening)
-                    .start();
         }
     }
 
-    private void reportUnopened(Throwable failure) {
-        String cause = failure instanceof Error ? failure.toString() : String.valueOf(failure.getMessage());
-        if (!cause.equals(loggedCause)) {
-            LOG.warn("Outbox {} cannot be opened yet, and is tried every second: {}", endpoint.getFolder(), cause);
-            loggedCause = cause;
-        }
-        String problem = "it cannot be opened, so events are not stored: " + cause;
-        endpoint.outboxes().reportUnopened(this, new Outboxes.Unopened(Path.of(endpoint.getFolder()), problem));
-    }
-
-    /** Waiting frees the lock, and a stop ends the wait. */
+    /** Only a stop ends the tries. */
     private synchronized void keepOpening() {
-        while (running && outbox == null) {
-            try {
-                wait(RETRY_MILLIS);
+        try {
+            if (running) {
                 open();
-                LOG.info("Outbox {} is open", endpoint.getFolder());
-            } catch (IOException | InterruptedException | RuntimeException | Error e) { // only a stop ends the tries
-                if (running) {
-                    reportUnopened(e);
-                }
             }
+        } catch (IOException | RuntimeException | Error e) {
+            String cause = e instanceof Error ? e.toString() : e.getMessage();
+            String problem = "it cannot be opened, so events are not stored: " + cause;
+            if (endpoint.outboxes().reportUnopened(this, new Unopened(Path.of(endpoint.getFolder()), problem))) {
+                LOG.warn("Outbox {} cannot be opened yet, and is tried every second: {}", endpoint.getFolder(), cause);
+            }
+            ExecutorServiceManager threads = endpoint.getCamelContext().getExecutorServiceManager();
+            Thread next = threads.newThread("Outbox opener", this::keepOpening);
+            CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS, Runnable::run)
+                    .execute(next::start);
         }
     }
 
     @Override
     protected synchronized void doStop() throws Exception {
         running = false;
-        notifyAll();
         endpoint.outboxes().forgetUnopened(this);
-        SharedOutbox held = outbox;
+        Share held = outbox;
         outbox = null;
         if (held != null) {
-            try {
-                held.drainIfLast(this, LAST_DELIVERIES);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-            } finally {
-                endpoint.outboxes().release(this, held);
-            }
+
+            endpoint.outboxes().release(held, LAST_DELIVERIES);
         }
         super.doStop();
     }

@@ -55,7 +55,7 @@ class LifeCycleTest {
     }
 
     private void startLazyProducer() throws Exception {
-        Outboxes.of(routes.context()).setReceivers(target -> event -> received.add(event.card()));
+        Outboxes.of(routes.context()).setReceivers(target -> (OneAtATime) event -> received.add(event.card()));
         RouteBuilder.addRoutes(
                 routes.context(),
                 builder ->
@@ -104,7 +104,7 @@ class LifeCycleTest {
             if (tries.incrementAndGet() == 1) {
                 throw new OutOfMemoryError("made up");
             }
-            return event -> received.add(event.card());
+            return (OneAtATime) event -> received.add(event.card());
         });
 
         try (CapturedLog log = new CapturedLog()) {

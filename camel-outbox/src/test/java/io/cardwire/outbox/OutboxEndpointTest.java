@@ -130,7 +130,7 @@ class OutboxEndpointTest {
     @Test
     void aTargetIsServedByOneDeliveryAndItsProblemShows() {
         AtomicBoolean down = new AtomicBoolean(true);
-        outboxes().setReceivers(target -> event -> {
+        outboxes().setReceivers(target -> (OneAtATime) event -> {
             if (down.get()) {
                 throw DeliveryException.retry(target + " is down");
             }

@@ -8,7 +8,6 @@ import io.cardwire.card.SampleCards;
 import io.cardwire.outbox.spi.DeliveryException;
 import io.cardwire.outbox.spi.OutboxEvent;
 import io.cardwire.outbox.spi.OutboxStatus;
-import io.cardwire.outbox.spi.Receiver;
 import io.cardwire.outbox.tool.OutboxFolder;
 import io.cardwire.outbox.tool.Outboxes;
 import io.cardwire.testing.Routes;
@@ -136,7 +135,7 @@ class RefusalTest {
     @Test
     void aPauseThatIsAskedForOneThatIsSetAsideHoldsUpNoNewEvent() {
         AtomicInteger attempts = new AtomicInteger();
-        outboxes().setReceivers(target -> new Receiver() {
+        outboxes().setReceivers(target -> new OneAtATime() {
             @Override
             public void deliver(OutboxEvent event) throws DeliveryException {
                 if ("large".equals(event.card().reader())) {
@@ -162,7 +161,7 @@ class RefusalTest {
 
     @Test
     void aTargetConnectsAgainAfterARefusalAndSoTakesUpARenewedCertificate() {
-        outboxes().setReceivers(target -> new Receiver() {
+        outboxes().setReceivers(target -> new OneAtATime() {
             private boolean connectedWithExpired = true;
 
             @Override
@@ -200,7 +199,7 @@ class RefusalTest {
     @Test
     void theNextAttemptWaitsAsLongAsTheReceiverAsks() throws Exception {
         List<Long> attempts = new CopyOnWriteArrayList<>();
-        outboxes().setReceivers(target -> event -> {
+        outboxes().setReceivers(target -> (OneAtATime) event -> {
             attempts.add(System.nanoTime());
             if (attempts.size() == 1) {
                 throw DeliveryException.retry("busy", Duration.ofMillis(300));

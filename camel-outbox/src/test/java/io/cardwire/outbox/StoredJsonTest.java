@@ -49,7 +49,7 @@ class StoredJsonTest {
     @Test
     void aTargetGetsTheKeysThatARouteAdded() {
         List<String> sent = new CopyOnWriteArrayList<>();
-        Outboxes.of(routes.context()).setReceivers(target -> event -> sent.add(event.json()));
+        Outboxes.of(routes.context()).setReceivers(target -> (OneAtATime) event -> sent.add(event.json()));
 
         routes.template().sendBody("outbox:" + folder + "?target=there", List.of(WITH_SITE, WITH_SITE.getBytes(UTF_8)));
 

@@ -2,6 +2,7 @@ package io.cardwire.outbox.internal;
 
 import io.cardwire.outbox.internal.OutboxStore.Stored;
 import io.cardwire.outbox.spi.DeliveryException;
+import io.cardwire.outbox.spi.OutboxStatus;
 import io.cardwire.outbox.spi.Receiver;
 import java.io.IOException;
 import java.time.Duration;
@@ -13,10 +14,10 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.apache.camel.util.StopWatch;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,8 +34,9 @@ import org.slf4j.LoggerFactory;
  * failed         The event keeps its place and is sent again after a delay, which doubles from 50 ms up to 5 s.
  * </pre>
  *
- * <p>An attempt takes a window of events. That is one event at the start and after any trouble, and doubles with each
- * quick success. A refusal counts only for an event that went alone, so the window closes in on the one at fault.
+ * <p>A window of events is in flight, and slides on as their files are deleted. It is one event at the start and after
+ * any trouble, and grows by one with each quick receipt. A refusal counts only for an event that went alone, so the
+ * window closes in on the one at fault.
  *
  * <p>Only {@link #stop} ends the thread; no exception or other interrupt does.
  */
@@ -43,9 +45,10 @@ public final class DeliveryLoop {
     private static final long FIRST_DELAY_MILLIS = 50;
     private static final long LONGEST_DELAY_MILLIS = 5000;
     private static final long REFRESH_MILLIS = 1000;
-    private static final long POLL_MILLIS = 10;
+    private static final long POLL_NANOS = 2_000_000;
+    private static final long SUSPENDED_MILLIS = 100;
     private static final int MAX_LOGGED_CAUSES = 8;
-    private static final long STOP_MILLIS = 300;
+    private static final Duration STOP = Duration.ofMillis(300);
     private static final int MAX_WINDOW_CHARS = 1 << 20;
     /** On a slow line, a window that went on growing would run into the receiver's deadline. */
     private static final long QUICK_MILLIS = 1000;
@@ -55,50 +58,46 @@ public final class DeliveryLoop {
     private final OutboxStore store;
     private final Receiver receiver;
     private final Thread thread;
-    private final Lock attemptLock = new ReentrantLock();
+    /** It does not step when the box's clock is set. */
+    private final StopWatch clock = new StopWatch();
 
     private volatile @Nullable String failure;
     private volatile @Nullable String refusal;
-    private volatile boolean idle;
+    private volatile boolean busy = true;
     private volatile boolean suspended;
     private volatile boolean stopped;
 
     // Only the delivery thread uses these.
     private final RetryRounds retries;
+    private final List<Stored> window = new ArrayList<>();
     private final Set<String> loggedCauses = new HashSet<>();
-    private long nextRefresh = MonotonicClock.millis() + REFRESH_MILLIS;
-    private long nextAttempt = MonotonicClock.millis();
+    private long nextRefresh = REFRESH_MILLIS;
+    private long nextAttempt;
     private long delay;
-    private int window = 1;
+    private int windowLimit = 1;
     private boolean isRetry;
     private boolean anyWasAccepted;
-    private boolean lastWasRefused;
     private boolean refreshFails;
 
     /** @param threads makes the unstarted thread to deliver on */
     public DeliveryLoop(OutboxStore store, Receiver receiver, ThreadFactory threads) {
         this.store = store;
         this.receiver = receiver;
-        retries = new RetryRounds(store::asideAfter, MonotonicClock::millis);
+        retries = new RetryRounds(store::asideAfter, clock::taken);
         thread = threads.newThread(this::run);
     }
 
-    public void start() {
+    public DeliveryLoop start() {
         thread.start();
+        return this;
     }
 
-    /** Why events are not getting through, if they are not. */
-    public @Nullable String problem() {
-        if (isDead()) {
-            return "the delivery thread has died; restart the program";
+    public OutboxStatus status() {
+        if (thread.getState() == Thread.State.TERMINATED && !stopped) {
+            return store.status("the delivery thread has died; restart the program", true);
         }
         String latest = failure;
-        return latest == null ? refusal : latest;
-    }
-
-    /** Whether the thread has ended without a stop. */
-    boolean isDead() {
-        return thread.getState() == Thread.State.TERMINATED && !stopped;
+        return store.status(latest == null ? refusal : latest, false);
     }
 
     static long delayAfter(long previous) {
@@ -138,27 +137,17 @@ public final class DeliveryLoop {
     private void step() throws DeliveryException, IOException, InterruptedException {
         isRetry = false;
         refreshWhenDue();
-        long wait = nextAttempt - MonotonicClock.millis();
-        if (wait > 0) {
-            TimeUnit.MILLISECONDS.sleep(Math.min(wait, REFRESH_MILLIS));
-            return;
-        }
         Thread.interrupted(); // if a receiver left the flag set, this attempt would fail too
-        if (suspended) {
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(REFRESH_MILLIS));
+        busy = true; // before the look at suspended, so that suspend() misses no attempt
+        long wait = suspended ? SUSPENDED_MILLIS : nextAttempt - clock.taken();
+        if (stopped) { // its interrupt may just have been cleared
             return;
         }
-        attemptLock.lock();
-        try {
-            if (suspended || stopped) { // suspend() had the lock first, or the stop's interrupt was just cleared
-                return;
-            }
-            idle = false;
-            idle = !deliverNext();
-        } finally {
-            attemptLock.unlock();
-        }
-        if (idle) {
+        if (wait > 0) {
+            busy = false;
+            TimeUnit.MILLISECONDS.sleep(Math.min(wait, REFRESH_MILLIS));
+        } else if (!deliverNext()) {
+            busy = false;
             if (!store.hasAside()) { // an operator may have deleted the events that had the problem
                 forgetProblems();
             }
@@ -167,12 +156,11 @@ public final class DeliveryLoop {
     }
 
     private void refreshWhenDue() {
-        if (MonotonicClock.millis() < nextRefresh) {
+        if (clock.taken() < nextRefresh) {
             return;
         }
-        nextRefresh = MonotonicClock.millis() + REFRESH_MILLIS;
-        if (lastWasRefused) { // a new connection takes up a certificate that was renewed
-            lastWasRefused = false;
+        nextRefresh = clock.taken() + REFRESH_MILLIS;
+        if (refusal != null) { // a new connection takes up a certificate that was renewed
             receiver.close();
         }
         try {
@@ -190,7 +178,7 @@ public final class DeliveryLoop {
     private boolean deliverNext() throws DeliveryException, IOException {
         isRetry = store.isEmpty();
         if (!isRetry) {
-            deliver(readWindow());
+            deliver(fillWindow());
             return true;
         }
         Long retry = retries.next();
@@ -200,26 +188,35 @@ public final class DeliveryLoop {
         return retry != null;
     }
 
-    private List<Stored> readWindow() throws IOException {
-        List<Stored> events = new ArrayList<>();
-        int chars = 0;
-        Stored next = store.readOldest();
-        while (next != null) {
-            events.add(next);
+    private List<Stored> fillWindow() throws IOException {
+        int chars = window.stream()
+                .mapToInt(stored -> stored.event().json().length())
+                .sum();
+        while (window.size() < windowLimit && chars < MAX_WINDOW_CHARS) {
+            Stored next = window.isEmpty()
+                    ? store.readOldest()
+                    : store.readAfter(
+                            window.get(0).sequence(),
+                            window.get(window.size() - 1).sequence());
+            if (next == null) {
+                break;
+            }
+            window.add(next);
             chars += next.event().json().length();
-            next = events.size() < window && chars < MAX_WINDOW_CHARS ? store.readAfter(next.sequence()) : null;
         }
-        return events;
+        return List.copyOf(window);
     }
 
     private void send(List<Stored> events) throws DeliveryException, IOException {
         Queue<Integer> receipts = new ConcurrentLinkedQueue<>();
-        long start = MonotonicClock.millis();
-        window = 1;
+        long start = clock.taken();
+        window.clear();
+        windowLimit = 1;
         try {
             receiver.deliver(events.stream().map(Stored::event).toList(), receipts::add);
-            int growth = MonotonicClock.millis() - start < QUICK_MILLIS ? 2 : 1;
-            window = Math.min(growth * events.size(), receiver.window());
+            window.addAll(events.subList(receipts.size(), events.size()));
+            int growth = clock.taken() - start < QUICK_MILLIS ? receipts.size() : 0;
+            windowLimit = Math.min(events.size() + growth, receiver.window());
         } finally {
             for (int index : receipts) {
                 store.acknowledge(events.get(index).sequence());
@@ -241,7 +238,6 @@ public final class DeliveryLoop {
             if (events.size() > 1) {
                 return;
             }
-            lastWasRefused = true;
             if (!isRetry) {
                 store.setAside(events.get(0).sequence(), String.valueOf(e.getMessage()));
             } else if (!anyWasAccepted && refusal == null) {
@@ -264,7 +260,6 @@ public final class DeliveryLoop {
         if (failure != null || refusal != null) {
             LOG.info("Outbox {} delivers again", store.root());
         }
-        lastWasRefused = false;
         forgetProblems();
     }
 
@@ -278,7 +273,7 @@ public final class DeliveryLoop {
         if (!stopped) {
             delay = delayAfter(delay);
             // The current millisecond is partly over, so one is added.
-            long notBefore = MonotonicClock.millis() + Math.max(delay, retryAfter.toMillis()) + 1;
+            long notBefore = clock.taken() + Math.max(delay, retryAfter.toMillis()) + 1;
             if (isRetry) { // new events do not wait for one that is set aside
                 retries.waitUntil(notBefore);
             } else {
@@ -292,39 +287,37 @@ public final class DeliveryLoop {
     }
 
     /** Waits at most this long until there is nothing to send, but not for a receiver whose last attempt failed. */
-    public void drain(Duration timeout) throws InterruptedException {
-        long end = MonotonicClock.millis() + timeout.toMillis();
-        while (!(store.isEmpty() && idle)
-                && failure == null
-                && !suspended
-                && thread.isAlive()
-                && !thread.equals(Thread.currentThread())
-                && MonotonicClock.millis() < end) {
-            thread.join(POLL_MILLIS);
-        }
+    public void drain(Duration timeout) {
+        await(() -> (store.isEmpty() && !busy) || failure != null || suspended, timeout);
     }
 
     /** Begins no more attempts until {@link #resume}, and waits at most this long for one that is under way. */
-    public void suspend(Duration timeout) throws InterruptedException {
+    public void suspend(Duration timeout) {
         suspended = true;
-        if (attemptLock.tryLock(timeout.toMillis(), TimeUnit.MILLISECONDS)) {
-            attemptLock.unlock();
-        }
+        await(() -> !busy, timeout);
     }
 
     public void resume() {
         suspended = false;
-        LockSupport.unpark(thread);
     }
 
     /** Interrupts an attempt that is under way. Events without a receipt stay on disk. */
     public void stop() {
         stopped = true;
         thread.interrupt();
-        try {
-            thread.join(STOP_MILLIS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+        await(() -> false, STOP);
+    }
+
+    /** Also ends with the delivery thread, and at an interrupt. */
+    private void await(BooleanSupplier done, Duration timeout) {
+        long end = clock.taken() + timeout.toMillis();
+        Thread caller = Thread.currentThread();
+        while (!done.getAsBoolean()
+                && thread.isAlive()
+                && !thread.equals(caller)
+                && !caller.isInterrupted()
+                && clock.taken() < end) {
+            LockSupport.parkNanos(POLL_NANOS);
         }
     }
 }

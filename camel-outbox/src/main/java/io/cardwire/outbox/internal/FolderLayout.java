@@ -2,39 +2,23 @@ package io.cardwire.outbox.internal;
 
 import io.cardwire.device.file.OwnerOnly;
 import java.io.IOException;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.camel.util.StringHelper;
 
-/** The places in an outbox's folder. Each event is one file, named by a sequence number, so order needs no clock. */
+/** The places in an outbox's folder. */
 public final class FolderLayout {
-    static final String EVENT = "event";
-    public static final String UNFINISHED = "tmp";
-
-    private static final int BLOCK = 4096;
     private static final int MAX_SUFFIX = 60;
-    private static final Pattern NAME = Pattern.compile("(\\d{18})\\.([a-z0-9-]+)");
 
     final Path root;
     final Path lock;
     public final Path pending;
     public final Path aside;
     public final Path requeued;
-
-    /** @param suffix in {@code aside}, the reason */
-    public record NumberedFile(Path file, long sequence, String suffix) {}
-
-    public interface Visitor {
-        void visit(NumberedFile entry) throws IOException;
-    }
 
     public FolderLayout(Path root) {
         this.root = root;
@@ -67,25 +51,9 @@ public final class FolderLayout {
         }
     }
 
-    Path pending(long sequence) {
-        return pending.resolve(name(sequence, EVENT));
-    }
-
-    public Path requeued(long sequence) {
-        return requeued.resolve(name(sequence, EVENT));
-    }
-
-    Path unfinished(long sequence) {
-        return pending.resolve(name(sequence, UNFINISHED));
-    }
-
     /** Whether someone deleted this file. If {@code pending/} is missing too, the disk may only be away. */
     boolean isDeleted(Path file) {
         return Files.notExists(file, LinkOption.NOFOLLOW_LINKS) && Files.isDirectory(pending);
-    }
-
-    Path aside(long sequence, String suffix) {
-        return aside.resolve(name(sequence, suffix));
     }
 
     /** {@code HTTP 400} gives {@code http-400}. */
@@ -93,35 +61,5 @@ public final class FolderLayout {
         String words = reason.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
         String suffix = StringHelper.limitLength(words, MAX_SUFFIX).replaceAll("^-|-$", "");
         return suffix.isEmpty() ? "refused" : suffix;
-    }
-
-    private static String name(long sequence, String suffix) {
-        return String.format(Locale.ROOT, "%018d.%s", sequence, suffix);
-    }
-
-    /** Files with other names are not ours, and are left alone. A folder that was removed is empty. */
-    public static void forEach(Path place, Visitor visitor) throws IOException {
-        if (Files.notExists(place)) {
-            return;
-        }
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(place)) {
-            for (Path file : files) {
-                Matcher name = NAME.matcher(file.getFileName().toString());
-                if (name.matches()) {
-                    visitor.visit(new NumberedFile(file, Long.parseLong(name.group(1)), name.group(2)));
-                }
-            }
-        } catch (DirectoryIteratorException e) {
-            throw e.getCause();
-        }
-    }
-
-    public static long spaceOf(Path file) {
-        return spaceFor(file.toFile().length());
-    }
-
-    /** The length rounded up to whole blocks, which is the space that a file takes on disk. */
-    static long spaceFor(long length) {
-        return Math.max(1, (length + BLOCK - 1) / BLOCK) * BLOCK;
     }
 }

@@ -1,8 +1,11 @@
 package io.cardwire.outbox.internal;
 
+import io.cardwire.device.file.OwnerOnly;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.camel.util.IOHelper;
@@ -12,33 +15,25 @@ record FolderLock(Path file, FileChannel channel) {
     /** Closing any descriptor of a file drops the process's lock on it, so a second one must never be opened. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
-    static FolderLock take(Path file) throws IOException {
-        if (!HELD.add(file)) {
-            throw inUse();
+    static synchronized FolderLock take(Path file) throws IOException {
+        if (Files.notExists(file)) {
+            OwnerOnly.createFile(file);
         }
-        FileChannel channel = null;
+        FileChannel channel = HELD.contains(file) ? null : FileChannel.open(file, StandardOpenOption.WRITE);
         try {
-            channel = PrivateFiles.openOrCreate(file);
-            if (channel.tryLock() == null) {
-                throw inUse();
+            if (channel == null || channel.tryLock() == null) {
+                throw new IOException("it is in use by another process; stop that one, or give each its own folder");
             }
-            return new FolderLock(file, channel);
         } catch (IOException e) {
             IOHelper.close(channel);
-            HELD.remove(file);
             throw e;
         }
+        HELD.add(file);
+        return new FolderLock(file, channel);
     }
 
-    void release() throws IOException {
-        try {
-            channel.close();
-        } finally {
-            HELD.remove(file);
-        }
-    }
-
-    private static IOException inUse() {
-        return new IOException("it is in use by another process; stop that one, or give each its own folder");
+    void release() {
+        IOHelper.close(channel);
+        HELD.remove(file);
     }
 }

@@ -4,13 +4,11 @@ import io.cardwire.device.file.Folders;
 import io.cardwire.device.file.OwnerOnly;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 
 /** Files that only their owner can read, written so that they survive a power cut. */
 final class PrivateFiles {
@@ -26,21 +24,16 @@ final class PrivateFiles {
         }
     }
 
-    static FileChannel openOrCreate(Path file) throws IOException {
-        try {
-            OwnerOnly.createFile(file);
-        } catch (FileAlreadyExistsException e) {
-            // An earlier run made it.
-        }
-        return FileChannel.open(file, StandardOpenOption.WRITE);
-    }
-
-    /** Writes through a stream, because an interrupt would close a channel halfway. */
+    /** Returns once the file and its name are on disk. It uses a stream, because an interrupt would close a channel. */
     static void writeNew(Path file, byte[] bytes) throws IOException {
         OwnerOnly.createFile(file);
         try (FileOutputStream out = new FileOutputStream(file.toFile())) {
             out.write(bytes);
             out.getFD().sync();
+            Folders.sync(file.resolveSibling("."));
+        } catch (IOException e) {
+            Files.deleteIfExists(file); // or the next start would take it for an event
+            throw e;
         }
     }
 

@@ -5,24 +5,18 @@ import java.util.function.IntConsumer;
 
 /** Where an outbox's events go. One thread calls it, and is interrupted when delivery stops. */
 public interface Receiver {
-    /** Returns only once the event is acknowledged. */
-    void deliver(OutboxEvent event) throws DeliveryException;
+    /**
+     * Sends a window of events in order, and returns once one or more at its start are acknowledged. The others stay in
+     * flight: the same objects begin the next call's window. After an exception none is in flight. A refusal need not
+     * say which event is at fault.
+     *
+     * @param receipts is given the index of each event that is acknowledged, on any thread
+     */
+    void deliver(List<OutboxEvent> events, IntConsumer receipts) throws DeliveryException;
 
     /** The most events that it takes at once. */
     default int window() {
         return 1;
-    }
-
-    /**
-     * Sends the events in order, and returns only once all are acknowledged. A refusal need not say which one is at fault.
-     *
-     * @param receipts is given the index of each event that is acknowledged, on any thread
-     */
-    default void deliver(List<OutboxEvent> events, IntConsumer receipts) throws DeliveryException {
-        for (int i = 0; i < events.size(); i++) {
-            deliver(events.get(i));
-            receipts.accept(i);
-        }
     }
 
     /**

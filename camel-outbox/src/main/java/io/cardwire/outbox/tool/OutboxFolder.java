@@ -1,7 +1,12 @@
 package io.cardwire.outbox.tool;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.summarizingLong;
+
 import io.cardwire.device.file.Folders;
 import io.cardwire.outbox.internal.EventFile;
+import io.cardwire.outbox.internal.EventFiles;
 import io.cardwire.outbox.internal.FolderLayout;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -34,39 +39,31 @@ public final class OutboxFolder {
 
     public static Contents inspect(Path root) throws IOException {
         FolderLayout folder = existing(root);
-        LongSummaryStatistics backlog = new LongSummaryStatistics();
-        LongSummaryStatistics bytes = new LongSummaryStatistics();
-        Map<String, Long> setAside = new TreeMap<>();
-        for (Path place : List.of(folder.requeued, folder.pending, folder.aside)) {
-            FolderLayout.forEach(place, entry -> {
-                long modified = entry.file().toFile().lastModified();
-                bytes.accept(FolderLayout.spaceOf(entry.file()));
-                if (place.equals(folder.aside)) {
-                    setAside.merge(entry.suffix(), 1L, Long::sum);
-                } else if (modified != 0 && !entry.suffix().equals(FolderLayout.UNFINISHED)) { // 0: delivered meanwhile
-                    backlog.accept(modified);
-                }
-            });
-        }
+        List<EventFiles> queued = List.of(EventFiles.list(folder.requeued), EventFiles.list(folder.pending));
+        EventFiles aside = EventFiles.list(folder.aside);
+        LongSummaryStatistics backlog = queued.stream()
+                .flatMap(place -> place.entries().values().stream())
+                .collect(summarizingLong(EventFiles.Entry::since));
         return new Contents(
                 backlog.getCount(),
-                bytes.getSum(),
+                queued.stream().mapToLong(EventFiles::bytes).sum() + aside.bytes(),
                 backlog.getCount() == 0 ? null : Instant.ofEpochMilli(backlog.getMin()),
-                setAside);
+                aside.entries().values().stream()
+                        .collect(groupingBy(EventFiles.Entry::suffix, TreeMap::new, counting())));
     }
 
     /** Moves all that was set aside to {@code requeued/}. An open store finds it there within a second. */
     public static long requeue(Path root) throws IOException {
         FolderLayout folder = existing(root);
-        long[] count = {0};
-        FolderLayout.forEach(folder.aside, entry -> {
-            Files.move(entry.file(), folder.requeued(entry.sequence()));
-            count[0]++;
-        });
-        if (count[0] > 0) {
+        EventFiles aside = EventFiles.list(folder.aside);
+        EventFiles requeued = new EventFiles(folder.requeued);
+        for (long sequence : aside.entries().keySet()) {
+            Files.move(aside.file(sequence), requeued.file(sequence));
+        }
+        if (!aside.entries().isEmpty()) {
             Folders.sync(folder.requeued);
         }
-        return count[0];
+        return aside.entries().size();
     }
 
     private static FolderLayout existing(Path root) throws IOException {

@@ -3,18 +3,17 @@ package io.cardwire.outbox.tool;
 import io.cardwire.outbox.internal.DeliveryLoop;
 import io.cardwire.outbox.internal.OutboxHealthCheck;
 import io.cardwire.outbox.internal.OutboxStore;
-import io.cardwire.outbox.internal.SharedOutbox;
-import io.cardwire.outbox.internal.SharedOutbox.Destination;
 import io.cardwire.outbox.spi.OutboxStatus;
 import io.cardwire.outbox.spi.Receiver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ThreadFactory;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -26,9 +25,8 @@ import org.jspecify.annotations.Nullable;
 /** A context's open outboxes. All endpoints on one folder share its outbox, and the last one closes it. */
 public final class Outboxes {
     private final CamelContext context;
-    private final Map<Path, SharedOutbox> open = new ConcurrentHashMap<>();
+    private final List<Share> shares = new CopyOnWriteArrayList<>();
     private final Map<Object, Unopened> unopened = new ConcurrentHashMap<>();
-    private final Set<String> registeredChecks = ConcurrentHashMap.newKeySet();
     private volatile Function<Throwable, @Nullable String> refusal = failure -> null;
     private volatile Function<String, Receiver> receivers = target -> {
         throw new IllegalArgumentException(
@@ -37,6 +35,13 @@ public final class Outboxes {
 
     /** A folder that a running producer cannot open, so that its exchanges fail. */
     public record Unopened(Path folder, String problem) {}
+
+    /** What a producer or a consumer holds. Those on one folder have the same store, and one delivery keeps its order. */
+    public record Share(
+            OutboxStore store,
+            @Nullable Long maxBytes,
+            @Nullable Object destination,
+            @Nullable DeliveryLoop delivery) {}
 
     private Outboxes(CamelContext context) {
         this.context = context;
@@ -68,48 +73,58 @@ public final class Outboxes {
         this.receivers = receivers;
     }
 
-    public Destination target(String url) {
-        return new Destination(url, () -> receivers.apply(url));
+    public Receiver receiver(String url) {
+        return receivers.apply(url);
     }
 
     public List<OutboxStatus> statuses() {
-        return open.values().stream()
-                .map(SharedOutbox::status)
-                .sorted(Comparator.comparing(OutboxStatus::folder))
+        return shares.stream().map(Share::store).distinct().map(this::status).toList();
+    }
+
+    public OutboxStatus status(OutboxStore store) {
+        List<DeliveryLoop> loops = held(store.root(), Share::delivery);
+        return loops.isEmpty()
+                ? store.status(store.isEmpty() ? null : "no running route or target delivers from it", false)
+                : loops.get(0).status();
+    }
+
+    /** Has one element for each share in this folder that has this part. */
+    private <T> List<T> held(Path folder, Function<Share, @Nullable T> part) {
+        return shares.stream()
+                .filter(share -> share.store().root().equals(folder))
+                .<T>flatMap(share -> Stream.ofNullable(part.apply(share)))
                 .toList();
     }
 
-    /** Takes readiness down until {@link #forgetUnopened}. */
-    public void reportUnopened(Object producer, Unopened outbox) {
-        unopened.put(producer, outbox);
+    /** Takes readiness down until {@link #forgetUnopened}. Returns whether the problem is a new one. */
+    public boolean reportUnopened(Object producer, Unopened outbox) {
         // Camel's own checks of producers are off by default, and these lose events.
         registerOnce(
                 "outbox-producers", Kind.READINESS, () -> unopened().stream().map(Unopened::problem));
+        return !outbox.equals(unopened.put(producer, outbox));
     }
 
-    public void forgetUnopened(Object producer) {
-        unopened.remove(producer);
+    public boolean forgetUnopened(Object producer) {
+        return unopened.remove(producer) != null;
     }
 
     public List<Unopened> unopened() {
-        return unopened.values().stream()
-                .sorted(Comparator.comparing(Unopened::folder))
-                .toList();
+        return List.copyOf(unopened.values());
     }
 
     /** Waits until each outbox is empty or fails to deliver, and for each at most this long. */
-    public void drain(Duration timeout) throws InterruptedException {
-        for (SharedOutbox outbox : open.values()) {
-            DeliveryLoop delivery = outbox.delivery();
-            if (delivery != null) {
-                delivery.drain(timeout);
-            }
-        }
+    public void drain(Duration timeout) {
+        shares.stream().map(Share::delivery).filter(Objects::nonNull).distinct().forEach(loop -> loop.drain(timeout));
     }
 
-    /** Opens the folder's outbox, or joins its other users. Without a destination, this user only stores. */
-    public synchronized SharedOutbox acquire(
-            Object user, Path folder, @Nullable Long maxBytes, @Nullable Destination destination) throws IOException {
+    /**
+     * Opens the folder's outbox, or joins its other users.
+     *
+     * @param destination a target, which several producers may share, or a consumer; null only to store
+     */
+    public synchronized <T> Share acquire(
+            Path folder, @Nullable Long maxBytes, @Nullable T destination, Function<T, Receiver> receiver)
+            throws IOException {
         registerOnce(
                 "outbox-delivery",
                 Kind.LIVENESS,
@@ -117,30 +132,54 @@ public final class Outboxes {
                         .filter(OutboxStatus::deliveryDead) // the only fault that a restart mends
                         .map(dead -> "Outbox " + dead.folder() + ": " + dead.deliveryProblem()));
         Path real = OutboxStore.realFolder(folder);
-        SharedOutbox outbox = open.get(real);
-        if (outbox == null) {
-            outbox = new SharedOutbox(OutboxStore.open(real), context.getExecutorServiceManager());
-            open.put(real, outbox);
+        if (maxBytes != null && !held(real, Share::maxBytes).stream().allMatch(maxBytes::equals)) {
+            throw new IllegalArgumentException("Outbox " + real + " has another maxSize in another endpoint");
         }
+        if (destination != null && !held(real, Share::destination).stream().allMatch(destination::equals)) {
+            throw new IllegalArgumentException(
+                    "Outbox " + real + " already delivers elsewhere; give each receiver its own folder");
+        }
+        List<OutboxStore> open = held(real, Share::store);
+        OutboxStore store = open.isEmpty() ? OutboxStore.open(real) : open.get(0);
         try {
-            outbox.join(user, maxBytes, destination);
-            return outbox;
-        } catch (RuntimeException | Error e) {
-            release(user, outbox);
-            throw e;
+            if (maxBytes != null) {
+                store.setMaxBytes(maxBytes);
+            }
+            DeliveryLoop delivery = destination == null ? null : delivery(store, () -> receiver.apply(destination));
+            Share share = new Share(store, maxBytes, destination, delivery);
+            shares.add(share);
+            return share;
+        } finally {
+            closeIfUnused(store);
         }
     }
 
-    public synchronized void release(Object user, SharedOutbox outbox) throws IOException {
-        if (outbox.leave(user)) {
-            open.remove(outbox.store().root());
-            outbox.store().close();
+    private DeliveryLoop delivery(OutboxStore store, Supplier<Receiver> receiver) {
+        ThreadFactory threads = task -> context.getExecutorServiceManager().newThread("Outbox " + store.root(), task);
+        List<DeliveryLoop> running = held(store.root(), Share::delivery);
+        return running.isEmpty() ? new DeliveryLoop(store, receiver.get(), threads).start() : running.get(0);
+    }
+
+    /** @param lastDeliveries how long a delivery that ends with this share may go on, if its receiver is answering */
+    public synchronized void release(Share share, Duration lastDeliveries) {
+        shares.remove(share);
+        if (share.delivery() != null
+                && held(share.store().root(), Share::delivery).isEmpty()) {
+            share.delivery().drain(lastDeliveries);
+            share.delivery().stop();
+        }
+        closeIfUnused(share.store());
+    }
+
+    private void closeIfUnused(OutboxStore store) {
+        if (held(store.root(), Share::store).isEmpty()) {
+            store.close();
         }
     }
 
-    private void registerOnce(String id, Kind kind, Supplier<Stream<String>> problems) {
+    private synchronized void registerOnce(String id, Kind kind, Supplier<Stream<String>> problems) {
         HealthCheckRegistry registry = HealthCheckRegistry.get(context);
-        if (registry != null && registeredChecks.add(id)) {
+        if (registry != null && registry.getCheck(id).isEmpty()) {
             registry.register(new OutboxHealthCheck(
                     id, kind, result -> problems.get().findFirst().orElse(null)));
         }

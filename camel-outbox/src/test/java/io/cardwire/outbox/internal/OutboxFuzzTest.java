@@ -4,6 +4,7 @@ import static io.cardwire.testing.FuzzInput.seed;
 
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.SampleCards;
+import io.cardwire.outbox.spi.DeliveryException;
 import io.cardwire.outbox.spi.OutboxEvent;
 import io.cardwire.testing.FuzzInput;
 import io.cardwire.testing.FuzzTarget;
@@ -36,7 +37,7 @@ class OutboxFuzzTest extends FuzzTarget {
     }
 
     @Override
-    protected void check(FuzzInput input) throws EventFile.DamagedFileException {
+    protected void check(FuzzInput input) throws DeliveryException {
         int place = input.below(256);
         int bit = input.below(8);
         byte[] bytes = input.rest();
@@ -60,7 +61,7 @@ class OutboxFuzzTest extends FuzzTarget {
     private static OutboxEvent decode(byte[] file) {
         try {
             return EventFile.decode(file);
-        } catch (EventFile.DamagedFileException damaged) {
+        } catch (DeliveryException damaged) {
             require(REASONS.contains(damaged.getMessage()), "the reason is a documented one");
             return null;
         }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.cardwire.card.SampleCards;
+import io.cardwire.outbox.spi.DeliveryException;
 import io.cardwire.outbox.spi.OutboxEvent;
 import io.cardwire.outbox.tool.OutboxFolder;
 import java.nio.file.Files;
@@ -87,8 +88,8 @@ class OutboxStoreTest {
             byte[] changed = whole.clone();
             changed[i] ^= 1;
 
-            assertThatThrownBy(() -> EventFile.decode(cut)).isInstanceOf(EventFile.DamagedFileException.class);
-            assertThatThrownBy(() -> EventFile.decode(changed)).isInstanceOf(EventFile.DamagedFileException.class);
+            assertThatThrownBy(() -> EventFile.decode(cut)).isInstanceOf(DeliveryException.class);
+            assertThatThrownBy(() -> EventFile.decode(changed)).isInstanceOf(DeliveryException.class);
         }
     }
 
@@ -152,13 +153,22 @@ class OutboxStoreTest {
     }
 
     @Test
-    void aFailedAttemptToStoreLeavesNoFile() throws Exception {
+    void aFileThatIsInTheWayIsKeptAndHoldsUpNoLaterEvent() throws Exception {
         try (OutboxStore store = OutboxStore.open(root)) {
-            Files.createDirectory(pending(1, "event"));
-
-            assertThatThrownBy(() -> store.append(ANNA, () -> false)).hasMessageContaining("did not store");
-            assertThat(pending(1, "tmp")).doesNotExist();
+            Files.write(pending(1, "event"), EventFile.encode(BENOIT));
+            store.append(ANNA, () -> true);
         }
+        assertThat(takeAll()).containsExactly(BENOIT, ANNA);
+    }
+
+    @Test
+    void aKillWhileAnEventIsWrittenLeavesNothingThatIsDelivered() throws Exception {
+        store(ANNA);
+        Files.createFile(pending(2, "event"));
+        store(BENOIT);
+        Files.write(pending(4, "event"), Arrays.copyOf(EventFile.encode(ANNA), 100));
+        assertThat(takeAll()).containsExactly(ANNA, BENOIT);
+        assertThat(OutboxFolder.inspect(root).setAside()).isEqualTo(Map.of("torn", 1L));
     }
 
     @Test

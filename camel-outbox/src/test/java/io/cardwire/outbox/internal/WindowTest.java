@@ -7,6 +7,7 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.outbox.spi.DeliveryException;
 import io.cardwire.outbox.spi.OutboxEvent;
 import io.cardwire.outbox.spi.Receiver;
+import io.cardwire.outbox.tool.OutboxFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -51,11 +52,6 @@ class WindowTest {
             }
 
             @Override
-            public void deliver(OutboxEvent event) {
-                throw new AssertionError();
-            }
-
-            @Override
             public void deliver(List<OutboxEvent> events, IntConsumer receipts) throws DeliveryException {
                 List<Integer> window = events.stream()
                         .map(event -> Integer.valueOf(event.card().reader()))
@@ -97,6 +93,31 @@ class WindowTest {
                         from(15, 18),
                         from(19, 26),
                         from(27, 30));
+    }
+
+    @Test
+    void slidesOnWithEachReceiptAndNeverHoldsMoreThanTheReceiverTakes() throws Exception {
+        fill();
+        drain((window, receipts) -> {
+            // What a crash would repeat is in the window, and all of the window is still on disk.
+            assertThat(root.resolve("pending").toFile().list()).hasSize(31 - window.get(0));
+            receipts.accept(0);
+        });
+        assertThat(windows).hasSize(30).startsWith(from(1, 1), from(2, 3), from(3, 5));
+        assertThat(windows).containsSequence(from(8, 15), from(9, 16), from(10, 17));
+    }
+
+    @Test
+    void whatIsRequeuedDoesNotWaitForTheEndOfTheBacklog() throws Exception {
+        fill();
+        try (OutboxStore store = OutboxStore.open(root)) {
+            store.setAside(1, "HTTP 400");
+            assertThat(store.readAfter(2, 9).sequence()).isEqualTo(10);
+            OutboxFolder.requeue(root);
+            store.refresh();
+            assertThat(store.readAfter(2, 9)).isNull();
+            assertThat(store.readOldest().sequence()).isOne();
+        }
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.cardwire.app.delivery;
 
+import io.cardwire.app.shell.Messages;
 import io.cardwire.outbox.spi.Receiver;
 import io.cardwire.outbox.tool.Outboxes;
 import java.util.function.Supplier;
@@ -43,22 +44,32 @@ public final class Delivery {
     }
 
     static Receiver receiver(String url, Config config, CamelContext context) {
-        Target target = Target.parse(url);
-        TargetSettings settings = new TargetSettings(config, target);
-        settings.check();
-        HttpProxy proxy = target.protocol() == Target.Protocol.HTTP ? HttpProxy.of(settings) : null;
-        return new TargetReceiver(
-                target + (proxy == null ? "" : " through " + proxy),
-                connections(target, settings, context),
-                settings.timeout(),
-                target.protocol() == Target.Protocol.HTTP ? settings.batch() : BROKER_WINDOW);
+        try {
+            Target target = Target.parse(url);
+            TargetSettings settings = new TargetSettings(config, target);
+            settings.check();
+            HttpProxy proxy = target.protocol() == Target.Protocol.HTTP ? HttpProxy.of(settings) : null;
+            return new TargetReceiver(
+                    target + (proxy == null ? "" : " through " + proxy),
+                    connections(target, settings, context),
+                    settings.timeout(),
+                    target.protocol() == Target.Protocol.HTTP ? settings.batch() : BROKER_WINDOW);
+        } catch (IllegalArgumentException e) { // the checks of options and secrets are shared with the endpoints
+            throw new WrongTargetException(Messages.of(e));
+        }
     }
 
     static Supplier<TargetConnection> connections(Target target, TargetSettings settings, CamelContext context) {
         return switch (target.protocol()) {
             case HTTP -> HttpConnection.to(target, settings);
-            case MQTT -> MqttConnection.to(target, settings, context);
-            case KAFKA -> KafkaConnection.to(target, settings, context);
+            case MQTT -> {
+                MqttOptions options = new MqttOptions(target, context);
+                yield () -> new MqttConnection(target, options, settings);
+            }
+            case KAFKA -> {
+                KafkaProperties properties = new KafkaProperties(target, settings, context);
+                yield () -> new KafkaConnection(properties);
+            }
         };
     }
 }

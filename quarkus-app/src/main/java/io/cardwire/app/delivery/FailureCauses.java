@@ -2,7 +2,6 @@ package io.cardwire.app.delivery;
 
 import io.cardwire.app.shell.Messages;
 import io.cardwire.outbox.spi.DeliveryException;
-import io.netty.channel.ConnectTimeoutException;
 import java.io.EOFException;
 import java.io.InterruptedIOException;
 import java.net.ConnectException;
@@ -30,10 +29,11 @@ import org.apache.kafka.common.errors.UnsupportedSaslMechanismException;
 
 /** Names why an attempt failed. A library's own text may quote a URL or the peer's answer, so it is not passed on. */
 final class FailureCauses {
-    static final String NO_ANSWER = "no answer in time";
+
     static final String CLOSED = "the connection was closed";
     static final String BAD_LOGIN = "not authorized; check the user name and password";
 
+    private static final String NO_ANSWER = "no answer in time";
     private static final String EXPIRED = "its certificate has expired or is not yet valid; check this box's clock";
     private static final String UNTRUSTED =
             "its certificate is not trusted; see " + TargetSettings.PREFIX + TlsSettings.CA_FILE;
@@ -44,7 +44,7 @@ final class FailureCauses {
 
     /** In order of precedence: the first type that occurs among a failure's causes gives the text. */
     private static final List<Map.Entry<Class<? extends Throwable>, String>> KNOWN = List.of(
-            Map.entry(ConnectTimeoutException.class, NO_ANSWER),
+            Map.entry(java.util.concurrent.TimeoutException.class, NO_ANSWER),
             Map.entry(ClosedChannelException.class, CLOSED),
             Map.entry(NoHttpResponseException.class, CLOSED),
             Map.entry(ConnectionClosedException.class, CLOSED),
@@ -72,17 +72,22 @@ final class FailureCauses {
 
     private FailureCauses() {}
 
-    static String describe(Throwable failure) {
+    static DeliveryException of(Throwable failure) {
         List<Throwable> chain = Messages.chain(failure);
         for (Throwable link : chain) {
-            if (link instanceof DeliveryException || link instanceof WrongTargetException) {
-                return String.valueOf(link.getMessage());
+            if (link instanceof DeliveryException named) {
+                return named;
+            }
+            if (link instanceof WrongTargetException) {
+                return DeliveryException.retry(Messages.of(link));
             }
         }
-        return KNOWN.stream()
+        String refusal = RefusalPolicy.reason(failure);
+        String cause = KNOWN.stream()
                 .filter(known -> chain.stream().anyMatch(known.getKey()::isInstance))
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .orElse("failed with " + chain.get(chain.size() - 1).getClass().getSimpleName());
+        return refusal == null ? DeliveryException.retry(cause) : DeliveryException.refused(refusal);
     }
 }

@@ -1,172 +1,166 @@
 package io.cardwire.app.delivery;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.outbox.spi.DeliveryException;
 import io.cardwire.outbox.spi.OutboxEvent;
-import io.netty.buffer.Unpooled;
-import io.netty.handler.codec.mqtt.MqttConnAckVariableHeader;
+import io.netty.channel.Channel;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.handler.codec.mqtt.MqttDecoder;
+import io.netty.handler.codec.mqtt.MqttEncoder;
 import io.netty.handler.codec.mqtt.MqttMessage;
 import io.netty.handler.codec.mqtt.MqttMessageBuilders;
-import io.netty.handler.codec.mqtt.MqttMessageType;
-import io.netty.handler.codec.mqtt.MqttProperties;
-import io.netty.handler.codec.mqtt.MqttProperties.MqttPropertyType;
-import io.netty.handler.codec.mqtt.MqttPubReplyMessageVariableHeader;
-import io.netty.handler.codec.mqtt.MqttQoS;
-import io.netty.handler.codec.mqtt.MqttReasonCodeAndPropertiesVariableHeader;
 import io.netty.handler.codec.mqtt.MqttVersion;
-import java.io.EOFException;
+import io.netty.handler.ssl.SslHandler;
+import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.SocketException;
-import java.nio.channels.ClosedChannelException;
-import java.time.Duration;
-import java.util.ArrayList;
+import java.nio.channels.SocketChannel;
+import java.security.cert.Certificate;
+import java.security.cert.X509Certificate;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.IntConsumer;
-import java.util.function.Supplier;
-import javax.net.ssl.SSLContext;
-import org.apache.camel.CamelContext;
+import javax.net.ssl.SSLEngine;
+import org.apache.hc.client5.http.ssl.DefaultHostnameVerifier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Publishes each event at QoS 1 in a clean session; the outbox is the only persistence.
+ * Keeps a session with an MQTT broker, and a window of events in it at QoS 1; the outbox is the only persistence.
  *
  * <p>It speaks MQTT 3.1.1 only if told to, because only the PUBACK of MQTT 5 can say that the broker has dropped the
  * message.
  */
+@SuppressWarnings("FutureReturnValueIgnored") // a channel that fails ends its session
 final class MqttConnection implements TargetConnection {
-    private static final int LAST_PACKET_ID = 65_535;
+    private static final int MAX_PACKET_BYTES = 64 * 1024;
+    /** Receipts come in bursts. Handed on a few at a time, new events go out while the others' files are deleted. */
+    private static final int RECEIPTS_AT_ONCE = 5;
+
+    /** One thread for all brokers, made at the first connection. */
+    private static @Nullable EventLoopGroup loop;
 
     private final Target target;
     private final MqttOptions options;
-    private final Duration timeout;
-    private final @Nullable String username;
-    private final @Nullable String password;
-    private final @Nullable SSLContext tls;
-    private volatile @Nullable MqttChannel channel;
-    private boolean closed;
-    private int packetId;
-    private long maxPacketBytes;
-    private int receiveMaximum;
+    private final TargetSettings settings;
+    private final IdentityHashMap<OutboxEvent, Future<Void>> inFlight = new IdentityHashMap<>();
+    private volatile @Nullable MqttSession session;
+    private volatile boolean closed;
 
-    private record Published(int id, Future<MqttMessage> answer) {}
-
-    static Supplier<TargetConnection> to(Target target, TargetSettings settings, CamelContext context) {
-        MqttOptions options = new MqttOptions(target, context);
-        return () -> new MqttConnection(target, options, settings);
-    }
-
-    private MqttConnection(Target target, MqttOptions options, TargetSettings settings) {
+    MqttConnection(Target target, MqttOptions options, TargetSettings settings) {
         this.target = target;
         this.options = options;
-        timeout = settings.timeout();
-        username = options.userName != null ? options.userName : settings.username();
-        password = options.password != null ? options.password : settings.password();
-        tls = target.secure() ? new TlsSettings(settings).context() : null;
+        this.settings = settings;
+    }
+
+    private static synchronized EventLoopGroup loop() {
+        if (loop == null || loop.isShuttingDown()) { // an Error, such as a lack of memory, ends its thread
+            loop = new NioEventLoopGroup(1, new DefaultThreadFactory("cardwire-mqtt", true));
+        }
+        return loop;
     }
 
     @Override
     public void send(List<OutboxEvent> events, IntConsumer receipts) throws Exception {
-        MqttChannel current = channel;
-        MqttChannel open = current != null && current.isOpen() ? current : connect();
-        List<byte[]> payloads = events.stream()
-                .map(event -> event.json().getBytes(UTF_8))
-                .takeWhile(payload -> packetBytes(payload) <= maxPacketBytes)
-                .toList();
-        DeliveryException refusal = null;
-        List<Published> sent = new ArrayList<>();
-        for (int i = 0; i < (refusal == null ? payloads.size() : sent.size()); i++) {
-            while (refusal == null && sent.size() < Math.min(payloads.size(), i + receiveMaximum)) {
-                sent.add(publish(open, payloads.get(sent.size())));
+        MqttSession current = session;
+        MqttSession open = current != null && (current.isOpen() || !inFlight.isEmpty()) ? current : connect();
+        events.forEach(event -> inFlight.computeIfAbsent(event, unsent -> open.publish(unsent.json())));
+        open.flush();
+        ExecutionException refusal = null;
+        for (int i = 0; i < events.size(); i++) {
+            Future<Void> receipt = requireNonNull(inFlight.get(events.get(i)));
+            if (refusal == null && i > 0 && (i == RECEIPTS_AT_ONCE || !receipt.isDone())) {
+                return;
             }
-            open.flush();
+            inFlight.remove(events.get(i));
             try {
-                awaitReceipt(sent.get(i));
+                receipt.get();
                 receipts.accept(i);
-            } catch (DeliveryException e) {
-                if (!e.isRefused()) {
+            } catch (ExecutionException e) {
+                if (!FailureCauses.of(e).isRefused()) {
                     throw e;
                 }
-                refusal = e; // those in flight still get their receipts, so that they are not repeated
+                refusal = e; // the others still get their receipts, so that they are not repeated
             }
         }
-        if (refusal != null || payloads.size() < events.size()) {
-            throw requireNonNullElse(refusal, DeliveryException.refused(MqttReasons.TOO_LARGE));
+        if (refusal != null) {
+            throw refusal;
         }
     }
 
-    private Published publish(MqttChannel open, byte[] payload) {
-        packetId = packetId % LAST_PACKET_ID + 1;
-        MqttMessage message = MqttMessageBuilders.publish()
-                .topicName(options.topic)
-                .qos(MqttQoS.AT_LEAST_ONCE)
-                .retained(options.retained)
-                .messageId(packetId)
-                .payload(Unpooled.wrappedBuffer(payload))
-                .build();
-        return new Published(packetId, open.ask(packetId, message));
-    }
-
-    private void awaitReceipt(Published event) throws DeliveryException, InterruptedException, ExecutionException {
-        MqttMessage answer = event.answer().get();
-        if (answer.variableHeader() instanceof MqttReasonCodeAndPropertiesVariableHeader disconnect) {
-            release();
-            throw MqttReasons.ofPublish(Byte.toUnsignedInt(disconnect.reasonCode()));
-        }
-        if (answer.fixedHeader().messageType() != MqttMessageType.PUBACK
-                || !(answer.variableHeader() instanceof MqttPubReplyMessageVariableHeader acknowledgement)
-                || acknowledgement.messageId() != event.id()) {
-            throw DeliveryException.retry("its answer is no PUBACK for this event");
-        }
-        int reason = Byte.toUnsignedInt(acknowledgement.reasonCode());
-        if (reason >= MqttReasons.FIRST_FAILURE) {
-            throw MqttReasons.ofPublish(reason);
-        }
-        if (reason == MqttReasons.NO_SUBSCRIBERS && !options.retained && !options.deliveredWithoutSubscribers) {
-            throw DeliveryException.retry(MqttReasons.NOBODY_SUBSCRIBES);
-        }
-    }
-
-    /** A type byte, the length in groups of 7 bits, the topic after its length, the id, no properties, the payload. */
-    private int packetBytes(byte[] payload) {
-        int rest = 2 + options.topic.getBytes(UTF_8).length + 2 + 1 + payload.length;
-        return 1 + (Integer.SIZE - Integer.numberOfLeadingZeros(rest) + 6) / 7 + rest;
-    }
-
-    private MqttChannel connect() throws Exception {
+    private MqttSession connect() throws Exception {
         // Just short of the attempt's deadline, so that a login without an answer can be named as the cause.
-        long deadline = System.nanoTime() + timeout.toNanos() * 4 / 5;
-        MqttChannel open = open();
-        agree(open, logIn(open, deadline));
-        return open;
+        long deadline = System.nanoTime() + settings.timeout().toNanos() * 4 / 5;
+        EventLoopGroup thread = loop();
+        MqttMessage login = login();
+        SslHandler tls = target.secure() ? encryption() : null;
+        Channel channel = new NioSocketChannel(dial());
+        MqttSession fresh = new MqttSession(channel, options);
+        channel.pipeline().addLast(new MqttDecoder(MAX_PACKET_BYTES), MqttEncoder.INSTANCE, fresh);
+        if (tls != null) {
+            channel.pipeline().addFirst(tls);
+        }
+        thread.register(channel);
+        session = fresh;
+        if (closed) {
+            fresh.close();
+        }
+        if (tls != null) {
+            tls.handshakeFuture().get();
+            // Java's own check turns down every host name with an underscore, so this is Apache HttpClient's.
+            Certificate own = tls.engine().getSession().getPeerCertificates()[0];
+            new DefaultHostnameVerifier().verify(target.host(), (X509Certificate) own);
+        }
+        channel.writeAndFlush(login);
+        try {
+            fresh.accepted.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+            return fresh;
+        } catch (ExecutionException | TimeoutException e) {
+            // An older broker may hang up on MQTT 5 or ignore it, but so does one that is starting or stalled.
+            boolean mayBeOlder = options.version5 && (e.getCause() == null || e.getCause() instanceof IOException);
+            throw DeliveryException.retry(FailureCauses.of(e).getMessage()
+                    + (mayBeOlder ? "; if it lacks MQTT 5, " + MqttReasons.USE_OLDER_VERSION : ""));
+        }
     }
 
-    /** Tries each of the host's addresses. */
-    private MqttChannel open() throws IOException, InterruptedException, ExecutionException {
+    /** Tries each of the host's addresses, and leaves time for a second one. */
+    private SocketChannel dial() throws IOException {
         InetAddress[] addresses = InetAddress.getAllByName(target.host());
+        int patience = (int) settings.timeout().toMillis() / 2;
         for (int i = 0; ; i++) {
-            MqttChannel next = replaceChannel(addresses[i]);
+            SocketChannel socket = SocketChannel.open();
             try {
-                next.awaitConnection();
-            } catch (ExecutionException e) {
+                socket.socket().connect(new InetSocketAddress(addresses[i], target.port()), patience);
+                return socket;
+            } catch (IOException e) {
+                socket.close();
                 if (i == addresses.length - 1) {
                     throw e;
                 }
-                continue;
             }
-            next.awaitHandshake(target.host());
-            return next;
         }
     }
 
-    private MqttConnAckVariableHeader logIn(MqttChannel open, long deadline) throws Exception {
+    private SslHandler encryption() {
+        SSLEngine engine = new TlsSettings(settings).context().createSSLEngine(target.host(), target.port());
+        engine.setUseClientMode(true);
+        SslHandler handler = new SslHandler(engine);
+        handler.setHandshakeTimeoutMillis(0); // the attempt has a deadline
+        return handler;
+    }
+
+    private MqttMessage login() {
+        String username = options.userName != null ? options.userName : settings.username();
+        String password = options.password != null ? options.password : settings.password();
         MqttMessageBuilders.ConnectBuilder connect = MqttMessageBuilders.connect()
                 .protocolVersion(options.version5 ? MqttVersion.MQTT_5 : MqttVersion.MQTT_3_1_1)
                 .clientId(options.clientId)
@@ -177,71 +171,15 @@ final class MqttConnection implements TargetConnection {
             connect.username(requireNonNullElse(username, ""))
                     .password(requireNonNullElse(password, "").getBytes(UTF_8));
         }
-        // An older broker may hang up on MQTT 5 or ignore it, but so does one that is starting or stalled.
-        String remedy = options.version5 ? "; if it lacks MQTT 5, " + MqttReasons.USE_OLDER_VERSION : "";
-        Future<MqttMessage> answer = open.ask(0, connect.build());
-        open.flush();
-        try {
-            return (MqttConnAckVariableHeader) answer.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)
-                    .variableHeader();
-        } catch (TimeoutException e) {
-            throw DeliveryException.retry(FailureCauses.NO_ANSWER + remedy);
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof EOFException || e.getCause() instanceof SocketException) {
-                throw DeliveryException.retry(FailureCauses.CLOSED + remedy);
-            }
-            throw e;
-        }
-    }
-
-    private void agree(MqttChannel open, MqttConnAckVariableHeader answer) throws DeliveryException {
-        int code = Byte.toUnsignedInt(answer.connectReturnCode().byteValue());
-        if (code != 0) {
-            throw MqttReasons.ofConnect(code, options.version5);
-        }
-        MqttProperties terms = answer.properties();
-        open.accepted(number(terms, MqttPropertyType.SERVER_KEEP_ALIVE, options.keepAlive));
-        if (number(terms, MqttPropertyType.MAXIMUM_QOS, 1) == 0) {
-            throw DeliveryException.retry(MqttReasons.NO_QOS_1);
-        }
-        if (options.retained && number(terms, MqttPropertyType.RETAIN_AVAILABLE, 1) == 0) {
-            throw DeliveryException.retry(MqttReasons.NO_RETAIN);
-        }
-        receiveMaximum = Math.max(1, number(terms, MqttPropertyType.RECEIVE_MAXIMUM, LAST_PACKET_ID));
-        maxPacketBytes = Integer.toUnsignedLong(number(terms, MqttPropertyType.MAXIMUM_PACKET_SIZE, -1));
-    }
-
-    private static int number(MqttProperties properties, MqttPropertyType type, int otherwise) {
-        return properties.getProperty(type.value()) instanceof MqttProperties.IntegerProperty found
-                ? found.value()
-                : otherwise;
-    }
-
-    private synchronized MqttChannel replaceChannel(InetAddress address) throws ClosedChannelException {
-        release();
-        if (closed) {
-            throw new ClosedChannelException();
-        }
-        MqttChannel next = new MqttChannel(
-                new InetSocketAddress(address, target.port()),
-                tls == null ? null : tls.createSSLEngine(target.host(), target.port()),
-                timeout.dividedBy(2), // leaves time for a second address
-                options.version5);
-        channel = next;
-        return next;
-    }
-
-    private synchronized void release() {
-        MqttChannel current = channel;
-        if (current != null) {
-            current.close();
-        }
-        channel = null;
+        return connect.build();
     }
 
     @Override
-    public synchronized void close() {
+    public void close() {
         closed = true;
-        release();
+        MqttSession current = session;
+        if (current != null) {
+            current.close();
+        }
     }
 }

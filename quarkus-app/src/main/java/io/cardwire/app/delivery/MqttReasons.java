@@ -8,8 +8,6 @@ final class MqttReasons {
     static final int FIRST_FAILURE = 0x80;
     static final String USE_OLDER_VERSION = "add mqttVersion=3.1.1 to the target's options";
     static final String NO_VERSION_5 = "it does not speak MQTT 5; " + USE_OLDER_VERSION;
-    static final String NOBODY_SUBSCRIBES = "nobody subscribes to the topic; start a subscriber, or add"
-            + " noSubscribers=delivered to the target's options if the broker consumes the message itself";
     static final String TOO_LARGE = "MQTT packet too large";
     static final String NO_RETAIN = "it keeps no retained messages; leave out retained=true";
     static final String NO_QOS_1 = "it does not offer QoS 1, so it cannot acknowledge an event";
@@ -32,6 +30,9 @@ final class MqttReasons {
         return switch (code) {
             case 0x95 -> DeliveryException.refused(TOO_LARGE);
             case 0x99 -> DeliveryException.refused("MQTT payload invalid");
+            case NO_SUBSCRIBERS ->
+                DeliveryException.retry("nobody subscribes to the topic; start a subscriber, or add"
+                        + " noSubscribers=delivered to the target's options if the broker consumes the message itself");
             case 0x87 -> DeliveryException.retry("not authorized to publish to the topic; check its access rules");
             case 0x8E -> DeliveryException.retry("another client has connected with the same client id");
             case 0x90 -> DeliveryException.retry("it does not accept the topic's name");

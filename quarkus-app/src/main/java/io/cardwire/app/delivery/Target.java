@@ -1,13 +1,17 @@
 package io.cardwire.app.delivery;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.net.URLDecoder;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,7 +69,8 @@ record Target(
 
     private static String withPort(String server, Protocol protocol, boolean secure) {
         Matcher parts = SERVER.matcher(server);
-        if (!parts.matches() || (parts.group(2) != null && !isPort(Integer.parseInt(parts.group(2))))) {
+        int port = parts.matches() ? Integer.parseInt(requireNonNullElse(parts.group(2), "1")) : 0;
+        if (port < 1 || port > LAST_PORT) {
             throw new WrongTargetException("the target needs HOST or HOST:PORT, with a port from 1 to " + LAST_PORT
                     + "; in a password, write / as %2F and ? as %3F");
         }
@@ -79,11 +84,7 @@ record Target(
         };
     }
 
-    private static boolean isPort(int number) {
-        return number >= 1 && number <= LAST_PORT;
-    }
-
-    static String decode(String text) {
+    private static String decode(String text) {
         try {
             return URLDecoder.decode(text.replace("+", "%2B"), UTF_8);
         } catch (IllegalArgumentException e) {
@@ -104,6 +105,30 @@ record Target(
     /** As written, since a broker may give a percent sign a meaning of its own. */
     String topic() {
         return path.isEmpty() ? "" : path.substring(1);
+    }
+
+    /**
+     * The query of a broker's URL. Its values may hold placeholders, as those of a Camel endpoint.
+     *
+     * @param accepted the options that cannot weaken the promise of delivery
+     */
+    Map<String, String> options(CamelContext context, String... accepted) {
+        Map<String, String> values = new HashMap<>();
+        for (String option : requireNonNullElse(query, "").split("&", -1)) {
+            String[] parts = option.split("=", 2);
+            if (parts.length == 2 && List.of(accepted).contains(parts[0])) {
+                String text = decode(parts[1]);
+                try {
+                    values.put(parts[0], context.resolvePropertyPlaceholders(text));
+                } catch (RuntimeException e) { // its message quotes the value
+                    throw new WrongTargetException("the target's option " + parts[0] + " has a wrong placeholder");
+                }
+            } else if (!option.isEmpty()) {
+                throw new WrongTargetException("the options of a target on " + scheme() + ":// are "
+                        + String.join(", ", accepted) + "; write NAME=VALUE, with & between them");
+            }
+        }
+        return values;
     }
 
     String scheme() {

@@ -48,11 +48,6 @@ final class TargetReceiver implements Receiver {
     }
 
     @Override
-    public void deliver(OutboxEvent event) throws DeliveryException {
-        deliver(List.of(event), index -> {});
-    }
-
-    @Override
     public void deliver(List<OutboxEvent> events, IntConsumer receipts) throws DeliveryException {
         if (connection == null) {
             connection = CompletableFuture.supplyAsync(connections, threads);
@@ -62,33 +57,18 @@ final class TargetReceiver implements Receiver {
             current.get().send(events, receipts);
             return null;
         });
-        String cause;
-        Duration retryAfter = Duration.ZERO;
         try {
             attempt.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
-            return;
-        } catch (ExecutionException e) {
-            String refusal = RefusalPolicy.reason(e);
-            if (e.getCause() instanceof DeliveryException failure) {
-                refusal = failure.isRefused() ? failure.getMessage() : null;
-                retryAfter = failure.retryAfter();
+        } catch (ExecutionException | TimeoutException | InterruptedException e) { // only a stop interrupts
+            DeliveryException failure = FailureCauses.of(e);
+            if (!failure.isRefused() || events.size() > 1) { // the rest of a window may have been given up halfway
+                attempt.cancel(true);
+                disconnect(0);
             }
-            if (refusal != null) {
-                if (events.size() > 1) { // the rest of the window was given up halfway
-                    disconnect(0);
-                }
-                throw DeliveryException.refused(refusal);
-            }
-            cause = FailureCauses.describe(e);
-        } catch (TimeoutException e) {
-            cause = FailureCauses.NO_ANSWER;
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            cause = "interrupted";
+            throw failure.isRefused()
+                    ? failure
+                    : DeliveryException.retry(name + ": " + failure.getMessage(), failure.retryAfter());
         }
-        attempt.cancel(true);
-        disconnect(0);
-        throw DeliveryException.retry(name + ": " + cause, retryAfter);
     }
 
     @Override

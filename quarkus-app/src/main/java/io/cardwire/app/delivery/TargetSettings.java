@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.cardwire.app.shell.Failure;
 import io.cardwire.app.shell.InputFile;
-import io.cardwire.app.shell.Messages;
+import io.cardwire.device.Options;
 import io.cardwire.device.Secrets;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.StreamSupport;
-import org.apache.camel.util.TimeUtils;
 import org.eclipse.microprofile.config.Config;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -25,9 +24,6 @@ final class TargetSettings {
     static final String BATCH = "batch";
 
     private static final Logger LOG = LoggerFactory.getLogger(TargetSettings.class);
-    private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(10);
-    private static final Duration SHORTEST_TIMEOUT = Duration.ofSeconds(1);
-    private static final Duration LONGEST_TIMEOUT = Duration.ofMinutes(10);
     private static final int LARGEST_BATCH = 1000;
     private static final int MAX_FILE_KIBIBYTES = 1024;
 
@@ -55,21 +51,22 @@ final class TargetSettings {
         if (target.secure()) {
             new TlsSettings(this).context();
         }
-        warnIfUnused(BATCH, batch() > 1, Target.Protocol.HTTP);
-        warnIfUnused(HttpProxy.URL, HttpProxy.of(this) != null, Target.Protocol.HTTP);
-        warnIfUnused(HttpAnswer.ACKNOWLEDGED, value(HttpAnswer.ACKNOWLEDGED) != null, Target.Protocol.HTTP);
-        warnIfUnused(
-                RequestHeaders.GROUP + "NAME", !group(RequestHeaders.GROUP, '-').isEmpty(), Target.Protocol.HTTP);
-        warnIfUnused(
-                KafkaProperties.GROUP + "NAME",
-                !group(KafkaProperties.GROUP, '.').isEmpty(),
-                Target.Protocol.KAFKA);
+        warnIfUnused(Target.Protocol.HTTP, BATCH, HttpProxy.URL, HttpAnswer.ACKNOWLEDGED, RequestHeaders.GROUP);
+        warnIfUnused(Target.Protocol.KAFKA, KafkaProperties.GROUP);
     }
 
     /** It is no error, since another target in this process may use the setting. */
-    private void warnIfUnused(String name, boolean isSet, Target.Protocol user) {
-        if (isSet && target.protocol() != user) {
-            LOG.warn("{} does not use {}{}, which is for {} targets", target, PREFIX, name, user);
+    private void warnIfUnused(Target.Protocol user, String... names) {
+        for (String name : names) {
+            boolean isGroup = name.endsWith(".");
+            if (target.protocol() != user && (isGroup ? !group(name, '.').isEmpty() : value(name) != null)) {
+                LOG.warn(
+                        "{} does not use {}{}, which is for {} targets",
+                        target,
+                        PREFIX,
+                        isGroup ? name + "NAME" : name,
+                        user);
+            }
         }
     }
 
@@ -94,21 +91,14 @@ final class TargetSettings {
 
     /** The most events in one POST. */
     int batch() {
-        String text = requireNonNullElse(value(BATCH), "1").strip();
-        int batch = text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
-        if (batch < 1 || batch > LARGEST_BATCH) {
-            throw wrong(BATCH, "accepts 1 to " + LARGEST_BATCH + " events, not '" + text + "'");
-        }
-        return batch;
+        int batch = Options.number(PREFIX + BATCH, requireNonNullElse(value(BATCH), "1"));
+        return Options.within(PREFIX + BATCH, batch, 1, LARGEST_BATCH);
     }
 
     Duration timeout() {
-        String text = value("timeout");
-        if (text == null) {
-            return DEFAULT_TIMEOUT;
-        }
-        Duration timeout = text.matches("\\d{1,9}(ms|s|m)?") ? TimeUtils.toDuration(text) : Duration.ZERO;
-        if (timeout.compareTo(SHORTEST_TIMEOUT) < 0 || timeout.compareTo(LONGEST_TIMEOUT) > 0) {
+        String text = requireNonNullElse(value("timeout"), "10s");
+        Duration timeout = Duration.ofMillis(Options.millis(PREFIX + "timeout", text));
+        if (timeout.toSeconds() < 1 || timeout.compareTo(Duration.ofMinutes(10)) > 0) {
             throw wrong("timeout", "accepts 1s to 10m, not '" + text + "'");
         }
         return timeout;
@@ -116,13 +106,9 @@ final class TargetSettings {
 
     @Nullable
     String value(String name) {
-        try {
-            return config.getOptionalValue(PREFIX + name, String.class)
-                    .map(value -> Secrets.check(PREFIX + name, value))
-                    .orElse(null);
-        } catch (IllegalArgumentException e) {
-            throw new WrongTargetException(Messages.of(e));
-        }
+        return config.getOptionalValue(PREFIX + name, String.class)
+                .map(value -> Secrets.check(PREFIX + name, value))
+                .orElse(null);
     }
 
     /**

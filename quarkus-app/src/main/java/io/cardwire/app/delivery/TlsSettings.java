@@ -7,11 +7,8 @@ import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslProvider;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
-import java.security.cert.X509Certificate;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
-import javax.net.ssl.SSLSession;
-import org.apache.hc.client5.http.ssl.DefaultHostnameVerifier;
 import org.jspecify.annotations.Nullable;
 
 /** The trusted authorities and the client's certificate and key, as PEM. By default Java's authorities are trusted. */
@@ -59,10 +56,5 @@ final class TlsSettings {
     /** Netty would pass over a block whose lines are indented or end in a space. */
     private static InputStream stream(String pem) {
         return new ByteArrayInputStream(pem.replaceAll("(?m)^\\h+|\\h+$", "").getBytes(UTF_8));
-    }
-
-    /** Java's own check turns down every host name with an underscore, so this is Apache HttpClient's. */
-    static void verifyHost(String host, SSLSession session) throws SSLException {
-        new DefaultHostnameVerifier().verify(host, (X509Certificate) session.getPeerCertificates()[0]);
     }
 }

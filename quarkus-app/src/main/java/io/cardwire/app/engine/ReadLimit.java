@@ -57,13 +57,8 @@ public final class ReadLimit extends RoutePolicySupport implements RoutePolicyFa
     }
 
     private void drainAndFinish(CamelContext context) {
-        try {
-            Outboxes.of(context).drain(LONGEST_DRAIN);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        } finally {
-            whenReached.run();
-        }
+        Outboxes.of(context).drain(LONGEST_DRAIN);
+        whenReached.run();
     }
 
     /** Fails if the program stopped early, so that a script does not mistake Ctrl-C for a read. */

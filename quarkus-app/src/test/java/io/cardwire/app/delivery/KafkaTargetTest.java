@@ -55,7 +55,7 @@ class KafkaTargetTest {
     @Test
     void warnsOfSettingsThatAreForHttp() {
         Target target = Target.parse("kafka://127.0.0.1:1/reads");
-        try (Sender log = new Sender(event -> {})) {
+        try (Sender log = new Sender((events, receipts) -> {})) {
             new TargetSettings(Sender.config("header.X-Key=hunter2", "acknowledged=302"), target).check();
 
             assertThat(log.warnings).hasSize(2).noneMatch(line -> line.contains("hunter2"));

@@ -8,13 +8,14 @@ import io.cardwire.outbox.spi.DeliveryException;
 import io.cardwire.outbox.spi.OutboxEvent;
 import io.cardwire.outbox.spi.Receiver;
 import io.smallrye.config.SmallRyeConfigBuilder;
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.IntConsumer;
 import java.util.logging.Handler;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.eclipse.microprofile.config.Config;
@@ -57,12 +58,22 @@ final class Sender extends Handler implements AutoCloseable {
     }
 
     void delivers() throws DeliveryException {
-        receiver.deliver(EVENT);
+        receiver.deliver(List.of(EVENT), index -> {});
     }
 
-    /** Sends so many events at once, and notes the index of each that gets a receipt. */
+    /** Sends so many events as one window until it is empty, and notes the index of each that gets a receipt. */
     void delivers(int count, List<Integer> receipts) throws DeliveryException {
-        receiver.deliver(Collections.nCopies(count, EVENT), receipts::add);
+        List<OutboxEvent> window = Stream.generate(() -> new OutboxEvent(EVENT.json(), EVENT.card()))
+                .limit(count)
+                .toList();
+        while (receipts.size() < count) {
+            int first = receipts.size();
+            deliver(window.subList(first, count), index -> receipts.add(first + index));
+        }
+    }
+
+    void deliver(List<OutboxEvent> window, IntConsumer receipts) throws DeliveryException {
+        receiver.deliver(window, receipts);
     }
 
     /** The event has to stay in the outbox. */

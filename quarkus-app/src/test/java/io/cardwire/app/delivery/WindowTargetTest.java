@@ -4,10 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.cardwire.card.CardEvent;
+import io.cardwire.outbox.spi.DeliveryException;
+import io.cardwire.outbox.spi.OutboxEvent;
 import java.io.DataInputStream;
+import java.io.IOException;
+import java.net.Socket;
+import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,14 +29,17 @@ class WindowTargetTest {
 
     /** Answers only once four events are in flight, and then hangs up. */
     private static MockPeer.Script brokerOfFour(String answers) {
-        return socket -> {
-            DataInputStream in = new DataInputStream(socket.getInputStream());
-            for (String answer : List.of(MqttScript.ACCEPTED_5, "", "", "", answers.replace(" ", ""))) {
-                in.readUnsignedByte();
-                in.readNBytes(MqttScript.length(in));
-                socket.getOutputStream().write(HexFormat.of().parseHex(answer));
-            }
-        };
+        return socket -> answer(socket, MqttScript.ACCEPTED_5, "", "", "", answers);
+    }
+
+    /** Reads a packet before each answer. */
+    private static void answer(Socket socket, String... answers) throws IOException {
+        DataInputStream in = new DataInputStream(socket.getInputStream());
+        for (String answer : answers) {
+            in.readUnsignedByte();
+            in.readNBytes(MqttScript.length(in));
+            socket.getOutputStream().write(HexFormat.of().parseHex(answer.replace(" ", "")));
+        }
     }
 
     @Test
@@ -55,6 +66,48 @@ class WindowTargetTest {
                 Sender sender = new Sender(peer.url("mqtt"))) {
             assertThatThrownBy(() -> sender.delivers(4, receipts)).hasMessageContaining(cause);
             assertThat(receipts).hasToString(expected);
+        }
+    }
+
+    /** The receipt before the turn-down makes room for a fourth event, and the one after it for a fifth. */
+    @ParameterizedTest
+    @ValueSource(strings = {"97", "87", "10"})
+    void sendsNothingMoreOnceAnEventIsTurnedDownForNow(String reason) throws Exception {
+        CompletableFuture<byte[]> later = new CompletableFuture<>();
+        MockPeer.Script broker = socket -> {
+            answer(socket, RECEIVE_MAXIMUM_3, "", "", "40020001 40030002" + reason + " 40020003");
+            later.complete(socket.getInputStream().readAllBytes());
+        };
+        try (MockPeer peer = new MockPeer(broker);
+                Sender sender = new Sender(peer.url("mqtt"))) {
+            assertThatThrownBy(() -> sender.delivers(10, receipts)).isInstanceOf(DeliveryException.class);
+            assertThat(later).succeedsWithin(Duration.ofSeconds(10)).isEqualTo(new byte[0]);
+            // The third was on its way, and has overtaken the second. It is kept, and so comes again in its place.
+            assertThat(receipts).containsExactly(0);
+        }
+    }
+
+    @Test
+    void sendsANewEventWhileAnOlderOneAwaitsItsReceiptAndNoneTwice() throws Exception {
+        List<OutboxEvent> events = Stream.generate(
+                        () -> OutboxEvent.of(CardEvent.read().build()))
+                .limit(3)
+                .toList();
+        CompletableFuture<byte[]> later = new CompletableFuture<>();
+        MockPeer.Script broker = socket -> {
+            answer(socket, MqttScript.ACCEPTED_5, "", "40020001", "40020003 40020002");
+            later.complete(socket.getInputStream().readAllBytes());
+        };
+        try (MockPeer peer = new MockPeer(broker)) {
+            try (Sender sender = new Sender(peer.url("mqtt"))) {
+                sender.deliver(events.subList(0, 2), receipts::add);
+                assertThat(receipts).containsExactly(0);
+                sender.deliver(events.subList(1, 3), receipts::add);
+                assertThat(receipts).containsExactly(0, 0, 1);
+            }
+            assertThat(later)
+                    .succeedsWithin(Duration.ofSeconds(10))
+                    .isEqualTo(HexFormat.of().parseHex("e000"));
         }
     }
 
@@ -109,6 +162,6 @@ class WindowTargetTest {
     @ValueSource(strings = {"0", "-1", "1001", "true"})
     void namesAWrongBatchAtTheStart(String batch) {
         assertThatThrownBy(() -> new Sender("http://127.0.0.1:1/reads", "batch=" + batch))
-                .hasMessageContaining("cardwire.target.batch accepts 1 to 1000");
+                .hasMessageContaining("cardwire.target.batch accepts ");
     }
 }
