@@ -8,11 +8,10 @@ import io.cardwire.app.shell.Failure;
 import io.cardwire.app.web.AccessPolicy;
 import io.cardwire.app.web.ConsolePages;
 import io.cardwire.app.web.PageReply;
-import io.cardwire.app.web.PageRequest;
+import io.cardwire.app.web.PageServer.Pages;
 import io.cardwire.device.Secrets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
@@ -64,17 +63,15 @@ final class HttpOptions {
         check();
         List<String> ownNames = Stream.concat(names.stream().map(String::strip), Stream.of(host))
                 .toList();
-        AccessPolicy access = token == null && realCards && listener.isLoopback()
-                ? AccessPolicy.withMadeToken(ownNames)
-                : new AccessPolicy(listener.isLoopback(), ownNames, token);
+        AccessPolicy access = new AccessPolicy(listener.isLoopback(), ownNames, token, realCards);
         return listener.serving(context -> pages(context, access, realCards), url -> announce(url, access, realCards));
     }
 
-    private Function<PageRequest, PageReply> pages(CamelContext context, AccessPolicy access, boolean realCards) {
+    private Pages pages(CamelContext context, AccessPolicy access, boolean realCards) {
         if (noConsole) {
             return request -> PageReply.text(404, "The console is off.");
         }
-        Function<PageRequest, PageReply> console = new ConsolePages(context, access, !realCards)::answer;
+        Pages console = new ConsolePages(context, access, !realCards);
         return realCards ? console : DeskPages.beside(console, context, access);
     }
 
@@ -88,7 +85,7 @@ final class HttpOptions {
             throw Failure.wrongUsage(
                     "--http-token needs at least " + SHORTEST_TOKEN + " characters; 'openssl rand -hex 16' makes one");
         }
-        if (!names.stream().allMatch(name -> name.isBlank() || AccessPolicy.isHostName(name.strip()))) {
+        if (!names.stream().allMatch(name -> AccessPolicy.nameIn(name.strip()).equalsIgnoreCase(name.strip()))) {
             throw Failure.wrongUsage("--http-name takes a name alone, such as box.example, without http:// or a port");
         }
     }

@@ -3,9 +3,8 @@ package io.cardwire.app.cli;
 import io.cardwire.app.engine.Engine;
 import io.cardwire.app.shell.Failure;
 import io.cardwire.app.shell.Messages;
-import io.cardwire.app.web.PageReply;
-import io.cardwire.app.web.PageRequest;
 import io.cardwire.app.web.PageServer;
+import io.cardwire.app.web.PageServer.Pages;
 import io.cardwire.app.web.StatusPages;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -44,23 +43,20 @@ final class Listener {
     }
 
     /** @param announcement is given the server's URL once the routes have started */
-    Engine.StartupHook serving(
-            Function<CamelContext, Function<PageRequest, PageReply>> pagesOf, Consumer<String> announcement) {
+    Engine.StartupHook serving(Function<CamelContext, Pages> pagesOf, Consumer<String> announcement) {
         return context -> {
-            StatusPages status = new StatusPages(Version.NUMBER);
-            Function<PageRequest, PageReply> pages = pagesOf.apply(context);
-            int actual = listen(new PageServer(
-                    request -> request.path().startsWith("/q/") ? status.answer(request) : pages.apply(request)));
-            return () -> {
-                status.show(context);
-                announcement.accept("http://" + authority(actual));
-            };
+            StatusPages status = new StatusPages(context, Version.NUMBER);
+            Pages pages = pagesOf.apply(context);
+            int actual = listen(request -> request.path().startsWith("/q/")
+                    ? status.answer(request.path(), request.getHeader("Accept"))
+                    : pages.answer(request));
+            return () -> announcement.accept("http://" + authority(actual));
         };
     }
 
-    private int listen(PageServer server) {
+    private int listen(Pages pages) {
         try {
-            return server.listen(address, port);
+            return new PageServer(pages).listen(address, port);
         } catch (CompletionException e) {
             String cause = Messages.cause(e);
             String problem = "cannot listen on " + authority(port) + ": " + cause;

@@ -1,6 +1,9 @@
 package io.cardwire.app.desk;
 
-import io.cardwire.app.web.PageStream;
+import static java.util.stream.Collectors.joining;
+
+import io.cardwire.app.web.OpenPages;
+import io.cardwire.app.web.PageReply;
 import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
 import io.cardwire.card.ErrorKind;
@@ -10,25 +13,20 @@ import io.cardwire.card.camel.ReaderEndpoint;
 import io.cardwire.card.camel.ReaderObserver;
 import io.cardwire.card.json.JsonWriter;
 import io.cardwire.device.LinkStatus;
+import io.vertx.core.http.HttpServerRequest;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Route;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /** Sends the readers' events and state to each open page. It keeps a card only while that is known to be in. */
 final class CardFeed implements ReaderObserver {
-    static final int MAX_STREAMS = 32;
     private static final long LOOK_MILLIS = 250;
-
-    /** Well within the time after which the server hangs up on a silent connection. */
-    private static final long KEEP_ALIVE_SECONDS = 15;
 
     /** @param reconnects the link's count when the card came */
     private record CardIn(ReaderConsumer reader, CardEvent event, long reconnects) {
@@ -42,46 +40,33 @@ final class CardFeed implements ReaderObserver {
     private final CamelContext context;
     private final Predicate<ReaderEndpoint> served;
 
+    private final OpenPages pages = new OpenPages("text/event-stream", ":\n\n");
+
     // Guarded by this.
-    private final List<PageStream> streams = new ArrayList<>();
     private final List<CardIn> cards = new ArrayList<>();
     private final Set<ReaderConsumer> reading = new HashSet<>();
     private @Nullable String problem;
-    private String toldState = "";
-    private long lastSent = System.nanoTime();
 
     /** Made before the routes start, so that it sees their first events. */
-    @SuppressWarnings("FutureReturnValueIgnored") // Camel stops the thread
     CardFeed(CamelContext context, Predicate<ReaderEndpoint> served) {
         this.context = context;
         this.served = served;
         context.getRegistry().bind("cardwireCardFeed", this);
-        context.getExecutorServiceManager()
-                .newSingleThreadScheduledExecutor(this, "Desk")
-                .scheduleWithFixedDelay(this::watch, LOOK_MILLIS, LOOK_MILLIS, TimeUnit.MILLISECONDS);
+        OpenPages.watch(context, "desk", LOOK_MILLIS, this::watch);
     }
 
-    synchronized boolean isFull() {
-        streams.removeIf(PageStream::isClosed);
-        return streams.size() >= MAX_STREAMS;
-    }
-
-    synchronized void open(PageStream stream) {
-        if (isFull()) {
-            stream.close();
-            return;
-        }
+    synchronized PageReply open(HttpServerRequest page) {
         look();
-        streams.add(stream);
-        stream.write(toldState);
-        cards.forEach(card -> stream.write(message(card.event())));
+        return pages.open(
+                page,
+                state() + cards.stream().map(card -> message(card.event())).collect(joining()));
     }
 
     @Override
     public synchronized void began(ReaderConsumer reader) {
         if (serves(reader)) {
             reading.add(reader);
-            tellState();
+            tell(state());
         }
     }
 
@@ -98,9 +83,8 @@ final class CardFeed implements ReaderObserver {
         if (isOfACard && reader.removalFollows()) {
             cards.add(new CardIn(reader, event, reader.linkStatus().reconnects()));
         }
-        send(message(event));
-        toldState = ""; // also if it is the same, since it says whether this card is in
-        tellState();
+        tell(message(event));
+        tell(state()); // also if it is the same, since it says whether this card is in
     }
 
     private boolean serves(ReaderConsumer reader) {
@@ -108,15 +92,8 @@ final class CardFeed implements ReaderObserver {
     }
 
     private synchronized void watch() {
-        try {
-            if (!streams.isEmpty() || !cards.isEmpty()) {
-                look();
-            }
-            if (System.nanoTime() - lastSent > TimeUnit.SECONDS.toNanos(KEEP_ALIVE_SECONDS)) {
-                send(":\n\n");
-            }
-        } catch (RuntimeException | Error e) { // the executor would never run this again, and say nothing
-            LoggerFactory.getLogger(CardFeed.class).error("The desk could not look at its readers", e);
+        if (pages.count() > 0 || !cards.isEmpty()) {
+            look();
         }
     }
 
@@ -128,28 +105,22 @@ final class CardFeed implements ReaderObserver {
                 problem = (String) reader.readiness().call().getDetails().get("problem");
             }
         }
-        tellState();
+        tell(state());
     }
 
-    private void tellState() {
+    private String state() {
         String state =
                 problem != null ? "noReader" : !reading.isEmpty() ? "reading" : cards.isEmpty() ? "noCard" : "card";
         String json =
                 new JsonWriter().text("state", state).text("problem", problem).finish();
-        String message = "event: state\ndata: " + json + "\n\n";
-        if (!message.equals(toldState)) {
-            toldState = message;
-            send(message);
-        }
+        return "event: state\ndata: " + json + "\n\n";
     }
 
     private static String message(CardEvent event) {
         return "data: " + event.toJson() + "\n\n";
     }
 
-    private void send(String message) {
-        lastSent = System.nanoTime();
-        streams.removeIf(PageStream::isClosed);
-        streams.forEach(stream -> stream.write(message));
+    private void tell(String message) {
+        pages.tell(page -> message);
     }
 }

@@ -2,20 +2,19 @@ package io.cardwire.app.web;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
-import java.net.InetAddress;
-import java.net.UnknownHostException;
+import io.netty.util.NetUtil;
+import io.vertx.core.http.HttpServerRequest;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Decides who may use the console. */
@@ -24,30 +23,26 @@ public final class AccessPolicy {
     private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[::1]");
 
     private final boolean loopback;
-    private final Set<String> names;
+    private final Collection<String> names;
     private final @Nullable String token;
     private final boolean tokenIsMade;
 
     /**
      * @param loopback whether only this machine can connect
      * @param names what this machine may be called, besides its addresses and localhost
+     * @param realCards whether the machine's other users must be kept out, if need be by a new random token
      */
-    public AccessPolicy(boolean loopback, Collection<String> names, @Nullable String token) {
-        this(loopback, names, token, false);
-    }
-
-    private AccessPolicy(boolean loopback, Collection<String> names, @Nullable String token, boolean tokenIsMade) {
-        this.tokenIsMade = tokenIsMade;
+    public AccessPolicy(boolean loopback, Collection<String> names, @Nullable String token, boolean realCards) {
         this.loopback = loopback;
-        this.names = names.stream().map(name -> name.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
-        this.token = token;
+        this.names = names;
+        tokenIsMade = token == null && realCards && loopback;
+        this.token = tokenIsMade ? randomToken() : token;
     }
 
-    /** On loopback, with a new random token, which keeps out the machine's other users. */
-    public static AccessPolicy withMadeToken(Collection<String> names) {
+    private static String randomToken() {
         byte[] random = new byte[16];
         new SecureRandom().nextBytes(random);
-        return new AccessPolicy(true, names, HexFormat.of().formatHex(random), true);
+        return HexFormat.of().formatHex(random);
     }
 
     /** The path that opens the console. It never holds a token of the user's. */
@@ -55,10 +50,10 @@ public final class AccessPolicy {
         return tokenIsMade ? "/?key=" + token : "/";
     }
 
-    /** Whether a {@code Host} can match this name, which one with a port or a scheme never does. */
-    public static boolean isHostName(String name) {
-        Matcher parts = HOST.matcher(name);
-        return parts.matches() && parts.group(1).equals(name);
+    /** The name or address in a {@code Host} header, without its port; empty if it is neither. */
+    public static String nameIn(@Nullable String host) {
+        Matcher parts = HOST.matcher(requireNonNullElse(host, ""));
+        return parts.matches() ? parts.group(1).toLowerCase(Locale.ROOT) : "";
     }
 
     /** Whether every request is refused, because the console faces the network and has no token. */
@@ -67,21 +62,15 @@ public final class AccessPolicy {
     }
 
     /** A page elsewhere can point its own name at this machine; the browser then sends that name. */
-    public static boolean hasLoopbackHost(PageRequest request) {
-        Matcher parts = HOST.matcher(host(request));
-        return parts.matches() && LOOPBACK.matcher(parts.group(1)).matches();
+    public static boolean hasLoopbackHost(HttpServerRequest request) {
+        return LOOPBACK.matcher(nameIn(request.getHeader("Host"))).matches();
     }
 
-    private static String host(PageRequest request) {
-        return Objects.requireNonNullElse(request.header("Host"), "").toLowerCase(Locale.ROOT);
-    }
-
-    public @Nullable PageReply refusal(PageRequest request) {
-        String host = host(request);
-        if (!hasLoopbackHost(request) && !isOwn(host, request.localAddress())) {
+    public @Nullable PageReply refusal(HttpServerRequest request) {
+        if (!hasLoopbackHost(request) && !hasOwnHost(request)) {
             return PageReply.text(403, "This Host is not the console's. Use its address, or name it with --http-name.");
         }
-        if (isFromAnotherSite(request, host)) {
+        if (isFromAnotherSite(request)) {
             return PageReply.text(403, "The console answers only its own page.");
         }
         if (isShut()) {
@@ -98,55 +87,40 @@ public final class AccessPolicy {
                 : PageReply.text(401, "Give the console's token as the password, with any user name.");
     }
 
-    private boolean isOwn(String hostAndPort, String localAddress) {
-        Matcher parts = HOST.matcher(hostAndPort);
-        if (!parts.matches()) {
-            return false;
-        }
-        String host = parts.group(1);
-        return names.contains(host)
-                || host.equals(localAddress)
-                || (host.startsWith("[") && isSameIpv6(host, localAddress));
+    private boolean hasOwnHost(HttpServerRequest request) {
+        String host = nameIn(request.getHeader("Host"));
+        byte[] address = NetUtil.createByteArrayFromIpAddressString(host);
+        byte[] own = NetUtil.createByteArrayFromIpAddressString(
+                request.localAddress().hostAddress());
+        return (address != null && Arrays.equals(address, own))
+                || (!host.isEmpty() && names.stream().anyMatch(host::equalsIgnoreCase));
     }
 
-    private static boolean isSameIpv6(String bracketed, String localAddress) {
-        try {
-            // Both are literals, so nothing is looked up.
-            return InetAddress.getByName(bracketed).equals(InetAddress.getByName(localAddress));
-        } catch (UnknownHostException malformed) {
-            return false;
-        }
-    }
-
-    private static boolean isFromAnotherSite(PageRequest request, String host) {
-        String origin = request.header("Origin");
+    private static boolean isFromAnotherSite(HttpServerRequest request) {
+        String host = request.getHeader("Host");
+        String origin = request.getHeader("Origin");
         if (origin != null) {
             return !origin.equalsIgnoreCase("http://" + host) && !origin.equalsIgnoreCase("https://" + host);
         }
         // A link may lead to the page, but no other page may load its data.
-        String site = request.header("Sec-Fetch-Site");
-        return site != null
-                && !site.equals("same-origin")
-                && !site.equals("none")
-                && !request.path().matches("/(check-in)?");
+        String site = requireNonNullElse(request.getHeader("Sec-Fetch-Site"), "none");
+        return !site.matches("same-origin|none") && !request.path().matches("/(check-in)?");
     }
 
-    private static byte[] offeredToken(PageRequest request) {
+    private static byte[] offeredToken(HttpServerRequest request) {
         String[] words =
-                Objects.requireNonNullElse(request.header("Authorization"), "").split(" +", 2);
+                requireNonNullElse(request.getHeader("Authorization"), "").split(" +", 2);
         if (words.length == 2 && words[0].equalsIgnoreCase("Bearer")) {
             return words[1].getBytes(ISO_8859_1); // the bytes as they were sent
         }
         if (words.length == 2 && words[0].equalsIgnoreCase("Basic")) {
             try {
-                String userAndPassword = new String(Base64.getDecoder().decode(words[1]), UTF_8);
-                return userAndPassword
-                        .substring(userAndPassword.indexOf(':') + 1)
-                        .getBytes(UTF_8);
+                String pair = new String(Base64.getDecoder().decode(words[1]), UTF_8);
+                return pair.substring(pair.indexOf(':') + 1).getBytes(UTF_8);
             } catch (IllegalArgumentException notBase64) {
                 return new byte[0];
             }
         }
-        return request.parameter("key").getBytes(UTF_8);
+        return requireNonNullElse(request.getParam("key"), "").getBytes(UTF_8);
     }
 }

@@ -1,6 +1,5 @@
 package io.cardwire.app.web;
 
-import io.cardwire.card.ErrorKind;
 import io.cardwire.card.camel.EventCounts;
 import io.cardwire.card.camel.ReaderConsumer;
 import io.cardwire.card.camel.ReaderEndpoint;
@@ -8,6 +7,7 @@ import io.cardwire.device.ContextRoutes;
 import io.cardwire.device.DeviceEndpoint;
 import io.cardwire.device.QueuedConsumer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,37 +44,38 @@ record DeviceStatus(String name, List<Route> routes) {
         return routes.get(0).getConsumer() instanceof QueuedConsumer<?> consumer ? consumer.simulator() : null;
     }
 
-    /** Has Camel's consumer check for the first of the routes that has a problem, or whose thread has died. */
+    /** Has Camel's consumer check for the first of the routes whose thread has died, or else that has a problem. */
     HealthEntry health() {
-        HealthEntry entry = new HealthEntry(name).with(Metric.LINK_UP, 1);
-        for (Route route : routes) {
-            // A route may have no consumer before it starts, and gets a new one at each restart.
-            QueuedConsumer<?> consumer = route.getConsumer() instanceof QueuedConsumer<?> queued ? queued : null;
-            boolean dead = consumer != null && consumer.deadThread() != null;
-            if (entry.isUp() || dead) {
-                entry.details.putAll(
-                        consumer == null
-                                ? Map.of("port", port(route))
-                                : consumer.readiness().call().getDetails());
-                entry.details.compute(
-                        "problem", (key, own) -> ContextRoutes.isRunning(route) ? own : HealthReport.whyIdle(route));
-            }
-            entry.needsRestart |= dead;
-            if (consumer == null || !consumer.linkStatus().open()) {
-                entry.with(Metric.LINK_UP, 0);
-            }
-        }
-        if (routes.stream().anyMatch(route -> route.getEndpoint() instanceof ReaderEndpoint)) {
-            entry.with(Metric.READS, count(EventCounts::reads));
-            for (ErrorKind kind : ErrorKind.values()) {
-                entry.errors.put(kind, count(counts -> counts.errors(kind)));
-            }
-        }
-        return entry.with(
-                Metric.RECONNECTS, total(consumer -> consumer.linkStatus().reconnects()));
+        return routes.stream()
+                .map(this::health)
+                .min(Comparator.comparing((HealthEntry entry) -> !entry.needsRestart())
+                        .thenComparing(HealthEntry::isUp))
+                .orElseThrow();
     }
 
-    private long count(ToLongFunction<EventCounts> which) {
+    private HealthEntry health(Route route) {
+        // A route may have no consumer before it starts, and gets a new one at each restart.
+        HealthEntry entry = route.getConsumer() instanceof QueuedConsumer<?> consumer
+                ? new HealthEntry(name, consumer.readiness().call().getDetails(), consumer.deadThread() != null)
+                : new HealthEntry(name, Map.of("port", port(route)), false);
+        return ContextRoutes.isRunning(route) ? entry : entry.with("problem", HealthReport.whyIdle(route));
+    }
+
+    boolean isConnected() {
+        return routes.stream()
+                .allMatch(route -> route.getConsumer() instanceof QueuedConsumer<?> consumer
+                        && consumer.linkStatus().open());
+    }
+
+    boolean isReader() {
+        return routes.stream().anyMatch(route -> route.getEndpoint() instanceof ReaderEndpoint);
+    }
+
+    long reconnects() {
+        return total(consumer -> consumer.linkStatus().reconnects());
+    }
+
+    long count(ToLongFunction<EventCounts> which) {
         return total(consumer -> consumer instanceof ReaderConsumer reader ? which.applyAsLong(reader.counts()) : 0);
     }
 

@@ -9,6 +9,7 @@ import io.cardwire.relay.Relay;
 import io.cardwire.relay.RelayComponent;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,20 +30,17 @@ record HealthReport(
         boolean running,
         HealthEntry routes,
         List<DeviceStatus> devices,
-        Map<Path, HealthEntry> outboxes,
+        List<OutboxStatus> outboxes,
         List<Relay> relays) {
-    static HealthReport starting() {
-        return new HealthReport(
-                false,
-                new HealthEntry("routes").with("problem", "the routes are starting"),
-                List.of(),
-                Map.of(),
-                List.of());
-    }
 
     static HealthReport of(CamelContext context) {
-        List<String> problems = new ArrayList<>(context.isStarted() ? List.of() : List.of("the routes are stopping"));
-        Map<Path, HealthEntry> outboxes = new TreeMap<>();
+        HealthEntry routes = new HealthEntry("routes", Map.of(), false);
+        if (!context.isStarted()) {
+            String problem = "the routes are " + (context.isStopping() ? "stopping" : "starting");
+            return new HealthReport(false, routes.with("problem", problem), List.of(), List.of(), List.of());
+        }
+        List<String> problems = new ArrayList<>();
+        Map<Path, OutboxStatus> outboxes = new TreeMap<>();
         for (Route route : ContextRoutes.all(context)) {
             String problem = whyIdle(route);
             if (problem != null) {
@@ -52,53 +50,38 @@ record HealthReport(
                 }
             }
         }
-        Outboxes.of(context).statuses().forEach(outbox -> outboxes.put(outbox.folder(), open(outbox)));
+        Outboxes.of(context).statuses().forEach(outbox -> outboxes.put(outbox.folder(), outbox));
         for (Outboxes.Unopened outbox : Outboxes.of(context).unopened()) {
             Path folder = real(outbox.folder());
             outboxes.put(folder, unopened(folder, outbox.problem()));
         }
-        HealthEntry routes =
-                new HealthEntry("routes").with("problem", problems.isEmpty() ? null : String.join("; ", problems));
-        List<Relay> relays = context.hasComponent("relay") instanceof RelayComponent used ? used.relays() : List.of();
-        return new HealthReport(context.isStarted(), routes, DeviceStatus.all(context), outboxes, relays);
+        return new HealthReport(
+                true,
+                routes.with("problem", problems.isEmpty() ? null : String.join("; ", problems)),
+                DeviceStatus.all(context),
+                List.copyOf(outboxes.values()),
+                context.hasComponent("relay") instanceof RelayComponent used ? used.relays() : List.of());
     }
 
-    List<HealthEntry> entries() {
-        List<HealthEntry> entries = new ArrayList<>(List.of(routes));
+    List<HealthEntry> entries(String version) {
+        List<HealthEntry> entries = new ArrayList<>(List.of(routes.with("version", version)));
         devices.forEach(device -> entries.add(device.health()));
-        relays.forEach(relay -> entries.add(of(relay)));
-        entries.addAll(outboxes.values());
+        relays.forEach(relay -> entries.add(HealthEntry.of(relay)));
+        for (OutboxStatus outbox : outboxes) {
+            entries.add(new HealthEntry("outbox", isOpen(outbox) ? outbox.details() : Map.of(), outbox.deliveryDead())
+                    .with("folder", outbox.folder())
+                    .with("problem", outbox.problem()));
+        }
         return entries;
     }
 
-    static HealthEntry of(Relay relay) {
-        HealthEntry entry = new HealthEntry("relay").with(Metric.RELAY_PULSES, relay.pulses());
-        entry.details.putAll(relay.health().call().getDetails());
-        return entry.with(Metric.RELAY_UP, entry.isUp() ? 1 : 0);
+    private static OutboxStatus unopened(Path folder, String problem) {
+        return new OutboxStatus(folder, 0, 0, 0, 0, -1, Duration.ZERO, problem, null, false);
     }
 
-    private static HealthEntry open(OutboxStatus outbox) {
-        HealthEntry entry = new HealthEntry("outbox")
-                .with("folder", outbox.folder())
-                .with("problem", outbox.problem())
-                .with(Metric.BACKLOG, outbox.backlog())
-                .with(Metric.OLDEST_AGE, outbox.oldestAge().toMillis() / 1000.0)
-                .with(Metric.SET_ASIDE, outbox.setAside())
-                .with(Metric.DELIVERED, outbox.delivered())
-                .with(Metric.USED_BYTES, outbox.bytes())
-                .with(Metric.LIMIT_BYTES, outbox.maxBytes())
-                .with(Metric.STORE_FAILING, outbox.storeProblem() == null ? 0 : 1)
-                .with(Metric.DELIVERY_FAILING, outbox.deliveryProblem() == null ? 0 : 1);
-        outbox.details().forEach(entry::with);
-        entry.needsRestart = outbox.deliveryDead();
-        return entry;
-    }
-
-    private static HealthEntry unopened(Path folder, String problem) {
-        return new HealthEntry("outbox")
-                .with("folder", folder)
-                .with("problem", problem)
-                .with(Metric.STORE_FAILING, 1);
+    /** The figures of an outbox that is not open are unknown. */
+    static boolean isOpen(OutboxStatus outbox) {
+        return outbox.maxBytes() >= 0;
     }
 
     /** Null if the route runs. */

@@ -7,11 +7,9 @@ import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import java.net.InetAddress;
-import java.util.Objects;
+import java.util.Map;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,11 +22,32 @@ public final class PageServer {
     private static final int MAX_CONNECTIONS = 128;
     private static final int IDLE_SECONDS = 60;
 
+    /** These keep card text inert and out of caches. */
+    private static final Map<String, String> HEADERS = Map.of(
+            "Content-Security-Policy",
+            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self';"
+                    + " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
+                    + " require-trusted-types-for 'script'; trusted-types 'none'",
+            "Cache-Control",
+            "no-store",
+            "X-Content-Type-Options",
+            "nosniff",
+            "Referrer-Policy",
+            "same-origin",
+            "Cross-Origin-Resource-Policy",
+            "same-origin",
+            "Cross-Origin-Opener-Policy",
+            "same-origin");
+
     private final Vertx vertx = Arc.container().instance(Vertx.class).get();
     private final AtomicInteger connections = new AtomicInteger();
-    private final Function<PageRequest, PageReply> pages;
+    private final Pages pages;
 
-    public PageServer(Function<PageRequest, PageReply> pages) {
+    public interface Pages {
+        PageReply answer(HttpServerRequest request);
+    }
+
+    public PageServer(Pages pages) {
         this.pages = pages;
     }
 
@@ -59,41 +78,37 @@ public final class PageServer {
         }
     }
 
-    private void answer(HttpServerRequest received) {
-        PageRequest request = new PageRequest(
-                received.method().name(),
-                Objects.requireNonNullElse(received.path(), ""),
-                received::getHeader,
-                name -> parameter(received, name),
-                received.localAddress().hostAddress());
+    private void answer(HttpServerRequest request) {
+        request.response().putHeader("Connection", "close").headers().addAll(HEADERS);
+        if (!isWellFormed(request)) {
+            send(request, PageReply.text(400, "This address is malformed."));
+            return;
+        }
         // Off the event loop, as an outbox's status can wait for the disk.
-        vertx.executeBlocking(() -> pages.apply(request), false)
+        vertx.executeBlocking(() -> pages.answer(request), false)
                 .otherwise(problem -> {
                     LOG.error("A page failed", problem);
                     return PageReply.text(500, "This page failed; see the log.");
                 })
-                .onSuccess(reply -> send(received, reply));
+                .onSuccess(reply -> send(request, reply));
     }
 
-    private static @Nullable String parameter(HttpServerRequest request, String name) {
+    private static boolean isWellFormed(HttpServerRequest request) {
         try {
-            return request.getParam(name);
+            return request.path() != null && request.params() != null;
         } catch (IllegalArgumentException badEscape) {
-            return null;
+            return false;
         }
     }
 
     /** One reply per connection: Vert.x would queue, without a limit, the requests that are sent ahead. */
     private static void send(HttpServerRequest request, PageReply reply) {
         HttpServerResponse response = request.response();
-        if (response.closed()) {
-            return;
-        }
-        reply.headers().forEach(response::putHeader);
-        response.setStatusCode(reply.status()).putHeader("Connection", "close");
-        if (reply.stream() != null) {
-            reply.stream().accept(new PageStream(request));
-        } else {
+        if (!response.closed() && !response.isChunked()) { // a chunked one is among the OpenPages
+            response.setStatusCode(reply.status()).putHeader("Content-Type", reply.type() + "; charset=utf-8");
+            if (reply.status() == 401) {
+                response.putHeader("WWW-Authenticate", "Basic realm=\"Cardwire\", charset=\"UTF-8\"");
+            }
             response.end(reply.body());
             request.connection().close();
         }

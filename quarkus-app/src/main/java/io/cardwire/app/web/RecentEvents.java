@@ -17,8 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The latest events. Another thread tells the browsers, so none can hold up a reader. */
 final class RecentEvents implements ReaderObserver {
-    static final int CAPACITY = 50;
-    static final Duration LIFETIME = Duration.ofMinutes(10);
+    private static final int CAPACITY = 50;
+    private static final Duration LIFETIME = Duration.ofMinutes(10);
+    private static final Duration AFTERMATH = Duration.ofSeconds(10);
 
     /** @param seenAt on {@link System#nanoTime}'s clock */
     record Entry(long number, CardEvent event, long seenAt) {
@@ -59,13 +60,14 @@ final class RecentEvents implements ReaderObserver {
         }
     }
 
-    synchronized void forgetOlderThan(Duration age) {
-        latest.removeIf(entry -> entry.age().compareTo(age) > 0);
-        latestByReader.values().removeIf(entry -> entry.age().compareTo(age) > 0);
+    synchronized void forgetOld() {
+        latest.removeIf(entry -> entry.age().compareTo(LIFETIME) > 0);
+        latestByReader.values().removeIf(entry -> entry.age().compareTo(LIFETIME) > 0);
     }
 
-    synchronized long count() {
-        return count;
+    /** An event brings other changes, such as a relay's pulse or a display's next text. */
+    synchronized boolean isLively() {
+        return latestByReader.values().stream().anyMatch(entry -> entry.age().compareTo(AFTERMATH) < 0);
     }
 
     /** Reads and errors, newest first. */

@@ -23,36 +23,28 @@ public final class StatusPages {
     // Uptime is counted on the monotonic clock, because a native binary's own uptime follows the wall clock.
     private final RuntimeMXBean process = ManagementFactory.getRuntimeMXBean();
     private final long startNanos = System.nanoTime() - TimeUnit.MILLISECONDS.toNanos(process.getUptime());
+    private final CamelContext context;
     private final String version;
-    private volatile @Nullable CamelContext running;
 
-    public StatusPages(String version) {
+    public StatusPages(CamelContext context, String version) {
+        this.context = context;
         this.version = version;
     }
 
-    /** Shows a context that has started. Until then the program is not ready. */
-    public void show(CamelContext context) {
-        running = context;
-    }
-
-    public PageReply answer(PageRequest request) {
-        return switch (request.path().replaceFirst("/$", "")) {
+    /** @param accepted the request's {@code Accept} header */
+    public PageReply answer(String path, @Nullable String accepted) {
+        return switch (path.replaceFirst("/$", "")) {
             case "/q/health/started" -> health(List.of());
             case "/q/health/live" ->
-                health(report().entries().stream()
-                        .filter(entry -> entry.needsRestart)
-                        .toList());
-            case "/q/health/ready", "/q/health" -> health(report().entries());
-            case "/q/metrics" -> metrics(Objects.requireNonNullElse(request.header("Accept"), ""));
+                health(checks().stream().filter(HealthEntry::needsRestart).toList());
+            case "/q/health/ready", "/q/health" -> health(checks());
+            case "/q/metrics" -> metrics(Objects.requireNonNullElse(accepted, ""));
             default -> PageReply.text(404, "There are /q/health, /q/health/live, /q/health/ready and /q/metrics.");
         };
     }
 
-    private HealthReport report() {
-        CamelContext context = running;
-        HealthReport report = context == null ? HealthReport.starting() : HealthReport.of(context);
-        report.routes().with("version", version);
-        return report;
+    private List<HealthEntry> checks() {
+        return HealthReport.of(context).entries(version);
     }
 
     private static PageReply health(List<HealthEntry> checks) {
@@ -76,14 +68,7 @@ public final class StatusPages {
                     .description("When the program started, since the Unix epoch")
                     .register(registry);
             new JvmMemoryMetrics().bindTo(registry);
-            Metric.BUILD.register(registry, Tags.of("version", version), 1);
-            HealthReport report = report();
-            report.devices().forEach(device -> device.health().measure(registry, Tags.of("reader", device.name())));
-            report.relays()
-                    .forEach(relay -> HealthReport.of(relay)
-                            .measure(registry, Tags.of("port", relay.port(), "contact", relay.contact())));
-            report.outboxes()
-                    .forEach((folder, outbox) -> outbox.measure(registry, Tags.of("folder", folder.toString())));
+            new Metrics(registry, Tags.empty()).addAll(HealthReport.of(context), version);
             return new PageReply(200, type, registry.scrape(type + "; charset=utf-8"));
         } finally {
             registry.close();

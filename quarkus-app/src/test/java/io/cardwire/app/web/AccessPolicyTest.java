@@ -4,6 +4,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.SocketAddress;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.net.InetSocketAddress;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -16,14 +21,20 @@ class AccessPolicyTest {
     private static final String TOKEN = "0123456789abcdéf:";
 
     private static int status(AccessPolicy access, String localAddress, Map<String, String> headers) {
-        PageReply refusal =
-                access.refusal(new PageRequest("GET", "/console/state", headers::get, name -> null, localAddress));
+        InvocationHandler request = (proxy, method, arguments) -> switch (method.getName()) {
+            case "path" -> "/console/state";
+            case "getHeader" -> headers.get((String) arguments[0]);
+            case "localAddress" -> SocketAddress.inetSocketAddress(new InetSocketAddress(localAddress, 8080));
+            default -> null;
+        };
+        PageReply refusal = access.refusal((HttpServerRequest) Proxy.newProxyInstance(
+                HttpServerRequest.class.getClassLoader(), new Class<?>[] {HttpServerRequest.class}, request));
         return refusal == null ? 200 : refusal.status();
     }
 
     @Test
     void onTheNetworkNobodyGetsInWithoutAToken() {
-        AccessPolicy access = new AccessPolicy(false, List.of(), null);
+        AccessPolicy access = new AccessPolicy(false, List.of(), null, true);
 
         assertThat(status(access, "192.0.2.7", Map.of("Host", "192.0.2.7:8080")))
                 .isEqualTo(403);
@@ -33,8 +44,8 @@ class AccessPolicyTest {
 
     @Test
     void eachStartMakesAnotherToken() {
-        assertThat(AccessPolicy.withMadeToken(List.of()).entrance())
-                .isNotEqualTo(AccessPolicy.withMadeToken(List.of()).entrance());
+        assertThat(new AccessPolicy(true, List.of(), null, true).entrance())
+                .isNotEqualTo(new AccessPolicy(true, List.of(), null, true).entrance());
     }
 
     @Test
@@ -42,7 +53,7 @@ class AccessPolicyTest {
         String asReceived = new String(("Bearer " + TOKEN).getBytes(UTF_8), ISO_8859_1);
 
         assertThat(status(
-                        new AccessPolicy(false, List.of(), TOKEN),
+                        new AccessPolicy(false, List.of(), TOKEN, true),
                         "192.0.2.7",
                         Map.of("Host", "192.0.2.7", "Authorization", asReceived)))
                 .isEqualTo(200);
@@ -62,7 +73,7 @@ class AccessPolicyTest {
         "192.0.2.7, '', 403"
     })
     void theHostMustBeOursEvenWithTheToken(String localAddress, String host, int expected) {
-        AccessPolicy access = new AccessPolicy(false, List.of("Gate.example.org"), TOKEN);
+        AccessPolicy access = new AccessPolicy(false, List.of("Gate.example.org"), TOKEN, true);
         String password = Base64.getEncoder().encodeToString(("anyone:" + TOKEN).getBytes(UTF_8));
 
         assertThat(status(access, localAddress, Map.of("Host", host, "Authorization", "Basic " + password)))

@@ -13,6 +13,9 @@ import io.cardwire.card.apps.eid.ChallengeRecord;
 import io.cardwire.card.apps.eid.EidReader;
 import io.cardwire.card.apps.iso7816.CardFault;
 import io.cardwire.card.json.JsonWriter;
+import io.cardwire.outbox.spi.OutboxStatus;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,8 +31,8 @@ class AdviceTest {
                 CardFault.class, () -> choice.read(new byte[] {0x3B, 0}, null, new ChallengeRecord()));
 
         assertThat(Advice.of(new CardError(fault.kind(), String.valueOf(fault.getMessage()))))
-                .extracting(Advice::title)
-                .containsExactly("Wrong card");
+                .extracting(Advice::meaning)
+                .containsExactly("It may be the wrong kind of card.");
     }
 
     @Test
@@ -63,15 +66,11 @@ class AdviceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "HTTP 401,password or key",
-        "HTTP 404,no reads at this address",
-        "HTTP 503,does not take reads now",
-        "connection refused,cannot be reached",
-        "its certificate is not trusted,not getting through"
-    })
-    void aReceiverThatAnswersIsToldFromOneThatDoesNot(String cause, String words) {
-        assertThat(Advice.ofOutbox(null, "http://127.0.0.1:4040: " + cause, 0).meaning())
-                .contains(words);
+    @CsvSource({"1,0,Retrying", "1,1,Retrying", "0,1,Needs attention"})
+    void onlyWhatWaitsIsSaidToBeSentLater(int backlog, int setAside, String title) {
+        OutboxStatus outbox =
+                new OutboxStatus(Path.of("outbox"), backlog, setAside, 0, 0, 1, Duration.ZERO, null, "HTTP 400", false);
+
+        assertThat(Advice.of(outbox).title()).isEqualTo(title);
     }
 }

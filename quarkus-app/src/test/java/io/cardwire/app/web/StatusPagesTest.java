@@ -24,7 +24,7 @@ class StatusPagesTest {
     private static final String READER = "idgetter:sim?name=gate&simulationInterval=1h";
 
     private final DefaultCamelContext camel = new DefaultCamelContext();
-    private final StatusPages pages = new StatusPages("1.2.3");
+    private final StatusPages pages = new StatusPages(camel, "1.2.3");
 
     @TempDir
     Path folder;
@@ -35,10 +35,19 @@ class StatusPagesTest {
     }
 
     @Test
+    void theProgramLivesButIsNotReadyUntilItsRoutesHaveStarted() throws Exception {
+        route(READER, "log:door");
+        camel.init();
+
+        assertThat(get("health").body()).contains(down("routes"), "the routes are starting");
+        assertThat(get("health/live").status()).isEqualTo(200);
+    }
+
+    @Test
     void aRouteThatWaitsForItsStartHasChecksAndMetrics() throws Exception {
         camel.getRouteController().supervising().setInitialDelay(3_600_000);
         route(READER, "outbox:" + folder);
-        start();
+        camel.start();
 
         assertThat(get("health").body())
                 .contains(down("routes"), down("gate"), down("outbox"), "route door has not started yet");
@@ -55,7 +64,7 @@ class StatusPagesTest {
         Path inTheWay = Files.createFile(folder.resolve("outbox"));
         camel.getRouteController().supervising().setBackOffDelay(20);
         route(READER, "outbox:" + inTheWay);
-        start();
+        camel.start();
 
         until(() -> get("health").body().contains("route door fails to start: Outbox " + inTheWay));
         assertThat(get("health").body()).contains(down("routes"), down("gate"), down("outbox"));
@@ -69,7 +78,7 @@ class StatusPagesTest {
     void aLazyProducerThatCannotOpenItsOutboxIsNotReadyUntilItCan() throws Exception {
         Path inTheWay = Files.createFile(folder.resolve("outbox"));
         route(READER, "outbox:" + inTheWay + "?lazyStartProducer=true");
-        start();
+        camel.start();
 
         assertThat(get("health").body()).contains(down("outbox"), "it cannot be opened");
         assertThat(get("metrics").body())
@@ -83,7 +92,7 @@ class StatusPagesTest {
     void theConsoleShowsAnOutboxThatCannotBeOpenedUntilItCan() throws Exception {
         Path inTheWay = Files.createFile(folder.resolve("outbox")).toRealPath();
         route(READER, "outbox:" + inTheWay + "?lazyStartProducer=true");
-        start();
+        camel.start();
 
         assertThat(consoleState())
                 .contains("\"outboxes\":[{\"folder\":\"" + inTheWay + "\",\"problem\":", "it cannot be opened")
@@ -100,7 +109,7 @@ class StatusPagesTest {
     @Test
     void theConsoleShowsTheOutboxOfAStoppedRoute() throws Exception {
         route(READER, "outbox:" + folder);
-        start();
+        camel.start();
         camel.getRouteController().stopRoute("door");
 
         assertThat(consoleState()).contains("\"problem\":\"route door is stopped\"");
@@ -112,7 +121,7 @@ class StatusPagesTest {
         supervisor.setBackOffDelay(20);
         supervisor.setBackOffMaxAttempts(1);
         route("outbox:" + Files.createFile(folder.resolve("outbox")), "log:door");
-        start();
+        camel.start();
 
         until(() -> !supervisor.getExhaustedRoutes().isEmpty());
         assertThat(get("health").body()).contains(down("routes"), down("outbox"), "fails to start");
@@ -124,7 +133,7 @@ class StatusPagesTest {
         registry.register(registry.resolveById("consumers"));
         camel.getRouteController().supervising().setInitialDelay(3_600_000);
         route("outbox:" + folder, "log:door");
-        start();
+        camel.start();
 
         assertThat(HealthCheckHelper.invokeReadiness(camel))
                 .anyMatch(result -> result.getMessage().orElse("").equals("Route door has not started"));
@@ -132,7 +141,7 @@ class StatusPagesTest {
 
     @Test
     void aRouteIsFollowedAsItIsAddedRestartedAndRemoved() throws Exception {
-        start();
+        camel.start();
         route(READER, "outbox:" + folder);
         until(() -> get("metrics").body().contains("cardwire_reads_total{reader=\"gate\"} 1.0"));
 
@@ -167,7 +176,7 @@ class StatusPagesTest {
         RouteBuilder.addRoutes(camel, routes -> routes.from("outbox:" + folder).to("log:delivered"));
         RouteBuilder.addRoutes(
                 camel, routes -> routes.from("chipdrive:sim:2?name=desk").to("log:desk"));
-        start();
+        camel.start();
 
         until(() -> get("health/live").status() == 503);
         assertThat(get("health/live").body()).contains(down(check), "has died");
@@ -179,13 +188,8 @@ class StatusPagesTest {
                 camel, routes -> routes.from(from).routeId("door").to(to));
     }
 
-    private void start() {
-        camel.start();
-        pages.show(camel);
-    }
-
     private PageReply get(String page) {
-        return pages.answer(new PageRequest("GET", "/q/" + page, name -> null, name -> null, "127.0.0.1"));
+        return pages.answer("/q/" + page, null);
     }
 
     private String consoleState() {

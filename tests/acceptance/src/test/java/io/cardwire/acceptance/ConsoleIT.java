@@ -91,6 +91,7 @@ class ConsoleIT {
                             .body())
                     .contains("MEERT", "1975")
                     .doesNotContain(Manual.FACTORY_EID.get("givenNames").asText());
+            assertThat(ask(console, "GET /?key=%zz", "Host: localhost")).startsWith("HTTP/1.1 400");
             assertThat(console.key()).hasSize(32);
             assertThat(console.get("/?key=" + console.key()).statusCode()).isEqualTo(200);
             for (String path : List.of("/", "/console/state?reveal=true", "/console/state?key=" + "0".repeat(32))) {
