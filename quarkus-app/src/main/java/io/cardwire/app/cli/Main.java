@@ -47,6 +47,7 @@ public final class Main {
 
     public static void main(String... arguments) {
         StandardStreams.install();
+        Engine.nameTheHost(); // before the settings are read, which logs
         Engine.exit(run(StopSignals::ofThisProcess, arguments));
     }
 

@@ -27,12 +27,11 @@ final class ProgramSettings {
     ProgramSettings(@Nullable Path chosenFile) {
         List<ConfigSource> process =
                 List.of(new SysPropConfigSource(), new EnvConfigSource(System.getenv(), EnvConfigSource.ORDINAL));
-        SmallRyeConfig early = new SmallRyeConfigBuilder().withSources(process).build();
-        String profile = orElse(early, "quarkus.profile", "prod");
+        String profile = orElse(process, "quarkus.profile", "prod");
         files = SettingsFiles.read(
                 profile,
-                orElse(early, "quarkus.config.locations", ""),
-                chosenFile == null ? orElse(early, PREFIX + "config", "") : chosenFile.toString());
+                orElse(process, "quarkus.config.locations", ""),
+                chosenFile == null ? orElse(process, PREFIX + "config", "") : chosenFile.toString());
         config = new SmallRyeConfigBuilder()
                 .addDefaultInterceptors()
                 .withInterceptors(new SettingReferences())
@@ -42,9 +41,14 @@ final class ProgramSettings {
                 .build();
     }
 
-    private static String orElse(SmallRyeConfig config, String name, String otherwise) {
-        String value = config.getConfigValue(name).getValue();
-        return value == null || value.isBlank() ? otherwise : value;
+    private static String orElse(List<ConfigSource> sources, String name, String otherwise) {
+        for (ConfigSource source : sources) {
+            String value = source.getValue(name);
+            if (value != null) {
+                return value.isBlank() ? otherwise : value;
+            }
+        }
+        return otherwise;
     }
 
     /** Null if it is not set, or empty. */

@@ -5,6 +5,7 @@ import io.cardwire.app.engine.ReaderRoutes;
 import io.cardwire.app.reader.ReaderKind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
@@ -39,7 +40,7 @@ final class ReadCommand implements Runnable, IModelTransformer {
 
     @Override
     public CommandSpec transform(CommandSpec command) {
-        String schemes = String.join(", ", ReaderKinds.each(ReaderKind::scheme).keySet());
+        String schemes = ReaderKinds.ALL.stream().map(ReaderKind::scheme).collect(Collectors.joining(", "));
         command.usageMessage().footerHeading("%nSCHEME is one of " + schemes + ".%n%nExamples:%n");
         return command;
     }

@@ -22,9 +22,7 @@ final class RouteOptions {
 
     /** Runs the routes until the count is reached or the program is told to stop. */
     void run(RouteProvider routes, boolean realCards) {
-        if (count != null && count < 1) {
-            throw Failure.wrongUsage("--count must be 1 or more, not " + count);
-        }
+        Failure.requirePositive("--count", count);
         engine.apply();
         Engine.StartupHook server = http.server(realCards);
         if (count == null) {

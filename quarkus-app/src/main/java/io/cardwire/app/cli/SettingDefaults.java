@@ -69,7 +69,7 @@ final class SettingDefaults {
     /** The name of the setting that stands in for an option or parameter, if one does. */
     static @Nullable String settingOf(ArgSpec argument) {
         CommandSpec command = argument.command();
-        if (command != null && !Commands.takesSettings(command.qualifiedName())) {
+        if (command != null && !Commands.takesSettings(command)) {
             return null;
         }
         if (argument instanceof OptionSpec option) {

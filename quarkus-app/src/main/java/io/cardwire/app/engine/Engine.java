@@ -48,7 +48,6 @@ public final class Engine {
 
     /** Returns once the routes have stopped or had their time to, after {@link #stop}, SIGTERM or Ctrl-C. */
     public static void run(RouteProvider routes, StartupHook hook, RoutePolicyFactory... policies) {
-        nameTheHost();
 
         work = () -> runCamel(routes, hook, List.of(policies));
         AtomicReference<@Nullable Throwable> outcome = new AtomicReference<>();
@@ -72,8 +71,8 @@ public final class Engine {
         }
     }
 
-    /** The log manager would ask the name service, which can take seconds on a box whose network is down. */
-    private static void nameTheHost() {
+    /** For its first record, the log manager would ask the name service, which takes seconds while the network is down. */
+    public static void nameTheHost() {
         try {
             String name = Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
             System.getProperties().putIfAbsent("jboss.qualified.host.name", name);
@@ -148,6 +147,8 @@ public final class Engine {
         }
         SecretBeans.install(context, ConfigProvider.getConfig());
         policies.forEach(context::addRoutePolicyFactory);
+        // Camel would look for properties files of its own, in the working folder too.
+        camel.setPropertyPlaceholderLocations("false");
         camel.init();
         configured = true;
         Delivery.install(context);

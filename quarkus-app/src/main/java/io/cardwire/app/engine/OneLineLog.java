@@ -44,11 +44,11 @@ public final class OneLineLog implements Filter {
         if (entry instanceof ExtLogRecord record) {
             @SuppressWarnings("deprecation") // the replacement needs the handler's formatter, which a filter lacks
             String message = requireNonNullElse(record.getFormattedMessage(), "");
-            if (FAILED_START.matcher(message).find()) {
+            Throwable thrown = record.getThrown();
+            if (FAILED_START.matcher(message).find() || (thrown != null && RetryLog.isRepeat(Messages.cause(thrown)))) {
                 return false;
             }
             message = StringHelper.before(message, HISTORY, message);
-            Throwable thrown = record.getThrown();
             UnquotedFailure unquoted = thrown == null ? null : UnquotedFailure.of(thrown);
             if (unquoted != null) {
                 message = unquoted.replaceIn(message);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
@@ -21,12 +22,14 @@ import org.apache.camel.model.RouteDefinition;
 
 /** One route for each reader URI, which prints its events as JSON lines or stores them in an outbox. */
 public final class ReaderRoutes implements RouteProvider {
+    private static final Pattern URI_START = Pattern.compile("[a-z][a-z\\d]*:|\\{\\{");
     private static final String EXAMPLE = "a reader URI looks like bdx118:/dev/ttyUSB0";
 
     private final List<String> uris;
     private final OutboxOptions outbox;
     private final Processor printer;
     private final Map<String, String> firstSteps = new HashMap<>();
+    private final Map<String, String> uriOfRoute = new HashMap<>();
 
     public ReaderRoutes(List<String> uris, OutboxOptions outbox) {
         this(uris, outbox, ReaderRoutes::print);
@@ -42,7 +45,7 @@ public final class ReaderRoutes implements RouteProvider {
         this.outbox = outbox;
         for (int i = 0; i < uris.size(); i++) {
             // Not quoted, since after a space the rest of a secret looks like the next reader.
-            if (!uris.get(i).matches("(?s)([a-z][a-z\\d]*:|\\{\\{).*")) {
+            if (!URI_START.matcher(uris.get(i)).lookingAt()) {
                 throw Failure.wrongUsage("reader " + (i + 1) + " is no URI; " + EXAMPLE
                         + ". Quote one that holds a space, or set it as cardwire.readers[0]");
             }
@@ -61,12 +64,13 @@ public final class ReaderRoutes implements RouteProvider {
         context.setSourceLocationEnabled(false); // for route files; here Camel would walk the stack for it
         Endpoint store = outbox.endpoint(context);
         Set<String> seen = new HashSet<>();
-        for (int i = 0; i < uris.size(); i++) {
-            ReaderEndpoint reader = reader(context, uris.get(i));
+        for (String uri : uris) {
+            ReaderEndpoint reader = reader(context, uri);
             if (!seen.add(reader.getEndpointKey())) {
-                throw wrong(uris.get(i), "given twice, which would report each card twice");
+                throw wrong(uri, "given twice, which would report each card twice");
             }
-            String id = routeId(i);
+            String id = "reader-" + seen.size();
+            uriOfRoute.put(id, uri);
             RouteBuilder.addRoutes(context, routes -> {
                 RouteDefinition route = routes.from(reader).routeId(id);
                 Optional.ofNullable(firstSteps.get(reader.readerName())).ifPresent(route::to);
@@ -85,18 +89,12 @@ public final class ReaderRoutes implements RouteProvider {
         if (ofTheOutbox != null) {
             return ofTheOutbox;
         }
-        String failed = RouteProvider.failedRoute(problem);
-        for (int i = 0; i < uris.size(); i++) {
-            if (routeId(i).equals(failed)) {
-                return wrong(uris.get(i), Messages.cause(problem));
-            }
-        }
+        String uri = uriOfRoute.get(RouteProvider.failedRoute(problem));
         String cause = Messages.cause(problem);
+        if (uri != null) {
+            return wrong(uri, cause);
+        }
         return problem instanceof VirtualMachineError ? Failure.of(cause) : Failure.wrongUsage(cause);
-    }
-
-    private static String routeId(int index) {
-        return "reader-" + (index + 1);
     }
 
     private static ReaderEndpoint reader(CamelContext context, String uri) {

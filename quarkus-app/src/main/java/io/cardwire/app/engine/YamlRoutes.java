@@ -58,6 +58,9 @@ public final class YamlRoutes implements RouteProvider {
             throw files.get(0).failure(0, "no route found");
         }
         origins.forEach((route, file) -> hideSecrets(route, file, SecretBeans.of(context)));
+        origins.keySet().stream()
+                .filter(route -> route.getEndpointUrl().startsWith("outbox:"))
+                .forEach(route -> route.routePolicy(new RetryLog()));
         context.addStartupListener((starting, alreadyStarted) -> BundledKamelets.requireKnownOptions(starting));
     }
 

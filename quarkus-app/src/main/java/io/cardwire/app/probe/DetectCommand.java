@@ -6,7 +6,7 @@ import io.cardwire.app.shell.Screen;
 import io.cardwire.app.shell.Screen.Style;
 import io.cardwire.device.Options;
 import io.cardwire.serial.link.PortAddress;
-import java.util.ArrayList;
+import java.io.IOException;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,10 +22,6 @@ import picocli.CommandLine.Option;
         name = "detect",
         description = "Finds out which reader is on a port, and prints its URI. It changes no reader and no card.")
 public final class DetectCommand implements Callable<Integer> {
-    private static final long ASK_AGAIN_MILLIS = 2000;
-
-    /** A card that has begun when the time is up may finish. */
-    private static final long GRACE_MILLIS = 2000;
 
     private static final List<String> ON_SILENCE = List.of(
             "Power: a BDX118 or an IDGetter needs its own supply. A BDX118 flashes its green LED while it waits.",
@@ -47,61 +43,42 @@ public final class DetectCommand implements Callable<Integer> {
     SystemPorts system = new SystemPorts();
 
     private final Collection<ReaderProbe> readers;
-    private final Recognition recognition;
     private List<String> advice = ON_SILENCE;
+    private long deadline;
 
     /** @param readers the first is also the reader behind the port {@code sim} */
     public DetectCommand(Collection<ReaderProbe> readers) {
         this.readers = readers;
-        recognition = new Recognition(readers);
     }
 
     @Override
-    public Integer call() {
+    public Integer call() throws IOException {
         long patience = Failure.checked(() -> Options.duration("--wait", Options.millis("--wait", wait), 0));
-        try (ProbeLine line = ProbeLine.open(options, readers.iterator().next())) {
-            Questions questions = new Questions(line, options, row -> {});
-            Finding finding = recognition.ask(questions);
-            return finding == null ? listen(line, questions, patience) : answered(finding);
+        try (ProbeLine line = new ProbeLine(options, readers.iterator().next())) {
+            Questions questions = new Questions(line, options, /* forbidden= */ false, row -> {});
+            List<Finding> found = new Recognition(readers, questions, this::unrecognised)
+                    .find(() -> prompt(patience), () -> System.nanoTime() - deadline >= 0);
+            if (found.size() == 1) {
+                return report(found.get(0));
+            }
+            if (found.isEmpty()) {
+                return fail(
+                        "No reader found on " + Screen.harmless(options.port.toString()) + ". What to check:",
+                        questions.echoed() ? List.of(Recognition.LOOPBACK) : advice);
+            }
+            return fail(
+                    "Heard a Wiegand converter, but its line is ambiguous. Look up its setting, set it to send bits,"
+                            + " or try another card. It fits each of these:",
+                    found.stream().map(this::uri).map(ReaderUri::quoted).toList());
         }
     }
 
-    private int listen(ProbeLine line, Questions questions, long patience) {
-        if (patience > 0 && !questions.echoed()) {
+    private void prompt(long patience) {
+        deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(patience);
+        if (patience > 0) {
             Screen.ERR.println(Screen.ERR.styled(
                     Style.NOTE, "No reader answers. Insert a card now; if one is in, take it out first."));
         }
-        long start = System.nanoTime();
-        long askAt = line.now() + ASK_AGAIN_MILLIS;
-        while (!questions.echoed() && (millisSince(start) < patience || line.hasKeptBytes())) {
-            List<Chunk> burst = new ArrayList<>();
-            line.listenToBurst(burst, () -> millisSince(start) > patience + GRACE_MILLIS);
-            if (!burst.isEmpty()) {
-                String bytes = Chunk.join(burst);
-                List<Dialect> fitting = recognition.dialects(bytes);
-                if (!fitting.isEmpty()) {
-                    return heard(fitting);
-                }
-                unrecognised(bytes);
-            }
-            // A reader may answer once its card is out, or its boot loader is done.
-            if (line.now() >= askAt && millisSince(start) < patience) {
-                Finding finding = recognition.askUnpolled(questions);
-                if (finding != null) {
-                    return answered(finding);
-                }
-                askAt = line.now() + ASK_AGAIN_MILLIS;
-            }
-        }
-        return nothing(
-                questions.echoed()
-                        ? List.of("What is sent comes back: this is a loopback. Look for a test plug, a short between"
-                                + " TxD and RxD, or a device server that echoes.")
-                        : advice);
-    }
-
-    private static long millisSince(long nanos) {
-        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - nanos);
     }
 
     private void unrecognised(String bytes) {
@@ -113,44 +90,26 @@ public final class DetectCommand implements Callable<Integer> {
         advice = latest;
     }
 
-    private int answered(Finding finding) {
-        return found(finding.scheme(), finding.options(), finding.explanation());
-    }
-
-    private int found(String scheme, Map<String, String> needed, String explanation) {
-        String uri = uri(scheme, needed);
-        Screen.ERR.println(Screen.ERR.styled(Style.GOOD, explanation));
+    private int report(Finding finding) {
+        String uri = uri(finding);
+        Screen.ERR.println(Screen.ERR.styled(Style.GOOD, finding.explanation()));
         Screen.ERR.println("Read a card with: cardwire read " + ReaderUri.quoted(uri));
         // A person pastes it into a shell; a script's $(...) would keep the quotes.
         Screen.OUT.println(Screen.OUT.isTerminal() ? ReaderUri.quoted(uri) : uri);
         return ExitCode.OK;
     }
 
-    private int heard(List<Dialect> fitting) {
-        if (fitting.size() == 1) {
-            Dialect only = fitting.get(0);
-            return found(only.scheme(), only.options(), "Heard " + only.description() + "." + only.caveat());
-        }
-        Screen.ERR.println(Screen.ERR.styled(
-                Style.BAD, "Heard a Wiegand converter, but its line is ambiguous. It fits each of these:"));
-        fitting.forEach(
-                dialect -> Screen.ERR.println("  " + ReaderUri.quoted(uri(dialect.scheme(), dialect.options()))));
-        Screen.ERR.println("Look up the converter's setting, set it to send bits, or try another card.");
+    private static int fail(String heading, List<String> items) {
+        Screen.ERR.println(Screen.ERR.styled(Style.BAD, heading));
+        items.forEach(item -> Screen.ERR.println("- " + item));
         return ExitCode.SOFTWARE;
     }
 
-    private int nothing(List<String> checks) {
-        Screen.ERR.println(Screen.ERR.styled(
-                Style.BAD, "No reader found on " + Screen.harmless(options.port.toString()) + ". What to check:"));
-        checks.forEach(check -> Screen.ERR.println("- " + check));
-        return ExitCode.SOFTWARE;
-    }
-
-    private String uri(String scheme, Map<String, String> needed) {
+    private String uri(Finding finding) {
         String port = options.port.address().toString();
         String stable = options.port.address() instanceof PortAddress.Local ? system.stablePath(port) : port;
-        Map<String, String> all = new LinkedHashMap<>(needed);
+        Map<String, String> all = new LinkedHashMap<>(finding.options());
         all.putAll(options.given());
-        return ReaderUri.of(scheme, ReaderUri.takes(stable) ? stable : port, all);
+        return ReaderUri.of(finding.scheme(), ReaderUri.takes(stable) ? stable : port, all);
     }
 }

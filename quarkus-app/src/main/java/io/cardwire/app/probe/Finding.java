@@ -3,7 +3,7 @@ package io.cardwire.app.probe;
 import java.util.Map;
 
 /**
- * A reader that has answered.
+ * A reader that has answered, or that fits the bytes of a card.
  *
  * @param options the endpoint options that it needs
  * @param explanation whole sentences for the installer

@@ -5,119 +5,91 @@ import io.cardwire.card.CardEvent;
 import io.cardwire.card.EventType;
 import io.cardwire.card.codec.CardDecoder;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 
 /** Traces a reader that speaks unasked. Bytes are held until the decoder has decided on them, 4 kB at most. */
-final class ListeningTrace {
+public final class ListeningTrace implements Trace.Method {
     private static final int MAX_HELD_BYTES = 4096;
     private static final long QUIET_MILLIS = 50;
 
-    private final ProbeLine line;
-    private final TraceLog log;
-    private final Dialect dialect;
+    private final String description;
     private final CardDecoder decoder;
+    private final String trailing;
+    private final BiFunction<String, IntFunction<Instant>, List<TraceRow>> rows;
     private final StringBuilder held = new StringBuilder();
     private final List<Instant> times = new ArrayList<>();
-    private final List<CardEvent.Builder> events = new ArrayList<>();
+    private final Deque<CardEvent.Builder> events = new ArrayDeque<>();
     private Instant lastByteTime = Instant.now();
-    private long lastByteAt;
 
-    ListeningTrace(ProbeLine line, TraceLog log, Dialect dialect) {
-        this.line = line;
-        this.log = log;
-        this.dialect = dialect;
-        decoder = dialect.decoder().get();
+    /**
+     * @param trailing the bytes that are still a card's after the one that completed its read
+     * @param rows cuts bytes into rows, given when the byte at an offset arrived
+     */
+    public ListeningTrace(
+            String description,
+            CardDecoder decoder,
+            String trailing,
+            BiFunction<String, IntFunction<Instant>, List<TraceRow>> rows) {
+        this.description = description;
+        this.decoder = decoder;
+        this.trailing = trailing;
+        this.rows = rows;
     }
 
-    /** Shows all bytes masked until they tell the reader; those that do are left on the line. Null if none did. */
-    static @Nullable Dialect recognise(ProbeLine line, TraceLog log, Recognition recognition, BooleanSupplier stopped) {
-        while (!stopped.getAsBoolean() || line.hasKeptBytes()) {
-            List<Chunk> burst = new ArrayList<>();
-            try {
-                line.listenToBurst(burst, () -> stopped.getAsBoolean() && !line.hasKeptBytes());
-            } catch (Failure lost) {
-                showUnknown(log, burst, "cut off");
-                throw lost;
-            }
-            if (!burst.isEmpty()) {
-                String bytes = Chunk.join(burst);
-                List<Dialect> fitting = recognition.dialects(bytes);
-                if (fitting.size() == 1) {
-                    line.keep(burst);
-                    return fitting.get(0);
-                }
-                showUnknown(log, burst, bytes.length() + " bytes from an unknown reader");
-                log.comment(
-                        fitting.isEmpty()
-                                ? Recognition.advice(bytes)
-                                : "This fits several Wiegand encodings; choose with --format and --encoding.");
-            }
-        }
-        return null;
-    }
-
-    private static void showUnknown(TraceLog log, List<Chunk> burst, String note) {
-        if (!burst.isEmpty()) {
-            log.unasked(TraceRow.masked(burst.get(0).time(), Chunk.join(burst), note));
-        }
-    }
-
-    /** @param complete whether enough cards were read, which ends the trace even amid a chunk */
-    void run(BooleanSupplier stopped, BooleanSupplier complete) {
+    @Override
+    public void run(Trace trace) {
+        ProbeLine line = trace.line();
+        TraceLog log = trace.log();
+        log.comment("Decoding as " + description + ".");
+        long lastByteAt = line.now();
         try {
-            while (!complete.getAsBoolean() && (!stopped.getAsBoolean() || line.hasKeptBytes())) {
-                Chunk chunk = line.listen();
-                if (chunk == null) {
-                    silence();
-                } else {
-                    take(chunk, complete);
+            do {
+                line.listen();
+                decoder.tick(line.now(), events::add);
+                if (!line.kept().isEmpty()) {
+                    lastByteAt = line.now();
+                    feed(line, log);
+                } else if (line.now() - lastByteAt >= QUIET_MILLIS && !decoder.isMidCard()) {
+                    show(log);
                 }
-            }
+            } while (!trace.stopped().getAsBoolean());
         } catch (Failure lost) {
             decoder.abandon(events::add);
             throw lost;
         } finally {
-            show();
-        }
-    }
-
-    private void silence() {
-        decoder.tick(line.now(), events::add);
-        if (line.now() - lastByteAt >= QUIET_MILLIS && !decoder.isMidCard()) {
-            show();
+            show(log);
         }
     }
 
     // Byte by byte, so that each read is shown behind its own bytes.
-    private void take(Chunk chunk, BooleanSupplier complete) {
-        decoder.tick(chunk.now(), events::add);
-        for (char next : chunk.bytes().toCharArray()) {
-            boolean afterRead =
-                    !events.isEmpty() && events.get(events.size() - 1).event() == EventType.READ;
-            if ((afterRead && dialect.trailing().indexOf(next) < 0) || held.length() >= MAX_HELD_BYTES) {
-                show();
-                if (complete.getAsBoolean()) {
+    private void feed(ProbeLine line, TraceLog log) {
+        for (char next : line.take().toCharArray()) {
+            boolean afterRead = !events.isEmpty() && events.getLast().event() == EventType.READ;
+            if ((afterRead && trailing.indexOf(next) < 0) || held.length() >= MAX_HELD_BYTES) {
+                show(log);
+                if (log.isComplete()) {
                     return;
                 }
             }
+            lastByteTime = line.arrival();
             held.append(next);
-            times.add(chunk.time());
-            lastByteTime = chunk.time();
-            lastByteAt = chunk.now();
-            decoder.feed(new byte[] {(byte) next}, 1, chunk.now(), events::add);
+            times.add(lastByteTime);
+            decoder.feed(new byte[] {(byte) next}, 1, line.now(), events::add);
         }
     }
 
-    private void show() {
-        List<TraceRow> rows = dialect.rows().apply(held.toString(), times::get);
-        List<CardEvent.Builder> decided = List.copyOf(events);
+    private void show(TraceLog log) {
+        List<TraceRow> cut = rows.apply(held.toString(), times::get);
         held.setLength(0);
         times.clear();
-        events.clear();
-        rows.forEach(log::unasked);
-        decided.forEach(event -> log.event(lastByteTime, event));
+        cut.forEach(log::unasked);
+        while (!events.isEmpty()) {
+            log.event(lastByteTime, events.remove());
+        }
     }
 }

@@ -2,11 +2,12 @@ package io.cardwire.app.probe;
 
 import io.cardwire.app.shell.Screen;
 import io.cardwire.app.shell.Screen.Style;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,16 +23,16 @@ public final class PortsCommand implements Runnable {
     @Mixin
     SystemPorts system = new SystemPorts();
 
-    private final Collection<OtherPorts> others;
+    private final Function<Path, List<PortInfo>> others;
 
-    public PortsCommand(Collection<OtherPorts> others) {
+    public PortsCommand(Function<Path, List<PortInfo>> others) {
         this.others = others;
     }
 
     @Override
     public void run() {
         List<PortInfo> ports = new ArrayList<>(system.list());
-        others.forEach(other -> ports.addAll(other.list(system.root, Screen.ERR::println)));
+        ports.addAll(others.apply(system.root));
         for (PortInfo port : ports) {
             if (json) {
                 Screen.OUT.println(port.toJson());

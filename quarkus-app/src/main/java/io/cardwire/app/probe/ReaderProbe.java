@@ -22,8 +22,8 @@ public interface ReaderProbe {
         return null;
     }
 
-    /** Each dialect of this kind that {@linkplain Recognition#fits fits} bytes which came unasked. */
-    default List<Dialect> dialects(String bytes) {
+    /** Each set-up of this kind that {@linkplain Recognition#fits fits} bytes which came unasked. */
+    default List<Finding> fitting(String bytes) {
         return List.of();
     }
 

@@ -9,78 +9,103 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /** Tells which kind of reader is on a line: by its answer to a question, or else by the bytes of a card. */
 public final class Recognition {
     /** How long a polled reader may take to start, counted from the port's opening. */
     private static final long START_UP_MILLIS = 3000;
 
-    /** More than this is a reader that sends a card, and no noise of one that starts. */
-    private static final int MAX_NOISE_BYTES = 256;
+    static final String LOOPBACK = "What is sent comes back: this is a loopback. Look for a test plug, a short between"
+            + " TxD and RxD, or a device server that echoes.";
 
-    private static final long NOISE_GAP_MILLIS = 200;
+    private static final long ASK_AGAIN_MILLIS = 2000;
+    private static final long CARD_GAP_MILLIS = 1000;
+    private static final long LONGEST_CARD_MILLIS = 5000;
+    private static final int MAX_CARD_BYTES = 32 * 1024;
 
     private final Collection<ReaderProbe> readers;
+    private final Questions questions;
+    private final ProbeLine line;
+    private final Consumer<String> unknown;
 
-    Recognition(Collection<ReaderProbe> readers) {
+    /** @param unknown is given the bytes that fit no reader */
+    Recognition(Collection<ReaderProbe> readers, Questions questions, Consumer<String> unknown) {
         this.readers = readers;
+        this.questions = questions;
+        this.unknown = unknown;
+        line = questions.line;
     }
 
-    /** Asks for each kind once, the polled ones first, and then again for a polled one that is still starting. */
-    @Nullable
-    Finding ask(Questions questions) {
-        Finding finding = ask(questions, ReaderProbe::isPolled);
-        if (finding == null) {
-            finding = askUnpolled(questions);
+    /**
+     * Asks, and then listens until it is stopped. Several findings mean that a card's bytes, which stay on the line, do
+     * not decide.
+     *
+     * @param prompt is run when no reader has answered
+     */
+    List<Finding> find(Runnable prompt, BooleanSupplier stopped) {
+        List<Finding> found = askEachKind();
+        if (found.isEmpty() && !questions.echoed()) {
+            prompt.run();
         }
-        return finding == null ? askWhileStarting(questions) : finding;
+        long askAt = line.now() + ASK_AGAIN_MILLIS;
+        while (found.isEmpty()
+                && !questions.echoed()
+                && (!stopped.getAsBoolean() || !line.kept().isEmpty())) {
+            found = hear();
+            // A reader may answer once its card is out, or its boot loader is done.
+            if (found.isEmpty() && line.now() >= askAt && !stopped.getAsBoolean()) {
+                found = ask(false);
+                askAt = line.now() + ASK_AGAIN_MILLIS;
+            }
+        }
+        return found;
     }
 
-    @Nullable
-    Finding askUnpolled(Questions questions) {
-        return ask(questions, reader -> !reader.isPolled());
+    /** The polled kinds first, and then again for one that is still starting, which noise does not end. */
+    private List<Finding> askEachKind() {
+        List<Finding> found = ask(true);
+        found = found.isEmpty() ? ask(false) : found;
+        while (found.isEmpty()
+                && line.now() < START_UP_MILLIS
+                && (questions.mayAsk() || !line.kept().isEmpty())) {
+            found = hear();
+            found = found.isEmpty() ? ask(true) : found;
+        }
+        return found;
     }
 
-    private @Nullable Finding ask(Questions questions, Predicate<ReaderProbe> which) {
+    private List<Finding> ask(boolean polled) {
         return readers.stream()
-                .filter(which)
+                .filter(reader -> reader.isPolled() == polled)
                 .map(reader -> reader.ask(questions))
                 .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
+                .limit(1)
+                .toList();
     }
 
-    /** Noise does not end the asking. If no reader answers, what was heard is put back for listening. */
-    private @Nullable Finding askWhileStarting(Questions questions) {
-        ProbeLine line = questions.line;
-        List<Chunk> heard = new ArrayList<>();
-        while (!questions.echoed() && line.now() < START_UP_MILLIS) {
-            if (line.hasKeptBytes()) {
-                line.listenToBurst(heard, NOISE_GAP_MILLIS, () -> line.now() >= START_UP_MILLIS);
-                String bytes = Chunk.join(heard);
-                if (bytes.length() > MAX_NOISE_BYTES || !dialects(bytes).isEmpty()) {
-                    break;
-                }
+    /** Lets a card that has begun finish, and gives the findings of the first kind that has any. */
+    private List<Finding> hear() {
+        long start = line.now();
+        long lastByteAt = start;
+        do {
+            lastByteAt = line.listen() ? line.now() : lastByteAt;
+            if (line.kept().isEmpty()) {
+                return List.of();
             }
-            Finding finding = ask(questions, ReaderProbe::isPolled);
-            if (finding != null) {
-                return finding;
+        } while (line.now() < Math.min(lastByteAt + CARD_GAP_MILLIS, start + LONGEST_CARD_MILLIS)
+                && line.kept().length() < MAX_CARD_BYTES);
+        String bytes =
+                line.kept().replaceFirst("^[\\x00\\x1C\\x80-\\xFF]{1,16}(?=[\\x02\\d])", ""); // from switching on
+        for (ReaderProbe reader : readers) {
+            List<Finding> fitting = reader.fitting(bytes);
+            if (!fitting.isEmpty()) {
+                return fitting;
             }
         }
-        line.putBack(heard);
-        return null;
-    }
-
-    /** The dialects of the first kind that has any for these bytes. If there are several, the bytes do not decide. */
-    List<Dialect> dialects(String heard) {
-        String bytes = heard.replaceFirst("^[\\x00\\x1C\\x80-\\xFF]{1,16}(?=[\\x02\\d])", ""); // from switching on
-        return readers.stream()
-                .map(reader -> reader.dialects(bytes))
-                .filter(fitting -> !fitting.isEmpty())
-                .findFirst()
-                .orElse(List.of());
+        unknown.accept(line.take());
+        return List.of();
     }
 
     /** Whether a decoder reads all of these bytes, as cards or as the reader's own reports of bad cards. */

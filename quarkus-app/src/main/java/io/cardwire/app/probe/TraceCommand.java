@@ -4,16 +4,13 @@ import io.cardwire.app.shell.Failure;
 import io.cardwire.app.shell.ReaderArguments;
 import io.cardwire.app.shell.StopSignals;
 import io.cardwire.device.Options;
-import java.nio.file.Path;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
-import java.util.LinkedHashMap;
+import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
+import org.apache.camel.util.StopWatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -45,23 +42,8 @@ public final class TraceCommand implements Callable<Integer>, IModelTransformer 
             description = "Never write to the port. Not for a reader that speaks only when asked.")
     boolean listenOnly;
 
-    @Option(names = "--reveal", description = "Show card data, in the saved trace too.")
-    boolean reveal;
-
-    @Option(names = "--save", paramLabel = "FILE", description = "Also write the trace to this file.")
-    @Nullable
-    Path save;
-
-    @Option(
-            names = "--raw",
-            paramLabel = "FILE",
-            description = "Write the reader's own bytes to this file, for 'cardwire decode'. Needs --reveal.")
-    @Nullable
-    Path raw;
-
-    @Option(names = "--count", paramLabel = "N", description = "Stop after N reads.")
-    @Nullable
-    Integer count;
+    @Mixin
+    TraceLog log = new TraceLog();
 
     @Option(names = "--duration", paramLabel = "TIME", description = "Stop after this time, such as 30s.")
     @Nullable
@@ -83,91 +65,55 @@ public final class TraceCommand implements Callable<Integer>, IModelTransformer 
     }
 
     @Override
-    public Integer call() throws InterruptedException {
-        String scheme = namedScheme();
-        ReaderProbe named = scheme == null ? null : readers.get(scheme);
+    public Integer call() throws InterruptedException, IOException {
+        String scheme = ReaderArguments.namedReader(spec, "--device", device, readers.keySet());
+        ReaderProbe named = readers.get(scheme);
         Trace.Method method = named == null ? this::traceUnknown : Failure.checked(named::traceMethod);
-        checkUsage();
+        log.check();
         checkUsageFor(scheme);
-        long nanos = limitNanos();
+        String time = duration;
+        long millis = time == null ? Long.MAX_VALUE : Failure.checked(() -> Options.millis("--duration", time));
         StopSignals.handle(this::interrupt);
         // The port first, so that a wrong one does not empty an earlier trace's files.
-        try (ProbeLine line = ProbeLine.open(
+        try (ProbeLine line = new ProbeLine(
                         options, named == null ? readers.values().iterator().next() : named);
-                TraceFile saved = save == null ? null : new TraceFile(save);
-                TraceFile capture = raw == null ? null : new TraceFile(raw)) {
-            TraceLog log = new TraceLog(reveal, saved, capture);
-            log.comment(
-                    "Trace of " + line.address() + " at " + options.settings().baudRate() + " baud, "
-                            + LocalDate.now(ZoneOffset.UTC) + ", times in UTC. > sent, < received, = decoded.");
-            log.comment(reveal ? "Card data is shown: do not pass this on." : "Card data is masked as **.");
-            long start = System.nanoTime();
-            BooleanSupplier complete = () -> count != null && log.reads() >= count;
-            BooleanSupplier stopped =
-                    () -> interrupted.get() || System.nanoTime() - start >= nanos || complete.getAsBoolean();
-            Questions questions = new Questions(line, options, log::row);
-            method.run(new Trace(questions, log, new Recognition(readers.values()), !listenOnly, stopped, complete));
+                TraceLog open = log) {
+            open.begin(line.address() + " at " + options.settings().baudRate() + " baud");
+            StopWatch watch = new StopWatch();
+            BooleanSupplier stopped = () -> interrupted.get() || watch.taken() >= millis || log.isComplete();
+            method.run(new Trace(new Questions(line, options, listenOnly, log::row), log, stopped));
         }
         return ExitCode.OK;
     }
 
-    /** The reader that {@code --device} names or another option implies; null if it is to be detected. */
-    private @Nullable String namedScheme() {
-        Map<String, String> optionsByScheme = new LinkedHashMap<>();
-        String name = device;
-        if (name != null) {
-            optionsByScheme.put(Failure.checked(() -> Options.choice("--device", name, readers.keySet())), "--device");
-        }
-        for (String scheme : readers.keySet()) {
-            optionsByScheme.computeIfAbsent(scheme, key -> ReaderArguments.givenOption(spec, key));
-        }
-        if (optionsByScheme.size() > 1) {
-            throw Failure.wrongUsage(optionsByScheme.entrySet().stream()
-                    .map(given -> given.getValue() + " means " + given.getKey())
-                    .collect(Collectors.joining(", ", "the options name different readers: ", "")));
-        }
-        return optionsByScheme.keySet().stream().findFirst().orElse(null);
-    }
-
     private void traceUnknown(Trace trace) throws InterruptedException {
-        Finding finding = trace.mayAsk() ? trace.recognition().ask(trace.questions()) : null;
-        if (finding == null) {
-            trace.listenForAnyDialect();
-        } else {
-            checkUsageFor(finding.scheme());
-            finding.traceMethod().run(trace);
+        ProbeLine line = trace.line();
+        Recognition recognition = new Recognition(readers.values(), trace.questions(), bytes -> {
+            log.unasked(TraceRow.masked(line.arrival(), bytes, bytes.length() + " bytes from an unknown reader"));
+            log.comment(Recognition.advice(bytes));
+        });
+        try {
+            List<Finding> found = recognition.find(
+                    () -> log.comment("Listening to tell the format. Insert a card."), trace.stopped());
+            if (found.size() == 1) {
+                checkUsageFor(found.get(0).scheme());
+                found.get(0).traceMethod().run(trace);
+            } else if (found.size() > 1) {
+                throw Failure.of("the line fits several Wiegand encodings; choose with --format and --encoding");
+            } else if (trace.questions().echoed()) {
+                log.comment(Recognition.LOOPBACK);
+            }
+        } finally {
+            log.unasked(TraceRow.masked(line.arrival(), line.take(), "not decoded"));
         }
-    }
-
-    private void checkUsage() {
-        if (count != null && count < 1) {
-            throw Failure.wrongUsage("--count must be 1 or more");
-        }
-        if (raw != null && !reveal) {
-            throw Failure.wrongUsage("--raw writes card data unmasked; add --reveal, or use --save for a masked trace");
-        }
-        if (raw != null && save != null && absolute(raw).equals(absolute(save))) {
-            throw Failure.wrongUsage("--raw and --save need different files");
-        }
-    }
-
-    private static Path absolute(Path file) {
-        return file.toAbsolutePath().normalize();
     }
 
     private void checkUsageFor(@Nullable String scheme) {
         ReaderProbe reader = readers.get(scheme);
-        if (reader != null && reader.isPolled() && (listenOnly || raw != null)) {
+        if (reader != null && reader.isPolled() && (listenOnly || log.raw != null)) {
             throw Failure.wrongUsage(scheme + " speaks only when asked"
                     + (listenOnly ? "; leave out --listen-only" : ", so it has no data format for --raw; use --save"));
         }
-    }
-
-    private long limitNanos() {
-        String time = duration;
-        return time == null
-                ? Long.MAX_VALUE
-                : TimeUnit.MILLISECONDS.toNanos(Failure.checked(() -> Options.millis("--duration", time)));
     }
 
     /** The first Ctrl-C lets a card's read finish; a second does not wait for that. */

@@ -3,36 +3,75 @@ package io.cardwire.app.probe;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.cardwire.app.shell.Failure;
+import io.cardwire.app.shell.Output;
 import io.cardwire.app.shell.Screen;
 import io.cardwire.app.shell.Screen.Style;
 import io.cardwire.card.CardError;
 import io.cardwire.card.CardEvent;
 import io.cardwire.device.Bytes;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** Writes a trace to standard output and its files. All masking is done here. */
-public final class TraceLog {
+public final class TraceLog implements AutoCloseable {
+    private static final int MAX_MEBIBYTES = 64;
     private static final int BYTES_PER_LINE = 16;
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-    private final boolean reveal;
-    private final @Nullable TraceFile saved;
-    private final @Nullable TraceFile raw;
+    @Option(names = "--reveal", description = "Show card data, in the saved trace too.")
+    boolean reveal;
+
+    @Option(names = "--save", paramLabel = "FILE", description = "Also write the trace to this file.")
+    @Nullable
+    Path save;
+
+    @Option(
+            names = "--raw",
+            paramLabel = "FILE",
+            description = "Write the reader's own bytes to this file, for 'cardwire decode'. Needs --reveal.")
+    @Nullable
+    Path raw;
+
+    @Option(names = "--count", paramLabel = "N", description = "Stop after N reads.")
+    @Nullable
+    Long count;
+
+    private final Map<Path, Output> files = new HashMap<>();
+    private long written;
     private long reads;
 
-    TraceLog(boolean reveal, @Nullable TraceFile saved, @Nullable TraceFile raw) {
-        this.reveal = reveal;
-        this.saved = saved;
-        this.raw = raw;
+    void check() {
+        Failure.requirePositive("--count", count);
+        if (raw != null && !reveal) {
+            throw Failure.wrongUsage("--raw writes card data unmasked; add --reveal, or use --save for a masked trace");
+        }
+        if (raw != null
+                && save != null
+                && raw.toAbsolutePath().normalize().equals(save.toAbsolutePath().normalize())) {
+            throw Failure.wrongUsage("--raw and --save need different files");
+        }
     }
 
-    synchronized long reads() {
-        return reads;
+    /** Empties the files, and writes the heading. */
+    synchronized void begin(String subject) {
+        write(raw, new byte[0]);
+        comment("Trace of " + subject + ", " + LocalDate.now(ZoneOffset.UTC)
+                + ", times in UTC. > sent, < received, = decoded.");
+        comment(reveal ? "Card data is shown: do not pass this on." : "Card data is masked as **.");
+    }
+
+    synchronized boolean isComplete() {
+        return count != null && reads >= count;
     }
 
     public synchronized void comment(String text) {
@@ -41,9 +80,7 @@ public final class TraceLog {
 
     /** What a reader sent unasked, which is what a data format takes. */
     synchronized void unasked(TraceRow row) {
-        if (raw != null) {
-            raw.write(row.bytes().getBytes(ISO_8859_1));
-        }
+        write(raw, row.bytes().getBytes(ISO_8859_1));
         row(row);
     }
 
@@ -93,9 +130,25 @@ public final class TraceLog {
     }
 
     private void print(String plain, Style style, String rest) {
-        if (saved != null) {
-            saved.write((plain + rest + "\n").getBytes(UTF_8));
-        }
+        write(save, (plain + rest + "\n").getBytes(UTF_8));
         Screen.OUT.println(rest.isEmpty() ? plain : plain + Screen.OUT.styled(style, rest));
+    }
+
+    /** Each write goes out at once, so that a file is whole however the trace ends. */
+    private void write(@Nullable Path file, byte[] bytes) {
+        if (file != null) {
+            written += bytes.length;
+            if (written > (long) MAX_MEBIBYTES << 20) {
+                throw Failure.of("the trace is full at " + MAX_MEBIBYTES + " MiB; trace on into another file");
+            }
+            Output out = files.computeIfAbsent(file, Output::new);
+            out.write(bytes);
+            out.flush();
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        files.values().forEach(Output::close);
     }
 }

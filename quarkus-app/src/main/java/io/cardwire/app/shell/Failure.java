@@ -1,6 +1,7 @@
 package io.cardwire.app.shell;
 
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ExitCode;
 
 /** An expected failure: the program prints its message as one line and exits with its status. */
@@ -33,6 +34,12 @@ public final class Failure extends RuntimeException {
             return parse.get();
         } catch (IllegalArgumentException e) {
             throw wrongUsage(Messages.of(e));
+        }
+    }
+
+    public static void requirePositive(String option, @Nullable Long value) {
+        if (value != null && value < 1) {
+            throw wrongUsage(option + " must be 1 or more, not " + value);
         }
     }
 

@@ -18,6 +18,8 @@ public final class Messages {
     private static final Pattern SECRET = Pattern.compile(
             "((?:secret|password|passphrase|token)\\w*=)(?:RAW\\(.*?\\)(?=&|\\s|$)|RAW\\{.*?}|[^&\\s]+)",
             Pattern.CASE_INSENSITIVE);
+    private static final Pattern LINE_BREAK = Pattern.compile("\\s*\\R\\s*");
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\t]]");
     private static final Pattern QUERY = Pattern.compile("(?<=\\S)\\?\\S*=\\S*");
     private static final Pattern UNKNOWN_OPTIONS = Pattern.compile("Unknown parameters=\\[\\{(.*)}]", Pattern.DOTALL);
     private static final Pattern OPTION_NAME = Pattern.compile("(?:^|, )([^=,\\s]+)=");
@@ -91,9 +93,7 @@ public final class Messages {
 
     /** One line, with secrets masked and nothing that a terminal would obey. */
     public static String safeLine(String text) {
-        return SECRET.matcher(text.strip())
-                .replaceAll("$1xxxxxx")
-                .replaceAll("\\s*\\R\\s*", " ")
-                .replaceAll("[\\p{Cc}&&[^\\t]]", "?");
+        String masked = SECRET.matcher(text.strip()).replaceAll("$1xxxxxx");
+        return CONTROL.matcher(LINE_BREAK.matcher(masked).replaceAll(" ")).replaceAll("?");
     }
 }

@@ -2,8 +2,10 @@ package io.cardwire.app.shell;
 
 import static java.util.Objects.requireNonNull;
 
+import io.cardwire.device.Options;
 import java.util.Collection;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,13 +21,22 @@ public final class ReaderArguments {
         readers.forEach((scheme, options) -> command.addMixin(scheme, CommandSpec.forAnnotatedObjectLenient(options)));
     }
 
-    /** One of a reader's own options that is on the command line, or null if none is. */
-    public static @Nullable String givenOption(CommandSpec command, String scheme) {
-        return requireNonNull(command.mixins().get(scheme)).options().stream()
-                .map(OptionSpec::longestName)
-                .filter(command.commandLine().getParseResult()::hasMatchedOption)
-                .findFirst()
-                .orElse(null);
+    /** The reader that an argument names, or else that one of its own options implies. */
+    public static @Nullable String namedReader(
+            CommandSpec command, String argument, @Nullable String name, Set<String> schemes) {
+        String named = name == null ? null : Failure.checked(() -> Options.choice(argument, name, schemes));
+        for (String scheme : schemes) {
+            for (OptionSpec option :
+                    requireNonNull(command.mixins().get(scheme)).options()) {
+                if (command.commandLine().getParseResult().hasMatchedOption(option.longestName())) {
+                    if (named != null && !named.equals(scheme)) {
+                        throw Failure.wrongUsage(option.longestName() + " is for " + scheme + ", not for " + named);
+                    }
+                    named = scheme;
+                }
+            }
+        }
+        return named;
     }
 
     /** Gives the argument with this label the values that help and completion offer. */

@@ -11,12 +11,12 @@ import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.net.UnknownHostException;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.camel.util.IOHelper;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a simulator on a raw TCP port, as a serial device server does: one client at a time. */
@@ -30,7 +30,6 @@ final class DeviceServer implements AutoCloseable {
     private final Simulation reader;
     private final Semaphore vacancy = new Semaphore(1);
     private volatile @Nullable Socket client;
-    private volatile boolean cut;
     private volatile @Nullable Throwable death;
 
     private DeviceServer(ServerSocket listener, Simulation reader) {
@@ -48,8 +47,6 @@ final class DeviceServer implements AutoCloseable {
         try {
             return new DeviceServer(
                     new ServerSocket(Integer.parseInt(parts.group(2)), 0, InetAddress.getByName(host)), reader);
-        } catch (UnknownHostException e) {
-            throw Failure.of("cannot listen on " + address + ": the host is unknown; give an address of this machine");
         } catch (IOException e) {
             throw Failure.of("cannot listen on " + address + ": " + e.getMessage()
                     + "; give an address of this machine and a free port, or port 0 to have one picked");
@@ -96,15 +93,7 @@ final class DeviceServer implements AutoCloseable {
 
     /** Ends the connection at once, even if the client has stopped reading. */
     void cutOff() {
-        cut = true;
-        Socket current = client;
-        try {
-            if (current != null) {
-                current.close();
-            }
-        } catch (IOException e) {
-            Screen.ERR.println("The connection could not be closed: " + e.getMessage());
-        }
+        IOHelper.close(client);
     }
 
     private void admitClients() {
@@ -126,7 +115,7 @@ final class DeviceServer implements AutoCloseable {
     }
 
     private void serve(Socket socket) {
-        String farewell = "The client is gone.";
+
         try (socket) {
             socket.setTcpNoDelay(true);
             socket.setKeepAlive(true);
@@ -136,11 +125,11 @@ final class DeviceServer implements AutoCloseable {
                     "A client connected from " + socket.getInetAddress().getHostAddress() + ".");
             reader.simulator().serve(watched(socket.getInputStream()), socket.getOutputStream());
         } catch (IOException e) {
-            farewell = "The connection broke: " + e.getMessage() + ".";
+            Screen.ERR.println("The connection broke: " + e.getMessage() + ".");
         } finally {
             client = null;
             discardUnsent();
-            Screen.ERR.println(cut ? "The client is cut off." : farewell);
+            Screen.ERR.println("The client is gone.");
             vacancy.release();
         }
     }

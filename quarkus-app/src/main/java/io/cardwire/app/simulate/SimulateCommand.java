@@ -50,7 +50,7 @@ public final class SimulateCommand implements Callable<Integer>, IModelTransform
 
     @Option(names = "--count", paramLabel = "N", description = "Stops after N cards.")
     @Nullable
-    Integer count;
+    Long count;
 
     @Option(
             names = "--cards",
@@ -75,15 +75,14 @@ public final class SimulateCommand implements Callable<Integer>, IModelTransform
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Supplier<Simulation> readers = Failure.checked(this::readers);
+        Supplier<Simulation> readers =
+                Objects.requireNonNull(kinds.get(ReaderArguments.namedReader(spec, "DEVICE", device, kinds.keySet())));
         Simulation reader = Failure.checked(readers);
         String time = interval;
         Long millis = time == null
                 ? null
                 : Failure.checked(() -> Options.duration("--interval", Options.millis("--interval", time), 0));
-        if (count != null && count < 1) {
-            throw Failure.wrongUsage("--count must be 1 or more");
-        }
+        Failure.requirePositive("--count", count);
         List<CardEvent> cards = cardFile == null
                 ? reader.samples()
                 : CardFile.read(cardFile, card -> readers.get().simulator().insert(card));
@@ -100,16 +99,5 @@ public final class SimulateCommand implements Callable<Integer>, IModelTransform
             }
         }
         return 0;
-    }
-
-    private Supplier<Simulation> readers() {
-        String chosen = Options.choice("DEVICE", device, kinds.keySet());
-        for (String scheme : kinds.keySet()) {
-            String option = ReaderArguments.givenOption(spec, scheme);
-            if (option != null && !scheme.equals(chosen)) {
-                throw Failure.wrongUsage(option + " is for " + scheme + ", not for " + chosen);
-            }
-        }
-        return Objects.requireNonNull(kinds.get(chosen));
     }
 }

@@ -113,6 +113,36 @@ class RunIT {
         }
     }
 
+    @Test
+    void aFileThatCannotBeWrittenIsLoggedOnceAndAgainWhenItCan() throws IOException {
+        Path inTheWay = Files.createDirectories(folder.resolve("visitors/today.jsonl"));
+        save("routes.yaml", """
+                - from:
+                    uri: idgetter:sim?simulationInterval=1h
+                    steps:
+                      - to: outbox:outbox
+                - from:
+                    uri: outbox:outbox
+                    steps:
+                      - to: stream:out
+                      - to: file:visitors?fileName=today.jsonl&fileExist=Append
+                """, "UTF-8");
+
+        try (Cardwire cardwire =
+                new Cardwire(Cardwire.command("run", "routes.yaml").directory(folder.toFile()))) {
+            cardwire.awaitOutput(4);
+            Files.delete(inTheWay);
+            cardwire.awaitThat("the end", () -> cardwire.errors().toString().contains("delivers again"));
+
+            assertThat(cardwire.errors())
+                    .filteredOn(line -> line.contains(" ERROR "))
+                    .singleElement()
+                    .asString()
+                    .contains("today.jsonl");
+            assertThat(Files.readAllLines(inTheWay)).hasSize(1);
+        }
+    }
+
     @Tag("system")
     @Test
     void theVisitorLogExampleKeepsCardTextAsText() throws IOException {

@@ -32,6 +32,7 @@ class SystemCallsIT {
             }
 
             List<String> calls = Files.readAllLines(trace);
+            assertThat(calls).as("the name service").noneMatch(call -> call.contains("/etc/hosts"));
             // The listing of ports shows also on a machine that has no other port to open.
             assertThat(calls)
                     .filteredOn(call -> call.matches(".*\"(/dev/(tty|pts|serial)|/sys/class/tty|/proc/tty).*"))

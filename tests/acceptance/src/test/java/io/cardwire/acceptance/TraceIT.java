@@ -307,7 +307,7 @@ class TraceIT {
     @CsvSource({
         "--raw=FOLDER/raw,2,--reveal",
         "--device=chipdrive --listen-only,2,speaks only when asked",
-        "--device=idgetter --preset=safe,2,different readers",
+        "--device=idgetter --preset=safe,2,is for bdx118",
         "--baud-rate=1,2,--baud-rate",
         "--from=FOLDER/none.json,2,no such file",
         "--save=FOLDER/none/trace,1,cannot be written"

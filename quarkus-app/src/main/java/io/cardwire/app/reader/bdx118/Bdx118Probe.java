@@ -1,7 +1,7 @@
 package io.cardwire.app.reader.bdx118;
 
-import io.cardwire.app.probe.Dialect;
 import io.cardwire.app.probe.Finding;
+import io.cardwire.app.probe.ListeningTrace;
 import io.cardwire.app.probe.Questions;
 import io.cardwire.app.probe.ReaderProbe;
 import io.cardwire.app.probe.Recognition;
@@ -37,16 +37,12 @@ final class Bdx118Probe implements ReaderProbe {
         }
         String found = "Found " + describe(layout) + ".";
         try {
-            Dialect dialect = dialect(layout);
             // With these options, cards decode even if the reader does not answer when it is next asked.
-            return new Finding("bdx118", dialect.options(), found, trace -> trace.listen(dialect));
+            return finding(layout, found);
         } catch (IllegalArgumentException undecodable) {
-            String cause = Messages.of(undecodable) + ".";
-            String explanation = found + " It cannot be read until 'cardwire bdx118 apply' changes that. " + cause;
-            return new Finding("bdx118", Map.of(), explanation, trace -> {
-                trace.log().comment(cause);
-                trace.listenForAnyDialect();
-            });
+            String cause =
+                    " It cannot be read until 'cardwire bdx118 apply' changes that. " + Messages.of(undecodable) + ".";
+            return new Finding("bdx118", Map.of(), found + cause, assumingFactory(found + cause));
         }
     }
 
@@ -65,41 +61,44 @@ final class Bdx118Probe implements ReaderProbe {
     }
 
     @Override
-    public List<Dialect> dialects(String bytes) {
+    public List<Finding> fitting(String bytes) {
+        String caveat =
+                ". It did not answer: a card was in, it needs switching off and on, or its RxD is not connected."
+                        + " With the factory layout, reads warn layoutUnconfirmed until it does.";
         return Layouts.presets().values().stream()
                 .filter(layout -> Recognition.fits(new LayoutFrames(layout).captureDecoder(), bytes))
-                .map(Bdx118Probe::dialect)
+                .map(layout -> finding(layout, "Heard " + describe(layout) + caveat))
                 .toList();
     }
 
     @Override
     public Trace.Method traceMethod() {
-        Dialect assumed = dialect(source.layoutOrFactory());
         if (source.isGiven()) {
-            return trace -> trace.listen(assumed);
+            return listening(source.layoutOrFactory());
         }
         return trace -> {
-            Finding finding = trace.mayAsk() ? ask(trace.questions()) : null;
-            if (finding == null) {
-                trace.log()
-                        .comment(
-                                "The reader has not told its layout; if it is not the factory's, give --preset or --from.");
-                trace.listen(assumed);
-            } else {
-                finding.traceMethod().run(trace);
-            }
+            Finding finding = ask(trace.questions());
+            String untold = "The reader has not told its layout; if it is not the factory's, give --preset or --from.";
+            (finding == null ? assumingFactory(untold) : finding.traceMethod()).run(trace);
         };
     }
 
-    private static Dialect dialect(Bdx118Layout layout) {
+    private static Trace.Method assumingFactory(String why) {
+        return trace -> {
+            trace.log().comment(why);
+            listening(Bdx118Layout.factory()).run(trace);
+        };
+    }
+
+    private static Finding finding(Bdx118Layout layout, String explanation) {
+        return new Finding("bdx118", Layouts.changesFromFactory(layout), explanation, listening(layout));
+    }
+
+    private static Trace.Method listening(Bdx118Layout layout) {
         LayoutFrames frames = new LayoutFrames(layout);
-        return new Dialect(
-                "bdx118",
-                Layouts.changesFromFactory(layout),
+        return new ListeningTrace(
                 describe(layout),
-                " It did not answer: a card was in, it needs switching off and on, or its RxD is not connected."
-                        + " With the factory layout, reads warn layoutUnconfirmed until it does.",
-                frames::lineDecoder,
+                frames.lineDecoder(),
                 "",
                 (bytes, timeAt) -> frames.cut(bytes).stream()
                         .map(frame -> new TraceRow(

@@ -38,15 +38,15 @@ final class ChipdriveProbe implements ReaderProbe {
         TerminalOptions terminal = new TerminalOptions(null, questions.options()::over, Questions.REPLY_MILLIS);
         for (LineSettings settings : terminal.linesToTry()) {
             if (reply == null && questions.mayAsk()) {
-                questions.configureLine(settings);
-                reply = questions.ask(
-                        ChipdriveFrames.TYPE_QUERY,
-                        "is this a CHIPDRIVE?",
-                        SILENCE_MILLIS,
-                        ChipdriveFrames::isTypeReply);
+                reply = questions.askAt(
+                        settings,
+                        () -> questions.ask(
+                                ChipdriveFrames.TYPE_QUERY,
+                                "is this a CHIPDRIVE?",
+                                SILENCE_MILLIS,
+                                ChipdriveFrames::isTypeReply));
             }
         }
-        questions.restoreLine();
         if (reply == null) {
             return null;
         }

@@ -1,6 +1,7 @@
 package io.cardwire.app.reader.idgetter;
 
-import io.cardwire.app.probe.Dialect;
+import io.cardwire.app.probe.Finding;
+import io.cardwire.app.probe.ListeningTrace;
 import io.cardwire.app.probe.ReaderProbe;
 import io.cardwire.app.probe.Recognition;
 import io.cardwire.app.probe.Trace;
@@ -30,13 +31,13 @@ final class IdGetterProbe implements ReaderProbe {
     }
 
     @Override
-    public List<Dialect> dialects(String bytes) {
+    public List<Finding> fitting(String bytes) {
         // LF CR is how a BDX118 ends a field, and its one field may well be a number.
         if (bytes.endsWith("\n\r") || !(bytes.endsWith("\n") || bytes.endsWith("\r"))) {
             return List.of();
         }
         return Wire.fitting(bytes, decoder -> Recognition.fits(decoder, bytes)).stream()
-                .map(IdGetterProbe::dialect)
+                .map(IdGetterProbe::finding)
                 .toList();
     }
 
@@ -46,11 +47,10 @@ final class IdGetterProbe implements ReaderProbe {
             throw new IllegalArgumentException(
                     "gpiomon's lines are recognised without --device, --format and --encoding");
         }
-        Dialect dialect = dialect(flags.wire());
-        return trace -> trace.listen(dialect);
+        return finding(flags.wire()).traceMethod();
     }
 
-    private static Dialect dialect(Wire wire) {
+    private static Finding finding(Wire wire) {
         Map<String, String> options = wire.options();
         String description = options.isEmpty()
                 ? "an IDGetter on its RS232 output"
@@ -58,7 +58,8 @@ final class IdGetterProbe implements ReaderProbe {
         String caveat = wire.isUnchecked()
                 ? " No other format fits, but a bare number proves little: compare a read with the card."
                 : "";
-        return new Dialect("idgetter", options, description, caveat, wire::portDecoder, "\r\n", IdGetterProbe::rows);
+        Trace.Method method = new ListeningTrace(description, wire.portDecoder(), "\r\n", IdGetterProbe::rows);
+        return new Finding("idgetter", options, "Heard " + description + "." + caveat, method);
     }
 
     private static List<TraceRow> rows(String bytes, IntFunction<Instant> timeAt) {

@@ -1,22 +1,15 @@
 package io.cardwire.app.reader.pcsc;
 
-import io.cardwire.app.probe.OtherPorts;
 import io.cardwire.app.reader.ReaderKind;
+import io.cardwire.app.reader.ReaderKind.Demo;
 import java.util.List;
 
-public final class PcscKind implements ReaderKind {
-    @Override
-    public String scheme() {
-        return "pcsc";
-    }
+public final class PcscKind {
+    public static final ReaderKind KIND = new ReaderKind(
+            "pcsc",
+            List.of(new Demo("desk", "", 4, "a USB reader with eIDs and other cards, through PC/SC")),
+            null,
+            PcscPorts::list);
 
-    @Override
-    public List<Demo> demos() {
-        return List.of(new Demo("desk", "", 4, "a USB reader with eIDs and other cards, through PC/SC"));
-    }
-
-    @Override
-    public OtherPorts otherPorts() {
-        return new PcscPorts();
-    }
+    private PcscKind() {}
 }

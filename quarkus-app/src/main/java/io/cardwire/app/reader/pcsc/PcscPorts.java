@@ -1,7 +1,7 @@
 package io.cardwire.app.reader.pcsc;
 
-import io.cardwire.app.probe.OtherPorts;
 import io.cardwire.app.probe.PortInfo;
+import io.cardwire.app.shell.Screen;
 import io.cardwire.pcsc.tool.PcscReaders;
 import java.io.IOException;
 import java.net.URLEncoder;
@@ -11,15 +11,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The PC/SC readers as {@code ports} lists them. */
-final class PcscPorts implements OtherPorts {
+final class PcscPorts {
     private static final String SMART_CARD_CLASS = "0b";
 
-    @Override
-    public List<PortInfo> list(Path systemRoot, Consumer<String> advice) {
+    private PcscPorts() {}
+
+    static List<PortInfo> list(Path systemRoot) {
         try {
             return PcscReaders.names().stream()
                     .map(name -> new PortInfo("pcsc:" + inUri(name), name, null, null, "pcsc", null, null))
@@ -27,7 +27,7 @@ final class PcscPorts implements OtherPorts {
         } catch (IOException e) {
             // Most boxes have neither such a reader nor pcscd, and need no advice on them.
             if (hasUsbReader(systemRoot)) {
-                advice.accept("A USB card reader is plugged in, but PC/SC does not list it: " + e.getMessage());
+                Screen.ERR.println("A USB card reader is plugged in, but PC/SC does not list it: " + e.getMessage());
             }
             return List.of();
         }
