@@ -291,11 +291,10 @@ class ChipdriveEndpointTest {
         assertThatThrownBy(() -> reader.connect("T=0")).isInstanceOf(CardException.class);
         Card card = reader.connect("T=1");
         card.beginExclusive();
-        assertThatThrownBy(card::openLogicalChannel).hasMessageContaining("MANAGE CHANNEL");
-        CardChannel basic = card.getBasicChannel();
-        int logical = basic.transmit(new CommandAPDU(0, 0x70, 0, 0, 1)).getData()[0];
-        assertThat(basic.transmit(new CommandAPDU(logical, 0xB0, 0, 0, 1)).getData())
+        CardChannel logical = card.openLogicalChannel();
+        assertThat(logical.transmit(new CommandAPDU(0, 0xB0, 0, 0, 1)).getData())
                 .containsExactly(2);
+        logical.close();
         assertThat(card.getBasicChannel()
                         .transmit(ByteBuffer.wrap(Bytes.of(0, 0xB0, 0, 0, 1)), ByteBuffer.allocate(258)))
                 .isEqualTo(3);

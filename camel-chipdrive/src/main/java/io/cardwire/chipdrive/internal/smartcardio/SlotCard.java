@@ -6,14 +6,18 @@ import javax.smartcardio.ATR;
 import javax.smartcardio.Card;
 import javax.smartcardio.CardChannel;
 import javax.smartcardio.CardException;
+import javax.smartcardio.CommandAPDU;
+import javax.smartcardio.ResponseAPDU;
 import org.jspecify.annotations.Nullable;
 
 /** A connection to a processor card. */
 final class SlotCard extends Card {
+    /** Opens a logical channel. */
+    private static final CommandAPDU MANAGE_CHANNEL = new CommandAPDU(0x00, SlotChannel.MANAGE_CHANNEL, 0x00, 0x00, 1);
 
     private final Slot slot;
     private final ProcessorCard card;
-    private final SlotChannel basic = new SlotChannel(this);
+    private final SlotChannel basic = new SlotChannel(this, 0);
     private volatile @Nullable Thread exclusive;
     private volatile boolean disconnected;
 
@@ -40,8 +44,12 @@ final class SlotCard extends Card {
 
     @Override
     public CardChannel openLogicalChannel() throws CardException {
-        throw new CardException(
-                "A CHIPDRIVE has only the basic channel; send MANAGE CHANNEL on it, and set the class byte");
+        ResponseAPDU response = new ResponseAPDU(transmit(MANAGE_CHANNEL.getBytes()));
+        if (response.getSW() != SlotChannel.SUCCESS || response.getNr() != 1) {
+            throw new CardException(
+                    "The card opens no logical channel: status " + Integer.toHexString(response.getSW()));
+        }
+        return new SlotChannel(this, response.getData()[0]);
     }
 
     byte[] transmit(byte[] apdu) throws CardException {
@@ -100,7 +108,7 @@ final class SlotCard extends Card {
         }
     }
 
-    private void requireConnected() {
+    void requireConnected() {
         if (disconnected) {
             throw new IllegalStateException("The card has been disconnected");
         }
