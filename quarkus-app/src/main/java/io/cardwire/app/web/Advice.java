@@ -1,16 +1,16 @@
 package io.cardwire.app.web;
 
 import io.cardwire.card.CardError;
-import io.cardwire.card.ErrorKind;
 import io.cardwire.card.Warning;
 import io.cardwire.card.json.JsonWriter;
 import io.cardwire.card.rules.Check;
 import io.cardwire.outbox.spi.OutboxStatus;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What the person at the desk is told: a title, one plain sentence, and the next step. The words hold for every failure
- * of their kind; its own message, under "Technical details", has the cause and the remedy.
+ * What the person at the desk is told: a title, one plain sentence, and the next step. Where the kind of a failure is
+ * too coarse, its message picks the words; one that is not known gets words that hold for all of its kind.
  *
  * @param tone the page's colour for it
  */
@@ -39,7 +39,7 @@ record Advice(String tone, String title, String meaning, String nextStep) {
     /** One for each reason of a refusal, and otherwise just one. */
     static List<Advice> of(CardError error) {
         if (error.reasons().isEmpty()) {
-            return List.of(of(error.kind()));
+            return List.of(ofFailure(error));
         }
         // A check also refuses a card that lacks its data, and a card without dates has not expired.
         return error.reasons().stream()
@@ -51,26 +51,40 @@ record Advice(String tone, String title, String meaning, String nextStep) {
                 .toList();
     }
 
-    private static Advice of(ErrorKind kind) {
-        return switch (kind) {
-            case READER, INCOMPLETE ->
+    private static Advice ofFailure(CardError error) {
+        if (error.message().startsWith("the card is mute")) {
+            return bad("Card upside down?", "The chip does not answer.", "Turn the card over, or wipe its chip.");
+        }
+        if (error.message().matches("this is no (Belgian eID|\\w+ card)|the card has no balance.*")) {
+            return bad("Wrong card", "This reader does not take this kind of card.", "Ask for the right card.");
+        }
+        return switch (error.kind()) {
+            case READER ->
                 bad(
                         "Card not read",
-                        "The card may be upside down, or out too early.",
-                        "Check which way up it is, and leave it in until it shows.");
+                        "The reader could not read a card.",
+                        "Check which way up the card is, and try again.");
+            case INCOMPLETE ->
+                bad("Card partly read", "The reading broke off.", "Try again, and leave the card until it shows.");
             case CHECKSUM, PARITY -> bad("Card misread", "The card's data was damaged on its way.", AGAIN + OR_CALL);
             case MALFORMED, TOO_LONG ->
-                bad("Card not understood", "It may be the wrong kind of card.", "Try the right card." + OR_CALL);
+                bad("Card not understood", "The reader sent something unexpected.", AGAIN + OR_CALL);
             case SIGNATURE -> bad("Card not trusted", "The card could not be shown to be genuine.", OTHER_ID);
             case REJECTED -> bad(REFUSED, "The card was read, but had to wait too long.", AGAIN);
         };
     }
 
-    static Advice ofReader(boolean connected, boolean ready) {
-        if (!connected) {
-            return bad("Not connected", "This reader is unplugged, or in use elsewhere.", "Check its cable." + OR_CALL);
+    static Advice ofReader(boolean connected, @Nullable String problem) {
+        if (problem != null && problem.startsWith("route ")) {
+            return bad("Not started", "This reader is not switched on in Cardwire.", CALL);
         }
-        return ready
+        if (problem != null && problem.contains("another program")) {
+            return bad("In use", "Another program is using this reader.", "Close that program.");
+        }
+        if (!connected) {
+            return bad("Not connected", "Cardwire cannot reach this reader.", "Check its cable." + OR_CALL);
+        }
+        return problem == null
                 ? new Advice("good", "Ready", "The reader is waiting.", "Present a card.")
                 : bad(
                         "Needs attention",
@@ -95,13 +109,25 @@ record Advice(String tone, String title, String meaning, String nextStep) {
             return new Advice(
                     "doubtful",
                     "Retrying",
-                    "Reads are not getting through to the receiver.",
+                    whyUndelivered(outbox.deliveryProblem()),
                     "Carry on: reads are kept, and sent later. Tell your administrator.");
         }
         return outbox.setAside() > 0
                 ? new Advice(
                         "doubtful", "Needs attention", "Some reads could not be delivered, and are set aside.", CALL)
                 : new Advice("good", "Delivering", "Reads are sent on as they come.", "There is nothing to do.");
+    }
+
+    private static String whyUndelivered(String problem) {
+        if (problem.matches(".*(HTTP 40[137]|not authorized).*")) {
+            return "The receiver does not accept Cardwire's password or key.";
+        }
+        if (problem.contains("HTTP ")) {
+            return "The receiver answers, but does not take reads.";
+        }
+        return problem.matches(".*(no answer|connection refused|no route|unknown host|network is down).*")
+                ? "The receiver cannot be reached."
+                : "Reads are not getting through to the receiver.";
     }
 
     void write(JsonWriter json) {

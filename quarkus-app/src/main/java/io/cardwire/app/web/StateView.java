@@ -30,7 +30,7 @@ record StateView(
         long errors = Stream.of(ErrorKind.values())
                 .mapToLong(kind -> device.count(counts -> counts.errors(kind)))
                 .sum();
-        Advice.ofReader(connected, problem == null).write(json);
+        Advice.ofReader(connected, problem).write(json);
         json.text("name", device.name())
                 .text("endpoint", device.endpoint())
                 .flag("connected", connected)

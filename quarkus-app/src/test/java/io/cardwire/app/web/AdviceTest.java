@@ -31,8 +31,8 @@ class AdviceTest {
                 CardFault.class, () -> choice.read(new byte[] {0x3B, 0}, null, new ChallengeRecord()));
 
         assertThat(Advice.of(new CardError(fault.kind(), String.valueOf(fault.getMessage()))))
-                .extracting(Advice::meaning)
-                .containsExactly("It may be the wrong kind of card.");
+                .extracting(Advice::title)
+                .containsExactly("Wrong card");
     }
 
     @Test
@@ -63,6 +63,20 @@ class AdviceTest {
                 null);
 
         assertThat(Advice.of(refusal)).extracting(Advice::meaning).containsExactly("This card could not be checked.");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "HTTP 401,password or key",
+        "HTTP 404,does not take reads",
+        "connection refused,cannot be reached",
+        "its certificate is not trusted,not getting through"
+    })
+    void aReceiverThatAnswersIsToldFromOneThatDoesNot(String cause, String words) {
+        String problem = "http://127.0.0.1:4040: " + cause;
+        OutboxStatus outbox = new OutboxStatus(Path.of("outbox"), 1, 0, 0, 0, 1, Duration.ZERO, null, problem, false);
+
+        assertThat(Advice.of(outbox).meaning()).contains(words);
     }
 
     @ParameterizedTest

@@ -96,10 +96,10 @@ class ConsoleBrowserIT {
             press(browser, "turnstile", "Plug in");
             browser.awaitText(tile("turnstile"), "Ready", "1 reconnect");
             press(browser, "lobby", "Pull out early");
-            browser.awaitText(EVENT, "Card not read at lobby");
+            browser.awaitText(EVENT, "Card partly read at lobby");
             browser.resize(360, 640);
             press(browser, "canteen", "Upside down");
-            browser.awaitText(notice("canteen", "bad"), "may be upside down", "Check which way up");
+            browser.awaitText(notice("canteen", "bad"), "Card upside down?", "Turn the card over");
             assertThat(browser.evaluate(RESULT_IS_IN_VIEW)).isEqualTo(true);
             browser.screenshot("upside-down");
             browser.resize(1280, 800);
@@ -130,9 +130,9 @@ class ConsoleBrowserIT {
                 StatusClient console = new StatusClient(cardwire);
                 try (Chromium browser = new Chromium(console.address() + "/?key=" + console.key())) {
                     browser.awaitText(EVENT, "Card refused", "not on the list", "Ask whoever keeps the list.");
-                    browser.awaitText(OUTBOX, "not getting through", "reads are kept");
+                    browser.awaitText(OUTBOX, "cannot be reached", "reads are kept");
                     receiver.start();
-                    browser.awaitElement(OUTBOX + "//details[contains(., '401')]");
+                    browser.awaitText(OUTBOX, "does not accept Cardwire's password", "Tell your administrator.");
                     assertLegible(browser, "refused");
                 }
             }
