@@ -147,8 +147,6 @@ public final class Engine {
         }
         SecretBeans.install(context, ConfigProvider.getConfig());
         policies.forEach(context::addRoutePolicyFactory);
-        // Camel would look for properties files of its own, in the working folder too.
-        camel.setPropertyPlaceholderLocations("false");
         camel.init();
         configured = true;
         Delivery.install(context);

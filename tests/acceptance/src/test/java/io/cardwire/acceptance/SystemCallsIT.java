@@ -25,6 +25,7 @@ class SystemCallsIT {
                     Cardwire.command("read", "bdx118:" + reader.path() + "?layout=declared", "--count=1");
             command.command()
                     .addAll(0, List.of("strace", "-f", "--seccomp-bpf", "-e", "trace=/^open,ioctl", "-o", "" + trace));
+            command.environment().remove("HOSTNAME"); // a service has none
             try (Cardwire cardwire = new Cardwire(command)) {
                 cardwire.awaitOpen(reader.path());
                 reader.write(Manual.FACTORY_CARD);
