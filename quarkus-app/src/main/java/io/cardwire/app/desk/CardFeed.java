@@ -66,7 +66,7 @@ final class CardFeed implements ReaderObserver {
     public synchronized void began(ReaderConsumer reader) {
         if (serves(reader)) {
             reading.add(reader);
-            tell(state());
+            tellState();
         }
     }
 
@@ -83,8 +83,7 @@ final class CardFeed implements ReaderObserver {
         if (isOfACard && reader.removalFollows()) {
             cards.add(new CardIn(reader, event, reader.linkStatus().reconnects()));
         }
-        tell(message(event));
-        tell(state()); // also if it is the same, since it says whether this card is in
+        pages.announce(message(event), state()); // also the same state, since it says whether this card is in
     }
 
     private boolean serves(ReaderConsumer reader) {
@@ -105,7 +104,7 @@ final class CardFeed implements ReaderObserver {
                 problem = (String) reader.readiness().call().getDetails().get("problem");
             }
         }
-        tell(state());
+        tellState();
     }
 
     private String state() {
@@ -120,7 +119,8 @@ final class CardFeed implements ReaderObserver {
         return "data: " + event.toJson() + "\n\n";
     }
 
-    private void tell(String message) {
-        pages.tell(page -> message);
+    private void tellState() {
+        String state = state();
+        pages.tell(page -> state);
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Standard output and error of a command that runs no routes. */
 public enum Screen {
@@ -34,6 +35,10 @@ public enum Screen {
 
     private final int descriptor;
 
+    /** Decided at its first use, since the constructor may run while a native binary is built. */
+    @SuppressWarnings("ImmutableEnumChecker")
+    private volatile @Nullable Boolean colour;
+
     Screen(int descriptor) {
         this.descriptor = descriptor;
     }
@@ -48,9 +53,10 @@ public enum Screen {
 
     /** In colour on a terminal, unless {@code NO_COLOR} is set or the terminal is dumb. */
     public String styled(Style style, String text) {
-        String noColour = System.getenv("NO_COLOR");
-        boolean colour =
-                isTerminal() && (noColour == null || noColour.isEmpty()) && !"dumb".equals(System.getenv("TERM"));
+        if (colour == null) {
+            String noColour = System.getenv("NO_COLOR");
+            colour = isTerminal() && (noColour == null || noColour.isEmpty()) && !"dumb".equals(System.getenv("TERM"));
+        }
         return colour ? "\u001B[" + style.code + "m" + text + "\u001B[0m" : text;
     }
 

@@ -59,18 +59,31 @@ public final class OpenPages {
         return pages.size();
     }
 
-    /** Gives each page its text, unless that is the last that it got. Hangs up on one that is too far behind. */
+    /** Gives each page its text, unless that is the last that it got. */
     public void tell(Function<HttpServerRequest, String> textFor) {
         pages.forEach((page, told) -> {
             String text = textFor.apply(page);
             boolean isNews = !text.equals(told.text());
-            if (page.response().closed() || page.response().writeQueueFull()) {
-                pages.remove(page);
-                page.connection().close();
-            } else if (isNews || System.nanoTime() - told.at() > HEARTBEAT_NANOS) {
-                page.response().write(isNews ? text : heartbeat);
-                pages.put(page, new Told(text, System.nanoTime()));
+            if (isNews || System.nanoTime() - told.at() > HEARTBEAT_NANOS) {
+                write(page, isNews ? text : heartbeat, text);
             }
         });
+    }
+
+    /** Gives each page an event and the text that follows from it, in one write. */
+    public void announce(String event, String text) {
+        String both = event + text;
+        pages.keySet().forEach(page -> write(page, both, text));
+    }
+
+    /** Hangs up on a page that is too far behind. */
+    private void write(HttpServerRequest page, String output, String latest) {
+        if (page.response().closed() || page.response().writeQueueFull()) {
+            pages.remove(page);
+            page.connection().close();
+        } else {
+            page.response().write(output);
+            pages.put(page, new Told(latest, System.nanoTime()));
+        }
     }
 }
