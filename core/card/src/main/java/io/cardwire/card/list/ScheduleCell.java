@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Days or hours as people write them in English, Dutch or French. The text is in lower case and without accents. */
@@ -21,6 +22,9 @@ final class ScheduleCell {
             numbered("lun|lundi mar|mardi mer|mercredi jeu|jeudi ven|vendredi sam|samedi dim|dimanche"));
 
     private static final Set<String> UNITS = Set.of("h", "u", "uur", "heure", "heures");
+    /** As whole words only, since Sat/Mon holds one too. */
+    private static final Pattern UP_TO = Pattern.compile("\\b(?:tot en met|t/m)\\b");
+
     private static final int ONE_PM = 13 * 60;
 
     private ScheduleCell() {}
@@ -39,7 +43,7 @@ final class ScheduleCell {
 
     /** With a plain dash for all that means "to", and a comma for all that means "and", and for the end. */
     private static List<String> words(String cell) {
-        String text = cell.replace("tot en met", "tot").replace("t/m", "tot") + ",";
+        String text = UP_TO.matcher(cell).replaceAll("-") + ",";
         List<String> words = new ArrayList<>();
         int start = 0;
         for (int i = 0; i < text.length(); i++) {

@@ -53,6 +53,9 @@ class ScheduleTest {
             Weekdays | Monday to Wednesday, Fri | 0010111
             days     | Fri – Mon                | 1110001
             days     | SAT;SUN                  | 1100000
+            Work day | Sat/Mon                  | 0100001
+            dagen    | zat/ma                   | 0100001
+            dagen    | ma tot en met wo         | 0000111
             dagen    | ma-vr                    | 0011111
             dagen    | van maandag t/m do.      | 0001111
             dagen    | di wo en za              | 0100110
