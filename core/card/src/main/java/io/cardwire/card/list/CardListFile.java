@@ -2,6 +2,7 @@ package io.cardwire.card.list;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import io.cardwire.card.text.SavedText;
+import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -70,11 +71,13 @@ public final class CardListFile {
     private final String name;
     private final Source source;
     private final Header header;
+    private final boolean lineByLine;
 
     /** The headings that were asked for, which a second header row must have in the same places. */
     private final Set<String> asked = new HashSet<>();
 
-    private CardListFile(String name, Source source) throws IOException {
+    private CardListFile(String name, Source source, boolean lineByLine) throws IOException {
+        this.lineByLine = lineByLine;
         this.name = name;
         this.source = source;
         String head = head();
@@ -106,7 +109,7 @@ public final class CardListFile {
         if (path.toFile().length() > MAX_FILE_BYTES) {
             throw tooLarge(name, MAX_FILE_BYTES, "leave out the columns that are not needed");
         }
-        return new CardListFile(name, () -> Files.newInputStream(path));
+        return new CardListFile(name, () -> Files.newInputStream(path), false);
     }
 
     /** As {@link #open}, from a pipe. */
@@ -120,7 +123,12 @@ public final class CardListFile {
         if (bytes.length > MAX_PIPED_BYTES) {
             throw tooLarge(name, MAX_PIPED_BYTES, "save it as a file");
         }
-        return new CardListFile(name, () -> new ByteArrayInputStream(bytes));
+        return new CardListFile(name, () -> new ByteArrayInputStream(bytes), false);
+    }
+
+    /** The same list with each line taken alone, so that a stray quote hides only its own. Rows are not numbered. */
+    CardListFile lineByLine() throws IOException {
+        return new CardListFile(name, source, true);
     }
 
     private static IOException tooLarge(String name, int maxBytes, String remedy) {
@@ -252,10 +260,16 @@ public final class CardListFile {
         String problem = null;
         try (Reader text = SavedText.open(source.open())) {
             text.skip(header.start());
-            Iterator<List<String>> rows = csv.in(text, header.delimiter());
-            for (int count = 0; problem == null && rows.hasNext(); ) {
+            Iterator<List<String>> rows = lineByLine
+                    ? new BufferedReader(text)
+                            .lines()
+                            .map(line -> firstRow(line, delimiter()))
+                            .iterator()
+                    : csv.in(text, delimiter());
+            int count = 0;
+            for (boolean first = true; problem == null && rows.hasNext(); first = false) {
                 List<String> cells = rows.next();
-                if (csv.line() == 1 || columns.isRepeatedIn(cells)) {
+                if (first || columns.isRepeatedIn(cells)) {
                     problem = differenceFromHeader(cells);
                 } else if (Columns.hasTextFrom(0, cells)) {
                     Row row = columns.row(above + csv.line(), cells);

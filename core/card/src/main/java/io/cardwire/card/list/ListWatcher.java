@@ -231,12 +231,18 @@ final class ListWatcher {
     /** Null if there are none. */
     private static @Nullable ListedRows readableRows(Path broken) {
         try {
-            ListedRows rows = Files.isRegularFile(broken)
-                    ? new ListedRows(CardListFile.open(broken), List.of(), row -> {})
-                    : null;
+            ListedRows rows = Files.isRegularFile(broken) ? readableRows(CardListFile.open(broken)) : null;
             return rows == null || rows.size == 0 ? null : rows;
         } catch (IOException notEvenThese) {
             return null;
+        }
+    }
+
+    private static ListedRows readableRows(CardListFile broken) throws IOException {
+        try {
+            return new ListedRows(broken, List.of(), row -> {});
+        } catch (IOException perhapsAStrayQuote) {
+            return new ListedRows(broken.lineByLine(), List.of(), row -> {});
         }
     }
 

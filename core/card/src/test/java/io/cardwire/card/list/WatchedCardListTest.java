@@ -24,6 +24,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToLongFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** All numbers are made up. */
 class WatchedCardListTest {
@@ -152,6 +154,25 @@ class WatchedCardListTest {
             assertThatThrownBy(() -> open(save("5.9E+11"), Lookup.BY_NUMBER, ListTerms.PLAIN))
                     .hasMessageContaining("cards.csv, line 2");
             assertThat(admits(first, BOB)).isTrue();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\"Cas,000000000197,\n", "\"Cas\" X,000000000197,\n"})
+    void aStrayQuoteHidesNoOtherRowsBlock(String stray) throws IOException {
+        String header = "name,cardNumber,blocked\n";
+        String bob = "\"X, Bob\"," + BOB + ",\n";
+        String blocked = "Anna," + ANNA + ",yes\n";
+        for (String rows : List.of(blocked + stray + bob, bob + stray + blocked)) {
+            Path file = Files.writeString(folder.resolve("cards.csv"), header + bob + "Anna," + ANNA);
+            try (WatchedCardList list = open(file, Lookup.BY_NUMBER, ListTerms.PLAIN)) {
+                Files.writeString(file, header + rows);
+                list.open();
+
+                assertThat(list.inspect(new HashMap<>())).contains("line 3: a quoted cell");
+                assertThat(atNineUtc(list, ANNA).warnings()).containsExactly(Warning.BLOCKED);
+                assertThat(admits(list, BOB)).isTrue();
+            }
         }
     }
 
