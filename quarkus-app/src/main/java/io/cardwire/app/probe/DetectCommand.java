@@ -12,7 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.apache.camel.util.StopWatch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -44,7 +45,7 @@ public final class DetectCommand implements Callable<Integer> {
 
     private final Collection<ReaderProbe> readers;
     private List<String> advice = ON_SILENCE;
-    private long deadline;
+    private BooleanSupplier timeIsUp = () -> false;
 
     /** @param readers the first is also the reader behind the port {@code sim} */
     public DetectCommand(Collection<ReaderProbe> readers) {
@@ -57,7 +58,7 @@ public final class DetectCommand implements Callable<Integer> {
         try (ProbeLine line = new ProbeLine(options, readers.iterator().next())) {
             Questions questions = new Questions(line, options, /* forbidden= */ false, row -> {});
             List<Finding> found = new Recognition(readers, questions, this::unrecognised)
-                    .find(() -> prompt(patience), () -> System.nanoTime() - deadline >= 0);
+                    .find(() -> prompt(patience), () -> timeIsUp.getAsBoolean());
             if (found.size() == 1) {
                 return report(found.get(0));
             }
@@ -74,7 +75,8 @@ public final class DetectCommand implements Callable<Integer> {
     }
 
     private void prompt(long patience) {
-        deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(patience);
+        StopWatch watch = new StopWatch();
+        timeIsUp = () -> watch.taken() >= patience;
         if (patience > 0) {
             Screen.ERR.println(Screen.ERR.styled(
                     Style.NOTE, "No reader answers. Insert a card now; if one is in, take it out first."));

@@ -45,7 +45,7 @@ public final class Recognition {
      * @param prompt is run when no reader has answered
      */
     List<Finding> find(Runnable prompt, BooleanSupplier stopped) {
-        List<Finding> found = askEachKind();
+        List<Finding> found = askEachKind(stopped);
         if (found.isEmpty() && !questions.echoed()) {
             prompt.run();
         }
@@ -53,7 +53,7 @@ public final class Recognition {
         while (found.isEmpty()
                 && !questions.echoed()
                 && (!stopped.getAsBoolean() || !line.kept().isEmpty())) {
-            found = hear();
+            found = hear(stopped);
             // A reader may answer once its card is out, or its boot loader is done.
             if (found.isEmpty() && line.now() >= askAt && !stopped.getAsBoolean()) {
                 found = ask(false);
@@ -64,13 +64,13 @@ public final class Recognition {
     }
 
     /** The polled kinds first, and then again for one that is still starting, which noise does not end. */
-    private List<Finding> askEachKind() {
+    private List<Finding> askEachKind(BooleanSupplier stopped) {
         List<Finding> found = ask(true);
         found = found.isEmpty() ? ask(false) : found;
         while (found.isEmpty()
                 && line.now() < START_UP_MILLIS
                 && (questions.mayAsk() || !line.kept().isEmpty())) {
-            found = hear();
+            found = hear(stopped);
             found = found.isEmpty() ? ask(true) : found;
         }
         return found;
@@ -86,11 +86,12 @@ public final class Recognition {
     }
 
     /** Lets a card that has begun finish, and gives the findings of the first kind that has any. */
-    private List<Finding> hear() {
+    private List<Finding> hear(BooleanSupplier stopped) {
         long start = line.now();
         long lastByteAt = start;
         do {
-            lastByteAt = line.listen() ? line.now() : lastByteAt;
+            // After a stop, bytes no longer prolong the wait, as noise never falls silent.
+            lastByteAt = line.listen() && !stopped.getAsBoolean() ? line.now() : lastByteAt;
             if (line.kept().isEmpty()) {
                 return List.of();
             }

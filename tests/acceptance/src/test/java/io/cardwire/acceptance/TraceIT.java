@@ -2,6 +2,7 @@ package io.cardwire.acceptance;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.cardwire.bdx118.Bdx118Fault;
 import io.cardwire.bdx118.Bdx118Layout;
@@ -20,6 +21,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -157,6 +159,22 @@ class TraceIT {
                     .contains("factory layout", "4D 45 45 52 54 0A 0D", "|MEERT..", "\"birthDate\":\"1975-03-29\"");
             assertThat(raw).hasBinaryContent(Manual.FACTORY_CARD);
             assertThat(cable.sent()).isEmpty();
+        }
+    }
+
+    @Test
+    void aTraceEndsOnTimeOnALineThatNeverFallsSilent() throws IOException {
+        try (Cable cable = new Cable();
+                Cardwire trace = cable.run("trace", "--listen-only", "--duration=1s")) {
+            awaitText(trace, "Insert a card");
+            await().pollInterval(Duration.ofMillis(20))
+                    .atMost(Duration.ofSeconds(4))
+                    .until(() -> {
+                        cable.pty.write(HexFormat.of().parseHex("F391"));
+                        return trace.toString().contains("baud rate");
+                    });
+
+            assertThat(trace.awaitExit()).isZero();
         }
     }
 
