@@ -36,10 +36,19 @@ public final class EventFiles {
         this.folder = folder;
     }
 
+    /** Format 1 allows an event to wait as {@code N.tmp}. A copy such as {@code N.bak} must not hide its event. */
+    public static EventFiles listPending(Path folder) throws IOException {
+        return list(folder, "*.{event,tmp}");
+    }
+
     /** Files with other names are not ours, and are left alone. A folder that was removed is empty. */
     public static EventFiles list(Path folder) throws IOException {
+        return list(folder, "*");
+    }
+
+    private static EventFiles list(Path folder, String glob) throws IOException {
         EventFiles found = new EventFiles(folder);
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, glob)) {
             for (Path file : files) {
                 found.look(file);
             }
@@ -54,7 +63,7 @@ public final class EventFiles {
     private void look(Path file) throws IOException {
         Matcher name = NAME.matcher(file.getFileName().toString());
         try {
-            if (name.matches()) {
+            if (name.matches() && !hasEventFile(Long.parseLong(name.group(1)))) {
                 BasicFileAttributes facts =
                         Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
                 long since = Math.min(facts.lastModifiedTime().toMillis(), System.currentTimeMillis());
@@ -63,6 +72,11 @@ public final class EventFiles {
         } catch (NoSuchFileException e) {
             // It was delivered or moved meanwhile.
         }
+    }
+
+    private boolean hasEventFile(long sequence) {
+        Entry entry = entries.get(sequence);
+        return entry != null && entry.suffix().equals(EVENT);
     }
 
     public NavigableMap<Long, Entry> entries() {

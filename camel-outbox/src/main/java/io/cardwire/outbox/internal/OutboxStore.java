@@ -55,7 +55,7 @@ public final class OutboxStore implements AutoCloseable {
     private OutboxStore(FolderLayout folder, FolderLock lock) throws IOException {
         this.folder = folder;
         this.lock = lock;
-        pending = EventFiles.list(folder.pending);
+        pending = EventFiles.listPending(folder.pending);
         aside = new EventFiles(folder.aside);
         lastSequence = isEmpty() ? 0 : pending.entries().lastKey();
         Path newest = pending.file(lastSequence);

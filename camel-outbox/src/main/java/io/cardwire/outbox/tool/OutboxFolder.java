@@ -39,7 +39,7 @@ public final class OutboxFolder {
 
     public static Contents inspect(Path root) throws IOException {
         FolderLayout folder = existing(root);
-        List<EventFiles> queued = List.of(EventFiles.list(folder.requeued), EventFiles.list(folder.pending));
+        List<EventFiles> queued = List.of(EventFiles.list(folder.requeued), EventFiles.listPending(folder.pending));
         EventFiles aside = EventFiles.list(folder.aside);
         LongSummaryStatistics backlog = queued.stream()
                 .flatMap(place -> place.entries().values().stream())

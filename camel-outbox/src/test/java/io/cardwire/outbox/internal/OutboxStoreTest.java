@@ -14,6 +14,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
@@ -104,6 +105,20 @@ class OutboxStoreTest {
         assertThat(takeAll()).containsExactly(ANNA, BENOIT);
         assertThat(OutboxFolder.inspect(root))
                 .isEqualTo(new OutboxFolder.Contents(0, 8192, null, Map.of("torn", 1L, "newer-format", 1L)));
+    }
+
+    @Test
+    void strayFilesHideNoEventAndAreLeftAlone() throws Exception {
+        List<OutboxEvent> stored = Collections.nCopies(20, ANNA);
+        store(stored.toArray(OutboxEvent[]::new));
+        for (int sequence = 1; sequence <= 20; sequence++) { // many, since a folder is listed in any order
+            Files.write(pending(sequence, sequence % 2 == 0 ? "bak" : "tmp"), EventFile.encode(BENOIT));
+        }
+        Files.writeString(pending(21, "txt"), "a note");
+
+        assertThat(OutboxFolder.inspect(root).backlog()).isEqualTo(20);
+        assertThat(takeAll()).isEqualTo(stored);
+        assertThat(root.resolve("pending").toFile().list()).hasSize(21);
     }
 
     @Test
