@@ -104,7 +104,7 @@ public final class PageServer {
     /** One reply per connection: Vert.x would queue, without a limit, the requests that are sent ahead. */
     private static void send(HttpServerRequest request, PageReply reply) {
         HttpServerResponse response = request.response();
-        if (!response.closed() && !response.isChunked()) { // a chunked one is among the OpenPages
+        if (!response.closed() && !response.headWritten()) { // one that has begun is among the OpenPages
             response.setStatusCode(reply.status()).putHeader("Content-Type", reply.type() + "; charset=utf-8");
             if (reply.status() == 401) {
                 response.putHeader("WWW-Authenticate", "Basic realm=\"Cardwire\", charset=\"UTF-8\"");

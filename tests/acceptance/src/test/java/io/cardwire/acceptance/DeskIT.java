@@ -29,9 +29,13 @@ class DeskIT {
         private final BufferedReader lines;
 
         Page(StatusClient server, String request, String headers) throws IOException {
+            this(server, request + " HTTP/1.1\r\n" + headers);
+        }
+
+        Page(StatusClient server, String head) throws IOException {
             socket = server.connect();
             socket.setSoTimeout((int) Child.PATIENCE.toMillis());
-            socket.getOutputStream().write((request + " HTTP/1.1\r\n" + headers + "\r\n\r\n").getBytes(UTF_8));
+            socket.getOutputStream().write((head + "\r\n\r\n").getBytes(UTF_8));
             lines = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
         }
 
@@ -109,6 +113,17 @@ class DeskIT {
             assertThat(desk.program.toString())
                     .containsOnlyOnce("--origin https://other.example")
                     .doesNotContain("Voorbeeld", ANNA.cardNumber());
+        }
+    }
+
+    @Test
+    void aProxyThatSpeaksHttp10GetsTheCardsToo() throws IOException {
+        try (Desk desk = new Desk(SITE, "");
+                Page page = new Page(desk.server, "GET /cards HTTP/1.0\r\n" + FROM_SITE)) {
+            page.upTo(state("noCard"));
+            desk.insert(ANNA);
+            assertThat(page.upTo(state("card"))).contains("Voorbeeld");
+            assertThat(desk.program.toString()).doesNotContain("ERROR");
         }
     }
 
