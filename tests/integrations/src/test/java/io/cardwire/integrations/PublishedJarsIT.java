@@ -83,7 +83,8 @@ class PublishedJarsIT {
     void theReadersBringNoLibraryButJSerialCommJnaFastCsvCommonsIoAndJacksonsParser() throws IOException {
         try (Stream<Path> jars = Files.list(Application.PROJECTS.resolve("oldest-camel/target/dependency"))) {
             assertThat(jars.map(jar -> jar.getFileName().toString().replaceFirst("-\\d.*", "")))
-                    .filteredOn(name -> !name.matches("camel-.*|cardwire-.*|slf4j-.*|jakarta\\..*"))
+                    // Commons Codec comes with Camel's file:.
+                    .filteredOn(name -> !name.matches("camel-.*|cardwire-.*|slf4j-.*|jakarta\\..*|commons-codec"))
                     .containsExactlyInAnyOrder("jSerialComm", "jna", "fastcsv", "commons-io", "jackson-core");
         }
     }
