@@ -370,6 +370,7 @@ public final class FrameDecoder implements CardDecoder {
         }
         return received.pausedAt(offset)
                 || candidate.frameEndsAt(received.bytes(), offset)
+                || (capture && FrameScanner.bareChecksumEndsAt(candidate, received.bytes(), offset))
                 || headerMayBeAt(offset, candidate)
                 || (candidate.errorIsMarked() && candidate.errors().stream().anyMatch(error -> mayBeAt(error, offset)));
     }

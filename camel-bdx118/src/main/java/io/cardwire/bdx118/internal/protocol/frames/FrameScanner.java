@@ -161,6 +161,13 @@ final class FrameScanner {
         return slot.end() == Grammar.End.CHECKSUM ? badChecksum(slot) : FieldText.tooLong(slot.field());
     }
 
+    /** A capture has no pauses, so where a checksum alone ends a frame, only its digits show where a card may start. */
+    static boolean bareChecksumEndsAt(Grammar grammar, byte[] input, int offset) {
+        return grammar.slots().get(0).end() == Grammar.End.CHECKSUM
+                && offset >= Checksum.DIGITS
+                && CHECKSUM.at(input, offset - Checksum.DIGITS) == Match.YES;
+    }
+
     private boolean endsInHexDigits(int from) {
         int digits = input.length - grammar.layout().terminator().length() - Checksum.DIGITS;
         return digits >= from && CHECKSUM.at(input, digits) == Match.YES;
