@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import net.thisptr.jackson.jq.exception.JsonQueryException;
 import org.apache.camel.TypeConversionException;
 import org.apache.camel.component.bean.MethodNotFoundException;
+import org.apache.camel.http.base.HttpOperationFailedException;
 import org.jspecify.annotations.Nullable;
 
 /** Stands in the log for a library's exception that quotes the value it failed on, which may be from a card. */
@@ -49,6 +50,9 @@ final class UnquotedFailure extends Exception {
             return conversion.getToType() == CardEvent.class
                     ? "cannot convert to a card event: " + Messages.cause(conversion)
                     : "cannot convert to " + conversion.getToType().getName() + HIDDEN;
+        }
+        if (link instanceof HttpOperationFailedException answer) { // a query may hold a key, or a card's number
+            return Messages.withoutQuery(answer.getUri()) + " answered HTTP " + answer.getStatusCode();
         }
         if (link instanceof MethodNotFoundException missing && missing.getBean() != null) {
             return missing.getBean().getClass().getName() + " has no method " + missing.getMethodName();
