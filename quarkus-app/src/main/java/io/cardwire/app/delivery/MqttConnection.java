@@ -42,7 +42,6 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("FutureReturnValueIgnored") // a channel that fails ends its session
 final class MqttConnection implements TargetConnection {
-    private static final int MAX_PACKET_BYTES = 64 * 1024;
     /** Receipts come in bursts. Handed on a few at a time, new events go out while the others' files are deleted. */
     private static final int RECEIPTS_AT_ONCE = 5;
 
@@ -105,7 +104,12 @@ final class MqttConnection implements TargetConnection {
         SslHandler tls = target.secure() ? encryption() : null;
         Channel channel = new NioSocketChannel(dial());
         MqttSession fresh = new MqttSession(channel, options);
-        channel.pipeline().addLast(new MqttDecoder(MAX_PACKET_BYTES), MqttEncoder.INSTANCE, fresh);
+        channel.pipeline()
+                .addLast(
+                        new WholeMqttPackets(),
+                        new MqttDecoder(WholeMqttPackets.MAX_BYTES),
+                        MqttEncoder.INSTANCE,
+                        fresh);
         if (tls != null) {
             channel.pipeline().addFirst(tls);
         }
