@@ -55,6 +55,7 @@ public final class BacklogBenchmark {
             }
         }
         try {
+            benchmark.mosquitto("max_inflight_messages 100\nset_tcp_nodelay true", EVENTS, TARGET);
             benchmark.mosquitto("max_inflight_messages 100", EVENTS, TARGET);
             // By default it holds its receipts back as well, so that only the peer's figure can be asked.
             benchmark.mosquitto("", EVENTS / 2, 0);
@@ -76,8 +77,8 @@ public final class BacklogBenchmark {
                 DelayingProxy proxy = new DelayingProxy(port, ROUND_TRIP)) {
             broker.awaitThat("Mosquitto", () -> broker.toString().contains(" running"));
             String url = "mqtt://127.0.0.1:" + proxy.port() + "/reads?noSubscribers=delivered";
-            System.out.println(
-                    "Mosquitto with " + (setting.isEmpty() ? "its defaults, which allow 20 in flight" : setting));
+            System.out.println("Mosquitto with "
+                    + (setting.isEmpty() ? "its defaults, which allow 20 in flight" : setting.replace("\n", ", ")));
             double peer = report("mosquitto_pub -l -q 1", events, mosquittoPub(proxy.port(), events), 0);
             report("cardwire", events, drain(url, events), Math.max(target, 0.95 * peer));
         }
@@ -168,8 +169,8 @@ public final class BacklogBenchmark {
                 long start = System.nanoTime();
                 cardwire.awaitThat("the last receipt", () -> Files.notExists(files.get(events - 1)));
                 long nanos = System.nanoTime() - start;
-                if (cardwire.toString().contains("set aside")) {
-                    throw new IllegalStateException("events were refused\n" + cardwire);
+                if (cardwire.toString().matches("(?s).*(set aside|cannot deliver).*")) {
+                    throw new IllegalStateException("delivery was not clean\n" + cardwire);
                 }
                 return nanos;
             }
